@@ -1,0 +1,21 @@
+// What every script needs in a fresh clone: the dependencies and a build.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Runs a command in the foreground, and ends this process with its exit code if it fails. */
+export function run(command, args, options = {}) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const shell = process.platform === "win32" && command === "npm";
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", shell, ...options });
+  if (error) throw error;
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function setUp() {
+  if (!existsSync(join(root, "node_modules", ".package-lock.json"))) run("npm", ["ci", "--ignore-scripts"]);
+  run(process.execPath, ["scripts/build.mjs"]);
+}
