@@ -1,0 +1,10 @@
+export type Env = (name: string) => string | undefined;
+
+/** Reads an environment variable. Deno throws on one that it may not read, which counts as unset. */
+export const env: Env = (name) => {
+  try {
+    return process.env[name];
+  } catch {
+    return undefined;
+  }
+};

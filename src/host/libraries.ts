@@ -1,0 +1,25 @@
+import { path } from "./builtins";
+
+// Jest hands every module its own `jest`, whose `requireActual` ignores the test's mocks.
+declare const jest: { requireActual?(id: string): unknown } | undefined;
+
+/** Loads a package at first use: each costs 5 to 45 ms, again in every test file. */
+export function lazyLibrary<T>(id: string | (() => string)): () => T {
+  let library: T | undefined;
+  return () => {
+    const load = (typeof jest === "object" && jest.requireActual) || require;
+    library ??= load(typeof id === "string" ? id : id()) as T;
+    return library;
+  };
+}
+
+export const babel = lazyLibrary<typeof import("@babel/parser")>("@babel/parser");
+export const recast = lazyLibrary<typeof import("recast")>("recast");
+export const diff = lazyLibrary<typeof import("diff")>("diff");
+export const fastGlob = lazyLibrary<typeof import("fast-glob")>("fast-glob");
+export const prettyFormat = lazyLibrary<typeof import("pretty-format")>("pretty-format");
+
+// By its name alone Jest's jsdom environment would get the browser build, which is ESM.
+export const yaml = lazyLibrary<typeof import("yaml")>(() =>
+  path.join(path.dirname(require.resolve("yaml/package.json")), "dist", "index.js"),
+);

@@ -1,0 +1,78 @@
+import { fs, path } from "./builtins";
+import { readBytes } from "./files";
+import { ancestors, isInside, portablePath } from "./paths";
+import { Refusal, reasonOf } from "./refusal";
+import { decodeUnicode } from "./text-encoding";
+
+const startFolder = process.cwd();
+const roots = new Map<string, string>();
+
+function holdsAny(folder: string, ...names: string[]): boolean {
+  return names.some((name) => fs.existsSync(path.join(folder, name)));
+}
+
+/** The nearest folder at or above `folder` that has a package.json, or failing that another sign of a project. */
+export function packageRoot(folder: string): string {
+  let root = roots.get(folder);
+  if (root === undefined) {
+    const above = ancestors(folder);
+    root =
+      above.find((each) => holdsAny(each, "package.json", "deno.json", "deno.jsonc")) ??
+      above.find((each) => holdsAny(each, ".git", ".pending")) ??
+      (isInside(startFolder, folder) ? startFolder : folder);
+    roots.set(folder, root);
+  }
+  return root;
+}
+
+/** A path as messages show it: from the folder that the process started in, if it lies below that. */
+export function displayPath(file: string): string {
+  return isInside(startFolder, file) ? portablePath(startFolder, file) || "." : file;
+}
+
+/** The root of the workspace or repository that a package belongs to, or else the package's own. */
+export function workspaceRoot(root: string): string {
+  const declaresWorkspaces = (folder: string): boolean =>
+    /"workspaces"\s*:/.test(readBytes(path.join(folder, "package.json"))?.toString() ?? "");
+  return (
+    ancestors(root).find((each) => holdsAny(each, ".git", "pnpm-workspace.yaml") || declaresWorkspaces(each)) ?? root
+  );
+}
+
+/** The package.json in `root`; empty if there is none. */
+export function readManifest(root: string): Record<string, unknown> {
+  const file = path.join(root, "package.json");
+  try {
+    const bytes = readBytes(file);
+    if (bytes === undefined) return {};
+    // npm and Node read a stray byte of a code page as U+FFFD, which does no harm in a description or an author.
+    const text = bytes.includes(0) ? decodeUnicode(bytes).text : bytes.toString().replace(/^\ufeff/, "");
+    const manifest: unknown = JSON.parse(text);
+    if (typeof manifest !== "object" || manifest === null) throw new Refusal("it does not hold an object");
+    return manifest as Record<string, unknown>;
+  } catch (error) {
+    throw new Refusal(`cannot read ${file}: ${reasonOf(error)}`);
+  }
+}
+
+const WALK_LIMIT = 50_000;
+
+/** The project's own files, without dependencies and hidden folders. It stops early in a huge tree. */
+export function* projectFiles(root: string): Generator<string> {
+  const folders = [root];
+  let seen = 0;
+  for (const folder of folders) {
+    let entries: import("node:fs").Dirent[];
+    try {
+      entries = fs.readdirSync(folder, { withFileTypes: true });
+    } catch {
+      continue; // What cannot be listed holds nothing that the tests loaded.
+    }
+    for (const entry of entries) {
+      if (++seen > WALK_LIMIT) return;
+      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+      if (entry.isDirectory()) folders.push(path.join(folder, entry.name));
+      else if (entry.isFile()) yield path.join(folder, entry.name);
+    }
+  }
+}

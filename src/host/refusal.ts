@@ -1,0 +1,34 @@
+/**
+ * Something that will not be done, with the cause and the way out in its message. It is no bug, so it never shows a
+ * stack trace: an assertion turns it into a `TestError`, and `tb` prints the message.
+ */
+export class Refusal extends Error {}
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would pass the size limit",
+  ENOENT: "no such file or folder",
+  ENOTDIR: "a file stands where a folder should be",
+  EEXIST: "a file is in the way",
+  EISDIR: "it is a folder",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null | undefined)?.code;
+  return typeof code === "string" ? code : undefined;
+}
+
+/** The reason for a failure in plain words, without the temp paths of a system error's own message. */
+export function reasonOf(error: unknown): string {
+  const code = errorCode(error);
+  if (code !== undefined && Object.hasOwn(SYSTEM_ERRORS, code)) return `${SYSTEM_ERRORS[code]} (${code})`;
+  const message = (error as { message?: unknown } | null | undefined)?.message;
+  if (typeof message === "string") return message;
+  return typeof error === "object" && error !== null ? "an object that is not an Error" : String(error);
+}

@@ -1,0 +1,82 @@
+// What counts as one run. Runners give no sign of it, and in watch mode one process serves many.
+import { now, path } from "./builtins";
+import { env } from "./env";
+import { readBytes, statOf } from "./files";
+import { hash } from "./hash";
+import { projectFiles } from "./project";
+import { sharedState } from "./shared-state";
+
+interface Runners {
+  __vitest_worker__?: { filepath?: string; ctx?: object };
+  [key: symbol]: { state?: { testPath?: string } } | undefined;
+}
+
+const runners = globalThis as Runners;
+
+/** One evaluation of a file that asserts. A watch-mode rerun evaluates the file again. */
+export interface Load {
+  readonly script: string;
+  readonly scriptName: string;
+  readonly module: unknown;
+  readonly job: unknown;
+  /** The runner read the file after this time. */
+  readonly after: number;
+}
+
+const state = sharedState("loads", () => ({ since: now(), loads: new Map<string, Load>() }));
+
+export function isCurrent(load: Load): boolean {
+  if (state.loads.get(load.script) !== load || runners.__vitest_worker__?.ctx !== load.job) return false;
+  // Gone from the cache is not yet loaded again: `jest.resetModules()` empties it.
+  const module = require.cache?.[load.script];
+  return module === undefined || module === load.module;
+}
+
+export function loadOf(script: string, scriptName: string): Load {
+  const known = state.loads.get(script);
+  if (known?.scriptName === scriptName && isCurrent(known)) return known;
+  const job = runners.__vitest_worker__?.ctx;
+  // A first load came with this library's own. Of a later one nothing is known but that it has happened.
+  if (known !== undefined || ([...state.loads.values()].at(-1)?.job !== job && state.loads.size > 0))
+    state.since = now();
+  const load = { script, scriptName, module: require.cache?.[script], job, after: state.since };
+  state.loads.set(script, load);
+  return load;
+}
+
+/** The run and the test file that a patch came from, as hashes. */
+export interface Origin {
+  run: string;
+  entry: string;
+}
+
+let run: string | undefined;
+
+function runnerProcess(): string {
+  const { isMainThread } = process.getBuiltinModule("node:worker_threads");
+  const isChild = env("NODE_TEST_CONTEXT") !== undefined || typeof process.send === "function";
+  const pid = isMainThread && isChild ? process.ppid : process.pid;
+  try {
+    // Containers hand out the same few process ids again and again; Linux also tells when the process started.
+    const started = readBytes(`/proc/${pid}/stat`)?.toString().split(") ").at(-1)?.split(" ")[19];
+    return `${process.getBuiltinModule("node:os").hostname()} ${pid} ${started}`;
+  } catch {
+    return String(pid); // Deno may not be allowed to look.
+  }
+}
+
+export function currentOrigin(): Origin {
+  run ??= hash(runnerProcess());
+  const jestFile = runners[Symbol.for("$$jest-matchers-object")]?.state?.testPath;
+  return { run, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? process.argv[1] ?? "") };
+}
+
+/** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */
+export function savedSince(root: string, time: number, names: RegExp): boolean {
+  const present = now();
+  for (const file of projectFiles(root)) {
+    const modified = names.test(path.basename(file)) ? (statOf(file)?.mtimeMs ?? 0) : 0;
+    if (modified > time && modified <= present) return true;
+  }
+  return false;
+}

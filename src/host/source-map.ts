@@ -1,0 +1,67 @@
+import type { SourceMap, SourceMapPayload } from "node:module";
+import { Buffer, fs, path } from "./builtins";
+import { readUtf8 } from "./files";
+import { framePaths } from "./paths";
+
+/** A place in a file. Lines and columns count from 1, columns in UTF-16 units. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** The source map of a file that was compiled ahead of the run, as by tsc. Runners map their own output. */
+export interface DiskMap {
+  /** The original file, if there is only one. */
+  only: string | undefined;
+  original(line: number, column: number): Position | undefined;
+}
+
+const maps = new Map<string, DiskMap | undefined>();
+
+export function diskMapOf(file: string): DiskMap | undefined {
+  if (!maps.has(file)) maps.set(file, /\.[cm]?js$/.test(file) ? load(file) : undefined);
+  return maps.get(file);
+}
+
+export function forgetDiskMap(file: string): void {
+  maps.delete(file);
+}
+
+function load(file: string): DiskMap | undefined {
+  const found = readPayload(file);
+  if (found === undefined) return undefined;
+  const { payload, folder } = found;
+  const resolve = (source: string): string =>
+    framePaths(source)[0] ?? path.resolve(folder, framePaths(payload.sourceRoot)[0] ?? payload.sourceRoot, source);
+  const sources = payload.sources.map(resolve);
+  if (!sources.some((source) => source !== file && fs.existsSync(source))) return undefined;
+  let map: SourceMap | undefined;
+  return {
+    only: sources.length === 1 ? sources[0] : undefined,
+    original(line, column) {
+      map ??= new (process.getBuiltinModule("node:module").SourceMap)(payload);
+      const entry = map.findEntry(line - 1, column - 1);
+      // For a line with no mapping the search answers with an earlier line's.
+      if (!("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
+      return { file: resolve(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+    },
+  };
+}
+
+function readPayload(file: string): { payload: SourceMapPayload; folder: string } | undefined {
+  try {
+    const code = readUtf8(file) ?? "";
+    const comment = code.lastIndexOf("\n//# sourceMappingURL=");
+    const url = comment < 0 ? undefined : /^[^=]*=(.*)\s*$/.exec(code.slice(comment))?.[1]?.trim();
+    if (url === undefined) return undefined;
+    const inline = /^data:.*?;base64,/.exec(url);
+    const mapFile = inline ? file : path.resolve(path.dirname(file), decodeURIComponent(url));
+    const json = inline ? Buffer.from(url.slice(inline[0].length), "base64").toString() : readUtf8(mapFile);
+    const payload = JSON.parse(json ?? "") as SourceMapPayload;
+    if (!payload.sources.every((source) => typeof source === "string")) return undefined;
+    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile) };
+  } catch {
+    return undefined; // A broken map is no map. Compiled output without one is recognised before it is patched.
+  }
+}

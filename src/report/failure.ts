@@ -1,0 +1,33 @@
+/** What went wrong: a matcher, a snapshot, a fixture, a deadline, a property, or the way the library was called. */
+export type FailureKind = "assertion" | "snapshot" | "setup" | "timeout" | "property" | "usage";
+
+/** A place in the user's source. The file is relative to the folder that the run started in, if it lies below it. */
+export interface Location {
+  file: string;
+  line: number;
+  column: number;
+}
+
+/** The facts of a failure, as plain data. */
+export interface Details {
+  /** The paths at which a structured value differs. */
+  paths?: string[];
+  /** The two texts that differ. `old` is `null` where nothing was stored. */
+  diff?: { old: string | null; new: string };
+  /** Further things to know. */
+  notes?: string[];
+  /** What to do next. */
+  next?: string;
+}
+
+/** Everything that a `TestError`'s message is rendered from. */
+export interface Failure {
+  kind: FailureKind;
+  /** The first line of the message. */
+  summary: string;
+  location?: Location;
+  /** The labels of the `context` calls around the failure, outermost first. */
+  context?: string[];
+  cause?: unknown;
+  details?: Details;
+}

@@ -1,0 +1,137 @@
+// A line diff in bounded time: the plain algorithm takes 13 s on 10,000 wholly different lines.
+import { diff } from "../host/libraries";
+
+/** Old lines `oldStart` to `oldEnd` give way to new lines `newStart` to `newEnd`. They count from 0, ends excluded. */
+export interface Change {
+  oldStart: number;
+  oldEnd: number;
+  newStart: number;
+  newEnd: number;
+}
+
+export interface LineDiff {
+  oldLines: string[];
+  newLines: string[];
+  changes: Change[];
+}
+
+type Pair = [oldLine: number, newLine: number];
+
+/** The search costs about the square of the number of edits. This is the sum of those squares that one diff may spend. */
+const BUDGET = 600_000;
+const MOST_EDITS = 500;
+
+class Aligner {
+  /** The lines that stay, in order. */
+  readonly pairs: Pair[] = [];
+  private budget = BUDGET;
+
+  constructor(
+    private readonly a: readonly string[],
+    private readonly b: readonly string[],
+  ) {}
+
+  align(aStart: number, aEnd: number, bStart: number, bEnd: number, maySplit: boolean): void {
+    const { a, b, pairs } = this;
+    while (aStart < aEnd && bStart < bEnd && a[aStart] === b[bStart]) pairs.push([aStart++, bStart++]);
+    let tail = 0;
+    while (aStart < aEnd - tail && bStart < bEnd - tail && a[aEnd - tail - 1] === b[bEnd - tail - 1]) tail++;
+    [aEnd, bEnd] = [aEnd - tail, bEnd - tail];
+    if (aStart < aEnd && bStart < bEnd) {
+      // A line that the other side lacks is changed whatever the search finds, so the search never sees it.
+      const olds = linesAlsoIn(a, aStart, aEnd, new Set(b.slice(bStart, bEnd)));
+      const news =
+        olds.length === 0 ? [] : linesAlsoIn(b, bStart, bEnd, new Set(olds.map((line) => a[line] as string)));
+      if (olds.length > 0 && !this.search(olds, news)) {
+        const anchors = maySplit ? this.anchors(olds, news) : [];
+        if (anchors.length === 0) this.alignByPosition(aStart, aEnd, bStart, bEnd);
+        else this.alignBetween(anchors, aStart, aEnd, bStart, bEnd);
+      }
+    }
+    for (let index = 0; index < tail; index++) pairs.push([aEnd + index, bEnd + index]);
+  }
+
+  private search(olds: number[], news: number[]): boolean {
+    const maxEditLength = Math.min(MOST_EDITS, Math.floor(Math.sqrt(Math.max(0, this.budget))));
+    if (Math.abs(olds.length - news.length) > maxEditLength) return false;
+    const comparator = (oldLine: number, newLine: number): boolean => this.a[oldLine] === this.b[newLine];
+    const parts = diff().diffArrays(olds, news, { comparator, maxEditLength });
+    let [i, j, kept] = [0, 0, 0];
+    for (const { added, removed, count } of parts ?? []) {
+      if (!added && !removed) {
+        for (let n = 0; n < count; n++) this.pairs.push([olds[i + n] as number, news[j + n] as number]);
+        kept += count;
+      }
+      if (!added) i += count;
+      if (!removed) j += count;
+    }
+    this.budget -= (parts ? olds.length + news.length - 2 * kept : maxEditLength) ** 2;
+    return parts !== undefined;
+  }
+
+  /** The longest run, in the same order on both sides, of lines that each side has exactly once. */
+  private anchors(olds: number[], news: number[]): Pair[] {
+    const [oldOnce, newOnce] = [singleLines(this.a, olds), singleLines(this.b, news)];
+    type Link = { pair: Pair; before: Link | undefined };
+    const ends: Link[] = [];
+    for (const [text, oldLine] of oldOnce) {
+      const newLine = newOnce.get(text) ?? -1;
+      if (oldLine < 0 || newLine < 0) continue;
+      let [low, high] = [0, ends.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if ((ends[middle] as Link).pair[1] < newLine) low = middle + 1;
+        else high = middle;
+      }
+      ends[low] = { pair: [oldLine, newLine], before: ends[low - 1] };
+    }
+    const run: Pair[] = [];
+    for (let link = ends.at(-1); link; link = link.before) run.push(link.pair);
+    return run.reverse();
+  }
+
+  private alignBetween(anchors: Pair[], aStart: number, aEnd: number, bStart: number, bEnd: number): void {
+    for (const anchor of anchors) {
+      this.align(aStart, anchor[0], bStart, anchor[1], false);
+      this.pairs.push(anchor);
+      [aStart, bStart] = [anchor[0] + 1, anchor[1] + 1];
+    }
+    this.align(aStart, aEnd, bStart, bEnd, false);
+  }
+
+  /** The last resort, which is right for values that were changed in place. */
+  private alignByPosition(aStart: number, aEnd: number, bStart: number, bEnd: number): void {
+    for (; aStart < aEnd && bStart < bEnd; aStart++, bStart++) {
+      if (this.a[aStart] === this.b[bStart]) this.pairs.push([aStart, bStart]);
+    }
+  }
+}
+
+function linesAlsoIn(lines: readonly string[], start: number, end: number, other: Set<string>): number[] {
+  const found: number[] = [];
+  for (let line = start; line < end; line++) if (other.has(lines[line] as string)) found.push(line);
+  return found;
+}
+
+/** Each text with its line, or -1 if it stands on several. */
+function singleLines(lines: readonly string[], among: number[]): Map<string, number> {
+  const found = new Map<string, number>();
+  for (const line of among) found.set(lines[line] as string, found.has(lines[line] as string) ? -1 : line);
+  return found;
+}
+
+/** Compares two texts by line. `null` is no text at all, and a final newline makes a last, empty line. */
+export function diffLines(oldText: string | null, newText: string | null): LineDiff {
+  const oldLines = oldText?.split("\n") ?? [];
+  const newLines = newText?.split("\n") ?? [];
+  const aligner = new Aligner(oldLines, newLines);
+  aligner.align(0, oldLines.length, 0, newLines.length, true);
+  aligner.pairs.push([oldLines.length, newLines.length]);
+  const changes: Change[] = [];
+  let [oldStart, newStart] = [0, 0];
+  for (const [oldEnd, newEnd] of aligner.pairs) {
+    if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });
+    [oldStart, newStart] = [oldEnd + 1, newEnd + 1];
+  }
+  return { oldLines, newLines, changes };
+}

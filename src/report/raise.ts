@@ -1,0 +1,35 @@
+// Makes a `TestError` whose location and stack start at the user's call.
+import { CallSite } from "../host/call-site";
+import { displayPath } from "../host/project";
+import { Refusal } from "../host/refusal";
+import { type Boundary, captureStack, frameLines } from "../host/stack";
+import type { Failure, Location } from "./failure";
+import { TestError } from "./test-error";
+
+const FRAMES = 10;
+
+export function locationOf({ position }: CallSite): Location | undefined {
+  return position && { file: displayPath(position.file), line: position.line, column: position.column };
+}
+
+/** `boundary` is the public function that is running. `site` is where to point, if not at that function's call. */
+export function failureAt(boundary: Boundary, failure: Failure, site = new CallSite(boundary)): TestError {
+  return new TestError({ location: locationOf(site), ...failure }, frameLines(captureStack(boundary, FRAMES)));
+}
+
+/** What a public function throws for an error from its work: a refusal becomes a `TestError`, the rest stays. */
+export function asTestError(error: unknown, boundary: Boundary, site?: CallSite): unknown {
+  if (!(error instanceof Refusal)) return error;
+  return failureAt(boundary, { kind: "usage", summary: error.message, cause: error.cause }, site);
+}
+
+/** Makes a public function of one that may refuse its arguments. */
+export function guarded<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+  return function boundary(...args) {
+    try {
+      return work(...args);
+    } catch (error) {
+      throw asTestError(error, boundary);
+    }
+  };
+}

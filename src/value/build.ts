@@ -1,0 +1,135 @@
+import { Refusal, reasonOf } from "../host/refusal";
+import { readArray } from "./kinds/array";
+import { readExotic } from "./kinds/exotic";
+import { readFunction } from "./kinds/leaves";
+import { isPlainPrototype, readPlainObject } from "./kinds/object";
+import { readSymbol } from "./kinds/properties";
+import { DEFAULT_MAX_SIZE, MAX_DEPTH, tooDeep, tooLarge } from "./limits";
+import type { Step } from "./path";
+import type { Reader } from "./reader";
+import { runSerializer, type Serializer } from "./serializers";
+import { atom, faulty, type Node } from "./tree";
+
+export interface BuildOptions {
+  sortKeys?: boolean;
+  serializers?: readonly Serializer[];
+  maxSize?: number;
+}
+
+// A tree takes more memory than its text, so past this many objects a value is first measured and nothing is kept.
+const MEASURE_FIRST_AT = 400_000;
+const MEASURE_FIRST = Symbol("measure first");
+
+class TreeBuilder implements Reader {
+  readonly sortKeys: boolean;
+  readonly maxSize: number;
+  readonly shapes: Reader["shapes"] = [];
+  depth = 0;
+  private readonly serializers: readonly Serializer[];
+  private readonly steps: Step[] = [];
+  private readonly ancestors: object[] = [];
+  private readonly ancestorDepths: number[] = [];
+  /** A lower bound for the length of the text. Strings cost no memory here, so the printer counts them. */
+  private size = 0;
+  private objects = 0;
+
+  constructor(
+    options: BuildOptions,
+    private readonly mode: "try" | "measure" | "build",
+  ) {
+    this.sortKeys = options.sortKeys ?? true;
+    this.maxSize = options.maxSize ?? DEFAULT_MAX_SIZE;
+    this.serializers = options.serializers ?? [];
+  }
+
+  child(value: unknown, step: Step): Node {
+    const { depth } = this;
+    this.steps[depth] = step;
+    const leaf = typeof value !== "object" || value === null;
+    this.size += (typeof step === "string" ? step.length : 0) + (leaf ? 2 * depth + 3 : 2);
+    if (this.size > this.maxSize && this.size > DEFAULT_MAX_SIZE) {
+      throw tooLarge(this.steps.slice(0, depth + 1), this.maxSize);
+    }
+    this.depth = depth + 1;
+    const node = this.read(value);
+    this.depth = depth;
+    return this.mode === "measure" ? null : node;
+  }
+
+  property(owner: object, key: PropertyKey, step: Step): Node {
+    let value: unknown;
+    try {
+      value = (owner as Record<PropertyKey, unknown>)[key];
+    } catch (cause) {
+      return thrown("the getter", owner, cause);
+    }
+    return this.child(value, step);
+  }
+
+  read(value: unknown, without?: Serializer): Node {
+    if ((typeof value === "object" && value !== null) || typeof value === "function") {
+      return this.readObject(value, without);
+    }
+    const serialized = this.serializers.length > 0 ? this.serialize(value, without) : undefined;
+    if (serialized) return serialized.node;
+    return typeof value === "symbol" ? readSymbol(value) : (value as Node);
+  }
+
+  private readObject(value: object, without: Serializer | undefined): Node {
+    const { ancestors, depth } = this;
+    const seen = ancestors.lastIndexOf(value);
+    if (seen >= 0) return atom("cycle", depth - (this.ancestorDepths[seen] as number), value);
+    if (depth >= MAX_DEPTH || ancestors.length >= 2 * MAX_DEPTH) return tooDeep(value);
+    if (++this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
+    const level = ancestors.length;
+    this.ancestorDepths[level] = depth;
+    ancestors.push(value);
+    let node: Node;
+    try {
+      const serialized = this.serializers.length > 0 ? this.serialize(value, without) : undefined;
+      if (serialized) node = serialized.node;
+      else if (typeof value === "function") node = readFunction(value, this);
+      else if (Array.isArray(value)) node = readArray(value, this);
+      else if (isPlainPrototype(Object.getPrototypeOf(value))) node = readPlainObject(value, this);
+      else node = readExotic(value, this);
+    } catch (cause) {
+      if (cause === MEASURE_FIRST || cause instanceof Refusal) throw cause;
+      this.depth = depth;
+      ancestors.length = level + 1;
+      node = thrown("reading the value", value, cause);
+    }
+    ancestors.pop();
+    return node;
+  }
+
+  private serialize(value: unknown, without: Serializer | undefined): { node: Node } | undefined {
+    for (const serializer of this.serializers) {
+      if (serializer === without) continue;
+      let result: unknown;
+      try {
+        if (!serializer.test(value)) continue;
+        result = runSerializer(serializer, value, this.serializers);
+      } catch (cause) {
+        return { node: thrown("the serializer", value, cause) };
+      }
+      if (!Object.is(result, value)) return { node: this.read(result, serializer) };
+    }
+    return undefined;
+  }
+}
+
+function thrown(culprit: string, source: unknown, cause: unknown): Node {
+  return faulty("unreadable", source, { describe: (path) => `${culprit} at ${path} threw: ${reasonOf(cause)}`, cause });
+}
+
+/** Reads any value into a tree. The value is never changed, and no iterator in it is used up. */
+export function buildTree(value: unknown, options: BuildOptions = {}): Node {
+  if (typeof value === "string" && !options.serializers?.length) return value;
+  try {
+    return new TreeBuilder(options, "try").read(value);
+  } catch (error) {
+    if (error !== MEASURE_FIRST) throw error;
+  }
+  new TreeBuilder(options, "measure").read(value);
+  return new TreeBuilder(options, "build").read(value);
+}

@@ -1,0 +1,57 @@
+import { Refusal } from "../../host/refusal";
+import { tooLarge } from "../limits";
+import { formatPath, type Step, shortPath } from "../path";
+import type { Atom } from "../tree";
+
+export interface PrintOptions {
+  maxSize: number;
+  /** Print a node that cannot be stored as its tag, for a message, where a snapshot would refuse it. */
+  lenient?: boolean;
+}
+
+const CHUNK = 16_384;
+const indents = [""];
+
+export function indent(level: number): string {
+  while (indents.length <= level) indents.push("  ".repeat(indents.length));
+  return indents[level] as string;
+}
+
+/** Collects a format's text, holds it to `maxSize`, and knows the path that is being printed. */
+export class Output {
+  readonly steps: Step[] = [];
+  private readonly chunks: string[] = [];
+  private text = "";
+  private size = 0;
+
+  constructor(private readonly options: PrintOptions) {}
+
+  write(part: string): void {
+    this.text += part;
+    if (this.text.length > CHUNK || this.size + this.text.length > this.options.maxSize) this.flush();
+  }
+
+  /** An atom's content. A cycle's is the path that it refers to, as it is after redaction. */
+  contentOf(node: Atom): Atom["value"] {
+    if (node.fault && !this.options.lenient) {
+      throw new Refusal(node.fault.describe(shortPath(this.steps)), { cause: node.fault.cause });
+    }
+    if (node.tag !== "cycle") return node.value;
+    return formatPath(this.steps.slice(0, Math.max(0, this.steps.length - (node.value as number))));
+  }
+
+  finish(): string {
+    if (this.chunks.length === 0) return this.text;
+    this.chunks.push(this.text);
+    return this.chunks.join("");
+  }
+
+  private flush(): void {
+    this.size += this.text.length;
+    if (this.size > this.options.maxSize) throw tooLarge(this.steps, this.options.maxSize);
+    // Reading a character makes V8 flatten the many small pieces, which take several times the memory of the text.
+    this.text.charCodeAt(0);
+    this.chunks.push(this.text);
+    this.text = "";
+  }
+}

@@ -1,0 +1,49 @@
+import { UNSAFE_CHARACTERS } from "../../host/text-encoding";
+import { quote } from "../quote";
+import type { Primitive } from "../tree";
+
+// Most strings are words. This test alone lets them through.
+const WORDS = /^[A-Za-z_][\w ./@+-]*[\w.]$/;
+// What YAML 1.2 reads as another type, and what 1.1 readers and people would.
+const KEYWORD = /^(?:null|true|false|yes|no|on|off|~|<<|=|[-+]?\.(?:inf|nan))$/i;
+const NUMBER = /^[-+]?(?:\.?\d[\d_.:]*(?:e[-+]?\d+)?|0[xob][\da-f_]+)$/i;
+const DATE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
+const SYNTAX = new RegExp(
+  `^$|^[\\s,[\\]{}#&*!|>'"%@\`]|^[-?:](?:\\s|$)|^---|^\\.\\.\\.|:\\s|\\s#|[:\\s]$|[\\n\\t${UNSAFE_CHARACTERS}]`,
+  "u",
+);
+// A block cannot show blanks at the end of a line, and needs indicators for blanks at its edges.
+const NO_BLOCK = new RegExp(`^\\s|[^\\S\\n](?:\\n|$)|\\n\\n$|[${UNSAFE_CHARACTERS}]`, "u");
+
+/** A string on one line, in quotes only if it would otherwise be read as something else. */
+export function yamlString(text: string, isDate = false): string {
+  if (WORDS.test(text)) return text.length <= 5 && KEYWORD.test(text) ? quote(text) : text;
+  const ambiguous = SYNTAX.test(text) || KEYWORD.test(text) || NUMBER.test(text) || (!isDate && DATE.test(text));
+  return ambiguous ? quote(text) : text;
+}
+
+/** A string with line breaks keeps them as lines, so that a diff of it is a diff of its lines. */
+export function yamlLines(text: string, indentation: string): string {
+  if (!NO_BLOCK.test(text)) {
+    const final = text.endsWith("\n");
+    const lines = (final ? text.slice(0, -1) : text).split("\n");
+    return `${final ? "|" : "|-"}\n${lines.map((line) => line && indentation + line).join("\n")}`;
+  }
+  const lines = text.split(/(?<=\n)/).map((line) => quote(line).slice(1, -1));
+  const continued = lines.map((line, index) => (index > 0 && line.startsWith(" ") ? `\\${line}` : line));
+  return `"${continued.join(`\\\n${indentation}`)}"`;
+}
+
+/** A primitive on one line. The tags of `undefined` and bigints are the caller's to write. */
+export function yamlPrimitive(value: Primitive): string {
+  if (typeof value === "string") return yamlString(value);
+  if (typeof value !== "number") return value === undefined ? "" : String(value);
+  if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
+  return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
+}
+
+export function yamlTag(tag: string): string {
+  const encode = (character: string): string =>
+    /[\ud800-\udfff]/u.test(character) ? "%EF%BF%BD" : encodeURIComponent(character).replace("!", "%21");
+  return `!${tag.replace(/[^\w$:.-]|:$/gu, encode)}`;
+}

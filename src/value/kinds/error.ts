@@ -1,0 +1,26 @@
+import type { Reader } from "../reader";
+import { className, classTag } from "../tags";
+import type { Node } from "../tree";
+import { readProperties } from "./properties";
+
+// Where an error was made. Engines add these, each its own.
+const PLACE = /^(stack|line|column|sourceURL|originalLine|originalColumn|fileName|lineNumber|columnNumber)$/;
+const NESTED = /^(cause|errors|error|suppressed)$/;
+
+/** Class, message, own properties, `cause` and nested errors. Never the stack. */
+export function readError(error: Error, reader: Reader): Node {
+  const names = new Set(["message"]);
+  for (const name of Object.getOwnPropertyNames(error)) {
+    if (name === "stack" || name === "name") continue;
+    const { enumerable, value } = Object.getOwnPropertyDescriptor(error, name) as PropertyDescriptor;
+    // A hidden object is some library's machinery, but a hidden `status` or `code` is part of the error.
+    const isFact = value !== undefined && Object(value) !== value && !PLACE.test(name);
+    if (enumerable || NESTED.test(name) || isFact) names.add(name);
+  }
+  const { name, code } = error as { name: unknown; code?: unknown };
+  const inheritsName = name === "Error" && !Object.hasOwn(error, "name");
+  if (name !== className(error) && !inheritsName) names.add("name");
+  if (code !== undefined) names.add("code");
+  // Node marks its own errors with symbol keys that other runtimes lack.
+  return readProperties(classTag(error), error, [...names], reader, typeof code === "string" ? [] : undefined);
+}

@@ -1,0 +1,38 @@
+import { util } from "../../host/builtins";
+import type { Reader } from "../reader";
+import { dict, list, type Node } from "../tree";
+import { readProperties } from "./properties";
+
+/** Whether this is `Object.prototype`, of any realm: Jest runs tests in one of their own. */
+export function isPlainPrototype(prototype: object | null): boolean {
+  if (prototype === Object.prototype) return true;
+  if (prototype === null || Object.getPrototypeOf(prototype) !== null) return false;
+  return Object.hasOwn(prototype, "isPrototypeOf") && prototype.constructor?.name === "Object";
+}
+
+function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+export function readPlainObject(value: object, reader: Reader): Node {
+  const own = Object.keys(value);
+  if (Object.getOwnPropertySymbols(value).length > 0) {
+    if (!util.types.isArgumentsObject(value)) return readProperties("", value, own, reader);
+    const items = Array.from(value as IArguments, (item, index) => reader.child(item, index));
+    return list("Arguments", items, value);
+  }
+  let shape = reader.shapes[reader.depth];
+  if (shape === undefined || !sameKeys(shape.keys, own)) {
+    shape = { keys: own, sorted: reader.sortKeys ? [...own].sort() : own };
+    reader.shapes[reader.depth] = shape;
+  }
+  const keys = shape.sorted;
+  const values = new Array<Node>(keys.length);
+  for (let index = 0; index < keys.length; index++) {
+    const key = keys[index] as string;
+    values[index] = reader.property(value, key, key);
+  }
+  return dict("", keys, values, !reader.sortKeys, value);
+}

@@ -1,0 +1,17 @@
+import type { Step } from "./path";
+import type { Node } from "./tree";
+
+/** What the files in kinds/ use to read the parts of a value. */
+export interface Reader {
+  readonly sortKeys: boolean;
+  readonly maxSize: number;
+  readonly depth: number;
+  /** By depth, the keys of the last object there and their sorted order. Records in a list mostly share them. */
+  readonly shapes: Array<{ keys: string[]; sorted: string[] } | undefined>;
+  /** Reads a value one step further in. */
+  child(value: unknown, step: Step): Node;
+  /** Reads a property one step further in. Its getter may throw. */
+  property(owner: object, key: PropertyKey, step: Step): Node;
+  /** Reads a value that stands in for the current one. */
+  read(value: unknown): Node;
+}
