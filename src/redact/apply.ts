@@ -1,0 +1,37 @@
+import type { BuildOptions } from "../value/build";
+import type { Node } from "../value/tree";
+import { replaceNodes, type Violation } from "./replace";
+import type { Rule } from "./rules";
+import { runScrubbers } from "./scrubber";
+import { type SettleOptions, Settler } from "./settle";
+
+export interface RedactOptions extends SettleOptions, Omit<BuildOptions, "maxSize"> {
+  rules: readonly Rule[];
+}
+
+export interface Redacted {
+  tree: Node;
+  /** The call's own rules that matched nothing. */
+  unmatched: readonly Rule[];
+  violations: readonly Violation[];
+}
+
+const NONE: readonly never[] = [];
+
+/** Applies rules and scrubbers to a tree, which stays as it is. */
+export function redactTree(tree: Node, options: RedactOptions): Redacted {
+  const { rules, scrubbers, root } = options;
+  if (rules.length === 0 && scrubbers.length === 0) return { tree, unmatched: NONE, violations: NONE };
+  const replaced = replaceNodes(tree, rules, options);
+  const isNumbered = ({ action }: Rule): boolean =>
+    (action.kind === "keys" ? action.action : action).kind === "numbered";
+  const unsettled = scrubbers.length > 0 || replaced.toSort.size > 0 || rules.some(isNumbered);
+  return {
+    tree: unsettled ? new Settler(replaced.tree, replaced.toSort, options).settle() : replaced.tree,
+    unmatched: rules.filter((rule) => rule.layer === 0 && !replaced.matched.has(rule)),
+    violations: replaced.violations.map(({ path, expected }) => ({
+      path: runScrubbers(scrubbers, path, { name: (label) => `[${label}]`, root }),
+      expected,
+    })),
+  };
+}

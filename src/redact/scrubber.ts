@@ -1,0 +1,56 @@
+import { Refusal, reasonOf } from "../host/refusal";
+
+/** A rewrite for every string, key and date of a value. */
+export type Scrubber = (text: string) => string;
+
+/** Gives the placeholder for one of the values that are numbered under a label. */
+export type Namer = (label: string, identity: string) => string;
+
+export interface ScrubContext {
+  name: Namer;
+  /** The package root of the test file. */
+  root: string;
+}
+
+type Rewrite = (text: string, context: ScrubContext) => string;
+
+const IN_CONTEXT = Symbol.for("test-better.scrubber");
+
+/** Numbers values in the order in which they are first named. */
+export class Numbering {
+  private readonly labels = new Map<string, Map<string, number>>();
+
+  readonly name: Namer = (label, identity) => {
+    const numbers = this.labels.get(label) ?? new Map<string, number>();
+    this.labels.set(label, numbers);
+    if (!numbers.has(identity)) numbers.set(identity, numbers.size + 1);
+    return `[${label}-${numbers.get(identity)}]`;
+  };
+
+  numberOf(label: string, identity: string): number | undefined {
+    return this.labels.get(label)?.get(identity);
+  }
+}
+
+/** A scrubber that needs to know its snapshot. Called as a plain function, it takes its one string for the whole. */
+export function contextual(rewrite: Rewrite): Scrubber {
+  const alone: Scrubber = (text) => rewrite(text, { name: new Numbering().name, root: process.cwd() });
+  return Object.assign(alone, { [IN_CONTEXT]: rewrite });
+}
+
+export function runScrubbers(scrubbers: readonly Scrubber[], text: string, context: ScrubContext): string {
+  let result: unknown = text;
+  for (const scrubber of scrubbers) {
+    const inContext = (scrubber as { [IN_CONTEXT]?: Rewrite })[IN_CONTEXT];
+    try {
+      result = inContext ? inContext(result as string, context) : scrubber(result as string);
+    } catch (cause) {
+      throw new Refusal(`a scrubber threw: ${reasonOf(cause)}`, { cause });
+    }
+    if (typeof result === "function") {
+      throw new Refusal("a scrubber returned a function: call it, as in scrub: [scrub.uuids()]");
+    }
+    if (typeof result !== "string") throw new Refusal(`a scrubber must return a string, not ${typeof result}`);
+  }
+  return result as string;
+}

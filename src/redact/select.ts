@@ -1,0 +1,93 @@
+// Follows selectors through a tree, one step at a time. A cursor is a selector with the part that is still to match.
+import { type Step, stepOf } from "../value/path";
+import { type Dict, isContainer, isHoles, isProps, type List, type Node, widthOf } from "../value/tree";
+import type { Segment, Selector } from "./selector";
+
+export interface Cursor<T> {
+  readonly owner: T;
+  readonly segments: readonly Segment[];
+  readonly at: number;
+}
+
+/** Adds a cursor, and those that follow from `.**` matching no step. */
+function add<T>(cursors: Array<Cursor<T>>, owner: T, segments: readonly Segment[], from: number): void {
+  for (let at = from; ; at++) {
+    if (cursors.some((each) => each.at === at && each.segments === segments && each.owner === owner)) return;
+    cursors.push({ owner, segments, at });
+    if (segments[at]?.kind !== "deep") return;
+  }
+}
+
+export function startCursors<T>(selector: Selector, owner: T): Array<Cursor<T>> {
+  const cursors: Array<Cursor<T>> = [];
+  for (const segments of selector) add(cursors, owner, segments, 0);
+  return cursors;
+}
+
+export const hasArrived = (cursor: Cursor<unknown>): boolean => cursor.at === cursor.segments.length;
+
+/** Whether a segment takes a step. `length` is that of the list which the step is an index of. */
+export function takes(segment: Segment, step: Step, length: number | undefined): boolean {
+  if (segment.kind === "any" || segment.kind === "deep") return true;
+  if (segment.kind === "key") return length === undefined && segment.key === String(step);
+  if (typeof step !== "number") return false;
+  // Without a length the step is a number that is a key of a Map.
+  if (length === undefined) return segment.kind === "index" && segment.index === step;
+  const absolute = (index: number): number => (index < 0 ? length + index : index);
+  if (segment.kind === "index") return absolute(segment.index) === step;
+  return step >= absolute(segment.start ?? 0) && step < absolute(segment.end ?? length);
+}
+
+export function advance<T>(cursors: ReadonlyArray<Cursor<T>>, step: Step, length?: number): Array<Cursor<T>> {
+  const next: Array<Cursor<T>> = [];
+  for (const { owner, segments, at } of cursors) {
+    const segment = segments[at];
+    if (segment && takes(segment, step, length)) add(next, owner, segments, segment.kind === "deep" ? at : at + 1);
+  }
+  return next;
+}
+
+export function lengthOf(node: List): number {
+  return node.items.reduce((sum: number, item) => sum + widthOf(item), 0);
+}
+
+export interface Child {
+  node: Node;
+  step: Step;
+  /** The length of the list, for an element. */
+  length?: number;
+}
+
+/** The elements or entries of a container. An array's extra properties count as its own, and holes as nothing. */
+export function childrenOf(node: List | Dict): Child[] {
+  if (node.kind === "dict") return node.keys.map((key, index) => ({ node: node.values[index], step: stepOf(key) }));
+  const length = lengthOf(node);
+  let next = 0;
+  return node.items.flatMap((item) => {
+    const step = next;
+    next += widthOf(item);
+    return isProps(item) ? childrenOf(item) : isHoles(item) ? [] : [{ node: item, step, length }];
+  });
+}
+
+export interface Selected {
+  node: Node;
+  path: Step[];
+}
+
+/** Every node that a selector picks, in the order of the text. */
+export function select(root: Node, selector: Selector): Selected[] {
+  const found: Selected[] = [];
+  const path: Step[] = [];
+  const visit = (node: Node, cursors: Array<Cursor<null>>): void => {
+    if (cursors.some(hasArrived)) found.push({ node, path: [...path] });
+    if (!isContainer(node) || cursors.every(hasArrived)) return;
+    for (const child of childrenOf(node)) {
+      path.push(child.step);
+      visit(child.node, advance(cursors, child.step, child.length));
+      path.pop();
+    }
+  };
+  visit(root, startCursors(selector, null));
+  return found;
+}

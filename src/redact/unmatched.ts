@@ -1,0 +1,30 @@
+import { nearest } from "../host/suggest";
+import { formatPath } from "../value/path";
+import { isContainer, type Node } from "../value/tree";
+import type { Rule } from "./rules";
+import { childrenOf, select } from "./select";
+
+const WANTED: Record<string, string> = { rounded: "no number", sorted: "no collection", keys: "no object or Map" };
+
+/** The first key of the selector that the value lacks, and the one that was probably meant. */
+function nearKey(tree: Node, { selector }: Rule): string | undefined {
+  for (const segments of selector) {
+    for (const [index, segment] of segments.entries()) {
+      if (segment.kind !== "key") continue;
+      const parents = select(tree, [segments.slice(0, index)]).map(({ node }) => node);
+      const keys = new Set(
+        parents.filter(isContainer).flatMap((node) => childrenOf(node).map(({ step }) => String(step))),
+      );
+      const near = keys.has(segment.key) ? undefined : nearest(segment.key, keys);
+      if (near !== undefined) return formatPath([near]);
+    }
+  }
+  return undefined;
+}
+
+/** Says that a rule matched nothing. `tree` is the redacted one, so that no hidden key is suggested. */
+export function describeUnmatched(tree: Node, rule: Rule): string {
+  const near = nearKey(tree, rule);
+  const found = select(tree, rule.selector).length > 0 ? WANTED[rule.action.kind] : undefined;
+  return `the selector ${rule.text} matched ${found ?? "nothing"}${near === undefined ? "" : ` (did you mean ${near}?)`}`;
+}
