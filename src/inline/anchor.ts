@@ -1,0 +1,165 @@
+// Describes an inline call by its content and surroundings, and finds it again after the file was edited.
+import type { Node } from "@babel/types";
+import { hash } from "../host/hash";
+import { type InlineCall, inlineCalls } from "./inline-calls";
+import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
+import { Skeleton } from "./skeleton";
+import type { SourceFile } from "./source-file";
+
+/** The hashes are of code without literals, comments or layout. */
+export interface Anchor {
+  /** The whole file, and the call's place among its inline calls. */
+  file: string;
+  index: number;
+  /** The call itself. */
+  call: string;
+  /** The titles of the tests and the names of the functions around it. */
+  scope: string;
+  /** The function around it, and its place among the equal calls there. */
+  body: string;
+  /** Its peers are the equal calls in the same scope: how many, which of them it is, and the code from first to last. */
+  peers: number;
+  nth: number;
+  span: string;
+  /** The number of calls with the same call and body, among its peers and in the whole file. */
+  twins: number;
+  copies: number;
+}
+
+interface Described {
+  inline: InlineCall;
+  call: string;
+  scope: string;
+  body: string;
+}
+
+const isFunction = (node: Node): boolean => /Function|Method$/.test(node.type) && "body" in node;
+
+/** The name that a node gives to the code in it. */
+function titleOf(node: Node, child: Node, skeleton: Skeleton): string | undefined {
+  if (node.type === "FunctionDeclaration") return node.id?.name;
+  if (node.type === "VariableDeclarator" && node.id.type === "Identifier" && isFunction(child)) return node.id.name;
+  if (node.type !== "CallExpression" || child === node.callee) return undefined;
+  const [first] = node.arguments;
+  if (first === undefined || first === child || !node.arguments.some((each) => isFunction(unwrap(each))))
+    return undefined;
+  return (
+    stringValue(first) ?? (first.type === "TemplateLiteral" ? skeleton.hashOf(startOf(first), endOf(first)) : undefined)
+  );
+}
+
+function groupBy(calls: readonly Described[], keyOf: (call: Described) => string): Map<string, Described[]> {
+  const groups = new Map<string, Described[]>();
+  for (const call of calls) {
+    const key = keyOf(call);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(call);
+  }
+  return groups;
+}
+
+type Keyed = Pick<Anchor, "call" | "scope" | "body">;
+
+const peerKey = ({ call, scope }: Keyed): string => call + scope;
+const copyKey = ({ call, body }: Keyed): string => call + body;
+const twinKey = ({ call, scope, body }: Keyed): string => call + scope + body;
+
+export class Anchors {
+  private readonly skeleton: Skeleton;
+  private readonly file: string;
+  private readonly calls: Described[];
+  private readonly peers: Map<string, Described[]>;
+  private readonly copies: Map<string, Described[]>;
+  private readonly twins: Map<string, Described[]>;
+  private readonly nths = new Map<Described, number>();
+
+  constructor(source: SourceFile) {
+    this.skeleton = new Skeleton(source);
+    this.file = this.skeleton.hashOf(0, source.text.length);
+    const counts = new Map<string, number>();
+    this.calls = inlineCalls(source).map((inline) => {
+      const call = this.skeleton.hashOf(startOf(inline.node), endOf(inline.node));
+      const { titles, owner } = this.surroundings(inline.path);
+      const [start, end] = owner ? [startOf(owner), endOf(owner)] : [0, source.text.length];
+      const nth = counts.get(`${start} ${end} ${call}`) ?? 0;
+      counts.set(`${start} ${end} ${call}`, nth + 1);
+      return { inline, call, scope: hash(JSON.stringify(titles)), body: `${this.skeleton.hashOf(start, end)}-${nth}` };
+    });
+    this.peers = groupBy(this.calls, peerKey);
+    this.copies = groupBy(this.calls, copyKey);
+    this.twins = groupBy(this.calls, twinKey);
+    for (const peers of this.peers.values()) for (const [nth, peer] of peers.entries()) this.nths.set(peer, nth);
+  }
+
+  anchorOf({ index }: InlineCall): Anchor {
+    const described = this.calls[index] as Described;
+    const { call, scope, body } = described;
+    const peers = this.peers.get(peerKey(described)) ?? [];
+    return {
+      file: this.file,
+      index,
+      call,
+      scope,
+      body,
+      peers: peers.length,
+      nth: this.nths.get(described) as number,
+      span: this.spanOf(peers),
+      twins: this.twins.get(twinKey(described))?.length ?? 0,
+      copies: this.copies.get(copyKey(described))?.length ?? 0,
+    };
+  }
+
+  /** The call that an anchor was made for, or nothing if there is any doubt. */
+  find(anchor: Anchor): InlineCall | undefined {
+    if (anchor.file === this.file) {
+      const same = this.calls[anchor.index];
+      return same?.call === anchor.call ? same.inline : undefined;
+    }
+    const peers = this.peers.get(peerKey(anchor)) ?? [];
+    const twins = this.twins.get(twinKey(anchor)) ?? [];
+    const copies = this.copies.get(copyKey(anchor)) ?? [];
+    // The same function under the same title, wherever it has moved.
+    if (anchor.twins === 1 && twins.length === 1) return twins[0]?.inline;
+    // Its test was renamed.
+    if (peers.length === 0) return anchor.copies === 1 && copies.length === 1 ? copies[0]?.inline : undefined;
+    if (peers.length !== anchor.peers || this.spanOf(peers) !== anchor.span) return undefined;
+    // The code around it was edited, but not that between its peers. Unless its old function now has another title.
+    const peer = peers[anchor.nth];
+    return peer?.body === anchor.body || copies.length < anchor.copies ? peer?.inline : undefined;
+  }
+
+  /** The call that now stands in the place of one that is gone. Good enough to retire a patch, never to apply one. */
+  successorOf({ index, scope }: Anchor): InlineCall | undefined {
+    const candidate = this.calls[index];
+    return candidate?.scope === scope ? candidate.inline : undefined;
+  }
+
+  /** The titles around each call, for telling whether two files hold the same tests. */
+  outline(): string {
+    return this.calls.map(({ inline, scope }) => `${inline.name} ${scope}`).join();
+  }
+
+  private spanOf(peers: readonly Described[]): string {
+    const [first, last] = [peers[0], peers.at(-1)];
+    return first && last ? this.skeleton.hashOf(startOf(first.inline.node), endOf(last.inline.node)) : "";
+  }
+
+  private surroundings(path: NodePath): { titles: string[]; owner: Node | undefined } {
+    const titles: string[] = [];
+    let owner: Node | undefined;
+    for (let each = path; each.parent; each = each.parent) {
+      const { node } = each.parent;
+      if (isFunction(node)) owner ??= node;
+      const title = titleOf(node, each.node, this.skeleton);
+      if (title !== undefined) titles.push(title);
+    }
+    return { titles, owner };
+  }
+}
+
+const made = new WeakMap<SourceFile, Anchors>();
+
+export function anchorsOf(source: SourceFile): Anchors {
+  if (!made.has(source)) made.set(source, new Anchors(source));
+  return made.get(source) as Anchors;
+}

@@ -1,0 +1,65 @@
+import type { Node } from "@babel/types";
+import type { Call } from "./calls";
+import { literalToText } from "./literal";
+import { endOf, startOf, stringValue } from "./parse";
+import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
+
+/** A call that takes a literal. */
+export interface InlineCall extends Call {
+  /** Its place among the file's inline calls. */
+  index: number;
+  /** The plain literal that is its last argument. */
+  literal: Node | undefined;
+  /** What that literal stands for. */
+  text: string | undefined;
+  /** The part of the source that a new literal takes: the old one, or no text after the last argument. */
+  slot: { start: number; end: number };
+  /** The number of arguments besides the literal. */
+  others: number;
+}
+
+function withoutParentheses(node: Node | undefined): Node | undefined {
+  return node?.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
+}
+
+const found = new WeakMap<SourceFile, InlineCall[]>();
+
+export function inlineCalls(source: SourceFile): readonly InlineCall[] {
+  let calls = found.get(source);
+  if (calls === undefined) {
+    calls = source.calls.filter((call) => INLINE_FUNCTIONS.has(call.name ?? "")).map(describe);
+    found.set(source, calls);
+  }
+  return calls;
+}
+
+function describe(call: Call, index: number): InlineCall {
+  const { arguments: all } = call.node;
+  const last = all.at(-1);
+  const candidate =
+    all.length > (INLINE_FUNCTIONS.get(call.name as string) as number) ? withoutParentheses(last) : undefined;
+  const value = stringValue(candidate);
+  if (candidate !== undefined && value !== undefined) {
+    const slot = { start: startOf(candidate), end: endOf(candidate) };
+    return { ...call, index, literal: candidate, text: literalToText(value), slot, others: all.length - 1 };
+  }
+  const end = last ? endOf(last) : endOf(call.node) - 1;
+  return { ...call, index, literal: undefined, text: undefined, slot: { start: end, end }, others: all.length };
+}
+
+/** Whether a literal can be added to the call or replaced in it, as far as the source shows. */
+export function takesLiteral({ node, name, literal, others }: InlineCall): boolean {
+  if (node.arguments.some((argument) => argument.type === "SpreadElement")) return false;
+  const required = INLINE_FUNCTIONS.get(name as string) as number;
+  if (others < required || others > required + (name === "inlineSnapshot" ? 0 : 1)) return false;
+  return (
+    literal !== undefined || others === required || !/^(Template|Tagged|Binary)/.test(node.arguments.at(-1)?.type ?? "")
+  );
+}
+
+/** Whether the call's last argument can be an expression that gives the expected text. */
+export function mayEndInVariable({ node, name, others }: InlineCall): boolean {
+  const last = node.arguments.at(-1);
+  if (last?.type === "SpreadElement") return true;
+  return others > (INLINE_FUNCTIONS.get(name as string) as number) && last?.type !== "ObjectExpression";
+}

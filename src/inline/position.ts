@@ -1,0 +1,34 @@
+// From a stack position to the calls that it can mean.
+import { type Call, headEnd } from "./calls";
+import { startOf } from "./parse";
+import type { SourceFile } from "./source-file";
+
+/** The calls, among the given ones, that have their name or opening parenthesis on a line. */
+export function callsOnLine<C extends Call>(source: SourceFile, calls: readonly C[], line: number): C[] {
+  const [start, end] = [source.lineStart(line), source.lineStart(line + 1)];
+  const startsHere = (call: C): boolean => startOf(call.node) >= start && startOf(call.node) < end;
+  const named = calls.filter((call) => call.nameStart < end && Math.max(call.nameStart, headEnd(call) - 1) >= start);
+  const onLine = named.filter(
+    (call) => call.nameStart >= start || source.text.slice(start, headEnd(call)).includes("("),
+  );
+  return onLine.length > 0 ? onLine : calls.filter(startsHere);
+}
+
+/** The call that a column points at. Runners point at the callee, at the method's name or at the parenthesis. */
+export function callAtColumn<C extends Call>(
+  source: SourceFile,
+  calls: readonly C[],
+  line: number,
+  column: number,
+): C | undefined {
+  const lineStart = source.lineStart(line);
+  // Some runners count a byte-order mark as a column.
+  const offsets = line === 1 && source.content.bom ? [column - 1, column - 2] : [lineStart + column - 1];
+  for (const offset of offsets) {
+    const inHead = calls.find((call) => offset >= call.nameStart && offset < headEnd(call));
+    if (inHead) return inHead;
+    const starting = calls.filter((call) => startOf(call.node) === offset);
+    if (starting.length === 1) return starting[0];
+  }
+  return undefined;
+}

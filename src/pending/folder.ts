@@ -1,0 +1,56 @@
+// Where patches lie, and what their files are called.
+import { fs, path } from "../host/builtins";
+import { env } from "../host/env";
+import { listFolder, readBytes, writeAtomically } from "../host/files";
+import { hash } from "../host/hash";
+import { portablePath } from "../host/paths";
+import { workspaceRoot } from "../host/project";
+import { decodeUnicode } from "../host/text-encoding";
+import { type Patch, parsePatch, printPatch, type StoredPatch } from "./patch";
+
+export const PENDING = ".pending";
+
+export const movedFolder = (): string | undefined => env("TB_PENDING_DIR") || undefined;
+
+export function pendingFolder(root: string): string {
+  return path.resolve(root, movedFolder() ?? PENDING);
+}
+
+/** Makes the folder, which ignores itself in git. A folder that the user keeps other files in is left visible. */
+export function ensureFolder(folder: string): void {
+  const ignore = path.join(folder, ".gitignore");
+  if (fs.existsSync(ignore)) return;
+  if (path.basename(folder) === PENDING || listFolder(folder).length === 0) writeAtomically(ignore, "*\n");
+}
+
+const packages = new Map<string, string>();
+
+/** The package's path in its workspace. It is part of each id, so that several packages can share one folder. */
+export function packagePath(root: string): string {
+  if (!packages.has(root)) packages.set(root, portablePath(workspaceRoot(root), root));
+  return packages.get(root) as string;
+}
+
+export function patchId(root: string, ...identity: Array<string | number>): string {
+  return hash(JSON.stringify([packagePath(root), ...identity]), 12);
+}
+
+/** The names of inline patches end alike for one source file, so that a passing call finds them without reading any. */
+export function inlineSuffix(root: string, source: string): string {
+  return `.${patchId(root, source).slice(0, 8)}.json`;
+}
+
+export function patchFileName(root: string, patch: Patch): string {
+  return patch.id + (patch.kind === "inline" ? inlineSuffix(root, patch.source) : ".json");
+}
+
+/** Nothing if there is no such file; a refusal if it is not a patch. */
+export function readPatch(file: string, root: string): StoredPatch | undefined {
+  const bytes = readBytes(file);
+  return bytes && { patch: parsePatch(decodeUnicode(bytes).text), file, hash: hash(bytes), root };
+}
+
+export function writePatch(file: string, patch: Patch): void {
+  ensureFolder(path.dirname(file));
+  writeAtomically(file, printPatch(patch));
+}

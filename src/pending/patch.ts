@@ -1,0 +1,146 @@
+// A patch is a proposed change to one snapshot, as plain data. docs/formats.md describes the file.
+import { Refusal } from "../host/refusal";
+import type { Origin } from "../host/run";
+import type { Anchor } from "../inline/anchor";
+import { type Format, isFormat } from "../value/print";
+
+export const PATCH_VERSION = 1;
+
+/** For `bytes` the texts of a patch are base64. */
+export type PatchFormat = Format | "bytes";
+
+interface Common {
+  version: typeof PATCH_VERSION;
+  id: string;
+  /** The package root, from the root of its workspace. Every other path is relative to the package root. */
+  package: string;
+  /** The file that holds the call. */
+  source: string;
+  line: number;
+  column: number;
+  format: PatchFormat;
+  /** `null` for a new snapshot. */
+  old: string | null;
+  new: string;
+  description?: string;
+  /** What the reviewer should know, such as a selector that matched nothing. */
+  notes?: string[];
+  /** Another value that the snapshot was given in the same run, and where. Such a patch cannot be accepted. */
+  conflict?: { value: string; at: string };
+  origin?: Origin;
+}
+
+export interface FilePatch extends Common {
+  kind: "file";
+  /** The snapshot's name, or for a plain file the path as the call gave it. */
+  name: string;
+  target: string;
+  /** A snapshot file with a header, as opposed to a plain file. */
+  managed: boolean;
+  /** The hash of what the target held at the run; `null` if it did not exist. */
+  base: string | null;
+}
+
+export interface InlinePatch extends Common {
+  kind: "inline";
+  name: null;
+  anchor: Anchor;
+  /** The hash of the source file's text at the run. */
+  base: string;
+}
+
+export type Patch = FilePatch | InlinePatch;
+
+/** A patch as it was found on disk. */
+export interface StoredPatch<P extends Patch = Patch> {
+  patch: P;
+  /** The patch's own file, and the hash of its bytes. */
+  file: string;
+  hash: string;
+  /** The package root. */
+  root: string;
+}
+
+type Check = (value: unknown) => boolean;
+
+const isText: Check = (value) => typeof value === "string";
+const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const isPath: Check = (value) => typeof value === "string" && !value.includes("\0");
+const orNull =
+  (check: Check): Check =>
+  (value) =>
+    value === null || check(value);
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value);
+const wrongField = (value: object, checks: Record<string, Check>): string | undefined =>
+  Object.entries(checks).find(([name, check]) => !check((value as Record<string, unknown>)[name]))?.[0];
+const shaped =
+  (checks: Record<string, Check>): Check =>
+  (value) =>
+    typeof value === "object" && value !== null && wrongField(value, checks) === undefined;
+
+const COMMON: Record<string, Check> = {
+  kind: (value) => value === "file" || value === "inline",
+  id: (value) => typeof value === "string" && /^[\w-]{1,64}$/.test(value),
+  package: isPath,
+  source: isPath,
+  line: isCount,
+  column: isCount,
+  format: (value) => value === "bytes" || isFormat(value),
+  old: orNull(isText),
+  new: isText,
+  description: optional(isText),
+  notes: optional((value) => Array.isArray(value) && value.every(isText)),
+  conflict: optional(shaped({ value: isText, at: isText })),
+  origin: optional(shaped({ run: isText, entry: isText })),
+};
+const FILE = {
+  ...COMMON,
+  name: isText,
+  target: isPath,
+  managed: (value: unknown) => typeof value === "boolean",
+  base: orNull(isText),
+};
+const ANCHOR = {
+  file: isText,
+  index: isCount,
+  call: isText,
+  scope: isText,
+  body: isText,
+  peers: isCount,
+  nth: isCount,
+  span: isText,
+  twins: isCount,
+  copies: isCount,
+};
+const INLINE = {
+  ...COMMON,
+  format: isFormat,
+  name: (value: unknown) => value === null,
+  anchor: shaped(ANCHOR),
+  base: isText,
+};
+
+export function parsePatch(text: string): Patch {
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw new Refusal("it is not a patch, or is cut off: delete it and run the tests again");
+  }
+  const { version, kind } = (data ?? {}) as { version?: unknown; kind?: unknown };
+  if (typeof version === "number" && version > PATCH_VERSION) {
+    throw new Refusal(
+      `it has version ${version}, and this test-better reads version ${PATCH_VERSION}: upgrade test-better`,
+    );
+  }
+  const wrong = version === PATCH_VERSION ? wrongField(data as object, kind === "file" ? FILE : INLINE) : "version";
+  if (wrong !== undefined) throw new Refusal(`it is not a patch (its "${wrong}" is missing or wrong): delete it`);
+  return data as Patch;
+}
+
+export function printPatch(patch: Patch): string {
+  return `${JSON.stringify(patch, null, 2)}\n`;
+}

@@ -1,0 +1,79 @@
+// A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
+import { path } from "../host/builtins";
+import { listFolder, removeFile, statOf } from "../host/files";
+import { errorCode, Refusal } from "../host/refusal";
+import { currentOrigin, savedSince } from "../host/run";
+import { inlineSuffix, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
+import type { InlinePatch, Patch, StoredPatch } from "./patch";
+
+/** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Refusal || errorCode(error) !== undefined) return undefined;
+    throw error;
+  }
+}
+
+export class Recorder {
+  private readonly folder: string;
+  /** Listed once, so that a passing assertion touches the disk only if it has a patch to remove. */
+  private readonly names: Set<string>;
+
+  constructor(private readonly root: string) {
+    this.folder = pendingFolder(root);
+    this.names = new Set(unlessUnreadable(() => listFolder(this.folder))?.filter((name) => name.endsWith(".json")));
+  }
+
+  get isEmpty(): boolean {
+    return this.names.size === 0;
+  }
+
+  /** The patch of a file snapshot, if it had one when this run began or got one from it. */
+  filePatch(id: string): StoredPatch | undefined {
+    return this.names.has(`${id}.json`) ? this.latest(id) : undefined;
+  }
+
+  /** The same, as it is on disk now. */
+  latest(id: string): StoredPatch | undefined {
+    return this.read(`${id}.json`);
+  }
+
+  inlinePatches(source: string): Array<StoredPatch<InlinePatch>> {
+    if (this.isEmpty) return [];
+    const suffix = inlineSuffix(this.root, source);
+    return [...this.names]
+      .flatMap((name) => (name.endsWith(suffix) && this.read(name)) || [])
+      .filter((stored): stored is StoredPatch<InlinePatch> => stored.patch.kind === "inline");
+  }
+
+  /** What saving this patch would replace. Another process may have written it a moment ago. */
+  predecessor(patch: Patch): StoredPatch | undefined {
+    return this.read(patchFileName(this.root, patch));
+  }
+
+  /** Whether another test file of this very run recorded the patch. In watch mode a saved file starts the next run. */
+  isFromThisRun({ patch: { origin }, file }: StoredPatch): boolean {
+    const own = currentOrigin();
+    if (origin?.run !== own.run || origin.entry === own.entry) return false;
+    return !savedSince(this.root, statOf(file)?.mtimeMs ?? 0, /^(?!.*\.(log|snap\.txt)$)/);
+  }
+
+  save(patch: Patch): void {
+    const name = patchFileName(this.root, patch);
+    writePatch(path.join(this.folder, name), { ...patch, origin: patch.origin ?? currentOrigin() });
+    this.names.add(name);
+  }
+
+  /** Unless the file has been replaced since it was read. */
+  remove({ file, hash }: StoredPatch): void {
+    if (this.read(path.basename(file))?.hash !== hash) return;
+    removeFile(file);
+    this.names.delete(path.basename(file));
+  }
+
+  private read(name: string): StoredPatch | undefined {
+    return unlessUnreadable(() => readPatch(path.join(this.folder, name), this.root));
+  }
+}
