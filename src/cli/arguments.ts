@@ -1,0 +1,36 @@
+import { util } from "../host/builtins";
+import { didYouMean } from "../host/suggest";
+import { type Command, type Invocation, UsageError } from "./command";
+
+export function parseArguments(name: string, command: Command, words: string[]): Omit<Invocation, "root"> {
+  const cut = command.runsTests && words.includes("--") ? words.indexOf("--") : words.length;
+  const options = Object.fromEntries(
+    Object.entries(command.flags).map(([flag, { value }]) => [flag, { type: value ? "string" : "boolean" } as const]),
+  );
+  const { tokens } = util.parseArgs({ args: words.slice(0, cut), options, strict: false, tokens: true });
+  const flags: Record<string, string | true> = {};
+  const operands: string[] = [];
+  for (const token of tokens) {
+    if (token.kind === "positional") operands.push(token.value);
+    if (token.kind !== "option") continue;
+    const { rawName, value, inlineValue } = token;
+    const flag = Object.hasOwn(command.flags, token.name) ? command.flags[token.name] : undefined;
+    if (token.name === "help" || rawName === "-h") return { flags: { help: true }, operands: [], testCommand: [] };
+    if (flag === undefined) {
+      const known = Object.keys(command.flags).map((each) => `--${each}`);
+      throw new UsageError(`unknown flag ${rawName}${didYouMean(rawName, known)}. See \`tb ${name} --help\``);
+    }
+    if (flag.value && (!value || (!inlineValue && value.startsWith("--")))) {
+      throw new UsageError(`${rawName} needs a value: ${rawName} <${flag.value}>`);
+    }
+    if (!flag.value && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+    flags[token.name] = value ?? true;
+  }
+  if (operands.length > 0 && !command.operands) {
+    const hint = command.runsTests
+      ? `A test command goes after --, as in \`tb ${name} -- ${operands.join(" ")}\``
+      : `See \`tb ${name} --help\``;
+    throw new UsageError(`unexpected argument "${operands[0]}". ${hint}`);
+  }
+  return { flags, operands, testCommand: words.slice(cut + 1) };
+}

@@ -1,0 +1,28 @@
+import { palette } from "../report/color";
+import { plural } from "../report/visible";
+import { type Command, DONE, JSON_FLAG, LEFT_TO_DO } from "./command";
+import { print, printJson } from "./output";
+import { patchJson, renderPatch, statusOf, titleOf } from "./patch-view";
+import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
+
+export const pending: Command = {
+  summary: "List the patches that wait for review.",
+  operands: FILTERS,
+  flags: { diff: { help: "show each patch's diff" }, check: { help: "exit with 1 if there are any" }, json: JSON_FLAG },
+  details: FILTER_HELP,
+  run({ root, flags, operands }) {
+    const { patches, skipped } = selectPatches(root, operands);
+    const colors = palette();
+    if (flags.json) printJson(patches.map((stored) => patchJson(stored, root)));
+    else if (patches.length === 0) print(nothingPending(root));
+    else {
+      const lines = patches.flatMap((stored) =>
+        flags.diff
+          ? [...renderPatch(stored, colors), ""]
+          : `${colors.dim(stored.patch.id)}  ${statusOf(stored.patch).padEnd(8)}  ${titleOf(stored)}`,
+      );
+      print([...lines, `${plural(patches.length, "patch", "patches")} pending: run \`npx tb review\`.`]);
+    }
+    return flags.check && patches.length + skipped.length > 0 ? LEFT_TO_DO : DONE;
+  },
+};

@@ -1,0 +1,11 @@
+import { type Command, DRY_RUN_FLAG, JSON_FLAG } from "./command";
+import { runDecision } from "./decide";
+import { FILTER_HELP, FILTERS } from "./selection";
+
+export const reject: Command = {
+  summary: "Drop patches, and leave the snapshots as they are.",
+  operands: FILTERS,
+  flags: { "dry-run": DRY_RUN_FLAG, json: JSON_FLAG },
+  details: FILTER_HELP,
+  run: (invocation) => runDecision("reject", invocation),
+};

@@ -1,0 +1,55 @@
+// The patches that a command line means.
+import { path } from "../host/builtins";
+import { realPath } from "../host/files";
+import { isInside } from "../host/paths";
+import { displayPath } from "../host/project";
+import { didYouMean } from "../host/suggest";
+import { movedFolder, PENDING } from "../pending/folder";
+import { type Listing, listPatches, sourcePath, targetPath } from "../pending/list";
+import type { StoredPatch } from "../pending/patch";
+import { visible } from "../report/visible";
+import { UsageError } from "./command";
+import { warn, withProgress } from "./output";
+
+export const FILTERS = "[filter…]";
+export const FILTER_HELP =
+  "A filter is a path (a test file, a snapshot file or a folder), path:line, a snapshot's name or a patch's id.\n" +
+  "Without one the command takes every patch at or below this package.";
+
+/** So much of an id is enough to name a patch. */
+const SHORTEST_ID = 6;
+
+function matcherFor(filter: string): (stored: StoredPatch) => boolean {
+  const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(filter) ?? [];
+  const [whole, withLine] = [filter, file].map((each) => each && realPath(path.resolve(each)));
+  return (stored) => {
+    const { id, name } = stored.patch;
+    if (name === filter || (filter.length >= SHORTEST_ID && id.startsWith(filter))) return true;
+    if (stored.patch.line === Number(line) && sourcePath(stored) === withLine) return true;
+    return !!whole && (isInside(whole, sourcePath(stored)) || isInside(whole, targetPath(stored)));
+  };
+}
+
+export function nothingPending(root: string): string {
+  return visible(`No pending patches in any ${movedFolder() ?? PENDING} folder at or below ${root}.`);
+}
+
+/** Lists the patches that the filters pick, and names the files that are not patches. */
+export function selectPatches(root: string, filters: readonly string[]): Listing {
+  const { patches, skipped } = withProgress("reading patches", (report) => listPatches(root, report));
+  for (const { file, reason } of skipped) warn(`skipped ${displayPath(file)}: ${reason}`);
+  if (filters.length === 0) return { patches, skipped };
+  const byId = new Map(patches.map((stored) => [stored.patch.id, stored]));
+  const picked = new Set<StoredPatch>();
+  for (const filter of filters) {
+    const exact = byId.get(filter);
+    const found = exact && byId.size === patches.length ? [exact] : patches.filter(matcherFor(filter));
+    if (found.length === 0) {
+      const names = patches.flatMap((stored) => [stored.patch.name ?? [], displayPath(sourcePath(stored))].flat());
+      const hint = patches.length === 0 ? nothingPending(root) : "`npx tb pending` lists them.";
+      throw new UsageError(`no patch matches "${filter}"${didYouMean(filter, new Set(names))}. ${hint}`);
+    }
+    for (const stored of found) picked.add(stored);
+  }
+  return { patches: patches.filter((stored) => picked.has(stored)), skipped: [] };
+}

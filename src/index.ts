@@ -1,0 +1,13 @@
+export * from "./harness/index";
+export * from "./match/index";
+export { redact } from "./redact/redact";
+export type { Redaction, Replacement } from "./redact/rules";
+export { scrub } from "./redact/scrub";
+export type { Scrubber } from "./redact/scrubber";
+export { TestError } from "./report/test-error";
+export { assertFileSnapshot, assertInlineSnapshot, assertSnapshot } from "./snapshot/assertions";
+export type { Settings, SnapshotOptions } from "./snapshot/options";
+export { configure, withSettings } from "./snapshot/settings";
+export { fileSnapshot, inlineSnapshot, namedSnapshot, type Snapshot } from "./snapshot/snapshot-values";
+export type { Format } from "./value/print";
+export type { Serializer } from "./value/serializers";

@@ -1,0 +1,68 @@
+import { path } from "../host/builtins";
+import type { CallSite } from "../host/call-site";
+import { portablePath } from "../host/paths";
+import { packageRoot } from "../host/project";
+import { Refusal } from "../host/refusal";
+import { type Load, loadOf } from "../host/run";
+import { forgetDiskMap } from "../host/source-map";
+import { Recorder } from "../pending/recorder";
+import { filePrefix, snapshotFolder } from "./file-name";
+import type { Layer } from "./options";
+import { packageSettings } from "./package-settings";
+
+/** A file that asserts snapshots, with what is worked out once each time the runner loads it. */
+export class Caller {
+  readonly root: string;
+  /** The file's path from the root, and its name. */
+  readonly source: string;
+  readonly name: string;
+  readonly settings: Layer;
+  readonly recorder: Recorder;
+  private readonly prefixes = new Map<string | undefined, string>();
+
+  constructor(
+    readonly file: string,
+    readonly load: Load,
+  ) {
+    this.root = packageRoot(path.dirname(file));
+    this.source = portablePath(this.root, file);
+    this.name = path.basename(file);
+    this.settings = packageSettings(this.root);
+    this.recorder = new Recorder(this.root);
+  }
+
+  /** What the paths of its snapshot files start with. */
+  snapshotPrefix(snapshotDir: string | undefined): string {
+    let prefix = this.prefixes.get(snapshotDir);
+    if (prefix === undefined) {
+      prefix = path.join(snapshotFolder(this.root, this.file, snapshotDir), filePrefix(this.file));
+      this.prefixes.set(snapshotDir, prefix);
+    }
+    return prefix;
+  }
+}
+
+const callers = new WeakMap<Load, Map<string, Caller>>();
+
+/** Nothing for a call from code that is in no file, as in a REPL. */
+function findCaller(site: CallSite): Caller | undefined {
+  const { script } = site;
+  if (script === undefined) return undefined;
+  const load = loadOf(script, site.scriptName || script);
+  // A bundle is one script of many files.
+  let files = callers.get(load);
+  if (files === undefined) {
+    files = new Map();
+    callers.set(load, files);
+    forgetDiskMap(script);
+  }
+  const file = site.file ?? script;
+  if (!files.has(file)) files.set(file, new Caller(file, load));
+  return files.get(file);
+}
+
+export function callerOf(site: CallSite): Caller {
+  const caller = findCaller(site);
+  if (caller !== undefined) return caller;
+  throw new Refusal("a snapshot belongs to the file that asserts it, and this call is in no file: move it into one");
+}

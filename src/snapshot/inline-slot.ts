@@ -1,0 +1,128 @@
+import type { CallSite } from "../host/call-site";
+import { readBytes } from "../host/files";
+import { hash } from "../host/hash";
+import { decodeText } from "../host/text-encoding";
+import { anchorsOf } from "../inline/anchor";
+import type { InlineCall } from "../inline/inline-calls";
+import { literalToText } from "../inline/literal";
+import { type Located, locateCall } from "../inline/locate";
+import type { SourceFile } from "../inline/source-file";
+import { patchId } from "../pending/folder";
+import { checkWritable } from "../pending/journal";
+import type { InlinePatch, StoredPatch } from "../pending/patch";
+import type { Caller } from "./caller";
+import type { Capture } from "./capture";
+import { sitesIn } from "./sightings";
+import { patchFields, type Slot, type Stored } from "./slot";
+
+type Earlier = StoredPatch<InlinePatch>;
+
+/** The patches that a source file had when it was loaded. */
+class EarlierPatches {
+  private readonly all: Earlier[];
+  private readonly oldTexts: Set<string | null>;
+  private readonly wasEdited: boolean;
+  private placed: { source: SourceFile; byCall: Map<number, Earlier[]> } | undefined;
+
+  constructor({ recorder, source, file }: Caller) {
+    this.all = recorder.inlinePatches(source);
+    this.oldTexts = new Set(this.all.map(({ patch }) => patch.old));
+    const bytes = this.all.length > 0 ? readBytes(file) : undefined;
+    const base = bytes && hash(decodeText(bytes).text);
+    this.wasEdited = this.all.some(({ patch }) => patch.base !== base);
+  }
+
+  /** Whether a call with this literal can have one. If not, a passing call needs no parser. */
+  mayConcern(text: string | undefined): boolean {
+    return this.wasEdited || this.oldTexts.has(text ?? null);
+  }
+
+  of({ source, call }: Located): Earlier[] {
+    if (this.placed?.source !== source) {
+      const anchors = anchorsOf(source);
+      const byCall = new Map<number, Earlier[]>();
+      for (const stored of this.all) {
+        const { anchor } = stored.patch;
+        // A patch whose call was rewritten can never be applied. It belongs to the call that took that one's place.
+        const found: InlineCall | undefined = anchors.find(anchor) ?? anchors.successorOf(anchor);
+        if (found) byCall.set(found.index, [...(byCall.get(found.index) ?? []), stored]);
+      }
+      this.placed = { source, byCall };
+    }
+    return this.placed.byCall.get(call.index) ?? [];
+  }
+}
+
+const earlierByCaller = new WeakMap<Caller, EarlierPatches>();
+const bases = new WeakMap<SourceFile, string>();
+
+/** How an inline call was made. */
+export interface InlineArguments {
+  /** The public function's name. */
+  name: string;
+  literal: string | undefined;
+  endsInUndefined: boolean;
+}
+
+/** The literal of one call. */
+export class InlineSlot implements Slot {
+  readonly label = "inline snapshot";
+  readonly key: string;
+  private readonly text: string | undefined;
+  private located: Located | undefined;
+
+  constructor(
+    readonly site: CallSite,
+    readonly caller: Caller,
+    private readonly call: InlineArguments,
+  ) {
+    this.text = call.literal === undefined ? undefined : literalToText(call.literal);
+    // A helper's one call is given many expected texts, and each pair is an assertion of its own.
+    const { frame } = site;
+    const place = frame ? `${frame.getLineNumber()}:${frame.getColumnNumber()}` : `unknown ${Math.random()}`;
+    this.key = `${caller.load.script}\0${place}\0${call.literal}`;
+  }
+
+  compare(capture: Capture): true | Stored {
+    return capture.text === this.text || { text: this.text ?? null };
+  }
+
+  patch(capture: Capture, stored: Stored): InlinePatch {
+    const { root, source: path } = this.caller;
+    const { source, call } = this.locate();
+    checkWritable(root, source.file);
+    const anchor = anchorsOf(source).anchorOf(call);
+    const line = source.lineAt(call.nameStart);
+    if (!bases.has(source)) bases.set(source, hash(source.text));
+    return {
+      id: patchId(root, path, anchor.call, anchor.scope, anchor.nth),
+      kind: "inline",
+      name: null,
+      ...patchFields(this, capture, stored),
+      line,
+      column: call.nameStart - source.lineStart(line) + 1,
+      anchor,
+      base: bases.get(source) as string,
+    };
+  }
+
+  earlierPatches(): StoredPatch[] {
+    const { caller } = this;
+    if (caller.recorder.isEmpty) return [];
+    if (!earlierByCaller.has(caller)) earlierByCaller.set(caller, new EarlierPatches(caller));
+    const earlier = earlierByCaller.get(caller) as EarlierPatches;
+    return earlier.mayConcern(this.text) ? earlier.of(this.locate()) : [];
+  }
+
+  private locate(): Located {
+    const { site, caller, text } = this;
+    const { name, endsInUndefined } = this.call;
+    const others = (): CallSite[] =>
+      sitesIn(caller.load).filter((other) => other.frame?.getPosition() !== site.frame?.getPosition());
+    this.located ??= locateCall(
+      { site, name, text, endsInUndefined, loadedAfter: caller.load.after, others },
+      caller.root,
+    );
+    return this.located;
+  }
+}

@@ -1,0 +1,92 @@
+// Decides one assertion: pass, fail, or record, by the mode and by what the snapshot was given before in this run.
+import { env } from "../host/env";
+import type { Failure } from "../report/failure";
+import type { Capture } from "./capture";
+import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
+import { logSnapshot } from "./events";
+import { type Mode, pickMode } from "./mode";
+import { type Conflict, placeOf, retirePatches, rivalOf, savePatch, whyNotWritten, writeAtOnce } from "./record";
+import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./sightings";
+import type { Slot, Stored } from "./slot";
+
+/** The failure, if the assertion fails. */
+export function judge(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
+  if (capture.violations.length > 0) return violationFailure(slot, capture);
+  const stored = slot.compare(capture);
+  if (stored === true) {
+    pass(slot, capture);
+    return undefined;
+  }
+  return trial ? mismatchFailure(slot, capture, stored, undefined) : differ(slot, capture, stored, pickMode(env));
+}
+
+const gave = ({ value }: Sighting, { text, format }: Capture): boolean =>
+  value?.text === text && value.format === format;
+
+/** Marks the patch of an earlier value, so that it cannot be accepted. */
+function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
+  if (first.patch === undefined || first.patch.conflict) return;
+  first.patch = { ...first.patch, conflict: { value: text, at: placeOf(slot) } };
+  slot.caller.recorder.save(first.patch);
+}
+
+/** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
+function pass(slot: Slot, capture: Capture): void {
+  logSnapshot(slot, capture, "passed");
+  const first = firstSighting(slot);
+  if (first !== undefined && (first.value === undefined || gave(first, capture))) return;
+  if (first !== undefined && !isFromEarlierRun(first, slot)) {
+    whyNotWritten(slot, () => markConflict(slot, first, capture));
+    return;
+  }
+  noteSighting(slot);
+  const { recorder } = slot.caller;
+  if (recorder.isEmpty || pickMode(env) === "no") return;
+  whyNotWritten(slot, () => {
+    const own = first?.patch && recorder.predecessor(first.patch);
+    if (own) recorder.remove(own);
+    retirePatches(slot, capture.text);
+  });
+}
+
+function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failure | undefined {
+  let first = firstSighting(slot);
+  const firstValue = first?.value?.text ?? stored.text;
+  if (first !== undefined && !gave(first, capture)) {
+    if (firstValue !== null && !isFromEarlierRun(first, slot)) {
+      return conflict(slot, capture, stored, mode, first, { value: firstValue, at: placeOf(first) });
+    }
+    first = undefined;
+  }
+  const sighting = first ?? noteSighting(slot, { text: capture.text, format: capture.format });
+  if (sighting.patch?.conflict) return conflict(slot, capture, stored, mode, sighting, sighting.patch.conflict);
+
+  let rival: Conflict | undefined;
+  const write = (): void => {
+    const patch = { ...slot.patch(capture, stored), notes: notesOn(capture, stored) };
+    rival = rivalOf(slot.caller, slot.caller.recorder.predecessor(patch), capture.text);
+    if (rival !== undefined) return;
+    if (mode === "always") writeAtOnce(slot, patch);
+    else savePatch(slot, patch);
+    if (mode !== "always" || patch.kind === "inline") sighting.patch = patch;
+  };
+  const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
+  if (rival !== undefined) return conflict(slot, capture, stored, mode, sighting, rival);
+  logSnapshot(slot, capture, stored.text === null ? "new" : "changed");
+  if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
+  if (mode === "pending" || mode === "always") return undefined;
+  return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : SAVED);
+}
+
+function conflict(slot: Slot, capture: Capture, stored: Stored, mode: Mode, first: Sighting, other: Conflict): Failure {
+  logSnapshot(slot, capture, "conflict");
+  const write = (): void => {
+    if (first.patch === undefined) {
+      first.patch = { ...slot.patch(capture, stored), notes: notesOn(capture, stored), conflict: other };
+      savePatch(slot, first.patch);
+    } else markConflict(slot, first, capture);
+  };
+  // The assertion fails whether or not the patch can be written.
+  if (mode !== "no") whyNotWritten(slot, write);
+  return conflictFailure(slot, capture, other);
+}

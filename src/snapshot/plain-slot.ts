@@ -1,0 +1,45 @@
+import { Buffer, path } from "../host/builtins";
+import type { CallSite } from "../host/call-site";
+import { whyOffLimits } from "../host/paths";
+import { Refusal } from "../host/refusal";
+import { decodeText } from "../host/text-encoding";
+import { quote } from "../value/quote";
+import type { Caller } from "./caller";
+import type { Capture } from "./capture";
+import { hasConflictMarkers, withLineFeeds } from "./file-format";
+import { FileSlot } from "./file-slot";
+import type { Stored } from "./slot";
+
+/** A file with no header. Nothing in it could mark a line ending as meant, so it is compared byte for byte. */
+export class PlainSlot extends FileSlot {
+  protected readonly managed = false;
+
+  constructor(site: CallSite, caller: Caller, name: string) {
+    super(site, caller, name, path.resolve(path.dirname(caller.file), name));
+    const reason = this.target === caller.file ? "it is the test file itself" : whyOffLimits(caller.root, this.target);
+    if (reason !== undefined) throw new Refusal(`${quote(name)} cannot be a file snapshot: ${reason}`);
+  }
+
+  compare({ text, format }: Capture): true | Stored {
+    if (format !== "bytes" && /[\ud800-\udfff]/u.test(text)) {
+      throw new Refusal(
+        "the text has half of a surrogate pair, which a plain UTF-8 file cannot hold: use assertSnapshot",
+      );
+    }
+    const bytes = this.read();
+    if (bytes === undefined) return { text: null };
+    if (bytes.equals(Buffer.from(text, format === "bytes" ? "base64" : "utf8"))) return true;
+    if (format === "bytes") return { text: bytes.toString("base64") };
+    const stored = decodeText(bytes);
+    const notes: string[] = [];
+    if (stored.encoding !== "utf8") notes.push("the file's encoding is not UTF-8");
+    else if (withLineFeeds(stored.text) === withLineFeeds(text.replace(/^\ufeff/, ""))) {
+      notes.push(
+        "only line endings or a byte-order mark differ; if git converts the file, mark it -text in .gitattributes",
+      );
+    }
+    if (hasConflictMarkers(stored.text))
+      notes.push("the file has merge-conflict markers; accepting the new value repairs it");
+    return { text: (stored.bom ? "\ufeff" : "") + stored.text, notes };
+  }
+}

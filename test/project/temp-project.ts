@@ -1,0 +1,179 @@
+// A real project in a temp folder, with the built package installed, in which tests run real runners and the real `tb`.
+import { spawn } from "node:child_process";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, relative } from "node:path";
+import { createTwoFilesPatch } from "diff";
+
+export const repository = join(__dirname, "..", "..");
+
+type Files = Record<string, string | Uint8Array>;
+type Env = Record<string, string | undefined>;
+
+export interface Result {
+  code: number | null;
+  stdout: string;
+  stderr: string;
+  /** Both streams, with the project's folder as `[project]`. */
+  output: string;
+}
+
+/** What the outer run was told must not reach the inner one. */
+const OUTER =
+  /^(CI|UPDATE_SNAPSHOTS|TB_.*|NODE_TEST_CONTEXT|NODE_OPTIONS|(NO|FORCE)_COLOR|EDITOR|VISUAL|JENKINS_URL|TF_BUILD|TEAMCITY_VERSION|npm_(package|lifecycle)_.*|npm_config_local_prefix)$/;
+
+export function cleanEnv(extra: Env = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !OUTER.test(name));
+  return { ...Object.fromEntries(inherited), ...extra } as NodeJS.ProcessEnv;
+}
+
+export class Project {
+  readonly root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "tb-project-")));
+  readonly bin = this.path("node_modules/test-better/bin/tb.js");
+  private baseline = new Map<string, string>();
+
+  path(file: string) {
+    return join(this.root, file);
+  }
+
+  write(files: Files) {
+    for (const [file, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(file)), { recursive: true });
+      fs.writeFileSync(this.path(file), content);
+    }
+  }
+
+  read(file: string) {
+    return fs.readFileSync(this.path(file), "utf8");
+  }
+
+  bytes(file: string) {
+    return fs.readFileSync(this.path(file));
+  }
+
+  exists(file: string) {
+    return fs.existsSync(this.path(file));
+  }
+
+  /** Replaces the first occurrence, which must exist. */
+  edit(file: string, before: string, after: string) {
+    const text = this.read(file);
+    if (!text.includes(before)) throw new Error(`${file} does not hold ${before}`);
+    this.write({ [file]: text.replace(before, () => after) });
+  }
+
+  /** Copies the built package in. As a link, runners would take it for the project's own source and transform it. */
+  install() {
+    const { dependencies } = JSON.parse(fs.readFileSync(join(repository, "package.json"), "utf8"));
+    const filter = (from: string) => from !== join(repository, "dist", "types");
+    for (const part of ["package.json", "bin", "dist"]) {
+      fs.cpSync(join(repository, part), this.path(`node_modules/test-better/${part}`), { recursive: true, filter });
+    }
+    fs.symlinkSync(join(repository, "dist", "types"), this.path("node_modules/test-better/dist/types"), "junction");
+    fs.mkdirSync(this.path("node_modules/.bin"));
+    fs.symlinkSync(this.bin, this.path("node_modules/.bin/tb"));
+    this.link(...Object.keys(dependencies));
+  }
+
+  /** Makes packages of this repository available in the project. */
+  link(...packages: string[]) {
+    for (const name of packages) {
+      const link = this.path(`node_modules/${name}`);
+      fs.mkdirSync(dirname(link), { recursive: true });
+      if (!fs.existsSync(link))
+        fs.symlinkSync(fs.realpathSync(join(repository, "node_modules", name)), link, "junction");
+    }
+  }
+
+  run(command: string, args: string[], { env, cwd = "." }: { env?: Env; cwd?: string } = {}) {
+    return new Promise<Result>((resolve, reject) => {
+      const child = spawn(command, args, {
+        cwd: this.path(cwd),
+        env: cleanEnv(env),
+        stdio: ["ignore", "pipe", "pipe"],
+      });
+      let [stdout, stderr] = ["", ""];
+      child.stdout.setEncoding("utf8").on("data", (text) => {
+        stdout += text;
+      });
+      child.stderr.setEncoding("utf8").on("data", (text) => {
+        stderr += text;
+      });
+      child.on("error", reject);
+      child.on("close", (code) => {
+        resolve({ code, stdout, stderr, output: (stdout + stderr).replaceAll(this.root, "[project]") });
+      });
+    });
+  }
+
+  /** Runs one script, which is the quickest way to make assertions. */
+  node(file: string, env?: Env) {
+    return this.run(process.execPath, [file], { env });
+  }
+
+  /** Runs `node --test`. */
+  test(env?: Env, ...args: string[]) {
+    return this.run(process.execPath, ["--test", "--test-reporter=spec", ...args], { env });
+  }
+
+  /** Runs Vitest, Jest or Mocha from this repository's dependencies. */
+  runner(name: "vitest" | "jest" | "mocha", args: string[] = [], env?: Env) {
+    this.link(name);
+    const [bin, ...flags] = { vitest: ["vitest.mjs", "run"], jest: ["bin/jest.js"], mocha: ["bin/mocha.js"] }[name];
+    return this.run(process.execPath, [this.path(`node_modules/${name}/${bin}`), ...flags, ...args], {
+      env: { NO_COLOR: "1", ...env },
+    });
+  }
+
+  tb(...args: string[]) {
+    return this.run(process.execPath, [this.bin, ...args]);
+  }
+
+  /** What `tb pending --json` lists. */
+  async pending() {
+    return JSON.parse((await this.tb("pending", "--json")).stdout);
+  }
+
+  /** The project's own files, without dependencies and patches. */
+  files(folder = this.root): string[] {
+    return fs
+      .readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => name !== "node_modules" && name !== ".pending")
+      .flatMap((entry) =>
+        entry.isDirectory() ? this.files(join(folder, entry.name)) : relative(this.root, join(folder, entry.name)),
+      )
+      .sort();
+  }
+
+  /** Makes the present state the one that `changes` compares with. */
+  mark() {
+    this.baseline = new Map(this.files().map((file) => [file, this.read(file)]));
+  }
+
+  /** A diff of the project's own files since it was made or marked. */
+  changes() {
+    const files = [...new Set([...this.baseline.keys(), ...this.files()])].sort();
+    const diffs = files.map((file) => {
+      const [before, after] = [this.baseline.get(file), this.exists(file) ? this.read(file) : undefined];
+      if (before === after) return "";
+      const hunks = createTwoFilesPatch("", "", before ?? "", after ?? "", "", "", { context: 0 })
+        .split("\n")
+        .slice(3);
+      const lines = hunks.filter((line) => !line.startsWith("@@") && line !== "");
+      return `${before === undefined ? "added" : after === undefined ? "removed" : "changed"} ${file}\n${lines.join("\n")}\n`;
+    });
+    return diffs.join("");
+  }
+
+  async [Symbol.asyncDispose]() {
+    await fs.promises.rm(this.root, { recursive: true, force: true });
+  }
+}
+
+export async function tempProject(files: Files = {}) {
+  const project = new Project();
+  project.write({ "package.json": '{ "scripts": { "test": "node --test" } }\n', ...files });
+  project.install();
+  project.mark();
+  return project;
+}
