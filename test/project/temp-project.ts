@@ -158,7 +158,7 @@ export class Project {
       if (before === after) return "";
       const hunks = createTwoFilesPatch("", "", before ?? "", after ?? "", "", "", { context: 0 })
         .split("\n")
-        .slice(3);
+        .slice(4);
       const lines = hunks.filter((line) => !line.startsWith("@@") && line !== "");
       return `${before === undefined ? "added" : after === undefined ? "removed" : "changed"} ${file}\n${lines.join("\n")}\n`;
     });
