@@ -6,11 +6,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { install, root } from "./setup.mjs";
+
+install();
 
 const require = createRequire(import.meta.url);
-const root = fileURLToPath(new URL("..", import.meta.url));
+const { buildSync } = require("esbuild");
 const dist = join(root, "dist");
 const entries = Object.entries({ index: "index", property: "property", spec: "spec" }).filter(([, source]) =>
   existsSync(join(root, "src", `${source}.ts`)),

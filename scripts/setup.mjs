@@ -15,7 +15,12 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+export function install() {
+  if (existsSync(join(root, "node_modules", "esbuild"))) return;
+  // As npm's child this would inherit flags that were meant for its own command, such as `--omit=dev` or `--dry-run`.
+  run("npm", ["ci", "--ignore-scripts", "--include=dev", "--dry-run=false", "--global=false"], { stdio: [0, 2, 2] });
+}
+
 export function setUp() {
-  if (!existsSync(join(root, "node_modules", ".package-lock.json"))) run("npm", ["ci", "--ignore-scripts"]);
   run(process.execPath, ["scripts/build.mjs"]);
 }

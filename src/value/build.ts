@@ -8,7 +8,7 @@ import { DEFAULT_MAX_SIZE, MAX_DEPTH, tooDeep, tooLarge } from "./limits";
 import type { Step } from "./path";
 import type { Reader } from "./reader";
 import { runSerializer, type Serializer } from "./serializers";
-import { atom, faulty, type Node } from "./tree";
+import { atom, faulty, isContainer, isPrimitive, type Node } from "./tree";
 
 export interface BuildOptions {
   sortKeys?: boolean;
@@ -29,7 +29,9 @@ class TreeBuilder implements Reader {
   private readonly steps: Step[] = [];
   private readonly ancestors: object[] = [];
   private readonly ancestorDepths: number[] = [];
-  /** A lower bound for the length of the text. Strings cost no memory here, so the printer counts them. */
+  /** For each ancestor, whether a serializer's result is being read in its place. */
+  private readonly serialized: boolean[] = [];
+  /** A lower bound for the length of the text. Strings cost no memory here, so in a small tree only the printer counts them. */
   private size = 0;
   private objects = 0;
 
@@ -45,15 +47,23 @@ class TreeBuilder implements Reader {
   child(value: unknown, step: Step): Node {
     const { depth } = this;
     this.steps[depth] = step;
-    const leaf = typeof value !== "object" || value === null;
-    this.size += (typeof step === "string" ? step.length : 0) + (leaf ? 2 * depth + 3 : 2);
-    if (this.size > this.maxSize && this.size > DEFAULT_MAX_SIZE) {
-      throw tooLarge(this.steps.slice(0, depth + 1), this.maxSize);
-    }
     this.depth = depth + 1;
+    const before = this.size;
     const node = this.read(value);
+    // A key or a leaf takes a line. A container in a list shares the line of its first part.
+    if (typeof step === "string") this.count(2 * depth + step.length + 2);
+    else if (this.size === before) this.count(2 * depth + (isContainer(node) ? 5 : 3));
+    if (this.mode === "measure" && !isContainer(node))
+      this.count(String(isPrimitive(node) ? node : (node.value ?? "")).length);
     this.depth = depth;
     return this.mode === "measure" ? null : node;
+  }
+
+  count(characters: number): void {
+    this.size += characters;
+    // A lower limit is the printer's to enforce, after redaction.
+    if (this.size > this.maxSize && this.size > DEFAULT_MAX_SIZE)
+      throw tooLarge(this.steps.slice(0, this.depth), this.maxSize);
   }
 
   property(owner: object, key: PropertyKey, step: Step): Node {
@@ -78,7 +88,10 @@ class TreeBuilder implements Reader {
   private readObject(value: object, without: Serializer | undefined): Node {
     const { ancestors, depth } = this;
     const seen = ancestors.lastIndexOf(value);
-    if (seen >= 0) return atom("cycle", depth - (this.ancestorDepths[seen] as number), value);
+    const up = seen < 0 ? 0 : depth - (this.ancestorDepths[seen] as number);
+    // A serializer that wraps its value, as in `{ money: value }`, means the value itself and not a cycle.
+    const isWrapped = up === 1 && this.serialized[seen] === true;
+    if (seen >= 0 && !isWrapped) return atom("cycle", up, value);
     if (depth >= MAX_DEPTH || ancestors.length >= 2 * MAX_DEPTH) return tooDeep(value);
     if (++this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
     const level = ancestors.length;
@@ -86,7 +99,7 @@ class TreeBuilder implements Reader {
     ancestors.push(value);
     let node: Node;
     try {
-      const serialized = this.serializers.length > 0 ? this.serialize(value, without) : undefined;
+      const serialized = this.serializers.length > 0 && !isWrapped && this.serializeAt(level, value, without);
       if (serialized) node = serialized.node;
       else if (typeof value === "function") node = readFunction(value, this);
       else if (Array.isArray(value)) node = readArray(value, this);
@@ -100,6 +113,13 @@ class TreeBuilder implements Reader {
     }
     ancestors.pop();
     return node;
+  }
+
+  private serializeAt(level: number, value: object, without: Serializer | undefined): { node: Node } | undefined {
+    this.serialized[level] = true;
+    const result = this.serialize(value, without);
+    this.serialized[level] = false;
+    return result;
   }
 
   private serialize(value: unknown, without: Serializer | undefined): { node: Node } | undefined {

@@ -45,6 +45,7 @@ export function debugKey(node: Dict, key: Node): { before: string; name?: string
 }
 
 function writeLeaf(node: Primitive | Atom, level: number, out: Output): void {
+  if (typeof node === "string") out.expect(node, 2 * level + 7);
   if (!isPrimitive(node)) out.write(debugAtom(node, out.contentOf(node)));
   else if (typeof node !== "string" || !node.includes("\n")) out.write(debugPrimitive(node));
   else {

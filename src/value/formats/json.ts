@@ -11,7 +11,7 @@ function refuse(what: string, out: Output): never {
 }
 
 function leaf(node: Node, out: Output): string {
-  if (typeof node === "string") return quote(node);
+  if (typeof node === "string") return quote(out.expect(node, 1));
   if (typeof node === "bigint") refuse("the bigint", out);
   if (node === undefined || (typeof node === "number" && !Number.isFinite(node))) refuse(String(node), out);
   if (isPrimitive(node)) return Object.is(node, -0) ? "-0" : String(node);

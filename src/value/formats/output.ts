@@ -31,6 +31,23 @@ export class Output {
     if (this.text.length > CHUNK || this.size + this.text.length > this.options.maxSize) this.flush();
   }
 
+  /**
+   * Refuses a long string whose printed form would pass the limit, before that form is built. Each line break in it
+   * adds at least `perLine` characters, and each control character those of an escape.
+   */
+  expect(text: string, perLine: number): string {
+    if (text.length <= CHUNK) return text;
+    const { maxSize } = this.options;
+    let size = this.size + text.length;
+    for (let index = 0; index < text.length && size <= maxSize; index++) {
+      const code = text.charCodeAt(index);
+      if (code === 10) size += text.charCodeAt(index + 1) === 10 ? 0 : perLine;
+      else if (code < 32 && code !== 9) size += code === 13 ? 1 : 5;
+    }
+    if (size > maxSize) throw tooLarge(this.steps, maxSize);
+    return text;
+  }
+
   /** An atom's content. A cycle's is the path that it refers to, as it is after redaction. */
   contentOf(node: Atom): Atom["value"] {
     if (node.fault && !this.options.lenient) {

@@ -9,7 +9,7 @@ const KEYWORD = /^(?:null|true|false|yes|no|on|off|~|<<|=|[-+]?\.(?:inf|nan))$/i
 const NUMBER = /^[-+]?(?:\.?\d[\d_.:]*(?:e[-+]?\d+)?|0[xob][\da-f_]+)$/i;
 const DATE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
 const SYNTAX = new RegExp(
-  `^$|^[\\s,[\\]{}#&*!|>'"%@\`]|^[-?:](?:\\s|$)|^---|^\\.\\.\\.|:\\s|\\s#|[:\\s]$|[\\n\\t${UNSAFE_CHARACTERS}]`,
+  `^$|^[\\s,[\\]{}#&*!|>'"%@\`]|^[-?:](?:\\s|$)|^---|^<{7}|^\\.\\.\\.|:\\s|\\s#|[:\\s]$|[\\n\\t${UNSAFE_CHARACTERS}]`,
   "u",
 );
 // A block cannot show blanks at the end of a line, and needs indicators for blanks at its edges.

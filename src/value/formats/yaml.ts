@@ -52,6 +52,7 @@ class YamlWriter {
   /** Without a level the result is one line. */
   private scalar(node: Exclude<Node, List | Dict>, level?: number): string {
     if (typeof node === "string") {
+      this.out.expect(node, 2 * (level ?? 0));
       return level !== undefined && node.includes("\n") ? yamlLines(node, indent(level || 1)) : yamlString(node);
     }
     if (node === undefined) return "!undefined";
@@ -134,8 +135,8 @@ class YamlWriter {
     const heads = keys.map((key) => {
       if (isContainer(key) || (!isPrimitive(key) && key.tag === "cycle")) return undefined;
       const text = this.scalar(key);
-      const bareTag = typeof key !== "string" && /^!\S*$/.test(text);
-      return text.length > LONGEST_KEY ? undefined : bareTag ? `${text} :` : `${text}:`;
+      // A colon would become part of a tag that has nothing after it.
+      return text.length > LONGEST_KEY || /^!\S*$/.test(text) ? undefined : `${text}:`;
     });
     const names = keys.flatMap((key) => (isContainer(key) ? [] : String((isPrimitive(key) ? key : key.value) ?? "")));
     const result = { keys, heads, repeated: new Set(names).size < names.length };

@@ -8,8 +8,9 @@ import { extraProperties } from "./properties";
 
 function readElements(tag: string, elements: NodeJS.TypedArray, source: object, names: string[], reader: Reader): Node {
   if (elements.length > LONG && elements.length * ELEMENT_SIZE > reader.maxSize) return tooLong(source, reader.maxSize);
+  reader.count(elements.length * ELEMENT_SIZE);
   const items = new Array<Node>(elements.length);
-  for (let index = 0; index < elements.length; index++) items[index] = reader.child(elements[index], index);
+  for (let index = 0; index < elements.length; index++) items[index] = elements[index];
   const extra = extraProperties(source, reader, names);
   if (extra) items.push(extra);
   return list(tag, items, source);
