@@ -5,14 +5,29 @@ import { env } from "./env";
 import { appendToFile } from "./files";
 import { randomId } from "./hash";
 
+/**
+ * What `tb` wants of a run. In `record` the assertions work as usual. In the others they only report and write nothing,
+ * and in `sample` they report their values too.
+ */
+export type Purpose = "record" | "observe" | "sample";
+
 const folder = env("TB_RUN_DIR") || undefined;
 let file: string | undefined;
 
 /** Whether `tb` listens. Callers ask first, so that an ordinary run builds no events. */
 export const isLogging: boolean = folder !== undefined;
 
-export function logEvent(event: { type: string } & Record<string, unknown>): void {
-  if (folder === undefined) return;
-  file ??= path.join(folder, `${randomId()}.jsonl`);
-  appendToFile(file, `${JSON.stringify(event)}\n`);
+export const purpose = (isLogging ? env("TB_RUN_PURPOSE") : undefined) as Purpose | undefined;
+
+/** Gives whether the event was written. It never throws: a test does not fail for the log's sake. */
+export function logEvent<Event extends { type: string }>(event: Event): boolean {
+  if (folder === undefined) return false;
+  try {
+    file ??= path.join(folder, `${randomId()}.jsonl`);
+    // The line break comes first, so that a line cut off by a full disk does not spoil the next.
+    appendToFile(file, `\n${JSON.stringify(event)}`);
+    return true;
+  } catch {
+    return false;
+  }
 }
