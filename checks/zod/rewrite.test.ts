@@ -39,10 +39,13 @@ function convert(text: string) {
   return PRELUDE + splice(text, edits).replace(/expect\.assertions\(\d+\);/g, "");
 }
 
+const assertionsIn = (text: string) => callsIn(text, (callee) => callee.name === "assertInlineSnapshot");
+
+const literalsIn = (text: string) =>
+  assertionsIn(text).map(({ arguments: [, literal] }) => literal && text.slice(literal.start, literal.end));
+
 function withoutLiterals(text: string) {
-  const calls = callsIn(text, (callee) => callee.name === "assertInlineSnapshot").filter(
-    (call) => call.arguments.length === 2,
-  );
+  const calls = assertionsIn(text).filter((call) => call.arguments.length === 2);
   for (const {
     arguments: [value, literal],
   } of calls)
@@ -87,7 +90,6 @@ test("zod's inline snapshots are recorded, accepted and pass, and only literals 
       project.write(Object.fromEntries(files.map((file, index) => [file, converted[index]])));
       await passingTests(project, { UPDATE_SNAPSHOTS: "pending" });
       const patches = await project.pending();
-      assert.ok(patches.length > 400, `only ${patches.length} patches were recorded`);
       const accepted = await project.tb("accept");
       assert.equal(accepted.code, 0, accepted.output);
 
@@ -101,6 +103,13 @@ test("zod's inline snapshots are recorded, accepted and pass, and only literals 
         assert.equal(withoutLiterals(text), withoutLiterals(converted[index]), file);
         if (converted[index].includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, file);
       }
+      const before = converted.flatMap(literalsIn);
+      const after = files.flatMap((file) => literalsIn(project.read(file)));
+      assert.equal(after.filter((literal, index) => literal !== before[index]).length, patches.length);
+      const unfilled = files.flatMap((file) =>
+        literalsIn(project.read(file)).flatMap((literal) => (literal === undefined ? file : [])),
+      );
+      assert.deepEqual(unfilled, []);
       t.diagnostic(`${patches.length} patches accepted; ${passedBefore.length} tests pass as before`);
     });
   }

@@ -25,6 +25,9 @@ export async function zodSuite() {
 export default { resolve: { alias }, test: { include: ${JSON.stringify(files)}, pool: "threads", testTimeout: 120000 } };\n`,
   });
   project.link("vitest");
+  for (const scope of ["@seriousme", "@web-std"]) {
+    fs.symlinkSync(join(__dirname, "node_modules", scope), project.path(`node_modules/${scope}`), "junction");
+  }
   fs.symlinkSync(project.path("node_modules/vitest/vitest.mjs"), project.path("node_modules/.bin/vitest"));
   return { project, files };
 }
