@@ -3,7 +3,7 @@ import { env } from "../host/env";
 import type { Failure } from "../report/failure";
 import type { Capture } from "./capture";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
-import { logSnapshot } from "./events";
+import { isObserved, logSnapshot, observe } from "./events";
 import { type Mode, pickMode } from "./mode";
 import { type Conflict, placeOf, retirePatches, rivalOf, savePatch, whyNotWritten, writeAtOnce } from "./record";
 import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./sightings";
@@ -13,6 +13,7 @@ import type { Slot, Stored } from "./slot";
 export function judge(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
   if (capture.violations.length > 0) return violationFailure(slot, capture);
   const stored = slot.compare(capture);
+  if (isObserved) return observe(slot, capture, stored, trial);
   if (stored === true) {
     pass(slot, capture);
     return undefined;
@@ -72,7 +73,7 @@ function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failu
   };
   const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
   if (rival !== undefined) return conflict(slot, capture, stored, mode, sighting, rival);
-  logSnapshot(slot, capture, stored.text === null ? "new" : "changed");
+  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, sighting.patch);
   if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
   if (mode === "pending" || mode === "always") return undefined;
   return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : SAVED);
