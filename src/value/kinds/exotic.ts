@@ -4,6 +4,7 @@ import { kindTag } from "../tags";
 import { atom, faulty, type Node } from "../tree";
 import { readArrayBuffer, readDataView, readTypedArray } from "./binary";
 import { readMap, readSet } from "./collections";
+import { readDom } from "./dom";
 import { readError } from "./error";
 import { readInstance } from "./instance";
 import { readBoxed, readDate, readRegExp } from "./leaves";
@@ -35,7 +36,9 @@ export function readExotic(value: object, reader: Reader): Node {
       describe: (path) => `the value ${path === "." ? "" : `at ${path} `}is a promise: await it first`,
     });
   }
-  return readWebValue(value, reader) ?? readProxied(value, reader) ?? readInstance(value, reader);
+  return (
+    readDom(value, reader) ?? readWebValue(value, reader) ?? readProxied(value, reader) ?? readInstance(value, reader)
+  );
 }
 
 /** A proxy, such as a reactive collection, hides its target's kind from `util.types` but passes its methods on. */

@@ -2,10 +2,13 @@ import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
 import { kindTag } from "../tags";
 import { atom, type Node } from "../tree";
+import { readMock } from "./mock";
 import { withExtraProperties } from "./properties";
 
 /** Only its name: coverage tools and transpilers rewrite a function's text. */
 export function readFunction(value: object, reader: Reader): Node {
+  const mock = readMock(value, reader);
+  if (mock !== undefined) return mock;
   const { name } = value as { name?: unknown };
   return withExtraProperties(atom("function", (typeof name === "string" && name) || undefined, value), value, reader);
 }

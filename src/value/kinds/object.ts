@@ -2,6 +2,7 @@ import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
 import { dict, list, type Node } from "../tree";
 import { readProperties } from "./properties";
+import { readReact } from "./react";
 
 /** Whether this is `Object.prototype`, of any realm: Jest runs tests in one of their own. */
 export function isPlainPrototype(prototype: object | null): boolean {
@@ -18,6 +19,11 @@ function sameKeys(a: readonly string[], b: readonly string[]): boolean {
 
 export function readPlainObject(value: object, reader: Reader): Node {
   const own = Object.keys(value);
+  // React's elements and its test renderer's start with these keys, which spares other objects a look-up.
+  if (own[0] === "$$typeof" || (own[0] === "type" && own[1] === "props")) {
+    const markup = readReact(value, reader);
+    if (markup !== undefined) return markup;
+  }
   if (Object.getOwnPropertySymbols(value).length > 0) {
     if (!util.types.isArgumentsObject(value)) return readProperties("", value, own, reader);
     const items = Array.from(value as IArguments, (item, index) => reader.child(item, index));

@@ -1,0 +1,104 @@
+// jsdom and happy-dom keep a node's state in places of their own, so it is read through the standard's names alone.
+import type { Reader } from "../reader";
+import { className } from "../tags";
+import { atom, list, type Node } from "../tree";
+import { readEntries, readItems } from "./collections";
+import { Child, printText, quoteLines, readMarkup } from "./markup";
+import { readProperties } from "./properties";
+
+interface DomNode {
+  nodeType: number;
+  nodeName: string;
+  childNodes: Iterable<DomNode>;
+  attributes?: Iterable<{ name: string; value: string }>;
+  namespaceURI?: string | null;
+  shadowRoot?: DomNode | null;
+  content?: DomNode;
+  [field: string]: unknown;
+}
+
+const [ELEMENT, ATTRIBUTE, TEXT, CDATA, INSTRUCTION, COMMENT, DOCUMENT, DOCTYPE] = [1, 2, 3, 4, 7, 8, 9, 10];
+
+const COLLECTION = /^(NamedNodeMap|(Radio)?NodeList|HTML\w*Collection|DOMTokenList)$/;
+
+const isDomNode = (value: object): value is DomNode => {
+  const { nodeType, nodeName, cloneNode } = ("nodeType" in value ? value : {}) as Partial<DomNode>;
+  return typeof nodeType === "number" && typeof nodeName === "string" && typeof cloneNode === "function";
+};
+
+/** The text of a node that cannot have children. */
+function printLeaf(node: DomNode): string | undefined {
+  const data = String(node.data);
+  switch (node.nodeType) {
+    case TEXT:
+      return printText(data);
+    case CDATA:
+      return `<![CDATA[${printText(data)}]]>`;
+    case INSTRUCTION:
+      return `<?${node.target} ${printText(data)}?>`;
+    case COMMENT:
+      return `<!--${/^\{|\n|-->/.test(data) ? `{${quoteLines(data)}}` : data}-->`;
+    case ATTRIBUTE:
+      return `${node.name}=${quoteLines(String(node.value))}`;
+    case DOCTYPE: {
+      const ids = node.publicId ? ` PUBLIC "${node.publicId}"` : node.systemId ? " SYSTEM" : "";
+      return `<!DOCTYPE ${node.name}${ids}${node.systemId ? ` "${node.systemId}"` : ""}>`;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** What was typed, ticked or chosen in a form control, which no attribute shows. */
+function liveState(node: DomNode, name: string, attributes: Record<string, string>): Record<string, unknown> {
+  if (name === "textarea") return node.value === node.textContent ? {} : { ".value": node.value };
+  if (name === "option") {
+    const select = (node.closest as (selector: string) => DomNode | null)("select");
+    const isFirstChoice = !select?.multiple && (select?.options as unknown[] | undefined)?.[0] === node;
+    const isMarked = "selected" in attributes;
+    return node.selected === isMarked || (isFirstChoice && !isMarked) ? {} : { ".selected": node.selected };
+  }
+  if (name !== "input") return {};
+  if (/^(checkbox|radio)$/.test(String(node.type))) {
+    return node.checked === "checked" in attributes ? {} : { ".checked": node.checked };
+  }
+  // A slider and a colour have a value of their own while they have been given none.
+  const initial = attributes.value ?? { range: "50", color: "#000000" }[String(node.type)] ?? "";
+  return node.value === initial || (node.value === "" && !("value" in attributes)) ? {} : { ".value": node.value };
+}
+
+function readNode(node: DomNode, reader: Reader): Node {
+  const leaf = printLeaf(node);
+  if (leaf !== undefined) return atom("markup", leaf, node);
+  let type = node.nodeType === DOCUMENT ? "Document" : "host" in node ? "ShadowRoot" : "DocumentFragment";
+  let props = {};
+  let children = [...node.childNodes];
+  if (node.nodeType === ELEMENT) {
+    const attributes = Object.fromEntries(Array.from(node.attributes ?? [], ({ name, value }) => [name, value]));
+    const isHtml = node.namespaceURI === "http://www.w3.org/1999/xhtml";
+    type = isHtml ? node.nodeName.toLowerCase() : node.nodeName;
+    props = { ...attributes, ...(isHtml && liveState(node, type, attributes)) };
+    if (isHtml && type === "template" && node.content) children = [...node.content.childNodes];
+    if (node.shadowRoot) children.unshift(node.shadowRoot);
+  }
+  // The plugin for DOM nodes lays elements out in the same way, but it loses the case of names and what is added here.
+  const element = { type, props, children: children.map((child) => new Child(child)) };
+  return readMarkup("ReactTestComponent", element, node, reader);
+}
+
+/** A node, one of the DOM's collections, or a window. */
+export function readDom(value: object, reader: Reader): Node | undefined {
+  if (isDomNode(value)) return readNode(value, reader);
+  if ("window" in value && value.window === value) return atom("Window", undefined, value);
+  const name = className(value);
+  if (name === "DOMStringMap") return readProperties(name, value, Object.keys(value), reader, []);
+  if (!COLLECTION.test(name) || typeof (value as { item?: unknown }).item !== "function") return undefined;
+  if (name === "NamedNodeMap") {
+    const attributes = Array.from(
+      value as NonNullable<DomNode["attributes"]>,
+      (each) => [each.name, each.value] as const,
+    );
+    return readEntries(name, attributes, value, reader);
+  }
+  return list(name, readItems(value as Iterable<unknown>, reader), value);
+}

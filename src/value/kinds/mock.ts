@@ -1,0 +1,58 @@
+import type { Reader } from "../reader";
+import { atom, dict, isPrimitive, type Node } from "../tree";
+
+/** One call of a mock function, alike for every runner. */
+export interface MockCall {
+  args: unknown[];
+  returned?: unknown;
+  threw?: unknown;
+}
+
+interface JestMock {
+  calls: unknown[][];
+  results?: Array<{ type: string; value: unknown } | undefined>;
+  instances?: unknown[];
+}
+
+interface NodeMock {
+  callCount: unknown;
+  calls: Array<{ arguments: unknown[]; error: unknown; result: unknown; target: unknown }>;
+}
+
+function callOf(args: unknown[], threw: unknown, returned: unknown): MockCall {
+  return { args: [...args], ...(threw === undefined ? returned !== undefined && { returned } : { threw }) };
+}
+
+/**
+ * The calls of a mock function of Jest, Vitest, Bun or node:test. The runners disagree on a mock's name and on what
+ * `new` returns, so those are left out.
+ */
+export function mockCalls(value: unknown): MockCall[] | undefined {
+  if (typeof value !== "function") return undefined;
+  const { _isMockFunction: isJestMock, mock } = value as { _isMockFunction?: unknown; mock?: JestMock | NodeMock };
+  if (!Array.isArray(mock?.calls)) return undefined;
+  if ("callCount" in mock) {
+    return mock.calls.map((call) => callOf(call.arguments, call.error, call.target ? undefined : call.result));
+  }
+  if (isJestMock !== true) return undefined;
+  return mock.calls.map((args, index) => {
+    const { type, value: outcome } = mock.results?.[index] ?? {};
+    if (type === "throw") return callOf(args, outcome, undefined);
+    const isNew = Object.prototype.isPrototypeOf.call(value.prototype ?? {}, mock.instances?.[index] as object);
+    return callOf(args, undefined, isNew ? undefined : outcome);
+  });
+}
+
+/** Nobody can await what a mock has given to the code under test, so here a promise is no mistake. */
+function allowPromises(node: Node): Node {
+  if (isPrimitive(node)) return node;
+  if (node.kind === "atom") return node.tag === "Promise" ? atom(node.tag, undefined, node.source) : node;
+  return node.kind === "list"
+    ? { ...node, items: node.items.map(allowPromises) }
+    : { ...node, values: node.values.map(allowPromises) };
+}
+
+export function readMock(value: object, reader: Reader): Node | undefined {
+  const calls = mockCalls(value);
+  return calls && dict("mock", ["calls"], [allowPromises(reader.child(calls, "calls"))], false, value);
+}
