@@ -1,3 +1,4 @@
 import type { Command } from "./command";
+import { undo } from "./undo";
 
-export const REVIEW_COMMANDS: Readonly<Record<string, Command>> = {};
+export const REVIEW_COMMANDS: Readonly<Record<string, Command>> = { undo };
