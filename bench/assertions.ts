@@ -1,0 +1,102 @@
+// Passing assertions, timed inside one test of a fresh runner process: nothing is warmed up.
+import {
+  CALLS,
+  type Calls,
+  lines,
+  passingRun,
+  RUNNERS,
+  SIDES,
+  succeeded,
+  TITLES,
+  testFile,
+  withRecorded,
+} from "./projects";
+import { type Benchmark, inRounds, median, type Row } from "./results";
+
+interface Work {
+  work: string;
+  setUp: string;
+  timed(calls: Calls): string;
+  atLeast: number;
+  withMemory?: boolean;
+}
+
+interface Reading {
+  ms: number;
+  MB: number;
+}
+
+const timedTest = ({ setUp, timed }: Work, calls: Calls): string => `test("timed", () => {
+${setUp}
+const start = performance.now();
+${timed(calls)}
+const reading = { ms: performance.now() - start, MB: process.resourceUsage().maxRSS / 1024 };
+process.getBuiltinModule("node:fs").writeFileSync("reading.json", JSON.stringify(reading));
+}, 600000);`;
+
+function benchmark(work: Work): Benchmark {
+  return async (rounds) => {
+    const readings = [];
+    for (const runner of RUNNERS) {
+      const series = await withRecorded(
+        runner,
+        (side) => ({ "timed.test.js": testFile(runner, side, timedTest(work, CALLS[side])) }),
+        (projects) =>
+          inRounds(rounds, SIDES, async (side): Promise<Reading> => {
+            succeeded(await passingRun(projects[side], runner));
+            return JSON.parse(projects[side].read("reading.json"));
+          }),
+      );
+      readings.push({ runner, ...series });
+    }
+    const rows: Row[] = [];
+    for (const unit of work.withMemory ? (["ms", "MB"] as const) : (["ms"] as const)) {
+      const of = (series: Reading[]): number[] => series.map((reading) => reading[unit]);
+      // Time is held against the faster peer. Peak memory is mostly the runner's own, so it is compared within each.
+      const [faster] = readings.toSorted((a, b) => median(of(a.peer)) - median(of(b.peer)));
+      for (const own of readings) {
+        const against = unit === "ms" ? (faster ?? own) : own;
+        rows.push({
+          work: `${work.work}${unit === "MB" ? ", peak memory" : ""}, in ${TITLES[own.runner]}`,
+          unit,
+          ours: of(own.ours),
+          peerName: TITLES[against.runner],
+          peer: of(against.peer),
+          target: { atLeast: unit === "ms" ? work.atLeast : 1 },
+        });
+      }
+    }
+    return rows;
+  };
+}
+
+const records = (count: number): string => `Array.from({ length: ${count} }, (_, n) => record(n))`;
+
+export const file = benchmark({
+  work: "2,000 file snapshots",
+  setUp: `const values = ${records(2000)};`,
+  timed: (calls) => `for (const value of values) ${calls.file("value", '"user-" + value.id')}`,
+  atLeast: 1.5,
+});
+
+export const inline = benchmark({
+  work: "500 inline snapshots",
+  setUp: `const values = ${records(500)};`,
+  timed: (calls) => lines(500, (n) => calls.inline(`values[${n}]`)),
+  atLeast: 10,
+});
+
+export const large = benchmark({
+  work: "One snapshot of 20,000 records",
+  setUp: `const values = ${records(20_000)};`,
+  timed: (calls) => calls.file("values", '"users"'),
+  atLeast: 3,
+  withMemory: true,
+});
+
+export const check = benchmark({
+  work: "20,000 times `check(x).satisfies(eq(y))`",
+  setUp: `const [xs, ys] = [${records(20_000)}, ${records(20_000)}];`,
+  timed: (calls) => `for (let n = 0; n < xs.length; n++) ${calls.equal("xs[n]", "ys[n]")}`,
+  atLeast: 5,
+});
