@@ -2,6 +2,7 @@ import { Buffer, util } from "../host/builtins";
 import { Refusal } from "../host/refusal";
 import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
+import type { Rule } from "../redact/rules";
 import { buildTree } from "../value/build";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
 import { type Format, printTree } from "../value/print";
@@ -12,6 +13,8 @@ export interface Capture extends Redacted {
   format: PatchFormat;
   text: string;
   description: string | undefined;
+  /** The rules that were in force. */
+  rules?: readonly Rule[];
 }
 
 /** value → tree → redact → text. `own` is the call's own format; the one in `settings` does not apply to a string. */
@@ -28,7 +31,7 @@ export function captureValue(value: unknown, settings: Layer, own: Format | unde
   const options = { rules, scrubbers, maxSize, sortKeys, serializers, root };
   const { tree, unmatched, violations } = redactTree(buildTree(value, options), options);
   const format = own ?? (typeof tree === "string" ? "text" : (settings.format ?? "yaml"));
-  return { tree, unmatched, violations, format, description, text: printTree(tree, format, options) };
+  return { tree, unmatched, violations, rules, format, description, text: printTree(tree, format, options) };
 }
 
 function isThenable(value: unknown): boolean {
