@@ -8,8 +8,29 @@ export interface Location {
   column: number;
 }
 
+/** What a matcher found wrong in one place. */
+export interface Finding {
+  /** A selector; `.` is the value itself. */
+  path: string;
+  expected?: string;
+  actual?: string;
+  diff?: { old: string; new: string };
+  notes?: string[];
+}
+
 /** The facts of a failure, as plain data. */
 export interface Details {
+  /** The assertion as it is written in the source. */
+  expression?: string;
+  /** The steps from the checked value to the one that was matched. */
+  via?: string[];
+  mismatches?: Finding[];
+  /** The failures that this one is made of. */
+  failures?: Failure[];
+  /** The breadcrumbs of `trace`, oldest first. */
+  trace?: string[];
+  /** How often `eventually` ran its probe. */
+  tries?: number;
   /** The paths at which a structured value differs. */
   paths?: string[];
   /** The two texts that differ. `old` is `null` where nothing was stored. */

@@ -1,23 +1,51 @@
 import type { Step } from "../value/path";
 
-/** One reason that a value does not match. */
+/**
+ * One reason that a value does not match. Without a path, `expected` defaults to the matcher's description and
+ * `actual` to the value.
+ *
+ * @example
+ * const mismatch: Mismatch = { path: ["lines", 0], expected: "a positive amount", actual: "-5" };
+ */
 export interface Mismatch {
   /** The way from the matched value to the part that is wrong. */
   path?: readonly Step[];
   expected?: string;
   actual?: string;
+  /** Two texts, shown as a diff. */
+  diff?: { old: string; new: string };
+  /** Further things to know. */
+  notes?: readonly string[];
+  /** An error that was thrown on the way. */
+  cause?: unknown;
 }
 
-/** `true`, or a way to the explanation. It is a function so that a verdict nobody reads builds no text. */
-export type Verdict = true | { explain(): Mismatch[] };
+/**
+ * Whether a value matches. A mismatch can explain itself, by a function, so that a verdict nobody reads builds no text.
+ * It is `undecided` if the question does not apply, as for a value of the wrong kind: then the negation fails too.
+ *
+ * @example
+ * const verdict: Verdict = { undecided: true, explain: () => [{ notes: ["it is not an invoice"] }] };
+ */
+export type Verdict = boolean | { undecided?: boolean; explain(): Mismatch[] };
 
-/** A condition on a value that can describe itself and explain a mismatch. */
+/**
+ * A condition on a value that can describe itself and explain a mismatch.
+ *
+ * @example
+ * const isEven: Matcher<number> = {
+ *   describe: (negated) => (negated ? "odd" : "even"),
+ *   match: (actual) => actual % 2 === 0,
+ * };
+ */
 export interface Matcher<T> {
+  /** What follows "expected:". As a redaction a matcher is stored as this text. */
   describe(negated: boolean): string;
   match(actual: T): Verdict;
 }
 
 export function isMatcher(value: unknown): value is Matcher<unknown> {
-  const { describe, match } = (value ?? {}) as Partial<Matcher<unknown>>;
+  if (Object(value) !== value || !("match" in (value as object))) return false;
+  const { describe, match } = value as Partial<Matcher<unknown>>;
   return typeof describe === "function" && typeof match === "function";
 }

@@ -2,7 +2,7 @@
 import { CallSite } from "../host/call-site";
 import { displayPath } from "../host/project";
 import { Refusal } from "../host/refusal";
-import { type Boundary, captureStack, frameLines } from "../host/stack";
+import { type Boundary, captureStack, frameLines, type UnreadStack } from "../host/stack";
 import type { Failure, Location } from "./failure";
 import { TestError } from "./test-error";
 
@@ -12,9 +12,28 @@ export function locationOf({ position }: CallSite): Location | undefined {
   return position && { file: displayPath(position.file), line: position.line, column: position.column };
 }
 
+/** A call, kept for a failure that comes after it has returned. Making one reads no file. */
+export interface Origin {
+  site: CallSite;
+  stack: UnreadStack;
+}
+
 /** `boundary` is the public function that is running. `site` is where to point, if not at that function's call. */
-export function failureAt(boundary: Boundary, failure: Failure, site = new CallSite(boundary)): TestError {
-  return new TestError({ location: locationOf(site), ...failure }, frameLines(captureStack(boundary, FRAMES)));
+export function originOf(boundary: Boundary, site = new CallSite(boundary)): Origin {
+  return { site, stack: captureStack(boundary, FRAMES) };
+}
+
+export function failureFrom({ site, stack }: Origin, failure: Failure): TestError {
+  return new TestError({ location: locationOf(site), ...failure }, frameLines(stack));
+}
+
+export function failureAt(boundary: Boundary, failure: Failure, site?: CallSite): TestError {
+  return failureFrom(originOf(boundary, site), failure);
+}
+
+/** The error for a public function that was called wrongly. */
+export function misuse(boundary: Boundary, summary: string): TestError {
+  return failureAt(boundary, { kind: "usage", summary });
 }
 
 /** What a public function throws for an error from its work: a refusal becomes a `TestError`, the rest stays. */

@@ -1,24 +1,70 @@
 import type { Palette } from "./color";
 import { diffRows } from "./diff-rows";
-import type { Failure, Location } from "./failure";
+import type { Details, Failure, Finding, Location } from "./failure";
 import { diffLines } from "./line-diff";
 import { renderDiff } from "./render-diff";
-import { visible, visibleLines } from "./visible";
+import { plural, visible, visibleLines } from "./visible";
+
+const MOST_FAILURES = 100;
 
 export function formatLocation({ file, line, column }: Location): string {
   return `${file}:${line}:${column}`;
 }
 
-/** A failure's message: what, where and what next. */
-export function renderFailure({ summary, location, context = [], details = {} }: Failure, colors: Palette): string {
+const indented = (line: string): string => `  ${line}`;
+
+function diffOf(diff: Details["diff"], colors: Palette): string[] {
+  return diff ? renderDiff(diffRows(diffLines(diff.old, diff.new)), colors) : [];
+}
+
+/** Jest and Vitest take a line that starts with "at" for a stack frame, and move or drop it. */
+const unlikeFrame = (line: string): string => line.replace(/^(\s*)(?=at\s)/, "$1· ");
+
+function notesOf(notes: readonly string[] | undefined, colors: Palette): string[] {
+  return (notes ?? []).flatMap(visibleLines).map(unlikeFrame).map(colors.yellow);
+}
+
+function findingLines({ path, expected, actual, diff, notes }: Finding, colors: Palette): string[] {
+  const lines = [
+    ...(expected === undefined ? [] : [`expected: ${colors.red(visible(expected))}`]),
+    ...(actual === undefined ? [] : [`  actual: ${colors.green(visible(actual))}`]),
+    ...(diff ? [`    diff: ${colors.red("- expected")}, ${colors.green("+ actual")}`] : []),
+    ...diffOf(diff, colors),
+    ...notesOf(notes, colors),
+  ];
+  return path === "." ? lines : [colors.cyan(visible(path)), ...lines.map(indented)];
+}
+
+/** The bar keeps runners from taking each failure's place for the start of the stack. */
+function innerLines(failures: readonly Failure[], colors: Palette): string[] {
+  const lines = failures.slice(0, MOST_FAILURES).flatMap((failure, index) => {
+    const [headline, ...body] = failureLines(failure, colors);
+    const mark = failures.length === 1 ? colors.dim("│") : `${index + 1})`;
+    return [`${mark} ${headline}`, ...body.map((line) => `${colors.dim("│")} ${line}`)];
+  });
+  const rest = failures.length - MOST_FAILURES;
+  return rest > 0 ? [...lines, `… and ${plural(rest, "more failure")}`] : lines;
+}
+
+function failureLines({ summary, location, context = [], details = {} }: Failure, colors: Palette): string[] {
   const [headline = "", ...rest] = visibleLines(summary);
   const body = [
-    ...rest,
-    ...(details.diff ? renderDiff(diffRows(diffLines(details.diff.old, details.diff.new)), colors) : []),
-    ...(details.notes ?? []).flatMap(visibleLines).map(colors.yellow),
+    ...rest.map(unlikeFrame),
+    ...(details.expression === undefined ? [] : [visible(details.expression)]),
+    ...(details.via?.length ? [`     via: ${visible(details.via.join(" → "))}`] : []),
+    ...(details.mismatches ?? []).flatMap((finding) => findingLines(finding, colors)),
+    ...diffOf(details.diff, colors),
+    ...notesOf(details.notes, colors),
+    ...innerLines(details.failures ?? [], colors),
+    ...(details.trace?.length ? ["trace:", ...details.trace.map((crumb) => `  - ${visible(crumb)}`)] : []),
     ...context.toReversed().map((label) => `while ${visible(label)}`),
     ...(location ? [`at ${visible(formatLocation(location))}`] : []),
     ...(details.next ? visibleLines(details.next) : []),
   ];
-  return [colors.bold(headline), ...body.map((line) => `  ${line}`)].join("\n");
+  return [colors.bold(headline), ...body.map(indented)];
+}
+
+/** A failure's message: what, where and what next. */
+export function renderFailure(failure: Failure, colors: Palette): string {
+  return failureLines(failure, colors).join("\n");
 }

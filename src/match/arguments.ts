@@ -1,0 +1,21 @@
+// Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
+import type { Boundary } from "../host/stack";
+import { parseSelector, type Selector } from "../redact/selector";
+import { asTestError, misuse } from "../report/raise";
+import { abandon, isThenable, kindOf } from "./show";
+
+/** `usage` reads like "startsWith needs a string". */
+export function demand(holds: boolean, boundary: Boundary, usage: string, given: unknown): asserts holds {
+  if (holds) return;
+  if (isThenable(given)) abandon(given);
+  throw misuse(boundary, `${usage}, not ${kindOf(given)}`);
+}
+
+export function selectorOf(text: unknown, boundary: Boundary): Selector {
+  demand(typeof text === "string", boundary, 'a selector is a string such as ".user.name"', text);
+  try {
+    return parseSelector(text);
+  } catch (error) {
+    throw asTestError(error, boundary);
+  }
+}

@@ -1,0 +1,98 @@
+import { type ColorMode, setColorMode } from "../report/color";
+import { asTestError, failureAt, failureFrom, misuse, originOf } from "../report/raise";
+import { dismiss, TestError } from "../report/test-error";
+import { refusePromise, subjectOf } from "./checked";
+import { toMatcher } from "./coerce";
+import { failureOf } from "./explain";
+import { expressionAt } from "./expression";
+import { show } from "./show";
+import type { NotPending, Subject } from "./subject";
+import type { Expected } from "./types";
+import { judge } from "./verdict";
+
+/**
+ * Starts an assertion on a value. The label names it in failures.
+ *
+ * @example
+ * check(port, "the port").satisfies(eq(8080)).violates(lt(1024));
+ */
+export function check<T>(value: T, label?: string): Subject<T> {
+  return subjectOf(value, label, check) as unknown as Subject<T>;
+}
+
+/**
+ * What `verify` found.
+ *
+ * @example
+ * const result: Verification = verify(total, gt(0));
+ */
+export type Verification = { ok: true; error?: undefined } | { ok: false; error: TestError };
+
+/**
+ * Matches a value and returns the failure that `check` would throw.
+ *
+ * @example
+ * const result = verify(total, gt(0));
+ * if (!result.ok) console.log(result.error.message);
+ */
+export function verify<T>(value: T & NotPending<T>, matcher: Expected<NoInfer<T>>): Verification;
+export function verify(value: unknown, ...rest: unknown[]): Verification {
+  try {
+    if (rest.length !== 1) throw misuse(verify, "verify takes a value and one matcher");
+    refusePromise(value, verify);
+    const outcome = judge(toMatcher(rest[0], verify), value);
+    if (outcome === true) return { ok: true };
+    throw failureOf(outcome, originOf(verify), { name: "verify" });
+  } catch (error) {
+    if (!(error instanceof TestError)) throw error;
+    dismiss(error);
+    return { ok: false, error };
+  }
+}
+
+/**
+ * Returns the value, and fails if it is `null` or `undefined`.
+ *
+ * @example
+ * const user = orFail(users.get("ada"), "Ada has signed up");
+ */
+export function orFail<T>(value: T & NotPending<T>, message?: string): NonNullable<T> {
+  refusePromise(value, orFail);
+  if (value !== null && value !== undefined) return value;
+  const origin = originOf(orFail);
+  throw failureFrom(origin, {
+    kind: "assertion",
+    summary: message === undefined ? "assertion failed" : `assertion failed: ${message}`,
+    details: {
+      expression: expressionAt(origin.site, "orFail"),
+      mismatches: [{ path: ".", expected: "neither null nor undefined", actual: show(value) }],
+    },
+  });
+}
+
+/**
+ * Fails outright.
+ *
+ * @example
+ * if (event.type === "error") fail("the stream ended in an error");
+ */
+export function fail(message: string): never {
+  throw failureAt(fail, {
+    kind: "assertion",
+    summary: typeof message === "string" ? message : `failed: ${show(message)}`,
+  });
+}
+
+/**
+ * Turns the colour in failure messages on or off. `auto` follows the terminal, `NO_COLOR` and `FORCE_COLOR`.
+ *
+ * @example
+ * setColor("never");
+ */
+export function setColor(mode: ColorMode): void {
+  try {
+    setColorMode(mode);
+  } catch (error) {
+    throw asTestError(error, setColor);
+  }
+}

@@ -1,0 +1,232 @@
+// The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
+import { CallSite } from "../host/call-site";
+import type { Boundary } from "../host/stack";
+import { asTestError, failureAt, failureFrom, misuse, type Origin, originOf } from "../report/raise";
+import { dismiss, type TestError } from "../report/test-error";
+import { assertInline, assertNamed } from "../snapshot/assert";
+import { formatPath } from "../value/path";
+import { demand, selectorOf } from "./arguments";
+import { toMatcher } from "./coerce";
+import { negation } from "./combine";
+import { checkDuration, inTime } from "./deadline";
+import { toErrorRule } from "./error-rule";
+import { type About, failureOf } from "./explain";
+import { expressionAt } from "./expression";
+import { causesOf } from "./foreign";
+import { hintsOn, isSingle, type Reached, reach } from "./reach";
+import { abandon, isThenable, show } from "./show";
+import { judge, type Miss, type Rule } from "./verdict";
+
+/** Where a soft subject's failures go. */
+export interface Collector {
+  /** Throws the error if it can no longer be reported. */
+  record(error: unknown): void;
+  /** Makes sure that the end of some work is waited for. */
+  track<T>(work: Promise<T>): Promise<T>;
+}
+
+export interface Trail extends Omit<About, "name"> {
+  collector?: Collector;
+  /** The recorded failure that left the subject without a value. Further assertions on it are skipped. */
+  lost?: TestError;
+}
+
+export function refusePromise(value: unknown, boundary: Boundary): void {
+  if (!isThenable(value)) return;
+  abandon(value);
+  throw misuse(boundary, "the value is a promise: await it first, or write await check(promise).resolves(…)");
+}
+
+const missOf = (expected: string, actual: string, notes?: string[], cause?: unknown): Miss => ({
+  explain: () => [{ expected, actual, notes, cause }],
+});
+
+export class Checked {
+  readonly #value: unknown;
+  readonly #trail: Trail;
+
+  constructor(value: unknown, trail: Trail) {
+    this.#value = value;
+    this.#trail = trail;
+  }
+
+  get value(): unknown {
+    if (this.#trail.lost) throw this.#trail.lost;
+    return this.#value;
+  }
+
+  satisfies(...args: unknown[]): Checked {
+    return this.#assert(this.#ruleOf(args, this.satisfies), this.satisfies);
+  }
+
+  violates(...args: unknown[]): Checked {
+    return this.#assert(negation(this.#ruleOf(args, this.violates)), this.violates);
+  }
+
+  map(project: (value: unknown) => unknown): Checked {
+    demand(typeof project === "function", this.map, "map needs a function", project);
+    if (this.#trail.lost) return this;
+    return this.#next(project(this.#value), `map(${project.name || "…"})`);
+  }
+
+  at(text: string): Checked {
+    const selector = selectorOf(text, this.at);
+    if (this.#trail.lost) return this;
+    refusePromise(this.#value, this.at);
+    let reached: Reached;
+    try {
+      reached = reach(this.#value, selector);
+    } catch (error) {
+      throw asTestError(error, this.at);
+    }
+    const { found, missing } = reached;
+    const [first] = found;
+    if (first === undefined || missing.length > 0) {
+      const notes = missing
+        .slice(0, 5)
+        .map((gap) => [`${formatPath(gap.path)} is missing`, ...hintsOn(gap)].join("; "));
+      return this.#lose(missOf(`a value at ${text}`, show(this.#value), notes), originOf(this.at), "at");
+    }
+    if (!isSingle(selector))
+      return this.#next(
+        found.map(({ value }) => value),
+        `at(${text})`,
+      );
+    const { via, path = [] } = this.#trail;
+    return new Checked(first.value, { ...this.#trail, via, path: [...path, ...first.path] });
+  }
+
+  some(): Checked {
+    if (this.#trail.lost) return this;
+    refusePromise(this.#value, this.some);
+    if (this.#value !== null && this.#value !== undefined) return this;
+    return this.#lose(missOf("neither null nor undefined", show(this.#value)), originOf(this.some), "some");
+  }
+
+  matchesSnapshot(name: unknown, options?: unknown): Checked {
+    const invocation = { boundary: this.matchesSnapshot, site: new CallSite(this.matchesSnapshot) };
+    return this.#snapshot(() => assertNamed(invocation, this.#value, name, options));
+  }
+
+  matchesInlineSnapshot(...rest: unknown[]): Checked {
+    const invocation = { boundary: this.matchesInlineSnapshot, site: new CallSite(this.matchesInlineSnapshot) };
+    return this.#snapshot(() => assertInline(invocation, "matchesInlineSnapshot", this.#value, rest));
+  }
+
+  resolves(...args: unknown[]): Promise<Checked> {
+    const rule = args.length === 0 ? undefined : toMatcher(args[0], this.resolves);
+    return this.#await(this.resolves, (promise, origin) =>
+      promise.then(
+        (value) => this.#next(value).#later(rule, origin, "resolves"),
+        (reason) => this.#rejected(reason, origin, "resolves"),
+      ),
+    );
+  }
+
+  rejects(...args: unknown[]): Promise<Checked> {
+    const rule = args.length === 0 ? undefined : toErrorRule(args[0], this.rejects);
+    return this.#await(this.rejects, (promise, origin) =>
+      promise.then(
+        (value) => this.#lose(missOf("a promise that rejects", `fulfilled with ${show(value)}`), origin, "rejects"),
+        (reason) => {
+          dismiss(reason);
+          return this.#next(reason).#later(rule, origin, "rejects");
+        },
+      ),
+    );
+  }
+
+  completesWithin(ms: number): Promise<Checked> {
+    checkDuration(ms, "the time limit", this.completesWithin);
+    const late = (origin: Origin): TestError =>
+      failureFrom(origin, {
+        kind: "timeout",
+        summary: `${this.#trail.label ?? "the promise"} did not complete within ${ms} ms`,
+        details: { expression: expressionAt(origin.site, "completesWithin") },
+      });
+    return this.#await(this.completesWithin, (promise, origin) =>
+      inTime(ms, () => promise).then(
+        (result) => (result ? this.#next(result.value) : this.#without(late(origin))),
+        (reason) => this.#rejected(reason, origin, "completesWithin"),
+      ),
+    );
+  }
+
+  #ruleOf(args: unknown[], boundary: Boundary): Rule {
+    if (args.length !== 1) {
+      throw misuse(boundary, `${boundary.name} takes one matcher, not ${args.length}: allOf(…) combines several`);
+    }
+    refusePromise(this.#value, boundary);
+    return toMatcher(args[0], boundary);
+  }
+
+  #assert(rule: Rule, boundary: Boundary): Checked {
+    const outcome = this.#trail.lost ? true : judge(rule, this.#value);
+    if (outcome !== true) this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: boundary.name }));
+    return this;
+  }
+
+  #later(rule: Rule | undefined, origin: Origin, name: string): Checked {
+    const outcome = rule === undefined || judge(rule, this.#value);
+    if (outcome !== true) this.#fail(failureOf(outcome, origin, { ...this.#trail, name }));
+    return this;
+  }
+
+  #snapshot(assert: () => void): Checked {
+    try {
+      if (!this.#trail.lost) assert();
+    } catch (error) {
+      this.#fail(error);
+    }
+    return this;
+  }
+
+  #await(boundary: Boundary, work: (promise: Promise<unknown>, origin: Origin) => Promise<Checked>): Promise<Checked> {
+    if (this.#trail.lost) return Promise.resolve(this);
+    const hint = typeof this.#value === "function" ? " (call the function)" : "";
+    demand(isThenable(this.#value), boundary, `${boundary.name} needs a promise${hint}`, this.#value);
+    const result = work(Promise.resolve(this.#value), originOf(boundary));
+    return this.#trail.collector?.track(result) ?? result;
+  }
+
+  #rejected(reason: unknown, origin: Origin, name: string): Checked {
+    dismiss(reason);
+    const miss = missOf("a promise that is fulfilled", `rejected with ${show(reason)}`, causesOf(reason), reason);
+    return this.#lose(miss, origin, name);
+  }
+
+  /** A subject for another value. Paths start anew there, so the one so far becomes a step of the way. */
+  #next(value: unknown, step?: string): Checked {
+    if (step === undefined) return new Checked(value, this.#trail);
+    const { via = [], path = [] } = this.#trail;
+    return new Checked(value, {
+      ...this.#trail,
+      via: [...via, ...(path.length > 0 ? [formatPath(path)] : []), step],
+      path: [],
+    });
+  }
+
+  #lose(miss: Miss, origin: Origin, name: string): Checked {
+    return this.#without(failureOf(miss, origin, { ...this.#trail, name }));
+  }
+
+  #without(error: TestError): Checked {
+    this.#fail(error);
+    return new Checked(undefined, { ...this.#trail, lost: error });
+  }
+
+  #fail(error: unknown): void {
+    if (this.#trail.collector === undefined) throw error;
+    this.#trail.collector.record(error);
+  }
+}
+
+const NO_TRAIL: Trail = {};
+
+export function subjectOf(value: unknown, label: unknown, boundary: Boundary, collector?: Collector): Checked {
+  if (label !== undefined && typeof label !== "string") {
+    const summary = "the second argument of check is a label. A matcher goes here: check(value).satisfies(matcher)";
+    throw failureAt(boundary, { kind: "usage", summary });
+  }
+  return new Checked(value, label === undefined && collector === undefined ? NO_TRAIL : { label, collector });
+}

@@ -1,0 +1,59 @@
+// Where a matcher is expected, a plain value means `eq` and a RegExp means `matchesRegex`.
+import { util } from "../host/builtins";
+import type { Boundary } from "../host/stack";
+import { misuse } from "../report/raise";
+import { isError } from "../value/kinds/exotic";
+import { Equal, ruleIn } from "./equal";
+import { isObjectLike, show } from "./show";
+import { because, either, type Miss, type Rule, wrongKind } from "./verdict";
+
+export function needsString(actual: unknown): Miss {
+  return wrongKind(actual, isError(actual) ? "a string (hasMessage(…) reads an error's)" : "a string");
+}
+
+export function regexRule(pattern: RegExp): Rule {
+  return {
+    describe: either(() => `matching ${pattern}`),
+    // `search` ignores `lastIndex`, which would make a global RegExp fail every second time.
+    match: (actual) => (typeof actual === "string" ? actual.search(pattern) >= 0 : needsString(actual)),
+  };
+}
+
+function notCalled({ name }: { name: string }): string {
+  const it = name || "fn";
+  return (
+    `${name ? `the function ${name}` : "a function"} stands where a matcher is expected. ` +
+    `Call it if it makes one, as in ${name || "isTrue"}(); otherwise write predicate("…", ${it}), ` +
+    `instanceOf(${it}) or same(${it})`
+  );
+}
+
+/** Among functions it is a value. Against anything else it is more likely a matcher that was not called. */
+function functionRule(expected: { name: string }): Rule {
+  return {
+    describe: either(() => `equal to ${show(expected)}`),
+    brief: () => show(expected),
+    match: (actual) => (typeof actual === "function" ? actual === expected : because(() => notCalled(expected), true)),
+  };
+}
+
+/** For a matcher of an element or a field. */
+export function toRule(expected: unknown): Rule {
+  if (!isObjectLike(expected)) return new Equal(expected);
+  const rule = ruleIn(expected);
+  if (rule !== undefined) return rule;
+  if (typeof expected === "function") return functionRule(expected);
+  return util.types.isRegExp(expected) ? regexRule(expected) : new Equal(expected);
+}
+
+/** Why something cannot be the matcher of a whole value, if it cannot. */
+export function whyNoMatcher(expected: unknown): string | undefined {
+  return typeof expected === "function" && ruleIn(expected) === undefined ? notCalled(expected) : undefined;
+}
+
+/** For the matcher of a whole value, which the public function `boundary` was given. */
+export function toMatcher(expected: unknown, boundary: Boundary): Rule {
+  const reason = whyNoMatcher(expected);
+  if (reason !== undefined) throw misuse(boundary, reason);
+  return toRule(expected);
+}

@@ -1,0 +1,73 @@
+// Negation, conjunction and disjunction.
+import type { Mismatch } from "../report/matcher";
+import { formatPath } from "../value/path";
+import { allHold, judge, type Miss, type Rule } from "./verdict";
+
+/** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
+export function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
+  const mismatches = miss.explain();
+  const notes = mismatches.flatMap(({ path = [], notes = [], actual }) => {
+    const place = [...steps, ...path];
+    const reasons = notes.length === 0 && actual === "missing" ? ["it is missing"] : notes;
+    return reasons.map((note) => (place.length === 0 ? note : `${formatPath(place)}: ${note}`));
+  });
+  return { notes: [...new Set(notes)], cause: mismatches.find(({ cause }) => cause !== undefined)?.cause };
+}
+
+export const doubt = (miss: Miss, steps?: Mismatch["path"]): Miss => ({
+  undecided: true,
+  explain: () => [reasonsOf(miss, steps)],
+});
+
+export function negation(rule: Rule): Rule {
+  return {
+    takesPromise: true,
+    describe: (negated) => rule.describe(!negated),
+    match(actual) {
+      const outcome = judge(rule, actual);
+      if (outcome === true) return false;
+      return outcome.undecided ? doubt(outcome) : true;
+    },
+  };
+}
+
+/** A description as a part of another, in parentheses if it is a combination itself. */
+export function grouped(text: string): string {
+  return / (and|or) /.test(text.replace(/"(?:[^"\\]|\\.)*"/g, "").replace(/\(.*\)|\[.*\]|\{.*\}/g, ""))
+    ? `(${text})`
+    : text;
+}
+
+function joined(rules: readonly Rule[], word: string, negated: boolean): string {
+  const parts = rules.map((rule) => rule.describe(negated));
+  return (parts.length === 1 ? parts : parts.map(grouped)).join(` ${word} `);
+}
+
+export function conjunction(rules: readonly Rule[]): Rule {
+  return {
+    takesPromise: true,
+    takesAbsent: rules.every((rule) => rule.takesAbsent),
+    describe: (negated) => joined(rules, negated ? "or" : "and", negated),
+    match: (actual) => allHold(rules.map((rule) => judge(rule, actual))),
+  };
+}
+
+export function disjunction(rules: readonly Rule[]): Rule {
+  return {
+    takesPromise: true,
+    takesAbsent: rules.some((rule) => rule.takesAbsent),
+    describe: (negated) => joined(rules, negated ? "and" : "or", negated),
+    match(actual) {
+      const misses: Miss[] = [];
+      for (const rule of rules) {
+        const outcome = judge(rule, actual);
+        if (outcome === true) return true;
+        misses.push(outcome);
+      }
+      return {
+        undecided: misses.some((miss) => miss.undecided),
+        explain: () => [reasonsOf({ explain: () => misses.flatMap((miss) => miss.explain()) })],
+      };
+    },
+  };
+}

@@ -1,0 +1,187 @@
+// Deep equality, on the trees that snapshots are printed from. Where a tree shows less than the value holds, the
+// values themselves decide.
+import { util } from "../host/builtins";
+import { childrenOf } from "../redact/select";
+import { buildTree } from "../value/build";
+import { type Step, stepOf } from "../value/path";
+import { type Atom, baseTag, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../value/tree";
+import { isObjectLike, isThenable } from "./show";
+import { AWAIT_IT, judge, type Miss, type Rule, undecided } from "./verdict";
+
+export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
+
+export interface Difference {
+  path: Step[];
+  expected: Node;
+  actual: Node;
+  /** Why the two differ, where they may look alike. */
+  note?: string;
+  /** The verdict of a matcher in the expected value, or why the two cannot be compared. */
+  miss?: Miss;
+}
+
+/** The matcher that a part of the expected value stands for, if any. */
+export type RuleFinder = (expected: object) => Rule | undefined;
+
+type Complex = Atom | List | Dict;
+
+const OPAQUE = new Set(["Promise", "Iterator", "WeakMap", "WeakSet", "WeakRef", "Blob", "File", "Request", "Response"]);
+
+/** Whether only the very same value is equal to this one, since its content cannot be read. */
+export function hasIdentityOnly(node: Complex): boolean {
+  const { source } = node;
+  return typeof source === "function" || typeof source === "symbol" || (node.tag !== "" && OPAQUE.has(baseTag(node)));
+}
+
+/** Built-in classes are left out: under Jest each exists twice, once in the test's realm and once in Node's. */
+function ownClassOf(source: unknown): unknown {
+  if (!isObjectLike(source) || Symbol.toStringTag in source || util.types.isDate(source)) return undefined;
+  const type: unknown = Object.getPrototypeOf(source)?.constructor;
+  return typeof type === "function" && !Function.prototype.toString.call(type).includes("[native code]") && type;
+}
+
+/** Whether the tree shows the result of `toJSON`, or a page's markup, in place of the fields. */
+function hidesFields(source: unknown): source is object {
+  if (!isObjectLike(source) || !("toJSON" in source) || Symbol.toStringTag in source) return false;
+  return !util.types.isDate(source) && !util.types.isNativeError(source) && Object.keys(source).length > 0;
+}
+
+export class Comparison {
+  readonly differences: Difference[] = [];
+  sawMatcher = false;
+  private readonly steps: Step[] = [];
+  private opened: Map<object, Set<object>> | undefined;
+
+  /** It stops at `most` differences. */
+  constructor(
+    private readonly ruleOf: RuleFinder,
+    private readonly most: number,
+  ) {}
+
+  compare(expected: Node, actual: Node): void {
+    if (isPrimitive(expected)) {
+      if (!Object.is(expected, actual)) this.differ(expected, actual);
+      return;
+    }
+    const rule = isObjectLike(expected.source) && expected.tag !== "props" ? this.ruleOf(expected.source) : undefined;
+    if (rule !== undefined && expected.source !== sourceOf(actual)) this.match(rule, expected, actual);
+    else if (isPrimitive(actual) || actual.kind !== expected.kind || actual.tag !== expected.tag) {
+      this.differ(expected, actual);
+    } else if (expected.tag === "") this.content(expected, actual);
+    else this.tagged(expected, actual);
+  }
+
+  private match(rule: Rule, expected: Node, actual: Node): void {
+    this.sawMatcher = true;
+    if (isUnreadable(actual) || (actual === ABSENT && !rule.takesAbsent)) {
+      this.differ(expected, actual);
+      return;
+    }
+    const miss = judge(rule, sourceOf(actual));
+    if (miss !== true) this.differences.push({ path: [...this.steps], expected, actual, miss });
+  }
+
+  private tagged(expected: Complex, actual: Complex): void {
+    const [a, b] = [expected.source, actual.source];
+    if (isUnreadable(expected)) this.differ(expected, actual);
+    else if (expected.tag === "cycle" || expected.tag === "props") this.content(expected, actual);
+    else if (a === b && a !== undefined) return;
+    else if (hasIdentityOnly(expected)) this.differ(expected, actual, "these are compared by identity");
+    else if (expected.kind === "atom" && expected.fault) {
+      // Too large or too deep for a tree.
+      if (!util.isDeepStrictEqual(a, b)) this.differ(expected, actual, "they differ in a part too large to show");
+    } else if (a?.constructor !== b?.constructor && ownClassOf(a) !== ownClassOf(b)) {
+      this.differ(expected, actual, "their classes have the same name, but are not the same class");
+    } else {
+      const before = this.differences.length;
+      this.content(expected, actual);
+      if (this.differences.length === before && isObjectLike(a) && isObjectLike(b)) this.hiddenFields(a, b);
+    }
+  }
+
+  private hiddenFields(expected: object, actual: object): void {
+    if (!hidesFields(expected) && !hidesFields(actual)) return;
+    this.opened ??= new Map();
+    const partners = this.opened.get(expected) ?? new Set();
+    if (partners.has(actual)) return;
+    this.opened.set(expected, partners.add(actual));
+    this.compare(buildTree({ ...expected }), buildTree({ ...actual }));
+  }
+
+  private content(expected: Complex, actual: Complex): void {
+    if (expected.kind === "dict") this.entries(expected, actual as Dict);
+    else if (expected.kind === "list") this.items(expected, actual as List);
+    else if (!Object.is(expected.value, (actual as Atom).value)) this.differ(expected, actual);
+  }
+
+  private items(expected: List, actual: List): void {
+    const { length } = expected.items;
+    if (length !== actual.items.length) {
+      this.differ(expected, actual);
+      return;
+    }
+    for (let index = 0; index < length && this.differences.length < this.most; index++) {
+      const item = expected.items[index];
+      if (isProps(item)) this.compare(item, actual.items[index]);
+      else this.child(index, item, actual.items[index]);
+    }
+  }
+
+  private entries(expected: Dict, actual: Dict): void {
+    const { keys } = expected;
+    if (keys.length === actual.keys.length && keys.every((key, index) => this.isSameKey(key, actual.keys[index]))) {
+      for (let index = 0; index < keys.length && this.differences.length < this.most; index++) {
+        this.child(stepOf(keys[index]), expected.values[index], actual.values[index]);
+      }
+    } else if (expected.ordered) this.differ(expected, actual);
+    else this.fields(expected, actual);
+  }
+
+  private fields(expected: Dict, actual: Dict): void {
+    const [wanted, found] = [expected, actual].map(
+      (node) => new Map(childrenOf(node).map((child, index) => [sourceOf(node.keys[index]), child])),
+    ) as [Fields, Fields];
+    for (const [key, { step }] of new Map([...wanted, ...found])) {
+      if (this.differences.length >= this.most) return;
+      this.child(step, (wanted.get(key) ?? MISSING).node, (found.get(key) ?? MISSING).node);
+    }
+  }
+
+  private isSameKey(expected: Node, actual: Node): boolean {
+    if (isPrimitive(expected)) return Object.is(expected, actual);
+    this.opened ??= new Map();
+    const inner = new Comparison(this.ruleOf, 1);
+    inner.opened = this.opened;
+    inner.compare(expected, actual);
+    return inner.differences.length === 0;
+  }
+
+  private child(step: Step, expected: Node, actual: Node): void {
+    if (isPrimitive(expected) && Object.is(expected, actual)) return;
+    this.steps.push(step);
+    this.compare(expected, actual);
+    this.steps.pop();
+  }
+
+  private differ(expected: Node, actual: Node, note?: string): void {
+    const path = [...this.steps];
+    this.differences.push({ path, expected, actual, note, miss: whyNotComparable(expected, actual) });
+  }
+}
+
+type Fields = Map<unknown, { node: Node; step: Step }>;
+
+const MISSING = { node: ABSENT };
+
+/** Its getter threw. Its source is the getter's owner. */
+function isUnreadable(node: Node): node is Atom & { tag: "unreadable" } {
+  return !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable";
+}
+
+function whyNotComparable(expected: Node, actual: Node): Miss | undefined {
+  const unreadable = [actual, expected].find(isUnreadable);
+  if (unreadable) return undecided(unreadable.fault?.describe("this place") ?? "it cannot be read");
+  const [wantsPromise, isPromise] = [isThenable(sourceOf(expected)), isThenable(sourceOf(actual))];
+  if (wantsPromise === isPromise) return undefined;
+  return undecided(isPromise ? AWAIT_IT : "the expected value is a promise: await it first");
+}

@@ -1,0 +1,61 @@
+// Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
+import { Refusal } from "../host/refusal";
+import type { Boundary } from "../host/stack";
+import { asTestError, misuse } from "../report/raise";
+import { isObjectLike, kindOf } from "./show";
+import { type Miss, wrongKind } from "./verdict";
+
+const MOST_ELEMENTS = 10_000_000;
+
+/** By iterator: what it gave, or what it threw. A collection hands out a new iterator each time, and so is read anew. */
+let remembered: WeakMap<object, unknown[] | { error: unknown }> | undefined;
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return (
+    typeof value === "string" ||
+    (isObjectLike(value) && typeof (value as Iterable<unknown>)[Symbol.iterator] === "function")
+  );
+}
+
+function drain(iterator: Iterator<unknown>): unknown[] {
+  const elements: unknown[] = [];
+  for (let next = iterator.next(); !next.done; next = iterator.next()) {
+    if (elements.push(next.value) > MOST_ELEMENTS) throw new Refusal("it has over 10,000,000 elements: does it end?");
+  }
+  return elements;
+}
+
+export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
+  const iterator = value[Symbol.iterator]();
+  remembered ??= new WeakMap();
+  let read = remembered.get(iterator);
+  if (read === undefined) {
+    try {
+      read = drain(iterator);
+    } catch (error) {
+      read = { error };
+    }
+    remembered.set(iterator, read);
+  }
+  if (!Array.isArray(read)) throw read.error;
+  return read;
+}
+
+export function needsCollection(actual: unknown): Miss {
+  const isAsync = isObjectLike(actual) && Symbol.asyncIterator in actual;
+  return wrongKind(actual, isAsync ? "a collection (gather the elements with for await)" : "a collection");
+}
+
+/** The one argument of a matcher that takes a list. */
+export function listOf(args: readonly unknown[], boundary: Boundary): readonly unknown[] {
+  const [list] = args;
+  if (args.length !== 1 || typeof list === "string" || !isIterable(list)) {
+    const given = args.length === 1 ? kindOf(list) : `${args.length} arguments`;
+    throw misuse(boundary, `${boundary.name} takes one list, as in ${boundary.name}([a, b]), not ${given}`);
+  }
+  try {
+    return elementsOf(list);
+  } catch (error) {
+    throw asTestError(error, boundary);
+  }
+}

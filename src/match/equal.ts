@@ -1,0 +1,120 @@
+// The rule behind `eq`, and its explanation.
+import { isMatcher, type Mismatch } from "../report/matcher";
+import { buildTree } from "../value/build";
+import { preview } from "../value/preview";
+import { printTree } from "../value/print";
+import { baseTag, isContainer, isPrimitive, type Node } from "../value/tree";
+import { ABSENT, Comparison, type Difference } from "./compare";
+import { isObjectLike, isThenable, ROOM, show, shownTree } from "./show";
+import { AWAIT_IT, either, type Miss, type Outcome, type Rule, undecided, under } from "./verdict";
+
+const MOST_LISTED = 20;
+
+/** Stands for any run of elements in an array pattern. */
+export const REST: unique symbol = Symbol.for("test-better.rest");
+
+interface Asymmetric {
+  asymmetricMatch(actual: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+/** The matcher that a value is: one of ours, or one of Jest's and Vitest's, such as `expect.any(String)`. */
+export function ruleIn(value: object): Rule | undefined {
+  if (isMatcher(value)) return value;
+  if (!("asymmetricMatch" in value) || typeof value.asymmetricMatch !== "function") return undefined;
+  const foreign = value as Asymmetric;
+  return {
+    describe: either(() => foreign.toAsymmetricMatcher?.() ?? String(foreign)),
+    match: (actual) => Boolean(foreign.asymmetricMatch(actual)),
+  };
+}
+
+function compared(expected: Node, actual: Node, most: number): Comparison {
+  const comparison = new Comparison(ruleIn, most);
+  comparison.compare(expected, actual);
+  return comparison;
+}
+
+const isLong = (node: Node): boolean =>
+  typeof node === "string" ? node.length > ROOM || node.includes("\n") : preview(node, 2 * ROOM).length > ROOM;
+
+/** Two texts to compare line by line, for values that do not fit on a line. */
+function diffOf(expected: Node, actual: Node): Mismatch["diff"] {
+  if (!isLong(expected) && !isLong(actual)) return undefined;
+  if (typeof expected === "string" && typeof actual === "string") return { old: expected, new: actual };
+  if (!isContainer(expected) || !isContainer(actual)) return undefined;
+  const [old = "", now = ""] = [expected, actual].map((node) =>
+    printTree(node, "debug", { maxSize: Infinity, lenient: true }),
+  );
+  return old === now ? undefined : { old, new: now };
+}
+
+function isReordered(expected: Node, actual: Node): boolean {
+  if (!isContainer(expected) || !isContainer(actual) || !/^(Set|Map)$/.test(baseTag(expected))) return false;
+  const [a, b] = [expected, actual].map((node) =>
+    printTree(node, "debug", { maxSize: Infinity, lenient: true }).split("\n").sort().join(),
+  );
+  return a === b;
+}
+
+function explainOne({ path, expected, actual, note, miss }: Difference): Mismatch[] {
+  const matcher = isPrimitive(expected) || !isObjectLike(expected.source) ? undefined : ruleIn(expected.source);
+  if (matcher && miss) return (under(path, miss) as Miss).explain();
+  const wanted = isContainer(expected) && expected.tag !== "props" ? shownTree(expected.source) : expected;
+  const notes = [...(note ? [note] : []), ...(miss?.explain()[0]?.notes ?? [])];
+  const diff = diffOf(wanted, actual);
+  if (diff) return [{ path, diff, notes }];
+  return [
+    {
+      path,
+      expected: expected === ABSENT ? "no such field" : (matcher?.describe(false) ?? `equal to ${preview(wanted)}`),
+      actual: actual === ABSENT ? "missing" : preview(actual),
+      notes,
+    },
+  ];
+}
+
+function explain(expected: Node, actual: Node): Mismatch[] {
+  const { differences, sawMatcher } = compared(expected, actual, MOST_LISTED + 1);
+  const isPlain = !sawMatcher && differences.every(({ note, miss }) => note === undefined && miss === undefined);
+  const order = isPlain && isReordered(expected, actual);
+  const notes = order ? ["the order of a Set or Map counts here; exactly(…) ignores it"] : [];
+  const isOneText =
+    differences.length === 1 && typeof differences[0]?.expected === "string" && isLong(differences[0].expected);
+  const diff = isPlain && !isOneText ? diffOf(expected, actual) : undefined;
+  const places = differences.map(({ path }) => path);
+  if (diff) return [{ diff, notes, places } as Mismatch];
+  if (order) return [{ notes }];
+  const more = differences.length > MOST_LISTED ? [{ path: [], notes: ["… and more differences"] }] : [];
+  return [...differences.slice(0, MOST_LISTED).flatMap(explainOne), ...more];
+}
+
+function matchEqual(expected: unknown, actual: unknown): Outcome | false {
+  if (Object.is(expected, actual)) return true;
+  if (expected === REST) return undecided("rest stands for elements only in an array inside like(…) or exactly(…)");
+  if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
+    return isThenable(actual) && undecided(AWAIT_IT);
+  }
+  const [wanted, found] = [buildTree(expected), buildTree(actual)];
+  const [first] = compared(wanted, found, 1).differences;
+  return first === undefined || { undecided: first.miss?.undecided, explain: () => explain(wanted, found) };
+}
+
+/** Deep equality with `expected`. A class, since one is made for nearly every assertion. */
+export class Equal implements Rule {
+  readonly takesPromise = true;
+
+  constructor(readonly expected: unknown) {}
+
+  describe(negated: boolean): string {
+    return `${negated ? "not " : ""}equal to ${this.brief()}`;
+  }
+
+  brief(): string {
+    return show(this.expected);
+  }
+
+  match(actual: unknown): Outcome | false {
+    return matchEqual(this.expected, actual);
+  }
+}

@@ -1,0 +1,87 @@
+import { chainable } from "../chainable";
+import { toRule } from "../coerce";
+import { disjunction, negation } from "../combine";
+import { listOf } from "../elements";
+import { Equal } from "../equal";
+import { isThenable, listed, show } from "../show";
+import type { ChainableMatcher, Expected } from "../types";
+import { because, briefly, either, judge, undecided } from "../verdict";
+
+/**
+ * Deeply equal. It sees every difference that a snapshot sees, and compares functions, symbols and promises by identity.
+ *
+ * @example
+ * check(parse("1,2")).satisfies(eq([1, 2]));
+ */
+export function eq<T>(expected: T): ChainableMatcher<T> {
+  return chainable(new Equal(expected));
+}
+
+/**
+ * Not deeply equal.
+ *
+ * @example
+ * check(nextId()).satisfies(ne(previous));
+ */
+export function ne<T>(other: T): ChainableMatcher<T> {
+  return chainable(negation(new Equal(other)));
+}
+
+/**
+ * The very same value, by `Object.is`.
+ *
+ * @example
+ * check(cache.get("a")).satisfies(same(entry));
+ */
+export function same<T>(expected: T): ChainableMatcher<T> {
+  return chainable({
+    takesPromise: isThenable(expected),
+    describe: either(() => `the same as ${show(expected)}`),
+    match(actual) {
+      if (Object.is(actual, expected)) return true;
+      if (isThenable(expected) && !isThenable(actual))
+        return undecided("the expected value is a promise: await it first");
+      return because(() => (judge(new Equal(expected), actual) === true ? ["it is equal, but another object"] : []));
+    },
+  });
+}
+
+/**
+ * Equal to one of the values, or matching one of the matchers.
+ *
+ * @example
+ * check(status).satisfies(oneOf([200, 204]));
+ */
+export function oneOf<T>(choices: Iterable<Expected<T>>): ChainableMatcher<T>;
+export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
+  const rules = listOf(args, oneOf).map(toRule);
+  return chainable({ ...disjunction(rules), describe: either(() => `one of [${listed(rules, briefly)}]`) });
+}
+
+/**
+ * Any value, `null` and `undefined` too. In a pattern the field must be there.
+ *
+ * @example
+ * check(row).satisfies(exactly({ id: anything(), name: "Ada" }));
+ */
+export function anything(): ChainableMatcher<unknown> {
+  return chainable({
+    takesPromise: true,
+    describe: (negated) => (negated ? "nothing" : "anything"),
+    match: () => true,
+  });
+}
+
+/**
+ * No value at all. In a pattern the field must not be there.
+ *
+ * @example
+ * check(user).satisfies(like({ password: nothing() }));
+ */
+export function nothing(): ChainableMatcher<unknown> {
+  return chainable({
+    takesAbsent: true,
+    describe: (negated) => (negated ? "anything" : "nothing"),
+    match: () => false,
+  });
+}

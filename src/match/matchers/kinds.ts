@@ -1,0 +1,110 @@
+import { demand } from "../arguments";
+import { chainable } from "../chainable";
+import { type Class, instanceRule } from "../error-rule";
+import type { ChainableMatcher } from "../types";
+import { either } from "../verdict";
+
+function kind(description: string, match: (actual: unknown) => boolean): ChainableMatcher<unknown> {
+  return chainable({ describe: either(description), match });
+}
+
+/**
+ * Exactly `true`.
+ *
+ * @example
+ * check(cache.has("a")).satisfies(isTrue());
+ */
+export function isTrue(): ChainableMatcher<unknown> {
+  return kind("true", (actual) => actual === true);
+}
+
+/**
+ * Exactly `false`.
+ *
+ * @example
+ * check(door.locked).satisfies(isFalse());
+ */
+export function isFalse(): ChainableMatcher<unknown> {
+  return kind("false", (actual) => actual === false);
+}
+
+/**
+ * Exactly `null`.
+ *
+ * @example
+ * check(node.parent).satisfies(isNull());
+ */
+export function isNull(): ChainableMatcher<unknown> {
+  return kind("null", (actual) => actual === null);
+}
+
+/**
+ * Exactly `undefined`.
+ *
+ * @example
+ * check(cache.get("gone")).satisfies(isUndefined());
+ */
+export function isUndefined(): ChainableMatcher<unknown> {
+  return kind("undefined", (actual) => actual === undefined);
+}
+
+/**
+ * A string.
+ *
+ * @example
+ * check(user.id).satisfies(isString());
+ */
+export function isString(): ChainableMatcher<unknown> {
+  return kind("a string", (actual) => typeof actual === "string");
+}
+
+/**
+ * A number other than `NaN`.
+ *
+ * @example
+ * check(order.total).satisfies(isNumber());
+ */
+export function isNumber(): ChainableMatcher<unknown> {
+  return kind("a number", (actual) => typeof actual === "number" && !Number.isNaN(actual));
+}
+
+/**
+ * `true` or `false`.
+ *
+ * @example
+ * check(flags.beta).satisfies(isBoolean());
+ */
+export function isBoolean(): ChainableMatcher<unknown> {
+  return kind("a boolean", (actual) => typeof actual === "boolean");
+}
+
+/**
+ * An array.
+ *
+ * @example
+ * check(body.items).satisfies(isArray());
+ */
+export function isArray(): ChainableMatcher<unknown> {
+  return kind("an array", (actual) => Array.isArray(actual));
+}
+
+/**
+ * An object that is neither `null`, an array nor a function.
+ *
+ * @example
+ * check(body.meta).satisfies(isObject());
+ */
+export function isObject(): ChainableMatcher<unknown> {
+  return kind("an object", (actual) => typeof actual === "object" && actual !== null && !Array.isArray(actual));
+}
+
+/**
+ * An instance of the class or of a subclass. A built-in class also takes its instances from another realm.
+ *
+ * @example
+ * check(user.createdAt).satisfies(instanceOf(Date));
+ */
+export function instanceOf(type: Class): ChainableMatcher<unknown> {
+  demand(typeof type === "function", instanceOf, "instanceOf needs a class", type);
+  return chainable(instanceRule(type));
+}

@@ -1,0 +1,102 @@
+// Follows a selector through a live value. A key is read as JavaScript reads it, so that getters and `length` count;
+// wildcards go by the tree, as in a redaction.
+import { util } from "../host/builtins";
+import { Refusal } from "../host/refusal";
+import { nearest } from "../host/suggest";
+import { select } from "../redact/select";
+import type { Segment, Selector } from "../redact/selector";
+import { buildTree } from "../value/build";
+import { isPlainPrototype } from "../value/kinds/object";
+import { formatPath, type Step } from "../value/path";
+import { isPrimitive, sourceOf } from "../value/tree";
+import { isObjectLike, isThenable, kindOf } from "./show";
+
+export interface Found {
+  path: Step[];
+  value: unknown;
+}
+
+/** A step that could not be taken from `parent`. The path includes it. */
+export interface Missing {
+  path: Step[];
+  parent: unknown;
+}
+
+export interface Reached {
+  found: Found[];
+  missing: Missing[];
+}
+
+export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
+  return util.types.isMap(value) || value instanceof Map;
+}
+
+/** What every object inherits, such as `toString`, is not a field. */
+export function hasField(owner: unknown, key: PropertyKey): boolean {
+  if (owner === null || owner === undefined) return false;
+  if (Object.hasOwn(owner, key)) return true;
+  if (!(key in Object(owner))) return false;
+  let holder: object | null = Object.getPrototypeOf(owner);
+  while (holder !== null && !Object.hasOwn(holder, key)) holder = Object.getPrototypeOf(holder);
+  return !isPlainPrototype(holder);
+}
+
+function stepInto(value: unknown, segment: Segment): Found[] {
+  if (isThenable(value)) throw new Refusal("the way leads through a promise: await it first");
+  if (segment.kind === "key") {
+    const { key } = segment;
+    if (isMap(value) && value.has(key)) return [{ path: [key], value: value.get(key) }];
+    const isField = isMap(value) ? key === "size" || Object.hasOwn(value, key) : hasField(value, key);
+    if (isField) return [{ path: [key], value: (value as Record<string, unknown>)[key] }];
+    // The tree knows the entries of Headers and the like, and the other keys of a Map.
+    if (!isObjectLike(value) || Array.isArray(value) || !(Symbol.iterator in value)) return [];
+  } else if (segment.kind === "index" && Array.isArray(value)) {
+    const index = segment.index < 0 ? value.length + segment.index : segment.index;
+    return index in value ? [{ path: [index], value: value[index] }] : [];
+  }
+  return select(buildTree(value), [[segment]]).map(({ node, path }) => {
+    const fault = !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable" ? node.fault : undefined;
+    if (fault) throw new Refusal(fault.describe(formatPath(path)), { cause: fault.cause });
+    return { path, value: path.length === 0 ? value : sourceOf(node) };
+  });
+}
+
+const isExact = ({ kind }: Segment): boolean => kind === "key" || kind === "index";
+
+/** Whether a selector names one place, whatever the value. */
+export const isSingle = (selector: Selector): boolean => selector.length === 1 && (selector[0] ?? []).every(isExact);
+
+/** What a selector picks. `[].id` asks for an id in every element, so each one that lacks it is missing; `.**.id` does not. */
+export function reach(root: unknown, selector: Selector): Reached {
+  const found = new Map<string, Found>();
+  const missing: Missing[] = [];
+  for (const segments of selector) {
+    let level: Found[] = [{ path: [], value: root }];
+    let isSearch = false;
+    for (const segment of segments) {
+      isSearch ||= segment.kind === "deep";
+      level = level.flatMap(({ path, value }) => {
+        const next = isSearch && isThenable(value) ? [] : stepInto(value, segment);
+        const isGap =
+          isExact(segment) || !isObjectLike(value) || (segment.kind === "slice" && !(Symbol.iterator in value));
+        if (next.length === 0 && isGap && !isSearch) {
+          const step = segment.kind === "key" ? [segment.key] : segment.kind === "index" ? [segment.index] : [];
+          missing.push({ path: [...path, ...step], parent: value });
+        }
+        return next.map((each) => ({ path: [...path, ...each.path], value: each.value }));
+      });
+    }
+    for (const each of level) found.set(formatPath(each.path), each);
+  }
+  return { found: [...found.values()], missing };
+}
+
+/** What helps to see why a step could not be taken. */
+export function hintsOn({ path, parent }: Missing): string[] {
+  const step = path.at(-1);
+  if (!isObjectLike(parent)) return [`the way ends at ${kindOf(parent)}`];
+  if (typeof step !== "string") return Array.isArray(parent) ? [`the array has length ${parent.length}`] : [];
+  const keys = isMap(parent) ? [...parent.keys()].filter((key) => typeof key === "string") : Object.keys(parent);
+  const near = nearest(step, new Set(keys));
+  return near === undefined ? [] : [`did you mean ${formatPath([near])}?`];
+}

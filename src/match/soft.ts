@@ -1,0 +1,111 @@
+import { failureFrom, type Origin, originOf } from "../report/raise";
+import type { TestError } from "../report/test-error";
+import { demand } from "./arguments";
+import { type Collector, subjectOf } from "./checked";
+import { context } from "./context";
+import { mergeFailures } from "./explain";
+import { isSkip, toTestError } from "./foreign";
+import { catching, countCollector, currentFrames } from "./frames";
+import { isThenable } from "./show";
+import type { Subject } from "./subject";
+
+/**
+ * What `soft` hands to its function.
+ *
+ * @example
+ * const checkUser = (s: Soft, user: User) => s.check(user.name).satisfies(isNotEmpty());
+ */
+export interface Soft {
+  /** As `check`, but a failure is recorded and the test goes on. */
+  check<T>(value: T, label?: string): Subject<T>;
+  /** Adds "while `label`" to the failures inside `work`. */
+  context<T>(label: string, work: (s: Soft) => T): T;
+  /** Runs `work`, sync or async, and records what it throws. Then the result is `undefined`. */
+  run<T>(work: () => T): T extends PromiseLike<infer U> ? Promise<U | undefined> : T | undefined;
+}
+
+class Failures implements Collector {
+  readonly errors: unknown[] = [];
+  readonly pending = new Set<Promise<unknown>>();
+  private readonly outerFrames = currentFrames().length;
+  private isOpen = true;
+
+  record(error: unknown): void {
+    if (!this.isOpen || isSkip(error)) throw error;
+    const frames = currentFrames().slice(this.outerFrames);
+    this.errors.push(frames.reduceRight((inner, frame) => frame(toTestError(inner)), error));
+  }
+
+  track<T>(work: Promise<T>): Promise<T> {
+    const tracked = work.finally(() => this.pending.delete(tracked));
+    this.pending.add(tracked);
+    return tracked;
+  }
+
+  /** What the function itself threw ends it, and comes last. Reading a lost subject's value throws its failure again. */
+  end(error: unknown): void {
+    if (isSkip(error) && this.errors.length > 0) return;
+    if (!this.errors.includes(error)) this.errors.push(error);
+  }
+
+  close(origin: Origin): void {
+    this.isOpen = false;
+    countCollector(-1);
+    if (this.pending.size > 0) this.errors.push(notAwaited(origin));
+    if (this.errors.length > 0) throw this.errors.length === 1 ? this.errors[0] : mergeFailures(origin, this.errors);
+  }
+}
+
+function notAwaited(origin: Origin): TestError {
+  const summary = "soft ended before an asynchronous assertion in it: write await soft(async (s) => { await … })";
+  return failureFrom(origin, { kind: "usage", summary });
+}
+
+function softOf(failures: Failures): Soft {
+  const tracked = <T>(result: T): T => (isThenable(result) ? (failures.track(Promise.resolve(result)) as T) : result);
+  const s: Soft = {
+    check: <T>(value: T, label?: string) => subjectOf(value, label, s.check, failures) as unknown as Subject<T>,
+    context(label, work) {
+      demand(typeof label === "string", s.context, "context needs a label first", label);
+      demand(typeof work === "function", s.context, "context needs a function to run", work);
+      return tracked(context(label, () => work(s)));
+    },
+    run(work) {
+      demand(typeof work === "function", s.run, "run needs a function", work);
+      return tracked(catching(work, (error) => failures.record(error))) as never;
+    },
+  };
+  return s;
+}
+
+/**
+ * Runs `work`, sync or async, past the assertions that fail, and then throws one error that lists them all.
+ *
+ * @example
+ * soft((s) => {
+ *   s.check(response.status).satisfies(eq(200));
+ *   s.run(() => assertSnapshot(response.body, "body"));
+ * });
+ */
+export function soft<T>(work: (s: Soft) => T): T {
+  demand(typeof work === "function", soft, "soft needs a function", work);
+  const origin = originOf(soft);
+  const failures = new Failures();
+  countCollector(1);
+  const result = catching(
+    () => work(softOf(failures)),
+    (error) => failures.end(error),
+  );
+  if (!isThenable(result)) {
+    failures.close(origin);
+    return result;
+  }
+  const finish = async (value: unknown): Promise<unknown> => {
+    while (failures.pending.size > 0) {
+      await Promise.all([...failures.pending].map((each) => each.catch((error) => failures.end(error))));
+    }
+    failures.close(origin);
+    return value;
+  };
+  return result.then(finish) as T;
+}
