@@ -37,22 +37,23 @@ export function pathsOf({ format }: Patch, diff: LineDiff): string[] {
   return format === "bytes" ? [] : changedPaths(diff, format);
 }
 
-/** What a reviewer should read beside the diff. */
-export function notesOf({ description, notes = [], conflict }: Patch): string[] {
+/** What a reviewer must know beside the diff. */
+export function warningsOf({ notes = [], conflict }: Patch): string[] {
   const clash = conflict
     ? [`given different values in one run, so it cannot be accepted: - is from ${conflict.at}`]
     : [];
-  return [...(description === undefined ? [] : [description]), ...notes, ...clash].map(visible);
+  return [...notes, ...clash].map(visible);
 }
 
 /** Far more than a failure shows: whoever asks for the diff wants to read it. */
-const LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 1000 };
+export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
 
 export function renderPatch(stored: StoredPatch, colors: Palette): string[] {
   const { patch } = stored;
   const diff = diffOf(patch);
   const status = statusOf(patch) + visible(atPaths(pathsOf(patch, diff)));
-  const body = [...renderDiff(diffRows(diff, LIMITS), colors), ...notesOf(patch).map(colors.yellow)];
+  const notes = [...(patch.description === undefined ? [] : [visible(patch.description)]), ...warningsOf(patch)];
+  const body = [...renderDiff(diffRows(diff, READING_LIMITS), colors), ...notes.map(colors.yellow)];
   return [
     `${colors.bold(titleOf(stored))} ${status} ${colors.dim(`(${patch.id})`)}`,
     ...body.map((line) => `  ${line}`),

@@ -1,7 +1,8 @@
 // A diff as rows of safe text, for a failure, the review screen or a page to lay out.
 import type { Change, LineDiff } from "./line-diff";
+import { pairLines } from "./pair-lines";
 import { plural, visible } from "./visible";
-import { commonPrefixLength, diffWords, type Span } from "./word-diff";
+import { commonPrefixLength, commonSuffixLength, diffWords, type Span } from "./word-diff";
 
 export type DiffRow =
   | {
@@ -23,17 +24,35 @@ export interface RowLimits {
   run: number;
   /** Characters of a line. A longer one shows the part around its first difference. */
   width: number;
+  /** A changed line goes on past `width` up to this length, as far as it differs. */
+  longest?: number;
 }
 
 export const MESSAGE_LIMITS: RowLimits = { context: 3, rows: 120, run: 40, width: 240 };
 
-/** Marking words costs far more than listing lines, so in a long diff only so many pairs get marks. */
-const MOST_MARKED = 2000;
+/** Marking words costs far more than listing lines, so only so many characters of a diff get marks. */
+const MOST_MARKED = 200_000;
 
-function clip(line: string, focus: number, width: number): string {
-  if (line.length <= width) return line;
-  const start = Math.max(0, Math.min(focus - Math.floor(width / 3), line.length - width));
-  return `${start > 0 ? "…" : ""}${line.slice(start, start + width)}${start + width < line.length ? "…" : ""}`;
+/** The part of a line that is shown, and how many characters that differ lie beyond it. */
+interface Clipped {
+  text: string;
+  hidden: number;
+}
+
+type Shown = Clipped & { spans?: Span[] };
+
+/** Cuts a long line down to where it differs from `other`. Without one, all of it differs. */
+function clip(line: string, other: string | undefined, { width, longest = width }: RowLimits): Clipped {
+  if (line.length <= width) return { text: line, hidden: 0 };
+  const from = other === undefined ? 0 : commonPrefixLength(line, other);
+  const to = line.length - (other === undefined ? 0 : commonSuffixLength(line, other, from));
+  const margin = Math.floor(width / 3);
+  const whole = (offset: number): number =>
+    /[\udc00-\udfff]/.test(line[offset] ?? "") ? Math.max(0, offset - 1) : offset;
+  const start = whole(Math.max(0, Math.min(from - margin, line.length - width)));
+  const end = whole(Math.max(start + width, Math.min(to + margin, start + longest)));
+  const text = `${start > 0 ? "…" : ""}${line.slice(start, end)}${end < line.length ? "…" : ""}`;
+  return { text, hidden: Math.max(0, to - end) };
 }
 
 function show(spans: Span[], trailingBlanks: boolean): Span[] {
@@ -58,40 +77,48 @@ class RowBuilder {
   ) {}
 
   same(oldStart: number, newStart: number, count: number): void {
+    const unchanged = { ...this.limits, longest: undefined };
     for (let n = 0; n < count; n++) {
-      const text = clip(this.diff.oldLines[oldStart + n] as string, 0, this.limits.width);
+      const { text } = clip(this.diff.oldLines[oldStart + n] as string, undefined, unchanged);
       const spans = show([{ text, changed: false }], false);
       this.rows.push({ kind: "same", oldLine: oldStart + n + 1, newLine: newStart + n + 1, spans });
     }
   }
 
   change({ oldStart, oldEnd, newStart, newEnd }: Change): void {
-    const { run, width } = this.limits;
-    const olds = this.diff.oldLines.slice(oldStart, Math.min(oldEnd, oldStart + run));
-    const news = this.diff.newLines.slice(newStart, Math.min(newEnd, newStart + run));
-    const pairs = olds.slice(0, news.length).map((oldLine, n): [Span[], Span[]] | undefined => {
-      if (this.marked++ >= MOST_MARKED) return undefined;
-      const newLine = news[n] as string;
-      const focus = commonPrefixLength(oldLine, newLine);
-      return diffWords(clip(oldLine, focus, width), clip(newLine, focus, width));
-    });
-    const side = (kind: "removed" | "added", lines: string[], start: number, end: number, all: string[]): void => {
-      lines.forEach((line, n) => {
-        const spans = show(
-          pairs[n]?.[kind === "removed" ? 0 : 1] ?? [{ text: clip(line, 0, width), changed: false }],
-          true,
-        );
-        // An empty last line is how a final newline shows, and it is too easy to overlook.
-        if (line === "" && start + n === all.length - 1) {
-          spans.push({ text: all.length === 1 ? "‹empty›" : "‹final newline›", changed: false });
-        }
-        this.rows.push({ kind, [kind === "removed" ? "oldLine" : "newLine"]: start + n + 1, spans });
-      });
-      const rest = end - start - lines.length;
-      if (rest > 0) this.rows.push({ kind: "gap", text: plural(rest, `more ${kind} line`) });
-    };
-    side("removed", olds, oldStart, oldEnd, this.diff.oldLines);
-    side("added", news, newStart, newEnd, this.diff.newLines);
+    const { limits, diff } = this;
+    const olds = diff.oldLines.slice(oldStart, Math.min(oldEnd, oldStart + limits.run));
+    const news = diff.newLines.slice(newStart, Math.min(newEnd, newStart + limits.run));
+    const [removed, added]: [Shown[], Shown[]] = [[], []];
+    for (const [o, n] of pairLines(olds, news)) {
+      const [before, after] = [clip(olds[o] as string, news[n], limits), clip(news[n] as string, olds[o], limits)];
+      const spans = this.marked < MOST_MARKED ? diffWords(before.text, after.text) : [];
+      // A pair has its price even if it is short.
+      this.marked += Math.max(100, before.text.length + after.text.length);
+      removed[o] = { ...before, spans: spans[0] };
+      added[n] = { ...after, spans: spans[1] };
+    }
+    this.side("removed", olds, removed, oldStart, oldEnd);
+    this.side("added", news, added, newStart, newEnd);
+  }
+
+  private side(kind: "removed" | "added", lines: string[], paired: Shown[], start: number, end: number): void {
+    const { length } = kind === "removed" ? this.diff.oldLines : this.diff.newLines;
+    let hidden = 0;
+    for (const [n, line] of lines.entries()) {
+      const shown: Shown = paired[n] ?? clip(line, undefined, this.limits);
+      const spans = show(shown.spans ?? [{ text: shown.text, changed: false }], true);
+      // An empty last line is how a final newline shows, and it is too easy to overlook.
+      if (line === "" && start + n === length - 1) {
+        spans.push({ text: length === 1 ? "‹empty›" : "‹final newline›", changed: false });
+      }
+      const number = start + n + 1;
+      this.rows.push(kind === "removed" ? { kind, oldLine: number, spans } : { kind, newLine: number, spans });
+      hidden += shown.hidden;
+    }
+    const rest = end - start - lines.length;
+    if (rest > 0) this.rows.push({ kind: "gap", text: plural(rest, `more ${kind} line`) });
+    else if (hidden > 0) this.rows.push({ kind: "gap", text: plural(hidden, `more ${kind} character`) });
   }
 }
 

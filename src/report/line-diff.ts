@@ -135,3 +135,10 @@ export function diffLines(oldText: string | null, newText: string | null): LineD
   }
   return { oldLines, newLines, changes };
 }
+
+export function countLines({ changes }: LineDiff): [removed: number, added: number] {
+  return [
+    changes.reduce((sum, { oldStart, oldEnd }) => sum + oldEnd - oldStart, 0),
+    changes.reduce((sum, { newStart, newEnd }) => sum + newEnd - newStart, 0),
+  ];
+}

@@ -3,7 +3,7 @@ import type { DiffRow } from "./diff-rows";
 import type { Span } from "./word-diff";
 
 /** In a shorter line the changed word is plain to see without a mark. */
-const MARK_FROM = 32;
+export const MARK_FROM = 32;
 
 /** Without colour, carets under a long line point at its changed words. Only ASCII is sure to line up. */
 function carets(spans: Span[]): string {

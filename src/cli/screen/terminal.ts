@@ -1,0 +1,125 @@
+// The terminal in full-screen mode: frames out, keys in, and everything put back afterwards.
+import type { Interface, Key } from "node:readline";
+import { timers } from "../../host/builtins";
+
+export type Event = { key: string } | { signal: NodeJS.Signals } | { resized: true };
+
+// The other screen; no cursor; no wrapping at the edge; pasted text marked as such.
+const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
+const LEAVE = "\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
+
+/** An arrow key starts with Esc, which alone rejects. Its other bytes get this many milliseconds to follow. */
+const ESCAPE_WAIT = 150;
+
+function keyName({ name, ctrl, meta, sequence = "" }: Key): string {
+  if (/^[!-~]$/.test(sequence)) return sequence;
+  if (sequence === "\x1b") return "escape";
+  return `${ctrl ? "ctrl-" : ""}${meta ? "alt-" : ""}${name}`;
+}
+
+export class Terminal {
+  private events: Event[] = [];
+  private wake: (() => void) | undefined;
+  private isFullScreen = false;
+  private isPasting = false;
+  /** Another program has the terminal, so Ctrl-C is meant for that. */
+  private isLent = false;
+  private readonly listeners: Array<[NodeJS.EventEmitter, string, (...args: never[]) => void]> = [
+    [process.stdin, "keypress", (_text: string, key: Key) => this.onKey(keyName(key))],
+    [process.stdin, "end", () => this.push({ signal: "SIGHUP" })],
+    [process.stdin, "error", () => this.push({ signal: "SIGHUP" })],
+    [process.stdout, "resize", () => this.push({ resized: true })],
+    [process, "SIGINT", () => this.isLent || this.push({ signal: "SIGINT" })],
+    [process, "SIGTERM", () => this.push({ signal: "SIGTERM" })],
+    [process, "SIGHUP", () => this.push({ signal: "SIGHUP" })],
+  ];
+
+  get size(): { columns: number; rows: number } {
+    return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+  }
+
+  async open(): Promise<void> {
+    const timing = { escapeCodeTimeout: ESCAPE_WAIT } as unknown as Interface;
+    process.getBuiltinModule("node:readline").emitKeypressEvents(process.stdin, timing);
+    for (const [emitter, name, listener] of this.listeners) emitter.on(name, listener as () => void);
+    await this.enter();
+  }
+
+  close(): void {
+    this.leave();
+    for (const [emitter, name, listener] of this.listeners) emitter.off(name, listener as () => void);
+  }
+
+  /** Gives the terminal to `work` as it was before. */
+  async lend<T>(work: () => T | Promise<T>): Promise<T> {
+    this.leave();
+    this.isLent = true;
+    try {
+      return await work();
+    } finally {
+      await this.enter();
+      this.isLent = false;
+    }
+  }
+
+  /** While the terminal is lent: lets the user read what a program has printed. */
+  async pause(prompt: string): Promise<void> {
+    await this.listen();
+    process.stdout.write(`\n${prompt}`);
+    let event = await this.next();
+    while ("resized" in event) event = await this.next();
+    if ("signal" in event) this.push(event);
+    process.stdout.write("\r\x1b[K");
+  }
+
+  async next(): Promise<Event> {
+    if (this.events.length === 0) {
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+    }
+    return this.events.shift() as Event;
+  }
+
+  /** Keys that were typed before a screen could be read must not decide on it. */
+  async dropKeys(): Promise<void> {
+    // Between these two the event loop reads what the terminal holds.
+    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => timers.setImmediate(resolve));
+    this.events = this.events.filter((event) => !("key" in event));
+  }
+
+  /** Each row is already painted, and no wider than the screen. */
+  draw(rows: readonly string[], first = 0): void {
+    const text = rows.map((row, index) => `\x1b[${first + index + 1};1H\x1b[2K${row}`).join("");
+    // Terminals that know this mode show the frame at once, without flicker.
+    process.stdout.write(`\x1b[?2026h${text}\x1b[?2026l`);
+  }
+
+  private async listen(): Promise<void> {
+    process.stdin.setRawMode(true).resume();
+    await this.dropKeys();
+  }
+
+  private async enter(): Promise<void> {
+    await this.listen();
+    this.isFullScreen = true;
+    process.stdout.write(ENTER);
+  }
+
+  private leave(): void {
+    if (this.isFullScreen) process.stdout.write(LEAVE);
+    this.isFullScreen = false;
+    process.stdin.setRawMode(false).pause();
+  }
+
+  private onKey(key: string): void {
+    if (key === "ctrl-c") this.push({ signal: "SIGINT" });
+    else if (key.startsWith("paste-")) this.isPasting = key === "paste-start";
+    else if (!this.isPasting) this.push({ key });
+  }
+
+  private push(event: Event): void {
+    this.events.push(event);
+    this.wake?.();
+  }
+}
