@@ -1,0 +1,57 @@
+// A snapshot of an error needs the error as a value, and a failure when there is none.
+import { CallSite } from "../host/call-site";
+import { failureAt } from "../report/raise";
+
+const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
+
+/**
+ * What a function throws. It fails if the function returns.
+ *
+ * @example
+ * assertSnapshot(thrownBy(() => parse("1 +")), "unfinished sum");
+ */
+export function thrownBy(work: () => unknown): unknown {
+  if (typeof work !== "function") {
+    throw failureAt(thrownBy, {
+      kind: "usage",
+      summary: "thrownBy takes a function, as in thrownBy(() => parse(text))",
+    });
+  }
+  let result: unknown;
+  try {
+    result = work();
+  } catch (error) {
+    return error;
+  }
+  if (!isPromise(result)) throw failureAt(thrownBy, { kind: "assertion", summary: "the function did not throw" });
+  // Its rejection would otherwise end the process, and hide this message.
+  result.then(undefined, () => {});
+  throw failureAt(thrownBy, {
+    kind: "assertion",
+    summary: "the function gave a promise and did not throw: use await rejectionOf(…)",
+  });
+}
+
+/**
+ * What a promise, or the promise that a function gives, rejects with. It fails if the promise resolves.
+ *
+ * @example
+ * assertSnapshot(await rejectionOf(load("missing")), "missing file");
+ */
+export function rejectionOf(work: PromiseLike<unknown> | (() => PromiseLike<unknown>)): Promise<unknown> {
+  const site = new CallSite(rejectionOf);
+  const promise = typeof work === "function" ? work() : work;
+  if (!isPromise(promise)) {
+    throw failureAt(rejectionOf, {
+      kind: "usage",
+      summary: "rejectionOf takes a promise, or a function that gives one",
+    });
+  }
+  return Promise.resolve(promise).then(
+    () => {
+      throw failureAt(rejectionOf, { kind: "assertion", summary: "the promise did not reject" }, site);
+    },
+    (error: unknown) => error,
+  );
+}
