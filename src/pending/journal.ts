@@ -18,6 +18,9 @@ import {
 /** How many commands `tb undo` can go back. */
 const MOST_KEPT = 10;
 
+/** The notes of one change can be longer than a string may be, so they are written in parts. */
+const LONGEST_NOTE = 16_000_000;
+
 /** Refuses a file outside the project or in its dependencies, also where a symbolic link leads there. */
 export function checkWritable(root: string, file: string): void {
   const reason = whyOffLimits(root, file) ?? whyOffLimits(realPath(root), realPath(file));
@@ -30,6 +33,7 @@ export class Journal {
   /** The decision that further changes belong to. A review counts it up, so that it can take back just one. */
   step = 0;
   private readonly madeFolders = new Set<string>();
+  private readonly folderPaths = new Map<string, string>();
 
   /** Nothing is written until the first change. */
   constructor(
@@ -43,15 +47,40 @@ export class Journal {
     // The note names the file that changes, and not a link that leads to it.
     const target = path.join(this.root, path.relative(realPath(this.root), realPath(file)));
     const facts = { after: hash(data), folder: this.folderMadeFor(target) };
-    this.change(target, group, readBytes(target), facts, () => writeAtomically(file, data, { locked: true, durable }));
+    const entry = this.entry(target, group, readBytes(target), facts);
+    this.change([entry], () => writeAtomically(file, data, { locked: true, durable }));
   }
 
   remove(file: string, group = file): void {
-    const stats = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (stats === undefined) return;
-    const link = stats.isSymbolicLink() || undefined;
-    const before = link ? Buffer.from(fs.readlinkSync(file)) : readBytes(file);
-    this.change(file, group, before, { after: null, link, mode: stats.mode & 0o7777 }, () => removeFile(file));
+    for (const error of this.removeAll([{ file }], group).values()) throw error;
+  }
+
+  /** Removes files after one note for all. `bytes` are those just read under the lock. Gives the error of each that stays. */
+  removeAll(files: ReadonlyArray<{ file: string; bytes?: Buffer }>, group?: string): Map<string, unknown> {
+    const errors = new Map<string, unknown>();
+    const entries = new Map<string, JournalEntry>();
+    const attempt = (file: string, work: () => void): void => {
+      try {
+        work();
+      } catch (error) {
+        errors.set(file, error);
+      }
+    };
+    for (const { file, bytes } of files) {
+      attempt(file, () => {
+        const stats = fs.lstatSync(file, { throwIfNoEntry: false });
+        if (stats === undefined) return;
+        const link = stats.isSymbolicLink() || undefined;
+        const before = link ? Buffer.from(fs.readlinkSync(file)) : (bytes ?? readBytes(file));
+        entries.set(file, this.entry(file, group ?? file, before, { after: null, link, mode: stats.mode & 0o7777 }));
+      });
+    }
+    if (entries.size === 0) return errors;
+    this.change([...entries.values()], () => {
+      for (const file of entries.keys()) attempt(file, () => removeFile(file));
+      return [...entries.keys()].some((file) => !errors.has(file));
+    });
+    return errors;
   }
 
   private folderMadeFor(file: string): string | undefined {
@@ -64,35 +93,52 @@ export class Journal {
     return outermost && portablePath(this.root, outermost);
   }
 
-  private change(
+  /** Thousands of patches share a folder, and working out a relative path costs more than removing a file. */
+  private pathOf(file: string): string {
+    const folder = path.dirname(file);
+    if (!this.folderPaths.has(folder)) this.folderPaths.set(folder, portablePath(this.root, folder));
+    return `${this.folderPaths.get(folder)}/${path.basename(file)}`.replace(/^\//, "");
+  }
+
+  private entry(
     file: string,
     group: string,
     before: Buffer | undefined,
     facts: Pick<JournalEntry, "after" | "link" | "mode" | "folder">,
-    make: () => void,
-  ): void {
-    const entry: JournalEntry = {
-      file: portablePath(this.root, file),
-      group: portablePath(this.root, group),
+  ): JournalEntry {
+    return {
+      file: this.pathOf(file),
+      group: this.pathOf(group),
       step: this.step,
       before: before?.toString("base64") ?? null,
       was: before ? hash(before) : null,
       ...facts,
     };
+  }
+
+  /** Notes the entries and makes their change. `make` throws, or gives false, if nothing happened. */
+  private change(entries: readonly JournalEntry[], make: () => unknown): void {
     // An undo can have used up the journal while its review goes on.
     const size = this.file === undefined ? 0 : (statOf(this.file)?.size ?? 0);
     const notes = size > 0 ? (this.file as string) : this.newFile();
+    let happened = false;
     try {
-      appendToFile(notes, `${size > 0 ? "" : JSON.stringify(this.head())}\n${JSON.stringify(entry)}`);
-      make();
-    } catch (error) {
+      let text = size > 0 ? "" : JSON.stringify(this.head());
+      for (const entry of entries) {
+        text += `\n${JSON.stringify(entry)}`;
+        if (text.length < LONGEST_NOTE && entry !== entries.at(-1)) continue;
+        appendToFile(notes, text);
+        text = "";
+      }
+      happened = make() !== false;
+    } finally {
       // What did not happen is nothing to undo.
-      if (size > 0) process.getBuiltinModule("node:fs").truncateSync(notes, size);
+      if (happened) this.file = notes;
+      else if (size > 0) process.getBuiltinModule("node:fs").truncateSync(notes, size);
       else removeFile(notes);
-      throw error;
     }
-    this.file = notes;
-    if (size === 0) for (const old of journalsIn(pendingFolder(this.root)).slice(0, -MOST_KEPT)) removeFile(old);
+    if (!happened || size > 0) return;
+    for (const old of journalsIn(pendingFolder(this.root)).slice(0, -MOST_KEPT)) removeFile(old);
   }
 
   private head(): JournalHead {
