@@ -19,14 +19,25 @@ export const FILTER_HELP =
 /** So much of an id is enough to name a patch. */
 const SHORTEST_ID = 6;
 
+/** The path as it was typed, and where its links lead. A long name is no path at all. */
+function readings(filter: string | undefined): string[] {
+  if (!filter) return [];
+  const typed = path.resolve(filter);
+  try {
+    return [...new Set([typed, realPath(typed)])];
+  } catch {
+    return [typed];
+  }
+}
+
 function matcherFor(filter: string): (stored: StoredPatch) => boolean {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(filter) ?? [];
-  const [whole, withLine] = [filter, file].map((each) => each && realPath(path.resolve(each)));
+  const [whole, withLine] = [readings(filter), readings(file)];
   return (stored) => {
     const { id, name } = stored.patch;
     if (name === filter || (filter.length >= SHORTEST_ID && id.startsWith(filter))) return true;
-    if (stored.patch.line === Number(line) && sourcePath(stored) === withLine) return true;
-    return !!whole && (isInside(whole, sourcePath(stored)) || isInside(whole, targetPath(stored)));
+    if (stored.patch.line === Number(line) && withLine.includes(sourcePath(stored))) return true;
+    return whole.some((each) => isInside(each, sourcePath(stored)) || isInside(each, targetPath(stored)));
   };
 }
 

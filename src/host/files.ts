@@ -1,8 +1,8 @@
 // Reading and writing go through descriptors: `readFileSync` and its kin call other members of `fs`, spies included.
-import type { Stats } from "node:fs";
+import type { Dirent, Stats } from "node:fs";
 import { Buffer, fs, path } from "./builtins";
 import { randomId } from "./hash";
-import { errorCode } from "./refusal";
+import { errorCode, Refusal } from "./refusal";
 
 function unlessMissing<T>(work: () => T): T | undefined {
   try {
@@ -24,7 +24,8 @@ function withDescriptor<T>(descriptor: number, work: (descriptor: number) => T):
 /** A file's bytes, or `undefined` if there is no such file. Any other failure throws. */
 export function readBytes(file: string): Buffer | undefined {
   return unlessMissing(() =>
-    withDescriptor(fs.openSync(file, "r"), (descriptor) => {
+    // Opening a named pipe would otherwise wait for a writer.
+    withDescriptor(fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)), (descriptor) => {
       // Files in /proc report no size.
       const bytes = Buffer.allocUnsafe(fs.fstatSync(descriptor).size || 4096);
       let length = 0;
@@ -52,17 +53,38 @@ export function listFolder(folder: string): string[] {
   return unlessMissing(() => fs.readdirSync(folder)) ?? [];
 }
 
+/** A folder's entries, for a search. One that cannot be listed has none. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
 export function removeFile(file: string): void {
   unlessMissing(() => fs.unlinkSync(file));
 }
 
+function linkAt(file: string): string | undefined {
+  try {
+    return unlessMissing(() => fs.readlinkSync(file));
+  } catch (error) {
+    // Another process has just made the file.
+    if (errorCode(error) === "EINVAL") return undefined;
+    throw error;
+  }
+}
+
 /** Where a write to `file` lands once every symbolic link is followed. The file need not exist. */
-export function realPath(file: string): string {
+export function realPath(file: string, linksLeft = 40): string {
   const real = unlessMissing(() => fs.realpathSync.native(file));
   if (real !== undefined || path.dirname(file) === file) return real ?? file;
-  const folder = realPath(path.dirname(file));
-  const link = unlessMissing(() => fs.readlinkSync(file));
-  return link === undefined ? path.join(folder, path.basename(file)) : realPath(path.resolve(folder, link));
+  const folder = realPath(path.dirname(file), linksLeft);
+  const link = linkAt(file);
+  if (link === undefined) return path.join(folder, path.basename(file));
+  if (linksLeft === 0) throw new Refusal("its symbolic links form a loop");
+  return realPath(path.resolve(folder, link), linksLeft - 1);
 }
 
 function writeAll(descriptor: number, data: string | Uint8Array): void {
@@ -75,10 +97,30 @@ export function appendToFile(file: string, text: string): void {
 }
 
 export interface WriteOptions {
-  /** The caller holds a lock. The temp file then has a fixed name, so a killed writer's is reused and not left. */
+  /** The caller holds a lock, so what such writers have left in the folder is from one that was killed. */
   locked?: boolean;
   /** Flush to the disk before the rename, for a file that no test run can make again. */
   durable?: boolean;
+}
+
+const swept = new Set<string>();
+
+/** Removes the temp files that killed holders of the lock have left in a folder. The caller holds it now. */
+export function removeLeftovers(folder: string): void {
+  if (swept.has(folder)) return;
+  swept.add(folder);
+  try {
+    for (const name of listFolder(folder)) {
+      if (/^\.tb-write-[\da-f]+\.tmp$/.test(name)) removeFile(path.join(folder, name));
+    }
+  } catch {
+    // A leftover is in no one's way.
+  }
+}
+
+/** Throws if a file exists and must not be written. A rename would replace it without asking. */
+export function checkNotReadOnly(file: string): void {
+  unlessMissing(() => fs.accessSync(file, fs.constants.W_OK));
 }
 
 let writer: string | undefined;
@@ -86,18 +128,19 @@ let writer: string | undefined;
 /** Replaces a file as a whole or not at all, keeping its mode, its owner and any symbolic link to it. */
 export function writeAtomically(file: string, data: string | Uint8Array, options: WriteOptions = {}): void {
   const target = realPath(file);
+  const folder = path.dirname(target);
   const old = statOf(target);
-  // A rename would replace a read-only file without asking.
-  if (old) fs.accessSync(target, fs.constants.W_OK);
-  else fs.mkdirSync(path.dirname(target), { recursive: true });
+  if (old) checkNotReadOnly(target);
+  else fs.mkdirSync(folder, { recursive: true });
+  if (options.locked) removeLeftovers(folder);
+  // Even under a lock the name is this writer's own: a container and its host can share a folder but no lock.
   writer ??= randomId();
-  const temp = path.join(path.dirname(target), `.tb-${options.locked ? "write" : writer}.tmp`);
+  const temp = path.join(folder, `.tb-${options.locked ? "write-" : ""}${writer}.tmp`);
   try {
-    if (options.locked && fs.lstatSync(temp, { throwIfNoEntry: false })) removeFile(temp);
     withDescriptor(fs.openSync(temp, "wx", old?.mode), (descriptor) => {
       writeAll(descriptor, data);
       if (old) keepOwnerAndMode(descriptor, old);
-      if (options.durable) fs.fsyncSync(descriptor);
+      if (options.durable) flush(descriptor);
     });
     fs.renameSync(temp, target);
   } catch (error) {
@@ -106,11 +149,28 @@ export function writeAtomically(file: string, data: string | Uint8Array, options
   }
 }
 
-function keepOwnerAndMode(descriptor: number, old: Stats): void {
+function flush(descriptor: number): void {
   try {
-    fs.fchownSync(descriptor, old.uid, old.gid);
-  } catch {
-    // Only root may give a file away. Anyone else becomes its owner, as with any editor.
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    // Some shared folders of virtual machines cannot flush at all.
+    if (!/^(EINVAL|ENOTSUP|ENOSYS)$/.test(errorCode(error) ?? "")) throw error;
   }
-  fs.fchmodSync(descriptor, old.mode & 0o7777);
+}
+
+/** Changes only what differs: a file system without owners or modes, such as FAT, refuses any such call. */
+function keepOwnerAndMode(descriptor: number, old: Stats): void {
+  const made = fs.fstatSync(descriptor);
+  if (made.uid !== old.uid || made.gid !== old.gid) {
+    for (const uid of [old.uid, made.uid]) {
+      try {
+        fs.fchownSync(descriptor, uid, old.gid);
+        break;
+      } catch {
+        // Only root may give a file away. Anyone else becomes its owner, as with any editor, and may keep its group.
+      }
+    }
+  }
+  // A new owner clears the set-user-id and set-group-id bits.
+  if (made.mode !== old.mode || old.mode & 0o6000) fs.fchmodSync(descriptor, old.mode & 0o7777);
 }

@@ -1,5 +1,5 @@
 import { fs, path } from "./builtins";
-import { readBytes } from "./files";
+import { entriesOf, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
 import { Refusal, reasonOf } from "./refusal";
 import { decodeUnicode } from "./text-encoding";
@@ -62,13 +62,7 @@ export function* projectFiles(root: string): Generator<string> {
   const folders = [root];
   let seen = 0;
   for (const folder of folders) {
-    let entries: import("node:fs").Dirent[];
-    try {
-      entries = fs.readdirSync(folder, { withFileTypes: true });
-    } catch {
-      continue; // What cannot be listed holds nothing that the tests loaded.
-    }
-    for (const entry of entries) {
+    for (const entry of entriesOf(folder)) {
       if (++seen > WALK_LIMIT) return;
       if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
       if (entry.isDirectory()) folders.push(path.join(folder, entry.name));

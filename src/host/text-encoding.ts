@@ -33,13 +33,20 @@ export function encodeText({ text, encoding, bom }: TextFile): Buffer {
   return encoding === "utf16be" ? bytes.swap16() : bytes;
 }
 
+/** Refuses text that was decoded from another encoding than it has. Its first characters are then half zeros. */
+export function checkDecoded({ text, encoding }: TextFile): void {
+  if (!text.slice(0, 4).includes("\0")) return;
+  const isWide = encoding.startsWith("utf16") || /\0\0/.test(text.slice(0, 4));
+  throw new Refusal(
+    `its encoding looks like ${isWide ? "UTF-32" : "UTF-16 without a byte-order mark"}; save it as UTF-8`,
+  );
+}
+
 /** Decodes a file whose every character counts, so that a code page cannot be guessed. */
 export function decodeUnicode(bytes: Uint8Array): TextFile {
   const file = decodeText(bytes);
+  checkDecoded(file);
   if (file.encoding === "legacy") throw new Refusal("its encoding is not UTF-8; save it as UTF-8");
-  if (file.text.slice(0, 2).includes("\0")) {
-    throw new Refusal("it looks like UTF-16 without a byte-order mark; save it as UTF-8");
-  }
   return file;
 }
 

@@ -24,6 +24,8 @@ export interface Anchor {
   /** The number of calls with the same call and body, among its peers and in the whole file. */
   twins: number;
   copies: number;
+  /** The number of equal calls in the whole file. */
+  equals?: number;
 }
 
 interface Described {
@@ -71,6 +73,7 @@ export class Anchors {
   private readonly peers: Map<string, Described[]>;
   private readonly copies: Map<string, Described[]>;
   private readonly twins: Map<string, Described[]>;
+  private readonly equals: Map<string, Described[]>;
   private readonly nths = new Map<Described, number>();
 
   constructor(source: SourceFile) {
@@ -88,6 +91,7 @@ export class Anchors {
     this.peers = groupBy(this.calls, peerKey);
     this.copies = groupBy(this.calls, copyKey);
     this.twins = groupBy(this.calls, twinKey);
+    this.equals = groupBy(this.calls, ({ call }) => call);
     for (const peers of this.peers.values()) for (const [nth, peer] of peers.entries()) this.nths.set(peer, nth);
   }
 
@@ -106,6 +110,7 @@ export class Anchors {
       span: this.spanOf(peers),
       twins: this.twins.get(twinKey(described))?.length ?? 0,
       copies: this.copies.get(copyKey(described))?.length ?? 0,
+      equals: this.equals.get(call)?.length ?? 0,
     };
   }
 
@@ -120,6 +125,8 @@ export class Anchors {
     const copies = this.copies.get(copyKey(anchor)) ?? [];
     // The same function under the same title, wherever it has moved.
     if (anchor.twins === 1 && twins.length === 1) return twins[0]?.inline;
+    // An equal call is gone. It can have been this one, and another test can have taken its title or its code.
+    if ((this.equals.get(anchor.call)?.length ?? 0) < (anchor.equals ?? 0)) return undefined;
     // Its test was renamed.
     if (peers.length === 0) return anchor.copies === 1 && copies.length === 1 ? copies[0]?.inline : undefined;
     if (peers.length !== anchor.peers || this.spanOf(peers) !== anchor.span) return undefined;

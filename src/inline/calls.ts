@@ -43,19 +43,23 @@ function aliasIn({ node, parent }: NodePath): [local: string, original: string |
  * `known`; scopes are not followed, since a stack position has to agree before any call is used.
  */
 export function findCalls(ast: Ast, known: ReadonlySet<string>): Call[] {
-  const aliases = new Map<string, string[]>();
+  const aliases = new Map<string, Set<string>>();
   const paths: NodePath[] = [];
   walk(ast.program, (path) => {
     if (path.node.type === "CallExpression" || path.node.type === "OptionalCallExpression") paths.push(path);
     const [local, original] = aliasIn(path) ?? [];
     if (local !== undefined && original !== undefined && local !== original) {
-      aliases.set(local, [...(aliases.get(local) ?? []), original]);
+      aliases.set(local, (aliases.get(local) ?? new Set<string>()).add(original));
     }
   });
+  const resolved = new Map<string, string>();
   const resolve = (name: string): string => {
-    const names = new Set([name]);
-    for (const each of names) for (const original of aliases.get(each) ?? []) names.add(original);
-    return [...names].findLast((each) => known.has(each)) ?? name;
+    if (!resolved.has(name)) {
+      const names = new Set([name]);
+      for (const each of names) for (const original of aliases.get(each) ?? []) names.add(original);
+      resolved.set(name, [...names].findLast((each) => known.has(each)) ?? name);
+    }
+    return resolved.get(name) as string;
   };
   const calls = paths.map((path): Call => {
     const node = path.node as Call["node"];

@@ -1,4 +1,4 @@
-import type { ParserPlugin } from "@babel/parser";
+import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File, Node } from "@babel/types";
 import { babel } from "../host/libraries";
 import { Refusal, reasonOf } from "../host/refusal";
@@ -33,29 +33,48 @@ function dialects(file: string): ParserPlugin[][] {
   );
 }
 
+const LENIENT: ParserOptions = {
+  sourceType: "unambiguous",
+  tokens: true,
+  attachComment: false,
+  createParenthesizedExpressions: true,
+  allowAwaitOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowImportExportEverywhere: true,
+  allowUndeclaredExports: true,
+  allowSuperOutsideMethod: true,
+  allowNewTargetOutsideFunction: true,
+};
+
+/** What only a type checker objects to. Runners that strip the types run such a file, and its tree is whole. */
+function isTypeError(error: unknown): boolean {
+  const { syntaxPlugin, reasonCode } = error as { syntaxPlugin?: string; reasonCode?: string };
+  return syntaxPlugin === "typescript" || reasonCode === "VarRedeclaration" || reasonCode === "DuplicateExport";
+}
+
 /** Parses JavaScript or TypeScript, as leniently as any runner would. */
 export function parseSource(text: string, file: string): Ast {
-  let firstError: unknown;
+  const errors: unknown[] = [];
   for (const plugins of dialects(file)) {
     try {
-      return babel().parse(text, {
-        sourceType: "unambiguous",
-        plugins,
-        tokens: true,
-        attachComment: false,
-        createParenthesizedExpressions: true,
-        allowAwaitOutsideFunction: true,
-        allowReturnOutsideFunction: true,
-        allowImportExportEverywhere: true,
-        allowUndeclaredExports: true,
-        allowSuperOutsideMethod: true,
-        allowNewTargetOutsideFunction: true,
-      }) as Ast;
+      return babel().parse(text, { ...LENIENT, plugins }) as Ast;
     } catch (error) {
-      firstError ??= error;
+      errors.push(error);
+    }
+    if (!plugins.includes("typescript") || !isTypeError(errors.at(-1))) continue;
+    try {
+      const ast = babel().parse(text, { ...LENIENT, plugins, errorRecovery: true });
+      const error = ast.errors?.find((each) => !isTypeError(each));
+      if (error === undefined) return ast as Ast;
+      errors.push(error);
+    } catch (error) {
+      errors.push(error);
     }
   }
-  throw new Refusal(`it does not parse: ${reasonOf(firstError)}`);
+  // The dialect that got furthest is the file's own.
+  const offsetOf = (error: unknown): number => (error as { pos?: number }).pos ?? 0;
+  const furthest = errors.reduce((a, b) => (offsetOf(b) > offsetOf(a) ? b : a));
+  throw new Refusal(`it does not parse: ${reasonOf(furthest)}`);
 }
 
 export const startOf = (node: Node): number => node.start as number;

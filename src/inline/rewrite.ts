@@ -5,18 +5,26 @@ import { type InlineCall, inlineCalls } from "./inline-calls";
 import type { SourceFile } from "./source-file";
 import { printTemplate } from "./template";
 
-/** One level of indentation in a file: a tab, four spaces where every level has them, or two. */
-function indentUnit(text: string): string {
-  const indents = text.match(/^(?:\t| {2,})(?=\t*[^\s*])/gm) ?? [];
-  const tabs = indents.filter((indent) => indent === "\t").length;
-  if (tabs * 2 > indents.length) return "\t";
-  const spaces = indents.filter((indent) => indent !== "\t");
-  return spaces.length > 0 && spaces.every((indent) => indent.length % 4 === 0) ? "    " : "  ";
+/** One level of indentation in a file: the step that its lines take most often. Literals have steps of their own. */
+function indentUnit(source: SourceFile): string {
+  const slots = inlineCalls(source)
+    .map(({ slot }) => slot)
+    .sort((a, b) => a.start - b.start);
+  const votes = new Map([["  ", 0]]);
+  let [previous, next] = ["", 0];
+  for (const { 0: indentation, index } of source.text.matchAll(/^[ \t]*(?=[^\s*])/gm)) {
+    while ((slots[next]?.end ?? Infinity) <= index) next++;
+    if (index > (slots[next]?.start ?? Infinity)) continue;
+    const step = indentation.startsWith(previous) ? indentation.slice(previous.length) : "";
+    if (/^(\t| {2,4})$/.test(step)) votes.set(step, (votes.get(step) ?? 0) + 1);
+    previous = indentation;
+  }
+  return [...votes].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }
 
 /** The file with the given texts as the literals of their calls. Nothing outside those literals changes. */
 export function rewriteLiterals(source: SourceFile, texts: ReadonlyMap<InlineCall, string>): SourceFile {
-  const fileUnit = indentUnit(source.text);
+  const fileUnit = indentUnit(source);
   const lineEnding = lineEndingOf(source.text);
   const asciiOnly = source.content.encoding === "legacy";
   const edits = [...texts].map(([call, text]): Edit => {

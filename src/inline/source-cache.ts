@@ -1,19 +1,30 @@
 import { statOf } from "../host/files";
+import { Refusal } from "../host/refusal";
 import { SourceFile } from "./source-file";
 
 /** A syntax tree is many times the size of its file, and a run works on one or two files at a time. */
 const MOST_KEPT = 4;
 
-const kept = new Map<string, { stamp: string; source: SourceFile }>();
+const kept = new Map<string, { stamp: string; source: SourceFile | Refusal }>();
 
-/** A source file as it is on disk now, parsed once for all the failures in it. */
+function read(file: string): SourceFile | Refusal {
+  try {
+    return SourceFile.read(file);
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** A source file as it is on disk now, parsed or refused once for all the failures in it. */
 export function currentSource(file: string): SourceFile {
   const stat = statOf(file);
-  const stamp = `${stat?.mtimeMs} ${stat?.size} ${stat?.ino}`;
+  const stamp = `${stat?.mtimeMs} ${stat?.ctimeMs} ${stat?.size} ${stat?.ino}`;
   let entry = kept.get(file);
-  if (entry?.stamp !== stamp) entry = { stamp, source: SourceFile.read(file) };
+  if (entry?.stamp !== stamp) entry = { stamp, source: read(file) };
   kept.delete(file);
   kept.set(file, entry);
   if (kept.size > MOST_KEPT) kept.delete(kept.keys().next().value as string);
+  if (entry.source instanceof Refusal) throw entry.source;
   return entry.source;
 }

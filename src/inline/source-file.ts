@@ -1,6 +1,6 @@
 import { readBytes } from "../host/files";
 import { Refusal } from "../host/refusal";
-import { decodeText, type TextFile } from "../host/text-encoding";
+import { checkDecoded, decodeText, type TextFile } from "../host/text-encoding";
 import { type Call, findCalls } from "./calls";
 import { type Ast, parseSource } from "./parse";
 
@@ -46,9 +46,7 @@ export class SourceFile {
     readonly content: TextFile,
   ) {
     this.text = content.text;
-    if (this.text.slice(0, 2).includes("\0")) {
-      throw new Refusal("its encoding looks like UTF-16 without a byte-order mark; save it as UTF-8");
-    }
+    checkDecoded(content);
     try {
       this.ast = parseSource(this.text, file);
     } catch (error) {

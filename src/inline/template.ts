@@ -12,7 +12,9 @@ export interface TemplateStyle {
   asciiOnly: boolean;
 }
 
-const SPECIAL = new RegExp(`[\`\\\\${UNSAFE_CHARACTERS}]|\\$(?=\\{)`, "gu");
+// Runners and bundlers search a file's text for these comments, and would obey or cut out one that a literal holds.
+const DIRECTIVE = "(?<=[#@][ \\t]{0,9}sourceMappingURL)=|@(?=(?:vitest|jest)-environment|module-tag\\s)";
+const SPECIAL = new RegExp(`[\`\\\\${UNSAFE_CHARACTERS}]|\\$(?=\\{)|${DIRECTIVE}`, "gu");
 const SHORT: Record<string, string> = { "`": "\\`", "\\": "\\\\", $: "\\$", "\r": "\\r", "\t": "\\t" };
 
 function escapeOf(character: string): string {
@@ -28,15 +30,20 @@ function escapeLine(line: string, { asciiOnly }: TemplateStyle): string {
   return asciiOnly ? escaped.replace(/[^\0-\x7f]/gu, escapeOf) : escaped;
 }
 
+/** recast turns the blanks that start a line into spaces, so it is given none. In a text this character is escaped. */
+const GUARD = "\0";
+
 /** The source of a template literal that stands for `text`. */
 export function printTemplate(text: string, style: TemplateStyle): string {
   const { indentation, unit } = style;
   // Editors trim the blanks at the end of a line, so the last of them is escaped.
   const block = textToBlock(text)?.map((line) => escapeLine(line, style).replace(/\s$/, escapeOf));
-  const raw = block
-    ? ["", ...block.map((line) => line && indentation + unit + line), indentation].join("\n")
-    : escapeLine(text, style);
-  const { builders } = recast().types;
-  const literal = builders.templateLiteral([builders.templateElement({ raw, cooked: null }, true)], []);
-  return recast().print(literal, { lineTerminator: style.lineEnding, reuseWhitespace: true }).code;
+  const lines = block
+    ? ["", ...block.map((line) => line && indentation + unit + line), indentation]
+    : [escapeLine(text, style)];
+  const raw = lines.map((line) => GUARD + line).join("\n");
+  // A plain node: recast's builders check each field, which takes as long as the printing.
+  const quasi = { type: "TemplateElement", value: { raw, cooked: null }, tail: true };
+  const literal = { type: "TemplateLiteral", quasis: [quasi], expressions: [] };
+  return recast().print(literal, { lineTerminator: style.lineEnding }).code.replaceAll(GUARD, "");
 }

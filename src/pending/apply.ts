@@ -1,17 +1,15 @@
 import { fs, path } from "../host/builtins";
-import { readBytes } from "../host/files";
-import { hash } from "../host/hash";
+import { checkNotReadOnly, readBytes } from "../host/files";
 import { displayPath } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
-import { encodeText } from "../host/text-encoding";
-import { anchorsOf } from "../inline/anchor";
-import { type InlineCall, takesLiteral } from "../inline/inline-calls";
+import { decodeText, encodeText } from "../host/text-encoding";
 import { rewriteLiterals } from "../inline/rewrite";
 import { SourceFile } from "../inline/source-file";
+import { placePatches } from "./inline-patches";
 import { checkWritable, type Journal } from "./journal";
 import { sourcePath, targetPath } from "./list";
 import { withLocks } from "./lock";
-import type { FilePatch, InlinePatch, StoredPatch } from "./patch";
+import type { FilePatch, InlinePatch, Patch, StoredPatch } from "./patch";
 
 export interface Outcome {
   stored: StoredPatch;
@@ -29,6 +27,8 @@ export interface DecideOptions {
 
 /** The bytes that a file patch puts in the place of `current`, or nothing if it has been applied already. */
 export type FileContent = (patch: FilePatch, current: Buffer | undefined) => Uint8Array | undefined;
+
+type Reasons = Map<Patch, string | undefined>;
 
 /** Runs `work`, and gives the reason if it is refused or the system denies it. */
 function attempt(file: string, work: () => void): string | undefined {
@@ -54,7 +54,7 @@ function byTarget(
       const bytes = readBytes(stored.file);
       const target = targetPath(stored);
       if (bytes === undefined) outcomes.set(stored, { stored, status: "gone" });
-      else if (hash(bytes) !== stored.hash) {
+      else if (!bytes.equals(stored.bytes)) {
         outcomes.set(stored, { stored, status: "refused", reason: "a test run has replaced it: look at it again" });
       } else if (targets.has(target)) targets.get(target)?.push(stored);
       else targets.set(target, [stored]);
@@ -85,77 +85,55 @@ export function acceptPatches(
   content: FileContent,
 ): Outcome[] {
   return byTarget(patches, options, (target, group) => {
-    const reasons = new Map<StoredPatch, string | undefined>();
+    const reasons: Reasons = new Map();
+    const inline: InlinePatch[] = [];
     for (const stored of group) {
-      const { conflict } = stored.patch;
-      if (conflict)
-        reasons.set(
-          stored,
-          `it was also given another value in the same run, at ${conflict.at}: mend the test and run it again`,
-        );
-    }
-    const sound = group.filter((stored) => !reasons.has(stored));
-    const inline = sound.filter((stored): stored is StoredPatch<InlinePatch> => stored.patch.kind === "inline");
-    const failure =
-      inline.length > 0 ? attempt(target, () => acceptInline(target, inline, reasons, options)) : undefined;
-    for (const stored of sound) {
       const { patch } = stored;
-      if (patch.kind === "file")
-        reasons.set(
-          stored,
-          attempt(target, () => acceptFile({ ...stored, patch }, options, content)),
-        );
-      else reasons.set(stored, reasons.get(stored) ?? failure);
+      if (patch.conflict) {
+        const reason = `it was also given another value in the same run, at ${patch.conflict.at}`;
+        reasons.set(patch, `${reason}: mend the test and run it again`);
+      } else if (patch.kind === "inline") inline.push(patch);
+      else {
+        const failure = attempt(target, () => acceptFile({ ...stored, patch }, options, content));
+        reasons.set(patch, failure);
+      }
+    }
+    if (inline.length > 0) {
+      const failure = attempt(target, () => acceptInline(target, inline, reasons, options));
+      for (const patch of inline) reasons.set(patch, reasons.get(patch) ?? failure);
     }
     return group.map((stored): Outcome => {
-      const reason = reasons.get(stored);
+      const reason = reasons.get(stored.patch);
       return reason === undefined ? drop(stored, "accepted", options) : { stored, status: "refused", reason };
     });
   });
 }
 
-function acceptFile(stored: StoredPatch<FilePatch>, { journal, dryRun }: DecideOptions, content: FileContent): void {
+function write(target: string, bytes: Uint8Array, { journal, dryRun }: DecideOptions, durable = false): void {
+  if (dryRun) checkNotReadOnly(target);
+  else journal.write(target, bytes, { durable });
+}
+
+function acceptFile(stored: StoredPatch<FilePatch>, options: DecideOptions, content: FileContent): void {
   const target = targetPath(stored);
-  checkWritable(journal.root, target);
+  checkWritable(options.journal.root, target);
   if (!fs.existsSync(sourcePath(stored))) {
     throw new Refusal(`its test file ${displayPath(sourcePath(stored))} no longer exists: reject the patch`);
   }
   const bytes = content(stored.patch, readBytes(target));
-  if (bytes !== undefined && !dryRun) journal.write(target, bytes);
+  if (bytes !== undefined) write(target, bytes, options);
 }
 
-function acceptInline(
-  target: string,
-  patches: ReadonlyArray<StoredPatch<InlinePatch>>,
-  reasons: Map<StoredPatch, string | undefined>,
-  { journal, dryRun }: DecideOptions,
-): void {
-  checkWritable(journal.root, target);
-  const source = SourceFile.read(target);
-  const claims = new Map<InlineCall, Array<StoredPatch<InlinePatch>>>();
-  for (const stored of patches) {
-    const { patch } = stored;
-    const call = anchorsOf(source).find(patch.anchor);
-    if (call === undefined || !takesLiteral(call)) {
-      reasons.set(
-        stored,
-        "its call was changed or removed since the run, or cannot be told from another: reject the patch and run the tests again",
-      );
-    } else if (call.text !== patch.new && (call.text ?? null) !== patch.old) {
-      reasons.set(stored, "its literal was edited since the run: run the tests again");
-    } else claims.set(call, [...(claims.get(call) ?? []), stored]);
-  }
-  const texts = new Map<InlineCall, string>();
-  for (const [call, claimants] of claims) {
-    const [text, ...others] = new Set(claimants.map(({ patch }) => patch.new));
-    if (others.length > 0) {
-      for (const stored of claimants)
-        reasons.set(stored, "another patch gives its call a different value: reject one of them");
-    } else if (call.text !== text) texts.set(call, text as string);
-  }
+function acceptInline(target: string, patches: InlinePatch[], reasons: Reasons, options: DecideOptions): void {
+  checkWritable(options.journal.root, target);
+  const before = readBytes(target);
+  if (before === undefined) throw new Refusal("it no longer exists: reject the patch and run the tests again");
+  const source = new SourceFile(target, decodeText(before));
+  const { texts, refusals } = placePatches(source, patches);
+  for (const [patch, reason] of refusals) reasons.set(patch, reason);
   if (texts.size === 0) return;
   const bytes = encodeText(rewriteLiterals(source, texts).content);
   // An editor may have saved while the file was being parsed.
-  if (!readBytes(target)?.equals(encodeText(source.content))) throw new Refusal("it was saved just now: accept again");
-  if (!dryRun) journal.write(target, bytes, { durable: true });
+  if (!readBytes(target)?.equals(before)) throw new Refusal("it was saved just now: accept again");
+  write(target, bytes, options, true);
 }

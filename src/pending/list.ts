@@ -1,5 +1,5 @@
 import { path } from "../host/builtins";
-import { listFolder, realPath, statOf } from "../host/files";
+import { entriesOf, listFolder, realPath, statOf } from "../host/files";
 import { fastGlob } from "../host/libraries";
 import { isInside, whyOffLimits } from "../host/paths";
 import { workspaceRoot } from "../host/project";
@@ -20,18 +20,32 @@ export interface Listing {
   skipped: Skipped[];
 }
 
+const FOREIGN = ["node_modules", ".git"];
+
 /** The paths below `root` that fit a glob, without those in dependencies. Links to folders are not followed. */
 export function findBelow(root: string, pattern: string): string[] {
   const options = { cwd: root, dot: true, onlyFiles: false, followSymbolicLinks: false, suppressErrors: true };
-  const found = fastGlob().sync(pattern, { ...options, ignore: ["**/node_modules", "**/.git"] });
+  const found = fastGlob().sync(pattern, { ...options, ignore: FOREIGN.map((name) => `**/${name}`) });
   return found.sort().map((each) => path.join(root, each));
+}
+
+/** The entries of one name below `root`, as `findBelow` finds them. Every `tb` asks, and fast-glob is slow to load. */
+function namedBelow(root: string, name: string): string[] {
+  const [folders, found] = [[root], [] as string[]];
+  for (const folder of folders) {
+    for (const entry of entriesOf(folder)) {
+      if (entry.name === name) found.push(path.join(folder, name));
+      else if (entry.isDirectory() && !FOREIGN.includes(entry.name)) folders.push(path.join(folder, entry.name));
+    }
+  }
+  return found.sort();
 }
 
 /** Every pending folder at or below a package root, each once. */
 export function pendingFolders(root: string): string[] {
   const below = movedFolder()
-    ? findBelow(root, "**/package.json").map((file) => pendingFolder(path.dirname(file)))
-    : findBelow(root, `**/${PENDING}`);
+    ? namedBelow(root, "package.json").map((file) => pendingFolder(path.dirname(file)))
+    : namedBelow(root, PENDING);
   const folders = [pendingFolder(root), ...below].filter((folder) => statOf(folder)?.isDirectory());
   return [...new Map(folders.toReversed().map((folder) => [realPath(folder), folder])).values()].reverse();
 }
@@ -42,10 +56,20 @@ export const sourcePath = ({ root, patch }: StoredPatch): string => path.resolve
 export const targetPath = ({ root, patch }: StoredPatch): string =>
   path.resolve(root, patch.kind === "file" ? patch.target : patch.source);
 
-function checkPaths(stored: StoredPatch): void {
-  for (const file of [sourcePath(stored), targetPath(stored)]) {
-    const reason = whyOffLimits(stored.root, file);
-    if (reason) throw new Refusal(`it names ${path.relative(stored.root, file)}, but ${reason}: delete the patch`);
+/** `sound` has the paths that passed before: many patches name one file. */
+function checkPaths(stored: StoredPatch, sound: Set<string>): void {
+  const { root, patch } = stored;
+  for (const name of patch.kind === "file" ? [patch.source, patch.target] : [patch.source]) {
+    if (sound.has(`${root}\0${name}`)) continue;
+    const reason = whyOffLimits(root, path.resolve(root, name));
+    if (reason) throw new Refusal(`it names ${name}, but ${reason}: delete the patch`);
+    sound.add(`${root}\0${name}`);
+  }
+  // Reviewers see the name, so it has to be the file that is written.
+  if (patch.kind !== "file" || patch.managed) return;
+  const named = path.resolve(path.dirname(sourcePath(stored)), patch.name.replaceAll("\\", "/"));
+  if (named !== path.resolve(root, patch.target.replaceAll("\\", "/"))) {
+    throw new Refusal(`it is called ${patch.name}, but would write ${patch.target}: delete the patch`);
   }
 }
 
@@ -55,6 +79,7 @@ export function listPatches(root: string, onProgress?: (done: number, total: num
   );
   const workspace = movedFolder() ? workspaceRoot(root) : undefined;
   const listing: Listing = { patches: [], skipped: [] };
+  const sound = new Set<string>();
   for (const [index, file] of files.entries()) {
     onProgress?.(index, files.length);
     try {
@@ -67,7 +92,7 @@ export function listPatches(root: string, onProgress?: (done: number, total: num
           throw new Refusal("its package lies outside the project: delete the patch");
         if (!isInside(root, stored.root)) continue;
       }
-      checkPaths(stored);
+      checkPaths(stored, sound);
       listing.patches.push(stored);
     } catch (error) {
       listing.skipped.push({ file, reason: reasonOf(error) });

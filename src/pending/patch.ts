@@ -1,4 +1,5 @@
 // A patch is a proposed change to one snapshot, as plain data. docs/formats.md describes the file.
+import { Buffer } from "../host/builtins";
 import { Refusal } from "../host/refusal";
 import type { Origin } from "../host/run";
 import type { Anchor } from "../inline/anchor";
@@ -32,7 +33,7 @@ interface Common {
 
 export interface FilePatch extends Common {
   kind: "file";
-  /** The snapshot's name, or for a plain file the path as the call gave it. */
+  /** The snapshot's name, or for a plain file the path from the folder of `source`. */
   name: string;
   target: string;
   /** A snapshot file with a header, as opposed to a plain file. */
@@ -54,9 +55,10 @@ export type Patch = FilePatch | InlinePatch;
 /** A patch as it was found on disk. */
 export interface StoredPatch<P extends Patch = Patch> {
   patch: P;
-  /** The patch's own file, and the hash of its bytes. */
+  /** The patch's own file, and what that held. */
   file: string;
-  hash: string;
+  bytes: Buffer;
+  readonly hash: string;
   /** The package root. */
   root: string;
 }
@@ -66,6 +68,7 @@ type Check = (value: unknown) => boolean;
 const isText: Check = (value) => typeof value === "string";
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 const isPath: Check = (value) => typeof value === "string" && !value.includes("\0");
+const isBase64 = (text: string): boolean => Buffer.from(text, "base64").toString("base64") === text;
 const orNull =
   (check: Check): Check =>
   (value) =>
@@ -75,7 +78,7 @@ const optional =
   (value) =>
     value === undefined || check(value);
 const wrongField = (value: object, checks: Record<string, Check>): string | undefined =>
-  Object.entries(checks).find(([name, check]) => !check((value as Record<string, unknown>)[name]))?.[0];
+  Object.keys(checks).find((name) => !checks[name]?.((value as Record<string, unknown>)[name]));
 const shaped =
   (checks: Record<string, Check>): Check =>
   (value) =>
@@ -114,6 +117,7 @@ const ANCHOR = {
   span: isText,
   twins: isCount,
   copies: isCount,
+  equals: optional(isCount),
 };
 const INLINE = {
   ...COMMON,
@@ -136,9 +140,12 @@ export function parsePatch(text: string): Patch {
       `it has version ${version}, and this test-better reads version ${PATCH_VERSION}: upgrade test-better`,
     );
   }
-  const wrong = version === PATCH_VERSION ? wrongField(data as object, kind === "file" ? FILE : INLINE) : "version";
+  let wrong = version === PATCH_VERSION ? wrongField(data as object, kind === "file" ? FILE : INLINE) : "version";
+  const patch = data as Patch;
+  // Decoding would skip whatever is not base64.
+  if (wrong === undefined && patch.format === "bytes" && !isBase64(patch.new)) wrong = "new";
   if (wrong !== undefined) throw new Refusal(`it is not a patch (its "${wrong}" is missing or wrong): delete it`);
-  return data as Patch;
+  return patch;
 }
 
 export function printPatch(patch: Patch): string {

@@ -1,6 +1,6 @@
 // A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
 import { path } from "../host/builtins";
-import { listFolder, removeFile, statOf } from "../host/files";
+import { listFolder, readBytes, removeFile, statOf } from "../host/files";
 import { errorCode, Refusal } from "../host/refusal";
 import { currentOrigin, savedSince } from "../host/run";
 import { inlineSuffix, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
@@ -67,8 +67,8 @@ export class Recorder {
   }
 
   /** Unless the file has been replaced since it was read. */
-  remove({ file, hash }: StoredPatch): void {
-    if (this.read(path.basename(file))?.hash !== hash) return;
+  remove({ file, bytes }: StoredPatch): void {
+    if (!unlessUnreadable(() => readBytes(file))?.equals(bytes)) return;
     removeFile(file);
     this.names.delete(path.basename(file));
   }

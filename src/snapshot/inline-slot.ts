@@ -8,6 +8,7 @@ import { literalToText } from "../inline/literal";
 import { type Located, locateCall } from "../inline/locate";
 import type { SourceFile } from "../inline/source-file";
 import { patchId } from "../pending/folder";
+import { placeOfCall, sourceBase } from "../pending/inline-patches";
 import { checkWritable } from "../pending/journal";
 import type { InlinePatch, StoredPatch } from "../pending/patch";
 import type { Caller } from "./caller";
@@ -54,7 +55,6 @@ class EarlierPatches {
 }
 
 const earlierByCaller = new WeakMap<Caller, EarlierPatches>();
-const bases = new WeakMap<SourceFile, string>();
 
 /** How an inline call was made. */
 export interface InlineArguments {
@@ -92,17 +92,14 @@ export class InlineSlot implements Slot {
     const { source, call } = this.locate();
     checkWritable(root, source.file);
     const anchor = anchorsOf(source).anchorOf(call);
-    const line = source.lineAt(call.nameStart);
-    if (!bases.has(source)) bases.set(source, hash(source.text));
     return {
       id: patchId(root, path, anchor.call, anchor.scope, anchor.nth),
       kind: "inline",
       name: null,
       ...patchFields(this, capture, stored),
-      line,
-      column: call.nameStart - source.lineStart(line) + 1,
+      ...placeOfCall(source, call),
       anchor,
-      base: bases.get(source) as string,
+      base: sourceBase(source),
     };
   }
 

@@ -1,6 +1,6 @@
 import { Buffer, path } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
-import { whyOffLimits } from "../host/paths";
+import { portablePath, whyOffLimits } from "../host/paths";
 import { Refusal } from "../host/refusal";
 import { decodeText } from "../host/text-encoding";
 import { quote } from "../value/quote";
@@ -15,7 +15,9 @@ export class PlainSlot extends FileSlot {
   protected readonly managed = false;
 
   constructor(site: CallSite, caller: Caller, name: string) {
-    super(site, caller, name, path.resolve(path.dirname(caller.file), name));
+    const folder = path.dirname(caller.file);
+    // A patch holds no path of this machine.
+    super(site, caller, path.isAbsolute(name) ? portablePath(folder, name) : name, path.resolve(folder, name));
     const reason = this.target === caller.file ? "it is the test file itself" : whyOffLimits(caller.root, this.target);
     if (reason !== undefined) throw new Refusal(`${quote(name)} cannot be a file snapshot: ${reason}`);
   }

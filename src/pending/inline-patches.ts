@@ -1,0 +1,57 @@
+// Works out what a source file becomes under its patches.
+import { hash } from "../host/hash";
+import { anchorsOf } from "../inline/anchor";
+import { type InlineCall, inlineCalls, takesLiteral } from "../inline/inline-calls";
+import type { SourceFile } from "../inline/source-file";
+import type { InlinePatch } from "./patch";
+
+const bases = new WeakMap<SourceFile, string>();
+
+/** The `base` of a patch that is made for this file. */
+export function sourceBase(source: SourceFile): string {
+  if (!bases.has(source)) bases.set(source, hash(source.text));
+  return bases.get(source) as string;
+}
+
+/** The `line` and `column` of a call's patch. */
+export function placeOfCall(source: SourceFile, { nameStart }: InlineCall): { line: number; column: number } {
+  const line = source.lineAt(nameStart);
+  return { line, column: nameStart - source.lineStart(line) + 1 };
+}
+
+/** The call that a patch was made for, or nothing if there is any doubt. Only an edited file has to be searched. */
+export function callOfPatch(source: SourceFile, patch: InlinePatch): InlineCall | undefined {
+  const call = patch.base === sourceBase(source) ? inlineCalls(source)[patch.anchor.index] : undefined;
+  const place = call && placeOfCall(source, call);
+  return place?.line === patch.line && place.column === patch.column ? call : anchorsOf(source).find(patch.anchor);
+}
+
+export interface Placement {
+  /** The new text of each literal that changes. */
+  texts: Map<InlineCall, string>;
+  refusals: Map<InlinePatch, string>;
+}
+
+export function placePatches(source: SourceFile, patches: readonly InlinePatch[]): Placement {
+  const { texts, refusals }: Placement = { texts: new Map(), refusals: new Map() };
+  const claims = new Map<InlineCall, InlinePatch[]>();
+  for (const patch of patches) {
+    const call = callOfPatch(source, patch);
+    if (call === undefined || !takesLiteral(call)) {
+      refusals.set(
+        patch,
+        "its call was changed or removed since the run, or cannot be told from another: reject the patch and run the tests again",
+      );
+    } else if (call.text !== patch.new && (call.text ?? null) !== patch.old) {
+      refusals.set(patch, "its literal was edited since the run: run the tests again");
+    } else if (!claims.get(call)?.push(patch)) claims.set(call, [patch]);
+  }
+  for (const [call, claimants] of claims) {
+    const text = claimants[0]?.new as string;
+    if (claimants.some((patch) => patch.new !== text)) {
+      for (const patch of claimants)
+        refusals.set(patch, "another patch gives its call a different value: reject one of them");
+    } else if (call.text !== text) texts.set(call, text);
+  }
+  return { texts, refusals };
+}
