@@ -1,0 +1,83 @@
+import { path } from "../host/builtins";
+import type { CallSite } from "../host/call-site";
+import { Refusal } from "../host/refusal";
+import type { Boundary, UnreadStack } from "../host/stack";
+import type { Failure } from "../report/failure";
+import { failureFrom, type Origin, originOf } from "../report/raise";
+import { dismiss, TestError } from "../report/test-error";
+
+type Caller = (callee: Boundary, ...args: unknown[]) => unknown;
+
+/** Where the user declared something that runs later, when none of their frames is on the stack any more. */
+export class Place implements Origin {
+  readonly site: CallSite;
+  readonly stack: UnreadStack;
+  private caller: Caller | undefined;
+
+  /** `boundary` is the public function that is running. */
+  constructor(boundary: Boundary) {
+    ({ site: this.site, stack: this.stack } = originOf(boundary));
+  }
+
+  /** What the user's relative paths start from: the folder of their file. */
+  get folder(): string {
+    const { file } = this.site;
+    return file === undefined ? process.cwd() : path.dirname(file);
+  }
+
+  /** An error whose location and stack are those of the declaration. */
+  error(failure: Failure): TestError {
+    return failureFrom(this, failure);
+  }
+
+  usage(summary: string): TestError {
+    return this.error({ kind: "usage", summary });
+  }
+
+  /** Runs `work` and reports what it refuses at this place. */
+  guard<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof Refusal ? this.usage(error.message) : error;
+    }
+  }
+
+  /** Runs `work`, which uses a matcher's machinery, and moves its complaint about an argument to this place. */
+  adopt<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof TestError)) throw error;
+      dismiss(error);
+      throw this.usage(error.summary);
+    }
+  }
+
+  /**
+   * Calls a runner's function from a frame that has this place's script and position. node:test and Playwright take
+   * the frame that called `test` for the test's location, in reports and in filters, and that would be this library.
+   */
+  call(callee: Boundary, ...args: unknown[]): unknown {
+    this.caller ??= this.compileCaller();
+    return this.caller(callee, ...args);
+  }
+
+  private compileCaller(): Caller {
+    const { frame, scriptName } = this.site;
+    const [line, column] = [frame?.getLineNumber(), frame?.getColumnNumber()];
+    if (!line || !column) return (callee, ...args) => Reflect.apply(callee, undefined, args);
+    const source = `(callee, ...args) =>\n${" ".repeat(column - 1)}callee(...args)`;
+    return process.getBuiltinModule("node:vm").runInThisContext(source, { filename: scriptName, lineOffset: line - 2 });
+  }
+}
+
+/** Makes a public function of one that is told the place of each call, and may refuse its arguments. */
+export function placed<Args extends unknown[], Result>(
+  work: (place: Place, ...args: Args) => Result,
+): (...args: Args) => Result {
+  return function boundary(...args) {
+    const place = new Place(boundary);
+    return place.guard(() => work(place, ...args));
+  };
+}

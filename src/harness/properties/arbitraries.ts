@@ -1,0 +1,40 @@
+import type { Arbitrary, Random, Stream, Value } from "fast-check";
+import { Refusal } from "../../host/refusal";
+import { shown } from "../../snapshot/options";
+import { hasMethod } from "../shapes";
+import type { FastCheck } from "./fast-check";
+import type { Strategy } from "./strategy";
+
+function fromStrategy<T>(fc: FastCheck, strategy: Strategy<T>): Arbitrary<T> {
+  function* simpler(value: T): Generator<Value<T>> {
+    if (strategy.shrink === undefined) return;
+    const candidates = strategy.shrink(value);
+    if (typeof candidates === "string" || !hasMethod(candidates, Symbol.iterator)) {
+      throw new Refusal(`a strategy's shrink must give a list of simpler values, not ${shown(candidates)}`);
+    }
+    for (const each of candidates) if (!Object.is(each, value)) yield new fc.Value(each, undefined);
+  }
+  class FromStrategy extends fc.Arbitrary<T> {
+    generate(random: Random): Value<T> {
+      return new fc.Value(
+        strategy.generate(() => random.nextDouble()),
+        undefined,
+      );
+    }
+    canShrinkWithoutContext(_value: unknown): _value is T {
+      return true;
+    }
+    shrink(value: T): Stream<Value<T>> {
+      return new fc.Stream(simpler(value));
+    }
+  }
+  return new FromStrategy();
+}
+
+/** @internal The argument at `index` as an arbitrary. Shapes decide: `import` and `require` load two fast-checks. */
+export function arbitraryOf(fc: FastCheck, source: unknown, index: number): Arbitrary<unknown> {
+  if (hasMethod(source, "canShrinkWithoutContext")) return source as Arbitrary<unknown>;
+  if (hasMethod(source, "generate")) return fromStrategy(fc, source as Strategy<unknown>);
+  const hint = typeof source === "function" ? "Call it, as in fc.integer()" : "Options go last, after the function";
+  throw new Refusal(`argument ${index + 1} of forAll is no arbitrary or strategy, but ${shown(source)}. ${hint}`);
+}

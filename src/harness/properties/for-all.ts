@@ -1,0 +1,85 @@
+import { env } from "../../host/env";
+import { Refusal, reasonOf } from "../../host/refusal";
+import { withScope } from "../../snapshot/scope";
+import { causedBy } from "../errors";
+import { Place } from "../place";
+import type { AnyFunction } from "../test-function";
+import { arbitraryOf } from "./arbitraries";
+import { conclude, type Search } from "./conclude";
+import { fastCheck } from "./fast-check";
+import { type PropertyOptions, propertySettings } from "./settings";
+import type { Inputs, Source } from "./strategy";
+import { Trials } from "./trials";
+
+const NO_SNAPSHOTS =
+  "a snapshot cannot be asserted inside a property: it holds one value, and a property is tried with many. " +
+  "Use check there, or take a snapshot of the results for a few fixed inputs";
+
+type Outcome<Result> = [Extract<Result, PromiseLike<unknown>>] extends [never] ? undefined : Promise<void>;
+
+function split(all: unknown[]): { sources: unknown[]; body: AnyFunction; options: PropertyOptions | undefined } {
+  const at = all.findLastIndex((each) => typeof each === "function");
+  if (at < 1 || at < all.length - 2) {
+    throw new Refusal(
+      "forAll takes arbitraries, a function and then any options: forAll(fc.nat(), (n) => …, { runs: 500 })",
+    );
+  }
+  const [sources, body] = [all.slice(0, at), all[at] as AnyFunction];
+  // A generator's body would never run, and so never fail.
+  if (/Generator/.test(body.constructor?.name)) throw new Refusal("a property cannot be a generator function");
+  if (body.length > at)
+    throw new Refusal(`the function has ${body.length} parameters, but forAll got arbitraries for ${at}`);
+  return { sources, body, options: all[at + 1] as PropertyOptions | undefined };
+}
+
+function search(all: unknown[], place: Place): Promise<void> | undefined {
+  const { sources, body, options } = split(all);
+  const settings = propertySettings(options, env);
+  const fc = fastCheck();
+  const inputs = fc.tuple(...sources.map((source, index) => arbitraryOf(fc, source, index)));
+  const { runs, seed, path } = settings;
+  // A global example would shift the runs, so that a path means another input.
+  const parameters = { numRuns: runs, seed, path, examples: [], markInterruptAsFailure: true };
+  const trials = new Trials(fc, body);
+  function noInput(cause: unknown): never {
+    if (cause instanceof Refusal) throw place.usage(cause.message);
+    if (path !== undefined && reasonOf(cause).startsWith("Unable to replay")) {
+      throw place.usage("the option path no longer fits the arbitraries: remove it");
+    }
+    const failed = trials.last ? `\nthe property had failed with: ${trials.last.input()}` : "";
+    throw causedBy(cause, { kind: "property", summary: `making an input failed, with seed ${seed}${failed}` }, place);
+  }
+  function searchSync(): Search {
+    try {
+      return fc.check(fc.property(inputs, trials.runSync), parameters);
+    } catch (cause) {
+      return noInput(cause);
+    }
+  }
+  if (body.constructor?.name !== "AsyncFunction") {
+    const run = searchSync();
+    if (!trials.isAsync) return void conclude(run, trials, settings, place);
+  }
+  const searchAsync = async (): Promise<Search> => fc.check(fc.asyncProperty(inputs, trials.runAsync), parameters);
+  return searchAsync().then((run) => conclude(run, trials, settings, place), noInput);
+}
+
+/**
+ * Tries a function with generated inputs, and shrinks the first one for which it throws or returns `false`. If the
+ * function is async, await the result.
+ *
+ * @example
+ * forAll(fc.array(fc.integer()), (list) => check(sort(list)).satisfies(isSorted()));
+ * await forAll(fc.string(), async (text) => (await echo(text)) === text, { runs: 20 });
+ */
+export function forAll<Sources extends [Source, ...Source[]], Result>(
+  ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result]
+): Outcome<Result>;
+/** The same, with options. */
+export function forAll<Sources extends [Source, ...Source[]], Result>(
+  ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result, options: PropertyOptions]
+): Outcome<Result>;
+export function forAll(...all: unknown[]): Promise<void> | undefined {
+  const place = new Place(forAll);
+  return place.guard(() => withScope({ forbidden: NO_SNAPSHOTS }, () => search(all, place)));
+}

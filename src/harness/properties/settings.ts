@@ -1,0 +1,52 @@
+import type { Env } from "../../host/env";
+import { Refusal } from "../../host/refusal";
+import { shown } from "../../snapshot/options";
+import { type Field, readOptions } from "../options";
+
+/**
+ * Which inputs a property is tried with.
+ *
+ * @example
+ * forAll(fc.string(), (text) => decode(encode(text)) === text, { runs: 1000 });
+ */
+export interface PropertyOptions {
+  /** The number of inputs. The default is 100. */
+  runs?: number;
+  /** Decides the inputs. It outranks `TB_SEED`; without either, every run has the same inputs. */
+  seed?: number;
+  /** With its seed, goes straight to the shrunk input of a failure, which prints both. */
+  path?: string;
+}
+
+export interface PropertySettings extends PropertyOptions {
+  runs: number;
+  seed: number;
+}
+
+const DEFAULT_RUNS = 100;
+const DEFAULT_SEED = 1;
+
+const OPTIONS: Record<string, Field> = {
+  runs: [(value) => Number.isSafeInteger(value) && (value as number) > 0, "a whole number above 0"],
+  seed: [Number.isSafeInteger, "a whole number"],
+  path: [
+    (value) => typeof value === "string" && /^\d+(:\d+)*$/.test(value),
+    'one that a failure printed, like "3:0:1"',
+  ],
+};
+
+function seedFrom(env: Env): number {
+  const text = env("TB_SEED")?.trim() ?? "";
+  if (text === "") return DEFAULT_SEED;
+  // Tests mock Math.random.
+  if (text === "random") return process.getBuiltinModule("node:crypto").randomInt(2 ** 31);
+  if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+  throw new Refusal(`TB_SEED must be a whole number or "random", not ${shown(text)}`);
+}
+
+export function propertySettings(options: PropertyOptions | undefined, env: Env): PropertySettings {
+  const { runs = DEFAULT_RUNS, seed, path } = readOptions(options, OPTIONS);
+  if (path !== undefined && seed === undefined)
+    throw new Refusal("the option path needs the seed that it was printed with");
+  return { runs, seed: seed ?? seedFrom(env), path };
+}

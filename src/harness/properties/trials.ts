@@ -1,0 +1,101 @@
+import { isSkip } from "../../match/foreign";
+import { isThenable } from "../../match/show";
+import { dismiss, TestError } from "../../report/test-error";
+import { buildTree } from "../../value/build";
+import { preview } from "../../value/preview";
+import { saysNo } from "../errors";
+import type { AnyFunction } from "../test-function";
+import type { FastCheck } from "./fast-check";
+
+/** A strategy whose values never get simpler would be shrunk for ever. */
+export const MOST_SHRINK_TRIES = 100_000;
+const INPUT_ROOM = 2000;
+
+export interface Counterexample {
+  input(): string;
+  /** What the function threw, or else what it returned. */
+  outcome: { error: unknown } | { returned: unknown };
+}
+
+/** Whether the property held, or the signal by which fast-check skips an input or stops. */
+type Verdict = boolean | Error;
+
+/** @internal The calls of a property's function, with the first and the latest that failed. */
+export class Trials {
+  first: Counterexample | undefined;
+  last: Counterexample | undefined;
+  /** A wrong use of this library or a runner's skip, which no simpler input would explain. */
+  passedOn: unknown;
+  /** The function has returned a promise. */
+  isAsync = false;
+  shrinkTries = 0;
+  /** The verdicts up to the first promise. The search then starts again, asynchronously, and is given these. */
+  private readonly early: Array<Verdict | Promise<Verdict>> = [];
+  private replayed = 0;
+
+  constructor(
+    private readonly fc: FastCheck,
+    private readonly body: AnyFunction,
+  ) {}
+
+  readonly runSync = (inputs: unknown[]): boolean => {
+    const verdict = this.attempt(inputs);
+    this.early.push(verdict);
+    if (!isThenable(verdict)) return answer(verdict);
+    this.isAsync = true;
+    throw this.stop();
+  };
+
+  readonly runAsync = async (inputs: unknown[]): Promise<boolean> =>
+    answer(await (this.early[this.replayed++] ?? this.attempt(inputs)));
+
+  private stop(): Error {
+    return new this.fc.PreconditionFailure(true);
+  }
+
+  private attempt(inputs: unknown[]): Verdict | Promise<Verdict> {
+    if (this.first && ++this.shrinkTries > MOST_SHRINK_TRIES) return this.stop();
+    const input = this.describe(inputs);
+    const returned = (value: unknown): Verdict => !saysNo(value) || this.fail({ input, outcome: { returned: value } });
+    const threw = (error: unknown): Verdict => {
+      if (this.fc.PreconditionFailure.isFailure(error)) return error;
+      const isMisuse = error instanceof TestError && error.kind === "usage";
+      // An input that shrinking made up may not hide the failure that was found.
+      if (this.first || !(isMisuse || isSkip(error))) return this.fail({ input, outcome: { error } });
+      this.passedOn = error;
+      return this.stop();
+    };
+    try {
+      const result: unknown = Reflect.apply(this.body, undefined, inputs);
+      return isThenable(result) ? Promise.resolve(result).then(returned, threw) : returned(result);
+    } catch (error) {
+      return threw(error);
+    }
+  }
+
+  private fail(counterexample: Counterexample): false {
+    if ("error" in counterexample.outcome) dismiss(counterexample.outcome.error);
+    this.first ??= counterexample;
+    this.last = counterexample;
+    return false;
+  }
+
+  /** Data is read before the call, which may change it. fast-check's commands and functions tell afterwards what ran. */
+  private describe(inputs: unknown[]): () => string {
+    const parts = inputs.map((value) => {
+      if (this.fc.hasCloneMethod(value) || this.fc.hasToStringMethod(value)) return () => this.fc.stringify(value);
+      try {
+        const tree = buildTree(value, { sortKeys: false });
+        return () => preview(tree, INPUT_ROOM);
+      } catch {
+        return () => "a value too large to show";
+      }
+    });
+    return () => parts.map((part) => part()).join(", ");
+  }
+}
+
+function answer(verdict: Verdict): boolean {
+  if (typeof verdict === "boolean") return verdict;
+  throw verdict;
+}

@@ -1,0 +1,113 @@
+// Each word that can follow `to`, but for those of change.ts.
+import { Refusal } from "../../host/refusal";
+import { toErrorRule } from "../../match/error-rule";
+import { show } from "../../match/show";
+import { isMatcher } from "../../report/matcher";
+import { dismiss, TestError } from "../../report/test-error";
+import type { SnapshotOptions } from "../../snapshot/options";
+import type { Snapshot } from "../../snapshot/snapshot-values";
+import { isSnapshot, nameOfFunction } from "../names";
+import type { Place } from "../place";
+import type { Expectation, Subject } from "./exercise";
+import { judgeAnswer, wantOf } from "./judging";
+
+/** The call of one word. */
+export interface Call {
+  place: Place;
+  subject: Subject;
+  args: unknown[];
+}
+
+/** A function that was given to `word`, with its name. */
+export function functionOf(
+  work: unknown,
+  place: Place,
+  word: string,
+): { place: Place; name(): string; run(...args: unknown[]): unknown } {
+  if (typeof work !== "function") throw new Refusal(`${word} takes a function, to call in the test, not ${show(work)}`);
+  return { place, name: () => nameOfFunction(work as () => unknown, place, word), run: (...args) => work(...args) };
+}
+
+function ofResult(describe: () => string, judge: (value: unknown) => unknown): Expectation {
+  return { needs: "return", describe, start: () => (result) => judge((result as { value: unknown }).value) };
+}
+
+export function be({ place, subject, args }: Call): Expectation {
+  const want = wantOf(args[0], place);
+  return ofResult(
+    () => `be ${want.brief()}`,
+    (value) => want.judge(value, subject.name()),
+  );
+}
+
+export function satisfy(call: Call): Expectation {
+  const { place, args } = call;
+  if (isMatcher(args[0])) return be(call);
+  const { name, run } = functionOf(args[0], place, "satisfy");
+  return ofResult(
+    () => `satisfy ${name()}`,
+    (value) => judgeAnswer(run(value), name(), [value], place),
+  );
+}
+
+export function have({ place, args: [part, expected] }: Call): Expectation {
+  function field(value: unknown): unknown {
+    // A misspelt key must not pass as undefined.
+    if (value !== null && value !== undefined && (part as PropertyKey) in Object(value))
+      return Object(value)[part as PropertyKey];
+    throw place.error({ kind: "assertion", summary: `expected a field ${show(part)} in ${show(value)}` });
+  }
+  const isKey = ["string", "number", "symbol"].includes(typeof part);
+  const { name, run } = isKey ? { name: () => String(part), run: field } : functionOf(part, place, "have");
+  const want = wantOf(expected, place);
+  return ofResult(
+    () => `have ${name()} ${want.describe()}`,
+    async (value) => want.judge(await run(value), name()),
+  );
+}
+
+export function make({ place, args: [probe, expected] }: Call): Expectation {
+  const { name, run } = functionOf(probe, place, "make");
+  const want = wantOf(expected, place);
+  return {
+    describe: () => `make ${name()} ${want.describe()}`,
+    start: () => async () => want.judge(await run(), name()),
+  };
+}
+
+export function throwing({ place, subject, args }: Call): Expectation {
+  const want = args.length === 0 ? undefined : wantOf(args[0], place, toErrorRule);
+  return {
+    needs: "throw",
+    describe: () => (want ? `throw ${want.brief()}` : "throw"),
+    start: () => (result) => {
+      if ("value" in result) {
+        const summary = `expected ${subject.name()} to throw, but it returned ${show(result.value)}`;
+        throw place.error({ kind: "assertion", summary });
+      }
+      const { error } = result;
+      // An assertion that failed inside the subject is not what a bare `throw()` means.
+      if (error instanceof TestError && (want === undefined || error.kind === "usage")) throw error;
+      dismiss(error);
+      return want?.judge(error, `the error of ${subject.name()}`);
+    },
+  };
+}
+
+export const notThrow = (): Expectation =>
+  ofResult(
+    () => "not throw",
+    () => {},
+  );
+
+export function matchSnapshot({ args: [snapshot, options] }: Call): Expectation {
+  if (!isSnapshot(snapshot)) {
+    throw new Refusal(
+      `matchSnapshot takes inlineSnapshot(), namedSnapshot(name) or fileSnapshot(path), not ${show(snapshot)}`,
+    );
+  }
+  return ofResult(
+    () => "match its snapshot",
+    (value) => (snapshot as Snapshot).assert(value, options as SnapshotOptions),
+  );
+}

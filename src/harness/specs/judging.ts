@@ -1,0 +1,38 @@
+import { toMatcher } from "../../match/coerce";
+import { mismatchAt } from "../../match/explain";
+import { show } from "../../match/show";
+import { briefly, type Rule } from "../../match/verdict";
+import { saysNo } from "../errors";
+import type { Place } from "../place";
+import { bindingOf } from "./binding";
+
+/** An expected value, which is known only in a test if it is a variable's. */
+export interface Want {
+  /** "equal to 3", and where that is enough, "3". */
+  describe(): string;
+  brief(): string;
+  /** Throws unless `actual`, which `label` names, is as wanted. */
+  judge(actual: unknown, label: string): Promise<void>;
+}
+
+export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want {
+  const ruleOf = (expected: unknown): Rule => place.adopt(() => toRule(expected, ruleOf));
+  const name = typeof wanted === "function" ? bindingOf(wanted)?.name : undefined;
+  const rule = name === undefined ? ruleOf(wanted) : undefined;
+  return {
+    describe: () => rule?.describe(false) ?? `equal to ${name}`,
+    brief: () => (rule ? briefly(rule) : `${name}`),
+    async judge(actual, label) {
+      const error = mismatchAt(place, actual, rule ?? ruleOf(await (wanted as () => unknown)()), { label });
+      if (error) throw error;
+    },
+  };
+}
+
+/** Fails if a function of the user's said no to `values`. */
+export async function judgeAnswer(answer: unknown, label: string, values: unknown[], place: Place): Promise<void> {
+  const result = await answer;
+  if (!saysNo(result)) return;
+  const given = values.map((value) => show(value)).join(" and ");
+  throw place.error({ kind: "assertion", summary: `${label} gave ${show(result)} for ${given}` });
+}

@@ -1,0 +1,114 @@
+import type { AsyncLocalStorage } from "node:async_hooks";
+import { util } from "../../host/builtins";
+import { Refusal } from "../../host/refusal";
+import type { TestError } from "../../report/test-error";
+import { causedBy } from "../errors";
+import type { Cleanups } from "../fixtures/cleanups";
+import type { Binding } from "./binding";
+
+/** The value of one binding in one test. */
+interface Cell {
+  binding: Binding;
+  /** Nothing while its function runs. */
+  result?: { value: unknown } | { error: unknown };
+  /** Its function, or the promise that it returned, has yet to finish. */
+  pending: boolean;
+  reads: Set<Cell>;
+}
+
+// Tests may run at once, so a variable finds its test by the async context. `maker` is the cell being made in it.
+let storage: AsyncLocalStorage<{ run: Run; maker?: Cell }> | undefined;
+
+export const currentRun = (): Run | undefined => storage?.getStore()?.run;
+
+/** The pending cells by which `from` waits for `to`, with both. */
+function wayBetween(from: Cell, to: Cell): Cell[] | undefined {
+  if (from === to) return [to];
+  for (const next of from.reads) {
+    const rest = next.pending ? wayBetween(next, to) : undefined;
+    if (rest) return [from, ...rest];
+  }
+  return undefined;
+}
+
+/** The variables of one run of one test. */
+export class Run {
+  ended = false;
+  /** The first failure of a variable. It fails the test even if the subject catches it or is expected to throw. */
+  broken: TestError | undefined;
+  private readonly cells = new Map<Binding, Cell>();
+
+  /** `overrides` are those of the test's blocks, outermost first. */
+  constructor(
+    private readonly overrides: readonly Binding[],
+    private readonly cleanups: Cleanups,
+  ) {}
+
+  within<T>(work: () => T, maker?: Cell): T {
+    storage ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
+    return storage.run({ run: this, maker }, work);
+  }
+
+  provide(binding: Binding, value: unknown): void {
+    this.cells.set(binding, { binding, result: { value }, pending: false, reads: new Set() });
+  }
+
+  read(declaration: Binding): unknown {
+    const overrides = this.overrides.filter(({ replaces }) => replaces?.declaration === declaration);
+    return this.readLast([declaration, ...overrides]);
+  }
+
+  private readLast(bindings: readonly Binding[]): unknown {
+    const binding = bindings.at(-1) as Binding;
+    const known = this.cells.get(binding);
+    const cell = known ?? { binding, pending: true, reads: new Set() };
+    const maker = storage?.getStore()?.maker;
+    if (maker?.pending && cell.pending) {
+      const cycle = wayBetween(cell, maker);
+      if (cycle) throw this.breakWith(cycleError([...cycle, cell]));
+      maker.reads.add(cell);
+    }
+    if (known === undefined) this.make(cell, () => this.readLast(bindings.slice(0, -1)));
+    if (cell.result === undefined) throw this.breakWith(cycleError([cell, cell]));
+    if ("error" in cell.result) throw cell.result.error;
+    return cell.result.value;
+  }
+
+  private make(cell: Cell, outer: () => unknown): void {
+    const { name, place, make } = cell.binding;
+    const owner = `variable "${name}"`;
+    const failed = (cause: unknown): TestError => {
+      if (this.broken) return this.broken;
+      if (cause instanceof Refusal) return this.breakWith(place.usage(cause.message));
+      return this.breakWith(causedBy(cause, { kind: "setup", summary: `${owner} failed in set-up` }, place));
+    };
+    const settle = (): void => {
+      cell.pending = false;
+    };
+    this.cells.set(cell.binding, cell);
+    try {
+      const value = this.within(() => make(outer, this.cleanups.of(owner, place)), cell);
+      cell.result = { value };
+      // Other thenables, such as query builders, start to work when `then` is called.
+      if (util.types.isPromise(value)) value.then(undefined, failed).then(settle);
+      else settle();
+    } catch (cause) {
+      cell.result = { error: failed(cause) };
+      settle();
+    }
+  }
+
+  private breakWith(error: TestError): TestError {
+    this.broken ??= error;
+    return this.broken;
+  }
+}
+
+function cycleError(cells: Cell[]): TestError {
+  const [{ binding }] = cells as [Cell];
+  const names = cells.map((each) => each.binding.name);
+  const hint = binding.replaces
+    ? `. An override reads the value that it replaces as in ${binding.name}.is((outer) => outer())`
+    : "";
+  return binding.place.usage(`variables depend on each other in a cycle: ${names.join(" → ")}${hint}`);
+}

@@ -1,0 +1,54 @@
+import { Refusal } from "../../host/refusal";
+import { shown } from "../../snapshot/options";
+import { nameOfFunction } from "../names";
+import { type Place, placed } from "../place";
+import type { Outline, Test } from "./block";
+import { chainOf } from "./chain";
+import { Exercise, type Subject } from "./exercise";
+
+/** Reads the arguments `name?, subject`, and gives those that follow too. */
+export function subjectOf(all: unknown[], place: Place, callee: string): [Subject, unknown[]] {
+  const [name, action, ...rest] = typeof all[0] === "string" ? all : [undefined, ...all];
+  if (typeof action !== "function") {
+    throw new Refusal(
+      `${callee} takes a function, to call in each test, as in ${callee}(() => 1 + 1), not ${shown(action)}`,
+    );
+  }
+  const run = action as () => unknown;
+  return [{ place, run, name: () => (name as string | undefined) ?? nameOfFunction(run, place, callee) }, rest];
+}
+
+/** The `to` of a subject. `prefix` starts the names of its tests. */
+export function toOf(outline: Outline, subject: Subject, prefix: string): unknown {
+  function begin(place: Place, mode: Test["mode"], name?: string): Exercise {
+    const exercise = new Exercise(subject);
+    outline.untested.delete(subject.place);
+    outline.current.children.push({
+      place,
+      mode,
+      name() {
+        if (exercise.isEmpty) throw new Refusal(`nothing is expected here: go on as in to(${shown(name)}).be(…)`);
+        exercise.seal();
+        return `${prefix}to ${name ?? exercise.describe()}`;
+      },
+      async perform(run) {
+        await exercise.perform(run, place);
+      },
+    });
+    return exercise;
+  }
+  function form(mode: Test["mode"]): object {
+    const named = placed((place, name: unknown) => {
+      if (typeof name !== "string" || name === "") {
+        throw new Refusal(`to(…) takes a name for the test, not ${shown(name)}. To expect a value, write to.be(…)`);
+      }
+      const exercise = begin(place, mode, name);
+      return chainOf(() => exercise);
+    });
+    return Object.assign(
+      named,
+      chainOf((place) => begin(place, mode)),
+    );
+  }
+  return Object.assign(form(undefined), { only: form("only"), skip: form("skip") });
+}

@@ -1,0 +1,44 @@
+import { Refusal } from "../../host/refusal";
+import { misuse } from "../../report/raise";
+import { shown } from "../../snapshot/options";
+import { nameOfFunction, nameOfValue } from "../names";
+import { Place } from "../place";
+import type { AnyFunction } from "../test-function";
+import type { Binding } from "./binding";
+import { currentRun } from "./run";
+import { BINDING, type Override, type Readable, type Variable } from "./variable-types";
+
+/** Refuses a value that one test could change for the next. */
+export function checkShareable(name: string, value: unknown, form: string): void {
+  if (typeof value !== "object" || value === null) return;
+  throw new Refusal(
+    `all tests would share one ${shown(value)} as "${name}": give a function that makes it, as in ${form}`,
+  );
+}
+
+export function readable(binding: Binding): Readable<unknown> {
+  function read(): unknown {
+    const run = currentRun();
+    if (run !== undefined && !run.ended) return run.read(binding);
+    const summary = run
+      ? `"${binding.name}" was read after its test had ended: is an await missing?`
+      : `"${binding.name}" has a value only while a test runs: read it inside a function, or pass it without calling it`;
+    throw misuse(read, summary);
+  }
+  return Object.assign(Object.defineProperty(read, "name", { value: binding.name }), { [BINDING]: binding });
+}
+
+export function variable(declaration: Binding): Variable<unknown> {
+  const { name } = declaration;
+  function is(value: unknown): Override {
+    const place = new Place(is);
+    place.guard(() => checkShareable(name, value, `${name}.is(() => …)`));
+    const isFunction = typeof value === "function";
+    const describe = (): string =>
+      `${name} is ${isFunction ? nameOfFunction(value as AnyFunction, place, "is") : nameOfValue(value)}`;
+    const make = isFunction ? (value as Binding["make"]) : () => value;
+    const binding: Binding = { name, place, make, replaces: { declaration, describe } };
+    return { [BINDING]: binding } as unknown as Override;
+  }
+  return Object.assign(readable(declaration), { is });
+}

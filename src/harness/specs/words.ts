@@ -1,0 +1,71 @@
+import { Refusal } from "../../host/refusal";
+import { shown } from "../../snapshot/options";
+import { definitionsOf } from "../fixtures/definition";
+import { type Place, placed } from "../place";
+import { type Binding, bindingOf } from "./binding";
+import { Block, type Hook, type Outline } from "./block";
+import type { Spec } from "./spec-types";
+import { storyOf } from "./story";
+import { subjectOf, toOf } from "./subject";
+import { checkShareable, variable } from "./variables";
+
+function overrideOf(condition: unknown): Required<Binding> {
+  const binding = bindingOf(condition);
+  // A copy, since one override may stand in two nested blocks, and then holds twice.
+  if (binding?.replaces) return { ...binding, replaces: binding.replaces };
+  throw new Refusal(
+    `when takes a text, overrides such as price.is(0), and then a block, but it got ${shown(condition)}`,
+  );
+}
+
+/** The functions that a spec's block is given. */
+export function wordsOf(outline: Outline): Spec {
+  function given(place: Place, name: unknown, value: unknown): unknown {
+    if (typeof name !== "string" || name === "")
+      throw new Refusal('given takes a name first, as in given("price", 10)');
+    checkShareable(name, value, `given("${name}", () => …)`);
+    return variable({ name, place, make: (_outer, cleanup) => (typeof value === "function" ? value(cleanup) : value) });
+  }
+
+  function uses(place: Place, fixtures: unknown): unknown {
+    const variables = definitionsOf(fixtures, "uses").map(([name, definition]) => {
+      function make(): never {
+        throw new Refusal(`the fixture "${name}" is built only for the tests of the block that uses it`);
+      }
+      const binding = { name, place, make };
+      outline.current.fixtures.push([binding, definition]);
+      return [name, variable(binding)];
+    });
+    return Object.fromEntries(variables);
+  }
+
+  function expect(place: Place, ...all: unknown[]): unknown {
+    const [subject, [block]] = subjectOf(all, place, "expect");
+    const title = `expect ${subject.name()}`;
+    if (block === undefined) {
+      outline.untested.add(place);
+      return { to: toOf(outline, subject, `${title} `) };
+    }
+    return outline.nest(new Block(title, place), block as (to: unknown) => void, toOf(outline, subject, ""));
+  }
+
+  function when(place: Place, ...all: unknown[]): void {
+    const text = typeof all[0] === "string" ? all[0] : undefined;
+    const overrides = all.slice(text === undefined ? 0 : 1, -1).map(overrideOf);
+    if (!text && overrides.length === 0) throw new Refusal("when needs a text or an override before its block");
+    const name = text || overrides.map(({ replaces }) => replaces.describe()).join(" and ");
+    outline.nest(new Block(`when ${name}`, place, overrides), all.at(-1) as () => void);
+  }
+
+  const hook = (list: "before" | "after") => (place: Place, run: unknown) => {
+    if (typeof run !== "function") throw new Refusal(`${list} takes a function, not ${shown(run)}`);
+    outline.current[list].push({ place, run: run as Hook["run"] });
+  };
+
+  function story(place: Place, name: unknown, steps: unknown): void {
+    outline.current.children.push(storyOf(name, steps, place));
+  }
+
+  const words = { given, uses, expect, when, before: hook("before"), after: hook("after"), story };
+  return Object.fromEntries(Object.entries(words).map(([name, word]) => [name, placed(word)])) as unknown as Spec;
+}

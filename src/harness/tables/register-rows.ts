@@ -1,0 +1,31 @@
+import type { Place } from "../place";
+import { contextOf } from "../runner-context";
+import {
+  type AnyFunction,
+  openParameters,
+  type RegisterTest,
+  refuseDone,
+  testFunction,
+  uniqueNames,
+} from "../test-function";
+
+export interface Row {
+  name: string;
+  values: readonly unknown[];
+}
+
+/** Registers a test that calls `body` for each row. */
+export function registerRows(test: RegisterTest, rows: readonly Row[], body: AnyFunction, place: Place): void {
+  const width = rows.reduce((most, { values }) => Math.max(most, values.length), 0);
+  // Only a function that declares a parameter for it gets the runner's context: `(...numbers)` must get none.
+  const wantsContext = openParameters(body, width) > 0;
+  const unique = uniqueNames();
+  for (const { name, values } of rows) {
+    const run = testFunction(body, width, (self, args) => {
+      place.guard(() => refuseDone(body, width, args));
+      const all = wantsContext ? [...Array.from({ length: width }, (_, index) => values[index]), ...args] : values;
+      return Reflect.apply(body, contextOf(self, args), all);
+    });
+    place.call(test, unique(name), run);
+  }
+}

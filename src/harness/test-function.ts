@@ -1,0 +1,80 @@
+// Runners read a test function before they call it. Jest, Mocha and node:test wait for `done` if it has a parameter for
+// it. Playwright, and Vitest after `test.extend`, parse its source for the fixtures that its first parameter names.
+import { babel } from "../host/libraries";
+import { Refusal } from "../host/refusal";
+import { isRunnerContext } from "./runner-context";
+
+export type AnyFunction = (...args: never[]) => unknown;
+
+/** A runner's `test` or `it`, or one of its forms, such as `test.skip`. */
+export type RegisterTest = (name: string, body: () => Promise<void>) => unknown;
+
+/** The function that the user wrote, and how many of its first parameters the wrappers around it fill. */
+interface Written {
+  body: AnyFunction;
+  filled: number;
+}
+
+const wrapped = new WeakMap<AnyFunction, Written>();
+
+function unwrap(body: AnyFunction, filled: number): Written {
+  const inner = wrapped.get(body);
+  return inner ? { body: inner.body, filled: inner.filled + filled } : { body, filled };
+}
+
+/** How many parameters `body` declares after the first `filled`. */
+export function openParameters(body: AnyFunction, filled: number): number {
+  const written = unwrap(body, filled);
+  return Math.max(0, written.body.length - written.filled);
+}
+
+/** A test that waits for `done` would end at once, and pass. `args` are what its wrapper was called with. */
+export function refuseDone(body: AnyFunction, filled: number, args: readonly unknown[]): void {
+  if (openParameters(body, filled) <= args.length || (args.length > 0 && !isRunnerContext(args[0]))) return;
+  throw new Refusal(
+    "the test's function has a parameter that nothing fills. There is no done callback here: return a promise instead",
+  );
+}
+
+function destructuredNames({ body, filled }: Written): string[] {
+  if (body.length <= filled) return [];
+  let parsed: ReturnType<ReturnType<typeof babel>["parseExpression"]>;
+  try {
+    parsed = babel().parseExpression(String(body), { errorRecovery: true, sourceType: "module" });
+  } catch {
+    return []; // A method or a bound function has no source that stands alone.
+  }
+  const pattern = "params" in parsed ? parsed.params[filled] : undefined;
+  if (pattern?.type !== "ObjectPattern") return [];
+  return pattern.properties.flatMap((each) => ("key" in each && each.key.type === "Identifier" ? each.key.name : []));
+}
+
+/**
+ * A function that any runner takes for an async test. It calls `run`, which stands for `body` with its first `filled`
+ * parameters given.
+ */
+export function testFunction(
+  body: AnyFunction,
+  filled: number,
+  run: (self: unknown, args: unknown[]) => unknown,
+): (...args: unknown[]) => Promise<void> {
+  const written = unwrap(body, filled);
+  async function test(this: unknown, ...args: unknown[]): Promise<void> {
+    await run(this, args);
+  }
+  wrapped.set(test, written);
+  return Object.defineProperty(test, "toString", {
+    value: (): string => `async ({ ${destructuredNames(written).join(", ")} }) => {}`,
+  });
+}
+
+/** Hands out each name once, numbering the repeats: AVA and Playwright refuse two tests of one name. */
+export function uniqueNames(): (name: string) => string {
+  const counts = new Map<string, number>();
+  return (name) => {
+    let [unique, count] = [name, counts.get(name) ?? 1];
+    while (counts.has(unique)) unique = `${name} (${++count})`;
+    counts.set(name, count).set(unique, unique === name ? count : 1);
+    return unique;
+  };
+}
