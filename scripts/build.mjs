@@ -18,6 +18,8 @@ const entries = Object.entries({ index: "index", property: "property", spec: "sp
 );
 const shared = { absWorkingDir: root, bundle: true, platform: "node", target: "node20.19", packages: "external" };
 
+const GLOBALS = "Array, ArrayBuffer, Error, JSON, Map, Math, Number, Object, Reflect, RegExp, Set, String, Symbol";
+
 rmSync(dist, { recursive: true, force: true });
 buildSync({
   ...shared,
@@ -25,6 +27,8 @@ buildSync({
     contents: entries.map(([name, source]) => `exports.${name} = () => require("./src/${source}.ts");`).join("\n"),
     resolveDir: root,
   },
+  // In Jest's sandbox each look-up of a global is a call into C++, which made the value printer several times slower.
+  banner: { js: `"use strict";\nconst { ${GLOBALS} } = globalThis;` },
   outfile: join(dist, "library.js"),
 });
 buildSync({ ...shared, entryPoints: ["src/cli/main.ts"], outfile: join(dist, "cli.js") });

@@ -70,7 +70,8 @@ export function assertPlain(invocation: Invocation, value: unknown, file: unknow
     }
     const byEnding = /\.json$/i.test(slot.target) ? "json" : /\.ya?ml$/i.test(slot.target) ? "yaml" : settings.format;
     const capture = captureValue(value, { ...settings, format: byEnding }, own?.format, caller.root);
-    return [slot, capture.format === "text" ? capture : { ...capture, text: `${capture.text}\n` }];
+    if (capture.format !== "text") capture.text += "\n";
+    return [slot, capture];
   });
 }
 

@@ -4,8 +4,10 @@ import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
 import type { Rule } from "../redact/rules";
 import { buildTree } from "../value/build";
+import { printPlainYaml } from "../value/formats/plain-yaml";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
 import { type Format, printTree } from "../value/print";
+import type { Node } from "../value/tree";
 import type { Layer } from "./options";
 
 /** A value as it would be stored. */
@@ -17,17 +19,35 @@ export interface Capture extends Redacted {
   rules?: readonly Rule[];
 }
 
+const NONE: readonly never[] = [];
+
+/** Plain data with no rules to apply. Only a failure asks for its tree. */
+class PlainCapture implements Capture {
+  constructor(
+    private readonly value: object,
+    public text: string,
+    readonly description: string | undefined,
+  ) {}
+
+  readonly format = "yaml";
+  readonly unmatched = NONE;
+  readonly violations = NONE;
+
+  get tree(): Node {
+    return buildTree(this.value);
+  }
+}
+
 /** value → tree → redact → text. `own` is the call's own format; the one in `settings` does not apply to a string. */
 export function captureValue(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
-  const {
-    rules = [],
-    scrub: scrubbers = [],
-    maxSize = DEFAULT_MAX_SIZE,
-    sortKeys,
-    serializers,
-    description,
-  } = settings;
+  const { rules = NONE, scrub: scrubbers = NONE, serializers = NONE, sortKeys, description } = settings;
+  const maxSize = settings.maxSize ?? DEFAULT_MAX_SIZE;
   if (isThenable(value)) throw new Refusal("the value is a promise: await it first");
+  const isUntouched = rules.length + scrubbers.length + serializers.length === 0 && sortKeys !== false;
+  if (isUntouched && typeof value === "object" && value !== null && (own ?? settings.format ?? "yaml") === "yaml") {
+    const text = printPlainYaml(value, maxSize);
+    if (text !== undefined) return new PlainCapture(value, text, description);
+  }
   const options = { rules, scrubbers, maxSize, sortKeys, serializers, root };
   const { tree, unmatched, violations } = redactTree(buildTree(value, options), options);
   const format = own ?? (typeof tree === "string" ? "text" : (settings.format ?? "yaml"));

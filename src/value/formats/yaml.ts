@@ -13,10 +13,7 @@ import {
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
-import { yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
-
-/** YAML allows 1,024 characters for a key that is not announced with `?`. */
-const LONGEST_KEY = 1000;
+import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
 
 interface Keys {
   keys: readonly Node[];

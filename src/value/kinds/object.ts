@@ -11,16 +11,20 @@ export function isPlainPrototype(prototype: object | null): boolean {
   return Object.hasOwn(prototype, "isPrototypeOf") && prototype.constructor?.name === "Object";
 }
 
-function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
   if (a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
 }
 
+/** React's elements and its test renderer's start with these keys, which spares other objects a look-up. */
+export function mayBeMarkup(keys: readonly string[]): boolean {
+  return keys[0] === "$$typeof" || (keys[0] === "type" && keys[1] === "props");
+}
+
 export function readPlainObject(value: object, reader: Reader): Node {
   const own = Object.keys(value);
-  // React's elements and its test renderer's start with these keys, which spares other objects a look-up.
-  if (own[0] === "$$typeof" || (own[0] === "type" && own[1] === "props")) {
+  if (mayBeMarkup(own)) {
     const markup = readReact(value, reader);
     if (markup !== undefined) return markup;
   }
