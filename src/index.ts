@@ -9,5 +9,6 @@ export { assertFileSnapshot, assertInlineSnapshot, assertSnapshot } from "./snap
 export type { Settings, SnapshotOptions } from "./snapshot/options";
 export { configure, withSettings } from "./snapshot/settings";
 export { fileSnapshot, inlineSnapshot, namedSnapshot, type Snapshot } from "./snapshot/snapshot-values";
+export { rejectionOf, thrownBy } from "./snapshot/thrown";
 export type { Format } from "./value/print";
 export type { Serializer } from "./value/serializers";
