@@ -1,3 +1,4 @@
 import type { Command } from "./command";
+import { test } from "./test";
 
-export const RUN_COMMANDS: Readonly<Record<string, Command>> = {};
+export const RUN_COMMANDS: Readonly<Record<string, Command>> = { test };

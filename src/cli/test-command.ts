@@ -81,7 +81,8 @@ export async function runTestCommand(
   if (file === "") throw new UsageError("the test command after -- is empty");
   const options: SpawnOptions = {
     env: { ...process.env, ...searchPath(), TB_RUN_CHAIN: chainWith(root, command), ...variables },
-    stdio: ["inherit", flags.json ? 2 : "inherit", "inherit"],
+    // Given a terminal to read from, Vitest watches and never ends.
+    stdio: [process.stdin.isTTY ? "ignore" : "inherit", flags.json ? 2 : "inherit", "inherit"],
   };
   const spawn = process.platform === "win32" ? crossSpawn() : process.getBuiltinModule("node:child_process").spawn;
   let child: ChildProcess | undefined;

@@ -11,6 +11,7 @@ import { plural } from "../report/visible";
 import type { Capture } from "./capture";
 import { requestedMode } from "./mode";
 import type { Slot, Stored } from "./slot";
+import { volatileHint } from "./volatile-hint";
 
 /** A stored text as people see it: bytes are shown by their size and hash. */
 export function shownText<T extends string | null>(text: T, format: PatchFormat): T | string {
@@ -27,10 +28,12 @@ function difference(old: string | null, { text, format }: Capture): Details {
 /** What the failure and the reviewer should both be told. */
 export function notesOn(capture: Capture, stored: Stored): string[] {
   const reformatted = stored.format !== undefined && stored.format !== capture.format;
+  const hint = reformatted ? undefined : volatileHint(stored.text, capture.text, capture.format);
   return [
     ...(stored.notes ?? []),
     ...(reformatted ? [`the format changed from ${stored.format} to ${capture.format}`] : []),
     ...capture.unmatched.map((rule) => describeUnmatched(capture.tree, rule)),
+    ...(hint === undefined ? [] : [hint]),
   ];
 }
 

@@ -20,8 +20,8 @@ export interface Sample {
   /** After redaction, so that the log holds no more than the snapshot would. */
   tree: TreeJson;
   format: PatchFormat;
-  /** The rules that were in force. */
-  rules: Array<{ selector: string; kind: Action["kind"]; own: boolean }>;
+  /** The rules that were in force, with the label of each that numbers. */
+  rules: Array<{ selector: string; kind: Action["kind"]; label?: string }>;
   /** Tells apart the test files that share one call. */
   entry: string;
   /** The file that ran, the hash of its text, and whether a source map has translated the position. */
@@ -45,7 +45,9 @@ export interface SnapshotEvent {
   /** These two are left out where they only cost time: for a passing assertion that is not sampled. */
   position?: Position;
   textHash?: string;
-  /** The failure that the assertion would have in an ordinary run. */
+  /** One of the call's own selectors matched nothing. */
+  unmatched?: boolean;
+  /** In a run that saves no patch, the failure that the assertion would have in an ordinary one. */
   failure?: Failure;
   /** The id of the patch that was saved. */
   patch?: string;
@@ -67,11 +69,10 @@ function sampleOf(slot: Slot, capture: Capture & { rules?: readonly Rule[] }, st
   return {
     tree: treeToJson(capture.tree),
     format: capture.format,
-    rules: (capture.rules ?? []).map(({ text, action, layer }) => ({
-      selector: text,
-      kind: action.kind,
-      own: layer === 0,
-    })),
+    rules: (capture.rules ?? []).map(({ text, action }) => {
+      const inner = action.kind === "keys" ? action.action : action;
+      return { selector: text, kind: action.kind, label: inner.kind === "numbered" ? inner.label : undefined };
+    }),
     entry: currentOrigin().entry,
     script,
     scriptHash: frame?.getScriptHash?.(),
@@ -93,10 +94,11 @@ export function logSnapshot(
   const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
   const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target };
   if (status !== "passed" || purpose === "sample") {
-    Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id });
+    const unmatched = capture.unmatched.length > 0;
+    Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id, unmatched });
   }
   if (purpose === "sample") event.sample = sampleOf(slot, capture, stored);
-  else if (stored) event.failure = mismatchFailure(slot, capture, stored, undefined);
+  else if (stored && purpose === "observe") event.failure = mismatchFailure(slot, capture, stored, undefined);
   return logEvent(event);
 }
 

@@ -1,0 +1,76 @@
+// Runs the test command, and reads what its assertions reported.
+import { fs, path } from "../host/builtins";
+import { listFolder, readBytes } from "../host/files";
+import type { Purpose } from "../host/run-log";
+import type { Failure } from "../report/failure";
+import { visible } from "../report/visible";
+import type { SnapshotEvent } from "../snapshot/events";
+import type { Invocation } from "./command";
+import { warn } from "./output";
+import { fromHere } from "./patch-view";
+import { type Ending, runTestCommand, shownCommand } from "./test-command";
+
+export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
+
+type Event = SnapshotEvent | ({ type: "failure"; id: string } & LoggedFailure) | { type: "dismissed"; id: string };
+
+export interface Run extends Ending {
+  /** Those of one process are in the order of their assertions. */
+  snapshots: SnapshotEvent[];
+  /** The failures of this library that nothing took back, as `eventually` does with a try. */
+  failures: LoggedFailure[];
+}
+
+/** Line by line, since a log can be longer than any string. */
+function* eventsIn(log: Buffer): Generator<Event> {
+  for (let start = 0, end = 0; start < log.length; start = end + 1) {
+    end = log.indexOf(10, start);
+    if (end < 0) end = log.length;
+    try {
+      if (end > start) yield JSON.parse(log.toString("utf8", start, end));
+    } catch {
+      // The runner killed a process in mid-line.
+    }
+  }
+}
+
+export async function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run> {
+  // Only its owner can read the folder, which holds the snapshots' values.
+  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-run-"));
+  try {
+    const ending = await runTestCommand(invocation, {
+      TB_RUN_DIR: folder,
+      TB_RUN_PURPOSE: purpose,
+      // Also where a task runner passes on this variable alone, a run that is only observed writes nothing.
+      UPDATE_SNAPSHOTS: purpose === "record" ? "pending" : "no",
+    });
+    const snapshots: SnapshotEvent[] = [];
+    const failures = new Map<string, LoggedFailure>();
+    for (const name of listFolder(folder).sort()) {
+      for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
+        if (event.type === "snapshot") snapshots.push(event);
+        else if (event.type === "failure") failures.set(event.id, event);
+        else if (event.type === "dismissed") failures.delete(event.id);
+      }
+    }
+    if (ending.signal) warn(`stopped by ${ending.signal}`);
+    return { ...ending, snapshots, failures: [...failures.values()] };
+  } finally {
+    // A worker that outlives its runner may still be writing.
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+export const NOTHING_REPORTED =
+  "No snapshot assertion reported to tb. If some ran, pass TB_RUN_DIR, TB_RUN_PURPOSE and UPDATE_SNAPSHOTS on to them.";
+
+export function describeFailedRun({ command, code }: Ending): string {
+  return `\`${visible(shownCommand(command))}\` failed with exit code ${code}`;
+}
+
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
+export function titleOfEvent({ file, position, name }: SnapshotEvent): string {
+  return visible(
+    `${fromHere(file)}${position ? `:${position.line}` : ""} ${name === undefined ? "inline" : `"${name}"`}`,
+  );
+}
