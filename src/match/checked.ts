@@ -6,7 +6,7 @@ import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
 import { demand, selectorOf } from "./arguments";
-import { toMatcher } from "./coerce";
+import { oneMatcher, toMatcher } from "./coerce";
 import { negation } from "./combine";
 import { checkDuration, inTime } from "./deadline";
 import { toErrorRule } from "./error-rule";
@@ -153,11 +153,8 @@ export class Checked {
   }
 
   #ruleOf(args: unknown[], boundary: Boundary): Rule {
-    if (args.length !== 1) {
-      throw misuse(boundary, `${boundary.name} takes one matcher, not ${args.length}: allOf(…) combines several`);
-    }
     refusePromise(this.#value, boundary);
-    return toMatcher(args[0], boundary);
+    return oneMatcher(args, boundary);
   }
 
   #assert(rule: Rule, boundary: Boundary): Checked {

@@ -3,6 +3,7 @@ import { util } from "../host/builtins";
 import type { Boundary } from "../host/stack";
 import { misuse } from "../report/raise";
 import { isError } from "../value/kinds/exotic";
+import { demand } from "./arguments";
 import { Equal, ruleIn } from "./equal";
 import { isObjectLike, show } from "./show";
 import { because, either, type Miss, type Rule, wrongKind } from "./verdict";
@@ -14,6 +15,7 @@ export function needsString(actual: unknown): Miss {
 export function regexRule(pattern: RegExp): Rule {
   return {
     describe: either(() => `matching ${pattern}`),
+    brief: () => String(pattern),
     // `search` ignores `lastIndex`, which would make a global RegExp fail every second time.
     match: (actual) => (typeof actual === "string" ? actual.search(pattern) >= 0 : needsString(actual)),
   };
@@ -56,4 +58,23 @@ export function toMatcher(expected: unknown, boundary: Boundary): Rule {
   const reason = whyNoMatcher(expected);
   if (reason !== undefined) throw misuse(boundary, reason);
   return toRule(expected);
+}
+
+function onlyArgument(args: readonly unknown[], boundary: Boundary): unknown {
+  if (args.length === 1) return args[0];
+  throw misuse(boundary, `${boundary.name} takes one matcher, not ${args.length}`);
+}
+
+export const oneMatcher = (args: readonly unknown[], boundary: Boundary): Rule =>
+  toMatcher(onlyArgument(args, boundary), boundary);
+
+export const elementMatcher = (args: readonly unknown[], boundary: Boundary): Rule =>
+  toRule(onlyArgument(args, boundary));
+
+/** For the matcher of a text. Any other plain value could never match, so that its negation would always pass. */
+export function toTextRule(expected: unknown, boundary: Boundary): Rule {
+  const rule = toMatcher(expected, boundary);
+  const isText = typeof expected === "string" || !(rule instanceof Equal);
+  demand(isText, boundary, `${boundary.name} needs a string, a RegExp or a matcher`, expected);
+  return rule;
 }

@@ -1,7 +1,8 @@
 // Negation, conjunction and disjunction.
 import type { Mismatch } from "../report/matcher";
 import { formatPath } from "../value/path";
-import { allHold, judge, type Miss, type Rule } from "./verdict";
+import { readingOnce } from "./elements";
+import { allHold, judge, type Miss, type Outcome, type Rule } from "./verdict";
 
 /** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
 export function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
@@ -48,7 +49,23 @@ export function conjunction(rules: readonly Rule[]): Rule {
     takesPromise: true,
     takesAbsent: rules.every((rule) => rule.takesAbsent),
     describe: (negated) => joined(rules, negated ? "or" : "and", negated),
-    match: (actual) => allHold(rules.map((rule) => judge(rule, actual))),
+    match: (actual) => readingOnce(actual, () => allHold(rules.map((rule) => judge(rule, actual)))),
+  };
+}
+
+function anyHolds(rules: readonly Rule[], actual: unknown): Outcome {
+  const misses: Miss[] = [];
+  for (const rule of rules) {
+    const outcome = judge(rule, actual);
+    if (outcome === true) return true;
+    misses.push(outcome);
+  }
+  return {
+    undecided: misses.some((miss) => miss.undecided),
+    explain() {
+      const telling = misses.filter((miss) => miss.undecided).slice(0, 5);
+      return [reasonsOf({ explain: () => telling.flatMap((miss) => miss.explain()) })];
+    },
   };
 }
 
@@ -57,17 +74,6 @@ export function disjunction(rules: readonly Rule[]): Rule {
     takesPromise: true,
     takesAbsent: rules.some((rule) => rule.takesAbsent),
     describe: (negated) => joined(rules, negated ? "and" : "or", negated),
-    match(actual) {
-      const misses: Miss[] = [];
-      for (const rule of rules) {
-        const outcome = judge(rule, actual);
-        if (outcome === true) return true;
-        misses.push(outcome);
-      }
-      return {
-        undecided: misses.some((miss) => miss.undecided),
-        explain: () => [reasonsOf({ explain: () => misses.flatMap((miss) => miss.explain()) })],
-      };
-    },
+    match: (actual) => readingOnce(actual, () => anyHolds(rules, actual)),
   };
 }

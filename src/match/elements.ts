@@ -10,6 +10,8 @@ const MOST_ELEMENTS = 10_000_000;
 /** By iterator: what it gave, or what it threw. A collection hands out a new iterator each time, and so is read anew. */
 let remembered: WeakMap<object, unknown[] | { error: unknown }> | undefined;
 
+let held: { value: unknown; iterator?: Iterator<unknown> } | undefined;
+
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return (
     typeof value === "string" ||
@@ -25,8 +27,27 @@ function drain(iterator: Iterator<unknown>): unknown[] {
   return elements;
 }
 
+/** Lets the matchers in `work` share one reading of a value: a queue may give each of its elements only once. */
+export function readingOnce<T>(value: unknown, work: () => T): T {
+  if (!isObjectLike(value) || held?.value === value) return work();
+  const outer = held;
+  held = { value };
+  try {
+    return work();
+  } finally {
+    held = outer;
+  }
+}
+
+function iteratorOf(value: Iterable<unknown>): Iterator<unknown> {
+  if (held?.value !== value) return value[Symbol.iterator]();
+  held.iterator ??= value[Symbol.iterator]();
+  return held.iterator;
+}
+
 export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
-  const iterator = value[Symbol.iterator]();
+  if (Array.isArray(value) && value.length <= MOST_ELEMENTS) return Array.from(value);
+  const iterator = iteratorOf(value);
   remembered ??= new WeakMap();
   let read = remembered.get(iterator);
   if (read === undefined) {

@@ -74,6 +74,9 @@ export function absorb(error: unknown): Failure {
   return data;
 }
 
+/** The foreign error behind one that is absorbed. Runners print a cause with its stack, which a list has no room for. */
+export const causeOf = (error: unknown): unknown => (error instanceof TestError ? error.cause : error);
+
 /** One error that lists several, each with its own place. It has their kind if they share one. */
 export function mergeFailures(origin: Origin, errors: readonly unknown[], summary?: string): TestError {
   const failures = errors.map(absorb);
@@ -81,10 +84,7 @@ export function mergeFailures(origin: Origin, errors: readonly unknown[], summar
   return failureFrom(origin, {
     kind: kind !== undefined && otherKinds.length === 0 ? kind : "assertion",
     summary: summary ?? `${plural(failures.length, "assertion")} failed`,
-    // Runners print a cause with its whole stack, which the list has no room for.
-    cause: errors
-      .map((error) => (error instanceof TestError ? error.cause : error))
-      .find((cause) => cause !== undefined),
+    cause: errors.map(causeOf).find((cause) => cause !== undefined),
     details: { failures },
   });
 }

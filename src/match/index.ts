@@ -1,7 +1,24 @@
 export type { Matcher, Mismatch, Verdict } from "../report/matcher";
 export { check, fail, orFail, setColor, type Verification, verify } from "./check";
 export { context } from "./context";
+export { type EventuallyOptions, eventually, eventuallySync } from "./eventually";
+export { isSorted, isUnique } from "./matchers/arrangement";
+export {
+  contains,
+  containsAll,
+  containsInOrder,
+  elementsAre,
+  every,
+  hasLength,
+  isEmpty,
+  isNotEmpty,
+  pointwise,
+} from "./matchers/collections";
+export { defineMatcher, type MatcherDefinition, predicate } from "./matchers/custom";
+export { hasEntry, hasKey, hasValue } from "./matchers/entries";
 export { anything, eq, ne, nothing, oneOf, same } from "./matchers/equality";
+export { field, hasOnlyPaths, hasPaths, having } from "./matchers/fields";
+export { exists, hasContent, hasFileName, isDirectory, isFile } from "./matchers/files";
 export {
   instanceOf,
   isArray,
@@ -15,6 +32,14 @@ export {
   isUndefined,
 } from "./matchers/kinds";
 export { allOf, anyOf, not } from "./matchers/logic";
+export { between, closeTo, ge, gt, isFinite, isInteger, isNaN, le, lt } from "./matchers/numbers";
+export { none, optional, some } from "./matchers/optional";
+export { err, hasCause, hasMessage, ok, returns, throws } from "./matchers/outcomes";
+export { containsString, displaysAs, endsWith, eqIgnoringCase, matchesRegex, startsWith } from "./matchers/strings";
+export { exactly, like, rest } from "./matchers/structure";
+export { containsEach, isContainedIn, subsetOf, supersetOf, unorderedElementsAre } from "./matchers/unordered";
 export { type Soft, soft } from "./soft";
 export type { Subject } from "./subject";
-export type { ChainableMatcher, Expected } from "./types";
+export { type Trace, trace } from "./trace";
+export type { ChainableMatcher, Expected, Pattern } from "./types";
+export { within } from "./within";

@@ -31,6 +31,15 @@ export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
   return util.types.isMap(value) || value instanceof Map;
 }
 
+export function isSet(value: unknown): value is ReadonlySet<unknown> {
+  return util.types.isSet(value) || value instanceof Set;
+}
+
+/** Whether its elements are entries: a Map, or one of the web's classes that are like it. */
+export function isKeyed(value: unknown): value is Iterable<[unknown, unknown]> {
+  return isMap(value) || /^\[object (Headers|URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(value));
+}
+
 /** What every object inherits, such as `toString`, is not a field. */
 export function hasField(owner: unknown, key: PropertyKey): boolean {
   if (owner === null || owner === undefined) return false;

@@ -1,8 +1,10 @@
 // Values as they appear in descriptions and messages.
 import { isMatcher, type Matcher } from "../report/matcher";
+import { plural } from "../report/visible";
 import { buildTree } from "../value/build";
 import { isPlainPrototype } from "../value/kinds/object";
 import { preview } from "../value/preview";
+import { quote } from "../value/quote";
 import { className } from "../value/tags";
 import type { Node } from "../value/tree";
 
@@ -57,6 +59,13 @@ export function show(value: unknown, room = ROOM): string {
   return preview(shownTree(value), room);
 }
 
+/** A text gets more room, since nothing else tells what is in it, and its end is shown too. */
+export function showActual(value: unknown): string {
+  if (typeof value !== "string") return show(value);
+  if (value.length <= 3 * ROOM) return quote(value);
+  return `${quote(value.slice(0, 2 * ROOM))}…${quote(value.slice(-ROOM))} (${plural(value.length, "character")})`;
+}
+
 /** As many of the items as fit on a line, and the number of the rest. */
 export function listed<T>(items: readonly T[], text: (item: T) => string, room = 1.5 * ROOM): string {
   const parts: string[] = [];
@@ -66,4 +75,10 @@ export function listed<T>(items: readonly T[], text: (item: T) => string, room =
   }
   const rest = items.length - parts.length;
   return [...parts, ...(rest > 0 ? [`… ${rest} more`] : [])].join(", ");
+}
+
+/** A line for each of the first items, and one for the number of the rest. */
+export function firstLines<T>(items: readonly T[], line: (item: T) => string, most = 10): string[] {
+  const lines = items.slice(0, most).map(line);
+  return items.length > most ? [...lines, `… and ${plural(items.length - most, "more", "more")}`] : lines;
 }

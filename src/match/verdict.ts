@@ -5,7 +5,7 @@ import { dismiss } from "../report/test-error";
 import { plural } from "../report/visible";
 import type { Step } from "../value/path";
 import { headlineOf } from "./foreign";
-import { abandon, isThenable, kindOf, show } from "./show";
+import { abandon, isThenable, kindOf, showActual } from "./show";
 
 /** A matcher, with what only this library's own can say about themselves. */
 export interface Rule<T = unknown> extends Matcher<T> {
@@ -31,7 +31,12 @@ export function either(text: string | (() => string)): (negated: boolean) => str
   return (negated) => `${negated ? "not " : ""}${typeof text === "string" ? text : text()}`;
 }
 
-export const briefly = (rule: Rule): string => rule.brief?.() ?? rule.describe(false);
+/** The descriptions of a matcher for something that every value of its kind has, such as a length. */
+export function whose(part: string, rule: Rule): (negated: boolean) => string {
+  return (negated) => `whose ${part} is ${rule.describe(negated)}`;
+}
+
+export const briefly = (rule: Rule): string => rule.brief?.() ?? `<${rule.describe(false)}>`;
 
 export function because(notes: () => string | string[], undecided = false): Miss {
   return { undecided, explain: () => [{ notes: [notes()].flat() }] };
@@ -73,7 +78,11 @@ export function judge(rule: Rule, actual: unknown): Outcome {
   const complete = (mismatch: Mismatch): Mismatch =>
     mismatch.path !== undefined || mismatch.diff !== undefined
       ? mismatch
-      : { ...mismatch, expected: mismatch.expected ?? rule.describe(false), actual: mismatch.actual ?? show(actual) };
+      : {
+          ...mismatch,
+          expected: mismatch.expected ?? rule.describe(false),
+          actual: mismatch.actual ?? showActual(actual),
+        };
   return {
     undecided: verdict !== false && Boolean(verdict.undecided),
     explain() {
@@ -92,12 +101,27 @@ export function under(steps: readonly Step[], outcome: Outcome): Outcome {
   };
 }
 
+/** An outcome for something made from a value, as one for the value. `actual` says what was made. */
+export function through(outcome: Outcome, actual: () => string): Outcome {
+  if (outcome === true) return true;
+  return {
+    undecided: outcome.undecided,
+    explain() {
+      const inner = outcome.explain();
+      const own = inner.filter(({ path = [], diff }) => path.length === 0 && diff === undefined);
+      const cause = own.find((each) => each.cause !== undefined)?.cause;
+      const notes = own.flatMap((each) => each.notes ?? []);
+      return [{ actual: actual(), notes, cause }, ...inner.filter((each) => !own.includes(each))];
+    },
+  };
+}
+
 /** The outcome for a field that is not there. A matcher that cannot judge `undefined` cannot judge this either. */
-export function absent(rule: Rule, notes?: () => string[]): Outcome {
+export function absent(rule: Rule, notes?: () => string[], isUndecided = false): Outcome {
   if (rule.takesAbsent) return true;
   const outcome = judge(rule, undefined);
   return {
-    undecided: outcome !== true && outcome.undecided,
+    undecided: isUndecided || (outcome !== true && outcome.undecided),
     explain: () => [{ expected: rule.describe(false), actual: "missing", notes: notes?.() }],
   };
 }

@@ -1,7 +1,7 @@
 import type { Boundary } from "../../host/stack";
 import { misuse } from "../../report/raise";
 import { chainable } from "../chainable";
-import { toMatcher } from "../coerce";
+import { oneMatcher, toMatcher } from "../coerce";
 import { conjunction, disjunction, negation } from "../combine";
 import type { ChainableMatcher, Expected } from "../types";
 import type { Rule } from "../verdict";
@@ -21,8 +21,7 @@ function rulesOf(matchers: readonly unknown[], boundary: Boundary, name: string)
  */
 export function not<T>(matcher: Expected<T>): ChainableMatcher<T>;
 export function not(...args: unknown[]): ChainableMatcher<unknown> {
-  if (args.length !== 1) throw misuse(not, `not takes one matcher, not ${args.length}`);
-  return chainable(negation(toMatcher(args[0], not)));
+  return chainable(negation(oneMatcher(args, not)));
 }
 
 /**

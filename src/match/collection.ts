@@ -1,0 +1,62 @@
+// What the matchers of collections share.
+import { chainable, unwrap } from "./chainable";
+import { elementsOf, isIterable, needsCollection } from "./elements";
+import { Equal } from "./equal";
+import { type Leftovers, search, unpaired, unshared } from "./partners";
+import { isKeyed } from "./reach";
+import { firstLines, isObjectLike, listed, show } from "./show";
+import type { ChainableMatcher } from "./types";
+import { because, briefly, type Miss, type Outcome, type Rule, undecided } from "./verdict";
+
+export const listText = (rules: readonly Rule[]): string => `[${listed(rules, briefly)}]`;
+
+/** Why the matchers could never be meant for this value's elements, which would make every negation pass. */
+function misfit(actual: unknown, rules: readonly Rule[]): Miss | undefined {
+  const plain = (): unknown[] => rules.map(unwrap).flatMap((rule) => (rule instanceof Equal ? [rule.expected] : []));
+  if (typeof actual === "string") {
+    const isCharacter = (value: unknown): boolean => typeof value === "string" && [...value].length === 1;
+    const values = plain();
+    if (values.length === rules.length && values.every(isCharacter)) return undefined;
+    return undecided("a string's elements are single characters: use containsString or matchesRegex, or spread it");
+  }
+  if (!isKeyed(actual) || plain().every(isObjectLike)) return undefined;
+  return undecided("its elements are [key, value] pairs: use hasKey, hasValue or hasEntry");
+}
+
+/** A matcher of any iterable. `sought` are the matchers that it looks for among the elements. */
+export function collection<T>(
+  describe: Rule["describe"],
+  sought: readonly Rule[],
+  match: (elements: readonly unknown[]) => Outcome | false,
+): ChainableMatcher<T> {
+  return chainable({
+    describe,
+    match(actual) {
+      if (!isIterable(actual)) return needsCollection(actual);
+      return misfit(actual, sought) ?? match(elementsOf(actual));
+    },
+  });
+}
+
+/** Says which matchers and which elements were left without a partner. */
+function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Outcome {
+  if (left.rules.length + left.elements.length === 0) return true;
+  return because(() => [
+    ...firstLines(left.rules, (at) => `no element for: ${(rules[at] as Rule).describe(false)}`),
+    ...firstLines(left.elements, (index) => `no matcher for element [${index}]: ${show(elements[index])}`),
+  ]);
+}
+
+/** Pairs matchers and elements one to one. Those of the named sides must all find a partner. */
+export function paired(rules: readonly Rule[], elements: readonly unknown[], sides: keyof Leftovers | "both"): Outcome {
+  return search(elements, (partners) => {
+    const left = unpaired(rules, partners);
+    const asked = sides === "both" ? left : { rules: [], elements: [], [sides]: left[sides] };
+    return leftoverOutcome(asked, rules, elements);
+  });
+}
+
+/** Each of one side must find a partner, which it may share. */
+export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): Outcome {
+  return search(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
+}

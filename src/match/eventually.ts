@@ -1,0 +1,184 @@
+import { elapsed, sleepSync, timers } from "../host/builtins";
+import type { Boundary } from "../host/stack";
+import { didYouMean } from "../host/suggest";
+import type { Failure } from "../report/failure";
+import { isMatcher } from "../report/matcher";
+import { failureFrom, misuse, type Origin, originOf } from "../report/raise";
+import { dismiss, TestError } from "../report/test-error";
+import { plural } from "../report/visible";
+import { withScope } from "../snapshot/scope";
+import { demand } from "./arguments";
+import { checkDuration, inTime } from "./deadline";
+import { absorb, causeOf } from "./explain";
+import { expressionAt } from "./expression";
+import { isSkip } from "./foreign";
+import { abandon, isPlainObject, isThenable } from "./show";
+
+/**
+ * How long `eventually` tries, and how long it waits in between. All times are real milliseconds.
+ *
+ * @example
+ * const patient: EventuallyOptions = { timeout: 10_000, backoff: { initial: 50, factor: 2, max: 1000 } };
+ */
+export interface EventuallyOptions {
+  /** 1,000 by default. */
+  timeout?: number;
+  /** The first wait (10), what each is multiplied by (2), and the longest (250). */
+  backoff?: { initial?: number; factor?: number; max?: number };
+}
+
+/** The last try starts at the deadline, and gets at least this long. */
+const LAST_TRY = 1000;
+
+function checkKeys(options: unknown, known: string[], what: string, boundary: Boundary): void {
+  demand(isPlainObject(options), boundary, `${what} is an object with ${known.join(", ")}`, options);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw misuse(boundary, `unknown option ${unknown}${didYouMean(unknown, known)}: ${what} has ${known.join(", ")}`);
+}
+
+const hasSnapshot = ({ kind, details }: Failure): boolean =>
+  kind === "snapshot" || !!details?.failures?.some(hasSnapshot);
+
+/** The schedule of tries, and what became of the last. */
+class Tries {
+  readonly timeout: number;
+  private readonly origin: Origin;
+  private readonly start = elapsed();
+  private readonly factor: number;
+  private readonly max: number;
+  private pause: number;
+  private count = 0;
+  private last: { error: unknown } | undefined;
+
+  constructor(
+    private readonly probe: () => unknown,
+    options: EventuallyOptions,
+    private readonly boundary: Boundary,
+  ) {
+    demand(typeof probe === "function", boundary, `${boundary.name} needs a function that it can call again`, probe);
+    checkKeys(options, ["timeout", "backoff"], "the second argument", boundary);
+    const { timeout = 1000, backoff = {} } = options;
+    checkKeys(backoff, ["initial", "factor", "max"], "backoff", boundary);
+    const { initial = 10, factor = 2, max = Math.max(250, initial) } = backoff;
+    this.timeout = checkDuration(timeout, "timeout", boundary);
+    this.pause = checkDuration(initial, "backoff.initial", boundary);
+    this.max = checkDuration(max, "backoff.max", boundary);
+    if (!(typeof factor === "number" && factor >= 1)) throw misuse(boundary, "backoff.factor is a number from 1 up");
+    this.factor = factor;
+    this.origin = originOf(boundary);
+  }
+
+  get left(): number {
+    return this.timeout - (elapsed() - this.start);
+  }
+
+  /** A snapshot that differs is recorded only by the last try, so that one must be made. */
+  get mustRecord(): boolean {
+    return this.last?.error instanceof TestError && hasSnapshot(this.last.error);
+  }
+
+  run(isLast: boolean): unknown {
+    this.count++;
+    return isLast ? this.probe() : withScope({ trial: true }, this.probe);
+  }
+
+  /** Whether a result ends the waiting. */
+  accepts(result: unknown): boolean {
+    // `verify` does not throw, and what it returns is never `false`.
+    if (isPlainObject(result) && result.ok === false && result.error instanceof TestError) throw result.error;
+    if (isMatcher(result))
+      throw this.misuse("the probe returned a matcher: write check(value).satisfies(matcher) in it");
+    if (result === false) this.last = undefined;
+    return result !== false;
+  }
+
+  /** Waiting does not mend a wrong call. */
+  note(error: unknown): void {
+    if (isSkip(error) || (error instanceof TestError && error.kind === "usage")) throw error;
+    dismiss(error);
+    this.last = { error };
+  }
+
+  /** How long to wait, and whether the try after that is the last. */
+  next(): [ms: number, isLast: boolean] {
+    const [pause, left] = [Math.min(this.pause, this.max), Math.max(0, this.left)];
+    this.pause = pause * this.factor;
+    return pause < left ? [pause, false] : [left, true];
+  }
+
+  misuse(summary: string): TestError {
+    return failureFrom(this.origin, { kind: "usage", summary });
+  }
+
+  failure(isCutOff: boolean): TestError {
+    const { last, count } = this;
+    const ending = isCutOff ? "the last try had not ended" : "the probe returned false";
+    return failureFrom(this.origin, {
+      kind: "timeout",
+      summary: `still failing after ${this.timeout} ms and ${plural(count, "try", "tries")}`,
+      cause: last && causeOf(last.error),
+      details: {
+        expression: last ? undefined : expressionAt(this.origin.site, this.boundary.name),
+        tries: count,
+        notes: isCutOff || !last ? [ending] : undefined,
+        failures: last && [absorb(last.error)],
+      },
+    });
+  }
+}
+
+async function keepTrying(tries: Tries): Promise<unknown> {
+  for (let isLast = tries.timeout === 0; ; ) {
+    try {
+      const limit = isLast ? Math.max(tries.timeout, LAST_TRY) : Math.max(tries.left, 1);
+      const result = await inTime(limit, () => tries.run(isLast));
+      if (result && tries.accepts(result.value)) return result.value;
+      if (!result && (isLast || !tries.mustRecord)) break;
+    } catch (error) {
+      tries.note(error);
+    }
+    if (isLast) throw tries.failure(false);
+    const [ms, last] = tries.next();
+    await new Promise((resolve) => timers.setTimeout(resolve, ms));
+    isLast = last;
+  }
+  throw tries.failure(true);
+}
+
+/**
+ * Calls `probe`, sync or async, until it neither throws nor returns `false`, and gives its result. It waits in real
+ * time, also under fake timers.
+ *
+ * @example
+ * await eventually(() => check(queue.size).satisfies(eq(0)), { timeout: 5000 });
+ */
+export function eventually<T>(probe: () => T, options: EventuallyOptions = {}): Promise<Exclude<Awaited<T>, false>> {
+  return keepTrying(new Tries(probe, options, eventually)) as Promise<Exclude<Awaited<T>, false>>;
+}
+
+/**
+ * As `eventually`, but it blocks the thread, so it suits only what another process or thread changes.
+ *
+ * @example
+ * eventuallySync(() => check("server.pid").satisfies(exists()));
+ */
+export function eventuallySync<T>(probe: () => T, options: EventuallyOptions = {}): Exclude<T, false> {
+  const tries = new Tries(probe, options, eventuallySync);
+  for (let isLast = tries.timeout === 0; ; ) {
+    try {
+      const result = tries.run(isLast);
+      if (isThenable(result)) {
+        abandon(result);
+        throw tries.misuse("the probe of eventuallySync returned a promise: write await eventually(…)");
+      }
+      if (tries.accepts(result)) return result as Exclude<T, false>;
+    } catch (error) {
+      tries.note(error);
+    }
+    if (isLast) throw tries.failure(false);
+    const [ms, last] = tries.next();
+    sleepSync(ms);
+    isLast = last;
+  }
+}

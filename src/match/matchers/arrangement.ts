@@ -1,0 +1,89 @@
+import { Refusal } from "../../host/refusal";
+import type { Boundary } from "../../host/stack";
+import { formatPath } from "../../value/path";
+import { demand, selectorOf } from "../arguments";
+import { Classes } from "../classes";
+import { collection } from "../collection";
+import { doubt } from "../combine";
+import { order } from "../order";
+import { isSingle, reach } from "../reach";
+import { firstLines, isThenable, kindOf, listed, show } from "../show";
+import type { ChainableMatcher } from "../types";
+import { because, either, undecided } from "../verdict";
+
+const PENDING = "an element is a promise: await it first";
+
+interface Key {
+  /** For the description. A function's text is left out, since transpilers change it. */
+  text: string;
+  of(element: unknown, index: number): unknown;
+}
+
+function keyOf(by: unknown, boundary: Boundary): Key {
+  if (by === undefined) return { text: "", of: (element) => element };
+  if (typeof by === "function") return { text: " by a function", of: (element) => by(element) };
+  demand(typeof by === "string", boundary, `${boundary.name} takes a selector or a function`, by);
+  const selector = selectorOf(by, boundary);
+  return {
+    text: ` by ${by}`,
+    of(element, index) {
+      const { found, missing } = reach(element, selector);
+      if (found.length === 0 || missing.length > 0) throw new Refusal(`element [${index}] has nothing at ${by}`);
+      return isSingle(selector) ? found[0]?.value : found.map(({ value }) => value);
+    },
+  };
+}
+
+/**
+ * No element is greater than the next. `by` is a selector, a function that gives a key, or a comparator of two.
+ *
+ * @example
+ * check(users).satisfies(isSorted(".name"));
+ */
+export function isSorted<T = unknown>(by?: string | ((a: T, b: T) => unknown)): ChainableMatcher<Iterable<T>> {
+  const isComparator = typeof by === "function" && by.length >= 2;
+  const { text, of } = keyOf(by, isSorted);
+  const compare = isComparator ? (by as (a: unknown, b: unknown) => unknown) : order;
+  return collection(either(`sorted${text}`), [], (elements) => {
+    const keys = isComparator ? elements : elements.map(of);
+    if (keys.some(isThenable)) return undecided(PENDING);
+    for (let index = 1; index < keys.length; index++) {
+      const [a, b] = [keys[index - 1], keys[index]];
+      const side = compare(a, b);
+      if (typeof side === "number" && side <= 0) continue;
+      const pair = (): string[] => [`[${index - 1}] ${show(a)}`, `[${index}] ${show(b)}`];
+      if (typeof side === "number" && side > 0) return because(() => pair().join(" comes before "));
+      if (isComparator) return undecided(`the comparator must return a number, not ${kindOf(side)}`);
+      return because(() => `${pair().join(" and ")} have no order: give isSorted a selector or a function`, true);
+    }
+    return true;
+  });
+}
+
+/**
+ * No two elements are deeply equal. `by` is a selector, or a function that gives what to compare.
+ *
+ * @example
+ * check(users).satisfies(isUnique(".id"));
+ */
+export function isUnique<T = unknown>(by?: string | ((element: T) => unknown)): ChainableMatcher<Iterable<T>> {
+  const { text, of } = keyOf(by, isUnique);
+  return collection(
+    (negated) => `${negated ? "with" : "without"} duplicates${text}`,
+    [],
+    (elements) => {
+      const keys = elements.map(of);
+      if (keys.some(isThenable)) return undecided(PENDING);
+      const classes = new Classes(keys);
+      const repeated = classes.all.filter((members) => members.length > 1);
+      if (repeated.length === 0) return classes.doubt === undefined || doubt(classes.doubt);
+      return because(() =>
+        firstLines(
+          repeated,
+          (members) =>
+            `${show(keys[members[0] as number])} is at ${listed(members, (index) => formatPath([index]), 40)}`,
+        ),
+      );
+    },
+  );
+}

@@ -1,0 +1,177 @@
+import { isMatcher, type Matcher } from "../../report/matcher";
+import { misuse } from "../../report/raise";
+import { demand } from "../arguments";
+import { chainable } from "../chainable";
+import { elementMatcher, toRule } from "../coerce";
+import { collection, listText, sharing } from "../collection";
+import { grouped } from "../combine";
+import { elementsOf, isIterable, listOf, needsCollection } from "../elements";
+import { ruleIn } from "../equal";
+import { search } from "../partners";
+import { matchSequence } from "../sequence";
+import { isObjectLike, showActual } from "../show";
+import type { ChainableMatcher, Expected } from "../types";
+import { allHold, because, briefly, either, judge, type Outcome, type Rule, through, under, whose } from "../verdict";
+
+type Of<T> = ChainableMatcher<Iterable<T>>;
+
+function measuring(
+  describe: Rule["describe"],
+  match: (length: number, actual: unknown) => Outcome | false,
+): Of<unknown> {
+  return chainable({
+    describe,
+    match(actual) {
+      if (!isIterable(actual)) return needsCollection(actual);
+      return match(
+        typeof actual === "string" || Array.isArray(actual) ? actual.length : elementsOf(actual).length,
+        actual,
+      );
+    },
+  });
+}
+
+/**
+ * A string of that `length`, or any other iterable with that many elements.
+ *
+ * @example
+ * check(rows).satisfies(hasLength(gt(2)));
+ */
+export function hasLength(length: Expected<number>): Of<unknown> {
+  const isCount = Number.isSafeInteger(length) && (length as number) >= 0;
+  if (!isCount && !(isObjectLike(length) && ruleIn(length))) {
+    throw misuse(hasLength, "hasLength needs a whole number from 0 up, or a matcher");
+  }
+  const rule = toRule(isCount ? Math.abs(length as number) : length);
+  return measuring(isCount ? either(`of length ${length}`) : whose("length", rule), (count, actual) =>
+    through(judge(rule, count), () => `${showActual(actual)}, of length ${count}`),
+  );
+}
+
+/**
+ * A string or other iterable without elements.
+ *
+ * @example
+ * check(errors).satisfies(isEmpty());
+ */
+export function isEmpty(): Of<unknown> {
+  return measuring(either("empty"), (count) => count === 0);
+}
+
+/**
+ * A string or other iterable with at least one element.
+ *
+ * @example
+ * check(results).satisfies(isNotEmpty());
+ */
+export function isNotEmpty(): Of<unknown> {
+  return measuring(
+    (negated) => (negated ? "empty" : "not empty"),
+    (count) => count > 0,
+  );
+}
+
+/**
+ * At least one element matches.
+ *
+ * @example
+ * check(users).satisfies(contains(like({ name: "Ada" })));
+ */
+export function contains<T>(element: Expected<T>): Of<T>;
+export function contains(...args: unknown[]): Of<unknown> {
+  const rule = elementMatcher(args, contains);
+  return collection(
+    either(() => `containing ${briefly(rule)}`),
+    [rule],
+    (elements) => search(elements, (partners) => partners.first(rule) >= 0 || because(() => [])),
+  );
+}
+
+/**
+ * Each of the matchers finds an element. Two may find the same one.
+ *
+ * @example
+ * check(tags).satisfies(containsAll(["new", startsWith("sale")]));
+ */
+export function containsAll<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function containsAll(...args: unknown[]): Of<unknown> {
+  const rules = listOf(args, containsAll).map(toRule);
+  return collection(
+    either(() => `containing all of ${listText(rules)}`),
+    rules,
+    (elements) => sharing(rules, elements, "rules"),
+  );
+}
+
+/**
+ * The matchers find elements in this order, with any others in between.
+ *
+ * @example
+ * check(events).satisfies(containsInOrder(["open", "close"]));
+ */
+export function containsInOrder<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function containsInOrder(...args: unknown[]): Of<unknown> {
+  const rules = listOf(args, containsInOrder).map(toRule);
+  const groups = [[], ...rules.map((rule) => [rule]), []];
+  return collection(
+    either(() => `containing ${listText(rules)} in order`),
+    rules,
+    (elements) => matchSequence(groups, elements),
+  );
+}
+
+/**
+ * Every element matches. So it is in an empty collection: add `isNotEmpty()` to rule that out.
+ *
+ * @example
+ * check(prices).satisfies(every(gt(0)));
+ */
+export function every<T>(element: Expected<T>): Of<T>;
+export function every(...args: unknown[]): Of<unknown> {
+  const rule = elementMatcher(args, every);
+  return collection(
+    (negated) => `with ${negated ? "an" : "every"} element ${grouped(rule.describe(negated))}`,
+    [],
+    (elements) =>
+      allHold(
+        elements.map((element, index) => under([index], judge(rule, element))),
+        20,
+      ),
+  );
+}
+
+function positional(rules: readonly Rule[]): Of<unknown> {
+  return collection(
+    either(() => `made of ${listText(rules)}`),
+    [],
+    (elements) => matchSequence([rules], elements),
+  );
+}
+
+/**
+ * One element for each matcher, in this order.
+ *
+ * @example
+ * check(lines).satisfies(elementsAre(["head", /^total/]));
+ */
+export function elementsAre<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function elementsAre(...args: unknown[]): Of<unknown> {
+  return positional(listOf(args, elementsAre).map(toRule));
+}
+
+/**
+ * One element for each of `values`, in order, which matches what `matcherFor` makes of that value.
+ *
+ * @example
+ * check(weights).satisfies(pointwise((x) => closeTo(x, 0.01), [0.25, 0.75]));
+ */
+export function pointwise<V, T>(matcherFor: (value: V) => Matcher<T>, values: Iterable<V>): Of<T> {
+  demand(typeof matcherFor === "function", pointwise, "pointwise needs a function that makes a matcher", matcherFor);
+  return positional(
+    listOf([values], pointwise).map((value) => {
+      const matcher = matcherFor(value as V);
+      demand(isMatcher(matcher), pointwise, "the function for pointwise must return a matcher", matcher);
+      return matcher;
+    }),
+  );
+}

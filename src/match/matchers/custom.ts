@@ -1,0 +1,48 @@
+import type { Verdict } from "../../report/matcher";
+import { demand } from "../arguments";
+import { chainable } from "../chainable";
+import type { ChainableMatcher } from "../types";
+import { either } from "../verdict";
+
+/**
+ * What `defineMatcher` takes.
+ *
+ * @example
+ * const even: MatcherDefinition<number> = { expects: "even", matches: (n) => n % 2 === 0 };
+ */
+export interface MatcherDefinition<T> {
+  /** What follows "expected:". The negation is "not …", unless this is a function that words both. */
+  expects: string | ((negated: boolean) => string);
+  /** `true`, `false`, or a mismatch that explains itself. If it throws, the negation fails too. */
+  matches(actual: T): Verdict;
+}
+
+/**
+ * Makes a matcher. For parameters, call it from a function of your own.
+ *
+ * @example
+ * const divisibleBy = (n: number) =>
+ *   defineMatcher<number>({ expects: `divisible by ${n}`, matches: (actual) => actual % n === 0 });
+ */
+export function defineMatcher<T>(definition: MatcherDefinition<T>): ChainableMatcher<T> {
+  const { expects, matches } = Object(definition) as MatcherDefinition<T>;
+  const isText = typeof expects === "string" || typeof expects === "function";
+  demand(isText, defineMatcher, "defineMatcher needs `expects`, a description", expects);
+  demand(typeof matches === "function", defineMatcher, "defineMatcher needs `matches`, a function", matches);
+  return chainable({
+    describe: typeof expects === "string" ? either(expects) : expects,
+    match: (actual) => definition.matches(actual as T),
+  });
+}
+
+/**
+ * A value for which `holds` returns `true`.
+ *
+ * @example
+ * check(port).satisfies(predicate("even", (n) => n % 2 === 0));
+ */
+export function predicate<T>(description: string, holds: (actual: T) => boolean): ChainableMatcher<T> {
+  demand(typeof description === "string", predicate, "predicate needs a description first", description);
+  demand(typeof holds === "function", predicate, "predicate needs a function after the description", holds);
+  return defineMatcher({ expects: description, matches: (actual) => holds(actual) });
+}

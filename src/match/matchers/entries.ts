@@ -1,0 +1,88 @@
+import { misuse } from "../../report/raise";
+import { chainable, unwrap } from "../chainable";
+import { elementMatcher, toRule } from "../coerce";
+import { doubt } from "../combine";
+import { isIterable } from "../elements";
+import { Equal } from "../equal";
+import { hasField, isKeyed, isSet } from "../reach";
+import { ownKeys, stepTo } from "../record-pattern";
+import type { ChainableMatcher } from "../types";
+import { allHold, briefly, either, judge, type Miss, type Rule, under, wrongKind } from "../verdict";
+
+type Entry = readonly [key: unknown, value: () => unknown];
+
+/** A plain key is spelled as the value spells its keys, and an object's getters count as its keys. */
+function entriesOf(actual: object, key: Rule | undefined): [Entry[], Rule | undefined] {
+  const inner = key && unwrap(key);
+  const plain = inner instanceof Equal ? inner.expected : undefined;
+  if (isKeyed(actual)) {
+    const isHeaders = Object.prototype.toString.call(actual) === "[object Headers]" && typeof plain === "string";
+    return [
+      Array.from(actual, ([name, value]) => [name, () => value]),
+      isHeaders ? new Equal(plain.toLowerCase()) : key,
+    ];
+  }
+  const entry = (name: PropertyKey): Entry => [name, () => (actual as Record<PropertyKey, unknown>)[name]];
+  if (typeof plain !== "string" && typeof plain !== "number") return [ownKeys(actual).map(entry), key];
+  return [hasField(actual, plain) ? [entry(String(plain))] : [], undefined];
+}
+
+function entryMatcher(text: () => string, key: Rule | undefined, value: Rule | undefined): ChainableMatcher<object> {
+  return chainable({
+    describe: either(text),
+    match(actual) {
+      const isList = Array.isArray(actual) || isSet(actual) || (isIterable(actual) && "next" in Object(actual));
+      if (typeof actual !== "object" || actual === null || isList) return wrongKind(actual, "a Map or an object");
+      const [entries, keyRule] = entriesOf(actual, key);
+      const misses: Miss[] = [];
+      let unsure: Miss | undefined;
+      for (const [name, read] of entries) {
+        const byKey = keyRule === undefined || judge(keyRule, name);
+        if (byKey !== true && !byKey.undecided) continue;
+        const outcome = allHold([byKey, value === undefined || judge(value, read())]);
+        if (outcome === true) return true;
+        if (outcome.undecided) unsure ??= doubt(outcome, [stepTo(name)]);
+        if (key !== undefined && byKey === true) misses.push(under([stepTo(name)], outcome) as Miss);
+      }
+      if (misses.length > 0) return { ...(allHold(misses, 20) as Miss), undecided: unsure !== undefined };
+      return unsure ?? false;
+    },
+  });
+}
+
+/**
+ * A Map or object with a matching key.
+ *
+ * @example
+ * check(headers).satisfies(hasKey("etag"));
+ */
+export function hasKey(key: unknown): ChainableMatcher<object>;
+export function hasKey(...args: unknown[]): ChainableMatcher<object> {
+  const key = elementMatcher(args, hasKey);
+  return entryMatcher(() => `having the key ${briefly(key)}`, key, undefined);
+}
+
+/**
+ * A Map or object with a matching value.
+ *
+ * @example
+ * check(scores).satisfies(hasValue(gt(90)));
+ */
+export function hasValue(value: unknown): ChainableMatcher<object>;
+export function hasValue(...args: unknown[]): ChainableMatcher<object> {
+  const value = elementMatcher(args, hasValue);
+  return entryMatcher(() => `having the value ${briefly(value)}`, undefined, value);
+}
+
+/**
+ * A Map or object with a matching value under a matching key.
+ *
+ * @example
+ * check(scores).satisfies(hasEntry("ada", gt(90)));
+ */
+export function hasEntry(key: unknown, value: unknown): ChainableMatcher<object>;
+export function hasEntry(...args: unknown[]): ChainableMatcher<object> {
+  if (args.length !== 2) throw misuse(hasEntry, "hasEntry takes a key and a value");
+  const [key, value] = args.map(toRule) as [Rule, Rule];
+  return entryMatcher(() => `having the entry ${briefly(key)} => ${briefly(value)}`, key, value);
+}

@@ -1,0 +1,99 @@
+import type { Boundary } from "../../host/stack";
+import { misuse } from "../../report/raise";
+import { demand, selectorOf } from "../arguments";
+import { chainable } from "../chainable";
+import { toRule } from "../coerce";
+import { grouped } from "../combine";
+import { listOf } from "../elements";
+import { hintsOn, isSingle, reach } from "../reach";
+import { matchSelected, unselected } from "../selected";
+import { abandon, isObjectLike, isThenable, listed, show } from "../show";
+import type { ChainableMatcher, Expected, Given } from "../types";
+import { allHold, because, either, judge, type Outcome, through, whose, wrongKind } from "../verdict";
+
+/**
+ * Everything that the selector picks matches, and it picks something.
+ *
+ * @example
+ * check(order).satisfies(field(".lines[].quantity", gt(0)));
+ */
+export function field(selector: string, matcher: unknown): ChainableMatcher<unknown>;
+export function field(text: string, ...rest: unknown[]): ChainableMatcher<unknown> {
+  const selector = selectorOf(text, field);
+  if (rest.length !== 1) throw misuse(field, "field takes a selector and one matcher");
+  const rule = toRule(rest[0]);
+  return chainable({
+    describe: isSingle(selector)
+      ? whose(text, rule)
+      : (negated) => `with ${negated ? "some" : "every"} ${text} ${grouped(rule.describe(negated))}`,
+    match: (actual) =>
+      isObjectLike(actual) || typeof actual === "string"
+        ? matchSelected(actual, text, selector, rule)
+        : wrongKind(actual, "an object"),
+  });
+}
+
+/**
+ * What `project` makes of the value matches. `name` is what the description calls that.
+ *
+ * @example
+ * check(cart).satisfies(having((it) => it.total(), gt(0), "total"));
+ */
+export function having<T, U>(project: (value: T) => U, matcher: Expected<Given<U>>, name?: string): ChainableMatcher<T>;
+export function having(project: (value: unknown) => unknown, ...rest: unknown[]): ChainableMatcher<unknown> {
+  demand(typeof project === "function", having, "having needs a function first", project);
+  const [matcher, name = "projection"] = rest;
+  if (rest.length === 0 || typeof name !== "string")
+    throw misuse(having, "having takes a function, a matcher and maybe a name");
+  const rule = toRule(matcher);
+  return chainable({
+    describe: whose(name, rule),
+    match(actual) {
+      const projected = project(actual);
+      if (isThenable(projected)) abandon(projected);
+      return through(judge(rule, projected), () => `${show(actual)}, whose ${name} is ${show(projected)}`);
+    },
+  });
+}
+
+function pathMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<object> {
+  const texts = listOf(args, boundary) as string[];
+  if (texts.length === 0 && !isExact) throw misuse(boundary, "hasPaths needs at least one selector");
+  const selectors = texts.map((text) => selectorOf(text, boundary));
+  return chainable({
+    describe: either(() => `having ${isExact ? "only " : ""}the paths ${listed(texts, String) || "(none)"}`),
+    match(actual) {
+      if (!isObjectLike(actual)) return wrongKind(actual, "an object");
+      const gaps = selectors.flatMap((selector, index): Outcome[] => {
+        const { found, missing } = reach(actual, selector);
+        if (found.length + missing.length === 0) return [because(() => `the selector ${texts[index]} picks nothing`)];
+        return missing.map((gap) => ({
+          explain: () => [{ path: gap.path, expected: "a value", actual: "missing", notes: hintsOn(gap) }],
+        }));
+      });
+      return allHold([...gaps, ...(isExact ? unselected(actual, selectors) : [])]);
+    },
+  });
+}
+
+/**
+ * Each of the selectors picks something.
+ *
+ * @example
+ * check(body).satisfies(hasPaths([".id", ".owner.name"]));
+ */
+export function hasPaths(selectors: Iterable<string>): ChainableMatcher<object>;
+export function hasPaths(...args: unknown[]): ChainableMatcher<object> {
+  return pathMatcher(hasPaths, args, false);
+}
+
+/**
+ * Each of the selectors picks something, and there is nothing else.
+ *
+ * @example
+ * check(body).satisfies(hasOnlyPaths([".id", ".tags[].name"]));
+ */
+export function hasOnlyPaths(selectors: Iterable<string>): ChainableMatcher<object>;
+export function hasOnlyPaths(...args: unknown[]): ChainableMatcher<object> {
+  return pathMatcher(hasOnlyPaths, args, true);
+}

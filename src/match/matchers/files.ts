@@ -1,0 +1,120 @@
+import type { Stats } from "node:fs";
+import { Buffer, fs, path, util } from "../../host/builtins";
+import { errorCode, reasonOf } from "../../host/refusal";
+import { chainable } from "../chainable";
+import { toTextRule } from "../coerce";
+import { Equal } from "../equal";
+import { show } from "../show";
+import type { ChainableMatcher, Expected } from "../types";
+import { because, either, judge, type Outcome, type Rule, through, undecided, whose, wrongKind } from "../verdict";
+
+/** A path, relative to the working directory, or a `file:` URL. */
+type FilePath = string | { href: string; protocol: string };
+
+function pathOf(actual: unknown): string | undefined {
+  if (typeof actual === "string") return actual === "" ? undefined : actual;
+  const { protocol, href } = Object(actual) as Partial<Exclude<FilePath, string>>;
+  return protocol === "file:" && href ? process.getBuiltinModule("node:url").fileURLToPath(href) : undefined;
+}
+
+function onPath(describe: Rule["describe"], match: (file: string) => Outcome): ChainableMatcher<FilePath> {
+  return chainable({
+    describe,
+    match(actual) {
+      const file = pathOf(actual);
+      if (file === undefined) return actual === "" ? undecided("the path is empty") : wrongKind(actual, "a path");
+      try {
+        return match(file);
+      } catch (error) {
+        if (errorCode(error) === undefined) throw error;
+        return undecided(`it cannot be read: ${reasonOf(error)}`);
+      }
+    },
+  });
+}
+
+/** Only a path that is known not to exist gives nothing; one that may not be looked at throws. */
+function statsOf(file: string): Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+function whatIsThere(stats: Stats | undefined): string {
+  if (stats === undefined) return "nothing is there";
+  return stats.isFile()
+    ? "it is a file"
+    : stats.isDirectory()
+      ? "it is a directory"
+      : "it is neither a file nor a directory";
+}
+
+function entry(text: string, holds: (stats: Stats) => boolean): ChainableMatcher<FilePath> {
+  return onPath(either(text), (file) => {
+    const stats = statsOf(file);
+    return (stats !== undefined && holds(stats)) || because(() => whatIsThere(stats));
+  });
+}
+
+/**
+ * A path at which there is something. Symbolic links are followed.
+ *
+ * @example
+ * check("dist/index.js").satisfies(exists());
+ */
+export function exists(): ChainableMatcher<FilePath> {
+  return entry("an existing path", () => true);
+}
+
+/**
+ * The path of a file.
+ *
+ * @example
+ * check("package.json").satisfies(isFile());
+ */
+export function isFile(): ChainableMatcher<FilePath> {
+  return entry("a file", (stats) => stats.isFile());
+}
+
+/**
+ * The path of a directory.
+ *
+ * @example
+ * check("dist").satisfies(isDirectory());
+ */
+export function isDirectory(): ChainableMatcher<FilePath> {
+  return entry("a directory", (stats) => stats.isDirectory());
+}
+
+/**
+ * A path whose last part matches. The file need not exist.
+ *
+ * @example
+ * check(output).satisfies(hasFileName("report.csv"));
+ */
+export function hasFileName(name: Expected<string>): ChainableMatcher<FilePath> {
+  const rule = toTextRule(name, hasFileName);
+  return onPath(whose("file name", rule), (file) => through(judge(rule, path.basename(file)), () => show(file)));
+}
+
+/**
+ * The path of a file whose UTF-8 text matches, or which has exactly the given bytes.
+ *
+ * @example
+ * check("CHANGELOG.md").satisfies(hasContent(startsWith("# 1.0")));
+ */
+export function hasContent(content: Expected<string> | Uint8Array): ChainableMatcher<FilePath> {
+  const isBinary = util.types.isUint8Array(content);
+  const rule = isBinary ? new Equal(Buffer.from(content)) : toTextRule(content, hasContent);
+  return onPath(whose("content", rule), (file) => {
+    const stats = statsOf(file);
+    // Reading a pipe could block for ever.
+    if (!stats?.isFile()) return undecided(whatIsThere(stats));
+    const bytes = fs.readFileSync(file);
+    const found = isBinary ? bytes : bytes.toString("utf8");
+    return through(judge(rule, found), () => `${show(file)}, which holds ${show(found)}`);
+  });
+}

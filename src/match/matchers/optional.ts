@@ -1,0 +1,56 @@
+import { chainable } from "../chainable";
+import { oneMatcher, toMatcher } from "../coerce";
+import { grouped } from "../combine";
+import type { ChainableMatcher, Expected } from "../types";
+import { judge } from "../verdict";
+
+const isNullish = (value: unknown): boolean => value === null || value === undefined;
+
+/**
+ * Neither `null` nor `undefined`, and matching if a matcher is given.
+ *
+ * @example
+ * check(user.email).satisfies(some(endsWith(".org")));
+ */
+export function some<T = unknown>(matcher?: Expected<T>): ChainableMatcher<T | null | undefined>;
+export function some(...args: unknown[]): ChainableMatcher<unknown> {
+  const rule = args.length === 0 ? undefined : toMatcher(args[0], some);
+  return chainable({
+    describe: rule
+      ? (negated) =>
+          negated ? `nullish or ${grouped(rule.describe(true))}` : `present and ${grouped(rule.describe(false))}`
+      : (negated) => (negated ? "null or undefined" : "neither null nor undefined"),
+    match: (actual) => !isNullish(actual) && (rule === undefined || judge(rule, actual)),
+  });
+}
+
+/**
+ * `null` or `undefined`. In a pattern the field may also be absent.
+ *
+ * @example
+ * check(node.parent).satisfies(none());
+ */
+export function none(): ChainableMatcher<unknown> {
+  return chainable({
+    takesAbsent: true,
+    describe: (negated) => (negated ? "neither null nor undefined" : "null or undefined"),
+    match: isNullish,
+  });
+}
+
+/**
+ * Absent, `null`, `undefined` or matching.
+ *
+ * @example
+ * check(user).satisfies(like({ nickname: optional(isString()) }));
+ */
+export function optional<T>(matcher: Expected<T>): ChainableMatcher<T | null | undefined>;
+export function optional(...args: unknown[]): ChainableMatcher<unknown> {
+  const rule = oneMatcher(args, optional);
+  return chainable({
+    takesAbsent: true,
+    takesPromise: true,
+    describe: (negated) => `${negated ? "present and" : "nullish or"} ${grouped(rule.describe(negated))}`,
+    match: (actual) => isNullish(actual) || judge(rule, actual),
+  });
+}

@@ -1,0 +1,145 @@
+import { util } from "../../host/builtins";
+import { dismiss } from "../../report/test-error";
+import { chainable } from "../chainable";
+import { toRule, toTextRule } from "../coerce";
+import { isClassSyntax, toErrorRule } from "../error-rule";
+import { headlineOf } from "../foreign";
+import { abandon, isObjectLike, isThenable, show } from "../show";
+import type { ChainableMatcher, Expected, ExpectedError } from "../types";
+import { briefly, either, judge, type Miss, type Rule, through, undecided, under, whose, wrongKind } from "../verdict";
+
+/** `{ ok, value | error }`, or a record of `Promise.allSettled`. */
+type Result<T> = { ok: boolean; value?: T } | { status: string; value?: T };
+
+type Call = { threw: boolean; value: unknown };
+
+function call(actual: unknown): Call | Miss {
+  if (typeof actual !== "function") return wrongKind(actual, "a function, as in check(() => parse(text))");
+  // Called without its arguments or without `new`, it would throw for a reason that nobody meant.
+  if (actual.length > 0 || isClassSyntax(actual))
+    return undecided("it cannot be called as it is: wrap the call in () => …");
+  let value: unknown;
+  try {
+    value = actual();
+  } catch (error) {
+    dismiss(error);
+    return { threw: true, value: error };
+  }
+  if (util.types.isGeneratorFunction(actual))
+    return undecided("a generator runs only when it is read: () => [...it()]");
+  if (!isThenable(value)) return { threw: false, value };
+  abandon(value);
+  return undecided("it returned a promise: write await check(promise).rejects(…) or .resolves(…)");
+}
+
+function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<() => unknown> {
+  const verb = mustThrow ? "throwing" : "returning";
+  return chainable({
+    describe: either(() => (rule ? `${verb} ${briefly(rule)}` : verb)),
+    match(actual) {
+      const result = call(actual);
+      if ("explain" in result) return result;
+      const { threw, value } = result;
+      const shown = (): string => (threw ? `threw ${headlineOf(value)}` : `returned ${show(value)}`);
+      if (threw !== mustThrow) return { explain: () => [{ actual: shown(), cause: threw ? value : undefined }] };
+      return through(rule === undefined || judge(rule, value), shown);
+    },
+  });
+}
+
+function resulting<T>(mustBeOk: boolean, rule: Rule | undefined): ChainableMatcher<T> {
+  const name = mustBeOk ? "a success" : "a failure";
+  return chainable({
+    describe: either(() => (rule ? `${name} with ${briefly(rule)}` : name)),
+    match(actual) {
+      const record = Object(actual) as Record<string, unknown>;
+      const isSettled = record.status === "fulfilled" || record.status === "rejected";
+      if (typeof record.ok !== "boolean" && !isSettled)
+        return wrongKind(actual, "{ ok, value | error } or a settled promise's record");
+      if ((record.ok ?? record.status === "fulfilled") !== mustBeOk) return false;
+      const key = mustBeOk ? "value" : typeof record.ok === "boolean" ? "error" : "reason";
+      return rule === undefined || under([key], judge(rule, record[key]));
+    },
+  });
+}
+
+function isErrorLike(value: unknown): value is Error {
+  return isObjectLike(value) && "message" in value && typeof value.message === "string";
+}
+
+/**
+ * A function that throws when it is called. What it throws can be held to a class, a message or a matcher.
+ *
+ * @example
+ * check(() => parsePort("x")).satisfies(throws(RangeError));
+ */
+export function throws(error?: ExpectedError): ChainableMatcher<() => unknown>;
+export function throws(...args: unknown[]): ChainableMatcher<() => unknown> {
+  return calling(true, args.length === 0 ? undefined : toErrorRule(args[0], throws));
+}
+
+/**
+ * A function that returns when it is called, and a matching value if a matcher is given.
+ *
+ * @example
+ * check(() => parsePort("80")).satisfies(returns(80));
+ */
+export function returns<T = unknown>(value?: Expected<T>): ChainableMatcher<() => T>;
+export function returns(...args: unknown[]): ChainableMatcher<() => unknown> {
+  return calling(false, args.length === 0 ? undefined : toRule(args[0]));
+}
+
+/**
+ * `{ ok: true, value }`, or the record of a fulfilled promise.
+ *
+ * @example
+ * check(await Promise.allSettled(jobs)).satisfies(every(ok()));
+ */
+export function ok<T = unknown>(value?: Expected<T>): ChainableMatcher<Result<T>>;
+export function ok(...args: unknown[]): ChainableMatcher<unknown> {
+  return resulting(true, args.length === 0 ? undefined : toRule(args[0]));
+}
+
+/**
+ * `{ ok: false, error }`, or the record of a rejected promise.
+ *
+ * @example
+ * check(tryParse("")).satisfies(err(/empty/));
+ */
+export function err(error?: ExpectedError): ChainableMatcher<Result<unknown>>;
+export function err(...args: unknown[]): ChainableMatcher<unknown> {
+  return resulting(false, args.length === 0 ? undefined : toErrorRule(args[0], err));
+}
+
+/**
+ * An error whose message matches. A string is the whole message.
+ *
+ * @example
+ * check(error).satisfies(hasMessage(containsString("timed out")));
+ */
+export function hasMessage(message: Expected<string>): ChainableMatcher<{ message: string }> {
+  const rule = toTextRule(message, hasMessage);
+  return chainable({
+    describe: whose("message", rule),
+    match: (actual) =>
+      isErrorLike(actual) ? under(["message"], judge(rule, actual.message)) : wrongKind(actual, "an error"),
+  });
+}
+
+/**
+ * An error that has a `cause`, which can be held to a class, a message or a matcher.
+ *
+ * @example
+ * check(error).satisfies(hasCause(like({ code: "ENOENT" })));
+ */
+export function hasCause(cause?: ExpectedError): ChainableMatcher<{ message: string }>;
+export function hasCause(...args: unknown[]): ChainableMatcher<unknown> {
+  const rule = args.length === 0 ? undefined : toErrorRule(args[0], hasCause);
+  return chainable({
+    describe: either(() => (rule ? `caused by ${briefly(rule)}` : "having a cause")),
+    match(actual) {
+      if (!isErrorLike(actual)) return wrongKind(actual, "an error");
+      return actual.cause !== undefined && (rule === undefined || under(["cause"], judge(rule, actual.cause)));
+    },
+  });
+}

@@ -1,0 +1,119 @@
+import { util } from "../../host/builtins";
+import { reasonOf } from "../../host/refusal";
+import type { Boundary } from "../../host/stack";
+import { misuse } from "../../report/raise";
+import { demand } from "../arguments";
+import { chainable } from "../chainable";
+import { needsString, regexRule, toTextRule } from "../coerce";
+import { show, showActual } from "../show";
+import type { ChainableMatcher, Expected } from "../types";
+import { briefly, either, judge, through } from "../verdict";
+
+function textual(
+  boundary: Boundary,
+  text: string,
+  describe: (shown: string) => string,
+  holds: (actual: string) => boolean,
+): ChainableMatcher<string> {
+  demand(typeof text === "string", boundary, `${boundary.name} needs a string`, text);
+  return chainable({
+    describe: either(() => describe(show(text))),
+    match: (actual) => (typeof actual === "string" ? holds(actual) : needsString(actual)),
+  });
+}
+
+/** By way of upper case, in which "ß" and "ss" meet. */
+const folded = (text: string): string => text.toLowerCase().toUpperCase();
+
+/**
+ * A string that has `text` in it.
+ *
+ * @example
+ * check(page).satisfies(containsString("Welcome"));
+ */
+export function containsString(text: string): ChainableMatcher<string> {
+  return textual(
+    containsString,
+    text,
+    (shown) => `containing ${shown}`,
+    (actual) => actual.includes(text),
+  );
+}
+
+/**
+ * A string that begins with `text`.
+ *
+ * @example
+ * check(url).satisfies(startsWith("https://"));
+ */
+export function startsWith(text: string): ChainableMatcher<string> {
+  return textual(
+    startsWith,
+    text,
+    (shown) => `starting with ${shown}`,
+    (actual) => actual.startsWith(text),
+  );
+}
+
+/**
+ * A string that ends with `text`.
+ *
+ * @example
+ * check(file).satisfies(endsWith(".json"));
+ */
+export function endsWith(text: string): ChainableMatcher<string> {
+  return textual(
+    endsWith,
+    text,
+    (shown) => `ending with ${shown}`,
+    (actual) => actual.endsWith(text),
+  );
+}
+
+/**
+ * A string that is equal to `text` but for case, in every locale alike.
+ *
+ * @example
+ * check(method).satisfies(eqIgnoringCase("get"));
+ */
+export function eqIgnoringCase(text: string): ChainableMatcher<string> {
+  return textual(
+    eqIgnoringCase,
+    text,
+    (shown) => `equal to ${shown} ignoring case`,
+    (actual) => folded(actual) === folded(text),
+  );
+}
+
+/**
+ * A string in which the pattern finds a match. A string as the pattern is the source of a RegExp.
+ *
+ * @example
+ * check(version).satisfies(matchesRegex(/^\d+\.\d+$/));
+ */
+export function matchesRegex(pattern: RegExp | string): ChainableMatcher<string> {
+  if (util.types.isRegExp(pattern)) return chainable(regexRule(pattern));
+  demand(typeof pattern === "string", matchesRegex, "matchesRegex needs a RegExp", pattern);
+  try {
+    return chainable(regexRule(new RegExp(pattern)));
+  } catch (error) {
+    throw misuse(matchesRegex, `matchesRegex needs a valid pattern: ${reasonOf(error)}`);
+  }
+}
+
+/**
+ * Any value that `String` turns into a matching text.
+ *
+ * @example
+ * check(price).satisfies(displaysAs("$4.50"));
+ */
+export function displaysAs(text: Expected<string>): ChainableMatcher<unknown> {
+  const rule = toTextRule(text, displaysAs);
+  return chainable({
+    describe: either(() => `displayed as ${briefly(rule)}`),
+    match(actual) {
+      const displayed = String(actual);
+      return through(judge(rule, displayed), () => `displayed as ${showActual(displayed)}`);
+    },
+  });
+}

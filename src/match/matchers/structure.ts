@@ -1,0 +1,63 @@
+import type { Boundary } from "../../host/stack";
+import { misuse } from "../../report/raise";
+import { demand } from "../arguments";
+import { chainable } from "../chainable";
+import { REST } from "../equal";
+import { type Class, instanceRule } from "../error-rule";
+import { PatternCompiler } from "../pattern";
+import { isPlainObject } from "../show";
+import type { ChainableMatcher, Given, Pattern } from "../types";
+import { judge } from "../verdict";
+
+function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<unknown> {
+  const [first, pattern] = args;
+  const compiler = new PatternCompiler(boundary, isExact);
+  if (args.length === 1 && first !== undefined && typeof first !== "function")
+    return chainable(compiler.compile(first));
+  if (args.length !== 2 || typeof first !== "function") {
+    throw misuse(boundary, `${boundary.name} takes a pattern, or a class and a pattern`);
+  }
+  demand(isPlainObject(pattern), boundary, `the pattern for a class is an object`, pattern);
+  const [instance, rule] = [instanceRule(first as Class), compiler.compile(pattern, first.name || "anonymous")];
+  return chainable({
+    ...rule,
+    match(actual) {
+      const outcome = judge(instance, actual);
+      return outcome === true ? judge(rule, actual) : outcome;
+    },
+  });
+}
+
+/**
+ * Has the fields of the pattern, at any depth, and maybe others. Every field that does not match is reported.
+ *
+ * @example
+ * check(user).satisfies(like({ name: "Ada", address: { zip: /^\d{5}$/ }, ".roles[0]": "admin" }));
+ */
+export function like<T>(pattern: Pattern<Given<T>>): ChainableMatcher<T>;
+/** The same for an instance of a class. */
+export function like<T>(type: Class<T>, pattern: Pattern<Given<T>>): ChainableMatcher<unknown>;
+export function like(...args: unknown[]): ChainableMatcher<unknown> {
+  return patternMatcher(like, args, false);
+}
+
+/**
+ * Has the fields of the pattern and no others, at any depth.
+ *
+ * @example
+ * check(user).satisfies(exactly({ id: isString(), name: "Ada" }));
+ */
+export function exactly<T>(pattern: Pattern<Given<T>>): ChainableMatcher<T>;
+/** The same for an instance of a class. */
+export function exactly<T>(type: Class<T>, pattern: Pattern<Given<T>>): ChainableMatcher<unknown>;
+export function exactly(...args: unknown[]): ChainableMatcher<unknown> {
+  return patternMatcher(exactly, args, true);
+}
+
+/**
+ * In an array pattern, any run of elements, or none.
+ *
+ * @example
+ * check(steps).satisfies(like(["start", rest, "end"]));
+ */
+export const rest: typeof REST = REST;

@@ -1,0 +1,31 @@
+import { elapsed } from "../host/builtins";
+import { failureFrom, originOf } from "../report/raise";
+import { demand } from "./arguments";
+import { checkDuration, inTime } from "./deadline";
+import { expressionAt } from "./expression";
+import { isThenable } from "./show";
+
+/**
+ * Gives the result of `work`, and fails if that takes more than `ms` real milliseconds. The signal is then aborted.
+ *
+ * @example
+ * const response = await within(500, (signal) => fetch(url, { signal }));
+ */
+export function within<T>(ms: number, work: ((signal: AbortSignal) => T) | PromiseLike<T>): Promise<Awaited<T>> {
+  checkDuration(ms, "the first argument of within", within);
+  demand(typeof work === "function" || isThenable(work), within, "within needs a function or a promise", work);
+  const origin = originOf(within);
+  const controller = new AbortController();
+  const start = elapsed();
+  return inTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then((result) => {
+    // No timer can fire while the work blocks the thread.
+    if (result && elapsed() - start <= Math.max(ms, 1)) return result.value as Awaited<T>;
+    const error = failureFrom(origin, {
+      kind: "timeout",
+      summary: `the work did not complete within ${ms} ms`,
+      details: { expression: expressionAt(origin.site, "within") },
+    });
+    controller.abort(error);
+    throw error;
+  });
+}
