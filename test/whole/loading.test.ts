@@ -1,0 +1,33 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { tempProject } from "../project/temp-project";
+
+const SCRIPT = `const tb = require("test-better");
+require("test-better/spec");
+require("test-better/property");
+const value = { id: process.env.ID, at: new Date(0), tags: new Set(["a"]) };
+process.on("exit", () => {
+  const packages = Object.keys(require.cache).map((file) => /.*node_modules[\\\\/]((?:@[^\\\\/]+[\\\\/])?[^\\\\/]+)/.exec(file)?.[1]);
+  console.log(JSON.stringify([...new Set(packages)].filter(Boolean).sort()));
+});
+tb.assertSnapshot(value, "named", { redact: { ".at": tb.instanceOf(Date) }, description: "with: a colon" });
+tb.assertSnapshot("two\\r\\nlines\\n", "A name that needs a slug", { scrub: [tb.scrub.paths()] });
+tb.assertFileSnapshot({ id: value.id }, "plain.json");
+tb.assertInlineSnapshot(value);
+tb.inlineSnapshot().assert({ id: value.id, plain: true });
+tb.check(value).satisfies(tb.like({ id: tb.isString() })).at(".id").matchesInlineSnapshot();
+`;
+
+test("a passing assertion loads no other package, and a failing one does", async () => {
+  await using project = await tempProject({ "a.js": SCRIPT });
+  const loaded = async (env) => JSON.parse((await project.node("a.js", env)).stdout);
+  assert.ok((await loaded({ ID: "a", UPDATE_SNAPSHOTS: "1" })).includes("@babel/parser"));
+  await project.tb("accept");
+  assert.equal((await project.node("a.js", { ID: "a", CI: "1" })).code, 0);
+  assert.deepEqual(await loaded({ ID: "a" }), ["test-better"]);
+
+  const file = "__snapshots__/a__named.snap.txt";
+  project.write({ [file]: `\ufeff${project.read(file).replaceAll("\n", "\r\n")}` });
+  assert.deepEqual(await loaded({ ID: "a" }), ["test-better"]);
+  assert.ok((await loaded({ ID: "b" })).includes("yaml"));
+});
