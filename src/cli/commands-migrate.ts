@@ -1,3 +1,4 @@
 import type { Command } from "./command";
+import { migrate } from "./migrate/command";
 
-export const MIGRATE_COMMANDS: Readonly<Record<string, Command>> = {};
+export const MIGRATE_COMMANDS: Readonly<Record<string, Command>> = { migrate };

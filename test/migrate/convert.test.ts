@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { after, type Case, projectOf } from "./marked-cases";
+
+// The cases are source text, in which ${…} is written #{…}, a backtick ' and a single quote ´.
+const source = (text: string) => text.replaceAll("#{", "${").replaceAll("'", "`").replaceAll("´", "'");
+const inTest = (body: string) => `test("t", async () => { ${body}; });`;
+/** `expect(v).toMatchSnapshot()`, which gets this name. */
+const named = (name: string) => `‹expect›«assertSnapshot»(v«, ${name}»)‹.toMatchSnapshot()›`;
+const inline = `‹expect›«assertInlineSnapshot»(v)‹.toMatchInlineSnapshot('old')›`;
+const running = "'#{expect.getState().currentTestName}'";
+
+const cases: Case[] = [
+  ["titles", `describe("cart", () => { it("adds", () => { ${named('"cart adds"')}; }); });`, ["cart adds 1"]],
+  ["Vitest's keys", `describe(Cart, () => { it("adds", () => ${named('"Cart adds"')}); });`, ["Cart > adds 1"]],
+  ["several in a test", inTest(`${named('"t"')}; ${inline}; ${named('"t #2"')}`), ["t 1", "t 3"]],
+  ["one title twice", `${inTest(named('"t"'))} ${inTest(named('"t #2"'))}`, ["t 1", "t 2"]],
+  ["a name that is taken", inTest(`other.assertSnapshot(w, "t"); ${named('"t #2"')}`), ["t 1"]],
+  ["a hint", inTest(`‹expect›«assertSnapshot»(v«, "t: open"»)‹.toMatchSnapshot("open")›`), ["t: open 1"]],
+  ["layout and types", inTest(`‹expect<A>›«assertInlineSnapshot»(\n  v, // why\n)‹\n  .toMatchInlineSnapshot('old')›`)],
+  ["a message", inTest(`‹expect›«assertInlineSnapshot»(v, «{ description: »"why"« }»)‹.toMatchInlineSnapshot('old')›`)],
+  [
+    "a number stays a number",
+    inTest(`‹expect›«assertInlineSnapshot»(v«, { format: "yaml" }»)‹.toMatchInlineSnapshot('1')›`),
+  ],
+  ["a file", inTest(`‹await expect›«assertFileSnapshot»(v«, "./page.html"»)‹.toMatchFileSnapshot("./page.html")›`)],
+  [
+    "an error",
+    inTest(`‹expect›«assertSnapshot(thrownBy»(() => f())‹.toThrowErrorMatchingSnapshot()›«, "t")»`),
+    ["t 1"],
+  ],
+  [
+    "rejects",
+    inTest(
+      `«assertInlineSnapshot(»await ‹expect›«rejectionOf»(p)‹.rejects.toThrowErrorMatchingInlineSnapshot('old')›«)»`,
+    ),
+  ],
+  [
+    "rejects, returned",
+    inTest(`return ‹expect›«rejectionOf»(p).‹rejects.toMatchSnapshot()›«then((error) => assertSnapshot(error, "t"))»`),
+    ["t 1"],
+  ],
+  [
+    "resolves",
+    inTest(`await ‹expect(›f()‹)›.‹resolves.toMatchSnapshot()›«then((value) => assertSnapshot(value, "t"))»`),
+    ["t 1"],
+  ],
+  [
+    "resolves, with a hint that is called value",
+    inTest(
+      `await ‹expect›(a ?? b).‹resolves.toMatchSnapshot(value)›«then((value2) => assertSnapshot(value2, 't: #{value}'))»`,
+    ),
+    ["t: x 1"],
+  ],
+  [
+    "property matchers",
+    inTest(
+      `‹expect(v).toMatchSnapshot({ id: expect.any(Number), a: { "b c": [expect.any(Date), 1] }, s: expect.stringMatching(/x/) }, "h")›` +
+        `«assertSnapshot(v, "t: h", { redact: { ".id": isNumber(), ´.a["b c"][0]´: instanceOf(Date), ´.a["b c"][1]´: eq(1), ".s": matchesRegex(/x/) } })»`,
+    ),
+    ["t: h 1"],
+  ],
+  [
+    "property matchers on lines of their own",
+    inTest(
+      `‹expect(v).toMatchInlineSnapshot({\n  a: expect.anything(),\n  b: expect.closeTo(1, 1),\n  c: expect.arrayContaining([1]),\n}, 'old')›` +
+        `«assertInlineSnapshot(v, { redact: {\n  ".a": some(),\n  ".b": closeTo(1, 0.05),\n  ".c": like(expect.arrayContaining([1])),\n} })»`,
+    ),
+  ],
+  [
+    "a table",
+    `test.each([[1, 2], [1, 3]])("adds %i + %i", (a, b) => ${named("'adds #{a} + #{b}'")});`,
+    ["adds 1 + 2 1", "adds 1 + 3 1"],
+  ],
+  [
+    "a table with one title",
+    `test.each([{ a: {}, b: 1 }, { a: {}, b: 2 }])("t", (row) => ${named("'t #{row.b}'")});`,
+    ["t 1", "t 2"],
+  ],
+  [
+    "a template table",
+    `test.each'\na | b\n#{1} | #{{}}\n#{2} | #{{}}'("is $a", ({ a, b }) => ${named("'is #{a}'")});`,
+    ["is 1 1", "is 2 1"],
+  ],
+  ["test.for", `test.for([["x"], ["y"]])("is %s", ([a]) => ${named("'is #{a}'")});`, ["is x 1", "is y 1"]],
+  [
+    "a table in a table",
+    `describe.each(["a", "b"])("%s", (d) => { it.each([1, 2])("t", (n) => ${named("'#{d} t #{n}'")}); });`,
+    ["a t 1", "a t 2", "b t 1", "b t 2"],
+  ],
+  ["a table from elsewhere", `test.each(rows)("is %j", (row) => ${named(running)});`, ["is [1] 1", "is [2] 1"]],
+  [
+    "a shadowed column",
+    `test.each([1, 2])("is %i", (n) => { { const n = 0; ${named(running)}; } });`,
+    ["is 1 1", "is 2 1"],
+  ],
+  [
+    "a table that grows",
+    `const rows = [1]; rows.push(2); test.each(rows)("is %i", (n) => ${named(running)});`,
+    ["is 1 1", "is 2 1"],
+  ],
+  [
+    "tests in a loop",
+    `for (const c of [{ n: "a" }, { n: "b" }]) test('is #{c.n}', () => ${named("'is #{c.n}'")});`,
+    ["is a 1", "is b 1"],
+  ],
+  [
+    "tests in a function",
+    `function suite() { ${inTest(named(running))} }\ndescribe("a", () => { suite(); });`,
+    ["a t 1"],
+  ],
+  ["a loop over values", inTest(`for (const x of ["a", "b"]) ${named("'t #{x}'")}`), ["t 1", "t 2"]],
+  [
+    "a loop over objects",
+    inTest(`const all = [{}, {}]; for (const x of all) ${named("'t #{all.indexOf(x)}'")}`),
+    ["t 1", "t 2"],
+  ],
+  ["a counted loop", inTest(`for (let i = 0; i < n; i++) ${named("'t #{i}'")}`), ["t 1", "t 2"]],
+  ["a loop over keys", inTest(`for (const [key, v] of Object.entries(all)) ${named("'t #{key}'")}`), ["t 1", "t 2"]],
+  ["forEach with an index", inTest(`all.forEach((v, at) => ${named("'t #{at}'")})`), ["t 1", "t 2"]],
+  [
+    "a loop with a hint",
+    inTest(`for (const v of all) ‹expect›«assertSnapshot»(v«, 't: #{v.id}'»)‹.toMatchSnapshot(v.id)›`),
+    ["t: a 1", "t: b 1"],
+  ],
+  ["a literal in a helper", `function same(v) { ${inline}; }\n${inTest("same(1)")}`],
+  ["in a catch", inTest(`try { f(); } catch (v) { ${inline}; }`)],
+  ["a test's own expect", `test.concurrent("t", ({ expect }) => ${named('"t"')});`, ["t 1"]],
+  ["an extended test", `const mine = test.extend({}); mine("t", () => ${named('"t"')});`, ["t 1"]],
+  [
+    "node:test",
+    `test("t", (t) => t.test("sub", (t) => { ‹t.assert.snapshot›«assertSnapshot»(v«, "t sub"»); }));`,
+    ["t > sub 1"],
+  ],
+].map(([title, text, keys]) => [title, source(text), keys]);
+
+test("tb migrate converts calls, and changes nothing else", async (t) => {
+  await using project = await projectOf(cases, { "page.html": "<p>" });
+  const { code, stdout, stderr } = await project.tb("migrate", "--json");
+  assert.deepEqual(JSON.parse(stdout).kept, []);
+  assert.equal(code, 0);
+  assert.match(stderr, /The tests must pass before the migration/);
+  for (const [index, [title, text]] of cases.entries()) {
+    await t.test(title, () => {
+      const [, names, rest] = /^import \{ (.*) \} from "test-better";\n\n(.*)$/s.exec(project.read(`${index}.test.ts`));
+      assert.equal(rest, after(text));
+      for (const name of names.split(", ")) assert.ok(rest.includes(`${name}(`), name);
+      assert.ok(!project.exists(`__snapshots__/${index}.test.ts.snap`));
+    });
+  }
+  const converted = project.changes();
+  assert.match((await project.tb("migrate")).output, /^No snapshot calls/);
+  assert.equal(project.changes(), converted);
+  assert.equal((await project.tb("undo")).code, 0);
+  assert.equal(project.changes(), "");
+});
