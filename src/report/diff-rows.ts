@@ -1,8 +1,9 @@
 // A diff as rows of safe text, for a failure, the review screen or a page to lay out.
+import { type Clipped, clip } from "./clip";
 import type { Change, LineDiff } from "./line-diff";
 import { pairLines } from "./pair-lines";
 import { plural, visible } from "./visible";
-import { commonPrefixLength, commonSuffixLength, diffWords, type Span } from "./word-diff";
+import { diffWords, type Span } from "./word-diff";
 
 export type DiffRow =
   | {
@@ -33,27 +34,7 @@ export const MESSAGE_LIMITS: RowLimits = { context: 3, rows: 120, run: 40, width
 /** Marking words costs far more than listing lines, so only so many characters of a diff get marks. */
 const MOST_MARKED = 200_000;
 
-/** The part of a line that is shown, and how many characters that differ lie beyond it. */
-interface Clipped {
-  text: string;
-  hidden: number;
-}
-
 type Shown = Clipped & { spans?: Span[] };
-
-/** Cuts a long line down to where it differs from `other`. Without one, all of it differs. */
-function clip(line: string, other: string | undefined, { width, longest = width }: RowLimits): Clipped {
-  if (line.length <= width) return { text: line, hidden: 0 };
-  const from = other === undefined ? 0 : commonPrefixLength(line, other);
-  const to = line.length - (other === undefined ? 0 : commonSuffixLength(line, other, from));
-  const margin = Math.floor(width / 3);
-  const whole = (offset: number): number =>
-    /[\udc00-\udfff]/.test(line[offset] ?? "") ? Math.max(0, offset - 1) : offset;
-  const start = whole(Math.max(0, Math.min(from - margin, line.length - width)));
-  const end = whole(Math.max(start + width, Math.min(to + margin, start + longest)));
-  const text = `${start > 0 ? "…" : ""}${line.slice(start, end)}${end < line.length ? "…" : ""}`;
-  return { text, hidden: Math.max(0, to - end) };
-}
 
 function show(spans: Span[], trailingBlanks: boolean): Span[] {
   const length = spans.reduce((sum, span) => sum + span.text.length, 0);

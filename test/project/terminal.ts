@@ -58,7 +58,9 @@ export class Terminal {
   /** The text on the screen; outside a full-screen program also what has scrolled off it. */
   screen() {
     const buffer = this.emulator.buffer.active;
-    const lines = Array.from({ length: buffer.length }, (_, row) => buffer.getLine(row).translateToString().trimEnd());
+    const lines = Array.from({ length: buffer.length }, (_, row) =>
+      buffer.getLine(row).translateToString(false, 0, this.emulator.cols).trimEnd(),
+    );
     return lines.join("\n").trimEnd();
   }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import type { Project } from "../project/temp-project";
+import { type Project, tempProject } from "../project/temp-project";
 
 /** A script whose calls start on line 2. */
 export const script = (...calls: string[]) =>
@@ -26,4 +26,14 @@ export function stateOf(project: Project, folder = "."): Record<string, string> 
     else Object.assign(state, name === ".pending" ? {} : { [file]: "folder" }, stateOf(project, file));
   }
   return state;
+}
+
+/** A project whose calls, from line 3 on, were accepted without `next` and have left patches with it. */
+export async function changedProject(...calls: string[]) {
+  const project = await tempProject({ "a.js": script("const next = process.env.NEXT;", ...calls) });
+  await record(project, { UPDATE_SNAPSHOTS: "1" });
+  if (project.exists(".pending")) await project.tb("accept");
+  await record(project, { NEXT: "1" });
+  project.mark();
+  return project;
 }

@@ -18,11 +18,12 @@ header, main { padding: 12px max(16px, 50% - 560px); }
 header { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center;
   background: var(--card); border-bottom: 1px solid var(--line); }
 h1 { margin: 0 auto 0 0; font-size: 19px; }
-h2 { margin: 0; font-size: 15px; color: var(--blue); }
+h2 { margin: 6px 0; font-size: 15px; color: var(--blue); }
 h2::first-letter { text-transform: uppercase; }
 input, button { padding: 5px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--page);
   color: inherit; font: inherit; }
-input { flex: 0 1 300px; min-width: 0; }
+input { flex: 1 1 150px; min-width: 0; max-width: 300px; }
+output:empty { display: none; }
 button, summary { cursor: pointer; }
 code, .diff, .paths, summary b { font: var(--mono); }
 p { margin: 0 14px 8px; white-space: pre-wrap; overflow-wrap: anywhere; }

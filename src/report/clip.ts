@@ -1,0 +1,28 @@
+import { commonPrefixLength, commonSuffixLength } from "./word-diff";
+
+/** The part of a line that is shown, and how many characters that differ lie beyond it. */
+export interface Clipped {
+  text: string;
+  hidden: number;
+}
+
+/**
+ * Cuts a long line down to where it differs from `other`. Without one, all of it differs. Two lines are cut at the same
+ * places of their common text, so that the cuts do not look like changes.
+ */
+export function clip(line: string, other: string | undefined, limits: { width: number; longest?: number }): Clipped {
+  const { width, longest = width } = limits;
+  const length = Math.max(line.length, other?.length ?? 0);
+  if (length <= width) return { text: line, hidden: 0 };
+  const prefix = other === undefined ? 0 : commonPrefixLength(line, other);
+  const suffix = other === undefined ? 0 : commonSuffixLength(line, other, prefix);
+  const margin = Math.floor(width / 3);
+  const from = Math.max(0, Math.min(prefix - margin, length - width));
+  const to = Math.max(from + width, Math.min(length - suffix + margin, from + longest));
+  // Never between the halves of a surrogate pair.
+  const [start = 0, end = 0] = [from, to >= length - suffix ? to - (length - line.length) : to].map((offset) =>
+    offset > 0 && /[\udc00-\udfff]/.test(line[offset] ?? "") ? offset - 1 : offset,
+  );
+  const text = `${start > 0 ? "…" : ""}${line.slice(start, end)}${end < line.length ? "…" : ""}`;
+  return { text, hidden: Math.max(0, line.length - suffix - end) };
+}
