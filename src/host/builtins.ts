@@ -1,10 +1,22 @@
 // Tests mock `fs`, spy on it and fake the clock. What is taken here, once and past the module registry, stays real.
+import { isBun } from "./runtime";
+import { sharedState } from "./shared-state";
+
 const realFs = process.getBuiltinModule("node:fs");
 const realTimers = process.getBuiltinModule("node:timers");
 const { performance } = process.getBuiltinModule("node:perf_hooks");
 
-function pick<T, K extends keyof T>(from: T, ...names: K[]): Pick<T, K> {
-  return Object.fromEntries(names.map((name) => [name, from[name]])) as Pick<T, K>;
+// After `jest.resetModules()` this file runs again, by which time the spies are in place.
+const taken = sharedState("builtins", () => new Map<string, unknown>());
+
+/** The fake timers of Vitest and Sinon, which a set-up file may have installed, keep the real function on their clock. */
+function unfaked(member: unknown, name: string): unknown {
+  return (member as { clock?: Record<string, unknown> } | undefined)?.clock?.[`_${name}`] ?? member;
+}
+
+function pick<T, K extends keyof T & string>(from: T, ...names: K[]): Pick<T, K> {
+  for (const name of names) if (!taken.has(name)) taken.set(name, unfaked(from[name], name));
+  return Object.fromEntries(names.map((name) => [name, taken.get(name)])) as Pick<T, K>;
 }
 
 export const fs = pick(
@@ -36,6 +48,18 @@ export const fs = pick(
   "writeSync",
 );
 
+/** Runs `work` with the spies taken off `fs`, for code that calls the module itself, as Node's `require` does. */
+export function withRealFs<T>(work: () => T): T {
+  const names = (Object.keys(fs) as Array<keyof typeof fs>).filter((name) => realFs[name] !== fs[name]);
+  const spies = names.map((name) => realFs[name]);
+  for (const name of names) Reflect.set(realFs, name, fs[name]);
+  try {
+    return work();
+  } finally {
+    for (const [index, name] of names.entries()) Reflect.set(realFs, name, spies[index]);
+  }
+}
+
 export const path: typeof import("node:path") = { ...process.getBuiltinModule("node:path") };
 export const util: typeof import("node:util") = process.getBuiltinModule("node:util");
 export const { Buffer } = process.getBuiltinModule("node:buffer");
@@ -46,8 +70,11 @@ export const elapsed: () => number = performance.now.bind(performance);
 
 const origin = performance.timeOrigin;
 
-/** Real milliseconds since the epoch. */
-export const now = (): number => origin + elapsed();
+// Bun fakes the native function itself.
+const isDateReal = !isBun && /^function now\(\) \{\s*\[native code\]/.test(String(Date.now));
+
+/** Real milliseconds since the epoch, to compare with a file's times. `elapsed` stands still while a laptop sleeps. */
+export const now: () => number = isDateReal ? Date.now : () => origin + elapsed();
 
 /** Blocks this thread. */
 export function sleepSync(ms: number): void {

@@ -1,7 +1,9 @@
 import { fs, path } from "./builtins";
 import { framePaths } from "./paths";
-import { diskMapOf, type Position } from "./source-map";
+import { type DiskMap, diskMapOf, type Position } from "./source-map";
 import { type Boundary, captureRawFrames, captureStack, frameLines, parseFrame, type UnreadStack } from "./stack";
+
+type InScript = DiskMap["original"];
 
 const scripts = new Map<string, string | undefined>();
 
@@ -49,7 +51,8 @@ export class CallSite {
   get file(): string | undefined {
     const { script } = this;
     const map = script === undefined ? undefined : diskMapOf(script);
-    return map === undefined ? script : (map.only ?? this.position?.file ?? script);
+    if (map === undefined) return script;
+    return map.only ?? (this.ranFromDisk(map) ? this.raw(map.original) : this.position)?.file ?? script;
   }
 
   /** The position in the file that the user wrote, as far as the runner and source maps tell. */
@@ -62,14 +65,32 @@ export class CallSite {
     const script = scriptPath(this.scriptName);
     if (script === undefined) return undefined;
     const map = diskMapOf(script);
-    return this.reported(script, (line, column) => (map ? map.original(line, column) : { file: script, line, column }));
+    const inScript: InScript = map?.original ?? ((line, column) => ({ file: script, line, column }));
+    // A test's own `Error.prepareStackTrace` may give anything.
+    return frameLines(this.unread).length > 0 ? this.reported(script, inScript) : this.raw(inScript);
+  }
+
+  /** Then the raw frame tells the file in a bundle, and a passing assertion needs no stack string. */
+  private ranFromDisk(map: DiskMap): boolean {
+    return this.frame?.getScriptHash?.() === map.scriptHash();
+  }
+
+  private raw(inScript: InScript): Position | undefined {
+    const [line, column] = [this.frame?.getLineNumber(), this.frame?.getColumnNumber()];
+    return line && column ? inScript(line, column) : undefined;
+  }
+
+  /** Whether both are one call in the code that ran. */
+  isAt({ frame, scriptName }: CallSite): boolean {
+    return (
+      scriptName === this.scriptName &&
+      frame?.getLineNumber() === this.frame?.getLineNumber() &&
+      frame?.getColumnNumber() === this.frame?.getColumnNumber()
+    );
   }
 
   /** What the stack string says. A position that is still in the script goes through `inScript`, so none is mapped twice. */
-  private reported(
-    script: string,
-    inScript: (line: number, column: number) => Position | undefined,
-  ): Position | undefined {
+  private reported(script: string, inScript: InScript): Position | undefined {
     for (const { name, line, column } of frameLines(this.unread).flatMap(parseFrame)) {
       const files = framePaths(name);
       if (files.includes(script)) return inScript(line, column);

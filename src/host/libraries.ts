@@ -1,14 +1,16 @@
-import { path } from "./builtins";
+import { path, withRealFs } from "./builtins";
 
 // Jest hands every module its own `jest`, whose `requireActual` ignores the test's mocks.
 declare const jest: { requireActual?(id: string): unknown } | undefined;
+
+export const underJest = (): boolean => typeof jest === "object" && "requireActual" in jest;
 
 /** Loads a package at first use: each costs 5 to 45 ms, again in every test file. */
 export function lazyLibrary<T>(id: string | (() => string)): () => T {
   let library: T | undefined;
   return () => {
     const load = (typeof jest === "object" && jest.requireActual) || require;
-    library ??= load(typeof id === "string" ? id : id()) as T;
+    library ??= withRealFs(() => load(typeof id === "string" ? id : id()) as T);
     return library;
   };
 }

@@ -3,23 +3,35 @@ import { path } from "./builtins";
 
 export type PathRules = typeof import("node:path").posix;
 
+/** Windows has a second spelling for long paths, `\\?\C:\…`, and Vite puts a slash before the drive. */
+function plain(file: string, rules: PathRules): string {
+  if (rules.sep === "/") return file;
+  return file.replace(/^\\\\\?\\UNC\\/i, "\\\\").replace(/^(?:\\\\\?\\|\/)(?=[a-z]:)/i, "");
+}
+
+function relativePath(root: string, file: string, rules: PathRules): string {
+  return rules.relative(plain(root, rules), plain(file, rules));
+}
+
 /** The path of `file` from `root`, with forward slashes: the form in which paths are stored and shown. */
 export function portablePath(root: string, file: string, rules: PathRules = path): string {
-  return rules.relative(root, file).split(rules.sep).join("/");
+  return relativePath(root, file, rules).split(rules.sep).join("/");
 }
 
 /** Whether `file` is `root` or lies below it. */
 export function isInside(root: string, file: string, rules: PathRules = path): boolean {
-  const relative = rules.relative(root, file);
+  const relative = relativePath(root, file, rules);
   return relative !== ".." && !relative.startsWith(`..${rules.sep}`) && !rules.isAbsolute(relative);
 }
 
 /** Why the tool must not write `file` in the project at `root`, if it must not. */
 export function whyOffLimits(root: string, file: string, rules: PathRules = path): string | undefined {
   if (!isInside(root, file, rules)) return "it lies outside the project";
-  // Windows and macOS ignore case, and Windows also the dots and blanks that end a name.
-  const names = rules.relative(root, file).toLowerCase().split(rules.sep);
-  const guarded = names.map((name) => name.replace(/[. ]+$/, "")).find((name) => /^(node_modules|\.git)$/.test(name));
+  // Windows and macOS ignore case, and Windows also the dots, the blanks or the `:stream` that end a name.
+  const names = relativePath(root, file, rules).toLowerCase().split(rules.sep);
+  const guarded = names
+    .map((name) => name.replace(/[. ]*(:.*)?$/, ""))
+    .find((name) => /^(node_modules|\.git)$/.test(name));
   return guarded === undefined ? undefined : `it lies in ${guarded}`;
 }
 
@@ -30,10 +42,21 @@ export function whyOffLimits(root: string, file: string, rules: PathRules = path
 export function framePaths(name: string, rules: PathRules = path): string[] {
   const bare = name.replace(/[?#][^/\\]*$/, "");
   if (!name.startsWith("file://")) {
-    return rules.isAbsolute(name) ? [...new Set([name, bare].map((each) => rules.normalize(each)))] : [];
+    return rules.isAbsolute(name) ? [...new Set([name, bare].map((each) => rules.normalize(plain(each, rules))))] : [];
   }
-  const forms = [bare, name].flatMap((url) => [decoded(url), url]);
+  const forms = [bare, name, name.replace(/\?.*/, "")].flatMap((url) => [decoded(url), url]);
   return [...new Set(forms.map((url) => urlToPath(url, rules)))];
+}
+
+/** The paths that a name in a source map can stand for. It should be a URL, but compilers write plain paths too. */
+export function mappedPaths(folder: string, sourceRoot: string, name: string, rules: PathRules = path): string[] {
+  // webpack puts a scheme and the package's name before a path from the package's root, which is not recorded.
+  const fromRoot = /^webpack:\/\/.*?\/(\.\.?\/.*)/.exec(name)?.[1];
+  if (fromRoot !== undefined) return ancestors(folder, rules).map((each) => rules.resolve(each, fromRoot));
+  const absolute = framePaths(name, rules);
+  if (absolute.length > 0) return absolute;
+  const base = rules.resolve(folder, framePaths(sourceRoot, rules)[0] ?? sourceRoot);
+  return [...new Set([name, decoded(name)])].map((each) => rules.resolve(base, each));
 }
 
 function decoded(url: string): string {

@@ -1,5 +1,5 @@
 // What counts as one run. Runners give no sign of it, and in watch mode one process serves many.
-import { now, path } from "./builtins";
+import { elapsed, now, path } from "./builtins";
 import { env } from "./env";
 import { readBytes, statOf } from "./files";
 import { hash } from "./hash";
@@ -7,7 +7,7 @@ import { projectFiles } from "./project";
 import { sharedState } from "./shared-state";
 
 interface Runners {
-  __vitest_worker__?: { filepath?: string; ctx?: object };
+  __vitest_worker__?: { filepath?: string; ctx?: object; config?: { watch?: boolean } };
   [key: symbol]: { state?: { testPath?: string } } | undefined;
 }
 
@@ -23,7 +23,13 @@ export interface Load {
   readonly after: number;
 }
 
-const state = sharedState("loads", () => ({ since: now(), loads: new Map<string, Load>() }));
+/** Slow imports can lie between the reading of a test file and this library's load. A watcher's thread may be old. */
+function firstRead(): number {
+  const runsOnce = env("NODE_TEST_CONTEXT") !== undefined || runners.__vitest_worker__?.config?.watch === false;
+  return runsOnce ? now() - elapsed() : now();
+}
+
+const state = sharedState("loads", () => ({ since: firstRead(), loads: new Map<string, Load>() }));
 
 export function isCurrent(load: Load): boolean {
   if (state.loads.get(load.script) !== load || runners.__vitest_worker__?.ctx !== load.job) return false;

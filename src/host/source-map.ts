@@ -1,7 +1,8 @@
 import type { SourceMap, SourceMapPayload } from "node:module";
 import { Buffer, fs, path } from "./builtins";
 import { readUtf8 } from "./files";
-import { framePaths } from "./paths";
+import { hash } from "./hash";
+import { mappedPaths } from "./paths";
 
 /** A place in a file. Lines and columns count from 1, columns in UTF-16 units. */
 export interface Position {
@@ -15,7 +16,12 @@ export interface DiskMap {
   /** The original file, if there is only one. */
   only: string | undefined;
   original(line: number, column: number): Position | undefined;
+  /** What V8 gives as the hash of the compiled file, if it runs unchanged. */
+  scriptHash(): string;
 }
+
+/** What a raw frame's `getScriptHash` gives for this code. */
+export const scriptHashOf = (code: string): string => hash(Buffer.from(code), 64);
 
 const maps = new Map<string, DiskMap | undefined>();
 
@@ -31,36 +37,46 @@ export function forgetDiskMap(file: string): void {
 function load(file: string): DiskMap | undefined {
   const found = readPayload(file);
   if (found === undefined) return undefined;
-  const { payload, folder } = found;
-  const resolve = (source: string): string =>
-    framePaths(source)[0] ?? path.resolve(folder, framePaths(payload.sourceRoot)[0] ?? payload.sourceRoot, source);
-  const sources = payload.sources.map(resolve);
+  const { payload, folder, code } = found;
+  const resolved = new Map<string, string>();
+  for (const source of payload.sources) {
+    const paths = mappedPaths(folder, payload.sourceRoot, source);
+    resolved.set(source, paths.find((each) => fs.existsSync(each)) ?? (paths[0] as string));
+  }
+  const sources = [...resolved.values()];
   if (!sources.some((source) => source !== file && fs.existsSync(source))) return undefined;
   let map: SourceMap | undefined;
+  let scriptHash: string | undefined;
   return {
+    scriptHash: () => (scriptHash ??= scriptHashOf(code)),
     only: sources.length === 1 ? sources[0] : undefined,
     original(line, column) {
       map ??= new (process.getBuiltinModule("node:module").SourceMap)(payload);
       const entry = map.findEntry(line - 1, column - 1);
       // For a line with no mapping the search answers with an earlier line's.
       if (!("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
-      return { file: resolve(entry.originalSource), line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+      return {
+        file: resolved.get(entry.originalSource) as string,
+        line: entry.originalLine + 1,
+        column: entry.originalColumn + 1,
+      };
     },
   };
 }
 
-function readPayload(file: string): { payload: SourceMapPayload; folder: string } | undefined {
+function readPayload(file: string): { payload: SourceMapPayload; folder: string; code: string } | undefined {
   try {
     const code = readUtf8(file) ?? "";
     const comment = code.lastIndexOf("\n//# sourceMappingURL=");
     const url = comment < 0 ? undefined : /^[^=]*=(.*)\s*$/.exec(code.slice(comment))?.[1]?.trim();
     if (url === undefined) return undefined;
     const inline = /^data:.*?;base64,/.exec(url);
-    const mapFile = inline ? file : path.resolve(path.dirname(file), decodeURIComponent(url));
+    const mapFile = inline ? file : mappedPaths(path.dirname(file), "", url).find((each) => fs.existsSync(each));
+    if (mapFile === undefined) return undefined;
     const json = inline ? Buffer.from(url.slice(inline[0].length), "base64").toString() : readUtf8(mapFile);
     const payload = JSON.parse(json ?? "") as SourceMapPayload;
     if (!payload.sources.every((source) => typeof source === "string")) return undefined;
-    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile) };
+    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile), code };
   } catch {
     return undefined; // A broken map is no map. Compiled output without one is recognised before it is patched.
   }

@@ -1,5 +1,6 @@
 // Two views of the frame that called a function. V8's raw frame is cheap, but speaks of the transpiled code. Only the
 // stack string has original positions, and it is built when it is first read.
+import { isBun } from "./runtime";
 
 /** A public function of this library: frames from it inwards are left out. */
 export type Boundary = (...args: never[]) => unknown;
@@ -29,10 +30,33 @@ export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.Call
   const before = Error.prepareStackTrace;
   Error.prepareStackTrace = rawFrames;
   try {
-    const { stack } = captureStack(boundary, limit, "Bun" in globalThis ? new Error() : {});
+    const { stack } = captureStack(boundary, limit, isBun ? new Error() : {});
     return Array.isArray(stack) ? stack : [];
   } finally {
     Error.prepareStackTrace = before;
+  }
+}
+
+const FAR_COLUMN = 9_999_999;
+
+/**
+ * Whether a runner's `Error.prepareStackTrace` has a source map for a frame's script. A position that it leaves as it
+ * is proves nothing, so it is asked about a column past the end of the line, which any map moves.
+ */
+export function hookHasMapFor(frame: NodeJS.CallSite): boolean {
+  const methods: Record<string, () => unknown> = {};
+  for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(frame))) {
+    methods[name] = () => (frame as unknown as Record<string, () => unknown>)[name]?.();
+  }
+  methods.getColumnNumber = () => FAR_COLUMN;
+  methods.toString = () => `${frame.getFileName()}:${frame.getLineNumber()}:${FAR_COLUMN}`;
+  try {
+    const stack = Error.prepareStackTrace?.(new Error(), [Object.create(methods)]);
+    return frameLines({ stack })
+      .flatMap(parseFrame)
+      .some(({ column }) => column < FAR_COLUMN);
+  } catch {
+    return false; // A hook that only takes the engine's own frames has told nothing.
   }
 }
 

@@ -1,16 +1,19 @@
 // Finds the call that a running assertion came from. The stack position is only a hint: the file may have been edited
 // since it was loaded, and a source map may be missing, stale or accurate only to the line.
-import { Buffer, now } from "../host/builtins";
+import { now } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
 import { statOf } from "../host/files";
-import { hash } from "../host/hash";
 import { Refusal } from "../host/refusal";
+import { isBun } from "../host/runtime";
 import type { Position } from "../host/source-map";
+import type { Call } from "./calls";
 import { haveSameCalls, isCompiled } from "./compiled";
 import { type InlineCall, inlineCalls, mayEndInVariable, takesLiteral } from "./inline-calls";
-import { callAtColumn, callsOnLine } from "./position";
+import { endOf, startOf } from "./parse";
+import { callAtColumn, callsNear, callsOnLine } from "./position";
 import { currentSource } from "./source-cache";
 import type { SourceFile } from "./source-file";
+import { isUnmapped, ranAsItIs } from "./transpiled";
 
 /** What a running assertion knows about its own call. */
 export interface RunningCall {
@@ -23,7 +26,7 @@ export interface RunningCall {
   endsInUndefined: boolean;
   /** The earliest time at which the runner can have read the file. */
   loadedAfter: number;
-  /** The other inline calls of this file that have run. */
+  /** The calls of this file that have asserted so far. */
   others(): Iterable<CallSite>;
 }
 
@@ -39,39 +42,20 @@ const TAIL_CALL =
   "Bun leaves a tail call out of the stack, so its place is unknown. " +
   "Give the function a block body with no return: () => { assertInlineSnapshot(value); }";
 
-const isBun = "Bun" in globalThis;
-
-/** Whether the engine ran exactly the text that is on disk now. */
-function ranAsItIs({ frame }: CallSite, { text, content }: SourceFile): boolean {
-  const ran = frame?.getScriptHash?.();
-  return [text, ...(content.bom ? [`\ufeff${text}`] : [])].some((each) => hash(Buffer.from(each), 64) === ran);
-}
-
-/** Whether the position is one in transpiled code that no source map has translated. */
-function isUnmapped({ frame, scriptName }: CallSite, { line, column }: Position, source: SourceFile): boolean {
-  if (isBun || "Deno" in globalThis || frame?.getLineNumber() !== line || frame.getColumnNumber() !== column)
-    return false;
-  const prepare: unknown = Error.prepareStackTrace;
-  if (typeof prepare === "function" && prepare.name !== "ErrorPrepareStackTrace") return false;
-  if (process.sourceMapsEnabled && process.getBuiltinModule("node:module").findSourceMap(scriptName)) return false;
-  // As much text comes before the call as on disk, as with Node's type stripping, or a mark more.
-  const shift = frame.getPosition() - (source.lineStart(line) + column - 1);
-  return shift !== 0 && !(shift === 1 && source.content.bom);
-}
-
 /** The call's place among the inline calls of the compiled file, if that has the same ones as the source. */
 function indexInScript({ frame }: CallSite, script: string, source: SourceFile): number | undefined {
   if (!haveSameCalls(source, script)) return undefined;
   const compiled = currentSource(script);
-  return callAtColumn(compiled, inlineCalls(compiled), frame?.getLineNumber() ?? 0, frame?.getColumnNumber() ?? 0)
-    ?.index;
+  const line = frame?.getLineNumber() ?? 0;
+  const near = callsNear(compiled, inlineCalls(compiled), line);
+  return callAtColumn(compiled, near, line, frame?.getColumnNumber() ?? 0)?.index;
 }
 
 /** A source that is newer than its compiled file may have moved under the map, so the two must agree on the call. */
 function chooseCompiled(running: RunningCall, position: Position, source: SourceFile, script: string): InlineCall {
   if ((statOf(script)?.mtimeMs ?? 0) >= (statOf(source.file)?.mtimeMs ?? 0)) return choose(running, position, source);
   const index = indexInScript(running.site, script, source);
-  const call = callsOnLine(source, inlineCalls(source), position.line).find((each) => each.index === index);
+  const call = callsNear(source, inlineCalls(source), position.line).find((each) => each.index === index);
   if (call === undefined) throw new Refusal("the compiled file is older than its source: build again");
   return call;
 }
@@ -86,35 +70,66 @@ function checkFreshness({ site, loadedAfter }: RunningCall, source: SourceFile, 
   }
 }
 
+function fits({ text }: RunningCall, call: InlineCall, source: SourceFile): boolean {
+  return call.text === text || (call.literal ? source.content.encoding === "legacy" : mayEndInVariable(call));
+}
+
+const holds = (outer: Call, inner: Call): boolean =>
+  startOf(outer.node) <= startOf(inner.node) && endOf(inner.node) <= endOf(outer.node);
+
+/** With no position to go by, only a call that is alone of its kind in the file is certain. */
+function chooseUnmapped(running: RunningCall, source: SourceFile): InlineCall {
+  const [only, ...more] = inlineCalls(source).filter(
+    (call) => call.name === running.name && fits(running, call, source),
+  );
+  if (only && more.length === 0) return only;
+  throw new Refusal("the file is transpiled without a source map, so the call's place is unknown: turn source maps on");
+}
+
+/** Whether the call that starts a line is the one that ran, though a map that only knows lines puts all of them there. */
+function isFirstOnLine(running: RunningCall, position: Position, first: InlineCall, rivals: InlineCall[]): boolean {
+  const elsewhere = [...running.others()].filter((other) => !other.isAt(running.site));
+  const columns = elsewhere.flatMap((other) => (other.position?.line === position.line ? other.position.column : []));
+  if (columns.includes(position.column)) return false;
+  // A call in its arguments runs before it.
+  return columns.length > 0 || !rivals.some((rival) => rival !== first && holds(first, rival));
+}
+
 function choose(running: RunningCall, position: Position, source: SourceFile): InlineCall {
-  const { site, name, text } = running;
-  const named = inlineCalls(source).filter((call) => call.name === name);
-  const fits = (call: InlineCall): boolean =>
-    call.text === text || (call.literal ? source.content.encoding === "legacy" : mayEndInVariable(call));
-  if (site.script === source.file && isUnmapped(site, position, source) && !ranAsItIs(site, source)) {
-    const [only, ...more] = named.filter(fits);
-    if (only && more.length === 0) return only;
+  const { site, name } = running;
+  if (site.script === source.file && isUnmapped(site, position, source)) return chooseUnmapped(running, source);
+  const { line, column } = position;
+  const named = callsNear(source, inlineCalls(source), line).filter((call) => call.name === name);
+  const onLine = callsOnLine(source, named, line);
+  const fitting = onLine.filter((call) => fits(running, call, source));
+  const lineText = source.text.slice(source.lineStart(line), source.lineStart(line + 1));
+  // The runner counts columns in what it took for UTF-8.
+  const isMiscounted = source.content.encoding === "legacy" && /[\x80-\xff]/.test(lineText);
+  if (isMiscounted && onLine.length > 1) {
     throw new Refusal(
-      "the file is transpiled without a source map, so the call's place is unknown: turn source maps on",
+      `the file's encoding is not UTF-8, so the calls on line ${line} cannot be told apart: save it as UTF-8`,
     );
   }
-  const { line, column } = position;
-  const onLine = callsOnLine(source, named, line);
   const exact = callAtColumn(source, onLine, line, column);
-  // A map that only knows lines puts every call at the start of its line.
   const atLineStart = column - 1 <= source.indentationAt(source.lineStart(line)).length;
-  const fitting = onLine.filter(fits);
-  const sharesPosition = (other: CallSite): boolean =>
-    other.position?.line === line && other.position.column === column;
-  if (exact && (!atLineStart || isBun)) return exact;
+  if (exact && (!atLineStart || isBun || ranAsItIs(site, source))) return exact;
   if (isBun) throw new Refusal(TAIL_CALL);
-  if (fitting.length === 1 && (atLineStart || onLine.length === 1)) return fitting[0] as InlineCall;
-  if (exact && fitting.length === 0) return exact;
-  if (exact && fits(exact) && ![...running.others()].some(sharesPosition)) return exact;
+  if (exact && (fitting.length === 0 || (fitting.length === 1 && fitting[0] === exact))) return exact;
+  if (exact && fitting.includes(exact) && isFirstOnLine(running, position, exact, fitting)) return exact;
+
+  // The function may also have been called under a name that says nothing, beside a call under its own.
+  const strangers = callsNear(source, source.calls, line).filter((call) => call.name !== name);
+  const [only] = fitting;
+  if (only && fitting.length === 1) {
+    const isCertain = atLineStart
+      ? strangers.every((call) => holds(only, call) || holds(call, only))
+      : onLine.length === 1 && (isMiscounted || !callAtColumn(source, strangers, line, column));
+    if (isCertain) return only;
+  }
   throw new Refusal(
-    onLine.length > 1
+    onLine.length > 1 || (only && atLineStart)
       ? `the source map does not tell the calls on line ${line} apart: put each on a line of its own`
-      : `line ${line} has no call of ${name}: call it directly under a name that this file imports, with source maps on`,
+      : `the call on line ${line} is not one of ${name}: call it directly under a name that this file imports, with source maps on`,
   );
 }
 

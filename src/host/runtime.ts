@@ -1,0 +1,2 @@
+export const isBun = "Bun" in globalThis;
+export const isDeno = "Deno" in globalThis;
