@@ -120,7 +120,13 @@ export function removeLeftovers(folder: string): void {
 
 /** Throws if a file exists and must not be written. A rename would replace it without asking. */
 export function checkNotReadOnly(file: string): void {
-  unlessMissing(() => fs.accessSync(file, fs.constants.W_OK));
+  try {
+    unlessMissing(() => fs.accessSync(file, fs.constants.W_OK));
+  } catch (error) {
+    // Deno asks for the user's id here, which a test may not be allowed. Opening the file tells the same.
+    if ((error as Error).name !== "NotCapable") throw error;
+    unlessMissing(() => fs.closeSync(fs.openSync(file, "r+")));
+  }
 }
 
 let writer: string | undefined;

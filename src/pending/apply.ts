@@ -30,14 +30,18 @@ export type FileContent = (patch: FilePatch, current: Buffer | undefined) => Uin
 
 type Reasons = Map<Patch, string | undefined>;
 
-/** Runs `work`, and gives the reason if it is refused or the system denies it. */
+/** The reason, where something was refused or the system denied it. Any other error is a bug, and is thrown. */
+function explain(file: string, error: unknown): string {
+  if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+  return `${displayPath(file)}: ${reasonOf(error)}`;
+}
+
 function attempt(file: string, work: () => void): string | undefined {
   try {
     work();
     return undefined;
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
-    return `${displayPath(file)}: ${reasonOf(error)}`;
+    return explain(file, error);
   }
 }
 
@@ -67,15 +71,25 @@ function byTarget(
   return patches.map((stored) => outcomes.get(stored) as Outcome);
 }
 
-function drop(stored: StoredPatch, status: Outcome["status"], { journal, dryRun }: DecideOptions): Outcome {
-  // A rejected patch comes back whatever has happened to its target.
-  const group = status === "accepted" ? targetPath(stored) : stored.file;
-  const reason = dryRun ? undefined : attempt(stored.file, () => journal.remove(stored.file, group));
-  return reason === undefined ? { stored, status } : { stored, status: "refused", reason };
+/** Removes the files of patches that are decided. */
+function drop(patches: StoredPatch[], status: "accepted" | "rejected", { journal, dryRun }: DecideOptions): Outcome[] {
+  const [first] = patches;
+  let errors = new Map<string, unknown>();
+  try {
+    // A rejected patch comes back whatever has happened to its target.
+    if (first && !dryRun) errors = journal.removeAll(patches, status === "accepted" ? targetPath(first) : undefined);
+  } catch (error) {
+    errors = new Map(patches.map(({ file }) => [file, error]));
+  }
+  return patches.map((stored): Outcome => {
+    if (!errors.has(stored.file)) return { stored, status };
+    const reason = `cannot remove ${explain(stored.file, errors.get(stored.file))}`;
+    return { stored, status: "refused", reason: status === "accepted" ? `it is applied, but tb ${reason}` : reason };
+  });
 }
 
 export function rejectPatches(patches: readonly StoredPatch[], options: DecideOptions): Outcome[] {
-  return byTarget(patches, options, (_target, group) => group.map((stored) => drop(stored, "rejected", options)));
+  return byTarget(patches, options, (_target, group) => drop(group, "rejected", options));
 }
 
 /** Applies each patch that is still right. The others stay, with a reason. A patch goes only after its write. */
@@ -102,10 +116,12 @@ export function acceptPatches(
       const failure = attempt(target, () => acceptInline(target, inline, reasons, options));
       for (const patch of inline) reasons.set(patch, reasons.get(patch) ?? failure);
     }
-    return group.map((stored): Outcome => {
+    const refused = group.flatMap((stored): Outcome[] => {
       const reason = reasons.get(stored.patch);
-      return reason === undefined ? drop(stored, "accepted", options) : { stored, status: "refused", reason };
+      return reason === undefined ? [] : [{ stored, status: "refused", reason }];
     });
+    const applied = group.filter(({ patch }) => reasons.get(patch) === undefined);
+    return [...refused, ...drop(applied, "accepted", options)];
   });
 }
 

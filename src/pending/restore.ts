@@ -1,7 +1,7 @@
 // Puts files back as a journal's entries describe them. A journal is data that anyone can have written.
 import { chmodSync } from "node:fs";
 import { Buffer, fs, path } from "../host/builtins";
-import { readBytes, realPath, removeFile, writeAtomically } from "../host/files";
+import { readBytes, realPath, removeFile, removeLeftovers, writeAtomically } from "../host/files";
 import { hash } from "../host/hash";
 import { ancestors, isInside, whyOffLimits } from "../host/paths";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
@@ -144,7 +144,7 @@ function restoreGroup(histories: History[], options: RestoreOptions): Restoratio
     if (outcome.result === "restored" || outcome.result === "removed") putBack(outcome, history[0]);
     if (outcome.result !== "superseded") restoreMode(outcome.file, history);
     // What a command that was killed in mid-write has left.
-    if (outcome.kind === "file") removeFile(path.join(path.dirname(outcome.file), ".tb-write.tmp"));
+    if (outcome.kind === "file") removeLeftovers(path.dirname(outcome.file));
     removeFolders(options.root, history[0]);
   };
   const isDone = forEach(check) && (options.dryRun || forEach(apply));

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
+
+const KINDS = {
+  named: (name: string, stored?: string) => ({
+    call: 'assertSnapshot(n, "n")',
+    files: stored && { [`__snapshots__/${name}__n.snap.txt`]: `---\nsource: ${name}.js\nname: n\nformat: text\n---\n${stored}\n` },
+  }),
+  plain: (name: string, stored?: string) => ({
+    call: `assertFileSnapshot(n, "${name}.txt")`,
+    files: stored && { [`${name}.txt`]: stored },
+  }),
+  literal: (_name: string, stored?: string) => ({ call: spelled(stored ? `inline(n, "${stored}")` : "inline(n)"), files: {} }),
+};
+
+/** One file for each kind, in which one call is given each value in a test of its own. */
+function loops(title: string, values: string, stored?: string) {
+  const parts = Object.entries(KINDS).map(([kind, make]) => {
+    const { call, files } = make(`${title}-${kind}`, stored);
+    return { ...files, [`${title}-${kind}.js`]: `for (const n of "${values}") test("t", () => { ${call}; });\n` };
+  });
+  return Object.assign({}, ...parts);
+}
+
+const FILES = { ...loops("equal", "33"), ...loops("new", "34"), ...loops("first", "34", "3"), ...loops("last", "43", "3") };
+const SCRIPTS = Object.keys(FILES).filter((file) => file.endsWith(".js"));
+const isConflict = (message: string) => /^conflict: .* different values in one run.*- 3\n.*\+ 4\n/s.test(message);
+
+for (const mode of ["no", "new", "pending", "always"]) {
+  test(`one snapshot given two values is a conflict with UPDATE_SNAPSHOTS=${mode}`, async () => {
+    await using project = await batchProject(FILES);
+    const results = await runBatch(project, SCRIPTS, mode);
+    const fails = mode === "no" || mode === "new";
+    for (const kind of Object.keys(KINDS)) {
+      const conflicts = (title: string) => results[`${title}-${kind}.js`].map(isConflict);
+      assert.deepEqual(conflicts("equal"), fails ? [false, false] : [], kind);
+      assert.deepEqual(conflicts("new"), fails ? [false, true] : [true], kind);
+      assert.deepEqual(conflicts("first"), [true], kind);
+      assert.equal(conflicts("last").length, 1, `${kind}: ${results[`last-${kind}.js`]}`);
+    }
+    project.mark();
+    const { outcomes } = await acceptAll(project);
+    const sources = (result: string) => outcomes.flatMap((each) => (each.result === result ? each.source : []));
+    const equal = SCRIPTS.filter((file) => file.startsWith("equal") && (mode !== "always" || file.includes("literal")));
+    assert.deepEqual(sources("accepted"), mode === "no" ? [] : equal.sort());
+    assert.deepEqual(sources("refused"), mode === "no" ? [] : SCRIPTS.filter((file) => !file.startsWith("equal")).sort());
+    assert.doesNotMatch(project.changes(), /^\w+ (\S+\/)?(new|first|last)-/m);
+  });
+}
