@@ -5,7 +5,7 @@ import type { Capture } from "./capture";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
 import { isObserved, logSnapshot, observe } from "./events";
 import { type Mode, pickMode } from "./mode";
-import { type Conflict, placeOf, retirePatches, rivalOf, savePatch, whyNotWritten, writeAtOnce } from "./record";
+import { type Conflict, noticeConflict, placeOf, retirePatches, rivalOf, savePatch, whyNotWritten, writeAtOnce } from "./record";
 import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./sightings";
 import type { Slot, Stored } from "./slot";
 
@@ -37,6 +37,7 @@ function pass(slot: Slot, capture: Capture): void {
   const first = firstSighting(slot);
   if (first !== undefined && (first.value === undefined || gave(first, capture))) return;
   if (first !== undefined && !isFromEarlierRun(first, slot)) {
+    if (first.patch && !first.patch.conflict) noticeConflict(slot);
     whyNotWritten(slot, () => markConflict(slot, first, capture));
     return;
   }

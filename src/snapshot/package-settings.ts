@@ -21,6 +21,7 @@ function withScrubbers(settings: unknown): unknown {
 export function packageSettings(root: string): Layer {
   const settings = readManifest(root)["test-better"];
   try {
+    if (JSON.stringify(settings)?.includes("\ufffd")) throw new Refusal("its encoding is not UTF-8; save it as UTF-8");
     return settings === undefined ? {} : checkSettings(withScrubbers(settings));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -1,4 +1,6 @@
 // What a run writes: patches, and in the `always` mode snapshot files.
+import { env } from "../host/env";
+import { pickMode } from "./mode";
 import { readBytes, writeAtomically } from "../host/files";
 import { displayPath } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
@@ -51,13 +53,27 @@ export function savePatch(slot: Slot, patch: Patch): void {
   for (const stored of earlier) if (stored.patch.id !== patch.id) recorder.remove(stored);
 }
 
+/** Says that a value which matches has met another, whose assertion was let pass and is over. */
+export function noticeConflict(slot: Slot): void {
+  if (!/^(pending|always)$/.test(pickMode(env))) return;
+  notice(`conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see \`npx tb pending --diff\``);
+}
+
 /** A snapshot that passes needs no patch. One that another test file of this run recorded is a conflict. */
 export function retirePatches(slot: Slot, text: string): void {
   const { recorder } = slot.caller;
   for (const stored of slot.earlierPatches()) {
     if (rivalOf(slot.caller, stored, text) === undefined) recorder.remove(stored);
-    else recorder.save({ ...stored.patch, conflict: stored.patch.conflict ?? { value: text, at: placeOf(slot) } });
+    else if (stored.patch.conflict === undefined) {
+      recorder.save({ ...stored.patch, conflict: { value: text, at: placeOf(slot) } });
+      noticeConflict(slot);
+    }
   }
+}
+
+/** Tells what no failure will, since the assertion passes. */
+function notice(message: string): void {
+  process.stderr.write(`test-better: ${visible(message)}\n`);
 }
 
 const noticed = new WeakSet<Caller>();
@@ -73,6 +89,5 @@ export function writeAtOnce(slot: Slot, patch: Patch): void {
   savePatch(slot, patch);
   if (noticed.has(slot.caller)) return;
   noticed.add(slot.caller);
-  const file = visible(displayPath(slot.caller.file));
-  process.stderr.write(`test-better: inline snapshots in ${file} wait as patches: run \`npx tb accept\`\n`);
+  notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run \`npx tb accept\``);
 }

@@ -37,7 +37,8 @@ for (const mode of ["no", "new", "pending", "always"]) {
       assert.deepEqual(conflicts("equal"), fails ? [false, false] : [], kind);
       assert.deepEqual(conflicts("new"), fails ? [false, true] : [true], kind);
       assert.deepEqual(conflicts("first"), [true], kind);
-      assert.equal(conflicts("last").length, 1, `${kind}: ${results[`last-${kind}.js`]}`);
+      // What matches passes, and the assertion before it is over. Only a file written at once no longer matches.
+      assert.equal(conflicts("last").length, fails || (mode === "always" && kind !== "literal") ? 1 : 0, kind);
     }
     project.mark();
     const { outcomes } = await acceptAll(project);
@@ -48,3 +49,10 @@ for (const mode of ["no", "new", "pending", "always"]) {
     assert.doesNotMatch(project.changes(), /^\w+ (\S+\/)?(new|first|last)-/m);
   });
 }
+
+test("a conflict that can fail no assertion is still told", async () => {
+  await using project = await batchProject(FILES);
+  const env = { UPDATE_SNAPSHOTS: "pending" };
+  const { stderr } = await project.run(process.execPath, ["driver.cjs", "equal-literal.js", "last-literal.js"], { env });
+  assert.match(stderr, /^test-better: conflict: inline snapshot at last-literal\.js:1:\d+ was given different values[^\n]*\n$/);
+});
