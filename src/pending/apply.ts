@@ -45,27 +45,37 @@ function attempt(file: string, work: () => void): string | undefined {
   }
 }
 
+/** What becomes of a patch that is no longer as it was listed. */
+function outcomeIfStale(stored: StoredPatch): Outcome | undefined {
+  try {
+    const bytes = readBytes(stored.file);
+    if (bytes === undefined) return { stored, status: "gone" };
+    if (bytes.equals(stored.bytes)) return undefined;
+    return { stored, status: "refused", reason: "a test run has replaced it: look at it again" };
+  } catch (error) {
+    return { stored, status: "refused", reason: explain(stored.file, error) };
+  }
+}
+
 /** Calls `decide` for the patches of each target file in turn, under the lock, if they are still as they were listed. */
 function byTarget(
   patches: readonly StoredPatch[],
   { dryRun, onProgress }: DecideOptions,
   decide: (target: string, patches: StoredPatch[]) => Outcome[],
 ): Outcome[] {
-  const outcomes = new Map<StoredPatch, Outcome>();
+  const outcomes = new Map<StoredPatch, Outcome | undefined>();
   const targets = new Map<string, StoredPatch[]>();
+  for (const stored of patches) {
+    const target = targetPath(stored);
+    if (!targets.get(target)?.push(stored)) targets.set(target, [stored]);
+  }
   withLocks(dryRun ? [] : patches.map(({ file }) => path.dirname(file)), () => {
-    for (const stored of patches) {
-      const bytes = readBytes(stored.file);
-      const target = targetPath(stored);
-      if (bytes === undefined) outcomes.set(stored, { stored, status: "gone" });
-      else if (!bytes.equals(stored.bytes)) {
-        outcomes.set(stored, { stored, status: "refused", reason: "a test run has replaced it: look at it again" });
-      } else if (targets.has(target)) targets.get(target)?.push(stored);
-      else targets.set(target, [stored]);
-    }
     for (const [target, group] of targets) {
       onProgress?.(outcomes.size, patches.length);
-      for (const outcome of decide(target, group)) outcomes.set(outcome.stored, outcome);
+      // As late as can be: in watch mode each write starts a run, and a run takes no lock.
+      for (const stored of group) outcomes.set(stored, outcomeIfStale(stored));
+      const fresh = group.filter((stored) => outcomes.get(stored) === undefined);
+      for (const outcome of decide(target, fresh)) outcomes.set(outcome.stored, outcome);
     }
   });
   return patches.map((stored) => outcomes.get(stored) as Outcome);

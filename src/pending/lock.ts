@@ -1,28 +1,38 @@
 // Each process that wants a folder leaves a ticket and looks for others; it has the lock if its own is the only one.
 // Unlike with a single lock file, clearing away the ticket of a killed process cannot free a lock that is held.
 import { elapsed, path, sleepSync } from "../host/builtins";
-import { appendToFile, listFolder, readBytes, removeFile } from "../host/files";
+import { appendToFile, listFolder, removeFile } from "../host/files";
 import { hash } from "../host/hash";
+import { processStat } from "../host/process-stat";
 import { displayPath } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
 import { ensureFolder } from "./folder";
 
 const PATIENCE = 60_000;
 
-function isRunning(pid: number): boolean {
+/** When a process started, where the system tells: process ids are used again. Nothing for one that has ended. */
+function startOf(pid: number): string | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return errorCode(error) === "EPERM";
+    if (errorCode(error) !== "EPERM") return undefined;
   }
-  // Killed, but not yet collected by its parent.
-  return !/\) Z /.test(readBytes(`/proc/${pid}/stat`)?.toString() ?? "");
+  const { state, started } = processStat(pid);
+  // Z: killed, but not yet collected by its parent.
+  return state === "Z" ? undefined : started;
+}
+
+/** `holder` is the end of a ticket's name. */
+function isRunning(holder: string): boolean {
+  const [, started, pid] = /^(\d*)-([1-9]\d*)$/.exec(holder) ?? [];
+  const found = pid && startOf(Number(pid));
+  return found !== undefined && (found === started || !found || !started);
 }
 
 function acquire(folder: string): string {
   // A ticket from another machine came with a copy of the folder, and holds nothing here.
   const prefix = `.lock-${hash(process.getBuiltinModule("node:os").hostname(), 8)}-`;
-  const ticket = path.join(folder, prefix + process.pid);
+  const ticket = path.join(folder, `${prefix}${startOf(process.pid)}-${process.pid}`);
   const deadline = elapsed() + PATIENCE;
   for (;;) {
     try {
@@ -32,7 +42,7 @@ function acquire(folder: string): string {
       throw new Refusal(`cannot write in ${displayPath(folder)}: ${reasonOf(error)}. Nothing was changed`);
     }
     const rivals = listFolder(folder).filter((name) => name.startsWith(prefix) && name !== path.basename(ticket));
-    const live = rivals.filter((name) => isRunning(Number(name.slice(prefix.length))));
+    const live = rivals.filter((name) => isRunning(name.slice(prefix.length)));
     for (const name of rivals) if (!live.includes(name)) removeFile(path.join(folder, name));
     if (live[0] === undefined) return ticket;
     removeFile(ticket);
@@ -45,6 +55,14 @@ function acquire(folder: string): string {
   }
 }
 
+function release(ticket: string): void {
+  try {
+    removeFile(ticket);
+  } catch {
+    // It lapses with this process, and what the work came to must still be told.
+  }
+}
+
 /** Runs `work` while no other `tb` changes the files that belong to these pending folders. */
 export function withLocks<T>(folders: Iterable<string>, work: () => T): T {
   const tickets: string[] = [];
@@ -52,6 +70,6 @@ export function withLocks<T>(folders: Iterable<string>, work: () => T): T {
     for (const folder of [...new Set(folders)].sort()) tickets.push(acquire(folder));
     return work();
   } finally {
-    for (const ticket of tickets) removeFile(ticket);
+    for (const ticket of tickets) release(ticket);
   }
 }

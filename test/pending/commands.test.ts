@@ -36,6 +36,6 @@ test("a filter takes no more than it names", async () => {
   const results = await Promise.all(filters.map((words) => project.tb("pending", "--json", ...words)));
   assert.deepEqual(
     results.map(({ code, stdout }) => (code === 0 ? JSON.parse(stdout).map((patch) => patch.new).join() : code)),
-    ["1,2", "2", "1", "2,3", 2, 2],
+    ["1,2", "2", "1", "3,2", 2, 2],
   );
 });
