@@ -20,21 +20,34 @@ async function scene() {
   async function checkAfter(call: string) {
     const now = contents(project);
     const left = fs.readdirSync(project.path(".pending"));
-    for (const file of Object.keys(after)) assert.ok([before[file], after[file]].includes(now[file]), `${file} after ${call}`);
+    for (const file of Object.keys(after))
+      assert.ok([before[file], after[file]].includes(now[file]), `${file} after ${call}`);
     for (const { id, target } of patches) {
       assert.ok(now[target] === after[target] || left.some((name) => name.startsWith(id)), `${target} after ${call}`);
     }
     // Most calls only read, and leave what the call before them left.
-    const journal = left.includes(".undo") && fs.readdirSync(project.path(".pending/.undo")).map((name) => project.read(`.pending/.undo/${name}`).length);
+    const journal =
+      left.includes(".undo") &&
+      fs.readdirSync(project.path(".pending/.undo")).map((name) => project.read(`.pending/.undo/${name}`).length);
     const state = JSON.stringify([now, left, journal]).replace(/(?<=\.lock-|\.tb-write-)[\w-]+/g, "");
     if (finished.has(state)) return;
     finished.add(state);
     const second = await project.tb("accept");
     assert.equal(second.code, 0, `${second.output} after ${call}`);
     assert.deepEqual(contents(project), after, call);
-    assert.deepEqual(fs.readdirSync(project.path(".pending")).filter((name) => !name.startsWith(".")), [], call);
+    assert.deepEqual(
+      fs.readdirSync(project.path(".pending")).filter((name) => !name.startsWith(".")),
+      [],
+      call,
+    );
   }
-  return { project, restore, calls, checkAfter, isDone: () => JSON.stringify(contents(project)) === JSON.stringify(after) };
+  return {
+    project,
+    restore,
+    calls,
+    checkAfter,
+    isDone: () => JSON.stringify(contents(project)) === JSON.stringify(after),
+  };
 }
 
 test("killed at any call, accept leaves whole files, and a second one finishes", async (t) => {

@@ -7,7 +7,9 @@ import { restorer } from "./scene";
 
 const numbers = Array.from({ length: 12 }, (_, n) => n);
 const source = (isDone: (n: number) => boolean) =>
-  spelled(`const tb = require("test-better");\n${numbers.map((n) => `tb.inline(${n}${isDone(n) ? `, \`${n}\`` : ""});\n`).join("")}`);
+  spelled(
+    `const tb = require("test-better");\n${numbers.map((n) => `tb.inline(${n}${isDone(n) ? `, \`${n}\`` : ""});\n`).join("")}`,
+  );
 
 async function recorded() {
   const project = await tempProject({ "packages/a/package.json": "{}", "packages/a/a.js": source(() => false) });
@@ -16,14 +18,20 @@ async function recorded() {
 }
 
 /** Between its last look at the file and its rename, which is where a rival's work would be lost. */
-const DAWDLE = { what: "run", only: "^renameSync .*a\\.js$", code: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)" };
+const DAWDLE = {
+  what: "run",
+  only: "^renameSync .*a\\.js$",
+  code: "Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)",
+};
 
 test("accepts of different literals in one file, all at once, lose nothing", async () => {
   await using project = await recorded();
   const restore = restorer(project);
   for (let round = 0; round < 3; round++) {
     restore();
-    const shares = [0, 1, 2, 3].map((share) => numbers.filter((n) => n % 4 === share).map((n) => `packages/a/a.js:${n + 2}`));
+    const shares = [0, 1, 2, 3].map((share) =>
+      numbers.filter((n) => n % 4 === share).map((n) => `packages/a/a.js:${n + 2}`),
+    );
     const results = await Promise.all(shares.map((filters) => runWith(project, DAWDLE, ["tb", "accept", ...filters])));
     for (const { code, output } of results) assert.equal(code, 0, output);
     assert.deepEqual([project.read("packages/a/a.js"), await project.pending()], [source(() => true), []]);
@@ -42,7 +50,10 @@ test("accepts and a reject of the same patches, from two folders, decide each pa
     ]);
     for (const { code, output } of results) assert.equal(code, 0, output);
     const decided = results.flatMap(({ stdout }) => JSON.parse(stdout)).filter(({ result }) => result !== "gone");
-    assert.deepEqual(decided.map((each) => Number(each.new)).sort((a, b) => a - b), numbers);
+    assert.deepEqual(
+      decided.map((each) => Number(each.new)).sort((a, b) => a - b),
+      numbers,
+    );
     const isAccepted = (n: number) => decided.some((each) => each.new === String(n) && each.result === "accepted");
     assert.equal(project.read("packages/a/a.js"), source(isAccepted));
   }
@@ -50,10 +61,17 @@ test("accepts and a reject of the same patches, from two folders, decide each pa
 
 test("a patch that a test run replaces while accept is at work is kept", async () => {
   await using project = await tempProject({ "a.js": 'require("test-better").assertInlineSnapshot(process.env.V);\n' });
-  const rerun = 'require("node:child_process").execFileSync(process.execPath, ["a.js"], { env: { V: "2", UPDATE_SNAPSHOTS: "pending" } })';
+  const rerun =
+    'require("node:child_process").execFileSync(process.execPath, ["a.js"], { env: { V: "2", UPDATE_SNAPSHOTS: "pending" } })';
   await project.node("a.js", { V: "1", UPDATE_SNAPSHOTS: "pending" });
-  const early = await runWith(project, { what: "run", only: "^openSync .*\\.lock-", at: 1, code: rerun }, ["tb", "accept"]);
+  const early = await runWith(project, { what: "run", only: "^openSync .*\\.lock-", at: 1, code: rerun }, [
+    "tb",
+    "accept",
+  ]);
   assert.match(early.output, /a test run has replaced it/);
   assert.equal(project.changes(), "");
-  assert.deepEqual((await acceptAll(project)).outcomes.map((each) => `${each.new} ${each.result}`), ["2 accepted"]);
+  assert.deepEqual(
+    (await acceptAll(project)).outcomes.map((each) => `${each.new} ${each.result}`),
+    ["2 accepted"],
+  );
 });

@@ -19,7 +19,12 @@ for (const what of ["kill", "ENOSPC"]) {
       if (what !== "kill") assert.match(output, /│ \+ .*no patch was saved: cannot write .*the disk is full/s, call);
       const now = contents(project);
       for (const file of Object.keys(after)) assert.ok([before[file], after[file]].includes(now[file]), call);
-      if (what !== "kill") assert.deepEqual(Object.keys(now).filter((file) => !(file in after)), [], call);
+      if (what !== "kill")
+        assert.deepEqual(
+          Object.keys(now).filter((file) => !(file in after)),
+          [],
+          call,
+        );
       assert.equal((await project.tb("pending")).stderr, "", call);
     }
   });

@@ -28,7 +28,8 @@ export const contents = (project: Project): Record<string, string> =>
 export function restorer(project: Project) {
   const own = () => fs.readdirSync(project.root).filter((name) => name !== "node_modules");
   const names = own();
-  const copy = (from: string, to: string) => fs.cpSync(project.path(from), project.path(to), { recursive: true, preserveTimestamps: true });
+  const copy = (from: string, to: string) =>
+    fs.cpSync(project.path(from), project.path(to), { recursive: true, preserveTimestamps: true });
   for (const name of names) copy(name, `node_modules/.saved/${name}`);
   return () => {
     for (const name of own()) fs.rmSync(project.path(name), { recursive: true });

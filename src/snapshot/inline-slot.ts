@@ -114,8 +114,7 @@ export class InlineSlot implements Slot {
   private locate(): Located {
     const { site, caller, text } = this;
     const { name, endsInUndefined } = this.call;
-    const others = (): CallSite[] =>
-      sitesIn(caller.load).filter((other) => other.frame?.getPosition() !== site.frame?.getPosition());
+    const others = (): CallSite[] => sitesIn(caller.load);
     this.located ??= locateCall(
       { site, name, text, endsInUndefined, loadedAfter: caller.load.after, others },
       caller.root,

@@ -5,7 +5,16 @@ import type { Capture } from "./capture";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
 import { isObserved, logSnapshot, observe } from "./events";
 import { type Mode, pickMode } from "./mode";
-import { type Conflict, noticeConflict, placeOf, retirePatches, rivalOf, savePatch, whyNotWritten, writeAtOnce } from "./record";
+import {
+  type Conflict,
+  noticeConflict,
+  placeOf,
+  retirePatches,
+  rivalOf,
+  savePatch,
+  whyNotWritten,
+  writeAtOnce,
+} from "./record";
 import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./sightings";
 import type { Slot, Stored } from "./slot";
 

@@ -1,6 +1,5 @@
 // What a run writes: patches, and in the `always` mode snapshot files.
 import { env } from "../host/env";
-import { pickMode } from "./mode";
 import { readBytes, writeAtomically } from "../host/files";
 import { displayPath } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
@@ -11,6 +10,7 @@ import { formatLocation } from "../report/render-failure";
 import { visible } from "../report/visible";
 import type { Caller } from "./caller";
 import { patchedContent } from "./file-content";
+import { pickMode } from "./mode";
 import type { Slot } from "./slot";
 
 export type Conflict = NonNullable<Patch["conflict"]>;
@@ -56,7 +56,9 @@ export function savePatch(slot: Slot, patch: Patch): void {
 /** Says that a value which matches has met another, whose assertion was let pass and is over. */
 export function noticeConflict(slot: Slot): void {
   if (!/^(pending|always)$/.test(pickMode(env))) return;
-  notice(`conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see \`npx tb pending --diff\``);
+  notice(
+    `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see \`npx tb pending --diff\``,
+  );
 }
 
 /** A snapshot that passes needs no patch. One that another test file of this run recorded is a conflict. */

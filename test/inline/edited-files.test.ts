@@ -19,7 +19,14 @@ function scenario(seed: number) {
   const isHarmless = seed % 3 === 0;
   const edits = isHarmless ? HARMLESS : [...HARMLESS.slice(0, 4), ...riskyEdits(random)];
   for (let count = 1 + random(4); count > 0; count--) edits[random(edits.length)](model, random, count * 100);
-  return { name: `seed-${seed}.js`, before, parts: render(model, counted), stale, isHarmless, lineEnding: model.lineEnding };
+  return {
+    name: `seed-${seed}.js`,
+    before,
+    parts: render(model, counted),
+    stale,
+    isHarmless,
+    lineEnding: model.lineEnding,
+  };
 }
 
 /** Reads a file against its parts, and gives the texts of the literals that were written. */
@@ -47,8 +54,15 @@ function literalsWritten(text: string, parts: Parts, accepted: string[], lineEnd
 test("after random edits each patch lands in its own call or is refused, and nothing else changes", async (t) => {
   const scenarios = Array.from({ length: FILES }, (_, index) => scenario(FIRST_SEED + index));
   await using project = await batchProject(Object.fromEntries(scenarios.map(({ name, before }) => [name, before])));
-  const errors = await runBatch(project, scenarios.map(({ name }) => name), "pending");
-  assert.deepEqual(Object.entries(errors).filter(([, messages]) => messages.length > 0), []);
+  const errors = await runBatch(
+    project,
+    scenarios.map(({ name }) => name),
+    "pending",
+  );
+  assert.deepEqual(
+    Object.entries(errors).filter(([, messages]) => messages.length > 0),
+    [],
+  );
   project.write(Object.fromEntries(scenarios.map(({ name, parts }) => [name, joined(parts)])));
   const { outcomes } = await acceptAll(project);
 
@@ -56,7 +70,10 @@ test("after random edits each patch lands in its own call or is refused, and not
     const own = outcomes.filter(({ source }) => source === name);
     const accepted = own.flatMap((outcome) => (outcome.result === "accepted" ? outcome.new : []));
     try {
-      assert.deepEqual(own.map((outcome) => outcome.new), stale);
+      assert.deepEqual(
+        own.map((outcome) => outcome.new),
+        stale,
+      );
       assert.deepEqual(literalsWritten(project.read(name), parts, accepted, lineEnding).sort(), accepted.toSorted());
       if (isHarmless) assert.deepEqual(accepted, stale);
       return [];
@@ -64,7 +81,13 @@ test("after random edits each patch lands in its own call or is refused, and not
       return `${name}: ${error.message}\n--- at the run\n${before}--- after accept\n${project.read(name)}`;
     }
   });
-  if (failures.length > 0) assert.fail(`${failures.length} files are wrong, such as ${failures.toSorted((a, b) => a.length - b.length).slice(0, 3).join("\n")}`);
+  if (failures.length > 0)
+    assert.fail(
+      `${failures.length} files are wrong, such as ${failures
+        .toSorted((a, b) => a.length - b.length)
+        .slice(0, 3)
+        .join("\n")}`,
+    );
   const refused = outcomes.filter(({ result }) => result === "refused").length;
   assert.equal((await project.pending()).length, refused);
   assert.ok(refused > 0 && refused < outcomes.length / 4, `${refused} of ${outcomes.length} were refused`);

@@ -43,7 +43,12 @@ const EDITS: Record<string, [string, string, string | undefined, ...RegExp[]]> =
   ],
   "the new value typed in by hand": ["inline(1);\n", 'inline(1, "1");\n', undefined],
   "the literal made a variable": ['inline(1, "0");\n', "inline(1, expected);\n", undefined, LOST],
-  "a syntax error": ["inline(1);\n", "inline(1);\nif (\n", undefined, /a syntax error\.js: it does not parse: .*\(3:0\)/],
+  "a syntax error": [
+    "inline(1);\n",
+    "inline(1);\nif (\n",
+    undefined,
+    /a syntax error\.js: it does not parse: .*\(3:0\)/,
+  ],
 };
 
 test("a file that is edited between the run and accept", async (t) => {
@@ -107,7 +112,10 @@ module.exports = (name) => {
   assert.equal(run.code, 1);
   assert.match(run.output, /conflict: inline snapshot.*- a\n.*\+ b\n.*contract\.js:5 in another test file/s);
   const { outcomes } = await acceptAll(project);
-  assert.deepEqual(outcomes.map(({ source, result }) => `${source} ${result}`), ["contract.js accepted", "contract.js refused"]);
+  assert.deepEqual(
+    outcomes.map(({ source, result }) => `${source} ${result}`),
+    ["contract.js accepted", "contract.js refused"],
+  );
   assert.equal(project.read("contract.js"), contract.replace("(1)", "(1, `1`)"));
 });
 
@@ -118,5 +126,8 @@ test("each snapshot call of a chain gets its own literal", async () => {
   await using project = await batchProject({ "a.js": chain("", "", '"0"') });
   assert.deepEqual(await runBatch(project, ["a.js"], "pending"), { "a.js": [] });
   assert.equal((await project.tb("accept")).code, 0);
-  assert.equal(project.read("a.js"), chain("`\n      - 1\n      - 2\n    `", ", `\n      [\n        1,\n        2,\n      ]\n    `", "`3`"));
+  assert.equal(
+    project.read("a.js"),
+    chain("`\n      - 1\n      - 2\n    `", ", `\n      [\n        1,\n        2,\n      ]\n    `", "`3`"),
+  );
 });

@@ -92,7 +92,9 @@ export function render(model: Model, counted: number[]): Array<string | { step: 
   const slotsOf = (step: Step) => {
     const value = { argument: `text(${step.id})`, variable: "text(v)", counter: "text(ids.shift())" }[step.feed];
     const [before, after] = SHAPES[step.shape].replace("@", value).split("§");
-    const literal = { none: "", stale: '"old"', edited: '"by hand"', right: JSON.stringify(textOf(step.id)) }[step.literal];
+    const literal = { none: "", stale: '"old"', edited: '"by hand"', right: JSON.stringify(textOf(step.id)) }[
+      step.literal
+    ];
     const comma = before.endsWith("(") ? "" : ", ";
     return [
       styled(`${step.feed === "variable" ? `\tv = ${step.id};\n` : ""}\t${step.remark}${before}`),
@@ -142,7 +144,8 @@ export function riskyEdits(random: Random): Edit[] {
     (model, random, fresh) => (pick(random, model.cases).extra += `\tv = ${fresh};\n`),
   ];
   const rename: Edit = (model, random, fresh) => (pick(random, model.cases).title = `renamed ${fresh}`);
-  const swapCases: Edit = (model, random) => swap(random, model.cases, (a, b) => a.title !== "same" && b.title !== "same");
+  const swapCases: Edit = (model, random) =>
+    swap(random, model.cases, (a, b) => a.title !== "same" && b.title !== "same");
   const adding: Edit[] = [
     (model, random, fresh) => {
       const { steps } = pick(random, model.cases);
@@ -151,7 +154,11 @@ export function riskyEdits(random: Random): Edit[] {
     (model, random, fresh) => {
       const copy = structuredClone(pick(random, model.cases));
       for (const [index, step] of copy.steps.entries()) step.id = fresh + index;
-      model.cases.splice(random(model.cases.length + 1), 0, { ...copy, title: `copy ${fresh}`, extra: `\tv = ${fresh};\n` });
+      model.cases.splice(random(model.cases.length + 1), 0, {
+        ...copy,
+        title: `copy ${fresh}`,
+        extra: `\tv = ${fresh};\n`,
+      });
     },
   ];
   const removing: Edit[] = [

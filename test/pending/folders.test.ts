@@ -26,9 +26,18 @@ test("tb takes the patches at or below its package, each once", async () => {
   assert.deepEqual(sources(await tbIn(project, ".", "pending --json")), SCRIPTS);
   assert.deepEqual(sources(await tbIn(project, "packages/a/src", "pending --json top.js:1")), ["src/top.js"]);
   const empty = await tbIn(project, "packages/b", "accept");
-  assert.deepEqual([empty.code, empty.output], [0, "No pending patches in any .pending folder at or below [project]/packages/b.\n"]);
-  assert.equal((await tbIn(project, "packages/a/src", "accept")).output, "accepted top.js:1 inline\nAccepted 1 patch.\n");
-  assert.deepEqual(SCRIPTS.map((file) => project.read(file)), [WORKSPACE["top.js"], spelled("inline(2, `2`);\n")]);
+  assert.deepEqual(
+    [empty.code, empty.output],
+    [0, "No pending patches in any .pending folder at or below [project]/packages/b.\n"],
+  );
+  assert.equal(
+    (await tbIn(project, "packages/a/src", "accept")).output,
+    "accepted top.js:1 inline\nAccepted 1 patch.\n",
+  );
+  assert.deepEqual(
+    SCRIPTS.map((file) => project.read(file)),
+    [WORKSPACE["top.js"], spelled("inline(2, `2`);\n")],
+  );
 });
 
 test("TB_PENDING_DIR gives several packages one folder", async () => {
@@ -42,7 +51,9 @@ test("TB_PENDING_DIR gives several packages one folder", async () => {
 });
 
 const ALL_KINDS = {
-  "test/a.js": spelled('inline([1, 2]);\nassertSnapshot(2, "n");\nassertFileSnapshot(Buffer.from([0, 255, 13]), __dirname + "/p.bin");\n'),
+  "test/a.js": spelled(
+    'inline([1, 2]);\nassertSnapshot(2, "n");\nassertFileSnapshot(Buffer.from([0, 255, 13]), __dirname + "/p.bin");\n',
+  ),
 };
 
 test("a pending folder can be accepted in another checkout", async () => {
@@ -50,7 +61,8 @@ test("a pending folder can be accepted in another checkout", async () => {
   await using second = await batchProject({ "test/a.js": ALL_KINDS["test/a.js"].replaceAll("\n", "\r\n") });
   await runBatch(first, ["test/a.js"], "pending");
   fs.cpSync(first.path(".pending"), second.path(".pending"), { recursive: true });
-  for (const name of fs.readdirSync(first.path(".pending"))) assert.ok(!first.read(`.pending/${name}`).includes(first.root));
+  for (const name of fs.readdirSync(first.path(".pending")))
+    assert.ok(!first.read(`.pending/${name}`).includes(first.root));
   assert.equal((await second.tb("accept")).code, 0);
   assert.deepEqual(await runBatch(second, ["test/a.js"], "no"), { "test/a.js": [] });
   assert.deepEqual([[...second.bytes("test/p.bin")], first.changes()], [[0, 255, 13], ""]);
@@ -59,7 +71,9 @@ test("a pending folder can be accepted in another checkout", async () => {
 test("what is not a sound patch is named and skipped, and the rest applies", async () => {
   await using project = await batchProject(ALL_KINDS);
   await runBatch(project, ["test/a.js"], "pending");
-  const texts = fs.readdirSync(project.path(".pending")).flatMap((name) => (name.endsWith(".json") ? project.read(`.pending/${name}`) : []));
+  const texts = fs
+    .readdirSync(project.path(".pending"))
+    .flatMap((name) => (name.endsWith(".json") ? project.read(`.pending/${name}`) : []));
   const [inline, named, plain] = texts.map((text) => JSON.parse(text)).sort((a, b) => a.line - b.line);
   const unsound: Record<string, [unknown, RegExp]> = {
     "cut-off.json": [texts[0].slice(0, 90), /cut off/],
@@ -86,9 +100,16 @@ test("what is not a sound patch is named and skipped, and the rest applies", asy
   const lines = stderr.trimEnd().split("\n");
   assert.equal(lines.length, Object.keys(expected).length);
   for (const [name, [, reason]] of Object.entries(expected)) {
-    assert.match(lines.find((line) => line.startsWith(`tb: skipped .pending/${name}: `)), reason);
+    assert.match(
+      lines.find((line) => line.startsWith(`tb: skipped .pending/${name}: `)),
+      reason,
+    );
   }
   assert.deepEqual([code, outcomes.map(({ result }) => result)], [1, Array(3).fill("accepted")]);
-  assert.deepEqual(project.changes().match(/^\w+ .*/gm), ["added test/__snapshots__/a__n.snap.txt", "changed test/a.js", "added test/p.bin"]);
+  assert.deepEqual(project.changes().match(/^\w+ .*/gm), [
+    "added test/__snapshots__/a__n.snap.txt",
+    "changed test/a.js",
+    "added test/p.bin",
+  ]);
   assert.equal((await project.tb("pending", "--check")).code, 1);
 });

@@ -15,7 +15,10 @@ ${[30, 10, 20].map((ms) => `  test("${ms}", async () => { const v = await sleep(
   await using project = await tempProject({ "a.js": source(() => "") });
   assert.equal((await project.node("a.js", { UPDATE_SNAPSHOTS: "pending" })).code, 0);
   assert.equal((await project.tb("accept")).code, 0);
-  assert.equal(project.read("a.js"), source((ms) => `, \`${ms}\``));
+  assert.equal(
+    project.read("a.js"),
+    source((ms) => `, \`${ms}\``),
+  );
   for (const ms of [30, 10, 20]) assert.ok(project.read(`__snapshots__/a__n${ms}.snap.txt`).endsWith(`---\n${ms}\n`));
 });
 
@@ -28,7 +31,10 @@ fs.writeFileSync("ready/" + process.pid, "");
 while (fs.readdirSync("ready").length < 9) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
 for (let n = 0; n < 40; n++) assertSnapshot(require("node:path").basename(__filename).repeat(200) + n, "n" + n);
 `;
-  await using project = await tempProject({ ...Object.fromEntries(names.map((name) => [name, source])), "ready/0": "" });
+  await using project = await tempProject({
+    ...Object.fromEntries(names.map((name) => [name, source])),
+    "ready/0": "",
+  });
   const runs = await Promise.all(names.map((name) => project.node(name, { UPDATE_SNAPSHOTS: "pending" })));
   for (const { code, output } of runs) assert.equal(code, 0, output);
   assert.equal(readdirSync(project.path(".pending")).filter((name) => name !== ".gitignore").length, 320);

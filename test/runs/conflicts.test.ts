@@ -5,13 +5,18 @@ import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
 const KINDS = {
   named: (name: string, stored?: string) => ({
     call: 'assertSnapshot(n, "n")',
-    files: stored && { [`__snapshots__/${name}__n.snap.txt`]: `---\nsource: ${name}.js\nname: n\nformat: text\n---\n${stored}\n` },
+    files: stored && {
+      [`__snapshots__/${name}__n.snap.txt`]: `---\nsource: ${name}.js\nname: n\nformat: text\n---\n${stored}\n`,
+    },
   }),
   plain: (name: string, stored?: string) => ({
     call: `assertFileSnapshot(n, "${name}.txt")`,
     files: stored && { [`${name}.txt`]: stored },
   }),
-  literal: (_name: string, stored?: string) => ({ call: spelled(stored ? `inline(n, "${stored}")` : "inline(n)"), files: {} }),
+  literal: (_name: string, stored?: string) => ({
+    call: spelled(stored ? `inline(n, "${stored}")` : "inline(n)"),
+    files: {},
+  }),
 };
 
 /** One file for each kind, in which one call is given each value in a test of its own. */
@@ -23,7 +28,12 @@ function loops(title: string, values: string, stored?: string) {
   return Object.assign({}, ...parts);
 }
 
-const FILES = { ...loops("equal", "33"), ...loops("new", "34"), ...loops("first", "34", "3"), ...loops("last", "43", "3") };
+const FILES = {
+  ...loops("equal", "33"),
+  ...loops("new", "34"),
+  ...loops("first", "34", "3"),
+  ...loops("last", "43", "3"),
+};
 const SCRIPTS = Object.keys(FILES).filter((file) => file.endsWith(".js"));
 const isConflict = (message: string) => /^conflict: .* different values in one run.*- 3\n.*\+ 4\n/s.test(message);
 
@@ -45,7 +55,10 @@ for (const mode of ["no", "new", "pending", "always"]) {
     const sources = (result: string) => outcomes.flatMap((each) => (each.result === result ? each.source : []));
     const equal = SCRIPTS.filter((file) => file.startsWith("equal") && (mode !== "always" || file.includes("literal")));
     assert.deepEqual(sources("accepted"), mode === "no" ? [] : equal.sort());
-    assert.deepEqual(sources("refused"), mode === "no" ? [] : SCRIPTS.filter((file) => !file.startsWith("equal")).sort());
+    assert.deepEqual(
+      sources("refused"),
+      mode === "no" ? [] : SCRIPTS.filter((file) => !file.startsWith("equal")).sort(),
+    );
     assert.doesNotMatch(project.changes(), /^\w+ (\S+\/)?(new|first|last)-/m);
   });
 }
@@ -53,6 +66,11 @@ for (const mode of ["no", "new", "pending", "always"]) {
 test("a conflict that can fail no assertion is still told", async () => {
   await using project = await batchProject(FILES);
   const env = { UPDATE_SNAPSHOTS: "pending" };
-  const { stderr } = await project.run(process.execPath, ["driver.cjs", "equal-literal.js", "last-literal.js"], { env });
-  assert.match(stderr, /^test-better: conflict: inline snapshot at last-literal\.js:1:\d+ was given different values[^\n]*\n$/);
+  const { stderr } = await project.run(process.execPath, ["driver.cjs", "equal-literal.js", "last-literal.js"], {
+    env,
+  });
+  assert.match(
+    stderr,
+    /^test-better: conflict: inline snapshot at last-literal\.js:1:\d+ was given different values[^\n]*\n$/,
+  );
 });

@@ -27,10 +27,22 @@ console.log(JSON.stringify([0, 1, 6, 2, 3, 7, 4, 5, 8].map((index) => results[in
 
 const ALL_PATCHES = "file file file file inline inline";
 const MODES = [
-  { envs: [{ UPDATE_SNAPSHOTS: "no" }, { UPDATE_SNAPSHOTS: "0" }, { CI: "true", UPDATE_SNAPSHOTS: "auto" }], fails: /nothing is written/, patches: "" },
-  { envs: [{}, { CI: "false", UPDATE_SNAPSHOTS: "" }, { CI: "1", UPDATE_SNAPSHOTS: "new" }], fails: /saved as a patch/, patches: ALL_PATCHES },
+  {
+    envs: [{ UPDATE_SNAPSHOTS: "no" }, { UPDATE_SNAPSHOTS: "0" }, { CI: "true", UPDATE_SNAPSHOTS: "auto" }],
+    fails: /nothing is written/,
+    patches: "",
+  },
+  {
+    envs: [{}, { CI: "false", UPDATE_SNAPSHOTS: "" }, { CI: "1", UPDATE_SNAPSHOTS: "new" }],
+    fails: /saved as a patch/,
+    patches: ALL_PATCHES,
+  },
   { envs: [{ CI: "1", UPDATE_SNAPSHOTS: "pending" }], patches: ALL_PATCHES },
-  { envs: [{ UPDATE_SNAPSHOTS: "1" }, { CI: "1", UPDATE_SNAPSHOTS: "always" }], patches: "inline inline", writes: true },
+  {
+    envs: [{ UPDATE_SNAPSHOTS: "1" }, { CI: "1", UPDATE_SNAPSHOTS: "always" }],
+    patches: "inline inline",
+    writes: true,
+  },
 ];
 
 for (const { envs, fails, patches, writes } of MODES) {
@@ -42,10 +54,18 @@ for (const { envs, fails, patches, writes } of MODES) {
       assert.deepEqual(results.splice(6), ["passes", "passes", "passes"]);
       for (const [index, result] of results.entries()) {
         if (fails === undefined) assert.equal(result, "passes");
-        else for (const part of [fails, index < 3 ? /is new.*\+ now/s : /changed.*- then.*\+ now/s]) assert.match(result, part);
+        else
+          for (const part of [fails, index < 3 ? /is new.*\+ now/s : /changed.*- then.*\+ now/s])
+            assert.match(result, part);
       }
-      assert.equal(stderr, writes ? "test-better: inline snapshots in a.js wait as patches: run `npx tb accept`\n" : "");
-      assert.equal(project.exists(".pending") ? (await project.pending()).map(({ kind }) => kind).join(" ") : "", patches);
+      assert.equal(
+        stderr,
+        writes ? "test-better: inline snapshots in a.js wait as patches: run `npx tb accept`\n" : "",
+      );
+      assert.equal(
+        project.exists(".pending") ? (await project.pending()).map(({ kind }) => kind).join(" ") : "",
+        patches,
+      );
       if (writes) {
         for (const name of ["missing", "different"]) {
           assert.equal(project.read(`__snapshots__/a__${name}.snap.txt`), stored(name, "now"));

@@ -5,8 +5,39 @@ import { acceptAll, batchProject, runBatch } from "../inline/batch";
 
 const long = "x".repeat(299);
 const NAMES = [
-  ...["in:out", "in/out", "in\\out", "inout", "in-out", "../up", "..", "/root", "C:\\x", "NUL", "nul", "end.", "end", "end "],
-  ...["row\r\nend", "row\nend", "名前", "名", "\u00e9", "e\u0301", "A", "a", "*?<>|", "\0", "\ud800", "\ud801", "---", "1", "~"],
+  ...[
+    "in:out",
+    "in/out",
+    "in\\out",
+    "inout",
+    "in-out",
+    "../up",
+    "..",
+    "/root",
+    "C:\\x",
+    "NUL",
+    "nul",
+    "end.",
+    "end",
+    "end ",
+  ],
+  ...[
+    "row\r\nend",
+    "row\nend",
+    "名前",
+    "名",
+    "\u00e9",
+    "e\u0301",
+    "A",
+    "a",
+    "*?<>|",
+    "\0",
+    "\ud800",
+    "\ud801",
+    "---",
+    "1",
+    "~",
+  ],
   ...[`${long}a`, `${long}b`, "__proto__"],
 ];
 
@@ -14,7 +45,10 @@ test("any names give distinct, short, portable files inside the snapshot folder"
   const source = `${JSON.stringify(NAMES)}.forEach((name, index) => assertSnapshot(index, name));\n`;
   await using project = await batchProject({ "test/a.js": source });
   assert.deepEqual(await runBatch(project, ["test/a.js"], "pending"), { "test/a.js": [] });
-  assert.deepEqual((await acceptAll(project, `${long}b`)).outcomes.map((each) => each.new), [String(NAMES.indexOf(`${long}b`))]);
+  assert.deepEqual(
+    (await acceptAll(project, `${long}b`)).outcomes.map((each) => each.new),
+    [String(NAMES.indexOf(`${long}b`))],
+  );
   assert.equal((await project.tb("accept")).code, 0);
   const added = project.changes().match(/(?<=^added ).*/gm);
   assert.equal(added.length, NAMES.length);
@@ -38,10 +72,21 @@ test("two files that would share a snapshot file are both named", async () => {
 });
 
 test("values that look alike differ in all three kinds, and the diff shows how", async () => {
-  const groups = [["p\nq", "p\rq", "p\r\nq"], ["done", " done", "done ", "done\n", "done\n\n"], ["", undefined, "\n"], ["---\nname: x\n---\nv", "v"]];
+  const groups = [
+    ["p\nq", "p\rq", "p\r\nq"],
+    ["done", " done", "done ", "done\n", "done\n\n"],
+    ["", undefined, "\n"],
+    ["---\nname: x\n---\nv", "v"],
+  ];
   const pairs = groups.flatMap((group) => group.flatMap((a) => group.filter((b) => b !== a).map((b) => [a, b])));
-  const calls = pairs.flatMap((_, n) => [`assertSnapshot(v[${n}], "n${n}")`, `assertFileSnapshot(v[${n}], "n${n}.txt")`, `assertInlineSnapshot(v[${n}])`]);
-  const values = (side: number) => ({ "values.js": `module.exports = [${pairs.map((pair) => JSON.stringify(pair[side]) ?? "undefined")}];` });
+  const calls = pairs.flatMap((_, n) => [
+    `assertSnapshot(v[${n}], "n${n}")`,
+    `assertFileSnapshot(v[${n}], "n${n}.txt")`,
+    `assertInlineSnapshot(v[${n}])`,
+  ]);
+  const values = (side: number) => ({
+    "values.js": `module.exports = [${pairs.map((pair) => JSON.stringify(pair[side]) ?? "undefined")}];`,
+  });
   await using project = await batchProject({
     "a.js": `const v = require("./values.js");\n${calls.map((call) => `test("t", () => { ${call}; });\n`).join("")}`,
     ...values(0),
@@ -53,7 +98,9 @@ test("values that look alike differ in all three kinds, and the diff shows how",
   const messages = (await runBatch(project, ["a.js"], "no"))["a.js"];
   assert.equal(messages.length, calls.length);
   for (const message of messages) {
-    const [removed, added] = ["-", "+"].map((sign) => message.match(new RegExp(`(?<=│ \\${sign}).*`, "g"))?.map((line) => line.trimEnd()));
+    const [removed, added] = ["-", "+"].map((sign) =>
+      message.match(new RegExp(`(?<=│ \\${sign}).*`, "g"))?.map((line) => line.trimEnd()),
+    );
     assert.notDeepEqual(removed, added, message);
     assert.doesNotMatch(message, /\r/);
   }

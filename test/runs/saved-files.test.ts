@@ -28,7 +28,11 @@ const asserting = (name: string) => ({ [`${name}.js`]: 'assertSnapshot(require("
 const passing = (names: string[]) => Object.fromEntries(names.map((name) => [name, []]));
 
 test("a snapshot file passes however it is saved, still sees a change, and is updated in its own form", async () => {
-  const forms = { ...READABLE, "no-final-newline": (text) => Buffer.from(text.trimEnd()), "blank-end": (text) => Buffer.from(`${text}\n\n`) };
+  const forms = {
+    ...READABLE,
+    "no-final-newline": (text) => Buffer.from(text.trimEnd()),
+    "blank-end": (text) => Buffer.from(`${text}\n\n`),
+  };
   const scripts = Object.keys(forms).map((name) => `${name}.js`);
   await using project = await batchProject({
     ...each(forms, (name, save) => ({ ...asserting(name), [snapshotOf(name)]: save(snapshot(name, "café\nb")) })),
@@ -36,11 +40,13 @@ test("a snapshot file passes however it is saved, still sees a change, and is up
   });
   assert.deepEqual(await runBatch(project, scripts, "new"), passing(scripts));
   project.write({ "value.json": '"cafè\\nb"' });
-  for (const [message] of Object.values(await runBatch(project, scripts, "new"))) assert.match(message, /- café\n.*\+ cafè\n/);
+  for (const [message] of Object.values(await runBatch(project, scripts, "new")))
+    assert.match(message, /- café\n.*\+ cafè\n/);
   // The patch holds for a checkout with other line endings too.
   project.write({ [snapshotOf("blank-end")]: READABLE.crlf(`${snapshot("blank-end", "café\nb")}\n\n`) });
   assert.equal((await project.tb("accept")).code, 0);
-  for (const [name, save] of Object.entries(READABLE)) assert.deepEqual(project.bytes(snapshotOf(name)), save(snapshot(name, "cafè\nb")), name);
+  for (const [name, save] of Object.entries(READABLE))
+    assert.deepEqual(project.bytes(snapshotOf(name)), save(snapshot(name, "cafè\nb")), name);
 });
 
 test("a snapshot file that cannot be read is an error that names the cause, and no update overwrites it", async () => {
@@ -54,7 +60,11 @@ test("a snapshot file that cannot be read is an error that names the cause, and 
     ...each(forms, (name, [save]) => ({ ...asserting(name), [snapshotOf(name)]: save(snapshot(name, "café")) })),
     "value.json": '"café"',
   });
-  const results = await runBatch(project, Object.keys(forms).map((name) => `${name}.js`), "always");
+  const results = await runBatch(
+    project,
+    Object.keys(forms).map((name) => `${name}.js`),
+    "always",
+  );
   for (const [name, [, cause]] of Object.entries(forms)) {
     assert.ok(results[`${name}.js`][0].startsWith(`cannot read the snapshot file ${snapshotOf(name)}: `), name);
     assert.match(results[`${name}.js`][0], cause);
@@ -66,25 +76,46 @@ test("merge-conflict markers are named, and an update repairs the file", async (
   const conflict = "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> topic";
   const files = {
     [snapshotOf("body")]: snapshot("body", conflict),
-    [snapshotOf("whole")]: `<<<<<<< HEAD\n${snapshot("whole", "ours")}=======\n${snapshot("whole", "theirs")}>>>>>>> topic\n`,
+    [snapshotOf("whole")]:
+      `<<<<<<< HEAD\n${snapshot("whole", "ours")}=======\n${snapshot("whole", "theirs")}>>>>>>> topic\n`,
     "plain.txt": conflict,
   };
   const scripts = ["body.js", "whole.js", "plain.js"];
-  await using project = await batchProject({ ...files, ...asserting("body"), ...asserting("whole"), "plain.js": 'assertFileSnapshot("ours", "plain.txt");', "value.json": '"ours"' });
-  for (const [message] of Object.values(await runBatch(project, scripts, "new"))) assert.match(message, /merge-conflict markers/);
+  await using project = await batchProject({
+    ...files,
+    ...asserting("body"),
+    ...asserting("whole"),
+    "plain.js": 'assertFileSnapshot("ours", "plain.txt");',
+    "value.json": '"ours"',
+  });
+  for (const [message] of Object.values(await runBatch(project, scripts, "new")))
+    assert.match(message, /merge-conflict markers/);
   assert.equal((await project.tb("accept", "body.js")).code, 0);
   await runBatch(project, scripts.slice(1), "always");
-  assert.deepEqual(Object.keys(files).map((file) => project.read(file)), [snapshot("body", "ours"), snapshot("whole", "ours"), "ours"]);
+  assert.deepEqual(
+    Object.keys(files).map((file) => project.read(file)),
+    [snapshot("body", "ours"), snapshot("whole", "ours"), "ours"],
+  );
 });
 
 test("a plain file is compared byte for byte, and the failure names a converted one", async () => {
   const { clean: _, ...forms } = { ...READABLE, latin1 } as typeof READABLE;
   await using project = await batchProject(
-    each(forms, (name, save) => ({ [`${name}.js`]: `assertFileSnapshot("é\\n", "${name}.txt");`, [`${name}.txt`]: save("é\n") })),
+    each(forms, (name, save) => ({
+      [`${name}.js`]: `assertFileSnapshot("é\\n", "${name}.txt");`,
+      [`${name}.txt`]: save("é\n"),
+    })),
   );
-  const results = await runBatch(project, Object.keys(forms).map((name) => `${name}.js`), "no");
+  const results = await runBatch(
+    project,
+    Object.keys(forms).map((name) => `${name}.js`),
+    "no",
+  );
   for (const [name, [message]] of Object.entries(results)) {
-    assert.match(message, /^(utf16|latin1)/.test(name) ? /encoding is not UTF-8/ : /only line endings or a byte-order mark differ/);
+    assert.match(
+      message,
+      /^(utf16|latin1)/.test(name) ? /encoding is not UTF-8/ : /only line endings or a byte-order mark differ/,
+    );
   }
 });
 
@@ -92,10 +123,15 @@ test("a source file that is saved in another form after the run keeps that form,
   const source = (literal: string) => spelled(`// café\ninline("a\\n\\xe9"${literal});\n`);
   const forms = { ...READABLE, latin1, ...each(UNREADABLE, (name, [save]) => ({ [name]: save as never })) };
   await using project = await batchProject(each(forms, (name) => ({ [`${name}.js`]: source("") })));
-  await runBatch(project, Object.keys(forms).map((name) => `${name}.js`), "pending");
+  await runBatch(
+    project,
+    Object.keys(forms).map((name) => `${name}.js`),
+    "pending",
+  );
   project.write(each(forms as typeof READABLE, (name, save) => ({ [`${name}.js`]: save(source("")) })));
   const { outcomes } = await acceptAll(project);
-  for (const [name, save] of Object.entries(READABLE)) assert.deepEqual(project.bytes(`${name}.js`), save(source(", `\n  a\n  é\n`")), name);
+  for (const [name, save] of Object.entries(READABLE))
+    assert.deepEqual(project.bytes(`${name}.js`), save(source(", `\n  a\n  é\n`")), name);
   assert.deepEqual(project.bytes("latin1.js"), latin1(source(", `\n  a\n  \\xe9\n`")));
   for (const [name, [save, cause]] of Object.entries(UNREADABLE)) {
     assert.match(outcomes.find(({ source }) => source === `${name}.js`).reason, cause);
@@ -104,11 +140,15 @@ test("a source file that is saved in another form after the run keeps that form,
 });
 
 test("a source file in a code page keeps its bytes, and what the runner misreads is refused", async () => {
-  const good = (literal: string) => latin1(spelled(`// caf\xe9 \x80\x85\ninline("\\xe9\\u{1d4b3}"${literal}); // \x93\xfa\n`));
+  const good = (literal: string) =>
+    latin1(spelled(`// caf\xe9 \x80\x85\ninline("\\xe9\\u{1d4b3}"${literal}); // \x93\xfa\n`));
   const files = {
     "comment.js": good(""),
     "literal.js": latin1(spelled('inline("\\xe9", "\xe9");\n')),
-    "columns.js": Buffer.concat([latin1("// \xe9\n"), Buffer.from(spelled('"日本語日本語日本語日本語"; inline(1); inline(2);\n'))]),
+    "columns.js": Buffer.concat([
+      latin1("// \xe9\n"),
+      Buffer.from(spelled('"日本語日本語日本語日本語"; inline(1); inline(2);\n')),
+    ]),
   };
   await using project = await batchProject(files);
   const results = await runBatch(project, Object.keys(files), "pending");
@@ -127,13 +167,25 @@ test("the settings in package.json hold however it is saved, or its cause is nam
   } as typeof UNREADABLE;
   const readable = { ...READABLE, latin1 };
   // Node itself reads package.json to load a .js file, but not a .cjs one.
-  const packageWith = (name: string, bytes: Buffer) => ({ [`${name}/package.json`]: bytes, [`${name}/a.cjs`]: 'assertSnapshot(1, "n");' });
+  const packageWith = (name: string, bytes: Buffer) => ({
+    [`${name}/package.json`]: bytes,
+    [`${name}/a.cjs`]: 'assertSnapshot(1, "n");',
+  });
   await using project = await batchProject({
     ...each(readable, (name, save) => packageWith(name, save(manifest))),
     ...each(broken, (name, [save]) => packageWith(name, save(manifest))),
   });
-  const results = await runBatch(project, Object.keys({ ...readable, ...broken }).map((name) => `${name}/a.cjs`), "always");
-  assert.deepEqual(project.changes().match(/(?<=^added ).*/gm), Object.keys(readable).map((name) => `${name}/kept/a__n.snap.txt`).sort());
+  const results = await runBatch(
+    project,
+    Object.keys({ ...readable, ...broken }).map((name) => `${name}/a.cjs`),
+    "always",
+  );
+  assert.deepEqual(
+    project.changes().match(/(?<=^added ).*/gm),
+    Object.keys(readable)
+      .map((name) => `${name}/kept/a__n.snap.txt`)
+      .sort(),
+  );
   for (const [name, [, cause]] of Object.entries(broken)) {
     assert.match(results[`${name}/a.cjs`][0], /package\.json/);
     assert.match(results[`${name}/a.cjs`][0], cause);
