@@ -1,4 +1,5 @@
 import type { Command } from "./command";
+import { prune } from "./prune";
 import { test } from "./test";
 
-export const RUN_COMMANDS: Readonly<Record<string, Command>> = { test };
+export const RUN_COMMANDS: Readonly<Record<string, Command>> = { test, prune };

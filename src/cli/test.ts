@@ -4,6 +4,7 @@ import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError 
 import { decide } from "./decide";
 import { loggedRun, type Run } from "./logged-run";
 import { print, printJson, withProgress } from "./output";
+import { reviewPatches } from "./review";
 import { selectPatches } from "./selection";
 import { TEST_COMMAND_HELP } from "./test-command";
 import { resultsOf, whyHeldBack } from "./testing/results";
@@ -52,8 +53,10 @@ async function runTests(invocation: Invocation): Promise<number> {
   if (flags.json) printJson(summaryJson(summary, root));
   else print(summaryLines(summary));
 
-  // The assertions let every difference pass, so one that has no patch must fail here too.
-  return run.code || (left.length + pending + skipped.length > 0 ? LEFT_TO_DO : DONE);
+  const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
+  // The assertions let every difference pass, so one that was rejected or never had a patch must fail here.
+  const differs = left.some(({ status, stored }) => status === "conflict" || !stored || !flags.review || !isApplied(stored));
+  return run.code || waiting || (differs || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 
 export const test: Command = {
