@@ -57,7 +57,8 @@ const HEADINGS: Record<Verdict["status"], string> = {
 
 function report(entries: readonly Entry[], used: number, run: Run): string[] {
   const colors = palette();
-  const kept = (status: Verdict["status"]): number => entries.filter((each) => each.status === status && !each.deleted).length;
+  const kept = (status: Verdict["status"]): number =>
+    entries.filter((each) => each.status === status && !each.deleted).length;
   const deleted = entries.filter((each) => each.deleted).length;
   const lines = ({ file, reason, deleted, error }: Entry): string[] => [
     `  ${deleted ? `${colors.red("deleted")} ` : ""}${visible(fromHere(file))}`,
@@ -87,7 +88,9 @@ async function runPrune(invocation: Invocation): Promise<number> {
   const { verdicts, used } = verdictsOn(root, run);
   const entries: Entry[] = verdicts;
   const unforced = flags.force && entries.some(({ status }) => status === "not-seen") ? whyNotWhole(run) : undefined;
-  const dead = entries.filter(({ status }) => status === "unused" || (status === "not-seen" && flags.force && !unforced));
+  const dead = entries.filter(
+    ({ status }) => status === "unused" || (status === "not-seen" && flags.force && !unforced),
+  );
   if (flags.delete) deleteFiles(root, dead);
 
   if (flags.json) {

@@ -7,7 +7,7 @@ import { print, printJson, withProgress } from "./output";
 import { reviewPatches } from "./review";
 import { selectPatches } from "./selection";
 import { TEST_COMMAND_HELP } from "./test-command";
-import { resultsOf, whyHeldBack } from "./testing/results";
+import { isApplied, resultsOf, whyHeldBack } from "./testing/results";
 import { type Difference, summaryJson, summaryLines } from "./testing/summary";
 
 function checkFlags({ flags }: Invocation): void {
@@ -55,7 +55,9 @@ async function runTests(invocation: Invocation): Promise<number> {
 
   const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
   // The assertions let every difference pass, so one that was rejected or never had a patch must fail here.
-  const differs = left.some(({ status, stored }) => status === "conflict" || !stored || !flags.review || !isApplied(stored));
+  const differs = left.some(
+    ({ status, stored }) => status === "conflict" || !stored || !flags.review || !isApplied(stored),
+  );
   return run.code || waiting || (differs || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 

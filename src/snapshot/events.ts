@@ -5,7 +5,7 @@ import { currentOrigin } from "../host/run";
 import { isLogging, logEvent, purpose } from "../host/run-log";
 import type { Position } from "../host/source-map";
 import type { Patch, PatchFormat } from "../pending/patch";
-import type { Action, Rule } from "../redact/rules";
+import type { Action } from "../redact/rules";
 import type { Failure } from "../report/failure";
 import type { Capture } from "./capture";
 import { mismatchFailure } from "./describe";
@@ -64,7 +64,7 @@ function confirmedCall(slot: Slot, capture: Capture, stored: Stored): Sample["co
   }
 }
 
-function sampleOf(slot: Slot, capture: Capture & { rules?: readonly Rule[] }, stored: Stored | undefined): Sample {
+function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sample {
   const { frame, position, script } = slot.site;
   return {
     tree: treeToJson(capture.tree),

@@ -38,7 +38,13 @@ assertFileSnapshot("x", "__snapshots__/plain.snap.txt");`,
     const { code, output } = await tbOn(project, words);
     if (words === "prune") assert.equal(project.exists(".pending"), false);
     const changes = project.changes().match(/^(added|changed|removed).*/gm) ?? [];
-    transcript.push(`$ tb ${words}`, ...(words.endsWith("check") ? [] : [output.trim()]), `exit ${code}`, ...changes, "");
+    transcript.push(
+      `$ tb ${words}`,
+      ...(words.endsWith("check") ? [] : [output.trim()]),
+      `exit ${code}`,
+      ...changes,
+      "",
+    );
   }
   assertSnapshot(transcript.join("\n"), "transcript");
   await project.tb("undo");
@@ -110,7 +116,8 @@ const DEAD: Record<string, string> = {
   comment: '// assertSnapshot(1, "live");\nassertSnapshot(1, "other");',
   prefix: "assertSnapshot(1, `row-${index}`); assertSnapshot(1, name + '-end');",
   constant: 'const name = "other"; assertSnapshot(1, name);',
-  typed: 'import { assertSnapshot } from "test-better"; type F = typeof assertSnapshot; const renamed = 1; use(renamed);',
+  typed:
+    'import { assertSnapshot } from "test-better"; type F = typeof assertSnapshot; const renamed = 1; use(renamed);',
 };
 
 test("a name that a file can produce in any way is not proof", async () => {
@@ -186,7 +193,10 @@ require("./node_modules/untraceable.js")(1, "li" + "ve2");`,
     ...snapshotsOf("left.js", ["dead"], "packages/p/kept/test"),
   });
   project.write({ "linked/__snapshots__/.keep": "" });
-  symlinkSync("../../shared/__snapshots__/other__live.snap.txt", project.path("linked/__snapshots__/linked__live.snap.txt"));
+  symlinkSync(
+    "../../shared/__snapshots__/other__live.snap.txt",
+    project.path("linked/__snapshots__/linked__live.snap.txt"),
+  );
   const { files, used } = await jsonOn(project, "prune");
   assert.equal(used, 2);
   const found = Object.entries(statuses(files));

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
 import { cleanEnv, tempProject } from "../project/temp-project";
+import { tbOnTerminal } from "../project/terminal";
 import { jsonOn, LIBRARY, tbOn } from "./run";
 
 const threeDiffer = `${LIBRARY}assertInlineSnapshot(1, "1");
@@ -107,4 +108,42 @@ test("words reach the command as they are, and wrong usage says what to do", asy
   const results = await Promise.all(wrong.map((words) => project.tb(...words)));
   assert.deepEqual(new Set(results.map(({ code }) => code)), new Set([2]));
   assertSnapshot(results.map(({ output }) => output).join(""), "wrong-usage");
+});
+
+test("failures are grouped by their outermost context, without those that were expected", async () => {
+  await using project = await tempProject({
+    "a.test.js": `const { check, context, eq, verify } = require("test-better");
+const { test } = require("node:test");
+test("a", () => context("loading", () => context("row 1", () => check(1).satisfies(eq(2)))));
+test("b", () => context("loading", () => check(3).satisfies(eq(4))));
+test("c", () => check(5).satisfies(eq(6)));
+test("d", () => { verify(7, eq(8)); });`,
+  });
+  const { code, failures } = await jsonOn(project, "test");
+  assert.equal(code, 1);
+  assert.deepEqual(
+    failures.map((group) => [group.context, group.failures.map(({ location }) => location.line)]),
+    [
+      ["loading", [3, 4]],
+      [null, [5]],
+    ],
+  );
+  assert.match((await tbOn(project, "test")).stdout, /Failures: 3\n {2}loading \(2\)\n {4}a.test.js:3:\d+ row 1: /);
+});
+
+test("--review opens the screen, and the run passes only if every difference was accepted", async () => {
+  await using project = await tempProject({
+    "a.test.js": `${LIBRARY}assertInlineSnapshot(1);\nassertSnapshot(2, "two");\nif (process.stdin.isTTY) process.exit(9);`,
+  });
+  for (const [keys, code] of [
+    ["ar", 1],
+    ["a", 0],
+  ] as const) {
+    await using terminal = tbOnTerminal(project, ["test", "--review", "--", "node", "a.test.js"]);
+    for (const [index, key] of [...keys].entries()) {
+      await terminal.waitFor(`${index + 1} of ${keys.length}`);
+      await terminal.press(key);
+    }
+    assert.equal(await terminal.exit(), code);
+  }
 });

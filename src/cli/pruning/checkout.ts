@@ -16,10 +16,13 @@ export function whyAbsent(root: string, sources: ReadonlyMap<string, string>): M
   const asSet = (files: string[]): Set<string> => new Set(files.map((file) => path.resolve(root, file)));
   const input = [...sources].flatMap((pair) => pair.map((file) => `./${portablePath(root, file)}\0`)).join("");
   const ignored = asSet(git(root, ["check-ignore", "-z", "--stdin"], input));
-  const sparse = asSet(git(root, ["ls-files", "-z", "-t"]).flatMap((entry) => (entry[0] === "S" ? entry.slice(2) : [])));
+  const sparse = asSet(
+    git(root, ["ls-files", "-z", "-t"]).flatMap((entry) => (entry[0] === "S" ? entry.slice(2) : [])),
+  );
   for (const [snapshot, source] of sources) {
     if (sparse.has(source)) reasons.set(snapshot, "lies outside this sparse checkout");
-    else if (ignored.has(source) && !ignored.has(snapshot)) reasons.set(snapshot, "is ignored by git, so a build may make it");
+    else if (ignored.has(source) && !ignored.has(snapshot))
+      reasons.set(snapshot, "is ignored by git, so a build may make it");
   }
   return reasons;
 }

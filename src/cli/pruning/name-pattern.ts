@@ -39,7 +39,12 @@ export function patternsOf(expression: Node, at: NodePath, bindings: Bindings, d
   const binding = node.type === "Identifier" ? bindings.resolve(node.name, at) : undefined;
   const [declarator, declaration] = [binding?.owner.node, binding?.owner.parent?.node];
   const isConstant = declaration?.type === "VariableDeclaration" && declaration.kind === "const";
-  if (isConstant && declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" && declarator.init) {
+  if (
+    isConstant &&
+    declarator?.type === "VariableDeclarator" &&
+    declarator.id.type === "Identifier" &&
+    declarator.init
+  ) {
     return inner(declarator.init, binding?.owner);
   }
   return [ANY_NAME];

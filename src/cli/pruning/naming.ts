@@ -35,7 +35,9 @@ export interface Naming {
 }
 
 const isCall = (node: Node | undefined): node is CallExpression => /^(Optional)?CallExpression$/.test(node?.type ?? "");
-const isMember = (node: Node | undefined): node is Extract<Node, { object: unknown; property: unknown; computed: boolean }> =>
+const isMember = (
+  node: Node | undefined,
+): node is Extract<Node, { object: unknown; property: unknown; computed: boolean }> =>
   /^(Optional)?MemberExpression$/.test(node?.type ?? "");
 const keyOf = (key: Node, computed = false): string | undefined =>
   key.type === "Identifier" && !computed ? key.name : stringValue(unwrap(key));
@@ -59,7 +61,7 @@ class Follower {
   }
 
   private visit(path: NodePath): void {
-    const { node, parent } = path;
+    const { node } = path;
     const module = /^(Import|Export\w+)Declaration$/.test(node.type)
       ? stringValue((node as { source?: Node }).source)
       : isCall(node) && node.callee.type === "Import"
@@ -68,8 +70,8 @@ class Follower {
     if (module !== undefined) this.naming.modules.add(module);
     if (isCall(node)) this.noteCall(node, path);
     // Code that is made at run time counts as the file that runs it.
-    if (node.type === "Identifier" && /^(eval|Function)$/.test(node.name) && (parent?.node as CallExpression).callee === node)
-      this.produce([ANY_NAME], path);
+    const callee = isCall(node) || node.type === "NewExpression" ? keyOf(unwrap(node.callee)) : undefined;
+    if (callee === "eval" || callee === "Function") this.produce([ANY_NAME], path);
     if (isMember(node) && memberName(node) === undefined && this.isLibrary(node.object, path)) this.lose(path);
     const word = node.type === "Identifier" ? node.name : stringValue(node);
     for (const [name, argument] of this.namers) if (name === word) this.mention(path, argument);
@@ -156,7 +158,8 @@ class Follower {
 
   private called(call: CallExpression, path: NodePath, argument: number): void {
     const name = call.arguments[argument];
-    if (call.arguments.slice(0, argument + 1).some(({ type }) => type === "SpreadElement")) this.produce([ANY_NAME], path);
+    if (call.arguments.slice(0, argument + 1).some(({ type }) => type === "SpreadElement"))
+      this.produce([ANY_NAME], path);
     else if (name !== undefined) this.produce(patternsOf(name, path, this.bindings), path);
   }
 

@@ -31,7 +31,8 @@ function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; w
   });
 }
 
-const byPrefix = (files: readonly string[]): Map<string, string[]> => groupBy(files, (file) => folded(filePrefix(file)));
+const byPrefix = (files: readonly string[]): Map<string, string[]> =>
+  groupBy(files, (file) => folded(filePrefix(file)));
 
 export class Owners {
   private readonly folders = new Map<string, Map<string, string[]>>();
@@ -45,7 +46,9 @@ export class Owners {
    */
   of(snapshot: string, header: Header): Owner[] {
     const maySource = (file: string): boolean =>
-      isCode(file) || folded(path.extname(file)) === folded(path.extname(header.source)) || /\.(vue|svelte|astro|mdx|coffee)$/.test(file);
+      isCode(file) ||
+      folded(path.extname(file)) === folded(path.extname(header.source)) ||
+      /\.(vue|svelte|astro|mdx|coffee)$/.test(file);
     return [snapshot, ...this.tree.aliasesOf(snapshot)].flatMap((each) =>
       this.sourceFolders(path.dirname(each)).flatMap((folder) =>
         readingsOf(each, header).flatMap(({ prefix, wanted }) =>
@@ -68,7 +71,9 @@ export class Owners {
     const above = ancestors(folder).filter((each) => isInside(this.tree.workspace, each));
     const mirrored = above
       .filter((each) => packageRoot(each) === each)
-      .flatMap((root) => above.flatMap((base) => (isInside(root, base) ? path.join(root, path.relative(base, folder)) : [])));
+      .flatMap((root) =>
+        above.flatMap((base) => (isInside(root, base) ? path.join(root, path.relative(base, folder)) : [])),
+      );
     return [...new Set([...(folded(path.basename(folder)) === SNAPSHOTS ? [path.dirname(folder)] : []), ...mirrored])];
   }
 

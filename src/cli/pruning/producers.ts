@@ -96,8 +96,11 @@ export class Producers {
     const helper = [...modules].find((module) => isUnseenHelper(module, file, this.tree.workspace));
     if (helper !== undefined) return { reason: `${fromHere(file)} loads ${helper}, which may assert snapshots for it` };
     // Bun leaves a tail call out of the stack, so a helper's snapshot belongs to the file that called the helper.
-    const [other, tail] = ((this.usesBun || modules.has("bun:test")) && tails.find(([, { pattern }]) => fits(pattern, wanted))) || [];
-    return other && tail ? { reason: `under Bun the tail call at ${fromHere(other)}:${tail.line} may name it` } : undefined;
+    const [other, tail] =
+      ((this.usesBun || modules.has("bun:test")) && tails.find(([, { pattern }]) => fits(pattern, wanted))) || [];
+    return other && tail
+      ? { reason: `under Bun the tail call at ${fromHere(other)}:${tail.line} may name it` }
+      : undefined;
   }
 
   /** Reads every file that mentions one of the functions, again and again until they gain no more names. */
@@ -121,10 +124,14 @@ export class Producers {
     const all = [...this.namings];
     const escapes = all.flatMap(([file, naming]) => {
       if (typeof naming === "string") return isCode(file) ? naming : [];
-      return naming?.escape ? `${fromHere(file)}:${naming.escape} hands on a snapshot function, so any call may be one` : [];
+      return naming?.escape
+        ? `${fromHere(file)}:${naming.escape} hands on a snapshot function, so any call may be one`
+        : [];
     });
     const tails = all.flatMap(([file, naming]) =>
-      (typeof naming === "object" ? naming.producers : []).flatMap((each): Array<[string, Producer]> => (each.isTail ? [[file, each]] : [])),
+      (typeof naming === "object" ? naming.producers : []).flatMap(
+        (each): Array<[string, Producer]> => (each.isTail ? [[file, each]] : []),
+      ),
     );
     return { escape: escapes[0], tails };
   }

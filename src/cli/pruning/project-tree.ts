@@ -26,7 +26,9 @@ export class ProjectTree {
 
   /** The other paths by which a test can reach a file. */
   aliasesOf(file: string): string[] {
-    return this.links.flatMap(({ link, real }) => (isInside(real, file) ? path.join(link, path.relative(real, file)) : []));
+    return this.links.flatMap(({ link, real }) =>
+      isInside(real, file) ? path.join(link, path.relative(real, file)) : [],
+    );
   }
 
   private walk(folder: string, inOtherRepository: boolean): void {
@@ -36,7 +38,8 @@ export class ProjectTree {
       if (["node_modules", ".git", PENDING].includes(entry.name)) continue;
       const file = path.join(folder, entry.name);
       if (entry.isDirectory()) this.walk(file, isOther);
-      else if (entry.isSymbolicLink()) this.links.push({ link: file, real: unlessDenied(() => realPath(file)) ?? file });
+      else if (entry.isSymbolicLink())
+        this.links.push({ link: file, real: unlessDenied(() => realPath(file)) ?? file });
       else if (!entry.isFile()) continue;
       else if (isCode(file)) this.code.push(file);
       else if (file.endsWith(ENDING) && !isOther && isInside(this.root, file)) this.snapshots.push(file);

@@ -64,7 +64,8 @@ class Judge {
     if (doubt !== undefined) return { status: "not-seen", reason: doubt };
     if (owners[0]) return { status: "unused", reason: `nothing in ${fromHere(owners[0].file)} can produce its name` };
     const folder = this.sourceFolder(path.dirname(file));
-    if (folder === undefined) return { status: "not-seen", reason: "it lies in no folder that is known to hold snapshots" };
+    if (folder === undefined)
+      return { status: "not-seen", reason: "it lies in no folder that is known to hold snapshots" };
     const source = path.join(folder, path.basename(header.source));
     if (fs.existsSync(source)) return { status: "not-seen", reason: "its file name does not fit its header" };
     this.orphans.set(file, source);
@@ -106,7 +107,10 @@ class Judge {
   private sourceFolder(folder: string): string | undefined {
     const root = packageRoot(folder);
     const { snapshotDir } = packageSettings(root);
-    const bases = new Map([...this.configured, ...(snapshotDir ? [[path.resolve(root, snapshotDir), root] as const] : [])]);
+    const bases = new Map([
+      ...this.configured,
+      ...(snapshotDir ? [[path.resolve(root, snapshotDir), root] as const] : []),
+    ]);
     const base = ancestors(folder).find((each) => bases.has(each));
     if (base !== undefined) return path.join(bases.get(base) as string, path.relative(base, folder));
     return path.basename(folder) === SNAPSHOTS ? path.dirname(folder) : undefined;
@@ -146,7 +150,10 @@ export function verdictsOn(root: string, run: Run): { verdicts: Verdict[]; used:
   for (const verdict of verdicts) {
     const reason = absent.get(verdict.file);
     if (reason === undefined) continue;
-    Object.assign(verdict, { status: "not-seen", reason: `${fromHere(judge.orphans.get(verdict.file) as string)} ${reason}` });
+    Object.assign(verdict, {
+      status: "not-seen",
+      reason: `${fromHere(judge.orphans.get(verdict.file) as string)} ${reason}`,
+    });
   }
   return { verdicts, used: tree.snapshots.length - unseen.length };
 }

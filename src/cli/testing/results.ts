@@ -1,8 +1,14 @@
 // What became of each snapshot in a run, and which of its patches can be accepted unread.
+
+import { readBytes } from "../../host/files";
 import { hash } from "../../host/hash";
-import { sourcePath } from "../../pending/list";
+import { Refusal } from "../../host/refusal";
+import { anchorsOf } from "../../inline/anchor";
+import { currentSource } from "../../inline/source-cache";
+import { sourcePath, targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import type { SnapshotEvent, SnapshotStatus } from "../../snapshot/events";
+import { patchedContent } from "../../snapshot/file-content";
 import { compareText } from "../../value/quote";
 import { groupBy } from "../group-by";
 
@@ -44,4 +50,16 @@ export function whyHeldBack({ status, event, stored }: Result): string | undefin
   if (status === "conflict") return "it was given different values in one run";
   if (stored === undefined) return "this run left no patch for it in this package";
   return event.unmatched ? "a selector matched nothing, so it may hold what that was meant to hide" : undefined;
+}
+
+/** Whether the snapshot now holds the patch's value. A patch that is gone may as well have been rejected. */
+export function isApplied(stored: StoredPatch): boolean {
+  const { patch } = stored;
+  try {
+    if (patch.kind === "file") return patchedContent(patch, readBytes(targetPath(stored))) === undefined;
+    return anchorsOf(currentSource(sourcePath(stored))).find(patch.anchor)?.text === patch.new;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
 }

@@ -1,0 +1,112 @@
+import { now, timers } from "../host/builtins";
+import { portablePath } from "../host/paths";
+import { palette } from "../report/color";
+import { plural, visible } from "../report/visible";
+import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
+import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "./logged-run";
+import { print, printJson, warn } from "./output";
+import { type Case, type Comparison, compareRuns } from "./stabilizing/cases";
+import { entriesOf, printStand } from "./stabilizing/remedy";
+import { writeRemedies } from "./stabilizing/write";
+import { TEST_COMMAND_HELP } from "./test-command";
+
+const DEFAULT_RUNS = 3;
+const MOST_RUNS = 100;
+
+function runCount(given: unknown = String(DEFAULT_RUNS)): number {
+  const count = /^\d+$/.test(String(given)) ? Number(given) : 0;
+  if (count >= 2 && count <= MOST_RUNS) return count;
+  throw new UsageError(`--runs takes a number from 2 to ${MOST_RUNS}, not "${given}"`);
+}
+
+function caseLines({ events, remedy, reason, written }: Case): string[] {
+  const colors = palette();
+  const others = new Set(events.map(({ key }) => key)).size - 1;
+  const title = colors.bold(titleOfEvent(events[0])) + (others > 0 ? ` and ${others} more` : "");
+  const { redact = [], scrub = [] } = remedy ? entriesOf(remedy) : {};
+  const option = (open: string, entries: string[], close: string): string[] => {
+    const flat = `${open}${close === "}" ? ` ${entries.join(", ")} ` : entries.join(", ")}${close},`;
+    return entries.length === 0
+      ? []
+      : flat.length <= 78
+        ? [flat]
+        : [open, ...entries.map((each) => `  ${each},`), `${close},`];
+  };
+  const code = [...option("redact: {", redact, "}"), ...option("scrub: [", scrub, "]")].map(visible);
+  const why =
+    reason === undefined ? [] : [colors.yellow(`${remedy ? "not written" : "no proposal"}: ${visible(reason)}`)];
+  return [title + (written ? colors.green(" (written)") : ""), ...[...code, ...why].map((line) => `  ${line}`)];
+}
+
+function report({ cases, stable, stale, unpaired }: Comparison, runs: readonly Run[]): string[] {
+  const failed = runs.find(({ code }) => code !== 0);
+  const unstable = new Set(cases.flatMap(({ events }) => events.map(({ key }) => key))).size;
+  const written = cases.filter((each) => each.written).length;
+  const closing = [
+    failed && `${describeFailedRun(failed)}, so it may not have reached every snapshot.`,
+    unstable + stable + unpaired === 0
+      ? NOTHING_REPORTED
+      : `In ${runs.length} runs ${plural(unstable, "snapshot")} varied and ${stable} did not.`,
+    unpaired > 0 && `${plural(unpaired, "snapshot")} came up in one run only. Does a name vary?`,
+    stale > 0 &&
+      `${plural(stale, "snapshot")} did not vary, but ${stale === 1 ? "is" : "are"} new or changed: run \`npx tb test\`.`,
+    written > 0 &&
+      `Changed ${plural(written, "call")}: run \`npx tb test --review\` to store the new values, or \`npx tb undo\`.`,
+    cases.some((each) => each.remedy && !each.written && each.reason === undefined) &&
+      "`--write` adds these options to the calls.",
+  ];
+  return ["", ...cases.flatMap(caseLines), ...closing.filter((line) => typeof line === "string")];
+}
+
+function caseJson({ events, remedy, reason, written = false }: Case, root: string): unknown {
+  return {
+    source: portablePath(root, events[0].file),
+    line: events[0].position?.line ?? null,
+    names: [...new Set(events.flatMap(({ name }) => name ?? []))],
+    redact: Object.fromEntries(remedy?.rules.map(({ selector, stand }) => [selector, printStand(stand)]) ?? []),
+    scrub: remedy ? entriesOf(remedy).scrub : [],
+    written,
+    reason,
+  };
+}
+
+async function runStabilize(invocation: Invocation): Promise<number> {
+  const { root, flags } = invocation;
+  const count = runCount(flags.runs);
+  const started = now();
+  const runs: Run[] = [];
+  let firstEnded = started;
+  while (runs.length < count) {
+    // A time that is shown in whole seconds must have moved on between the first run and the last.
+    const wait = runs.length === count - 1 ? firstEnded + 1000 - now() : 0;
+    if (wait > 0) await new Promise((resolve) => timers.setTimeout(resolve, wait));
+    warn(`run ${runs.length + 1} of ${count}`);
+    const run = await loggedRun(invocation, "sample");
+    if (run.signal) return run.code;
+    if (runs.push(run) === 1) firstEnded = now();
+    if (runs.length === 1 && run.snapshots.length === 0) break;
+  }
+  const comparison = compareRuns(runs);
+  const { cases, stable, unpaired } = comparison;
+  if (flags.write) writeRemedies(root, cases, started);
+  const exitCode = runs.find(({ code }) => code !== 0)?.code ?? 0;
+  if (flags.json) {
+    const calls = cases.map((each) => caseJson(each, root));
+    printJson({ command: runs[0]?.command, exitCode, runs: runs.length, stable, unpaired, calls });
+  } else print(report(comparison, runs));
+  return exitCode || (cases.every(({ written }) => written) ? DONE : LEFT_TO_DO);
+}
+
+export const stabilize: Command = {
+  summary: "Find what differs between runs, and propose redactions.",
+  runsTests: true,
+  flags: {
+    write: { help: "add the proposed options to the calls" },
+    runs: { help: `how often to run the tests (${DEFAULT_RUNS} by default)`, value: "count" },
+    json: JSON_FLAG,
+  },
+  details:
+    `${TEST_COMMAND_HELP}\nThe runs write no snapshot and no patch. Only what varied between them is redacted.\n` +
+    "The exit code is the command's if that failed, and 1 while a snapshot varies and its call is not changed.",
+  run: runStabilize,
+};

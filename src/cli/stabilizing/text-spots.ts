@@ -1,0 +1,86 @@
+// Finds the words in which the versions of a text differ.
+import { TIMESTAMP, UUID } from "../../redact/scrub";
+import { escapeRegExp } from "../../redact/scrub-paths";
+
+/** A place that varies, with the text of its line that does not, up to the next such place on either side. */
+export interface Spot {
+  before: string;
+  after: string;
+  startsLine: boolean;
+  endsLine: boolean;
+  /** The source of a regular expression for what stands there, and what to call that. */
+  pattern: string;
+  label: "number" | "id" | "time";
+}
+
+const TOKENS = [new RegExp(`${TIMESTAMP.source}|[\\w.+-]+|[^]`, "g"), /\S+|\s+/g];
+const CLASSES = ["[\\da-f]+", "\\w+", "[\\w-]+", "[\\w.+-]+", "\\S+"];
+
+export const isWholly = (pattern: RegExp, text: string): boolean => text.match(pattern)?.[0] === text;
+
+const allEqual = (texts: ReadonlyArray<string | undefined>): boolean => texts.every((text) => text === texts[0]);
+
+/** What the versions of one word share at its ends, and what lies between. */
+function splitWord(
+  words: readonly string[],
+): ({ head: string; tail: string } & Pick<Spot, "pattern" | "label">) | undefined {
+  const [first = ""] = words;
+  if (words.every((word) => isWholly(TIMESTAMP, word))) {
+    const pattern = escapeRegExp(first).replace(/\d+|[A-Za-z]{3,}/g, (run) => (/\d/.test(run) ? "\\d+" : "\\w+"));
+    return { head: "", tail: "", pattern, label: "time" };
+  }
+  if (words.every((word) => isWholly(UUID, word))) return { head: "", tail: "", pattern: "[\\w-]{36}", label: "id" };
+  const numbers = words.map((word) => /^(\D*)(\d+(?:\.\d+)?)(\D*)$/.exec(word));
+  const [, head = "", , tail = ""] = numbers[0] ?? [];
+  if (numbers.every((number) => number?.[1] === head && number[3] === tail)) {
+    const pattern = numbers.some((number) => number?.[2]?.includes(".")) ? "\\d+(?:\\.\\d+)?" : "\\d+";
+    return { head, tail, pattern, label: "number" };
+  }
+  // Only whole parts with no digit count as shared: random words can start alike by chance.
+  const cuts = [...first.matchAll(/[\W_]/g)].map(({ index }) => index);
+  const shared = (parts: string[], has: (word: string, part: string) => boolean): string =>
+    parts.find((part) => !/\d/.test(part) && words.every((word) => has(word, part))) ?? "";
+  const start = shared(cuts.map((at) => first.slice(0, at + 1)).reverse(), (word, part) => word.startsWith(part));
+  const end = shared(
+    cuts.map((at) => first.slice(at)),
+    (word, part) => word.slice(start.length).endsWith(part),
+  );
+  const middles = words.map((word) => word.slice(start.length, word.length - end.length));
+  const usable = middles.join("").length < 16 ? CLASSES.slice(1) : CLASSES;
+  const pattern = usable.find((each) => middles.every((middle) => isWholly(new RegExp(each), middle)));
+  return pattern === undefined ? undefined : { head: start, tail: end, pattern, label: "id" };
+}
+
+function spotsBy(tokens: RegExp, lines: readonly string[]): Spot[] | undefined {
+  const split = lines.map((line) => line.match(tokens) ?? []);
+  if (split.some(({ length }) => length !== split[0]?.length)) return undefined;
+  const spots: Spot[] = [];
+  let between = "";
+  for (const [index, word] of (split[0] ?? []).entries()) {
+    const words = split.map((each) => each[index] as string);
+    if (allEqual(words)) {
+      between += word;
+      continue;
+    }
+    const parts = words.some((each) => each.length > 1000) ? undefined : splitWord(words);
+    if (parts === undefined) return undefined;
+    const { head, tail, pattern, label } = parts;
+    Object.assign(spots.at(-1) ?? {}, { after: between + head, endsLine: false });
+    spots.push({ before: between + head, after: "", startsLine: spots.length === 0, endsLine: true, pattern, label });
+    between = tail;
+  }
+  Object.assign(spots.at(-1) ?? {}, { after: between });
+  return spots;
+}
+
+/** The spots of the first line that differs: none for equal texts, and nothing if more than single words differ. */
+export function firstSpots(texts: readonly string[]): Spot[] | undefined {
+  const lines = texts.map((text) => text.split("\n"));
+  // Lines that only changed places would look like words that vary.
+  const sorted = lines.map((each) => each.toSorted().join("\n"));
+  if (allEqual(texts)) return [];
+  if (allEqual(sorted) || lines.some(({ length }) => length !== lines[0]?.length)) return undefined;
+  const index = lines[0]?.findIndex((_, at) => !allEqual(lines.map((each) => each[at]))) as number;
+  const versions = lines.map((each) => each[index] as string);
+  return TOKENS.map((tokens) => spotsBy(tokens, versions)).find(Boolean);
+}
