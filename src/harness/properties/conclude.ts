@@ -30,12 +30,18 @@ export function conclude(run: Search, trials: Trials, { seed }: PropertySettings
       `shrunk input: ${last.input()}`,
       ...("returned" in outcome ? [`    returned: ${shown(outcome.returned)}`] : []),
     ];
-    const cutShort = trials.shrinkTries > MOST_SHRINK_TRIES;
+    const notes = [
+      ...(trials.shrinkTries > MOST_SHRINK_TRIES
+        ? [`shrinking was stopped after ${plural(MOST_SHRINK_TRIES, "try", "tries")}`]
+        : []),
+      ...(last.wasChanged() ? ["the function changes its input, which hinders shrinking: let it work on a copy"] : []),
+    ];
     const failure: Failure = {
       kind: "property",
       summary: lines.join("\n"),
       details: {
-        notes: cutShort ? [`shrinking was stopped after ${plural(MOST_SHRINK_TRIES, "try", "tries")}`] : undefined,
+        ...{ property: { seed, path: run.counterexamplePath ?? "", first: first.input(), shrunk: last.input() } },
+        notes,
         next: howToReplay(seed, run.counterexamplePath),
       },
     };

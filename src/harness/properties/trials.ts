@@ -12,7 +12,10 @@ export const MOST_SHRINK_TRIES = 100_000;
 const INPUT_ROOM = 2000;
 
 export interface Counterexample {
+  /** The input as the function got it. */
   input(): string;
+  /** Whether the function has changed it since. */
+  wasChanged(): boolean;
   /** What the function threw, or else what it returned. */
   outcome: { error: unknown } | { returned: unknown };
 }
@@ -56,12 +59,14 @@ export class Trials {
   private attempt(inputs: unknown[]): Verdict | Promise<Verdict> {
     if (this.first && ++this.shrinkTries > MOST_SHRINK_TRIES) return this.stop();
     const input = this.describe(inputs);
-    const returned = (value: unknown): Verdict => !saysNo(value) || this.fail({ input, outcome: { returned: value } });
+    const wasChanged = (): boolean => this.describe(inputs)() !== input();
+    const returned = (value: unknown): Verdict =>
+      !saysNo(value) || this.fail({ input, wasChanged, outcome: { returned: value } });
     const threw = (error: unknown): Verdict => {
       if (this.fc.PreconditionFailure.isFailure(error)) return error;
       const isMisuse = error instanceof TestError && error.kind === "usage";
       // An input that shrinking made up may not hide the failure that was found.
-      if (this.first || !(isMisuse || isSkip(error))) return this.fail({ input, outcome: { error } });
+      if (this.first || !(isMisuse || isSkip(error))) return this.fail({ input, wasChanged, outcome: { error } });
       this.passedOn = error;
       return this.stop();
     };

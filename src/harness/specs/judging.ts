@@ -1,7 +1,7 @@
 import { toMatcher } from "../../match/coerce";
 import { mismatchAt } from "../../match/explain";
 import { show } from "../../match/show";
-import { briefly, type Rule } from "../../match/verdict";
+import type { Rule } from "../../match/verdict";
 import { saysNo } from "../errors";
 import type { Place } from "../place";
 import { bindingOf } from "./binding";
@@ -21,7 +21,7 @@ export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want 
   const rule = name === undefined ? ruleOf(wanted) : undefined;
   return {
     describe: () => rule?.describe(false) ?? `equal to ${name}`,
-    brief: () => (rule ? briefly(rule) : `${name}`),
+    brief: () => rule?.brief?.() ?? rule?.describe(false) ?? `${name}`,
     async judge(actual, label) {
       const error = mismatchAt(place, actual, rule ?? ruleOf(await (wanted as () => unknown)()), { label });
       if (error) throw error;

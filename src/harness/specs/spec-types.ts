@@ -38,6 +38,7 @@ export interface Step {
 export interface Spec {
   /** Declares a variable: RSpec's `let`. */
   given<T>(name: string, make: (cleanup: Cleanup) => T): Variable<T>;
+  given(name: string, value: boolean): Variable<boolean>;
   given<T>(name: string, value: T & Primitive): Variable<T>;
   /** Builds fixtures before each test of this block, and gives their values as variables. */
   uses<Given extends Fixtures>(fixtures: Given): { [Name in keyof Given]: Variable<FixtureValues<Given>[Name]> };

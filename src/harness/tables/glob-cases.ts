@@ -8,7 +8,7 @@ import { visible } from "../../report/visible";
 import { SNAPSHOTS } from "../../snapshot/file-name";
 import { shown } from "../../snapshot/options";
 import { Place } from "../place";
-import type { RegisterTest } from "../test-function";
+import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";
 
 /** A file that `globCases` found. It is read when `text` or `bytes` is first used. */
@@ -67,11 +67,18 @@ function findFiles(patterns: string[], cwd: string): string[] {
  * @example
  * globCases(test, "inputs/*.md", (file) => assertSnapshot(render(file.text), file.name));
  */
-export function globCases<Context = unknown>(
+export function globCases(
+  test: RegisterTest,
+  pattern: string | readonly string[],
+  body: (file: CaseFile) => unknown,
+): void;
+/** The same, with the runner's context as one more parameter. */
+export function globCases<Context>(
   test: RegisterTest,
   pattern: string | readonly string[],
   body: (file: CaseFile, context: Context) => unknown,
-): void {
+): void;
+export function globCases(test: RegisterTest, pattern: string | readonly string[], body: AnyFunction): void {
   const place = new Place(globCases);
   const rows = place.guard(() => {
     const patterns = [pattern].flat();
