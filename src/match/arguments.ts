@@ -19,3 +19,12 @@ export function selectorOf(text: unknown, boundary: Boundary): Selector {
     throw asTestError(error, boundary);
   }
 }
+
+/**
+ * `isTrue(ready)` looks like an assertion, and would assert nothing. A redaction calls a matcher that was not called,
+ * with a value and its path, and has a better message for that.
+ */
+export function noArguments(args: readonly unknown[], boundary: Boundary): void {
+  if (args.length === 0 || (typeof args[1] === "string" && /^[.[]/.test(args[1]))) return;
+  throw misuse(boundary, `${boundary.name} takes no arguments: write check(value).satisfies(${boundary.name}())`);
+}

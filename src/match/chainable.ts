@@ -1,3 +1,4 @@
+import type { Mismatch } from "../report/matcher";
 import { toMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
 import type { ChainableMatcher } from "./types";
@@ -30,6 +31,10 @@ class Chainable implements Rule {
 
   brief(): string {
     return briefly(this.#rule);
+  }
+
+  witness(actual: unknown): Mismatch {
+    return this.#rule.witness?.(actual) ?? {};
   }
 
   match(actual: unknown): Outcome {

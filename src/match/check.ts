@@ -6,18 +6,26 @@ import { toMatcher } from "./coerce";
 import { failureOf } from "./explain";
 import { expressionAt } from "./expression";
 import { show } from "./show";
-import type { NotPending, Subject } from "./subject";
+import type { PromiseSubject, Subject } from "./subject";
 import type { Expected } from "./types";
 import { judge } from "./verdict";
 
+/**
+ * Starts an assertion on a promise. The label names it in failures.
+ *
+ * @example
+ * await check(load("ada")).resolves(like({ name: "Ada" }));
+ */
+export function check<T>(promise: PromiseLike<T>, label?: string): PromiseSubject<PromiseLike<T>>;
 /**
  * Starts an assertion on a value. The label names it in failures.
  *
  * @example
  * check(port, "the port").satisfies(eq(8080)).violates(lt(1024));
  */
-export function check<T>(value: T, label?: string): Subject<T> {
-  return subjectOf(value, label, check) as unknown as Subject<T>;
+export function check<T>(value: T, label?: string): Subject<T>;
+export function check(value: unknown, label?: string): unknown {
+  return subjectOf(value, label, check);
 }
 
 /**
@@ -35,7 +43,7 @@ export type Verification = { ok: true; error?: undefined } | { ok: false; error:
  * const result = verify(total, gt(0));
  * if (!result.ok) console.log(result.error.message);
  */
-export function verify<T>(value: T & NotPending<T>, matcher: Expected<NoInfer<T>>): Verification;
+export function verify<T>(value: T, matcher: NoInfer<Expected<T>>): Verification;
 export function verify(value: unknown, ...rest: unknown[]): Verification {
   try {
     if (rest.length !== 1) throw misuse(verify, "verify takes a value and one matcher");
@@ -56,7 +64,7 @@ export function verify(value: unknown, ...rest: unknown[]): Verification {
  * @example
  * const user = orFail(users.get("ada"), "Ada has signed up");
  */
-export function orFail<T>(value: T & NotPending<T>, message?: string): NonNullable<T> {
+export function orFail<T>(value: T, message?: string): NonNullable<T> {
   refusePromise(value, orFail);
   if (value !== null && value !== undefined) return value;
   const origin = originOf(orFail);

@@ -6,13 +6,13 @@ import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
 import { demand, selectorOf } from "./arguments";
-import { oneMatcher, toMatcher } from "./coerce";
+import { ifGiven, oneMatcher, toMatcher } from "./coerce";
 import { negation } from "./combine";
 import { checkDuration, inTime } from "./deadline";
 import { toErrorRule } from "./error-rule";
 import { type About, failureOf } from "./explain";
 import { expressionAt } from "./expression";
-import { causesOf } from "./foreign";
+import { causesOf, headlineOf } from "./foreign";
 import { hintsOn, isSingle, type Reached, reach } from "./reach";
 import { abandon, isThenable, show } from "./show";
 import { judge, type Miss, type Rule } from "./verdict";
@@ -66,6 +66,7 @@ export class Checked {
   map(project: (value: unknown) => unknown): Checked {
     demand(typeof project === "function", this.map, "map needs a function", project);
     if (this.#trail.lost) return this;
+    refusePromise(this.#value, this.map);
     return this.#next(project(this.#value), `map(${project.name || "…"})`);
   }
 
@@ -114,7 +115,7 @@ export class Checked {
   }
 
   resolves(...args: unknown[]): Promise<Checked> {
-    const rule = args.length === 0 ? undefined : toMatcher(args[0], this.resolves);
+    const rule = ifGiven(args, this.resolves, toMatcher);
     return this.#await(this.resolves, (promise, origin) =>
       promise.then(
         (value) => this.#next(value).#later(rule, origin, "resolves"),
@@ -124,7 +125,7 @@ export class Checked {
   }
 
   rejects(...args: unknown[]): Promise<Checked> {
-    const rule = args.length === 0 ? undefined : toErrorRule(args[0], this.rejects);
+    const rule = ifGiven(args, this.rejects, toErrorRule);
     return this.#await(this.rejects, (promise, origin) =>
       promise.then(
         (value) => this.#lose(missOf("a promise that rejects", `fulfilled with ${show(value)}`), origin, "rejects"),
@@ -188,7 +189,7 @@ export class Checked {
 
   #rejected(reason: unknown, origin: Origin, name: string): Checked {
     dismiss(reason);
-    const miss = missOf("a promise that is fulfilled", `rejected with ${show(reason)}`, causesOf(reason), reason);
+    const miss = missOf("a promise that is fulfilled", `rejected with ${headlineOf(reason)}`, causesOf(reason), reason);
     return this.#lose(miss, origin, name);
   }
 

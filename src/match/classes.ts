@@ -3,7 +3,8 @@ import { hash } from "../host/hash";
 import { buildTree } from "../value/build";
 import { printTree } from "../value/print";
 import { isPrimitive, type Node } from "../value/tree";
-import { Equal, REST, ruleIn } from "./equal";
+import { Equal, ruleIn } from "./equal";
+import { REST } from "./rest";
 import { isObjectLike, isThenable } from "./show";
 import { judge, type Miss } from "./verdict";
 

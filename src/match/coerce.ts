@@ -62,7 +62,10 @@ export function toMatcher(expected: unknown, boundary: Boundary): Rule {
 
 function onlyArgument(args: readonly unknown[], boundary: Boundary): unknown {
   if (args.length === 1) return args[0];
-  throw misuse(boundary, `${boundary.name} takes one matcher, not ${args.length}`);
+  throw misuse(
+    boundary,
+    `${boundary.name} takes one matcher, not ${args.length}${args.length > 1 ? ": allOf(a, b) combines them" : ""}`,
+  );
 }
 
 export const oneMatcher = (args: readonly unknown[], boundary: Boundary): Rule =>
@@ -77,4 +80,13 @@ export function toTextRule(expected: unknown, boundary: Boundary): Rule {
   const isText = typeof expected === "string" || !(rule instanceof Equal);
   demand(isText, boundary, `${boundary.name} needs a string, a RegExp or a matcher`, expected);
   return rule;
+}
+
+/** For a matcher that may be left out. `undefined` is a value to match, and a second argument would go unchecked. */
+export function ifGiven(
+  args: readonly unknown[],
+  boundary: Boundary,
+  coerce: typeof toMatcher = toRule,
+): Rule | undefined {
+  return args.length === 0 ? undefined : coerce(onlyArgument(args, boundary), boundary);
 }

@@ -1,4 +1,5 @@
 // What the matchers of collections share.
+import type { Mismatch } from "../report/matcher";
 import { chainable, unwrap } from "./chainable";
 import { elementsOf, isIterable, needsCollection } from "./elements";
 import { Equal } from "./equal";
@@ -6,7 +7,7 @@ import { type Leftovers, search, unpaired, unshared } from "./partners";
 import { isKeyed } from "./reach";
 import { firstLines, isObjectLike, listed, show } from "./show";
 import type { ChainableMatcher } from "./types";
-import { because, briefly, type Miss, type Outcome, type Rule, undecided } from "./verdict";
+import { briefly, judge, type Miss, type Outcome, type Rule, undecided, under } from "./verdict";
 
 export const listText = (rules: readonly Rule[]): string => `[${listed(rules, briefly)}]`;
 
@@ -28,9 +29,11 @@ export function collection<T>(
   describe: Rule["describe"],
   sought: readonly Rule[],
   match: (elements: readonly unknown[]) => Outcome | false,
+  witness?: Rule["witness"],
 ): ChainableMatcher<T> {
   return chainable({
     describe,
+    witness,
     match(actual) {
       if (!isIterable(actual)) return needsCollection(actual);
       return misfit(actual, sought) ?? match(elementsOf(actual));
@@ -38,13 +41,26 @@ export function collection<T>(
   });
 }
 
+/** One matcher and one record that are left over were most likely meant for each other, so how they differ is shown. */
+function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
+  const [[at = -1], [index = -1]] = [left.rules, left.elements];
+  if (left.rules.length !== 1 || left.elements.length !== 1 || !isObjectLike(elements[index])) return [];
+  const outcome = under([index], judge(rules[at] as Rule, elements[index]));
+  return outcome === true ? [] : outcome.explain();
+}
+
 /** Says which matchers and which elements were left without a partner. */
 function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Outcome {
   if (left.rules.length + left.elements.length === 0) return true;
-  return because(() => [
-    ...firstLines(left.rules, (at) => `no element for: ${(rules[at] as Rule).describe(false)}`),
-    ...firstLines(left.elements, (index) => `no matcher for element [${index}]: ${show(elements[index])}`),
-  ]);
+  return {
+    explain() {
+      const notes = [
+        ...firstLines(left.rules, (at) => `no element for: ${(rules[at] as Rule).describe(false)}`),
+        ...firstLines(left.elements, (index) => `no matcher for element [${index}]: ${show(elements[index])}`),
+      ];
+      return [{ notes }, ...nearMiss(left, rules, elements)];
+    },
+  };
 }
 
 /** Pairs matchers and elements one to one. Those of the named sides must all find a partner. */

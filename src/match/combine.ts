@@ -2,14 +2,14 @@
 import type { Mismatch } from "../report/matcher";
 import { formatPath } from "../value/path";
 import { readingOnce } from "./elements";
-import { allHold, judge, type Miss, type Outcome, type Rule } from "./verdict";
+import { allHold, grouped, judge, type Miss, type Outcome, type Rule } from "./verdict";
 
 /** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
 export function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
   const mismatches = miss.explain();
   const notes = mismatches.flatMap(({ path = [], notes = [], actual }) => {
     const place = [...steps, ...path];
-    const reasons = notes.length === 0 && actual === "missing" ? ["it is missing"] : notes;
+    const reasons = actual === "missing" ? [["it is missing", ...notes].join("; ")] : notes;
     return reasons.map((note) => (place.length === 0 ? note : `${formatPath(place)}: ${note}`));
   });
   return { notes: [...new Set(notes)], cause: mismatches.find(({ cause }) => cause !== undefined)?.cause };
@@ -26,17 +26,10 @@ export function negation(rule: Rule): Rule {
     describe: (negated) => rule.describe(!negated),
     match(actual) {
       const outcome = judge(rule, actual);
-      if (outcome === true) return false;
+      if (outcome === true) return { explain: () => [rule.witness?.(actual) ?? {}] };
       return outcome.undecided ? doubt(outcome) : true;
     },
   };
-}
-
-/** A description as a part of another, in parentheses if it is a combination itself. */
-export function grouped(text: string): string {
-  return / (and|or) /.test(text.replace(/"(?:[^"\\]|\\.)*"/g, "").replace(/\(.*\)|\[.*\]|\{.*\}/g, ""))
-    ? `(${text})`
-    : text;
 }
 
 function joined(rules: readonly Rule[], word: string, negated: boolean): string {

@@ -3,10 +3,11 @@
 import { util } from "../host/builtins";
 import { childrenOf } from "../redact/select";
 import { buildTree } from "../value/build";
-import { type Step, stepOf } from "../value/path";
-import { type Atom, baseTag, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../value/tree";
+import { type Step, shortPath, stepOf } from "../value/path";
+import { type Atom, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../value/tree";
 import { isObjectLike, isThenable } from "./show";
-import { AWAIT_IT, judge, type Miss, type Rule, undecided } from "./verdict";
+import { ownClassOf, unseenFields, whyByIdentity } from "./unseen";
+import { AWAIT_EXPECTED, AWAIT_IT, judge, type Miss, type Rule, undecided } from "./verdict";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
@@ -25,32 +26,11 @@ export type RuleFinder = (expected: object) => Rule | undefined;
 
 type Complex = Atom | List | Dict;
 
-const OPAQUE = new Set(["Promise", "Iterator", "WeakMap", "WeakSet", "WeakRef", "Blob", "File", "Request", "Response"]);
-
-/** Whether only the very same value is equal to this one, since its content cannot be read. */
-export function hasIdentityOnly(node: Complex): boolean {
-  const { source } = node;
-  return typeof source === "function" || typeof source === "symbol" || (node.tag !== "" && OPAQUE.has(baseTag(node)));
-}
-
-/** Built-in classes are left out: under Jest each exists twice, once in the test's realm and once in Node's. */
-function ownClassOf(source: unknown): unknown {
-  if (!isObjectLike(source) || Symbol.toStringTag in source || util.types.isDate(source)) return undefined;
-  const type: unknown = Object.getPrototypeOf(source)?.constructor;
-  return typeof type === "function" && !Function.prototype.toString.call(type).includes("[native code]") && type;
-}
-
-/** Whether the tree shows the result of `toJSON`, or a page's markup, in place of the fields. */
-function hidesFields(source: unknown): source is object {
-  if (!isObjectLike(source) || !("toJSON" in source) || Symbol.toStringTag in source) return false;
-  return !util.types.isDate(source) && !util.types.isNativeError(source) && Object.keys(source).length > 0;
-}
-
 export class Comparison {
   readonly differences: Difference[] = [];
   sawMatcher = false;
   private readonly steps: Step[] = [];
-  private opened: Map<object, Set<object>> | undefined;
+  private opened: Map<unknown, Set<unknown>> | undefined;
 
   /** It stops at `most` differences. */
   constructor(
@@ -83,29 +63,37 @@ export class Comparison {
 
   private tagged(expected: Complex, actual: Complex): void {
     const [a, b] = [expected.source, actual.source];
+    if (a === undefined || expected.tag === "cycle" || expected.tag === "props") this.content(expected, actual);
+    else if (a !== b) this.distinct(expected, actual);
+  }
+
+  /** Two values of one tag that are not the same value. */
+  private distinct(expected: Complex, actual: Complex): void {
+    const [a, b] = [expected.source as object, actual.source as object];
+    const byIdentity = whyByIdentity(expected);
     if (isUnreadable(expected)) this.differ(expected, actual);
-    else if (expected.tag === "cycle" || expected.tag === "props") this.content(expected, actual);
-    else if (a === b && a !== undefined) return;
-    else if (hasIdentityOnly(expected)) this.differ(expected, actual, "these are compared by identity");
+    else if (byIdentity !== undefined) this.differ(expected, actual, byIdentity);
     else if (expected.kind === "atom" && expected.fault) {
-      // Too large or too deep for a tree.
-      if (!util.isDeepStrictEqual(a, b)) this.differ(expected, actual, "they differ in a part too large to show");
-    } else if (a?.constructor !== b?.constructor && ownClassOf(a) !== ownClassOf(b)) {
+      if (!util.isDeepStrictEqual(a, b)) this.differ(expected, actual, "they differ in a part that cannot be shown");
+    } else if (ownClassOf(a) !== ownClassOf(b) && expected.tag !== "markup") {
       this.differ(expected, actual, "their classes have the same name, but are not the same class");
     } else {
       const before = this.differences.length;
       this.content(expected, actual);
-      if (this.differences.length === before && isObjectLike(a) && isObjectLike(b)) this.hiddenFields(a, b);
+      if (this.differences.length === before) this.unseen(expected, actual);
     }
   }
 
-  private hiddenFields(expected: object, actual: object): void {
-    if (!hidesFields(expected) && !hidesFields(actual)) return;
+  private unseen(expected: Complex, actual: Complex): void {
+    const [wanted, found] = [unseenFields(expected), unseenFields(actual)];
+    if (wanted === undefined && found === undefined) return;
+    // Fields that `toJSON` leaves out often lead back to their owner.
     this.opened ??= new Map();
-    const partners = this.opened.get(expected) ?? new Set();
-    if (partners.has(actual)) return;
-    this.opened.set(expected, partners.add(actual));
-    this.compare(buildTree({ ...expected }), buildTree({ ...actual }));
+    const partners = this.opened.get(expected.source) ?? new Set();
+    if (partners.has(actual.source)) return;
+    this.opened.set(expected.source, partners.add(actual.source));
+    this.compare(buildTree(wanted ?? {}), buildTree(found ?? {}));
+    partners.delete(actual.source);
   }
 
   private content(expected: Complex, actual: Complex): void {
@@ -165,7 +153,7 @@ export class Comparison {
 
   private differ(expected: Node, actual: Node, note?: string): void {
     const path = [...this.steps];
-    this.differences.push({ path, expected, actual, note, miss: whyNotComparable(expected, actual) });
+    this.differences.push({ path, expected, actual, note, miss: whyNotComparable(expected, actual, path) });
   }
 }
 
@@ -178,10 +166,11 @@ function isUnreadable(node: Node): node is Atom & { tag: "unreadable" } {
   return !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable";
 }
 
-function whyNotComparable(expected: Node, actual: Node): Miss | undefined {
+function whyNotComparable(expected: Node, actual: Node, path: readonly Step[]): Miss | undefined {
   const unreadable = [actual, expected].find(isUnreadable);
-  if (unreadable) return undecided(unreadable.fault?.describe("this place") ?? "it cannot be read");
-  const [wantsPromise, isPromise] = [isThenable(sourceOf(expected)), isThenable(sourceOf(actual))];
-  if (wantsPromise === isPromise) return undefined;
-  return undecided(isPromise ? AWAIT_IT : "the expected value is a promise: await it first");
+  if (unreadable) return undecided(unreadable.fault?.describe(shortPath(path)) ?? "it cannot be read");
+  const [wanted, found] = [sourceOf(expected), sourceOf(actual)];
+  if (isThenable(wanted) !== isThenable(found)) return undecided(isThenable(found) ? AWAIT_IT : AWAIT_EXPECTED);
+  const mayBeMatcher = path.length > 0 && typeof wanted === "function" && typeof (found ?? wanted) !== "function";
+  return mayBeMatcher ? undecided("if this function makes a matcher, call it") : undefined;
 }

@@ -2,13 +2,12 @@
 import { Refusal } from "../host/refusal";
 import type { Boundary } from "../host/stack";
 import { asTestError, misuse } from "../report/raise";
+import { keepReading, type Reading, readingOf } from "./readings";
+import { MISPLACED_REST, REST } from "./rest";
 import { isObjectLike, kindOf } from "./show";
 import { type Miss, wrongKind } from "./verdict";
 
 const MOST_ELEMENTS = 10_000_000;
-
-/** By iterator: what it gave, or what it threw. A collection hands out a new iterator each time, and so is read anew. */
-let remembered: WeakMap<object, unknown[] | { error: unknown }> | undefined;
 
 let held: { value: unknown; iterator?: Iterator<unknown> } | undefined;
 
@@ -19,10 +18,14 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   );
 }
 
-function drain(iterator: Iterator<unknown>): unknown[] {
+function drain(iterator: Iterator<unknown>): Reading {
   const elements: unknown[] = [];
-  for (let next = iterator.next(); !next.done; next = iterator.next()) {
-    if (elements.push(next.value) > MOST_ELEMENTS) throw new Refusal("it has over 10,000,000 elements: does it end?");
+  try {
+    for (let next = iterator.next(); !next.done; next = iterator.next()) {
+      if (elements.push(next.value) > MOST_ELEMENTS) throw new Refusal("it has over 10,000,000 elements: does it end?");
+    }
+  } catch (error) {
+    return { error };
   }
   return elements;
 }
@@ -48,16 +51,8 @@ function iteratorOf(value: Iterable<unknown>): Iterator<unknown> {
 export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
   if (Array.isArray(value) && value.length <= MOST_ELEMENTS) return Array.from(value);
   const iterator = iteratorOf(value);
-  remembered ??= new WeakMap();
-  let read = remembered.get(iterator);
-  if (read === undefined) {
-    try {
-      read = drain(iterator);
-    } catch (error) {
-      read = { error };
-    }
-    remembered.set(iterator, read);
-  }
+  // A collection hands out a new iterator each time, and so is read anew.
+  const read = readingOf(iterator) ?? keepReading(iterator, drain(iterator));
   if (!Array.isArray(read)) throw read.error;
   return read;
 }
@@ -75,7 +70,9 @@ export function listOf(args: readonly unknown[], boundary: Boundary): readonly u
     throw misuse(boundary, `${boundary.name} takes one list, as in ${boundary.name}([a, b]), not ${given}`);
   }
   try {
-    return elementsOf(list);
+    const elements = elementsOf(list);
+    if (elements.includes(REST)) throw new Refusal(MISPLACED_REST);
+    return elements;
   } catch (error) {
     throw asTestError(error, boundary);
   }

@@ -3,15 +3,13 @@ import { isMatcher, type Mismatch } from "../report/matcher";
 import { buildTree } from "../value/build";
 import { preview } from "../value/preview";
 import { printTree } from "../value/print";
-import { baseTag, isContainer, isPrimitive, type Node } from "../value/tree";
+import { baseTag, isContainer, isPrimitive, type Node, sourceOf } from "../value/tree";
 import { ABSENT, Comparison, type Difference } from "./compare";
+import { MISPLACED_REST, REST } from "./rest";
 import { isObjectLike, isThenable, ROOM, show, shownTree } from "./show";
-import { AWAIT_IT, either, type Miss, type Outcome, type Rule, undecided, under } from "./verdict";
+import { AWAIT_IT, either, type Miss, type Outcome, type Rule, undecided, under, type WideMismatch } from "./verdict";
 
 const MOST_LISTED = 20;
-
-/** Stands for any run of elements in an array pattern. */
-export const REST: unique symbol = Symbol.for("test-better.rest");
 
 interface Asymmetric {
   asymmetricMatch(actual: unknown): unknown;
@@ -74,7 +72,7 @@ function explainOne({ path, expected, actual, note, miss }: Difference): Mismatc
   ];
 }
 
-function explain(expected: Node, actual: Node): Mismatch[] {
+function explain(expected: Node, actual: Node): WideMismatch[] {
   const { differences, sawMatcher } = compared(expected, actual, MOST_LISTED + 1);
   const isPlain = !sawMatcher && differences.every(({ note, miss }) => note === undefined && miss === undefined);
   const order = isPlain && isReordered(expected, actual);
@@ -83,21 +81,27 @@ function explain(expected: Node, actual: Node): Mismatch[] {
     differences.length === 1 && typeof differences[0]?.expected === "string" && isLong(differences[0].expected);
   const diff = isPlain && !isOneText ? diffOf(expected, actual) : undefined;
   const places = differences.map(({ path }) => path);
-  if (diff) return [{ diff, notes, places } as Mismatch];
+  if (diff) return [{ diff, notes, places }];
   if (order) return [{ notes }];
   const more = differences.length > MOST_LISTED ? [{ path: [], notes: ["… and more differences"] }] : [];
   return [...differences.slice(0, MOST_LISTED).flatMap(explainOne), ...more];
 }
 
+function holdsRest(node: Node): boolean {
+  if (!isContainer(node)) return sourceOf(node) === REST;
+  return (node.kind === "list" ? node.items : node.values).some(holdsRest);
+}
+
 function matchEqual(expected: unknown, actual: unknown): Outcome | false {
   if (Object.is(expected, actual)) return true;
-  if (expected === REST) return undecided("rest stands for elements only in an array inside like(…) or exactly(…)");
   if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
     return isThenable(actual) && undecided(AWAIT_IT);
   }
   const [wanted, found] = [buildTree(expected), buildTree(actual)];
   const [first] = compared(wanted, found, 1).differences;
-  return first === undefined || { undecided: first.miss?.undecided, explain: () => explain(wanted, found) };
+  if (first === undefined) return true;
+  if (holdsRest(wanted)) return undecided(MISPLACED_REST);
+  return { undecided: first.miss?.undecided, explain: () => explain(wanted, found) };
 }
 
 /** Deep equality with `expected`. A class, since one is made for nearly every assertion. */

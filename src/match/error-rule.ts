@@ -4,12 +4,9 @@ import type { Boundary } from "../host/stack";
 import { isError } from "../value/kinds/exotic";
 import { toMatcher } from "./coerce";
 import { isObjectLike } from "./show";
+import type { Class } from "./types";
+import { isClassSyntax, isNative } from "./unseen";
 import { either, judge, type Rule, under } from "./verdict";
-
-export type Class<T = unknown> = abstract new (...args: never[]) => T;
-
-export const isNative = (type: unknown): boolean =>
-  typeof type === "function" && Function.prototype.toString.call(type).includes("[native code]");
 
 /** Under Jest, what Node's own modules make is of another realm's `Error` or `Array`, so built-ins go by name. */
 export function isInstance(value: unknown, type: Class): boolean {
@@ -29,8 +26,6 @@ export function instanceRule(type: Class): Rule {
   };
 }
 
-export const isClassSyntax = (value: unknown): boolean => /^class\b/.test(Function.prototype.toString.call(value));
-
 function isClass(value: unknown): value is Class {
   if (typeof value !== "function" || !isObjectLike(value.prototype)) return false;
   return value.name === "Error" || "message" in value.prototype || isClassSyntax(value);
@@ -41,7 +36,7 @@ export function toErrorRule(expected: unknown, boundary: Boundary): Rule {
   const rule = toMatcher(expected, boundary);
   if (typeof expected !== "string" && !util.types.isRegExp(expected)) return rule;
   return {
-    describe: either(() => `an error whose message is ${rule.describe(false)}`),
+    describe: either(() => `an error with message ${rule.describe(false)}`),
     match: (actual) => (isError(actual) ? under(["message"], judge(rule, actual.message)) : judge(rule, actual)),
   };
 }

@@ -8,7 +8,7 @@ import { plural } from "../report/visible";
 import { type Step, shortPath } from "../value/path";
 import { expressionAt } from "./expression";
 import { toTestError } from "./foreign";
-import { judge, type Miss, type Rule } from "./verdict";
+import { judge, type Miss, type Rule, type WideMismatch } from "./verdict";
 
 /** How a value came to be matched. */
 export interface About {
@@ -33,9 +33,8 @@ function findingOf({ path = [], expected, actual, diff, notes }: Mismatch, base:
   };
 }
 
-function pathsOf(mismatches: readonly Mismatch[], base: readonly Step[]): string[] {
-  const paths = mismatches.flatMap((mismatch) => {
-    const { path = [], expected, actual, diff, places = [[]] } = mismatch as Mismatch & { places?: Step[][] };
+function pathsOf(mismatches: readonly WideMismatch[], base: readonly Step[]): string[] {
+  const paths = mismatches.flatMap(({ path = [], expected, actual, diff, places = [[]] }) => {
     const isRemark = path.length === 0 && (expected ?? actual ?? diff) === undefined;
     return isRemark ? [] : places.map((place) => shortPath([...base, ...path, ...place]));
   });

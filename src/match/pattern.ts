@@ -6,9 +6,10 @@ import { selectorOf } from "./arguments";
 import { regexRule, toRule } from "./coerce";
 import { paired } from "./collection";
 import { elementsOf } from "./elements";
-import { Equal, REST, ruleIn } from "./equal";
+import { Equal, ruleIn } from "./equal";
 import { hintsOn, isMap, isSet } from "./reach";
 import { EMPTY_PATTERN, type Field, matchRecord, ownKeys, stepTo } from "./record-pattern";
+import { MISPLACED_REST, REST } from "./rest";
 import { unexpected } from "./selected";
 import { matchSequence } from "./sequence";
 import { isObjectLike, isPlainObject, listed, show } from "./show";
@@ -41,7 +42,7 @@ export class PatternCompiler {
 
   /** With `className`, the caller checks the class. */
   compile(pattern: unknown, className?: string): Rule {
-    if (pattern === REST) throw misuse(this.boundary, "rest stands for elements, so only in an array: [1, rest]");
+    if (pattern === REST) throw misuse(this.boundary, MISPLACED_REST);
     if (!isObjectLike(pattern) || ruleIn(pattern)) return toRule(pattern);
     if (this.ancestors.includes(pattern)) {
       throw misuse(this.boundary, "the pattern contains itself: wrap the part with the cycle in eq(…) or same(…)");

@@ -1,7 +1,8 @@
 // The pattern that an object literal is.
 import type { Selector } from "../redact/selector";
+import { buildTree } from "../value/build";
 import { enumerableSymbols } from "../value/kinds/properties";
-import type { Step } from "../value/path";
+import { type Step, stepOf } from "../value/path";
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
 import { matchSelected, unexpected, unselected } from "./selected";
 import { isObjectLike, show } from "./show";
@@ -16,8 +17,7 @@ export interface Field {
 
 export const ownKeys = (value: object): Array<string | symbol> => [...Object.keys(value), ...enumerableSymbols(value)];
 
-export const stepTo = (key: unknown): Step =>
-  typeof key === "string" ? key : typeof key === "symbol" ? String(key) : show(key);
+export const stepTo = (key: unknown): Step => (typeof key === "string" ? key : stepOf(buildTree(key)));
 
 export const EMPTY_PATTERN = "an empty pattern matches only an empty value; for any, use a matcher such as isObject()";
 

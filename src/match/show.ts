@@ -1,5 +1,6 @@
 // Values as they appear in descriptions and messages.
-import { isMatcher, type Matcher } from "../report/matcher";
+import { util } from "../host/builtins";
+import { isMatcher } from "../report/matcher";
 import { plural } from "../report/visible";
 import { buildTree } from "../value/build";
 import { isPlainPrototype } from "../value/kinds/object";
@@ -7,6 +8,7 @@ import { preview } from "../value/preview";
 import { quote } from "../value/quote";
 import { className } from "../value/tags";
 import type { Node } from "../value/tree";
+import { readingOf } from "./readings";
 
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
@@ -36,20 +38,26 @@ export function kindOf(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
+  if (util.types.isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid date" : "a date";
   if (isMatcher(value)) return "a matcher";
   if (isThenable(value)) return "a promise";
   return isPlainObject(value) ? "an object" : `an instance of ${className(value)}`;
 }
 
-/** Prints as `Matcher("a string")`. */
-function standIn(matcher: Matcher<unknown>): object {
-  return Object.create({ constructor: { name: "Matcher" }, toString: () => matcher.describe(false) });
+const hasStandIn = (value: unknown): boolean => isMatcher(value) || Array.isArray(readingOf(value));
+
+/** Prints as `Matcher("a string")`, or as `Iterator [1, 2]` for an iterator that has been read. */
+function standIn(value: unknown): object {
+  if (isMatcher(value))
+    return Object.create({ constructor: { name: "Matcher" }, toString: () => value.describe(false) });
+  const elements = readingOf(value) as unknown[];
+  return Object.create({ constructor: { name: "Iterator" }, [Symbol.iterator]: () => elements.values() });
 }
 
 /** The value as it is now, to be shown later. */
 export function shownTree(value: unknown): Node {
   try {
-    return buildTree(value, { serializers: [{ test: isMatcher, serialize: standIn }] });
+    return buildTree(value, { serializers: [{ test: hasStandIn, serialize: standIn }] });
   } catch {
     return { kind: "atom", tag: "unreadable", value: kindOf(value), source: value };
   }

@@ -1,5 +1,5 @@
 import { failureFrom, type Origin, originOf } from "../report/raise";
-import type { TestError } from "../report/test-error";
+import { TestError } from "../report/test-error";
 import { demand } from "./arguments";
 import { type Collector, subjectOf } from "./checked";
 import { context } from "./context";
@@ -7,7 +7,7 @@ import { mergeFailures } from "./explain";
 import { isSkip, toTestError } from "./foreign";
 import { catching, countCollector, currentFrames } from "./frames";
 import { isThenable } from "./show";
-import type { Subject } from "./subject";
+import type { Check } from "./subject";
 
 /**
  * What `soft` hands to its function.
@@ -17,7 +17,7 @@ import type { Subject } from "./subject";
  */
 export interface Soft {
   /** As `check`, but a failure is recorded and the test goes on. */
-  check<T>(value: T, label?: string): Subject<T>;
+  check: Check;
   /** Adds "while `label`" to the failures inside `work`. */
   context<T>(label: string, work: (s: Soft) => T): T;
   /** Runs `work`, sync or async, and records what it throws. Then the result is `undefined`. */
@@ -33,7 +33,7 @@ class Failures implements Collector {
   record(error: unknown): void {
     if (!this.isOpen || isSkip(error)) throw error;
     const frames = currentFrames().slice(this.outerFrames);
-    this.errors.push(frames.reduceRight((inner, frame) => frame(toTestError(inner)), error));
+    if (!this.has(error)) this.errors.push(frames.reduceRight((inner, frame) => frame(toTestError(inner)), error));
   }
 
   track<T>(work: Promise<T>): Promise<T> {
@@ -42,10 +42,18 @@ class Failures implements Collector {
     return tracked;
   }
 
-  /** What the function itself threw ends it, and comes last. Reading a lost subject's value throws its failure again. */
+  /** What the function itself threw ends it, and comes last. */
   end(error: unknown): void {
     if (isSkip(error) && this.errors.length > 0) return;
-    if (!this.errors.includes(error)) this.errors.push(error);
+    if (!this.has(error)) this.errors.push(error);
+  }
+
+  /** Reading the value of a subject that has none throws its failure again. Copies with more context share the details. */
+  private has(error: unknown): boolean {
+    return (
+      error instanceof TestError &&
+      this.errors.some((each) => each instanceof TestError && each.details === error.details)
+    );
   }
 
   close(origin: Origin): void {
@@ -64,7 +72,7 @@ function notAwaited(origin: Origin): TestError {
 function softOf(failures: Failures): Soft {
   const tracked = <T>(result: T): T => (isThenable(result) ? (failures.track(Promise.resolve(result)) as T) : result);
   const s: Soft = {
-    check: <T>(value: T, label?: string) => subjectOf(value, label, s.check, failures) as unknown as Subject<T>,
+    check: (value: unknown, label?: string) => subjectOf(value, label, s.check, failures) as never,
     context(label, work) {
       demand(typeof label === "string", s.context, "context needs a label first", label);
       demand(typeof work === "function", s.context, "context needs a function to run", work);

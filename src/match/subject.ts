@@ -25,31 +25,17 @@ export type At<T, S extends string> = 0 extends 1 & T
       ? T
       : Steps<T, S>;
 
-/** The compiler shows this name to one who forgot `await`. */
-interface AwaitThePromiseOrUseResolves {
-  readonly awaitThePromiseOrUseResolves: never;
-}
-
-/** Nothing is assignable to it for a promise, which is never what a matcher should see. */
-export type NotPending<T> = 0 extends 1 & T
-  ? unknown
-  : [Extract<T, PromiseLike<unknown>>] extends [never]
-    ? unknown
-    : AwaitThePromiseOrUseResolves;
-
 /**
  * A value under test. Each assertion throws a `TestError`, or returns a subject to go on with.
  *
  * @example
  * const hasOwner = (repo: Subject<Repo>) => repo.at(".owner").some();
  */
-export interface Subject<T> {
-  /** The value itself. */
-  readonly value: T;
+export interface Subject<T> extends PromiseSubject<T> {
   /** The value must match. */
-  satisfies(this: NotPending<T>, matcher: Expected<T>): Subject<T>;
+  satisfies(matcher: Expected<T>): Subject<T>;
   /** The value must be of the kind that the matcher is for, and not match. */
-  violates(this: NotPending<T>, matcher: Expected<T>): Subject<T>;
+  violates(matcher: Expected<T>): Subject<T>;
   /** Goes on with what `project` makes of the value. */
   map<U>(project: (value: T) => U): Subject<U>;
   /** Goes on with a nested value, which must be there. A selector that can pick several gives an array. */
@@ -62,10 +48,22 @@ export interface Subject<T> {
   matchesInlineSnapshot(literal?: string): Subject<T>;
   /** The same, with options before the literal. */
   matchesInlineSnapshot(options: SnapshotOptions | undefined, literal?: string): Subject<T>;
+}
+
+/** A promise under test. It has no `satisfies`: a matcher should see what the promise gives. */
+export interface PromiseSubject<T> {
+  /** The value itself. */
+  readonly value: T;
   /** The promise must be fulfilled, with a value that matches. Goes on with that value. */
   resolves(matcher?: Expected<Awaited<T>>): Promise<Subject<Awaited<T>>>;
   /** The promise must be rejected, with a reason that matches. Goes on with that reason. */
   rejects(matcher?: ExpectedError): Promise<Subject<unknown>>;
   /** The promise must be fulfilled within `ms` real milliseconds. Goes on with its value. */
   completesWithin(ms: number): Promise<Subject<Awaited<T>>>;
+}
+
+/** The signatures of `check`, also for `soft`. */
+export interface Check {
+  <T>(promise: PromiseLike<T>, label?: string): PromiseSubject<PromiseLike<T>>;
+  <T>(value: T, label?: string): Subject<T>;
 }

@@ -1,5 +1,11 @@
+// In a matcher's signature `NoInfer` lets `T` come from the checked value, so that the arguments are held to its type.
 import type { Matcher } from "../report/matcher";
-import type { REST } from "./equal";
+import type { REST } from "./rest";
+
+export type Class<T = unknown> = abstract new (...args: never[]) => T;
+
+/** A matcher for one member of a union will do: on another member it fails, and says why. */
+type MatcherFor<T> = Matcher<T> | (T extends unknown ? Matcher<T> : never);
 
 /**
  * What can stand where a matcher is expected: a matcher, a plain value for `eq`, or a RegExp for `matchesRegex`.
@@ -7,7 +13,10 @@ import type { REST } from "./equal";
  * @example
  * const hasName = (name: Expected<string>) => field(".name", name);
  */
-export type Expected<T> = Matcher<T> | T | (T extends string ? RegExp : never);
+export type Expected<T> = MatcherFor<T> | T | (T extends string ? RegExp : never);
+
+/** What can stand for an error: a matcher or a value, but also its class, or its message as a string or RegExp. */
+export type ExpectedError = object | string | number | boolean | bigint | symbol | null;
 
 /**
  * A matcher of this library: it can be combined, and works inside Jest's and Vitest's `toEqual`.
@@ -17,35 +26,29 @@ export type Expected<T> = Matcher<T> | T | (T extends string ? RegExp : never);
  */
 export interface ChainableMatcher<T> extends Matcher<T> {
   /** Both must hold. */
-  and<U = T>(other: Expected<U>): ChainableMatcher<T & U>;
+  and(other: Expected<T>): ChainableMatcher<T>;
   /** One must hold. */
-  or<U = T>(other: Expected<U>): ChainableMatcher<T | U>;
+  or<U = T>(other: Matcher<U> | U): ChainableMatcher<T | U>;
   /** How Jest and Vitest ask. */
   asymmetricMatch(actual: unknown): boolean;
 }
 
-/** What can stand for an error: also its class, or its message as a string or RegExp. */
-export type ExpectedError = Matcher<never> | (abstract new (...args: never[]) => unknown) | string | RegExp | object;
-
-/** `T`, where it must not be inferred from: it comes from the checked value, so that arguments are held to its type. */
-export type Given<T> = [T][T extends unknown ? 0 : never];
-
 type Leaf = Date | RegExp | ArrayBufferView | PromiseLike<unknown> | ((...args: never[]) => unknown);
 
-type Fields<T> = { [K in keyof T]?: Pattern<T[K]> } & { [selector: `.${string}`]: unknown };
+type Selectors = { [selector: `.${string}`]: unknown };
 
 type Shape<T> = T extends string
   ? T | RegExp
   : T extends Leaf
     ? T
     : T extends ReadonlyArray<infer E>
-      ? ReadonlyArray<Pattern<E> | typeof REST>
+      ? ReadonlyArray<Pattern<E> | typeof REST> | Selectors
       : T extends ReadonlyMap<infer K, infer V>
-        ? ReadonlyMap<Pattern<K>, Pattern<V>> | { [selector: `.${string}`]: unknown }
+        ? ReadonlyMap<Pattern<K>, Pattern<V>> | Selectors
         : T extends ReadonlySet<infer E>
           ? ReadonlySet<Pattern<E>>
           : T extends object
-            ? Fields<T> | T
+            ? ({ [K in keyof T]?: Pattern<T[K]> } & Selectors) | T
             : T;
 
 /**
@@ -54,4 +57,4 @@ type Shape<T> = T extends string
  * @example
  * const admin: Pattern<User> = { role: "admin", email: endsWith("@example.com") };
  */
-export type Pattern<T> = unknown extends T ? unknown : Matcher<T> | Shape<T>;
+export type Pattern<T> = unknown extends T ? unknown : MatcherFor<T> | Shape<T>;

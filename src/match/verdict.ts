@@ -15,7 +15,12 @@ export interface Rule<T = unknown> extends Matcher<T> {
   readonly takesPromise?: boolean;
   /** How it reads inside another description, where that is shorter: `1` for "equal to 1". */
   brief?(): string;
+  /** What to say of a value that matched, where the negation was asked for. */
+  witness?(actual: unknown): Mismatch;
 }
+
+/** One diff can show several places, each a path from that of the mismatch. */
+export type WideMismatch = Mismatch & { places?: Step[][] };
 
 export interface Miss {
   undecided?: boolean;
@@ -25,15 +30,23 @@ export interface Miss {
 export type Outcome = true | Miss;
 
 export const AWAIT_IT = "it is a promise: await it first";
+export const AWAIT_EXPECTED = "the expected value is a promise: await it first";
 
 /** The two descriptions of a matcher whose negation is "not …". */
 export function either(text: string | (() => string)): (negated: boolean) => string {
   return (negated) => `${negated ? "not " : ""}${typeof text === "string" ? text : text()}`;
 }
 
+/** A description as a part of another, in parentheses if it is a combination itself. */
+export function grouped(text: string): string {
+  return / (and|or) /.test(text.replace(/"(?:[^"\\]|\\.)*"/g, "").replace(/\(.*\)|\[.*\]|\{.*\}/g, ""))
+    ? `(${text})`
+    : text;
+}
+
 /** The descriptions of a matcher for something that every value of its kind has, such as a length. */
 export function whose(part: string, rule: Rule): (negated: boolean) => string {
-  return (negated) => `whose ${part} is ${rule.describe(negated)}`;
+  return (negated) => `with ${part} ${grouped(rule.describe(negated))}`;
 }
 
 export const briefly = (rule: Rule): string => rule.brief?.() ?? `<${rule.describe(false)}>`;
@@ -101,8 +114,8 @@ export function under(steps: readonly Step[], outcome: Outcome): Outcome {
   };
 }
 
-/** An outcome for something made from a value, as one for the value. `actual` says what was made. */
-export function through(outcome: Outcome, actual: () => string): Outcome {
+/** An outcome for something made from a value, as one for the value. `made` says what that is. */
+export function through(outcome: Outcome, made: () => string | Mismatch): Outcome {
   if (outcome === true) return true;
   return {
     undecided: outcome.undecided,
@@ -111,7 +124,11 @@ export function through(outcome: Outcome, actual: () => string): Outcome {
       const own = inner.filter(({ path = [], diff }) => path.length === 0 && diff === undefined);
       const cause = own.find((each) => each.cause !== undefined)?.cause;
       const notes = own.flatMap((each) => each.notes ?? []);
-      return [{ actual: actual(), notes, cause }, ...inner.filter((each) => !own.includes(each))];
+      const said = made();
+      return [
+        { notes, cause, ...(typeof said === "string" ? { actual: said } : said) },
+        ...inner.filter((each) => !own.includes(each)),
+      ];
     },
   };
 }

@@ -51,8 +51,8 @@ export function isSorted<T = unknown>(by?: string | ((a: T, b: T) => unknown)): 
       const [a, b] = [keys[index - 1], keys[index]];
       const side = compare(a, b);
       if (typeof side === "number" && side <= 0) continue;
-      const pair = (): string[] => [`[${index - 1}] ${show(a)}`, `[${index}] ${show(b)}`];
-      if (typeof side === "number" && side > 0) return because(() => pair().join(" comes before "));
+      const pair = (): string[] => [`${show(a)} at [${index - 1}]`, `${show(b)} at [${index}]`];
+      if (typeof side === "number" && side > 0) return because(() => `out of order: ${pair().join(", then ")}`);
       if (isComparator) return undecided(`the comparator must return a number, not ${kindOf(side)}`);
       return because(() => `${pair().join(" and ")} have no order: give isSorted a selector or a function`, true);
     }
@@ -81,7 +81,7 @@ export function isUnique<T = unknown>(by?: string | ((element: T) => unknown)): 
         firstLines(
           repeated,
           (members) =>
-            `${show(keys[members[0] as number])} is at ${listed(members, (index) => formatPath([index]), 40)}`,
+            `duplicate: ${show(keys[members[0] as number])} at ${listed(members, (index) => formatPath([index]), 40)}`,
         ),
       );
     },

@@ -1,17 +1,28 @@
 import { isMatcher, type Matcher } from "../../report/matcher";
 import { misuse } from "../../report/raise";
-import { demand } from "../arguments";
+import { demand, noArguments } from "../arguments";
 import { chainable } from "../chainable";
 import { elementMatcher, toRule } from "../coerce";
 import { collection, listText, sharing } from "../collection";
-import { grouped } from "../combine";
 import { elementsOf, isIterable, listOf, needsCollection } from "../elements";
 import { ruleIn } from "../equal";
 import { search } from "../partners";
 import { matchSequence } from "../sequence";
-import { isObjectLike, showActual } from "../show";
+import { isObjectLike, show, showActual } from "../show";
 import type { ChainableMatcher, Expected } from "../types";
-import { allHold, because, briefly, either, judge, type Outcome, type Rule, through, under, whose } from "../verdict";
+import {
+  allHold,
+  because,
+  briefly,
+  either,
+  grouped,
+  judge,
+  type Outcome,
+  type Rule,
+  through,
+  under,
+  whose,
+} from "../verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
 
@@ -54,7 +65,8 @@ export function hasLength(length: Expected<number>): Of<unknown> {
  * @example
  * check(errors).satisfies(isEmpty());
  */
-export function isEmpty(): Of<unknown> {
+export function isEmpty(...args: []): Of<unknown> {
+  noArguments(args, isEmpty);
   return measuring(either("empty"), (count) => count === 0);
 }
 
@@ -64,7 +76,8 @@ export function isEmpty(): Of<unknown> {
  * @example
  * check(results).satisfies(isNotEmpty());
  */
-export function isNotEmpty(): Of<unknown> {
+export function isNotEmpty(...args: []): Of<unknown> {
+  noArguments(args, isNotEmpty);
   return measuring(
     (negated) => (negated ? "empty" : "not empty"),
     (count) => count > 0,
@@ -77,13 +90,18 @@ export function isNotEmpty(): Of<unknown> {
  * @example
  * check(users).satisfies(contains(like({ name: "Ada" })));
  */
-export function contains<T>(element: Expected<T>): Of<T>;
+export function contains<T>(element: NoInfer<Expected<T>>): Of<T>;
 export function contains(...args: unknown[]): Of<unknown> {
   const rule = elementMatcher(args, contains);
   return collection(
     either(() => `containing ${briefly(rule)}`),
     [rule],
     (elements) => search(elements, (partners) => partners.first(rule) >= 0 || because(() => [])),
+    (actual) => {
+      const elements = elementsOf(actual as Iterable<unknown>);
+      const index = elements.findIndex((element) => judge(rule, element) === true);
+      return { notes: index < 0 ? [] : [`found at [${index}]: ${show(elements[index])}`] };
+    },
   );
 }
 
@@ -93,7 +111,7 @@ export function contains(...args: unknown[]): Of<unknown> {
  * @example
  * check(tags).satisfies(containsAll(["new", startsWith("sale")]));
  */
-export function containsAll<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function containsAll<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function containsAll(...args: unknown[]): Of<unknown> {
   const rules = listOf(args, containsAll).map(toRule);
   return collection(
@@ -109,7 +127,7 @@ export function containsAll(...args: unknown[]): Of<unknown> {
  * @example
  * check(events).satisfies(containsInOrder(["open", "close"]));
  */
-export function containsInOrder<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function containsInOrder<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function containsInOrder(...args: unknown[]): Of<unknown> {
   const rules = listOf(args, containsInOrder).map(toRule);
   const groups = [[], ...rules.map((rule) => [rule]), []];
@@ -126,7 +144,7 @@ export function containsInOrder(...args: unknown[]): Of<unknown> {
  * @example
  * check(prices).satisfies(every(gt(0)));
  */
-export function every<T>(element: Expected<T>): Of<T>;
+export function every<T>(element: NoInfer<Expected<T>>): Of<T>;
 export function every(...args: unknown[]): Of<unknown> {
   const rule = elementMatcher(args, every);
   return collection(
@@ -154,7 +172,7 @@ function positional(rules: readonly Rule[]): Of<unknown> {
  * @example
  * check(lines).satisfies(elementsAre(["head", /^total/]));
  */
-export function elementsAre<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function elementsAre<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function elementsAre(...args: unknown[]): Of<unknown> {
   return positional(listOf(args, elementsAre).map(toRule));
 }

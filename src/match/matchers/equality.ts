@@ -1,3 +1,5 @@
+import type { Boundary } from "../../host/stack";
+import { misuse } from "../../report/raise";
 import { chainable } from "../chainable";
 import { toRule } from "../coerce";
 import { disjunction, negation } from "../combine";
@@ -5,7 +7,13 @@ import { listOf } from "../elements";
 import { Equal } from "../equal";
 import { isThenable, listed, show } from "../show";
 import type { ChainableMatcher, Expected } from "../types";
-import { because, briefly, either, judge, undecided } from "../verdict";
+import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../verdict";
+
+/** `eq(a, b)` looks like an assertion, and would assert nothing. `values.map(eq)` gives three arguments, and is fine. */
+function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {
+  if (args.length === 1 || (typeof args[1] === "number" && Array.isArray(args[2]))) return args[0];
+  throw misuse(boundary, `${boundary.name} takes one value: write check(actual).satisfies(${boundary.name}(expected))`);
+}
 
 /**
  * Deeply equal. It sees every difference that a snapshot sees, and compares functions, symbols and promises by identity.
@@ -13,8 +21,9 @@ import { because, briefly, either, judge, undecided } from "../verdict";
  * @example
  * check(parse("1,2")).satisfies(eq([1, 2]));
  */
-export function eq<T>(expected: T): ChainableMatcher<T> {
-  return chainable(new Equal(expected));
+export function eq<T>(expected: T): ChainableMatcher<T>;
+export function eq(...args: unknown[]): ChainableMatcher<unknown> {
+  return chainable(new Equal(onlyValue(args, eq)));
 }
 
 /**
@@ -23,8 +32,9 @@ export function eq<T>(expected: T): ChainableMatcher<T> {
  * @example
  * check(nextId()).satisfies(ne(previous));
  */
-export function ne<T>(other: T): ChainableMatcher<T> {
-  return chainable(negation(new Equal(other)));
+export function ne<T>(other: T): ChainableMatcher<T>;
+export function ne(...args: unknown[]): ChainableMatcher<unknown> {
+  return chainable(negation(new Equal(onlyValue(args, ne))));
 }
 
 /**
@@ -33,14 +43,15 @@ export function ne<T>(other: T): ChainableMatcher<T> {
  * @example
  * check(cache.get("a")).satisfies(same(entry));
  */
-export function same<T>(expected: T): ChainableMatcher<T> {
+export function same<T>(expected: T): ChainableMatcher<T>;
+export function same(...args: unknown[]): ChainableMatcher<unknown> {
+  const expected = onlyValue(args, same);
   return chainable({
     takesPromise: isThenable(expected),
     describe: either(() => `the same as ${show(expected)}`),
     match(actual) {
       if (Object.is(actual, expected)) return true;
-      if (isThenable(expected) && !isThenable(actual))
-        return undecided("the expected value is a promise: await it first");
+      if (isThenable(expected) && !isThenable(actual)) return undecided(AWAIT_EXPECTED);
       return because(() => (judge(new Equal(expected), actual) === true ? ["it is equal, but another object"] : []));
     },
   });
@@ -52,7 +63,7 @@ export function same<T>(expected: T): ChainableMatcher<T> {
  * @example
  * check(status).satisfies(oneOf([200, 204]));
  */
-export function oneOf<T>(choices: Iterable<Expected<T>>): ChainableMatcher<T>;
+export function oneOf<T>(choices: Iterable<NoInfer<Expected<T>>>): ChainableMatcher<T>;
 export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
   const rules = listOf(args, oneOf).map(toRule);
   return chainable({ ...disjunction(rules), describe: either(() => `one of [${listed(rules, briefly)}]`) });

@@ -3,13 +3,12 @@ import { misuse } from "../../report/raise";
 import { demand, selectorOf } from "../arguments";
 import { chainable } from "../chainable";
 import { toRule } from "../coerce";
-import { grouped } from "../combine";
 import { listOf } from "../elements";
 import { hintsOn, isSingle, reach } from "../reach";
 import { matchSelected, unselected } from "../selected";
 import { abandon, isObjectLike, isThenable, listed, show } from "../show";
-import type { ChainableMatcher, Expected, Given } from "../types";
-import { allHold, because, either, judge, type Outcome, through, whose, wrongKind } from "../verdict";
+import type { ChainableMatcher, Expected } from "../types";
+import { allHold, because, either, grouped, judge, type Outcome, through, whose, wrongKind } from "../verdict";
 
 /**
  * Everything that the selector picks matches, and it picks something.
@@ -39,7 +38,11 @@ export function field(text: string, ...rest: unknown[]): ChainableMatcher<unknow
  * @example
  * check(cart).satisfies(having((it) => it.total(), gt(0), "total"));
  */
-export function having<T, U>(project: (value: T) => U, matcher: Expected<Given<U>>, name?: string): ChainableMatcher<T>;
+export function having<T, U>(
+  project: (value: T) => U,
+  matcher: Expected<NoInfer<U>>,
+  name?: string,
+): ChainableMatcher<T>;
 export function having(project: (value: unknown) => unknown, ...rest: unknown[]): ChainableMatcher<unknown> {
   demand(typeof project === "function", having, "having needs a function first", project);
   const [matcher, name = "projection"] = rest;

@@ -1,6 +1,7 @@
 import type { Stats } from "node:fs";
 import { Buffer, fs, path, util } from "../../host/builtins";
 import { errorCode, reasonOf } from "../../host/refusal";
+import { noArguments } from "../arguments";
 import { chainable } from "../chainable";
 import { toTextRule } from "../coerce";
 import { Equal } from "../equal";
@@ -65,7 +66,8 @@ function entry(text: string, holds: (stats: Stats) => boolean): ChainableMatcher
  * @example
  * check("dist/index.js").satisfies(exists());
  */
-export function exists(): ChainableMatcher<FilePath> {
+export function exists(...args: []): ChainableMatcher<FilePath> {
+  noArguments(args, exists);
   return entry("an existing path", () => true);
 }
 
@@ -75,7 +77,8 @@ export function exists(): ChainableMatcher<FilePath> {
  * @example
  * check("package.json").satisfies(isFile());
  */
-export function isFile(): ChainableMatcher<FilePath> {
+export function isFile(...args: []): ChainableMatcher<FilePath> {
+  noArguments(args, isFile);
   return entry("a file", (stats) => stats.isFile());
 }
 
@@ -85,7 +88,8 @@ export function isFile(): ChainableMatcher<FilePath> {
  * @example
  * check("dist").satisfies(isDirectory());
  */
-export function isDirectory(): ChainableMatcher<FilePath> {
+export function isDirectory(...args: []): ChainableMatcher<FilePath> {
+  noArguments(args, isDirectory);
   return entry("a directory", (stats) => stats.isDirectory());
 }
 

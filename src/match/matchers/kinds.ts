@@ -1,7 +1,7 @@
-import { demand } from "../arguments";
+import { demand, noArguments } from "../arguments";
 import { chainable } from "../chainable";
-import { type Class, instanceRule } from "../error-rule";
-import type { ChainableMatcher } from "../types";
+import { instanceRule } from "../error-rule";
+import type { ChainableMatcher, Class } from "../types";
 import { either } from "../verdict";
 
 function kind(description: string, match: (actual: unknown) => boolean): ChainableMatcher<unknown> {
@@ -14,7 +14,8 @@ function kind(description: string, match: (actual: unknown) => boolean): Chainab
  * @example
  * check(cache.has("a")).satisfies(isTrue());
  */
-export function isTrue(): ChainableMatcher<unknown> {
+export function isTrue(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isTrue);
   return kind("true", (actual) => actual === true);
 }
 
@@ -24,7 +25,8 @@ export function isTrue(): ChainableMatcher<unknown> {
  * @example
  * check(door.locked).satisfies(isFalse());
  */
-export function isFalse(): ChainableMatcher<unknown> {
+export function isFalse(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isFalse);
   return kind("false", (actual) => actual === false);
 }
 
@@ -34,7 +36,8 @@ export function isFalse(): ChainableMatcher<unknown> {
  * @example
  * check(node.parent).satisfies(isNull());
  */
-export function isNull(): ChainableMatcher<unknown> {
+export function isNull(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isNull);
   return kind("null", (actual) => actual === null);
 }
 
@@ -44,7 +47,8 @@ export function isNull(): ChainableMatcher<unknown> {
  * @example
  * check(cache.get("gone")).satisfies(isUndefined());
  */
-export function isUndefined(): ChainableMatcher<unknown> {
+export function isUndefined(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isUndefined);
   return kind("undefined", (actual) => actual === undefined);
 }
 
@@ -54,7 +58,8 @@ export function isUndefined(): ChainableMatcher<unknown> {
  * @example
  * check(user.id).satisfies(isString());
  */
-export function isString(): ChainableMatcher<unknown> {
+export function isString(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isString);
   return kind("a string", (actual) => typeof actual === "string");
 }
 
@@ -64,7 +69,8 @@ export function isString(): ChainableMatcher<unknown> {
  * @example
  * check(order.total).satisfies(isNumber());
  */
-export function isNumber(): ChainableMatcher<unknown> {
+export function isNumber(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isNumber);
   return kind("a number", (actual) => typeof actual === "number" && !Number.isNaN(actual));
 }
 
@@ -74,7 +80,8 @@ export function isNumber(): ChainableMatcher<unknown> {
  * @example
  * check(flags.beta).satisfies(isBoolean());
  */
-export function isBoolean(): ChainableMatcher<unknown> {
+export function isBoolean(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isBoolean);
   return kind("a boolean", (actual) => typeof actual === "boolean");
 }
 
@@ -84,7 +91,8 @@ export function isBoolean(): ChainableMatcher<unknown> {
  * @example
  * check(body.items).satisfies(isArray());
  */
-export function isArray(): ChainableMatcher<unknown> {
+export function isArray(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isArray);
   return kind("an array", (actual) => Array.isArray(actual));
 }
 
@@ -94,7 +102,8 @@ export function isArray(): ChainableMatcher<unknown> {
  * @example
  * check(body.meta).satisfies(isObject());
  */
-export function isObject(): ChainableMatcher<unknown> {
+export function isObject(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, isObject);
   return kind("an object", (actual) => typeof actual === "object" && actual !== null && !Array.isArray(actual));
 }
 

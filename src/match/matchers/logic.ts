@@ -19,7 +19,7 @@ function rulesOf(matchers: readonly unknown[], boundary: Boundary, name: string)
  * @example
  * check(names).satisfies(every(not(startsWith("_"))));
  */
-export function not<T>(matcher: Expected<T>): ChainableMatcher<T>;
+export function not<T>(matcher: NoInfer<Expected<T>>): ChainableMatcher<T>;
 export function not(...args: unknown[]): ChainableMatcher<unknown> {
   return chainable(negation(oneMatcher(args, not)));
 }
@@ -30,7 +30,7 @@ export function not(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(port).satisfies(allOf(isInteger(), ge(1024)));
  */
-export function allOf<T>(...matchers: Array<Expected<T>>): ChainableMatcher<T> {
+export function allOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
   return chainable(conjunction(rulesOf(matchers, allOf, "allOf")));
 }
 
@@ -40,6 +40,6 @@ export function allOf<T>(...matchers: Array<Expected<T>>): ChainableMatcher<T> {
  * @example
  * check(owner).satisfies(anyOf(isNull(), isString()));
  */
-export function anyOf<T>(...matchers: Array<Expected<T>>): ChainableMatcher<T> {
+export function anyOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
   return chainable(disjunction(rulesOf(matchers, anyOf, "anyOf")));
 }

@@ -1,6 +1,6 @@
 import type { Boundary } from "../../host/stack";
 import { misuse } from "../../report/raise";
-import { demand } from "../arguments";
+import { demand, noArguments } from "../arguments";
 import { chainable } from "../chainable";
 import { ORDERED, order, orderedKind } from "../order";
 import { show } from "../show";
@@ -142,7 +142,8 @@ export function closeTo(value: number, tolerance?: number): ChainableMatcher<num
  * check(Number("x")).satisfies(isNaN());
  */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is the matcher's public name.
-export function isNaN(): ChainableMatcher<number> {
+export function isNaN(...args: []): ChainableMatcher<number> {
+  noArguments(args, isNaN);
   return numeric("NaN", Number.isNaN);
 }
 
@@ -153,7 +154,8 @@ export function isNaN(): ChainableMatcher<number> {
  * check(ratio).satisfies(isFinite());
  */
 // biome-ignore lint/suspicious/noShadowRestrictedNames: it is the matcher's public name.
-export function isFinite(): ChainableMatcher<number> {
+export function isFinite(...args: []): ChainableMatcher<number> {
+  noArguments(args, isFinite);
   return numeric("a finite number", Number.isFinite);
 }
 
@@ -163,6 +165,7 @@ export function isFinite(): ChainableMatcher<number> {
  * @example
  * check(user.id).satisfies(isInteger());
  */
-export function isInteger(): ChainableMatcher<number> {
+export function isInteger(...args: []): ChainableMatcher<number> {
+  noArguments(args, isInteger);
   return numeric("an integer", Number.isInteger);
 }

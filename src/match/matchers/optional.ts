@@ -1,8 +1,8 @@
+import { noArguments } from "../arguments";
 import { chainable } from "../chainable";
-import { oneMatcher, toMatcher } from "../coerce";
-import { grouped } from "../combine";
+import { ifGiven, oneMatcher, toMatcher } from "../coerce";
 import type { ChainableMatcher, Expected } from "../types";
-import { judge } from "../verdict";
+import { grouped, judge } from "../verdict";
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
 
@@ -12,9 +12,9 @@ const isNullish = (value: unknown): boolean => value === null || value === undef
  * @example
  * check(user.email).satisfies(some(endsWith(".org")));
  */
-export function some<T = unknown>(matcher?: Expected<T>): ChainableMatcher<T | null | undefined>;
+export function some<T = unknown>(matcher?: NoInfer<Expected<T>>): ChainableMatcher<T | null | undefined>;
 export function some(...args: unknown[]): ChainableMatcher<unknown> {
-  const rule = args.length === 0 ? undefined : toMatcher(args[0], some);
+  const rule = ifGiven(args, some, toMatcher);
   return chainable({
     describe: rule
       ? (negated) =>
@@ -30,7 +30,8 @@ export function some(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(node.parent).satisfies(none());
  */
-export function none(): ChainableMatcher<unknown> {
+export function none(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, none);
   return chainable({
     takesAbsent: true,
     describe: (negated) => (negated ? "neither null nor undefined" : "null or undefined"),
@@ -44,7 +45,7 @@ export function none(): ChainableMatcher<unknown> {
  * @example
  * check(user).satisfies(like({ nickname: optional(isString()) }));
  */
-export function optional<T>(matcher: Expected<T>): ChainableMatcher<T | null | undefined>;
+export function optional<T>(matcher: NoInfer<Expected<T>>): ChainableMatcher<T | null | undefined>;
 export function optional(...args: unknown[]): ChainableMatcher<unknown> {
   const rule = oneMatcher(args, optional);
   return chainable({

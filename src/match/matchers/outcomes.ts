@@ -1,11 +1,13 @@
 import { util } from "../../host/builtins";
+import type { Mismatch } from "../../report/matcher";
 import { dismiss } from "../../report/test-error";
 import { chainable } from "../chainable";
-import { toRule, toTextRule } from "../coerce";
-import { isClassSyntax, toErrorRule } from "../error-rule";
+import { ifGiven, toTextRule } from "../coerce";
+import { toErrorRule } from "../error-rule";
 import { headlineOf } from "../foreign";
 import { abandon, isObjectLike, isThenable, show } from "../show";
 import type { ChainableMatcher, Expected, ExpectedError } from "../types";
+import { isClassSyntax } from "../unseen";
 import { briefly, either, judge, type Miss, type Rule, through, undecided, under, whose, wrongKind } from "../verdict";
 
 /** `{ ok, value | error }`, or a record of `Promise.allSettled`. */
@@ -32,17 +34,22 @@ function call(actual: unknown): Call | Miss {
   return undecided("it returned a promise: write await check(promise).rejects(…) or .resolves(…)");
 }
 
+const shown = ({ threw, value }: Call): Mismatch =>
+  threw ? { actual: `threw ${headlineOf(value)}`, cause: value } : { actual: `returned ${show(value)}` };
+
 function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<() => unknown> {
   const verb = mustThrow ? "throwing" : "returning";
+  // So that explaining does not call a function again.
+  const calls = new WeakMap<object, Call>();
   return chainable({
     describe: either(() => (rule ? `${verb} ${briefly(rule)}` : verb)),
+    witness: (actual) => shown(calls.get(actual as object) as Call),
     match(actual) {
       const result = call(actual);
       if ("explain" in result) return result;
-      const { threw, value } = result;
-      const shown = (): string => (threw ? `threw ${headlineOf(value)}` : `returned ${show(value)}`);
-      if (threw !== mustThrow) return { explain: () => [{ actual: shown(), cause: threw ? value : undefined }] };
-      return through(rule === undefined || judge(rule, value), shown);
+      calls.set(actual as object, result);
+      if (result.threw !== mustThrow) return { explain: () => [shown(result)] };
+      return through(rule === undefined || judge(rule, result.value), () => shown(result));
     },
   });
 }
@@ -75,7 +82,7 @@ function isErrorLike(value: unknown): value is Error {
  */
 export function throws(error?: ExpectedError): ChainableMatcher<() => unknown>;
 export function throws(...args: unknown[]): ChainableMatcher<() => unknown> {
-  return calling(true, args.length === 0 ? undefined : toErrorRule(args[0], throws));
+  return calling(true, ifGiven(args, throws, toErrorRule));
 }
 
 /**
@@ -84,9 +91,9 @@ export function throws(...args: unknown[]): ChainableMatcher<() => unknown> {
  * @example
  * check(() => parsePort("80")).satisfies(returns(80));
  */
-export function returns<T = unknown>(value?: Expected<T>): ChainableMatcher<() => T>;
+export function returns<T = unknown>(value?: NoInfer<Expected<T>>): ChainableMatcher<() => T>;
 export function returns(...args: unknown[]): ChainableMatcher<() => unknown> {
-  return calling(false, args.length === 0 ? undefined : toRule(args[0]));
+  return calling(false, ifGiven(args, returns));
 }
 
 /**
@@ -95,9 +102,9 @@ export function returns(...args: unknown[]): ChainableMatcher<() => unknown> {
  * @example
  * check(await Promise.allSettled(jobs)).satisfies(every(ok()));
  */
-export function ok<T = unknown>(value?: Expected<T>): ChainableMatcher<Result<T>>;
+export function ok<T = unknown>(value?: NoInfer<Expected<T>>): ChainableMatcher<Result<T>>;
 export function ok(...args: unknown[]): ChainableMatcher<unknown> {
-  return resulting(true, args.length === 0 ? undefined : toRule(args[0]));
+  return resulting(true, ifGiven(args, ok));
 }
 
 /**
@@ -108,7 +115,7 @@ export function ok(...args: unknown[]): ChainableMatcher<unknown> {
  */
 export function err(error?: ExpectedError): ChainableMatcher<Result<unknown>>;
 export function err(...args: unknown[]): ChainableMatcher<unknown> {
-  return resulting(false, args.length === 0 ? undefined : toErrorRule(args[0], err));
+  return resulting(false, ifGiven(args, err, toErrorRule));
 }
 
 /**
@@ -134,7 +141,7 @@ export function hasMessage(message: Expected<string>): ChainableMatcher<{ messag
  */
 export function hasCause(cause?: ExpectedError): ChainableMatcher<{ message: string }>;
 export function hasCause(...args: unknown[]): ChainableMatcher<unknown> {
-  const rule = args.length === 0 ? undefined : toErrorRule(args[0], hasCause);
+  const rule = ifGiven(args, hasCause, toErrorRule);
   return chainable({
     describe: either(() => (rule ? `caused by ${briefly(rule)}` : "having a cause")),
     match(actual) {

@@ -2,11 +2,11 @@ import type { Boundary } from "../../host/stack";
 import { misuse } from "../../report/raise";
 import { demand } from "../arguments";
 import { chainable } from "../chainable";
-import { REST } from "../equal";
-import { type Class, instanceRule } from "../error-rule";
+import { instanceRule } from "../error-rule";
 import { PatternCompiler } from "../pattern";
+import { REST } from "../rest";
 import { isPlainObject } from "../show";
-import type { ChainableMatcher, Given, Pattern } from "../types";
+import type { ChainableMatcher, Class, Pattern } from "../types";
 import { judge } from "../verdict";
 
 function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<unknown> {
@@ -34,9 +34,9 @@ function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: b
  * @example
  * check(user).satisfies(like({ name: "Ada", address: { zip: /^\d{5}$/ }, ".roles[0]": "admin" }));
  */
-export function like<T>(pattern: Pattern<Given<T>>): ChainableMatcher<T>;
+export function like<T>(pattern: NoInfer<Pattern<T>>): ChainableMatcher<T>;
 /** The same for an instance of a class. */
-export function like<T>(type: Class<T>, pattern: Pattern<Given<T>>): ChainableMatcher<unknown>;
+export function like<T>(type: Class<T>, pattern: NoInfer<Pattern<T>>): ChainableMatcher<unknown>;
 export function like(...args: unknown[]): ChainableMatcher<unknown> {
   return patternMatcher(like, args, false);
 }
@@ -47,9 +47,9 @@ export function like(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(user).satisfies(exactly({ id: isString(), name: "Ada" }));
  */
-export function exactly<T>(pattern: Pattern<Given<T>>): ChainableMatcher<T>;
+export function exactly<T>(pattern: NoInfer<Pattern<T>>): ChainableMatcher<T>;
 /** The same for an instance of a class. */
-export function exactly<T>(type: Class<T>, pattern: Pattern<Given<T>>): ChainableMatcher<unknown>;
+export function exactly<T>(type: Class<T>, pattern: NoInfer<Pattern<T>>): ChainableMatcher<unknown>;
 export function exactly(...args: unknown[]): ChainableMatcher<unknown> {
   return patternMatcher(exactly, args, true);
 }

@@ -28,7 +28,7 @@ function unordered<Side>(
  * @example
  * check(names).satisfies(unorderedElementsAre(["Bob", /^A/]));
  */
-export function unorderedElementsAre<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function unorderedElementsAre<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function unorderedElementsAre(...args: unknown[]): Of<unknown> {
   return unordered(unorderedElementsAre, args, (list) => `made of ${list} in any order`, paired, "both");
 }
@@ -39,7 +39,7 @@ export function unorderedElementsAre(...args: unknown[]): Of<unknown> {
  * @example
  * check(dice).satisfies(containsEach([6, 6]));
  */
-export function containsEach<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function containsEach<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function containsEach(...args: unknown[]): Of<unknown> {
   return unordered(containsEach, args, (list) => `containing each of ${list}`, paired, "rules");
 }
@@ -50,7 +50,7 @@ export function containsEach(...args: unknown[]): Of<unknown> {
  * @example
  * check(hand).satisfies(isContainedIn(deck));
  */
-export function isContainedIn<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function isContainedIn<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function isContainedIn(...args: unknown[]): Of<unknown> {
   return unordered(isContainedIn, args, (list) => `contained in ${list}`, paired, "elements");
 }
@@ -61,7 +61,7 @@ export function isContainedIn(...args: unknown[]): Of<unknown> {
  * @example
  * check(roles).satisfies(subsetOf(["read", "write"]));
  */
-export function subsetOf<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function subsetOf<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function subsetOf(...args: unknown[]): Of<unknown> {
   return unordered(subsetOf, args, (list) => `a subset of ${list}`, sharing, "elements");
 }
@@ -72,7 +72,7 @@ export function subsetOf(...args: unknown[]): Of<unknown> {
  * @example
  * check(columns).satisfies(supersetOf(["id", "name"]));
  */
-export function supersetOf<T>(elements: Iterable<Expected<T>>): Of<T>;
+export function supersetOf<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
 export function supersetOf(...args: unknown[]): Of<unknown> {
   return unordered(supersetOf, args, (list) => `a superset of ${list}`, sharing, "rules");
 }
