@@ -40,7 +40,7 @@ export const report: Command = {
     const file = path.resolve(String(flags.out ?? DEFAULT_FILE));
     writing(file, () => checkReplaceable(file));
     const { patches, skipped } = selectPatches(root, operands);
-    const groups = [...groupByChange(patches).values()].sort((a, b) => b.length - a.length);
+    const groups = [...groupByChange(patches).values()];
     const page = withProgress("writing", (onProgress) => renderPage(groups, skipped, onProgress));
     writing(file, () => writeAtomically(file, page));
     if (flags.json) {

@@ -44,7 +44,7 @@ test("g and G take the same change, and nothing that has a further change, a war
   await terminal.press("s", "the same change in 200 snapshots");
   await terminal.press("g", "Accepted 200 patches");
   assert.deepEqual(written(project).sort(), Array.from({ length: 200 }, (_, n) => `same${n}`).sort());
-  await terminal.press("\t\t\t", "the same change in 2 snapshots");
+  await terminal.press("\t\t", "the same change in 2 snapshots");
   await terminal.press("G", "Rejected 2 patches");
   assert.deepEqual(await waiting(project), ["skipped", "further", "twice", "warned"]);
   await terminal.press("uu", "Took back the decision on 200 patches");
@@ -103,6 +103,29 @@ test("Ctrl-C and signals keep the decisions and put the terminal back", async ()
   await terminal.waitFor("Rejected 1 patch.");
   assert.deepEqual([await terminal.exit(), terminal.isFullScreen], [143, false]);
   assert.deepEqual([written(project), await waiting(project)], [["a"], ["c"]]);
+});
+
+test("a second g, typed while the first is still at work, does not accept the next group", async () => {
+  await using project = await changedProject('for (const name of "abcd") assertSnapshot(next ? name < "c" : 0, name);');
+  // The first write lasts until the test has typed, and longer than anyone would wait calmly.
+  project.write({
+    "slow.js": `const fs = require("fs"), rename = fs.renameSync, end = () => Date.now() + 600;
+      let until;
+      fs.renameSync = (...paths) => {
+        for (until ??= end(); !fs.existsSync("typed") || Date.now() < until; ) {
+          if (!fs.existsSync("typed")) until = end();
+          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+        }
+        rename(...paths);
+      };`,
+  });
+  await using terminal = new Terminal(process.execPath, ["-r", "./slow.js", project.bin, "review"], project.root);
+  await terminal.waitFor("1 of 4");
+  await terminal.press("g", "accepting");
+  await terminal.press("g");
+  project.write({ typed: "" });
+  await terminal.waitFor("3 of 4");
+  await terminal.press("q", "Accepted 2 patches.\n2 patches still pending");
 });
 
 test("keys that were typed ahead, pasted or held with Alt decide nothing", async () => {

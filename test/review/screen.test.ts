@@ -32,7 +32,7 @@ test("a patch shows with its paths, description, warnings, call and coloured dif
   assert.deepEqual(colorsOf(terminal, "- plan: free"), [1, "inverse"]);
   assert.deepEqual(colorsOf(terminal, "+ plan"), [2, "plain"]);
   screens.push(await terminal.press("s", "2 of 4"), await terminal.press("?", "Keys"));
-  await terminal.press("r", "2 of 4");
+  await terminal.press("r", "A new account");
   terminal.resize(150, 16);
   screens.push(await terminal.waitFor(/- seats: 1 .* \+ seats: 2/));
   await terminal.press("v", /- seats: 1\n.*\+ seats: 2/);
@@ -54,7 +54,7 @@ test("long diffs scroll, long lines wrap whole, and control characters never rea
   await terminal.press(KEYS.pageDown, "line 60!");
   assert.doesNotMatch(await terminal.press(KEYS.end, "line 180!"), /↓|line 199/);
   await terminal.press(`w${KEYS.end}`, "line 199");
-  await terminal.press(`w${KEYS.home}`, "line 0!");
+  await terminal.press(KEYS.home, "line 0!");
 
   const wide = await terminal.press("s", "2 of 3");
   const joined = wide.replace(/\n +│ ↪ /g, "");

@@ -15,6 +15,7 @@ import { Terminal } from "./terminal";
 /** From this width on the two texts stand side by side. */
 const WIDE = 140;
 const PROGRESS_EVERY = 200;
+const SLOW = 500;
 const PAST = { accept: "Accepted", reject: "Rejected", skip: "Skipped" };
 const SCROLLING = ["down", "up", "pageDown", "pageUp", "top", "bottom"] as const;
 
@@ -55,9 +56,16 @@ export class Controller {
   async run(): Promise<NodeJS.Signals | undefined> {
     try {
       await this.terminal.open();
-      while (!this.isOver) {
-        this.draw();
+      this.showStatus(`opening ${patches(this.session.items.length)}…`);
+      let shown: Item | undefined;
+      for (let since = elapsed(); !this.isOver; ) {
+        const rows = this.nextFrame();
+        // Whoever presses g again because nothing seems to happen does not mean the next group.
+        if (shown !== this.session.current && elapsed() - since > SLOW) await this.terminal.dropKeys({ keep: true });
+        this.terminal.draw(rows);
+        shown = this.session.current;
         const event = await this.terminal.next();
+        since = elapsed();
         if ("signal" in event) return event.signal;
         if ("key" in event) await this.onKey(event.key);
         else this.page = undefined;
@@ -72,7 +80,7 @@ export class Controller {
     return this.sideBySide ?? this.terminal.size.columns >= WIDE;
   }
 
-  private draw(): void {
+  private nextFrame(): string[] {
     const { session, colors, whole } = this;
     const { columns, rows } = this.terminal.size;
     const group = session.group();
@@ -91,7 +99,7 @@ export class Controller {
       rows,
     );
     [this.scroll, this.height] = [scroll, height];
-    this.terminal.draw(lines.map((line) => paint(line, colors)));
+    return lines.map((line) => paint(line, colors));
   }
 
   private turnPage(): void {
@@ -177,19 +185,28 @@ export class Controller {
     this.notice = [piece(question, "yellow", "bold"), piece(" y does, any other key does not.")];
   }
 
-  private progress(label: string): (done: number, total: number) => void {
+  /** In the last row, until the next frame. */
+  private showStatus(text: string): void {
+    this.terminal.draw([` ${text}`], this.terminal.size.rows - 1);
+  }
+
+  private progress(label: string, isBulk: boolean): (done: number, total: number) => void {
+    if (isBulk) this.showStatus(`${label}…`);
     let due = elapsed() + PROGRESS_EVERY;
     return (done, total) => {
       if (elapsed() < due) return;
-      const { rows } = this.terminal.size;
-      this.terminal.draw([` ${label} ${done} of ${total}`], rows - 1);
+      this.showStatus(`${label} ${done} of ${total}`);
       due = elapsed() + PROGRESS_EVERY;
     };
   }
 
   private async decide(verdict: Verdict, items: readonly Item[]): Promise<void> {
     this.turnPage();
-    const tally = this.session.decide(verdict, items, this.progress(`${verdict}ing`));
+    const tally = this.session.decide(
+      verdict,
+      items,
+      this.progress(verdict === "skip" ? "skipping" : `${verdict}ing`, items.length > 1),
+    );
     this.notice = outcomeOf(verdict, items, tally);
     if (verdict === "skip") this.moveOn();
     else this.leaveIfDecided();
@@ -205,7 +222,7 @@ export class Controller {
   }
 
   private back(): void {
-    const undone = this.session.back(this.progress("restoring"));
+    const undone = this.session.back(this.progress("restoring", false));
     const [refused] = undone?.refused ?? [];
     if (undone === undefined) this.notice = [piece("There is no decision to go back on.", "dim")];
     else if (refused === undefined) this.notice = [piece(`Took back the decision on ${patches(undone.count)}.`)];

@@ -59,6 +59,6 @@ export function frame(
         ? [piece(`↓ ${below}`, "dim")]
         : []),
   ];
-  const lines = [...head, ...body, rule([], hidden, columns), ...foot.map((line) => fit(line, columns + 1))];
+  const lines = [...head, ...body, rule([], hidden, columns), ...foot.map((line) => fit(line, columns))];
   return { lines: lines.slice(0, rows), scroll, height };
 }

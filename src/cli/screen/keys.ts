@@ -79,6 +79,6 @@ export function keyHints(columns: number, groupSize: number): Line {
   const show = (hint: string): Line =>
     hint.split(/(?<=^\S+)(?= )/).map((part, n) => (n > 0 ? piece(`${part} `) : piece(` ${part}`, "cyan", "bold")));
   const line = (): Line => [...hints, "? help"].flatMap(show);
-  while (hints.length > 0 && widthOf(line()) > columns + 1) hints.pop();
+  while (hints.length > 0 && widthOf(line()) > columns) hints.pop();
   return line();
 }

@@ -35,6 +35,9 @@ const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: ALL };
 const STATUS_STYLES = { new: "green", changed: "yellow", conflict: "red" } as const;
 const MOST_LISTED = 500;
 
+/** The progress, three rules, a notice and the keys. */
+const FRAME_ROWS = 6;
+
 export const rule = (left: Line, right: Line, columns: number): Line => {
   const label = (line: Line): Line => (line.length > 0 ? [piece(" "), ...line, piece(" ")] : []);
   const end = [...label(right), piece("─", "dim")];
@@ -64,12 +67,8 @@ function sourceView(all: readonly SourceLine[], room: number, columns: number): 
 function groupView(others: readonly StoredPatch[], columns: number): Line[] {
   if (others.length === 0) return [];
   const titles = others.slice(0, MOST_LISTED).map(titleOf);
-  if (others.length > MOST_LISTED) titles.push(`and ${others.length - MOST_LISTED} more`);
-  return [
-    [],
-    rule([piece("the same change is in", "cyan")], [], columns),
-    ...titles.map((title) => fit([piece(` ${title}`, "dim")], columns)),
-  ];
+  if (others.length > MOST_LISTED) titles.push(`${others.length - MOST_LISTED} more`);
+  return [[], ...titles.map((title) => fit([piece(" also in ", "cyan"), piece(title, "dim")], columns))];
 }
 
 export function patchPage(item: Item, group: readonly Item[], view: View): Page {
@@ -105,17 +104,25 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
   ].flatMap((line) => prose(line, columns));
 
   const sideBySide = view.sideBySide && diff.oldLines.length > 0;
-  const rows = diffRows(diff, view.whole ? WHOLE : CHANGES);
-  const changes = diffView(rows, { columns, sideBySide, carets: !view.colored });
-  if (rows.length === 0) changes.push([piece(" The text is the same.", "dim")]);
+  const layOut = (limits: RowLimits): Line[] =>
+    diffView(diffRows(diff, limits), { columns, sideBySide, carets: !view.colored });
+  const leastSource = view.rows < 20 ? 1 : 3;
+  const free = view.rows - head.length - about.length - FRAME_ROWS;
+  let changes = layOut(view.whole ? WHOLE : CHANGES);
+  // Less context is a fair price for seeing every change without scrolling.
+  for (const context of view.whole || changes.length > 10 * view.rows ? [] : [2, 1]) {
+    if (changes.length <= free - leastSource) break;
+    const tighter = layOut({ ...CHANGES, context });
+    if (tighter.length <= free - leastSource) changes = tighter;
+  }
+  if (changes.length === 0) changes.push([piece(" The text is the same.", "dim")]);
   const [removed, added] = countLines(diff);
   const counts =
     patch.format === "bytes" ? [piece("binary", "dim")] : [piece(`-${removed}`, "red"), piece(` +${added}`, "green")];
   const target = patch.kind === "inline" ? "literal" : visible(fromHere(targetPath(stored)));
 
   // The diff comes first in the share of the screen; the source gets what that leaves, within reason.
-  const spare = view.rows - head.length - about.length - changes.length - 5;
-  const room = Math.max(view.rows < 20 ? 1 : 3, Math.min(spare, Math.floor(view.rows / 4)));
+  const room = Math.max(leastSource, Math.min(free - changes.length, Math.floor(view.rows / 4)));
   const source = sourceView(call.lines, room, columns);
   const test = call.titles.length > 0 ? [piece(visible(call.titles.join(" › ")))] : [];
   const others = groupView(

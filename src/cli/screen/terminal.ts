@@ -81,11 +81,12 @@ export class Terminal {
     return this.events.shift() as Event;
   }
 
-  /** Keys that were typed before a screen could be read must not decide on it. */
-  async dropKeys(): Promise<void> {
+  /** Keys that were typed before a screen could be read must not decide on it. `keep` spares those that were already waiting. */
+  async dropKeys({ keep = false } = {}): Promise<void> {
+    const spared = keep ? this.events.length : 0;
     // Between these two the event loop reads what the terminal holds.
     for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => timers.setImmediate(resolve));
-    this.events = this.events.filter((event) => !("key" in event));
+    this.events = this.events.filter((event, index) => index < spared || !("key" in event));
   }
 
   /** Each row is already painted, and no wider than the screen. */
