@@ -1,10 +1,10 @@
 // From a snapshot file back to the source files whose assertions would lead to it.
 import { fs, path } from "../../host/builtins";
 import { listFolder } from "../../host/files";
+import { groupBy } from "../../host/group-by";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { ENDING, filePrefix, fileSuffix, SNAPSHOTS } from "../../snapshot/file-name";
-import { groupBy } from "../group-by";
 import type { Wanted } from "./producers";
 import { isCode, type ProjectTree } from "./project-tree";
 

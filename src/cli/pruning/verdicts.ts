@@ -1,6 +1,7 @@
 // Decides of each snapshot file that a run did not use whether anything can use it.
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
+import { groupBy } from "../../host/group-by";
 import { hash } from "../../host/hash";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot, workspaceRoot } from "../../host/project";
@@ -10,7 +11,6 @@ import type { SnapshotEvent } from "../../snapshot/events";
 import { hasConflictMarkers, parseSnapshotFile, withLineFeeds } from "../../snapshot/file-format";
 import { fileSuffix, SNAPSHOTS, snapshotFolder } from "../../snapshot/file-name";
 import { packageSettings } from "../../snapshot/package-settings";
-import { groupBy } from "../group-by";
 import type { Run } from "../logged-run";
 import { withProgress } from "../output";
 import { fromHere } from "../patch-view";

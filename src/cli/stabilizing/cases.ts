@@ -1,7 +1,8 @@
 // Sorts the assertions of several runs by call, and gives each call whose values vary a proposal or a reason.
+
+import { groupBy } from "../../host/group-by";
 import { Refusal } from "../../host/refusal";
 import type { Sample, SnapshotEvent } from "../../snapshot/events";
-import { groupBy } from "../group-by";
 import type { Run } from "../logged-run";
 import { comparePlaces } from "../testing/results";
 import { propose, type Series } from "./propose";

@@ -1,4 +1,6 @@
 // From the values that a call had in several runs to the options that make them equal.
+
+import { groupBy } from "../../host/group-by";
 import { Refusal } from "../../host/refusal";
 import { redactTree } from "../../redact/apply";
 import { compileRules } from "../../redact/rules";
@@ -8,15 +10,14 @@ import { contextual } from "../../redact/scrubber";
 import { childrenOf } from "../../redact/select";
 import type { Sample } from "../../snapshot/events";
 import { treeFromJson } from "../../snapshot/tree-json";
-import { EPOCH } from "../../snapshot/volatile-hint";
 import { type Format, printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
-import { groupBy } from "../group-by";
-import { type Remedy, ROUNDED_DIGITS, replacementOf, type Stand, scrubberOf } from "./remedy";
+import { type Remedy, replacementOf, scrubberOf } from "./remedy";
 import { chooseScrubbers, isEven, type VariedText } from "./scrubbers";
-import { chooseSelectors, type Need, withoutIndexes } from "./selectors";
-import { firstSpots, isWholly } from "./text-spots";
-import { type Finding, printSelector, textOf, Variation } from "./variation";
+import { chooseSelectors, type Need } from "./selectors";
+import { isPartlySteady, nodesOf, recurring, standFor, textsOf } from "./stands";
+import { isWholly } from "./text-spots";
+import { type Finding, printSelector, Variation } from "./variation";
 
 /** One assertion in every run that reached it. Series of one snapshot have the same key. */
 export interface Series {
@@ -24,78 +25,11 @@ export interface Series {
   samples: Sample[];
 }
 
-const nodesOf = ({ versions }: Finding): Node[] => versions.map(({ node }) => node);
-
-function textsOf(finding: Finding): string[] | undefined {
-  const texts = nodesOf(finding).map(textOf);
-  return finding.kind === "value" && texts.every((text) => text !== undefined) ? texts : undefined;
-}
-
-function labelOf(finding: Finding): string {
-  const texts = nodesOf(finding).map((node) => textOf(node) ?? (typeof node === "number" ? String(node) : ""));
-  if (texts.every((text) => isWholly(UUID, text))) return "uuid";
-  if (texts.every((text) => isWholly(TIMESTAMP, text) || isWholly(EPOCH, text))) return "timestamp";
-  const key = finding.shape.findLast((segment) => segment.kind === "key")?.key ?? "";
-  return /^[\w-]{1,30}$/.test(key) ? key : "value";
-}
-
-/** A text of which a good part stays the same is scrubbed, so that this part is still checked. */
-function isPartlySteady(texts: readonly string[]): boolean {
-  if (texts.some((text) => text.includes("\n"))) return true;
-  if (texts.every((text) => /^[\w+=.:-]*$/.test(text))) return false;
-  const spots = firstSpots(texts) ?? [];
-  const holdsKnown = texts.every((text) => text.search(UUID) >= 0 || text.search(TIMESTAMP) >= 0);
-  return spots.some(({ before, after }) => holdsKnown || /\p{L}{3}/u.test(`${before} ${after}`));
-}
-
-/** The last digits of arithmetic whose order varies. */
-function isNoise(nodes: readonly Node[]): boolean {
-  const [first] = nodes;
-  const isNear = (node: Node): boolean =>
-    typeof node === "number" &&
-    typeof first === "number" &&
-    Math.abs(node - first) < 1e-9 &&
-    node.toFixed(ROUNDED_DIGITS) === first.toFixed(ROUNDED_DIGITS);
-  return nodes.every(isNear);
-}
-
-/** The findings whose value is an id that stands in more than one place, and those that lie beside them in a list. */
-function recurring(findings: readonly Finding[]): Set<Finding> {
-  const isNamedId = ({ shape }: Finding): boolean =>
-    /(^|[\W_])ids?$|Ids?$|ID$/.test(shape.findLast((each) => each.kind === "key")?.key ?? "");
-  const uses = findings.flatMap((finding) => {
-    const nodes = nodesOf(finding);
-    const isId =
-      finding.kind === "value" &&
-      labelOf(finding) !== "timestamp" &&
-      !nodes.some((node) => typeof node !== "string" && typeof node !== "number");
-    return (finding.keys ?? (isId ? [nodes] : [])).map((values) => ({ finding, values }));
-  });
-  const shared = [
-    ...groupBy(uses, ({ finding, values }) => `${finding.versions[0]?.tree} ${JSON.stringify(values)}`).values(),
-  ]
-    // Small numbers and short words are equal by chance.
-    .filter(
-      (group) =>
-        group.length > 1 &&
-        group.some(
-          ({ finding, values }) =>
-            isNamedId(finding) || values.every((value) => typeof value === "string" && value.length >= 6),
-        ),
-    );
-  const generalOf = ({ shape }: Finding): string => printSelector(withoutIndexes(shape));
-  const selectors = new Set(shared.flat().map(({ finding }) => generalOf(finding)));
-  return new Set(uses.map(({ finding }) => finding).filter((finding) => selectors.has(generalOf(finding))));
-}
-
-function standFor(finding: Finding, numbered: ReadonlySet<Finding>): Stand {
-  if (finding.kind !== "value")
-    return { kind: ({ order: "sorted", keys: "keys", presence: "omitted" } as const)[finding.kind] };
-  if (finding.shape.length === 0 && !isNoise(nodesOf(finding)))
-    throw new Refusal("the whole value varies, and redacting it would leave nothing to check");
-  if (numbered.has(finding)) return { kind: "numbered" };
-  return isNoise(nodesOf(finding)) ? { kind: "rounded" } : { kind: "constant", text: `[${labelOf(finding)}]` };
-}
+/**
+ * What scrubbers are used for: texts that are partly steady; also whole UUIDs and timestamps; or as a last resort only
+ * what no selector could stand in for.
+ */
+type Scrubbing = "usual" | "wide" | "least";
 
 class Proposer {
   private readonly samples: Array<Sample & { key: string; node: Node }>;
@@ -122,39 +56,36 @@ class Proposer {
   propose(): Remedy {
     const [obstacle] = this.variation.obstacles;
     if (obstacle !== undefined) throw new Refusal(obstacle);
-    const [exact, wide] = [false, true].map((widely) => {
-      try {
-        return this.verified(widely);
-      } catch (error) {
-        if (error instanceof Refusal) return error;
-        throw error;
+    const usual = this.verified("usual");
+    // Selectors say more exactly what varies than scrubbers do, unless they have to count elements.
+    if (!(usual instanceof Refusal) && !usual.rules.some(({ selector }) => /\[\d/.test(selector))) return usual;
+    const size = (remedy: Remedy | Refusal): number =>
+      remedy instanceof Refusal ? Infinity : remedy.rules.length + remedy.scrubs.length;
+    const wide = this.verified("wide");
+    const better = size(wide) < size(usual) ? wide : usual;
+    const remedy = better instanceof Refusal ? this.verified("least") : better;
+    if (remedy instanceof Refusal) throw usual;
+    return remedy;
+  }
+
+  private verified(scrubbing: Scrubbing): Remedy | Refusal {
+    try {
+      // Numbers check more than constants do, so they come first; but the references may vary too.
+      for (const numbering of [true, false]) {
+        const remedy = this.draft(scrubbing, numbering);
+        if (this.makesEqual(remedy)) return remedy;
       }
-    }) as [Remedy | Refusal, Remedy | Refusal];
-    if (wide instanceof Refusal) {
-      if (exact instanceof Refusal) throw exact;
-      return exact;
+      return new Refusal("no selectors or scrubbers were found that make its values equal");
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
     }
-    // Selectors say more exactly what varies, unless they have to count elements.
-    const size = ({ rules, scrubs }: Remedy): number => rules.length + scrubs.length;
-    return exact instanceof Refusal ||
-      (size(wide) < size(exact) && exact.rules.some(({ selector }) => /\[\d/.test(selector)))
-      ? wide
-      : exact;
   }
 
-  /** Numbers check more than constants do, so they come first; but the references may vary too. */
-  private verified(widely: boolean): Remedy {
-    for (const numbering of [true, false]) {
-      const remedy = this.draft(widely, numbering);
-      if (this.makesEqual(remedy)) return remedy;
-    }
-    throw new Refusal("no selectors or scrubbers were found that make its values equal");
-  }
-
-  private draft(widely: boolean, numbering: boolean): Remedy {
+  private draft(scrubbing: Scrubbing, numbering: boolean): Remedy {
     const { findings, steadyTexts } = this.variation;
-    const texts = new Map(findings.map((finding) => [finding, this.variedTexts(finding)]));
-    const scrubs = chooseScrubbers([...texts.values()].flat(), steadyTexts, widely).map((scrub) =>
+    const texts = new Map(findings.map((finding) => [finding, this.variedTexts(finding, scrubbing)]));
+    const scrubs = chooseScrubbers([...texts.values()].flat(), steadyTexts, scrubbing === "wide").map((scrub) =>
       scrub.kind === "uuids" ? { ...scrub, numbered: numbering && this.uuidRecurs() } : scrub,
     );
     const left = findings.filter((finding) => !texts.get(finding)?.length || !texts.get(finding)?.every(isEven));
@@ -177,7 +108,7 @@ class Proposer {
     return { rules, scrubs };
   }
 
-  private variedTexts(finding: Finding): VariedText[] {
+  private variedTexts(finding: Finding, scrubbing: Scrubbing): VariedText[] {
     const selector = printSelector(finding.shape);
     if (finding.keys) {
       const hasOthers = nodesOf(finding).some(
@@ -187,10 +118,12 @@ class Proposer {
     }
     const versions = textsOf(finding)?.map((text) => text.replace(this.numbers, "[$1]"));
     if (versions === undefined) return [];
-    const isReady = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
-    return [
-      { versions, needed: (isReady ? finding.shape.length === 0 : isPartlySteady(versions)) ? selector : undefined },
-    ];
+    const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
+    const isLong = versions.some((text) => text.includes("\n"));
+    const isNeeded = isWhole
+      ? finding.shape.length === 0
+      : (scrubbing !== "least" || isLong) && isPartlySteady(versions);
+    return [{ versions, needed: isNeeded ? selector : undefined }];
   }
 
   private uuidRecurs(): boolean {

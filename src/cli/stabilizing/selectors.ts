@@ -1,10 +1,11 @@
 // The fewest selectors that pick everything that varied, and nothing else.
+
+import { groupBy } from "../../host/group-by";
 import { Refusal } from "../../host/refusal";
 import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import type { Step } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
-import { groupBy } from "../group-by";
 import { type Remedy, ROUNDED_DIGITS, type Stand } from "./remedy";
 import { EVERY_ELEMENT, type Finding, printSelector } from "./variation";
 

@@ -1,9 +1,10 @@
 // Walks the trees that one assertion had in several runs side by side, and notes where they differ.
+
+import { groupBy } from "../../host/group-by";
 import { type Child, childrenOf } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import { formatPath, type Step } from "../../value/path";
 import { baseTag, isContainer, isPrimitive, type Node } from "../../value/tree";
-import { groupBy } from "../group-by";
 import { align } from "./align";
 
 /** A node of one of the trees. */

@@ -1,6 +1,7 @@
 // `--write`: adds each remedy to its call. A call that is in any doubt is refused, and the others still change.
 import { path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
+import { groupBy } from "../../host/group-by";
 import { packageRoot } from "../../host/project";
 import { errorCode, Refusal, reasonOf } from "../../host/refusal";
 import { encodeText } from "../../host/text-encoding";
@@ -12,7 +13,6 @@ import { styleOf } from "../../inline/style";
 import { pendingFolder } from "../../pending/folder";
 import { checkWritable, Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
-import { groupBy } from "../group-by";
 import type { Case } from "./cases";
 import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
 import { optionEdits } from "./option-edits";

@@ -1,6 +1,7 @@
 // What became of each snapshot in a run, and which of its patches can be accepted unread.
 
 import { readBytes } from "../../host/files";
+import { groupBy } from "../../host/group-by";
 import { hash } from "../../host/hash";
 import { Refusal } from "../../host/refusal";
 import { anchorsOf } from "../../inline/anchor";
@@ -10,7 +11,6 @@ import type { StoredPatch } from "../../pending/patch";
 import type { SnapshotEvent, SnapshotStatus } from "../../snapshot/events";
 import { patchedContent } from "../../snapshot/file-content";
 import { compareText } from "../../value/quote";
-import { groupBy } from "../group-by";
 
 export interface Result {
   status: SnapshotStatus;

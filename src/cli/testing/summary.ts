@@ -1,4 +1,6 @@
 // What `tb test` says once the tests have run.
+
+import { groupBy } from "../../host/group-by";
 import { portablePath } from "../../host/paths";
 import { atPaths } from "../../report/changed-paths";
 import { palette } from "../../report/color";
@@ -7,7 +9,6 @@ import { plural, visible } from "../../report/visible";
 import type { SnapshotStatus } from "../../snapshot/events";
 import { volatileHint } from "../../snapshot/volatile-hint";
 import { compareText } from "../../value/quote";
-import { groupBy } from "../group-by";
 import { describeFailedRun, type LoggedFailure, NOTHING_REPORTED, type Run, titleOfEvent } from "../logged-run";
 import { diffOf, pathsOf } from "../patch-view";
 import type { Result } from "./results";
