@@ -1,7 +1,7 @@
 import { Buffer } from "./builtins";
 import { Refusal } from "./refusal";
 
-const { isUtf8 } = process.getBuiltinModule("node:buffer");
+const { isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
 
 /** `legacy` is any code page. It is read byte for byte, so only its ASCII characters mean what they say. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "legacy";
@@ -12,6 +12,9 @@ export interface TextFile {
   encoding: Encoding;
   bom: boolean;
 }
+
+/** ASCII is also Latin-1, which decodes several times as fast. */
+export const decodeUtf8 = (bytes: Buffer): string => bytes.toString(isAscii(bytes) ? "latin1" : "utf8");
 
 /** Decodes a file so that `encodeText` gives the same bytes back. */
 export function decodeText(data: Uint8Array): TextFile {
@@ -24,7 +27,7 @@ export function decodeText(data: Uint8Array): TextFile {
   }
   if (!isUtf8(bytes)) return { text: bytes.toString("latin1"), encoding: "legacy", bom: false };
   const bom = mark === 0xefbb && bytes[2] === 0xbf;
-  return { text: bytes.toString("utf8", bom ? 3 : 0), encoding: "utf8", bom };
+  return { text: decodeUtf8(bytes.subarray(bom ? 3 : 0)), encoding: "utf8", bom };
 }
 
 export function encodeText({ text, encoding, bom }: TextFile): Buffer {

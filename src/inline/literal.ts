@@ -23,12 +23,28 @@ function commonIndentation(lines: readonly string[]): string | undefined {
   return common;
 }
 
+/** Finds a line that lacks the first line's indentation. A file has few indentations, each for many literals. */
+const outdents = new Map<string, RegExp>();
+
+/** The text of a block as `tb` writes most: no margin, and no line left of the first. */
+function usualText(block: string): string | undefined {
+  const start = /^\n[ \t]*(?=[^ \t\n⋮])/.exec(block)?.[0];
+  if (start === undefined) return undefined;
+  if (!outdents.has(start)) outdents.set(start, new RegExp(`(?!${start})\n[^\n]`));
+  return outdents.get(start)?.test(block) ? undefined : block.slice(start.length).replaceAll(start, "\n");
+}
+
 /** The text that a literal stands for. */
 export function literalToText(literal: string): string {
   const first = literal.indexOf("\n");
   const last = literal.lastIndexOf("\n");
-  if (first === last || !isBlank(literal.slice(0, first)) || !isBlank(literal.slice(last + 1))) return literal;
-  const block = literal.slice(first + 1, last).split("\n");
+  if (first === last || (first > 0 && !isBlank(literal.slice(0, first))) || !isBlank(literal.slice(last + 1)))
+    return literal;
+  return usualText(literal.slice(first, last)) ?? blockToText(literal.slice(first + 1, last).split("\n"));
+}
+
+/** The text that the lines of a block stand for. */
+export function blockToText(block: readonly string[]): string {
   const indentation = commonIndentation(block);
   const lines = block.map((line) =>
     indentation !== undefined && line.startsWith(indentation) ? line.slice(indentation.length) : "",

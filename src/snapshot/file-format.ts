@@ -1,7 +1,8 @@
 // The snapshot file: a YAML header between two `---` lines, then the text. docs/formats.md describes it.
+import { Buffer } from "../host/builtins";
 import { yaml } from "../host/libraries";
 import { Refusal, reasonOf } from "../host/refusal";
-import { hexOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
+import { decodeUtf8, hexOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
 import { yamlString } from "../value/formats/yaml-scalar";
 import { type Format, isFormat } from "../value/print";
 
@@ -45,6 +46,14 @@ export function encodeSnapshot({ source, name, format, description, text }: Snap
 export function printSnapshotFile(snapshot: SnapshotFile): string {
   const { header, body } = encodeSnapshot(snapshot);
   return `---\n${header}---\n${body}${body === "" ? "" : "\n"}`;
+}
+
+/** Whether these are the bytes that `printSnapshotFile` gives. The text is not copied, so it can be long. */
+export function isPrintedAs(bytes: Buffer, snapshot: SnapshotFile): boolean {
+  const { header, body } = encodeSnapshot(snapshot);
+  const head = Buffer.from(`---\n${header}---\n`);
+  if (bytes.length <= head.length || !head.equals(bytes.subarray(0, head.length)) || bytes.at(-1) !== 10) return false;
+  return decodeUtf8(bytes.subarray(head.length, -1)) === body;
 }
 
 /** A carriage return in the text itself is always escaped, so any in the file is a line ending. */

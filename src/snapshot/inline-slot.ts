@@ -1,6 +1,6 @@
 import type { CallSite } from "../host/call-site";
 import { readBytes } from "../host/files";
-import { hash } from "../host/hash";
+import { hash, randomId } from "../host/hash";
 import { decodeText } from "../host/text-encoding";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
@@ -66,9 +66,8 @@ export interface InlineArguments {
 
 /** The literal of one call. */
 export class InlineSlot implements Slot {
-  readonly label = "inline snapshot";
-  readonly key: string;
   private readonly text: string | undefined;
+  private knownKey: string | undefined;
   private located: Located | undefined;
 
   constructor(
@@ -77,10 +76,20 @@ export class InlineSlot implements Slot {
     private readonly call: InlineArguments,
   ) {
     this.text = call.literal === undefined ? undefined : literalToText(call.literal);
-    // A helper's one call is given many expected texts, and each pair is an assertion of its own.
-    const { frame } = site;
-    const place = frame ? `${frame.getLineNumber()}:${frame.getColumnNumber()}` : `unknown ${Math.random()}`;
-    this.key = `${caller.load.script}\0${place}\0${call.literal}`;
+  }
+
+  get label(): string {
+    return "inline snapshot";
+  }
+
+  get key(): string {
+    if (this.knownKey === undefined) {
+      const { frame } = this.site;
+      const place = frame ? `${frame.getLineNumber()}:${frame.getColumnNumber()}` : `unknown ${randomId()}`;
+      // A helper's one call is given many expected texts, and each pair is an assertion of its own.
+      this.knownKey = `${this.caller.load.script}\0${place}\0${this.call.literal}`;
+    }
+    return this.knownKey;
   }
 
   compare(capture: Capture): true | Stored {

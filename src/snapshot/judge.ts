@@ -5,6 +5,7 @@ import type { Capture } from "./capture";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
 import { isObserved, logSnapshot, observe } from "./events";
 import { type Mode, pickMode } from "./mode";
+import { catchUp, putOff } from "./put-off";
 import {
   type Conflict,
   noticeConflict,
@@ -43,7 +44,16 @@ function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
 /** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
 function pass(slot: Slot, capture: Capture): void {
   logSnapshot(slot, capture, "passed");
-  const first = firstSighting(slot);
+  if (slot.target === undefined && slot.caller.recorder.isEmpty && putOff(slot)) return;
+  passAfter(firstSightingOf(slot), slot, capture);
+}
+
+function firstSightingOf(slot: Slot): Sighting | undefined {
+  if (slot.target === undefined) catchUp(slot.caller.load);
+  return firstSighting(slot);
+}
+
+function passAfter(first: Sighting | undefined, slot: Slot, capture: Capture): void {
   if (first !== undefined && (first.value === undefined || gave(first, capture))) return;
   if (first !== undefined && !isFromEarlierRun(first, slot)) {
     if (first.patch && !first.patch.conflict) noticeConflict(slot);
@@ -61,7 +71,7 @@ function pass(slot: Slot, capture: Capture): void {
 }
 
 function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failure | undefined {
-  let first = firstSighting(slot);
+  let first = firstSightingOf(slot);
   const firstValue = first?.value?.text ?? stored.text;
   if (first !== undefined && !gave(first, capture)) {
     if (firstValue !== null && !isFromEarlierRun(first, slot)) {

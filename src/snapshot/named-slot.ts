@@ -11,6 +11,7 @@ import type { Capture } from "./capture";
 import {
   hasConflictMarkers,
   holdsAsWritten,
+  isPrintedAs,
   NewerVersion,
   parseSnapshotFile,
   printSnapshotFile,
@@ -20,6 +21,9 @@ import {
 import { fileSuffix } from "./file-name";
 import { FileSlot } from "./file-slot";
 import type { Stored } from "./slot";
+
+/** From here on, copying a text to put its header before it costs more than the extra calls of a full read. */
+const LONG = 65_536;
 
 /** A snapshot file, which this library names and gives a header. */
 export class NamedSlot extends FileSlot {
@@ -37,8 +41,10 @@ export class NamedSlot extends FileSlot {
       description,
       text,
     };
-    if (this.quickRead() === printSnapshotFile(wanted)) return true;
+    const isLong = text.length > LONG;
+    if (!isLong && this.quickRead() === printSnapshotFile(wanted)) return true;
     const bytes = this.read();
+    if (isLong && bytes !== undefined && isPrintedAs(bytes, wanted)) return true;
     if (bytes === undefined) {
       this.checkPendingOwner();
       return { text: null };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { literalToText } from "../../src/inline/literal";
+import { blockToText, literalToText } from "../../src/inline/literal";
 import { printTemplate } from "../../src/inline/template";
 
 const AWKWARD = [
@@ -53,4 +53,12 @@ test("ordinary text is not escaped", () => {
     printTemplate(ordinary, { indentation: "", unit: "  ", lineEnding: "\n", asciiOnly: false }),
     `\`${ordinary}\``,
   );
+});
+
+test("the quick reading of a block agrees with the general one", () => {
+  const line = fc.string({ unit: fc.constantFrom(..."   \t⋮a\r"), maxLength: 4 });
+  const property = fc.property(fc.array(line, { minLength: 1, maxLength: 4 }), (lines) => {
+    assert.equal(literalToText(`\n${lines.join("\n")}\n  `), blockToText(lines));
+  });
+  fc.assert(property, { seed: 3, numRuns: 5000 });
 });

@@ -74,3 +74,9 @@ test("a conflict that can fail no assertion is still told", async () => {
     /^test-better: conflict: inline snapshot at last-literal\.js:1:\d+ was given different values[^\n]*\n$/,
   );
 });
+
+test("a conflict is seen after thousands of passes", async () => {
+  const source = 'const is = (n) => inline(n, "3");\nis(3);\nfor (let n = 0; n < 5000; n++) inline(0, "0");\nis(4);\n';
+  await using project = await batchProject({ "a.js": spelled(source) });
+  assert.deepEqual((await runBatch(project, ["a.js"], "pending"))["a.js"].map(isConflict), [true]);
+});

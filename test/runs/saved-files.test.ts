@@ -191,3 +191,26 @@ test("the settings in package.json hold however it is saved, or its cause is nam
     assert.match(results[`${name}/a.cjs`][0], cause);
   }
 });
+
+test("a long snapshot is compared as a short one is", async () => {
+  const long = "line\n".repeat(20_000);
+  const stored: Record<string, [string | Buffer, boolean]> = {
+    same: [snapshot("same", `${long}é`), true],
+    crlf: [READABLE.crlf(snapshot("crlf", `${long}é`)), true],
+    other: [snapshot("other", `${long}è`), false],
+    longer: [snapshot("longer", `${long}é!`).trimEnd(), false],
+    format: [snapshot("format", `${long}é`).replace("text", "yaml"), false],
+    latin1: [latin1(snapshot("latin1", `${long}é`)), false],
+  };
+  await using project = await batchProject({
+    ...each(stored, (name, [content]) => ({ ...asserting(name), [snapshotOf(name)]: content })),
+    "value.json": JSON.stringify(`${long}é`),
+  });
+  const results = await runBatch(
+    project,
+    Object.keys(stored).map((name) => `${name}.js`),
+    "no",
+  );
+  for (const [name, [, passes]] of Object.entries(stored))
+    assert.equal(results[`${name}.js`].length === 0, passes, name);
+});
