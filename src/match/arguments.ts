@@ -1,7 +1,7 @@
 // Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
 import type { Boundary } from "../host/stack";
 import { parseSelector, type Selector } from "../redact/selector";
-import { asTestError, misuse } from "../report/raise";
+import { asTestError, misuse, nameOf } from "../report/raise";
 import { abandon, isThenable, kindOf } from "./show";
 
 /** `usage` reads like "startsWith needs a string". */
@@ -26,5 +26,5 @@ export function selectorOf(text: unknown, boundary: Boundary): Selector {
  */
 export function noArguments(args: readonly unknown[], boundary: Boundary): void {
   if (args.length === 0 || (typeof args[1] === "string" && /^[.[]/.test(args[1]))) return;
-  throw misuse(boundary, `${boundary.name} takes no arguments: write check(value).satisfies(${boundary.name}())`);
+  throw misuse(boundary, `${nameOf(boundary)} takes no arguments: write check(value).satisfies(${nameOf(boundary)}())`);
 }

@@ -5,10 +5,11 @@ import type { ChainableMatcher } from "./types";
 import { briefly, judge, type Outcome, type Rule } from "./verdict";
 
 class Chainable implements Rule {
-  readonly #rule: Rule;
+  /** Jest and Vitest copy a matcher to show a diff. A function survives that; a private field does not. */
+  readonly inner: () => Rule;
 
   constructor(rule: Rule) {
-    this.#rule = rule;
+    this.inner = () => rule;
   }
 
   /** Its own `match` looks out for promises. */
@@ -17,28 +18,23 @@ class Chainable implements Rule {
   }
 
   get takesAbsent(): boolean {
-    return this.#rule.takesAbsent === true;
-  }
-
-  /** The rule inside, for a matcher that has a quicker way with some rules. */
-  static unwrap(rule: Rule): Rule {
-    return #rule in rule ? rule.#rule : rule;
+    return this.inner().takesAbsent === true;
   }
 
   describe(negated = false): string {
-    return this.#rule.describe(negated);
+    return this.inner().describe(negated);
   }
 
   brief(): string {
-    return briefly(this.#rule);
+    return briefly(this.inner());
   }
 
   witness(actual: unknown): Mismatch {
-    return this.#rule.witness?.(actual) ?? {};
+    return this.inner().witness?.(actual) ?? {};
   }
 
   match(actual: unknown): Outcome {
-    return judge(this.#rule, actual);
+    return judge(this.inner(), actual);
   }
 
   and(other: unknown): Chainable {
@@ -67,7 +63,8 @@ class Chainable implements Rule {
   }
 }
 
-export const unwrap: (rule: Rule) => Rule = Chainable.unwrap;
+/** The rule inside, for a matcher that has a quicker way with some rules. */
+export const unwrap = (rule: Rule): Rule => (rule instanceof Chainable ? rule.inner() : rule);
 
 /** The public form of a rule. */
 export function chainable<T>(rule: Rule): ChainableMatcher<T> {

@@ -1,7 +1,7 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
 import { CallSite } from "../host/call-site";
 import type { Boundary } from "../host/stack";
-import { asTestError, failureAt, failureFrom, misuse, type Origin, originOf } from "../report/raise";
+import { asTestError, failureAt, failureFrom, misuse, nameOf, type Origin, originOf } from "../report/raise";
 import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
@@ -160,7 +160,8 @@ export class Checked {
 
   #assert(rule: Rule, boundary: Boundary): Checked {
     const outcome = this.#trail.lost ? true : judge(rule, this.#value);
-    if (outcome !== true) this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: boundary.name }));
+    if (outcome !== true)
+      this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: nameOf(boundary) }));
     return this;
   }
 
@@ -182,7 +183,7 @@ export class Checked {
   #await(boundary: Boundary, work: (promise: Promise<unknown>, origin: Origin) => Promise<Checked>): Promise<Checked> {
     if (this.#trail.lost) return Promise.resolve(this);
     const hint = typeof this.#value === "function" ? " (call the function)" : "";
-    demand(isThenable(this.#value), boundary, `${boundary.name} needs a promise${hint}`, this.#value);
+    demand(isThenable(this.#value), boundary, `${nameOf(boundary)} needs a promise${hint}`, this.#value);
     const result = work(Promise.resolve(this.#value), originOf(boundary));
     return this.#trail.collector?.track(result) ?? result;
   }

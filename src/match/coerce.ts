@@ -1,7 +1,7 @@
 // Where a matcher is expected, a plain value means `eq` and a RegExp means `matchesRegex`.
 import { util } from "../host/builtins";
 import type { Boundary } from "../host/stack";
-import { misuse } from "../report/raise";
+import { misuse, nameOf } from "../report/raise";
 import { isError } from "../value/kinds/exotic";
 import { demand } from "./arguments";
 import { Equal, ruleIn } from "./equal";
@@ -64,7 +64,7 @@ function onlyArgument(args: readonly unknown[], boundary: Boundary): unknown {
   if (args.length === 1) return args[0];
   throw misuse(
     boundary,
-    `${boundary.name} takes one matcher, not ${args.length}${args.length > 1 ? ": allOf(a, b) combines them" : ""}`,
+    `${nameOf(boundary)} takes one matcher, not ${args.length}${args.length > 1 ? ": allOf(a, b) combines them" : ""}`,
   );
 }
 
@@ -78,7 +78,7 @@ export const elementMatcher = (args: readonly unknown[], boundary: Boundary): Ru
 export function toTextRule(expected: unknown, boundary: Boundary): Rule {
   const rule = toMatcher(expected, boundary);
   const isText = typeof expected === "string" || !(rule instanceof Equal);
-  demand(isText, boundary, `${boundary.name} needs a string, a RegExp or a matcher`, expected);
+  demand(isText, boundary, `${nameOf(boundary)} needs a string, a RegExp or a matcher`, expected);
   return rule;
 }
 

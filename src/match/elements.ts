@@ -1,7 +1,7 @@
 // Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
 import { Refusal } from "../host/refusal";
 import type { Boundary } from "../host/stack";
-import { asTestError, misuse } from "../report/raise";
+import { asTestError, misuse, nameOf } from "../report/raise";
 import { keepReading, type Reading, readingOf } from "./readings";
 import { MISPLACED_REST, REST } from "./rest";
 import { isObjectLike, kindOf } from "./show";
@@ -67,7 +67,7 @@ export function listOf(args: readonly unknown[], boundary: Boundary): readonly u
   const [list] = args;
   if (args.length !== 1 || typeof list === "string" || !isIterable(list)) {
     const given = args.length === 1 ? kindOf(list) : `${args.length} arguments`;
-    throw misuse(boundary, `${boundary.name} takes one list, as in ${boundary.name}([a, b]), not ${given}`);
+    throw misuse(boundary, `${nameOf(boundary)} takes one list, as in ${nameOf(boundary)}([a, b]), not ${given}`);
   }
   try {
     const elements = elementsOf(list);

@@ -3,7 +3,7 @@ import type { Boundary } from "../host/stack";
 import { didYouMean } from "../host/suggest";
 import type { Failure } from "../report/failure";
 import { isMatcher } from "../report/matcher";
-import { failureFrom, misuse, type Origin, originOf } from "../report/raise";
+import { failureFrom, misuse, nameOf, type Origin, originOf } from "../report/raise";
 import { dismiss, TestError } from "../report/test-error";
 import { plural } from "../report/visible";
 import { withScope } from "../snapshot/scope";
@@ -56,7 +56,7 @@ class Tries {
     options: EventuallyOptions,
     private readonly boundary: Boundary,
   ) {
-    demand(typeof probe === "function", boundary, `${boundary.name} needs a function that it can call again`, probe);
+    demand(typeof probe === "function", boundary, `${nameOf(boundary)} needs a function that it can call again`, probe);
     checkKeys(options, ["timeout", "backoff"], "the second argument", boundary);
     const { timeout = 1000, backoff = {} } = options;
     checkKeys(backoff, ["initial", "factor", "max"], "backoff", boundary);
@@ -119,7 +119,7 @@ class Tries {
       summary: `still failing after ${this.timeout} ms and ${plural(count, "try", "tries")}`,
       cause: last && causeOf(last.error),
       details: {
-        expression: last ? undefined : expressionAt(this.origin.site, this.boundary.name),
+        expression: last ? undefined : expressionAt(this.origin.site, nameOf(this.boundary)),
         tries: count,
         notes: isCutOff || !last ? [ending] : undefined,
         failures: last && [absorb(last.error)],

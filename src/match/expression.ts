@@ -3,9 +3,10 @@ import type { Node } from "@babel/types";
 import type { CallSite } from "../host/call-site";
 import type { Call } from "../inline/calls";
 import { endOf, startOf } from "../inline/parse";
-import { callAtColumn, callsOnLine } from "../inline/position";
+import { callAtColumn, callsNear, callsOnLine } from "../inline/position";
 import { currentSource } from "../inline/source-cache";
 import type { SourceFile } from "../inline/source-file";
+import { isUnmapped } from "../inline/transpiled";
 
 const LONGEST = 160;
 
@@ -31,22 +32,23 @@ function textOf({ text, ast }: SourceFile, start: number, end: number): string {
 }
 
 function chainText(source: SourceFile, node: Node, isLast: boolean): string {
-  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") {
+  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression" || node.callee.computed) {
     return textOf(source, startOf(node), endOf(node));
   }
   const { object, property } = node.callee;
   const hasPassed = !isLast && property.type === "Identifier" && PASSED.test(property.name);
   const link = textOf(source, startOf(property), endOf(node));
-  if (node.callee.computed) return textOf(source, startOf(node), endOf(node));
   return chainText(source, object, false) + (hasPassed ? "" : `.${link}`);
 }
 
 /** The call of `name` at a site. Nothing if the source cannot be read or leaves any doubt. */
-export function expressionAt({ position }: CallSite, name: string): string | undefined {
+export function expressionAt(site: CallSite, name: string): string | undefined {
+  const { position } = site;
   if (position === undefined) return undefined;
   try {
     const source = currentSource(position.file);
-    const named = source.calls.filter((call) => call.name === name);
+    if (site.script === source.file && isUnmapped(site, position, source)) return undefined;
+    const named = callsNear(source, source.calls, position.line).filter((call) => call.name === name);
     const onLine = callsOnLine(source, named, position.line);
     const call: Call | undefined =
       onLine.length === 1 ? onLine[0] : callAtColumn(source, onLine, position.line, position.column);

@@ -31,6 +31,8 @@ export interface Details {
   trace?: string[];
   /** How often `eventually` ran its probe. */
   tries?: number;
+  /** A false property: how to replay it, and its first and shrunk input as text. */
+  property?: { seed: number; path: string; first: string; shrunk: string };
   /** The paths at which a structured value differs. */
   paths?: string[];
   /** The two texts that differ. `old` is `null` where nothing was stored. */

@@ -8,6 +8,9 @@ import { TestError } from "./test-error";
 
 const FRAMES = 10;
 
+/** Further out, as between a `context` and its function. */
+const OWN_FRAME = /[\\/]test-better[\\/]dist[\\/]library\.js:/;
+
 export function locationOf({ position }: CallSite): Location | undefined {
   return position && { file: displayPath(position.file), line: position.line, column: position.column };
 }
@@ -24,12 +27,16 @@ export function originOf(boundary: Boundary, site = new CallSite(boundary)): Ori
 }
 
 export function failureFrom({ site, stack }: Origin, failure: Failure): TestError {
-  return new TestError({ location: locationOf(site), ...failure }, frameLines(stack));
+  const frames = frameLines(stack).filter((line) => !OWN_FRAME.test(line));
+  return new TestError({ location: locationOf(site), ...failure }, frames);
 }
 
 export function failureAt(boundary: Boundary, failure: Failure, site?: CallSite): TestError {
   return failureFrom(originOf(boundary, site), failure);
 }
+
+/** The bundler adds a number to a name that two files share. */
+export const nameOf = (boundary: Boundary): string => boundary.name.replace(/\d+$/, "");
 
 /** The error for a public function that was called wrongly. */
 export function misuse(boundary: Boundary, summary: string): TestError {

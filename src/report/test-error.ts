@@ -1,3 +1,4 @@
+import { errorStack } from "../host/error-stack";
 import { randomId } from "../host/hash";
 import { reasonOf } from "../host/refusal";
 import { isLogging, logEvent } from "../host/run-log";
@@ -36,7 +37,7 @@ export class TestError extends Error {
   constructor(failure: Failure, frames: readonly string[] = [], id = isLogging ? randomId() : undefined) {
     super(renderFailure(failure, palette()), failure.cause === undefined ? undefined : { cause: failure.cause });
     const { kind, summary, location, context = [], details = {} } = failure;
-    const stack = [`TestError: ${this.message}`, ...frames].join("\n");
+    const stack = errorStack(`TestError: ${this.message}`, frames);
     for (const [name, value] of Object.entries({ kind, summary, location, context, details, stack })) {
       Object.defineProperty(this, name, { value, writable: true, configurable: true });
     }

@@ -36,6 +36,7 @@ test("a wrong call is refused, and says what to write", () => {
     () => t.exists("file.txt"),
     () => not(t.isString),
     () => t.isNull().or(t.isString),
+    () => t.optional(),
     () => t.allOf(),
     () => t.anyOf([1, 2]),
     () => t.oneOf(1, 2),

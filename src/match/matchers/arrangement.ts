@@ -1,5 +1,6 @@
 import { Refusal } from "../../host/refusal";
 import type { Boundary } from "../../host/stack";
+import { nameOf } from "../../report/raise";
 import { formatPath } from "../../value/path";
 import { demand, selectorOf } from "../arguments";
 import { Classes } from "../classes";
@@ -22,7 +23,7 @@ interface Key {
 function keyOf(by: unknown, boundary: Boundary): Key {
   if (by === undefined) return { text: "", of: (element) => element };
   if (typeof by === "function") return { text: " by a function", of: (element) => by(element) };
-  demand(typeof by === "string", boundary, `${boundary.name} takes a selector or a function`, by);
+  demand(typeof by === "string", boundary, `${nameOf(boundary)} takes a selector or a function`, by);
   const selector = selectorOf(by, boundary);
   return {
     text: ` by ${by}`,

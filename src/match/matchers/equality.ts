@@ -1,5 +1,5 @@
 import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse, nameOf } from "../../report/raise";
 import { chainable } from "../chainable";
 import { toRule } from "../coerce";
 import { disjunction, negation } from "../combine";
@@ -12,7 +12,10 @@ import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../v
 /** `eq(a, b)` looks like an assertion, and would assert nothing. `values.map(eq)` gives three arguments, and is fine. */
 function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {
   if (args.length === 1 || (typeof args[1] === "number" && Array.isArray(args[2]))) return args[0];
-  throw misuse(boundary, `${boundary.name} takes one value: write check(actual).satisfies(${boundary.name}(expected))`);
+  throw misuse(
+    boundary,
+    `${nameOf(boundary)} takes one value: write check(actual).satisfies(${nameOf(boundary)}(expected))`,
+  );
 }
 
 /**

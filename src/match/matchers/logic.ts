@@ -1,12 +1,13 @@
 import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse, nameOf } from "../../report/raise";
 import { chainable } from "../chainable";
 import { oneMatcher, toMatcher } from "../coerce";
 import { conjunction, disjunction, negation } from "../combine";
 import type { ChainableMatcher, Expected } from "../types";
 import type { Rule } from "../verdict";
 
-function rulesOf(matchers: readonly unknown[], boundary: Boundary, name: string): Rule[] {
+function rulesOf(matchers: readonly unknown[], boundary: Boundary): Rule[] {
+  const name = nameOf(boundary);
   if (matchers.length === 0 || (matchers.length === 1 && Array.isArray(matchers[0]))) {
     throw misuse(boundary, `${name} needs one or more matchers, each as an argument: ${name}(a, b)`);
   }
@@ -31,7 +32,7 @@ export function not(...args: unknown[]): ChainableMatcher<unknown> {
  * check(port).satisfies(allOf(isInteger(), ge(1024)));
  */
 export function allOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
-  return chainable(conjunction(rulesOf(matchers, allOf, "allOf")));
+  return chainable(conjunction(rulesOf(matchers, allOf)));
 }
 
 /**
@@ -41,5 +42,5 @@ export function allOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMat
  * check(owner).satisfies(anyOf(isNull(), isString()));
  */
 export function anyOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
-  return chainable(disjunction(rulesOf(matchers, anyOf, "anyOf")));
+  return chainable(disjunction(rulesOf(matchers, anyOf)));
 }

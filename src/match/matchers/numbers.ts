@@ -1,5 +1,5 @@
 import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse, nameOf } from "../../report/raise";
 import { demand, noArguments } from "../arguments";
 import { chainable } from "../chainable";
 import { ORDERED, order, orderedKind } from "../order";
@@ -21,7 +21,7 @@ function bounded<T>(
   holds: (side: number, actual: unknown) => boolean,
 ): ChainableMatcher<T> {
   const kind = orderedKind(bound);
-  demand(kind !== undefined, boundary, `${boundary.name} needs a number, bigint, string or valid date`, bound);
+  demand(kind !== undefined, boundary, `${nameOf(boundary)} needs a number, bigint, string or valid date`, bound);
   return chainable({
     describe: either(text),
     match(actual) {

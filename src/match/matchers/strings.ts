@@ -1,7 +1,7 @@
 import { util } from "../../host/builtins";
 import { reasonOf } from "../../host/refusal";
 import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse, nameOf } from "../../report/raise";
 import { demand } from "../arguments";
 import { chainable } from "../chainable";
 import { needsString, regexRule, toTextRule } from "../coerce";
@@ -15,7 +15,7 @@ function textual(
   describe: (shown: string) => string,
   holds: (actual: string) => boolean,
 ): ChainableMatcher<string> {
-  demand(typeof text === "string", boundary, `${boundary.name} needs a string`, text);
+  demand(typeof text === "string", boundary, `${nameOf(boundary)} needs a string`, text);
   return chainable({
     describe: either(() => describe(show(text))),
     match: (actual) => (typeof actual === "string" ? holds(actual) : needsString(actual)),
