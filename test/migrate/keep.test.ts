@@ -26,6 +26,8 @@ const cases: Case[] = [
   ["at .id are not written out", inTest("expect(v).toMatchSnapshot({ id: anyId })"), ["t 1"]],
   ["are not written out", `const shape = { id: 1 }; ${inTest("expect(v).toMatchSnapshot(shape)")}`, ["t 1"]],
   ["lacks an entry", inTest("expect(v).toMatchSnapshot(importedShape)"), ["t 1"]],
+  ["fields of the object at .,", inTest("expect(v).toMatchSnapshot(expect.objectContaining({}))"), ["t 1"]],
+  ["fields of the object at .a", inTest("expect(v).toMatchSnapshot({ a: [expect.any(Object)] })"), ["t 1"]],
   ["expect.assertions counts", inTest(`expect.assertions(1); ${inline}`)],
   ["expect.hasAssertions counts", `beforeEach(() => expect.hasAssertions()); ${inTest(inline)}`],
   ["expect.assertions counts", `const same = (v) => ${inline}; ${inTest("expect.assertions(1); same(1)")}`],
@@ -80,6 +82,9 @@ test("what is in doubt stays as it is, and is listed with its place and reason",
     "__snapshots__/script.test.ts.snap": `${snapFile(["t 1"])}require("fs").writeFileSync("ran", "");`,
     "a/package.json": '{ "jest": { "snapshotSerializers": ["mine"] } }',
     "a/a.test.js": inTest(inline),
+    "c/package.json": "{}",
+    "c/setup.js": "expect.addSnapshotSerializer({ test(value) {}, print(value) {} });",
+    "c/c.test.js": inTest(inline),
     "b/package.json": "{}",
     "b/vitest.config.js": "export default { test: { expect: { requireAssertions: true } } };",
     "b/b.test.js": inTest(inline),
@@ -98,6 +103,7 @@ test("what is in doubt stays as it is, and is listed with its place and reason",
   assert.match(reasonsIn("broken.test.ts")[0], /^null: it does not parse/);
   assert.match(reasonsIn("script.test.ts")[0], /script.test.ts.snap: line 4 is not a snapshot/);
   assert.match(reasonsIn("a/a.test.js")[0], /a\/package.json adds snapshot serializers/);
+  assert.match(reasonsIn("c/c.test.js")[0], /c\/setup.js adds snapshot serializers/);
   assert.match(reasonsIn("b/b.test.js")[0], /b\/vitest.config.js demands/);
   assert.equal(project.changes(), "");
   assert.equal(code, 1);

@@ -1,5 +1,5 @@
 // What the patches of a trial run say about the converted calls.
-import { endOf, startOf } from "../../inline/parse";
+import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 import { sourcePath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
@@ -40,21 +40,52 @@ function faultOf({ conflict, notes = [] }: Patch): string | undefined {
   return unmatched && `a property matcher would no longer be checked: ${unmatched}`;
 }
 
+/** The runners' own words for the calls of a mock and for a Buffer. */
+const OF_THE_RUNNER = /^(return|throw|incomplete|Buffer)$/;
+
+/**
+ * A word from the strings in old snapshots that the new ones lack. The formats differ, but a value that lost a word is
+ * checked less than it was, as when the old text came from a serializer or from a plain object's `toJSON`.
+ */
+function whyWeaker(oldTexts: readonly string[], patches: readonly StoredPatch[]): string | undefined {
+  const words = (text: string): string[] => text.match(/[a-z]{3,}/gi) ?? [];
+  const recorded = patches.map(({ patch }) => patch.new).join("\n");
+  const known = new Set(words(recorded));
+  // What a property matcher was given is in the call now.
+  const lines = oldTexts.flatMap((text) => (/(Containing|Matching) /.test(text) ? [] : text.split("\n")));
+  const strings = lines.flatMap((line) => /"(.*)"/.exec(line.replace(/^\s*"[^"]*":( |$)/, ""))?.[1] ?? []);
+  const lost = strings
+    .flatMap(words)
+    .find((word) => !known.has(word) && !OF_THE_RUNNER.test(word) && !recorded.includes(word));
+  return lost && `its new snapshot would check less than the old one: "${lost}" is not in it`;
+}
+
 /** Why calls must stay, after the run that recorded them. */
 export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site, StoredPatch[]>): Map<Site, string> {
   const faults = new Map<Site, string>();
+  const note = (site: Site, fault: string | undefined): unknown =>
+    fault && !faults.has(site) && faults.set(site, fault);
   for (const [site, patches] of bySite) {
-    const [fault] = patches.flatMap(({ patch }) => faultOf(patch) ?? []);
+    const { kind, expected } = site.call;
     // A file that already holds the value needs no patch.
-    if (patches.length === 0 && site.call.kind !== "file")
-      faults.set(site, "the test command did not reach it, or the converted call failed");
-    else if (fault !== undefined) faults.set(site, fault);
+    if (patches.length === 0 && kind !== "file")
+      note(site, "the test command did not reach it, or the converted call failed");
+    for (const { patch } of patches) note(site, faultOf(patch));
+    const oldTexts =
+      kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
+    note(site, whyWeaker(oldTexts, patches));
   }
   for (const { sites, entries } of plan.accounts) {
-    const recorded = sites.flatMap((site) => bySite.get(site) ?? []).length;
-    if (recorded >= entries.length || sites.some((site) => faults.has(site))) continue;
-    for (const site of sites)
-      faults.set(site, `the test command recorded only ${recorded} of the ${entries.length} snapshots of its test`);
+    if (sites.some((site) => faults.has(site))) continue;
+    const patches = sites.flatMap((site) => bySite.get(site) ?? []);
+    const fault =
+      patches.length < entries.length
+        ? `the test command recorded only ${patches.length} of the ${entries.length} snapshots of its test`
+        : whyWeaker(
+            entries.map(({ text }) => text),
+            patches,
+          );
+    for (const site of sites) note(site, fault);
   }
   return faults;
 }

@@ -21,6 +21,9 @@ const KINDS: Record<string, string> = {
   Array: "isArray",
 };
 
+/** At the root and in an array the runners merge a matcher into an object, and do not put it in its place. */
+const FOR_LEAVES = /^expect\.(string\w+|closeTo|any(?=\((String|Number|Boolean|Array|Date)\)))\(/;
+
 /** The matcher for a call on `expect`. One that has no equal here is kept, since `like` takes it as it is. */
 function matcherFor(
   source: SourceFile,
@@ -62,6 +65,11 @@ export function redactionsOf(source: SourceFile, expression: Node | null, steps:
     const { root, links } = chainOf(node.callee);
     const name = links.map((link) => link.name).join(".");
     if (root.type === "Identifier" && root.name === "expect" && name !== "") {
+      if (typeof steps.at(-1) !== "string" && !FOR_LEAVES.test(textOf(source, node))) {
+        throw new Refusal(
+          `the runner may still store the fields of the object at ${selector}, which a redaction would hide`,
+        );
+      }
       return [{ selector, print: matcherFor(source, node, name, node.arguments) }];
     }
   }

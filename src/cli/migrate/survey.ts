@@ -25,7 +25,8 @@ const SERIALIZERS =
   /\b(addSnapshotSerializer|setDefaultSnapshotSerializers)\s*\(|\bsnapshotSerializers["']?\s*:(?!\s*\[\s*\])|(import|require\(|preset["']?:|\[)\s*["'](jest-styled-components|jest-preset-angular)/;
 const PASSES_SERIALIZERS = /\bconfigure\s*\([\s\S]*\bserializers\b/;
 const REQUIRES_ASSERTIONS = /\bexpect\.hasAssertions\b|\brequireAssertions["']?\s*:\s*true/;
-const DECLARES_TESTS = /(?<![.\w])(it|test|describe)(\.\w+)*\s*[(`]/;
+// A serializer has a method called `test` too, but that is never given a string.
+const DECLARES_TESTS = /(?<![.\w])((it|describe|test\.\w+)(\.\w+)*\s*[(`]|test\(\s*["'`])/;
 const NUMBERED_CALL = /\bto(Match|ThrowErrorMatching)Snapshot\b|\bassert\.snapshot\b/;
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/g;
 

@@ -38,9 +38,13 @@ class TrialJournal extends Journal {
     super.write(file, data, { ...options, group: this.groups.get(file) ?? options.group });
   }
 
-  override remove(file: string, group?: string): void {
-    if (path.dirname(file) === this.scratch) removeFile(file);
-    else super.remove(file, group);
+  override removeAll(...[files, group]: Parameters<Journal["removeAll"]>): Map<string, unknown> {
+    const isScratch = ({ file }: { file: string }): boolean => path.dirname(file) === this.scratch;
+    for (const { file } of files.filter(isScratch)) removeFile(file);
+    return super.removeAll(
+      files.filter((each) => !isScratch(each)),
+      group,
+    );
   }
 }
 
@@ -121,11 +125,12 @@ class Trial {
   }
 
   takeBack(): void {
-    const refused = undoStep(this.journal, this.journal.step, []).find(({ result }) => result === "refused");
-    if (refused)
-      throw new Refusal(
-        `cannot take back the changes to ${displayPath(refused.file)} and the files that go with it: ${refused.reason ?? "one was edited"}. \`npx tb undo\` tries again`,
-      );
+    const refused = undoStep(this.journal, this.journal.step, []).find(({ reason }) => reason !== undefined);
+    if (refused === undefined) return;
+    throw new Refusal(
+      `the migration stopped halfway, and ${displayPath(refused.file)} cannot be put back: ${refused.reason}. ` +
+        "Once that is mended, `npx tb undo` takes back what is left",
+    );
   }
 }
 

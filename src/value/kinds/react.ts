@@ -29,8 +29,11 @@ function nameOf(type: unknown): unknown {
   return `React.${name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}`;
 }
 
-/** A React element, or what react-test-renderer's `toJSON` gives. */
+/** A React element, a renderer of react-test-renderer, or what its `toJSON` gives. */
 export function readReact(value: Element, reader: Reader): Node | undefined {
+  // A renderer is a plain object of functions, in which nothing that it rendered would show.
+  if ("_Scheduler" in value && "toJSON" in value && typeof value.toJSON === "function")
+    return reader.read(value.toJSON());
   const { $$typeof, type, props } = value;
   if ($$typeof === TEST_RENDERER) {
     const children = value.children?.map((child) => new Child(child));
