@@ -131,6 +131,8 @@ const DIFFERENT: Record<string, unknown[]> = {
     {},
   ],
   "private state": [new Money(1), new Money(2), privately(1), privately(2)],
+  "state in a closure": [1, 2].map((count) => ({ increment: () => count++, toJSON: () => ({ count }) })),
+  "data beside an own toJSON": [1, 2].map((count) => ({ count, toJSON: () => 0 })),
   "inherited data": [Object.create({ a: 1 }), Object.create({ a: 2 }), { a: 1 }],
   "a class named like a built-in": [
     new Map([["a", 1]]),

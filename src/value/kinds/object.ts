@@ -1,6 +1,7 @@
 import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
-import { dict, list, type Node } from "../tree";
+import { retag } from "../tags";
+import { dict, isPrimitive, list, type Node } from "../tree";
 import { readProperties } from "./properties";
 import { readReact } from "./react";
 
@@ -19,8 +20,10 @@ export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
 
 /** React's elements and its test renderer's start with these keys, which spares other objects a look-up. */
 export function mayBeMarkup(keys: readonly string[]): boolean {
-  return keys[0] === "$$typeof" || (keys[0] === "type" && keys[1] === "props");
+  return keys[0] === "$$typeof" || keys[0] === "_Scheduler" || (keys[0] === "type" && keys[1] === "props");
 }
+
+const isFunction = (node: Node): boolean => !isPrimitive(node) && node.tag === "function";
 
 export function readPlainObject(value: object, reader: Reader): Node {
   const own = Object.keys(value);
@@ -43,6 +46,11 @@ export function readPlainObject(value: object, reader: Reader): Node {
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
     values[index] = reader.property(value, key, key);
+  }
+  if (values.every(isFunction) && keys.includes("toJSON")) {
+    // It keeps its state in a closure, and would always print alike.
+    const json = (value as { toJSON(): unknown }).toJSON();
+    if (json !== value) return retag(reader.read(json), "Object", value);
   }
   return dict("", keys, values, !reader.sortKeys, value);
 }
