@@ -1,10 +1,14 @@
-import { commonPrefixLength, commonSuffixLength } from "./word-diff";
+import { commonPrefixLength, commonSuffixLength, type Span } from "./word-diff";
 
 /** The part of a line that is shown, and how many characters that differ lie beyond it. */
 export interface Clipped {
   text: string;
   hidden: number;
 }
+
+/** Never between the halves of a surrogate pair. */
+const cutAt = (text: string, offset: number): number =>
+  offset > 0 && /[\udc00-\udfff]/.test(text[offset] ?? "") ? offset - 1 : offset;
 
 /**
  * Cuts a long line down to where it differs from `other`. Without one, all of it differs. Two lines are cut at the same
@@ -19,10 +23,19 @@ export function clip(line: string, other: string | undefined, limits: { width: n
   const margin = Math.floor(width / 3);
   const from = Math.max(0, Math.min(prefix - margin, length - width));
   const to = Math.max(from + width, Math.min(length - suffix + margin, from + longest));
-  // Never between the halves of a surrogate pair.
-  const [start = 0, end = 0] = [from, to >= length - suffix ? to - (length - line.length) : to].map((offset) =>
-    offset > 0 && /[\udc00-\udfff]/.test(line[offset] ?? "") ? offset - 1 : offset,
-  );
+  const [start, end] = [cutAt(line, from), cutAt(line, to >= length - suffix ? to - (length - line.length) : to)];
   const text = `${start > 0 ? "…" : ""}${line.slice(start, end)}${end < line.length ? "…" : ""}`;
   return { text, hidden: Math.max(0, line.length - suffix - end) };
+}
+
+/** Leaves out the middle of each long stretch that two marked lines share. */
+export function shorten(sides: Span[][], width: number): Span[][] {
+  // Lines without marks have too little in common, so all of them counts as changed.
+  if (!sides.flat().some(({ changed }) => changed)) return sides;
+  const margin = Math.floor(width / 3);
+  const short = (text: string): string =>
+    `${text.slice(0, cutAt(text, margin))} … ${text.slice(cutAt(text, text.length - margin))}`;
+  return sides.map((spans) =>
+    spans.map((span) => (span.changed || span.text.length <= width + 2 ? span : { ...span, text: short(span.text) })),
+  );
 }

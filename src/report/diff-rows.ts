@@ -1,5 +1,5 @@
 // A diff as rows of safe text, for a failure, the review screen or a page to lay out.
-import { type Clipped, clip } from "./clip";
+import { type Clipped, clip, shorten } from "./clip";
 import type { Change, LineDiff } from "./line-diff";
 import { pairLines } from "./pair-lines";
 import { plural, visible } from "./visible";
@@ -73,7 +73,7 @@ class RowBuilder {
     const [removed, added]: [Shown[], Shown[]] = [[], []];
     for (const [o, n] of pairLines(olds, news)) {
       const [before, after] = [clip(olds[o] as string, news[n], limits), clip(news[n] as string, olds[o], limits)];
-      const spans = this.marked < MOST_MARKED ? diffWords(before.text, after.text) : [];
+      const spans = this.marked < MOST_MARKED ? shorten(diffWords(before.text, after.text), limits.width) : [];
       // A pair has its price even if it is short.
       this.marked += Math.max(100, before.text.length + after.text.length);
       removed[o] = { ...before, spans: spans[0] };

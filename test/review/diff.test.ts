@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { READING_LIMITS } from "../../src/cli/patch-view";
 import { PLAIN } from "../../src/report/color";
 import { type DiffRow, diffRows, type RowLimits } from "../../src/report/diff-rows";
 import { countLines, diffLines } from "../../src/report/line-diff";
@@ -87,6 +88,14 @@ test("a 200 KB line shows where it differs, and says if it differs further on", 
     shown(`${"𝒳".repeat(500)}x.${"𝒳".repeat(500)}`, `${"𝒳".repeat(500)}xy.${"𝒳".repeat(500)}`),
     /U\+/,
   );
+});
+
+test("for reading, a long line shows each of its changes and little between them", () => {
+  const line = (word) => Array(3).fill(word).join(" same".repeat(200) + " ");
+  const diff = shown(line("left"), line("right"), READING_LIMITS);
+  assert.deepEqual([diff.match(/left/g).length, diff.match(/right/g).length, diff.match(/ … /g).length], [3, 3, 4]);
+  assert.ok(shown(null, line("new"), READING_LIMITS).endsWith(line("new")));
+  assert.ok(shown("a".repeat(900), "b".repeat(900), READING_LIMITS).endsWith("b".repeat(900)));
 });
 
 test("every difference can be seen, and no control character is left", () => {

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot, scrub } from "test-better";
+import { editorArguments } from "../../src/cli/screen/outside";
 import { KEYS, tbOnTerminal } from "../project/terminal";
 import { changedProject } from "./recorded";
 
@@ -100,6 +101,14 @@ test("the editor opens at the call's present line, and the diff tool gets both t
   await bare.waitFor("1 of 1");
   await bare.press("e", "set EDITOR");
   await bare.press("d", "cannot run TB_DIFF_TOOL=./no-such-tool: there is no such command");
+});
+
+test("each editor is told the line in its own way", () => {
+  const commands = ["vim", "code --wait", '"C:\\Program Files\\Code\\bin\\code.cmd"', "/usr/bin/hx", "webstorm64.exe", "notepad"];
+  assert.deepEqual(
+    commands.map((command) => editorArguments(command, "/a.js", 7).join(" ")),
+    ["+7 /a.js", "--goto /a.js:7", "--goto /a.js:7", "/a.js:7", "--line 7 /a.js", "/a.js"],
+  );
 });
 
 test("without a terminal it prints each change once, with the commands, and changes nothing", async () => {

@@ -145,7 +145,7 @@ export class Session {
       item.status = "gone";
       return "gone";
     }
-    if (stored.hash === item.stored.hash) return "same";
+    if (stored.bytes.equals(item.stored.bytes)) return "same";
     const isSame = substance(stored) === substance(item.stored);
     Object.assign(item, { stored, key: isSame ? item.key : changeKey(stored), refusal: undefined });
     return isSame ? "same" : "replaced";

@@ -59,6 +59,8 @@ export class Terminal {
     } finally {
       await this.enter();
       this.isLent = false;
+      // A job that was stopped is not told of a new size.
+      if (process.platform !== "win32") process.kill(process.pid, "SIGWINCH");
     }
   }
 
