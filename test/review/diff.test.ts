@@ -91,7 +91,10 @@ test("a 200 KB line shows where it differs, and says if it differs further on", 
 });
 
 test("for reading, a long line shows each of its changes and little between them", () => {
-  const line = (word) => Array(3).fill(word).join(" same".repeat(200) + " ");
+  const line = (word) =>
+    Array(3)
+      .fill(word)
+      .join(" same".repeat(200) + " ");
   const diff = shown(line("left"), line("right"), READING_LIMITS);
   assert.deepEqual([diff.match(/left/g).length, diff.match(/right/g).length, diff.match(/ … /g).length], [3, 3, 4]);
   assert.ok(shown(null, line("new"), READING_LIMITS).endsWith(line("new")));

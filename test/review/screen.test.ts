@@ -104,7 +104,14 @@ test("the editor opens at the call's present line, and the diff tool gets both t
 });
 
 test("each editor is told the line in its own way", () => {
-  const commands = ["vim", "code --wait", '"C:\\Program Files\\Code\\bin\\code.cmd"', "/usr/bin/hx", "webstorm64.exe", "notepad"];
+  const commands = [
+    "vim",
+    "code --wait",
+    '"C:\\Program Files\\Code\\bin\\code.cmd"',
+    "/usr/bin/hx",
+    "webstorm64.exe",
+    "notepad",
+  ];
   assert.deepEqual(
     commands.map((command) => editorArguments(command, "/a.js", 7).join(" ")),
     ["+7 /a.js", "--goto /a.js:7", "--goto /a.js:7", "/a.js:7", "--line 7 /a.js", "/a.js"],
