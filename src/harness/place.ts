@@ -1,22 +1,34 @@
 import { path } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
+import { env } from "../host/env";
 import { Refusal } from "../host/refusal";
-import type { Boundary, UnreadStack } from "../host/stack";
+import { type Boundary, frameLines, type UnreadStack } from "../host/stack";
 import type { Failure } from "../report/failure";
 import { failureFrom, type Origin, originOf } from "../report/raise";
 import { dismiss, TestError } from "../report/test-error";
+import { isNodeTestLoaded } from "./runner-context";
 
 type Caller = (callee: Boundary, ...args: unknown[]) => unknown;
+
+/** Coverage takes a second script of one name for the file itself, so one is made only where it helps and cannot harm. */
+const canStandIn = (): boolean => (isNodeTestLoaded() || "__pw_initiator__" in process) && !env("NODE_V8_COVERAGE");
 
 /** Where the user declared something that runs later, when none of their frames is on the stack any more. */
 export class Place implements Origin {
   readonly site: CallSite;
-  readonly stack: UnreadStack;
+  private readonly whole: UnreadStack;
   private caller: Caller | undefined;
 
   /** `boundary` is the public function that is running. */
   constructor(boundary: Boundary) {
-    ({ site: this.site, stack: this.stack } = originOf(boundary));
+    ({ site: this.site, stack: this.whole } = originOf(boundary));
+  }
+
+  /** Only the user's frames: a spec's block is called by this library. */
+  get stack(): UnreadStack {
+    const frames = frameLines(this.whole);
+    const end = frames.findIndex((frame) => frame.includes(__filename));
+    return { stack: (end > 0 ? frames.slice(0, end) : frames).join("\n") };
   }
 
   /** What the user's relative paths start from: the folder of their file. */
@@ -66,7 +78,7 @@ export class Place implements Origin {
   private compileCaller(): Caller {
     const { frame, scriptName } = this.site;
     const [line, column] = [frame?.getLineNumber(), frame?.getColumnNumber()];
-    if (!line || !column) return (callee, ...args) => Reflect.apply(callee, undefined, args);
+    if (!line || !column || !canStandIn()) return (callee, ...args) => Reflect.apply(callee, undefined, args);
     const source = `(callee, ...args) =>\n${" ".repeat(column - 1)}callee(...args)`;
     return process.getBuiltinModule("node:vm").runInThisContext(source, { filename: scriptName, lineOffset: line - 2 });
   }

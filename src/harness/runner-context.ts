@@ -39,3 +39,6 @@ export function mochaTest(context: unknown): { file: string | undefined; root: M
   while (root?.parent) root = root.parent;
   return root && { file: test?.file, root };
 }
+
+export const isNodeTestLoaded = (): boolean =>
+  (process as { moduleLoadList?: string[] }).moduleLoadList?.includes("NativeModule test") ?? false;

@@ -28,12 +28,19 @@ export function openParameters(body: AnyFunction, filled: number): number {
   return Math.max(0, written.body.length - written.filled);
 }
 
-/** A test that waits for `done` would end at once, and pass. `args` are what its wrapper was called with. */
-export function refuseDone(body: AnyFunction, filled: number, args: readonly unknown[]): void {
+/** Refuses a test that would pass before it has run, like one that waits for `done`. `args` are the runner's. */
+export function refuseUnfinished(body: AnyFunction, filled: number, args: readonly unknown[]): void {
+  refuseGenerator(body, "a test");
   if (openParameters(body, filled) <= args.length || (args.length > 0 && !isRunnerContext(args[0]))) return;
   throw new Refusal(
     "the test's function has a parameter that nothing fills. There is no done callback here: return a promise instead",
   );
+}
+
+/** Calling a generator function runs none of it, so it would never fail. */
+export function refuseGenerator(body: AnyFunction, subject: string, instead = "use an async function"): void {
+  if (!/Generator/.test(body.constructor?.name)) return;
+  throw new Refusal(`${subject} cannot be a generator function: ${instead}`);
 }
 
 function destructuredNames({ body, filled }: Written): string[] {

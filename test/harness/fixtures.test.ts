@@ -44,7 +44,12 @@ test("a file's fixture that is broken fails each test, and is tried once", async
   await assert.rejects(body(), failure("setup", /try 1/));
 });
 
-test("wrong uses of fixtures say what to write", () => {
+test("wrong uses of fixtures say what to write", async () => {
+  function* yields() {
+    yield 1;
+  }
+  refuses(() => fixture("a", yields), /give what follows the yield to cleanup/);
+  await assert.rejects(withFixtures({}, yields)(), failure("usage", /a test cannot be a generator/));
   const db = fixture("db", () => 1);
   refuses(() => fixture(() => 1), /takes a name and a function/);
   refuses(() => fixture("a", () => 1, { scpoe: "file" }), /did you mean scope/);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
+import { tempProject } from "../project/temp-project";
 import { RUNNERS, report, scenarioProject, transcript } from "./run-scenarios";
 
 const SCENARIOS = ["fixtures", "tables", "properties", "specs"];
@@ -16,7 +17,7 @@ const FILES = {
 for (const runner of RUNNERS) {
   test(`under ${runner}`, async (t) => {
     await using project = await scenarioProject(runner, SCENARIOS, FILES);
-    const tests = await report(project, runner, SCENARIOS);
+    const tests = await report(project, runner, SCENARIOS, { TB_SEED: "random" });
     const logOf = (scenario: string) => project.read(`${scenario}.log`).trimEnd().split("\n");
     const messageOf = (all: typeof tests, name: string) => all.find((each) => each.name === name)?.message ?? "";
 
@@ -52,12 +53,20 @@ for (const runner of RUNNERS) {
     });
 
     await t.test("a false property shrinks, and its printed seed replays it", async () => {
-      const run = async (seed: string) =>
-        messageOf(await report(project, runner, ["properties"], { TB_SEED: seed }), "properties › false");
-      const found = await run("random");
+      const found = messageOf(tests, "any seed");
       assert.match(found, /shrunk input: 1000\n/);
-      assert.notEqual(found, messageOf(tests, "properties › false"));
-      assert.equal(await run(/TB_SEED=(\d+)/.exec(found)?.[1] ?? "none"), found);
+      const TB_SEED = /TB_SEED=(\d+)/.exec(found)?.[1];
+      assert.equal(messageOf(await report(project, runner, ["properties"], { TB_SEED }), "any seed"), found);
     });
   });
 }
+
+test("node:test places a row at its table, and its coverage stays right", async () => {
+  await using project = await tempProject({
+    "rows.mjs":
+      'import { cases } from "test-better";\nimport { test } from "node:test";\ncases(test, "row", [1], () => Promise.reject(1));\n',
+    "a.test.mjs": 'import "./rows.mjs";\n',
+  });
+  assert.match((await project.test()).output, /test at rows\.mjs:3:1\n/);
+  assert.match((await project.test({}, "--experimental-test-coverage")).output, /rows\.mjs +\| +100\.00 /);
+});

@@ -248,6 +248,13 @@ test("without describe, names hold their blocks, and none repeats", () => {
   assert.deepEqual(names(), [name, `${name} (2)`]);
 });
 
+test("a failure's stack has no frame of the library", async () => {
+  const { tests } = declared(({ expect }) => expect(() => 1).to.be(2));
+  const { stack } = await tests[0].body().catch((error) => error);
+  assert.match(stack, /\n {4}at .*specs\.test\.ts:\d+:\d+\)?$/);
+  assert.doesNotMatch(stack, /library\.js/);
+});
+
 test("a spec that would test less than it seems to is refused", async () => {
   const one = () => 1;
   const wrong: Array<[(words: Spec) => unknown, RegExp]> = [

@@ -3,7 +3,7 @@ import { Refusal, reasonOf } from "../../host/refusal";
 import { withScope } from "../../snapshot/scope";
 import { causedBy } from "../errors";
 import { Place } from "../place";
-import type { AnyFunction } from "../test-function";
+import { type AnyFunction, refuseGenerator } from "../test-function";
 import { arbitraryOf } from "./arbitraries";
 import { conclude, type Search } from "./conclude";
 import { fastCheck } from "./fast-check";
@@ -25,8 +25,7 @@ function split(all: unknown[]): { sources: unknown[]; body: AnyFunction; options
     );
   }
   const [sources, body] = [all.slice(0, at), all[at] as AnyFunction];
-  // A generator's body would never run, and so never fail.
-  if (/Generator/.test(body.constructor?.name)) throw new Refusal("a property cannot be a generator function");
+  refuseGenerator(body, "a property");
   if (body.length > at)
     throw new Refusal(`the function has ${body.length} parameters, but forAll got arbitraries for ${at}`);
   return { sources, body, options: all[at + 1] as PropertyOptions | undefined };

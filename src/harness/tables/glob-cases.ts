@@ -11,7 +11,12 @@ import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";
 
-/** A file that `globCases` found. It is read when `text` or `bytes` is first used. */
+/**
+ * A file that `globCases` found. It is read when `text` or `bytes` is first used.
+ *
+ * @example
+ * const renders = (file: CaseFile) => assertSnapshot(render(file.text), file.name);
+ */
 export interface CaseFile {
   /** Its path below the pattern's fixed folder, with forward slashes: `a.md` for `inputs/*.md`. It suits as a snapshot's name. */
   readonly name: string;

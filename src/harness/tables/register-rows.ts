@@ -4,7 +4,7 @@ import {
   type AnyFunction,
   openParameters,
   type RegisterTest,
-  refuseDone,
+  refuseUnfinished,
   testFunction,
   uniqueNames,
 } from "../test-function";
@@ -22,7 +22,7 @@ export function registerRows(test: RegisterTest, rows: readonly Row[], body: Any
   const unique = uniqueNames();
   for (const { name, values } of rows) {
     const run = testFunction(body, width, (self, args) => {
-      place.guard(() => refuseDone(body, width, args));
+      place.guard(() => refuseUnfinished(body, width, args));
       const all = wantsContext ? [...Array.from({ length: width }, (_, index) => values[index]), ...args] : values;
       return Reflect.apply(body, contextOf(self, args), all);
     });
