@@ -21,20 +21,29 @@ function withDescriptor<T>(descriptor: number, work: (descriptor: number) => T):
   }
 }
 
+/** Fills a buffer from `length` on, and gives the part that holds the file. */
+function readInto(descriptor: number, bytes: Buffer, length = 0): Buffer {
+  while (length < bytes.length) {
+    const count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
+    if (count === 0) break;
+    length += count;
+  }
+  return bytes.subarray(0, length);
+}
+
+let scratch: Buffer | undefined;
+
 /** A file's bytes, or `undefined` if there is no such file. Any other failure throws. */
 export function readBytes(file: string): Buffer | undefined {
   return unlessMissing(() =>
     // Opening a named pipe would otherwise wait for a writer.
     withDescriptor(fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)), (descriptor) => {
-      // Files in /proc report no size.
-      const bytes = Buffer.allocUnsafe(fs.fstatSync(descriptor).size || 4096);
-      let length = 0;
-      while (length < bytes.length) {
-        const count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
-        if (count === 0) break;
-        length += count;
-      }
-      return bytes.subarray(0, length);
+      // Asking for the size costs more than reading a small file, and files in /proc report none.
+      scratch ??= Buffer.allocUnsafe(32_768);
+      const start = readInto(descriptor, scratch);
+      if (start.length < scratch.length) return Buffer.from(start);
+      const bytes = Buffer.allocUnsafe(Math.max(fs.fstatSync(descriptor).size, start.length));
+      return readInto(descriptor, bytes, start.copy(bytes));
     }),
   );
 }

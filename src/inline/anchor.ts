@@ -1,5 +1,6 @@
 // Describes an inline call by its content and surroundings, and finds it again after the file was edited.
 import type { Node } from "@babel/types";
+import { groupBy } from "../host/group-by";
 import { hash } from "../host/hash";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
@@ -48,16 +49,6 @@ function titleOf(node: Node, child: Node, skeleton: Skeleton): string | undefine
   return (
     stringValue(first) ?? (first.type === "TemplateLiteral" ? skeleton.hashOf(startOf(first), endOf(first)) : undefined)
   );
-}
-
-function groupBy(calls: readonly Described[], keyOf: (call: Described) => string): Map<string, Described[]> {
-  const groups = new Map<string, Described[]>();
-  for (const call of calls) {
-    const key = keyOf(call);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push(call);
-  }
-  return groups;
 }
 
 type Keyed = Pick<Anchor, "call" | "scope" | "body">;

@@ -18,5 +18,5 @@ export function applyEdits(source: SourceFile, edits: readonly Edit[]): SourceFi
     at = end;
   }
   parts.push(source.text.slice(at));
-  return new SourceFile(source.file, { ...source.content, text: parts.join("") });
+  return new SourceFile(source.file, { ...source.content, text: parts.join("") }, { withTokens: false });
 }

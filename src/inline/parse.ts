@@ -35,7 +35,6 @@ function dialects(file: string): ParserPlugin[][] {
 
 const LENIENT: ParserOptions = {
   sourceType: "unambiguous",
-  tokens: true,
   attachComment: false,
   createParenthesizedExpressions: true,
   allowAwaitOutsideFunction: true,
@@ -52,18 +51,25 @@ function isTypeError(error: unknown): boolean {
   return syntaxPlugin === "typescript" || reasonCode === "VarRedeclaration" || reasonCode === "DuplicateExport";
 }
 
-/** Parses JavaScript or TypeScript, as leniently as any runner would. */
-export function parseSource(text: string, file: string): Ast {
+/** Parses JavaScript or TypeScript, as leniently as any runner would. Tokens that are not asked for come on demand. */
+export function parseSource(text: string, file: string, withTokens = true): Ast {
+  const ast = parseInAnyDialect(text, file, withTokens);
+  if (withTokens) return ast;
+  let tokens: Token[] | undefined;
+  return Object.defineProperty(ast, "tokens", { get: () => (tokens ??= parseInAnyDialect(text, file, true).tokens) });
+}
+
+function parseInAnyDialect(text: string, file: string, tokens: boolean): Ast {
   const errors: unknown[] = [];
   for (const plugins of dialects(file)) {
     try {
-      return babel().parse(text, { ...LENIENT, plugins }) as Ast;
+      return babel().parse(text, { ...LENIENT, plugins, tokens }) as Ast;
     } catch (error) {
       errors.push(error);
     }
     if (!plugins.includes("typescript") || !isTypeError(errors.at(-1))) continue;
     try {
-      const ast = babel().parse(text, { ...LENIENT, plugins, errorRecovery: true });
+      const ast = babel().parse(text, { ...LENIENT, plugins, tokens, errorRecovery: true });
       const error = ast.errors?.find((each) => !isTypeError(each));
       if (error === undefined) return ast as Ast;
       errors.push(error);

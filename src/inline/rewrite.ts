@@ -6,7 +6,7 @@ import type { SourceFile } from "./source-file";
 import { printTemplate } from "./template";
 
 /** One level of indentation in a file: the step that its lines take most often. Literals have steps of their own. */
-function indentUnit(source: SourceFile): string {
+export function indentUnit(source: SourceFile): string {
   const slots = inlineCalls(source)
     .map(({ slot }) => slot)
     .sort((a, b) => a.start - b.start);

@@ -44,11 +44,12 @@ export class SourceFile {
   constructor(
     readonly file: string,
     readonly content: TextFile,
+    { withTokens = true } = {},
   ) {
     this.text = content.text;
     checkDecoded(content);
     try {
-      this.ast = parseSource(this.text, file);
+      this.ast = parseSource(this.text, file, withTokens);
     } catch (error) {
       if (content.encoding !== "legacy" || !(error instanceof Refusal)) throw error;
       throw new Refusal(`its encoding is not UTF-8, and ${error.message}; save it as UTF-8`);

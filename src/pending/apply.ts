@@ -1,5 +1,6 @@
 import { fs, path } from "../host/builtins";
 import { checkNotReadOnly, readBytes } from "../host/files";
+import { groupBy } from "../host/group-by";
 import { displayPath } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
 import { decodeText, encodeText } from "../host/text-encoding";
@@ -64,11 +65,7 @@ function byTarget(
   decide: (target: string, patches: StoredPatch[]) => Outcome[],
 ): Outcome[] {
   const outcomes = new Map<StoredPatch, Outcome | undefined>();
-  const targets = new Map<string, StoredPatch[]>();
-  for (const stored of patches) {
-    const target = targetPath(stored);
-    if (!targets.get(target)?.push(stored)) targets.set(target, [stored]);
-  }
+  const targets = groupBy(patches, targetPath);
   withLocks(dryRun ? [] : patches.map(({ file }) => path.dirname(file)), () => {
     for (const [target, group] of targets) {
       onProgress?.(outcomes.size, patches.length);
@@ -154,7 +151,7 @@ function acceptInline(target: string, patches: InlinePatch[], reasons: Reasons, 
   checkWritable(options.journal.root, target);
   const before = readBytes(target);
   if (before === undefined) throw new Refusal("it no longer exists: reject the patch and run the tests again");
-  const source = new SourceFile(target, decodeText(before));
+  const source = new SourceFile(target, decodeText(before), { withTokens: false });
   const { texts, refusals } = placePatches(source, patches);
   for (const [patch, reason] of refusals) reasons.set(patch, reason);
   if (texts.size === 0) return;

@@ -83,7 +83,17 @@ export function holdsAsWritten(content: string, snapshot: SnapshotFile): boolean
   return found?.body === expected.body && found.header.replace(/^description: .*\n/m, "") === expected.header;
 }
 
+/** Most headers hold only words, and then a failing assertion need not load a YAML parser. */
+function plainFields(header: string): Record<string, string> | undefined {
+  const lines = header.split("\n").slice(0, -1);
+  if (lines.length === 0 || !lines.every((line) => /^[a-z]{1,20}: \w(?:[\w ./@+-]*[\w.-])?$/.test(line))) return undefined;
+  const fields = Object.fromEntries(lines.map((line) => line.split(": ")));
+  return Object.keys(fields).length === lines.length ? fields : undefined;
+}
+
 function parseHeader(header: string): Record<string, unknown> {
+  const plain = plainFields(header);
+  if (plain !== undefined) return plain;
   let fields: unknown;
   try {
     fields = yaml().parse(header, { schema: "failsafe", logLevel: "error" });
