@@ -30,8 +30,8 @@ function escapeLine(line: string, { asciiOnly }: TemplateStyle): string {
   return asciiOnly ? escaped.replace(/[^\0-\x7f]/gu, escapeOf) : escaped;
 }
 
-/** recast turns the blanks that start a line into spaces, so it is shown this for each start. A text has it escaped. */
-const LINE_START = "\0";
+/** recast turns the blanks that start a line into spaces, so it is given none. In a text this character is escaped. */
+const GUARD = "\0";
 
 /** The source of a template literal that stands for `text`. */
 export function printTemplate(text: string, style: TemplateStyle): string {
@@ -41,9 +41,9 @@ export function printTemplate(text: string, style: TemplateStyle): string {
   const lines = block
     ? ["", ...block.map((line) => line && indentation + unit + line), indentation]
     : [escapeLine(text, style)];
-  const raw = LINE_START + lines.join(LINE_START);
+  const raw = lines.map((line) => GUARD + line).join("\n");
   // A plain node: recast's builders check each field, which takes as long as the printing.
   const quasi = { type: "TemplateElement", value: { raw, cooked: null }, tail: true };
   const literal = { type: "TemplateLiteral", quasis: [quasi], expressions: [] };
-  return recast().print(literal).code.replace(LINE_START, "").replaceAll(LINE_START, style.lineEnding);
+  return recast().print(literal, { lineTerminator: style.lineEnding }).code.replaceAll(GUARD, "");
 }

@@ -47,17 +47,7 @@ export function patchFileName(root: string, patch: Patch): string {
 /** Nothing if there is no such file; a refusal if it is not a patch. */
 export function readPatch(file: string, root: string): StoredPatch | undefined {
   const bytes = readBytes(file);
-  return (
-    bytes && {
-      patch: parsePatch(decodeUnicode(bytes).text),
-      file,
-      bytes,
-      root,
-      get hash() {
-        return hash(bytes);
-      },
-    }
-  );
+  return bytes && { patch: parsePatch(decodeUnicode(bytes).text), file, bytes, root };
 }
 
 export function writePatch(file: string, patch: Patch): void {

@@ -58,7 +58,6 @@ export interface StoredPatch<P extends Patch = Patch> {
   /** The patch's own file, and what that held. */
   file: string;
   bytes: Buffer;
-  readonly hash: string;
   /** The package root. */
   root: string;
 }

@@ -86,7 +86,8 @@ export function holdsAsWritten(content: string, snapshot: SnapshotFile): boolean
 /** Most headers hold only words, and then a failing assertion need not load a YAML parser. */
 function plainFields(header: string): Record<string, string> | undefined {
   const lines = header.split("\n").slice(0, -1);
-  if (lines.length === 0 || !lines.every((line) => /^[a-z]{1,20}: \w(?:[\w ./@+-]*[\w.-])?$/.test(line))) return undefined;
+  if (lines.length === 0 || !lines.every((line) => /^[a-z]{1,20}: \w(?:[\w ./@+-]*[\w.-])?$/.test(line)))
+    return undefined;
   const fields = Object.fromEntries(lines.map((line) => line.split(": ")));
   return Object.keys(fields).length === lines.length ? fields : undefined;
 }
