@@ -40,7 +40,7 @@ export function conclude(run: Search, trials: Trials, { seed }: PropertySettings
       kind: "property",
       summary: lines.join("\n"),
       details: {
-        ...{ property: { seed, path: run.counterexamplePath ?? "", first: first.input(), shrunk: last.input() } },
+        property: { seed, path: run.counterexamplePath ?? "", first: first.input(), shrunk: last.input() },
         notes,
         next: howToReplay(seed, run.counterexamplePath),
       },
