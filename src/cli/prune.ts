@@ -8,7 +8,7 @@ import { withLocks } from "../pending/lock";
 import { palette } from "../report/color";
 import { plural, visible } from "../report/visible";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { describeFailedRun, loggedRun, type Run } from "./logged-run";
+import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "./logged-run";
 import { print, printJson, warn, withProgress } from "./output";
 import { fromHere } from "./patch-view";
 import { type Verdict, verdictsOn } from "./pruning/verdicts";
@@ -49,13 +49,15 @@ function whyNotWhole(run: Run): string | undefined {
   return run.snapshots.length === 0 ? "no snapshot assertion reported to tb" : undefined;
 }
 
+const MOST_NOT_SEEN = 20;
+
 const HEADINGS: Record<Verdict["status"], string> = {
   unused: "Unused",
   "not-seen": "Not seen in this run, but perhaps in use",
   unreadable: "Not readable as snapshot files, and left alone",
 };
 
-function report(entries: readonly Entry[], used: number, run: Run): string[] {
+function report(entries: readonly Entry[], used: number, run: Run, forced: boolean): string[] {
   const colors = palette();
   const kept = (status: Verdict["status"]): number =>
     entries.filter((each) => each.status === status && !each.deleted).length;
@@ -67,14 +69,21 @@ function report(entries: readonly Entry[], used: number, run: Run): string[] {
   ];
   const sections = Object.entries(HEADINGS).flatMap(([status, heading]) => {
     const own = entries.filter((entry) => entry.status === status);
-    return own.length === 0 ? [] : [colors.bold(`${heading} (${own.length})`), ...own.flatMap(lines)];
+    // After a filtered run nearly everything is not seen, which would push the unused off the screen.
+    const listed = status === "not-seen" && !forced ? own.slice(0, MOST_NOT_SEEN) : own;
+    const rest =
+      listed.length < own.length ? [`  … and ${own.length - listed.length} more: \`--check --force\` lists all`] : [];
+    return own.length === 0 ? [] : [colors.bold(`${heading} (${own.length})`), ...listed.flatMap(lines), ...rest];
   });
   const closing = [
     run.code !== 0 && `${describeFailedRun(run)}, so it may have reached less than usual.`,
+    run.code === 0 && run.snapshots.length === 0 && NOTHING_REPORTED,
     `${plural(used, "snapshot file")} in use, ${kept("unused")} unused, ${kept("not-seen")} not seen.`,
     deleted > 0 && `Deleted ${plural(deleted, "file")}: \`npx tb undo\` takes that back.`,
     kept("unused") > 0 && "`--delete` deletes the unused.",
-    kept("not-seen") > 0 && "If the run left out no test, `--delete --force` also deletes those not seen.",
+    kept("not-seen") > 0 &&
+      !whyNotWhole(run) &&
+      "If the run left out no test, `--delete --force` also deletes those not seen.",
   ];
   return ["", ...sections, ...closing.filter((line) => line !== false)];
 }
@@ -98,7 +107,7 @@ async function runPrune(invocation: Invocation): Promise<number> {
       return { file: portablePath(root, file), name, status, reason, deleted, error };
     });
     printJson({ command: run.command, exitCode: run.code, used, files });
-  } else print(report(entries, used, run));
+  } else print(report(entries, used, run, flags.force === true));
   if (unforced) warn(`--force is refused, since ${unforced}`);
   return unforced || dead.some(({ error }) => error !== undefined || flags.check) ? LEFT_TO_DO : DONE;
 }

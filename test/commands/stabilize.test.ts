@@ -53,6 +53,8 @@ const CASES: Array<[value: string, expected: string | RegExp, options?: string]>
     'scrub.replace(/took \\d+(?:\\.\\d+)?ms/, "took [number]ms"); scrub.replace(/for \\$\\d+/, "for $$[number]")',
   ],
   ["`db port 5432\\nweb port ${run}`", 'scrub.replace(/web port \\d+/, "web port [number]")'],
+  ["JSON.stringify({ a: 1, t: run })", `scrub.replace(/t":\\d+/, 't":[number]')`],
+  ["{ made: `by ${uuid()}`, seeded: `by ${FIXED}` }", '.made "[made]"'],
   ["{ file: `/tmp/job-${hex()}/out.txt` }", 'scrub.replace(/job-[\\da-f]+/, "job-[id]")'],
   ["new URL(`http://localhost:${3000 + run}/a`)", 'scrub.replace(/localhost:\\d+/, "localhost:[number]")'],
   [

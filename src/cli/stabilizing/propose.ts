@@ -119,10 +119,9 @@ class Proposer {
     const versions = textsOf(finding)?.map((text) => text.replace(this.numbers, "[$1]"));
     if (versions === undefined) return [];
     const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
+    const isRoot = finding.shape.length === 0;
     const isLong = versions.some((text) => text.includes("\n"));
-    const isNeeded = isWhole
-      ? finding.shape.length === 0
-      : (scrubbing !== "least" || isLong) && isPartlySteady(versions);
+    const isNeeded = isWhole ? isRoot : (scrubbing !== "least" || isLong) && isPartlySteady(versions, isRoot);
     return [{ versions, needed: isNeeded ? selector : undefined }];
   }
 

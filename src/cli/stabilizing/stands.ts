@@ -26,12 +26,14 @@ function labelOf(finding: Finding): string {
 }
 
 /** A text of which a good part stays the same is scrubbed, so that this part is still checked. */
-export function isPartlySteady(texts: readonly string[]): boolean {
+export function isPartlySteady(texts: readonly string[], isRoot: boolean): boolean {
   if (texts.some((text) => text.includes("\n"))) return true;
   if (texts.every((text) => /^[\w+=.:-]*$/.test(text))) return false;
   const spots = firstSpots(texts) ?? [];
   const holdsKnown = texts.every((text) => text.search(UUID) >= 0 || text.search(TIMESTAMP) >= 0);
-  return spots.some(({ before, after }) => holdsKnown || /\p{L}{3}/u.test(`${before} ${after}`));
+  // No selector stands in for the root, so there any letter is worth keeping.
+  const word = isRoot ? /\p{L}/u : /\p{L}{3}/u;
+  return spots.some(({ before, after }) => holdsKnown || word.test(`${before} ${after}`));
 }
 
 /** The last digits of arithmetic whose order varies. */
