@@ -7,6 +7,7 @@ import { baseTag, isContainer, isPrimitive, type Node, sourceOf } from "../value
 import { ABSENT, Comparison, type Difference } from "./compare";
 import { MISPLACED_REST, REST } from "./rest";
 import { isObjectLike, isThenable, ROOM, show, shownTree } from "./show";
+import { areSurelyEqual } from "./surely-equal";
 import { AWAIT_IT, either, type Miss, type Outcome, type Rule, undecided, under, type WideMismatch } from "./verdict";
 
 const MOST_LISTED = 20;
@@ -93,7 +94,7 @@ function holdsRest(node: Node): boolean {
 }
 
 function matchEqual(expected: unknown, actual: unknown): Outcome | false {
-  if (Object.is(expected, actual)) return true;
+  if (areSurelyEqual(expected, actual)) return true;
   if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
     return isThenable(actual) && undecided(AWAIT_IT);
   }
