@@ -3,6 +3,7 @@ import type { ArrayExpression, Node, ObjectExpression } from "@babel/types";
 import { Refusal } from "../../host/refusal";
 import type { Edit } from "../../inline/edit";
 import { endOf, startOf, stringValue, unwrap } from "../../inline/parse";
+import { indentUnit } from "../../inline/rewrite";
 import type { SourceFile } from "../../inline/source-file";
 import type { OptionsPlace } from "./find-call";
 import { type Dialect, entriesOf, type Remedy } from "./remedy";
@@ -30,7 +31,7 @@ class Editor {
     const flat =
       item.open + pad + item.items.map((each) => this.print(each, "", -Infinity)).join(", ") + pad + item.close;
     if (used + flat.length <= WIDTH) return flat;
-    const inner = indentation + (/^[ \t]+(?=[^\s*])/m.exec(this.source.text)?.[0].slice(0, 4) ?? "  ");
+    const inner = indentation + indentUnit(this.source);
     const lines = item.items.map((each) => `${inner}${this.print(each, inner, inner.length)},`);
     return [item.open, ...lines, indentation + item.close].join(lineEnding);
   }
