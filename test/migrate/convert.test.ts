@@ -13,6 +13,11 @@ const running = "'#{expect.getState().currentTestName}'";
 const cases: Case[] = [
   ["titles", `describe("cart", () => { it("adds", () => { ${named('"cart adds"')}; }); });`, ["cart adds 1"]],
   ["Vitest's keys", `describe(Cart, () => { it("adds", () => ${named('"Cart adds"')}); });`, ["Cart > adds 1"]],
+  [
+    "a class and a table",
+    `describe(Cart, () => it.each([1, 2])("%i", (n) => ${named("'Cart #{n}'")}));`,
+    ["Cart 1 1", "Cart 2 1"],
+  ],
   ["several in a test", inTest(`${named('"t"')}; ${inline}; ${named('"t #2"')}`), ["t 1", "t 3"]],
   ["one title twice", `${inTest(named('"t"'))} ${inTest(named('"t #2"'))}`, ["t 1", "t 2"]],
   ["a name that is taken", inTest(`other.assertSnapshot(w, "t"); ${named('"t #2"')}`), ["t 1"]],

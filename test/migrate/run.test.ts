@@ -23,7 +23,7 @@ test("--run records what comes through, keeps the rest, and is taken back as one
     'test("filtered out", () => expect([2]).toMatchInlineSnapshot("[2]"));',
     'test("volatile", () => expect({ message: "no", pid: process.pid }).toMatchInlineSnapshot("no"));',
     'test("two values", () => [1, 2].forEach((n) => expect({ message: "no", n }).toMatchInlineSnapshot("no")));',
-    `test("private", () => expect({ toJSON: () => ["inside"] }).toMatchInlineSnapshot('["inside"]'));`,
+    `test("private", () => expect({ id: 1, toJSON: () => ["inside"] }).toMatchInlineSnapshot('["inside"]'));`,
     'test("inherited", () => expect({ message: "no" }).toMatchInlineSnapshot({ length: undefined }, "no"));',
   );
   project.write({ "other.js": 'require("test-better").assertSnapshot(1, "waiting");' });

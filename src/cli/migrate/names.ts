@@ -54,7 +54,8 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
         : outer.flatMap(({ columns }) => columns).find(({ expression }) => expression === part.expression);
     if (column) return { expression: column.expression };
     // As in describe(Cart, …) or describe(parse.name, …).
-    return "expression" in part && outer.length === 0 ? part.expression.replace(/\.name$/, "") : "";
+    const isFixed = "expression" in part && (outer.length === 0 || /^[A-Z]\w*(\.name)?$/.test(part.expression));
+    return isFixed ? part.expression.replace(/\.name$/, "") : "";
   };
   let pieces = around.titles.flatMap((title) => [
     " ",
