@@ -51,7 +51,8 @@ async function runTests(invocation: Invocation): Promise<number> {
   const earlier = patches.filter(({ patch }) => !saved.has(patch.id) && !patch.conflict).length;
   const summary = { run, passed: results.length - differences.length, differences, pending, earlier };
   if (flags.json) printJson(summaryJson(summary, root));
-  else print(summaryLines(summary));
+  // A review says by itself what waits.
+  else print(summaryLines(flags.review ? { ...summary, pending: 0 } : summary));
 
   const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
   // The assertions let every difference pass, so one that was rejected or never had a patch must fail here.

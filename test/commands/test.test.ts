@@ -145,5 +145,6 @@ test("--review opens the screen, and the run passes only if every difference was
       await terminal.press(key);
     }
     assert.equal(await terminal.exit(), code);
+    assert.doesNotMatch(terminal.raw, /pending: run/);
   }
 });
