@@ -27,6 +27,17 @@ const doubles = (n⟨: number⟩, expected⟨: tb.Snapshot⟩) => expected.asser
 const pause = () => new Promise((resolve) => setTimeout(resolve, 1));
 const changed = process.env.CHANGED === "1";
 
+${imports.includes("afterAll") ? "tb.cleanUpFixtures(afterAll);" : ""}
+const log = (line⟨: string⟩) => process.getBuiltinModule("node:fs").appendFileSync("fixture.log", line + "\\n");
+const server = tb.fixture("server", (cleanup) => {
+  log("started");
+  cleanup(async () => {
+    await pause();
+    log("stopped");
+  });
+  return 80;
+}, { scope: "file" });
+
 assertInlineSnapshot("top"«, ´top´»);
 
 test("several calls on a line", () => {
@@ -80,6 +91,13 @@ test("a chain", () => {
     .matchesInlineSnapshot(«´17´»);
   check(18).matchesInlineSnapshot(«´18´»).map(String).map((text) => text.length).matchesInlineSnapshot(«"0"¦´2´»);
 });
+
+for (const title of ["a fixture", "the same fixture"]) {
+  test(title, tb.withFixtures({ server }, ({ server }) => {
+    log("used");
+    assertInlineSnapshot(server«, ´80´»);
+  }));
+}
 
 contract(test);
 

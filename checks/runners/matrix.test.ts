@@ -18,6 +18,7 @@ describe("records, accepts, reruns and fails", { concurrency: 2 }, () => {
 
       if (setUp.build) await succeeds(project.start(setUp.build));
       await succeeds(project.runTests({ UPDATE_SNAPSHOTS: "pending" }));
+      assert.equal(project.text("fixture.log"), "started\nused\nused\nstopped\n");
       await succeeds(project.tb("accept"));
       for (const { name, after } of sources) assert.equal(project.text(`src/${name}`), after);
       for (const [name, text] of Object.entries(snapshotFiles(setUp))) assert.equal(project.text(`src/${name}`), text);

@@ -11,7 +11,7 @@ export interface SetUp {
   type?: "module";
   /** What the import of a file beside the test ends in. */
   importEnding?: string;
-  /** The code that defines `test`. */
+  /** The code that defines `test`, and `afterAll` where file fixtures need the runner's hook. */
   test: (load: Load) => string;
   files?: Record<string, string>;
   build?: Command;
@@ -43,7 +43,10 @@ const TS_ESM = { ...TS, type: "module", importEnding: ".js" } as const;
 const MTS = { ...TS, ending: ".mts", importEnding: ".mjs" } as const;
 const CTS = { ...TS, ending: ".cts", importEnding: ".cjs" } as const;
 
-const from = (runner: string) => (load: Load) => load("{ test }", runner);
+const from =
+  (runner: string, names = "{ test }") =>
+  (load: Load) =>
+    load(names, runner);
 const global = (name: string) => () => `const test = (globalThis⟨ as any⟩).${name};`;
 const tests = (ending: string, folder = "src") => [`${folder}/main.test${ending}`, `${folder}/second.test${ending}`];
 
@@ -66,7 +69,10 @@ const tsc = (ending: string, options: object, ...flags: string[]) => ({
   build: TSC,
   run: node(...flags, ...NODE_TEST, ...tests(ending, "dist")),
 });
-const vitest = (...flags: string[]) => ({ test: from("vitest"), run: script("vitest/vitest.mjs", "run", ...flags) });
+const vitest = (...flags: string[]) => ({
+  test: from("vitest", "{ afterAll, test }"),
+  run: script("vitest/vitest.mjs", "run", ...flags),
+});
 const coverage = (provider: string) => ["--coverage", `--coverage.provider=${provider}`, "--coverage.include=src/*.ts"];
 const jest = (config: object, files: Record<string, string> = {}, ...flags: string[]) => ({
   test: () => "",
@@ -93,21 +99,21 @@ const mocha = (ending: string, ...flags: string[]) => ({
   run: script("mocha/bin/mocha.js", "--timeout=0", ...flags, ...tests(ending)),
 });
 const ava = (config: object = {}) => ({
-  test: (load: Load) => `${load("ava", "ava")}\nconst test = ava.serial;`,
+  test: (load: Load) => `${load("ava", "ava")}\nconst [test, afterAll] = [ava.serial, ava.after.always];`,
   files: { "ava.config.mjs": `export default ${json({ failWithoutAssertions: false, timeout: "5m", ...config })};` },
   run: script("ava/entrypoints/cli.mjs"),
   prints: 2,
 });
 const playwright = {
-  test: from("@playwright/test"),
+  test: (load: Load) => `${load("{ test }", "@playwright/test")}\nconst { afterAll } = test;`,
   run: script("@playwright/test/cli.js", "test", "--reporter=dot", "--timeout=0"),
 };
 const bun = (...flags: string[]) => ({
-  test: from("bun:test"),
+  test: from("bun:test", "{ afterAll, test }"),
   run: binary("bun", "test", "--timeout=120000", ...flags),
 });
 const deno = (...flags: string[]) => ({
-  test: global("Deno.test"),
+  test: () => "const [test, afterAll] = [Deno.test, Deno.test.afterAll];",
   run: binary("deno", "test", "--no-check", "--no-lock", "--cached-only", ...flags),
 });
 

@@ -22,6 +22,7 @@ function pick<T, K extends keyof T & string>(from: T, ...names: K[]): Pick<T, K>
 export const fs = pick(
   realFs,
   "accessSync",
+  "chmodSync",
   "closeSync",
   "constants",
   "copyFileSync",

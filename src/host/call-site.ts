@@ -1,7 +1,19 @@
 import { fs, path } from "./builtins";
 import { framePaths } from "./paths";
+import { isBun, isDeno } from "./runtime";
 import { type DiskMap, diskMapOf, type Position } from "./source-map";
-import { type Boundary, captureRawFrames, captureStack, frameLines, parseFrame, type UnreadStack } from "./stack";
+import {
+  type Boundary,
+  captureRawFrames,
+  captureStack,
+  formatted,
+  frameLines,
+  type Hook,
+  parseFrame,
+  type UnreadStack,
+} from "./stack";
+
+declare const Bun: { main: string };
 
 type InScript = DiskMap["original"];
 
@@ -18,33 +30,49 @@ function scriptPath(name: string): string | undefined {
 
 const withoutEnding = (file: string): string => file.slice(0, file.length - path.extname(file).length);
 
+/** What the stack string says. A position that is still in the script goes through `inScript`, so none is mapped twice. */
+function reported(lines: string[], script: string, inScript: InScript): Position | undefined {
+  for (const { name, line, column } of lines.flatMap(parseFrame)) {
+    const files = framePaths(name);
+    if (files.includes(script)) return inScript(line, column);
+    // tsx reports a .mts or .cts file as .ts.
+    const renamed = /\.[cm]ts$/.test(script) && files.some((file) => withoutEnding(file) === withoutEnding(script));
+    const file = renamed ? script : existingPath(name);
+    if (file !== undefined) return { file, line, column };
+  }
+  return undefined;
+}
+
 /** The place where a public function was called. Making one costs a few microseconds; `position` does the rest. */
 export class CallSite {
+  // The fields are only declared: this runs for every assertion, mostly before the engine has compiled it.
   /** The frame as the engine ran it. Bun has none for a tail call. */
-  readonly frame: NodeJS.CallSite | undefined;
+  declare readonly frame: NodeJS.CallSite | undefined;
   /** The script's name as the engine has it, with any query. */
-  readonly scriptName: string;
-  private readonly unread: UnreadStack;
-  private resolved: { position: Position | undefined } | undefined;
+  declare readonly scriptName: string;
+  /** The runner's hook that maps raw frames, or where the engine itself does that, a second capture. */
+  declare private readonly mapper: Hook | UnreadStack;
+  declare private resolved: { position: Position | undefined } | undefined;
 
   constructor(boundary: Boundary) {
     let depth = 1;
     let frame = captureRawFrames(boundary, depth)[0];
     let name = frame?.getFileName();
-    if (!name) {
+    if (!name || (isBun && name === "native")) {
       // Called by native code, such as `Reflect.apply`, or by `eval`.
       depth = 4;
-      frame = captureRawFrames(boundary, depth).find((each) => each.getFileName());
+      frame = captureRawFrames(boundary, depth).find((each) => (each.getFileName() || "native") !== "native");
       name = frame?.getFileName();
     }
     this.frame = frame;
     this.scriptName = name ?? "";
-    this.unread = captureStack(boundary, depth);
+    // The raw frames of Bun and Deno are mapped already.
+    this.mapper = isBun || isDeno ? {} : (Error.prepareStackTrace ?? captureStack(boundary, depth));
   }
 
   /** The file that the runner loaded. */
   get script(): string | undefined {
-    return scriptPath(this.scriptName) ?? (globalThis as { Bun?: { main: string } }).Bun?.main;
+    return scriptPath(this.scriptName) ?? (isBun ? Bun.main : undefined);
   }
 
   /** The file that the user wrote. */
@@ -66,8 +94,10 @@ export class CallSite {
     if (script === undefined) return undefined;
     const map = diskMapOf(script);
     const inScript: InScript = map?.original ?? ((line, column) => ({ file: script, line, column }));
+    const { mapper, frame } = this;
+    const lines = frameLines(typeof mapper === "function" ? formatted(mapper, frame ? [frame] : []) : mapper);
     // A test's own `Error.prepareStackTrace` may give anything.
-    return frameLines(this.unread).length > 0 ? this.reported(script, inScript) : this.raw(inScript);
+    return lines.length > 0 ? reported(lines, script, inScript) : this.raw(inScript);
   }
 
   /** Then the raw frame tells the file in a bundle, and a passing assertion needs no stack string. */
@@ -87,18 +117,5 @@ export class CallSite {
       frame?.getLineNumber() === this.frame?.getLineNumber() &&
       frame?.getColumnNumber() === this.frame?.getColumnNumber()
     );
-  }
-
-  /** What the stack string says. A position that is still in the script goes through `inScript`, so none is mapped twice. */
-  private reported(script: string, inScript: InScript): Position | undefined {
-    for (const { name, line, column } of frameLines(this.unread).flatMap(parseFrame)) {
-      const files = framePaths(name);
-      if (files.includes(script)) return inScript(line, column);
-      // tsx reports a .mts or .cts file as .ts.
-      const renamed = /\.[cm]ts$/.test(script) && files.some((file) => withoutEnding(file) === withoutEnding(script));
-      const file = renamed ? script : existingPath(name);
-      if (file !== undefined) return { file, line, column };
-    }
-    return undefined;
   }
 }

@@ -17,7 +17,7 @@ export function lazyLibrary<T>(id: string | (() => string)): () => T {
 
 export const babel = lazyLibrary<typeof import("@babel/parser")>("@babel/parser");
 export const recast = lazyLibrary<typeof import("recast")>("recast");
-export const diff = lazyLibrary<typeof import("diff")>("diff");
+export const diff = lazyLibrary<Pick<typeof import("diff"), "diffArrays">>("diff/lib/diff/array.js");
 export const fastGlob = lazyLibrary<typeof import("fast-glob")>("fast-glob");
 export const prettyFormat = lazyLibrary<typeof import("pretty-format")>("pretty-format");
 

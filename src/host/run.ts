@@ -3,6 +3,7 @@ import { elapsed, now, path } from "./builtins";
 import { env } from "./env";
 import { readBytes, statOf } from "./files";
 import { hash } from "./hash";
+import { underJest } from "./libraries";
 import { projectFiles } from "./project";
 import { sharedState } from "./shared-state";
 
@@ -31,21 +32,26 @@ function firstRead(): number {
 
 const state = sharedState("loads", () => ({ since: firstRead(), loads: new Map<string, Load>() }));
 
+// Jest gives each run of a file a new sandbox, in which its `require.cache` and every global are slow to read.
+const isSandboxed = underJest();
+const currentJob = (): unknown => (isSandboxed ? undefined : runners.__vitest_worker__?.ctx);
+const cachedModule = (script: string): unknown => (isSandboxed ? undefined : require.cache?.[script]);
+
 export function isCurrent(load: Load): boolean {
-  if (state.loads.get(load.script) !== load || runners.__vitest_worker__?.ctx !== load.job) return false;
-  // Gone from the cache is not yet loaded again: `jest.resetModules()` empties it.
-  const module = require.cache?.[load.script];
+  if (state.loads.get(load.script) !== load || currentJob() !== load.job) return false;
+  const module = cachedModule(load.script);
+  // Gone from the cache is not yet loaded again.
   return module === undefined || module === load.module;
 }
 
 export function loadOf(script: string, scriptName: string): Load {
   const known = state.loads.get(script);
   if (known?.scriptName === scriptName && isCurrent(known)) return known;
-  const job = runners.__vitest_worker__?.ctx;
+  const job = currentJob();
   // A first load came with this library's own. Of a later one nothing is known but that it has happened.
   if (known !== undefined || ([...state.loads.values()].at(-1)?.job !== job && state.loads.size > 0))
     state.since = now();
-  const load = { script, scriptName, module: require.cache?.[script], job, after: state.since };
+  const load = { script, scriptName, module: cachedModule(script), job, after: state.since };
   state.loads.set(script, load);
   return load;
 }

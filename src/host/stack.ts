@@ -5,6 +5,8 @@ import { isBun } from "./runtime";
 /** A public function of this library: frames from it inwards are left out. */
 export type Boundary = (...args: never[]) => unknown;
 
+export type Hook = (error: Error, frames: NodeJS.CallSite[]) => unknown;
+
 export interface UnreadStack {
   stack?: unknown;
 }
@@ -17,8 +19,7 @@ export interface Frame {
 
 const rawFrames = (_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] => frames;
 
-/** Captures `limit` frames, whatever `Error.stackTraceLimit` says. */
-export function captureStack(boundary: Boundary, limit: number, holder: UnreadStack = {}): UnreadStack {
+function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
   const before = Error.stackTraceLimit;
   Error.stackTraceLimit = limit;
   Error.captureStackTrace(holder, boundary);
@@ -26,15 +27,38 @@ export function captureStack(boundary: Boundary, limit: number, holder: UnreadSt
   return holder;
 }
 
+// Bun drops the frame of every function that ends in a call. That can be the boundary, or a user's callback between two
+// libraries, so there the caller is the innermost frame outside all libraries.
+const LIBRARY_FRAMES = 24;
+const inLibrary = (text: string): boolean => text.includes(__filename) || /[\\/]node_modules[\\/]/.test(text);
+
+/** Captures `limit` frames, whatever `Error.stackTraceLimit` says. */
+export function captureStack(boundary: Boundary, limit: number): UnreadStack {
+  if (!isBun) return capture(boundary, limit, {});
+  const whole = capture(capture, limit + LIBRARY_FRAMES, {});
+  return {
+    get stack() {
+      const lines = frameLines(whole).filter((line) => !inLibrary(line));
+      return lines.slice(0, limit).join("\n");
+    },
+  };
+}
+
 export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
   const before = Error.prepareStackTrace;
   Error.prepareStackTrace = rawFrames;
   try {
-    const { stack } = captureStack(boundary, limit, isBun ? new Error() : {});
-    return Array.isArray(stack) ? stack : [];
+    const { stack } = isBun ? capture(capture, limit + LIBRARY_FRAMES, new Error()) : capture(boundary, limit, {});
+    if (!Array.isArray(stack)) return [];
+    return isBun ? stack.filter((frame) => !inLibrary(frame.getFileName() ?? "")).slice(0, limit) : stack;
   } finally {
     Error.prepareStackTrace = before;
   }
+}
+
+/** What the engine would have made of raw frames when their stack was first read. */
+export function formatted(hook: Hook, frames: NodeJS.CallSite[]): UnreadStack {
+  return { stack: hook(new Error(), frames) };
 }
 
 const FAR_COLUMN = 9_999_999;
@@ -43,7 +67,7 @@ const FAR_COLUMN = 9_999_999;
  * Whether a runner's `Error.prepareStackTrace` has a source map for a frame's script. A position that it leaves as it
  * is proves nothing, so it is asked about a column past the end of the line, which any map moves.
  */
-export function hookHasMapFor(frame: NodeJS.CallSite): boolean {
+export function hookHasMapFor(hook: Hook, frame: NodeJS.CallSite): boolean {
   const methods: Record<string, () => unknown> = {};
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(frame))) {
     methods[name] = () => (frame as unknown as Record<string, () => unknown>)[name]?.();
@@ -51,8 +75,7 @@ export function hookHasMapFor(frame: NodeJS.CallSite): boolean {
   methods.getColumnNumber = () => FAR_COLUMN;
   methods.toString = () => `${frame.getFileName()}:${frame.getLineNumber()}:${FAR_COLUMN}`;
   try {
-    const stack = Error.prepareStackTrace?.(new Error(), [Object.create(methods)]);
-    return frameLines({ stack })
+    return frameLines(formatted(hook, [Object.create(methods)]))
       .flatMap(parseFrame)
       .some(({ column }) => column < FAR_COLUMN);
   } catch {

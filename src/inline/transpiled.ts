@@ -19,8 +19,8 @@ export function ranAsItIs({ frame }: CallSite, source: SourceFile): boolean {
 }
 
 function hasMap(frame: NodeJS.CallSite, scriptName: string): boolean {
-  const prepare: unknown = Error.prepareStackTrace;
-  if (typeof prepare === "function" && prepare.name !== "ErrorPrepareStackTrace") return hookHasMapFor(frame);
+  const prepare = Error.prepareStackTrace;
+  if (typeof prepare === "function" && prepare.name !== "ErrorPrepareStackTrace") return hookHasMapFor(prepare, frame);
   return process.sourceMapsEnabled && process.getBuiltinModule("node:module").findSourceMap(scriptName) !== undefined;
 }
 

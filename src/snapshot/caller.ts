@@ -3,8 +3,8 @@ import type { CallSite } from "../host/call-site";
 import { portablePath } from "../host/paths";
 import { packageRoot } from "../host/project";
 import { Refusal } from "../host/refusal";
-import { type Load, loadOf } from "../host/run";
-import { forgetDiskMap } from "../host/source-map";
+import { isCurrent, type Load, loadOf } from "../host/run";
+import { diskMapOf, forgetDiskMap } from "../host/source-map";
 import { Recorder } from "../pending/recorder";
 import { filePrefix, snapshotFolder } from "./file-name";
 import type { Layer } from "./options";
@@ -61,8 +61,16 @@ function findCaller(site: CallSite): Caller | undefined {
   return files.get(file);
 }
 
+/** Most assertions come from the same file as the one before. */
+let latest: Caller | undefined;
+
 export function callerOf(site: CallSite): Caller {
+  if (latest?.load.scriptName === site.scriptName && isCurrent(latest.load)) return latest;
   const caller = findCaller(site);
-  if (caller !== undefined) return caller;
-  throw new Refusal("a snapshot belongs to the file that asserts it, and this call is in no file: move it into one");
+  if (caller === undefined) {
+    throw new Refusal("a snapshot belongs to the file that asserts it, and this call is in no file: move it into one");
+  }
+  const map = diskMapOf(caller.load.script);
+  latest = map === undefined || map.only !== undefined ? caller : undefined;
+  return caller;
 }
