@@ -1,9 +1,10 @@
 // What counts as one run. Runners give no sign of it, and in watch mode one process serves many.
 import { elapsed, now, path } from "./builtins";
 import { env } from "./env";
-import { readBytes, statOf } from "./files";
+import { statOf } from "./files";
 import { hash } from "./hash";
 import { underJest } from "./libraries";
+import { processStat } from "./process-stat";
 import { projectFiles } from "./project";
 import { sharedState } from "./shared-state";
 
@@ -68,12 +69,12 @@ function runnerProcess(): string {
   const { isMainThread } = process.getBuiltinModule("node:worker_threads");
   const isChild = env("NODE_TEST_CONTEXT") !== undefined || typeof process.send === "function";
   const pid = isMainThread && isChild ? process.ppid : process.pid;
+  // Containers hand out the same few process ids again and again; Linux also tells when the process started.
+  const local = `${pid} ${processStat(pid).started}`;
   try {
-    // Containers hand out the same few process ids again and again; Linux also tells when the process started.
-    const started = readBytes(`/proc/${pid}/stat`)?.toString().split(") ").at(-1)?.split(" ")[19];
-    return `${process.getBuiltinModule("node:os").hostname()} ${pid} ${started}`;
+    return `${process.getBuiltinModule("node:os").hostname()} ${local}`;
   } catch {
-    return String(pid); // Deno may not be allowed to look.
+    return local; // Deno may not be allowed to look.
   }
 }
 

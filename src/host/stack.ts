@@ -21,9 +21,10 @@ const rawFrames = (_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] 
 
 function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
   const before = Error.stackTraceLimit;
-  Error.stackTraceLimit = limit;
+  // A hardened environment has made the limit read-only.
+  Reflect.set(Error, "stackTraceLimit", limit);
   Error.captureStackTrace(holder, boundary);
-  Error.stackTraceLimit = before;
+  Reflect.set(Error, "stackTraceLimit", before);
   return holder;
 }
 
