@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { markedSource } from "../../test/project/marked-source";
 import { packed } from "../../test/project/packed";
 import { Project, repository } from "../../test/project/temp-project";
+import { Terminal } from "../../test/project/terminal";
 
 const ENV = {
   PATH: `${join(__dirname, "node_modules", ".bin")}:${process.env.PATH}`,
@@ -65,6 +66,15 @@ async function mainJob(project: Project, runTests: string, tb: string, folders: 
   await exits(0, project, `${tb} accept`);
   isRecorded();
   await exits(0, project, runTests);
+
+  const [first] = inEach("sum.test.js");
+  project.edit(first, "sum: 3", "sum: 4");
+  await exits(1, project, runTests);
+  await using terminal = new Terminal("sh", ["-c", `${tb} review`], project.root, { env: ENV });
+  assert.match(await terminal.waitFor("1 of 1"), /- sum: 4\n.*\+ sum: 3/);
+  await terminal.press("a", "Accepted 1 patch");
+  assert.equal(await terminal.exit(), 0);
+  isRecorded();
 }
 
 /** The working tree as a repository of one commit, so that what is not yet committed is checked too. */

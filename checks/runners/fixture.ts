@@ -154,15 +154,20 @@ ${esm ? "export function contract" : "exports.contract = function "}(test⟨: Re
 }
 `;
 
+/** Writes an import in the set-up's syntax. */
+export const loader =
+  ({ syntax }: SetUp) =>
+  (names: string, from: string) =>
+    syntax === "import"
+      ? `import ${names} from "${from}";`
+      : `const ${names.replace("* as ", "").replace(" as ", ": ")} = require("${from}");`;
+
 /** The files by name, each before and after `tb accept`. */
 export function fixture(setUp: SetUp) {
   const { ending, syntax, test, importEnding = "" } = setUp;
   const typescript = /tsx?$/.test(ending);
   const esm = syntax === "import";
-  const load = (names: string, from: string) =>
-    esm
-      ? `import ${names} from "${from}";`
-      : `const ${names.replace("* as ", "").replace(" as ", ": ")} = require("${from}");`;
+  const load = loader(setUp);
   const common = [test(load), load("{ contract }", `./contract${importEnding}`)];
   const names = "{ assertInlineSnapshot, assertInlineSnapshot as same, check, inlineSnapshot }";
   const imports = [...common, load(names, "test-better"), load("* as tb", "test-better")].join("\n");

@@ -47,7 +47,6 @@ const from =
   (runner: string, names = "{ test }") =>
   (load: Load) =>
     load(names, runner);
-const global = (name: string) => () => `const test = (globalThis⟨ as any⟩).${name};`;
 const tests = (ending: string, folder = "src") => [`${folder}/main.test${ending}`, `${folder}/second.test${ending}`];
 
 // The spec reporter repeats each failure in its summary.
@@ -95,7 +94,7 @@ const babel = (targets: object | string) => ({
 });
 const BABEL = babel({ node: "current" });
 const mocha = (ending: string, ...flags: string[]) => ({
-  test: global("it"),
+  test: () => "const test = it;",
   run: script("mocha/bin/mocha.js", "--timeout=0", ...flags, ...tests(ending)),
 });
 const ava = (config: object = {}) => ({

@@ -4,6 +4,7 @@ import { isBun, isDeno } from "./runtime";
 import { type DiskMap, diskMapOf, type Position } from "./source-map";
 import {
   type Boundary,
+  bunCaller,
   captureRawFrames,
   captureStack,
   formatted,
@@ -50,22 +51,26 @@ export class CallSite {
   declare readonly frame: NodeJS.CallSite | undefined;
   /** The script's name as the engine has it, with any query. */
   declare readonly scriptName: string;
+  /** The frame is that of a call further out, which led here through a library. */
+  declare readonly isIndirect: boolean;
   /** The runner's hook that maps raw frames, or where the engine itself does that, a second capture. */
   declare private readonly mapper: Hook | UnreadStack;
   declare private resolved: { position: Position | undefined } | undefined;
 
   constructor(boundary: Boundary) {
+    const caller = isBun ? bunCaller(boundary) : undefined;
     let depth = 1;
-    let frame = captureRawFrames(boundary, depth)[0];
+    let frame = caller ? caller.frame : captureRawFrames(boundary, depth)[0];
     let name = frame?.getFileName();
-    if (!name || (isBun && name === "native")) {
+    if (!name && !caller) {
       // Called by native code, such as `Reflect.apply`, or by `eval`.
       depth = 4;
-      frame = captureRawFrames(boundary, depth).find((each) => (each.getFileName() || "native") !== "native");
+      frame = captureRawFrames(boundary, depth).find((each) => each.getFileName());
       name = frame?.getFileName();
     }
     this.frame = frame;
     this.scriptName = name ?? "";
+    this.isIndirect = caller?.isIndirect === true;
     // The raw frames of Bun and Deno are mapped already.
     this.mapper = isBun || isDeno ? {} : (Error.prepareStackTrace ?? captureStack(boundary, depth));
   }

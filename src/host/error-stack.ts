@@ -5,6 +5,7 @@ import { isDeno } from "./runtime";
 export function errorStack(header: string, frames: readonly string[]): string {
   // Deno prints the message, and then all of a stack that it did not make but the first line.
   if (isDeno) return [header.split("\n", 1)[0], ...frames].join("\n");
-  // Jest ends the message at the first line that looks like a frame, and shows the code there.
-  return [underJest() ? header.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:") : header, ...frames].join("\n");
+  // Jest ends the message at the first line that looks like a frame, and Vitest lists that line among the frames.
+  const parsesMessage = underJest() || "__vitest_worker__" in globalThis;
+  return [parsesMessage ? header.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:") : header, ...frames].join("\n");
 }

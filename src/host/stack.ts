@@ -49,12 +49,23 @@ export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.Call
   const before = Error.prepareStackTrace;
   Error.prepareStackTrace = rawFrames;
   try {
-    const { stack } = isBun ? capture(capture, limit + LIBRARY_FRAMES, new Error()) : capture(boundary, limit, {});
-    if (!Array.isArray(stack)) return [];
-    return isBun ? stack.filter((frame) => !inLibrary(frame.getFileName() ?? "")).slice(0, limit) : stack;
+    const { stack } = capture(boundary, limit, isBun ? new Error() : {});
+    return Array.isArray(stack) ? stack : [];
   } finally {
     Error.prepareStackTrace = before;
   }
+}
+
+/** The caller under Bun. It is indirect if a library lies between, since then the true caller's frame was dropped. */
+export function bunCaller(boundary: Boundary): { frame: NodeJS.CallSite | undefined; isIndirect: boolean } {
+  const frames = captureRawFrames(capture, LIBRARY_FRAMES);
+  const outside = frames.findIndex((frame) => {
+    const name = frame.getFileName();
+    return name && name !== "native" && !inLibrary(name);
+  });
+  const inside = frames.slice(0, outside).filter((frame) => inLibrary(frame.getFileName() ?? ""));
+  const own = inside.findIndex((frame) => frame.getFunctionName() === boundary.name);
+  return { frame: frames[outside], isIndirect: own >= 0 && own < inside.length - 1 };
 }
 
 /** What the engine would have made of raw frames when their stack was first read. */

@@ -136,7 +136,8 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
 /** The call in the user's source, confirmed by its name and its literal. Otherwise it refuses, and says why. */
 export function locateCall(running: RunningCall, root: string): Located {
   const { position } = running.site;
-  if (position === undefined) throw new Refusal(isBun ? TAIL_CALL : "the stack does not show the file of this call");
+  if (position === undefined || running.site.isIndirect)
+    throw new Refusal(isBun ? TAIL_CALL : "the stack does not show the file of this call");
   const source = currentSource(position.file);
   const { script = source.file } = running.site;
   if (script === source.file) checkFreshness(running, source, root);

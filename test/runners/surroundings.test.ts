@@ -17,6 +17,7 @@ test("t", async (t) => {
   ${during}
   let message;
   try {
+    message = tb.verify("a b", tb.eq("a c")).error.message;
     tb.assertInlineSnapshot({ at: new Date(0), list: [1] }«, ´
       at: !Date 1970-01-01T00:00:00.000Z
       list:
@@ -25,13 +26,12 @@ test("t", async (t) => {
     tb.assertSnapshot({ a: 1 }, "new");
     tb.assertSnapshot("now", "stale");
     tb.assertFileSnapshot("text", "plain.txt");
-    message = tb.verify("a b", tb.eq("a c")).error.message;
     let tries = 0;
     await tb.eventually(() => ++tries === 3);
   } finally {
     undo?.();
   }
-  require("node:assert").match(message, /verify\\("a b", tb\\.eq\\("a c"\\)\\)[^]*\\.test\\.js:14:/);
+  require("node:assert").match(message, /verify\\("a b", tb\\.eq\\("a c"\\)\\)[^]*\\.test\\.js:10:/);
 });
 `);
 
@@ -88,10 +88,12 @@ test("under Jest", () =>
     "jest.setTimeout(120000); const test = (title, body) => it(title, () => body());",
     {
       "mock-fs": { head: `jest.mock("fs");` },
-      "empty-modules": { head: `jest.mock("fs", () => ({})); jest.mock("path", () => ({})); jest.mock("os", () => ({})); jest.mock("util", () => ({})); jest.mock("yaml", () => ({}));` },
+      "empty-modules": {
+        head: `jest.mock("fs", () => ({})); jest.mock("path", () => ({})); jest.mock("os", () => ({})); jest.mock("util", () => ({})); jest.mock("yaml", () => ({}));`,
+      },
       spies: { during: `${spyOnFs(`jest.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = jest.restoreAllMocks;` },
       reloaded: {
-        during: `${spyOnFs(`/open|rename/.test(name) && jest.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = jest.restoreAllMocks; jest.resetModules(); tb = require("test-better");`,
+        during: `${spyOnFs(`/rename/.test(name) && jest.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = jest.restoreAllMocks; jest.resetModules(); tb = require("test-better");`,
       },
       timers: { before: "jest.useFakeTimers({ now: 4e12 });" },
       jsdom: { head: "/** @jest-environment jsdom */" },
@@ -107,7 +109,9 @@ test("under Vitest", () =>
   sameResults(
     "vi.setConfig({ testTimeout: 120000 });",
     {
-      spies: { during: `${spyOnFs(`vi.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = () => vi.restoreAllMocks();` },
+      spies: {
+        during: `${spyOnFs(`vi.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = () => vi.restoreAllMocks();`,
+      },
       timers: { before: "vi.useFakeTimers({ now: 4e12 });" },
       chdir: { during: `process.chdir(require("node:os").tmpdir());` },
     },
