@@ -15,10 +15,10 @@ export function readFunction(value: object, reader: Reader): Node {
 
 export function readDate(value: Date, reader: Reader): Node {
   const text = Number.isNaN(Date.prototype.getTime.call(value)) ? "invalid" : Date.prototype.toISOString.call(value);
-  // Fake timers put a subclass of their own, with its own `constructor` property, in the place of Date.
-  const faked = "clock" in value.constructor || /^(Clock|Mock)Date$/.test(value.constructor.name);
+  // Fake timers put a subclass of their own in the place of Date, and give its instances a `constructor` property.
+  const tag = kindTag(value, "Date").replace(/^(Clock|Mock)Date:/, "");
   const names = Object.keys(value).filter((name) => name !== "constructor");
-  return withExtraProperties(atom(faked ? "Date" : kindTag(value, "Date"), text, value), value, reader, names);
+  return withExtraProperties(atom(tag, text, value), value, reader, names);
 }
 
 export function readRegExp(value: RegExp, reader: Reader): Node {
