@@ -1,6 +1,9 @@
 import type { Mismatch } from "../report/matcher";
 import { toMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
+import { Equal } from "./equal";
+import { isThenable } from "./show";
+import { areSurelyEqual } from "./surely-equal";
 import type { ChainableMatcher } from "./types";
 import { briefly, judge, type Outcome, type Rule } from "./verdict";
 
@@ -19,6 +22,10 @@ class Chainable implements Rule {
 
   get takesAbsent(): boolean {
     return this.inner().takesAbsent === true;
+  }
+
+  get refusesAbsent(): boolean {
+    return this.inner().refusesAbsent === true;
   }
 
   describe(negated = false): string {
@@ -69,4 +76,10 @@ export const unwrap = (rule: Rule): Rule => (rule instanceof Chainable ? rule.in
 /** The public form of a rule. */
 export function chainable<T>(rule: Rule): ChainableMatcher<T> {
   return new Chainable(rule) as unknown as ChainableMatcher<T>;
+}
+
+/** The commonest assertion by far, in few calls: a test file mostly ends before the engine has optimised any. */
+export function isSurelyEqualTo(matcher: unknown, actual: unknown): boolean {
+  const rule = matcher instanceof Chainable && matcher.inner();
+  return rule instanceof Equal && areSurelyEqual(rule.expected, actual) && !isThenable(actual);
 }

@@ -5,6 +5,7 @@ import { refusePromise, subjectOf } from "./checked";
 import { toMatcher } from "./coerce";
 import { failureOf } from "./explain";
 import { expressionAt } from "./expression";
+import { headlineOf } from "./foreign";
 import { show } from "./show";
 import type { PromiseSubject, Subject } from "./subject";
 import type { Expected } from "./types";
@@ -85,10 +86,9 @@ export function orFail<T>(value: T, message?: string): NonNullable<T> {
  * if (event.type === "error") fail("the stream ended in an error");
  */
 export function fail(message: string): never {
-  throw failureAt(fail, {
-    kind: "assertion",
-    summary: typeof message === "string" ? message : `failed: ${show(message)}`,
-  });
+  const summary =
+    typeof message === "string" ? message : message === undefined ? "assertion failed" : headlineOf(message);
+  throw failureAt(fail, { kind: "assertion", summary });
 }
 
 /**

@@ -6,6 +6,7 @@ import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
 import { demand, selectorOf } from "./arguments";
+import { isSurelyEqualTo } from "./chainable";
 import { ifGiven, oneMatcher, toMatcher } from "./coerce";
 import { negation } from "./combine";
 import { checkDuration, inTime } from "./deadline";
@@ -56,6 +57,7 @@ export class Checked {
   }
 
   satisfies(...args: unknown[]): Checked {
+    if (args.length === 1 && isSurelyEqualTo(args[0], this.#value)) return this;
     return this.#assert(this.#ruleOf(args, this.satisfies), this.satisfies);
   }
 

@@ -1,8 +1,8 @@
 // Sorts values into classes of equal ones by hashing, so that many plain values take linear time.
 import { hash } from "../host/hash";
-import { buildTree } from "../value/build";
 import { printTree } from "../value/print";
 import { isPrimitive, type Node } from "../value/tree";
+import { treeToCompare } from "./compare";
 import { Equal, ruleIn } from "./equal";
 import { REST } from "./rest";
 import { isObjectLike, isThenable } from "./show";
@@ -61,7 +61,7 @@ export class Classes {
     // To a Map -0 and 0 are one key.
     if (Object.is(value, -0)) return { bucket: this.minusZero, plain: true };
     if (typeof value !== "object") return { bucket: bucketIn(this.byIdentity, value), plain: value !== REST };
-    const tree = buildTree(value);
+    const tree = treeToCompare(value);
     const text = printTree(tree, "debug", { maxSize: Infinity, lenient: true });
     return { bucket: bucketIn(this.byText, keyOf(text)), plain: isPlain(tree) };
   }

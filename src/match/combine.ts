@@ -23,6 +23,8 @@ export const doubt = (miss: Miss, steps?: Mismatch["path"]): Miss => ({
 export function negation(rule: Rule): Rule {
   return {
     takesPromise: true,
+    takesAbsent: rule.refusesAbsent,
+    refusesAbsent: rule.takesAbsent,
     describe: (negated) => rule.describe(!negated),
     match(actual) {
       const outcome = judge(rule, actual);

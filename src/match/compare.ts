@@ -1,6 +1,7 @@
 // Deep equality, on the trees that snapshots are printed from. Where a tree shows less than the value holds, the
 // values themselves decide.
 import { util } from "../host/builtins";
+import { Refusal } from "../host/refusal";
 import { childrenOf } from "../redact/select";
 import { buildTree } from "../value/build";
 import { type Step, shortPath, stepOf } from "../value/path";
@@ -25,6 +26,16 @@ export interface Difference {
 export type RuleFinder = (expected: object) => Rule | undefined;
 
 type Complex = Atom | List | Dict;
+
+/** A snapshot's advice for a value that is too large, to raise `maxSize`, would be of no use here. */
+export function treeToCompare(value: unknown): Node {
+  try {
+    return buildTree(value);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal("the value is too large to compare, over 64 MB as text: compare its parts");
+  }
+}
 
 export class Comparison {
   readonly differences: Difference[] = [];

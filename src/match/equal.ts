@@ -1,10 +1,9 @@
 // The rule behind `eq`, and its explanation.
 import { isMatcher, type Mismatch } from "../report/matcher";
-import { buildTree } from "../value/build";
 import { preview } from "../value/preview";
 import { printTree } from "../value/print";
 import { baseTag, isContainer, isPrimitive, type Node, sourceOf } from "../value/tree";
-import { ABSENT, Comparison, type Difference } from "./compare";
+import { ABSENT, Comparison, type Difference, treeToCompare } from "./compare";
 import { MISPLACED_REST, REST } from "./rest";
 import { isObjectLike, isThenable, ROOM, show, shownTree } from "./show";
 import { areSurelyEqual } from "./surely-equal";
@@ -34,13 +33,19 @@ function compared(expected: Node, actual: Node, most: number): Comparison {
   return comparison;
 }
 
-const isLong = (node: Node): boolean =>
-  typeof node === "string" ? node.length > ROOM || node.includes("\n") : preview(node, 2 * ROOM).length > ROOM;
+function isLong(node: Node): boolean {
+  const text = isPrimitive(node) ? node : node.kind === "atom" ? node.value : preview(node, 2 * ROOM);
+  return typeof text === "string" && (text.length > ROOM || text.includes("\n"));
+}
 
 /** Two texts to compare line by line, for values that do not fit on a line. */
 function diffOf(expected: Node, actual: Node): Mismatch["diff"] {
   if (!isLong(expected) && !isLong(actual)) return undefined;
   if (typeof expected === "string" && typeof actual === "string") return { old: expected, new: actual };
+  if (isPrimitive(expected) || isPrimitive(actual)) return undefined;
+  if (expected.kind === "atom" && actual.kind === "atom" && expected.tag === actual.tag) {
+    return expected.value === actual.value ? undefined : diffOf(expected.value, actual.value);
+  }
   if (!isContainer(expected) || !isContainer(actual)) return undefined;
   const [old = "", now = ""] = [expected, actual].map((node) =>
     printTree(node, "debug", { maxSize: Infinity, lenient: true }),
@@ -78,8 +83,9 @@ function explain(expected: Node, actual: Node): WideMismatch[] {
   const isPlain = !sawMatcher && differences.every(({ note, miss }) => note === undefined && miss === undefined);
   const order = isPlain && isReordered(expected, actual);
   const notes = order ? ["the order of a Set or Map counts here; exactly(…) ignores it"] : [];
-  const isOneText =
-    differences.length === 1 && typeof differences[0]?.expected === "string" && isLong(differences[0].expected);
+  // A text is compared by its own lines, not as a quoted part of the whole.
+  const [{ expected: first } = {}] = differences;
+  const isOneText = differences.length === 1 && !isContainer(first) && isLong(first);
   const diff = isPlain && !isOneText ? diffOf(expected, actual) : undefined;
   const places = differences.map(({ path }) => path);
   if (diff) return [{ diff, notes, places }];
@@ -98,7 +104,7 @@ function matchEqual(expected: unknown, actual: unknown): Outcome | false {
   if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
     return isThenable(actual) && undecided(AWAIT_IT);
   }
-  const [wanted, found] = [buildTree(expected), buildTree(actual)];
+  const [wanted, found] = [treeToCompare(expected), treeToCompare(actual)];
   const [first] = compared(wanted, found, 1).differences;
   if (first === undefined) return true;
   if (holdsRest(wanted)) return undecided(MISPLACED_REST);
@@ -107,9 +113,11 @@ function matchEqual(expected: unknown, actual: unknown): Outcome | false {
 
 /** Deep equality with `expected`. A class, since one is made for nearly every assertion. */
 export class Equal implements Rule {
-  readonly takesPromise = true;
-
   constructor(readonly expected: unknown) {}
+
+  get takesPromise(): boolean {
+    return true;
+  }
 
   describe(negated: boolean): string {
     return `${negated ? "not " : ""}equal to ${this.brief()}`;

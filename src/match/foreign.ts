@@ -21,12 +21,13 @@ export function headlineOf(error: unknown): string {
   return short === "" ? name : `${name}: ${short}`;
 }
 
-/** Vitest and Mocha skip a running test by throwing. That must reach them as it is. */
+/** Vitest, Mocha and Playwright skip a running test by throwing. That must reach them as it is. */
 export function isSkip(error: unknown): boolean {
   if (!isObjectLike(error)) return false;
   const { code, message } = error as { code?: unknown; message?: unknown };
   return (
-    code === "VITEST_PENDING" || (typeof message === "string" && /^a?sync skip; aborting execution$/.test(message))
+    code === "VITEST_PENDING" ||
+    (typeof message === "string" && /^a?sync skip; aborting execution$|^Test is skipped: /.test(message))
   );
 }
 

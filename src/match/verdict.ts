@@ -11,6 +11,8 @@ import { abandon, isThenable, kindOf, showActual } from "./show";
 export interface Rule<T = unknown> extends Matcher<T> {
   /** It holds for a field that is not there. */
   readonly takesAbsent?: boolean;
+  /** Its negation does. */
+  readonly refusesAbsent?: boolean;
   /** A promise is a value to it, not a forgotten `await`. */
   readonly takesPromise?: boolean;
   /** How it reads inside another description, where that is shorter: `1` for "equal to 1". */

@@ -77,6 +77,9 @@ test("subjects hand on their values", () => {
 test("large values get a diff, and long ones are shortened", () => {
   const rows = (changed: number) =>
     Array.from({ length: 40 }, (_, id) => ({ id, name: id === changed ? "?" : `row ${id}` }));
+  const { createElement } = require("react");
+  const list = (...items: string[]) =>
+    createElement("ul", null, ...items.map((item) => createElement("li", null, item)));
   const numbers = Array.from({ length: 5000 }, (_, index) => index);
   const messages = all(
     () => check(rows(7)).satisfies(eq(rows(-1))),
@@ -85,6 +88,7 @@ test("large values get a diff, and long ones are shortened", () => {
     () => check(`${"x".repeat(5000)}end`).satisfies(t.endsWith("END")),
     () => check(numbers).violates(t.contains(4000)),
     () => check(numbers).satisfies(t.isContainedIn([1])),
+    () => check([list("one", "two")]).satisfies(eq([list("one", "2")])),
     () => check(new Set([1, 2])).satisfies(eq(new Set([2, 1]))),
     () => check({ run: () => 1 }).satisfies(eq({ run: () => 1 })),
     () => check(rows(1).slice(0, 3)).satisfies(t.unorderedElementsAre(rows(-1).slice(0, 3).reverse())),

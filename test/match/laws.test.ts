@@ -175,6 +175,26 @@ test("eq sees every difference that a snapshot sees, and otherwise agrees with i
   );
 });
 
+test("eq sees what little there can be between two plain values", () => {
+  const hidden = Object.defineProperty({ b: 1 }, "a", { value: 1 });
+  const pairs = [
+    [{ n: 0 }, { n: -0 }],
+    [{ a: undefined }, { b: undefined }],
+    [{ a: 1 }, hidden],
+    [[undefined], [,]],
+    [[1], Object.assign([1], { extra: 1 })],
+    [[1, undefined], Object.assign([1, ,], { extra: 1 })],
+    [{}, { [Symbol.for("s")]: 1 }],
+    [[], Object.create(Array.prototype)],
+    [new Date(0), Object.assign(new Date(0), { zone: "UTC" })],
+  ];
+  for (const [a, b] of pairs) {
+    assert.deepEqual([truth(a, eq(b)), truth(b, eq(a))], [false, false]);
+    assert.throws(() => check(a).satisfies(eq(b)));
+  }
+  check({ a: 1, b: Number.NaN }).satisfies(eq({ b: Number.NaN, a: 1 }));
+});
+
 test("a value matches a copy of itself as a pattern", () => {
   fc.assert(
     fc.property(fc.clone(anyValue, 2), ([a, b]) => {

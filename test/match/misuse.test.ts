@@ -20,6 +20,7 @@ test("a wrong call is refused, and says what to write", () => {
     () => check(1).satisfies(1, 2),
     () => check(1, eq(2)),
     () => check(Promise.reject(new Error("unseen"))).violates(1),
+    () => check(promise).satisfies(eq(promise)),
     () => check(promise).some(),
     () => check(promise).map(String),
     () => check(promise).at(".length"),

@@ -24,9 +24,17 @@ test("every mismatching field is reported", () => {
 });
 
 test("a field must be there, unless its matcher allows for that", () => {
-  for (const matcher of [t.optional(1), t.none(), t.nothing(), t.anyOf(1, t.none())])
+  for (const matcher of [
+    t.optional(1),
+    t.none(),
+    t.nothing(),
+    t.anyOf(1, t.none()),
+    t.not(t.some()),
+    t.not(t.anything()),
+  ])
     check({}).satisfies(like({ a: matcher }));
-  for (const matcher of [undefined, t.anything(), t.isUndefined(), t.ne(1)]) check({}).violates(like({ a: matcher }));
+  for (const matcher of [undefined, t.anything(), t.isUndefined(), t.ne(1), t.not(t.none())])
+    check({}).violates(like({ a: matcher }));
   check({ a: undefined }).violates(like({ a: t.nothing() }));
   check({ a: [{ b: 1 }] })
     .satisfies(t.field(".**.secret", t.nothing()))

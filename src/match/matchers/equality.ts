@@ -81,6 +81,7 @@ export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
 export function anything(): ChainableMatcher<unknown> {
   return chainable({
     takesPromise: true,
+    refusesAbsent: true,
     describe: (negated) => (negated ? "nothing" : "anything"),
     match: () => true,
   });

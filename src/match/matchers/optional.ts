@@ -16,6 +16,7 @@ export function some<T = unknown>(matcher?: NoInfer<Expected<T>>): ChainableMatc
 export function some(...args: unknown[]): ChainableMatcher<unknown> {
   const rule = ifGiven(args, some, toMatcher);
   return chainable({
+    refusesAbsent: true,
     describe: rule
       ? (negated) =>
           negated ? `nullish or ${grouped(rule.describe(true))}` : `present and ${grouped(rule.describe(false))}`
