@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { acceptAll, spelled } from "../../test/inline/batch";
 import { runWith } from "../../test/pending/faults";
@@ -74,4 +75,25 @@ test("a patch that a test run replaces while accept is at work is kept", async (
     (await acceptAll(project)).outcomes.map((each) => `${each.new} ${each.result}`),
     ["2 accepted"],
   );
+});
+
+test("eight processes that record 40 snapshots each at once leave 320 whole patches", async () => {
+  const names = Array.from({ length: 8 }, (_, index) => `p${index}.js`);
+  // No process starts before all are there.
+  const source = `const fs = require("node:fs");
+const { assertSnapshot } = require("test-better");
+fs.writeFileSync("ready/" + process.pid, "");
+while (fs.readdirSync("ready").length < 9) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+for (let n = 0; n < 40; n++) assertSnapshot(require("node:path").basename(__filename).repeat(200) + n, "n" + n);
+`;
+  await using project = await tempProject({
+    ...Object.fromEntries(names.map((name) => [name, source])),
+    "ready/0": "",
+  });
+  const runs = await Promise.all(names.map((name) => project.node(name, { UPDATE_SNAPSHOTS: "pending" })));
+  for (const { code, output } of runs) assert.equal(code, 0, output);
+  assert.equal(readdirSync(project.path(".pending")).filter((name) => name !== ".gitignore").length, 320);
+  const { code, outcomes } = await acceptAll(project);
+  const expected = names.flatMap((name) => Array.from({ length: 40 }, (_, n) => name.repeat(200) + n));
+  assert.deepEqual([code, outcomes.map((outcome) => outcome.new).sort()], [0, expected.sort()]);
 });

@@ -1,6 +1,7 @@
 import type { CallSite } from "../host/call-site";
 import { readBytes } from "../host/files";
 import { hash, randomId } from "../host/hash";
+import { Refusal } from "../host/refusal";
 import { decodeText } from "../host/text-encoding";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
@@ -100,6 +101,9 @@ export class InlineSlot implements Slot {
     const { root, source: path } = this.caller;
     const { source, call } = this.locate();
     checkWritable(root, source.file);
+    if (source.content.encoding === "legacy" && /\ufffd|\\ufffd/i.test(capture.text)) {
+      throw new Refusal("the file's encoding is not UTF-8, so the runner misreads its strings: save it as UTF-8");
+    }
     const anchor = anchorsOf(source).anchorOf(call);
     return {
       id: patchId(root, path, anchor.call, anchor.scope, anchor.nth),

@@ -43,7 +43,7 @@ for (const [name, tool] of Object.entries(TOOLS)) {
       assert.equal(readBack(tool(source, style.indentation)), text);
       if (style.asciiOnly) assert.match(source, /^[\0-\x7f]*$/);
     });
-    fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 600) });
+    fc.assert(property, { seed: 3, numRuns: 600 });
   });
 }
 

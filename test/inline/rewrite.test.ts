@@ -41,6 +41,7 @@ const FILES: Record<string, string> = {
   "satisfies.mts": "enum E { a = 2 }\ninline(E.a satisfies number«→, ´2´»);\ninline!(3 as const«→, ´3´»);\n",
   "using.ts": "{\n  using r = { n: 1, [Symbol.dispose]() {} };\n  inline(r.n«→, ´1´»);\n}\n",
   "attributes.mts": 'import data from "./package.json" with { type: "json" };\ninline(typeof data«→, ´object´»);\n',
+  "accessor.ts": "class A { accessor n = 1; static #m = 2; static { inline(A.#m«→, ´2´»); } }\n",
   "export-assignment.cts": 'import tb = require("test-better");\ntb.inline(1«→, ´1´»);\nexport = 1;\n',
   "type-errors.ts": "class A { override m() {} abstract x: number; }\ntype T = 1;\ntype T = 2;\ninline(1«→, ´1´»);\n",
   "escapes.js": r`inline("´ $" + "{n} $5 $& \\u λ \\"«→, ´\´ \$` + r`{n} $5 $& \\u λ \\´»);`,

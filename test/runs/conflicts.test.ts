@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
+import { tempProject } from "../project/temp-project";
 
 const KINDS = {
   named: (name: string, stored?: string) => ({
@@ -79,4 +80,22 @@ test("a conflict is seen after thousands of passes", async () => {
   const source = 'const is = (n) => inline(n, "3");\nis(3);\nfor (let n = 0; n < 5000; n++) inline(0, "0");\nis(4);\n';
   await using project = await batchProject({ "a.js": spelled(source) });
   assert.deepEqual((await runBatch(project, ["a.js"], "pending"))["a.js"].map(isConflict), [true]);
+});
+
+test("concurrent tests each have their own snapshots", async () => {
+  const source = (literal: (ms: number) => string) =>
+    spelled(`const { describe, test } = require("node:test");
+const { setTimeout: sleep } = require("node:timers/promises");
+const { assertSnapshot, inline } = require("test-better");
+describe("at once", { concurrency: true }, () => {
+${[30, 10, 20].map((ms) => `  test("${ms}", async () => { const v = await sleep(${ms}, ${ms}); assertSnapshot(v, "n${ms}"); inline(v${literal(ms)}); });\n`).join("")}});
+`);
+  await using project = await tempProject({ "a.js": source(() => "") });
+  assert.equal((await project.node("a.js", { UPDATE_SNAPSHOTS: "pending" })).code, 0);
+  assert.equal((await project.tb("accept")).code, 0);
+  assert.equal(
+    project.read("a.js"),
+    source((ms) => `, \`${ms}\``),
+  );
+  for (const ms of [30, 10, 20]) assert.ok(project.read(`__snapshots__/a__n${ms}.snap.txt`).endsWith(`---\n${ms}\n`));
 });

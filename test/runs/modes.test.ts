@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { pickMode } from "../../src/snapshot/mode";
 import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
 import { tempProject } from "../project/temp-project";
 
@@ -27,55 +28,50 @@ console.log(JSON.stringify([0, 1, 6, 2, 3, 7, 4, 5, 8].map((index) => results[in
 
 const ALL_PATCHES = "file file file file inline inline";
 const MODES = [
-  {
-    envs: [{ UPDATE_SNAPSHOTS: "no" }, { UPDATE_SNAPSHOTS: "0" }, { CI: "true", UPDATE_SNAPSHOTS: "auto" }],
-    fails: /nothing is written/,
-    patches: "",
-  },
-  {
-    envs: [{}, { CI: "false", UPDATE_SNAPSHOTS: "" }, { CI: "1", UPDATE_SNAPSHOTS: "new" }],
-    fails: /saved as a patch/,
-    patches: ALL_PATCHES,
-  },
-  { envs: [{ CI: "1", UPDATE_SNAPSHOTS: "pending" }], patches: ALL_PATCHES },
-  {
-    envs: [{ UPDATE_SNAPSHOTS: "1" }, { CI: "1", UPDATE_SNAPSHOTS: "always" }],
-    patches: "inline inline",
-    writes: true,
-  },
+  { env: { CI: "true" }, fails: /nothing is written on CI/, patches: "" },
+  { env: { UPDATE_SNAPSHOTS: "no" }, fails: /nothing is written with UPDATE_SNAPSHOTS=no/, patches: "" },
+  { env: {}, fails: /saved as a patch/, patches: ALL_PATCHES },
+  { env: { CI: "1", UPDATE_SNAPSHOTS: "pending" }, patches: ALL_PATCHES },
+  { env: { CI: "1", UPDATE_SNAPSHOTS: "1" }, patches: "inline inline", writes: true },
 ];
 
-for (const { envs, fails, patches, writes } of MODES) {
-  for (const env of envs) {
-    test(`all three kinds with ${JSON.stringify(env)}`, async () => {
-      await using project = await tempProject(FILES);
-      const { stdout, stderr } = await project.node("a.js", env);
-      const results: string[] = JSON.parse(stdout);
-      assert.deepEqual(results.splice(6), ["passes", "passes", "passes"]);
-      for (const [index, result] of results.entries()) {
-        if (fails === undefined) assert.equal(result, "passes");
-        else
-          for (const part of [fails, index < 3 ? /is new.*\+ now/s : /changed.*- then.*\+ now/s])
-            assert.match(result, part);
-      }
-      assert.equal(
-        stderr,
-        writes ? "test-better: inline snapshots in a.js wait as patches: run `npx tb accept`\n" : "",
-      );
-      assert.equal(
-        project.exists(".pending") ? (await project.pending()).map(({ kind }) => kind).join(" ") : "",
-        patches,
-      );
-      if (writes) {
-        for (const name of ["missing", "different"]) {
-          assert.equal(project.read(`__snapshots__/a__${name}.snap.txt`), stored(name, "now"));
-          assert.equal(project.read(`${name}.txt`), "now");
-        }
-        assert.equal(project.read("a.js"), FILES["a.js"]);
-      } else assert.equal(project.changes(), "");
-    });
-  }
+for (const { env, fails, patches, writes } of MODES) {
+  test(`all three kinds with ${JSON.stringify(env)}`, async () => {
+    await using project = await tempProject(FILES);
+    const { stdout, stderr } = await project.node("a.js", env);
+    const results: string[] = JSON.parse(stdout);
+    assert.deepEqual(results.splice(6), ["passes", "passes", "passes"]);
+    for (const [index, result] of results.entries()) {
+      assert.match(result, fails ?? /^passes$/);
+      if (fails) assert.match(result, index < 3 ? /is new.*\+ now/s : /changed.*- then.*\+ now/s);
+    }
+    assert.equal(stderr, writes ? "test-better: inline snapshots in a.js wait as patches: run `npx tb accept`\n" : "");
+    assert.equal(
+      project.exists(".pending") ? (await project.pending()).map(({ kind }) => kind).join(" ") : "",
+      patches,
+    );
+    if (!writes) return assert.equal(project.changes(), "");
+    for (const name of ["missing", "different"]) {
+      assert.equal(project.read(`__snapshots__/a__${name}.snap.txt`), stored(name, "now"));
+      assert.equal(project.read(`${name}.txt`), "now");
+    }
+    assert.equal(project.read("a.js"), FILES["a.js"]);
+  });
 }
+
+test("every spelling of a mode, on CI and off it", () => {
+  const spellings = {
+    no: ["no", "0", "false"],
+    new: ["new"],
+    pending: ["pending"],
+    always: ["1", "true", "always", "1 "],
+  };
+  for (const CI of [undefined, "", "0", "false", "true", "1"]) {
+    const modeOf = (UPDATE_SNAPSHOTS?: string) => pickMode((name) => ({ CI, UPDATE_SNAPSHOTS })[name]);
+    for (const [mode, words] of Object.entries(spellings)) for (const word of words) assert.equal(modeOf(word), mode);
+    for (const word of [undefined, "", "auto"]) assert.equal(modeOf(word), CI === "true" || CI === "1" ? "no" : "new");
+  }
+});
 
 test("a wrong mode fails even what matches, and writes nothing", async () => {
   await using project = await tempProject(FILES);
