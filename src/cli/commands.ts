@@ -1,17 +1,25 @@
 import { accept } from "./accept";
 import type { Command } from "./command";
-import { MIGRATE_COMMANDS } from "./commands-migrate";
-import { REVIEW_COMMANDS } from "./commands-review";
-import { RUN_COMMANDS } from "./commands-runs";
+import { migrate } from "./migrate";
 import { pending } from "./pending";
+import { prune } from "./prune";
 import { reject } from "./reject";
+import { report } from "./report";
+import { review } from "./review";
+import { stabilize } from "./stabilize";
+import { test } from "./test";
+import { undo } from "./undo";
 
 /** In the order of `tb --help`. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   pending,
   accept,
   reject,
-  ...REVIEW_COMMANDS,
-  ...RUN_COMMANDS,
-  ...MIGRATE_COMMANDS,
+  review,
+  undo,
+  report,
+  test,
+  stabilize,
+  prune,
+  migrate,
 };

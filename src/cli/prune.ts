@@ -1,7 +1,7 @@
 import { readBytes } from "../host/files";
 import { hash } from "../host/hash";
 import { portablePath } from "../host/paths";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { pendingFolder } from "../pending/folder";
 import { checkWritable, Journal } from "../pending/journal";
 import { withLocks } from "../pending/lock";
@@ -11,7 +11,7 @@ import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError 
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "./logged-run";
 import { print, printJson, warn, withProgress } from "./output";
 import { fromHere } from "./patch-view";
-import { type Verdict, verdictsOn } from "./pruning/verdicts";
+import { type Verdict, verdictsOn } from "./prune/verdicts";
 import { TEST_COMMAND_HELP } from "./test-command";
 
 interface Entry extends Verdict {
@@ -35,7 +35,7 @@ function deleteFiles(root: string, entries: readonly Entry[]): void {
         try {
           remove(entry);
         } catch (error) {
-          if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+          if (!isForeseen(error)) throw error;
           entry.error = reasonOf(error);
         }
       }

@@ -1,12 +1,12 @@
 import { path } from "../host/builtins";
 import { readBytes, statOf, writeAtomically } from "../host/files";
 import { displayPath } from "../host/project";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { visible } from "../report/visible";
 import { type Command, DONE, JSON_FLAG } from "./command";
 import { print, printJson, withProgress } from "./output";
-import { GENERATOR, renderPage } from "./page/page";
 import { fromHere } from "./patch-view";
+import { GENERATOR, renderPage } from "./report/page";
 import { countGroups, groupByChange } from "./same-change";
 import { FILTER_HELP, FILTERS, selectPatches } from "./selection";
 
@@ -26,7 +26,7 @@ function writing(file: string, work: () => void): void {
   try {
     work();
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     throw new Refusal(`cannot write ${displayPath(file)}: ${reasonOf(error)}. Name another file with --out`);
   }
 }

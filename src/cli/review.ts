@@ -4,10 +4,10 @@ import { palette } from "../report/color";
 import { type Command, DONE, LEFT_TO_DO } from "./command";
 import { print } from "./output";
 import { renderPatch, titleOf } from "./patch-view";
+import { Controller } from "./review/controller";
+import { Session } from "./review/session";
+import { closingSummary } from "./review/summary";
 import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "./same-change";
-import { Controller } from "./screen/controller";
-import { Session } from "./screen/session";
-import { closingSummary } from "./screen/summary";
 import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
 
 const MOST_NAMED = 10;

@@ -5,9 +5,9 @@ import { plural, visible } from "../report/visible";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "./logged-run";
 import { print, printJson, warn } from "./output";
-import { type Case, type Comparison, compareRuns } from "./stabilizing/cases";
-import { entriesOf, printStand } from "./stabilizing/remedy";
-import { writeRemedies } from "./stabilizing/write";
+import { type Case, type Comparison, compareRuns } from "./stabilize/cases";
+import { entriesOf, printStand } from "./stabilize/remedy";
+import { writeRemedies } from "./stabilize/write";
 import { TEST_COMMAND_HELP } from "./test-command";
 
 const DEFAULT_RUNS = 3;

@@ -6,9 +6,9 @@ import { loggedRun, type Run } from "./logged-run";
 import { print, printJson, withProgress } from "./output";
 import { reviewPatches } from "./review";
 import { selectPatches } from "./selection";
+import { isApplied, resultsOf, whyHeldBack } from "./test/results";
+import { type Difference, summaryJson, summaryLines } from "./test/summary";
 import { TEST_COMMAND_HELP } from "./test-command";
-import { isApplied, resultsOf, whyHeldBack } from "./testing/results";
-import { type Difference, summaryJson, summaryLines } from "./testing/summary";
 
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);

@@ -24,6 +24,11 @@ export function errorCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** A refusal, or an error of the system such as a file that cannot be read. Anything else is a bug of ours. */
+export function isForeseen(error: unknown): boolean {
+  return error instanceof Refusal || errorCode(error) !== undefined;
+}
+
 /** The reason for a failure in plain words, without the temp paths of a system error's own message. */
 export function reasonOf(error: unknown): string {
   const code = errorCode(error);

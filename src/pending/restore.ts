@@ -4,7 +4,7 @@ import { Buffer, fs, path } from "../host/builtins";
 import { readBytes, realPath, removeFile, removeLeftovers, writeAtomically } from "../host/files";
 import { hash } from "../host/hash";
 import { ancestors, isInside, whyOffLimits } from "../host/paths";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
+import { errorCode, isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { ensureFolder } from "./folder";
 import { checkWritable } from "./journal";
 import type { JournalEntry } from "./journal-file";
@@ -130,7 +130,7 @@ function restoreGroup(histories: History[], options: RestoreOptions): Restoratio
         work(outcome, history);
         return true;
       } catch (error) {
-        if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+        if (!isForeseen(error)) throw error;
         outcome.reason = reasonOf(error);
         return false;
       }

@@ -2,7 +2,7 @@ import { path } from "../host/builtins";
 import { realPath, removeFile } from "../host/files";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
+import { errorCode, isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { PENDING, pendingFolder } from "./folder";
 import type { Journal } from "./journal";
 import { checkoutMarks, type JournalFile, journalsIn, keepOnly, readJournal, timeOf } from "./journal-file";
@@ -61,7 +61,7 @@ function lastJournal(
     try {
       journal = readJournal(file);
     } catch (error) {
-      if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+      if (!isForeseen(error)) throw error;
       return { file, damage: reasonOf(error) };
     }
     if (journal === undefined) continue;

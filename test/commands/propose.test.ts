@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { propose } from "../../src/cli/stabilizing/propose";
-import { replacementOf, scrubberOf } from "../../src/cli/stabilizing/remedy";
+import { propose } from "../../src/cli/stabilize/propose";
+import { replacementOf, scrubberOf } from "../../src/cli/stabilize/remedy";
 import { captureValue } from "../../src/snapshot/capture";
 import { checkOptions } from "../../src/snapshot/options";
 import { treeFromJson, treeToJson } from "../../src/snapshot/tree-json";

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot, scrub } from "test-better";
-import { editorArguments } from "../../src/cli/screen/outside";
+import { editorArguments } from "../../src/cli/review/outside";
 import { KEYS, tbOnTerminal } from "../project/terminal";
 import { changedProject } from "./recorded";
 

@@ -1,7 +1,7 @@
 // Decides, for one test file, which calls are converted and which stay. It writes nothing.
 import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, reasonOf } from "../../host/refusal";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { type Account, type Site, settleAccounts } from "./accounts";
@@ -38,7 +38,7 @@ export function reasonAgainst(work: () => void): string | undefined {
     work();
     return undefined;
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     return reasonOf(error);
   }
 }

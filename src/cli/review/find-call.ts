@@ -1,5 +1,5 @@
 // A patch's call in the source as it is now: each literal that is accepted moves the lines below it.
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, reasonOf } from "../../host/refusal";
 import { anchorsOf } from "../../inline/anchor";
 import type { Call } from "../../inline/calls";
 import { inlineCalls } from "../../inline/inline-calls";
@@ -85,7 +85,7 @@ export function findCall(stored: StoredPatch): FoundCall {
   try {
     source = currentSource(sourcePath(stored));
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     return lost(`its source cannot be shown: ${reasonOf(error)}`);
   }
   const call = patch.kind === "inline" ? anchorsOf(source).find(patch.anchor) : callOfFile(source, patch);

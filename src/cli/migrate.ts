@@ -1,18 +1,18 @@
-import { path } from "../../host/builtins";
-import { realPath, statOf } from "../../host/files";
-import { isInside, whyOffLimits } from "../../host/paths";
-import { displayPath } from "../../host/project";
-import { Refusal } from "../../host/refusal";
-import { pendingFolder } from "../../pending/folder";
-import { Journal } from "../../pending/journal";
-import { withLocks } from "../../pending/lock";
-import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "../command";
-import { print, printJson, warn } from "../output";
-import { TEST_COMMAND_HELP } from "../test-command";
-import { type Migration, planMigration, writeMigration } from "./migration";
-import { migrationJson, renderMigration, type Stage } from "./report";
-import { Survey } from "./survey";
-import { migrateWithRuns } from "./trial";
+import { path } from "../host/builtins";
+import { realPath, statOf } from "../host/files";
+import { isInside, whyOffLimits } from "../host/paths";
+import { displayPath } from "../host/project";
+import { Refusal } from "../host/refusal";
+import { pendingFolder } from "../pending/folder";
+import { Journal } from "../pending/journal";
+import { withLocks } from "../pending/lock";
+import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
+import { type Migration, planMigration, writeMigration } from "./migrate/migration";
+import { migrationJson, renderMigration, type Stage } from "./migrate/report";
+import { Survey } from "./migrate/survey";
+import { migrateWithRuns } from "./migrate/trial";
+import { print, printJson, warn } from "./output";
+import { TEST_COMMAND_HELP } from "./test-command";
 
 const GREEN_FIRST =
   "Old snapshots cannot be read back as values, so they are recorded again, and what the code gives then becomes\n" +

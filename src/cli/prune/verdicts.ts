@@ -5,7 +5,7 @@ import { groupBy } from "../../host/group-by";
 import { hash } from "../../host/hash";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot, workspaceRoot } from "../../host/project";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../../host/refusal";
 import { decodeUnicode } from "../../host/text-encoding";
 import type { SnapshotEvent } from "../../snapshot/events";
 import { hasConflictMarkers, parseSnapshotFile, withLineFeeds } from "../../snapshot/file-format";
@@ -127,7 +127,7 @@ function verdictOn(file: string, judge: Judge): Verdict {
     known = { name: header.name, hash: hash(bytes) };
     return { file, ...known, ...judge.judge(file, header) };
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     if (known === undefined) return { file, status: "unreadable", reason: reasonOf(error) };
     return { file, ...known, status: "not-seen", reason: `its test cannot be looked for: ${reasonOf(error)}` };
   }

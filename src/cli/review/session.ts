@@ -1,7 +1,7 @@
 // The patches of one review and what became of them. Each decision is written at once, so none can be lost.
 import { path } from "../../host/builtins";
 import { statOf } from "../../host/files";
-import { errorCode, Refusal } from "../../host/refusal";
+import { isForeseen } from "../../host/refusal";
 import type { DecideOptions } from "../../pending/apply";
 import { readPatch } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
@@ -137,7 +137,7 @@ export class Session {
     try {
       stored = readPatch(item.stored.file, item.stored.root);
     } catch (error) {
-      if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+      if (!isForeseen(error)) throw error;
       // Its bytes are not the ones that were shown, so a decision on it is refused.
       return "same";
     }

@@ -1,6 +1,6 @@
 // The review's loop: draw, wait for a key, act.
 import { elapsed } from "../../host/builtins";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, reasonOf } from "../../host/refusal";
 import { palette } from "../../report/color";
 import { plural, visible } from "../../report/visible";
 import { fromHere, titleOf } from "../patch-view";
@@ -117,7 +117,7 @@ export class Controller {
         this.turnPage();
       } else if (action !== undefined) await this.actions[action]();
     } catch (error) {
-      if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+      if (!isForeseen(error)) throw error;
       this.notice = [piece(visible(reasonOf(error)), "yellow")];
     }
   }

@@ -3,7 +3,7 @@ import { path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { groupBy } from "../../host/group-by";
 import { packageRoot } from "../../host/project";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../../host/refusal";
 import { encodeText } from "../../host/text-encoding";
 import { applyEdits } from "../../inline/edit";
 import { importNames } from "../../inline/imports";
@@ -23,7 +23,7 @@ function attempt(cases: readonly Case[], work: () => void): void {
   try {
     work();
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     for (const each of cases) each.reason ??= reasonOf(error);
   }
 }

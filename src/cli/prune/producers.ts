@@ -3,7 +3,7 @@
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, whyOffLimits } from "../../host/paths";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../../host/refusal";
 import { decodeText } from "../../host/text-encoding";
 import { SourceFile } from "../../inline/source-file";
 import { fileSuffix } from "../../snapshot/file-name";
@@ -38,7 +38,7 @@ function analyse(file: string, namers: Namers, words?: readonly string[]): Namin
     if (words && !words.some((word) => content.text.includes(word))) return undefined;
     return namingOf(new SourceFile(file, content), namers);
   } catch (error) {
-    if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+    if (!isForeseen(error)) throw error;
     return `${fromHere(file)} cannot be read: ${reasonOf(error)}`;
   }
 }
