@@ -41,7 +41,7 @@ const server = tb.fixture("server", (cleanup) => {
 assertInlineSnapshot("top"«, ´top´»);
 
 test("several calls on a line", () => {
-  const k⟨: Pair<string>⟩ = ["ñ𝒳", "b"]; assertInlineSnapshot(k[0], «"öld𝒴"¦´ñ𝒳´»); assertInlineSnapshot(2«, ´2´»); assertInlineSnapshot(3«, ´3´»);
+  const k⟨: Pair<string>⟩ = ["ñ𝒳", "名前😀"];\tassertInlineSnapshot(k[0], «"öld𝒴"¦´ñ𝒳´»); assertInlineSnapshot(2«, ´2´»); assertInlineSnapshot(3«, ´3´»);
   assertInlineSnapshot(4«, ´4´»); assertInlineSnapshot(5, "5"); assertInlineSnapshot(6«, ´6´»);
   assertInlineSnapshot((assertInlineSnapshot("inner"«, ´inner´»), "outer")«, ´outer´»);
 });
@@ -154,6 +154,8 @@ ${esm ? "export function contract" : "exports.contract = function "}(test⟨: Re
 }
 `;
 
+const savedOnWindows = (text: string) => `\ufeff${text.replaceAll("\n", "\r\n")}`;
+
 /** Writes an import in the set-up's syntax. */
 export const loader =
   ({ syntax }: SetUp) =>
@@ -174,7 +176,9 @@ export function fixture(setUp: SetUp) {
   const files = {
     [`main.test${ending}`]: main(imports, setUp),
     [`second.test${ending}`]: `${common.join("\n")}\n\ncontract(test);\n`,
-    [`contract${ending}`]: contract(load("{ assertInlineSnapshot, assertSnapshot }", "test-better"), esm),
+    [`contract${ending}`]: savedOnWindows(
+      contract(load("{ assertInlineSnapshot, assertSnapshot }", "test-better"), esm),
+    ),
   };
   return Object.entries(files).map(([name, text]) => ({ name, ...markedSource(text, typescript) }));
 }

@@ -13,7 +13,7 @@ import { endOf, startOf } from "./parse";
 import { callAtColumn, callsNear, callsOnLine } from "./position";
 import { currentSource } from "./source-cache";
 import type { SourceFile } from "./source-file";
-import { isUnmapped, ranAsItIs } from "./transpiled";
+import { ranAsItIs, whyPositionMisleads } from "./transpiled";
 
 /** What a running assertion knows about its own call. */
 export interface RunningCall {
@@ -78,12 +78,12 @@ const holds = (outer: Call, inner: Call): boolean =>
   startOf(outer.node) <= startOf(inner.node) && endOf(inner.node) <= endOf(outer.node);
 
 /** With no position to go by, only a call that is alone of its kind in the file is certain. */
-function chooseUnmapped(running: RunningCall, source: SourceFile): InlineCall {
+function chooseAlone(running: RunningCall, source: SourceFile, doubt: string): InlineCall {
   const [only, ...more] = inlineCalls(source).filter(
     (call) => call.name === running.name && fits(running, call, source),
   );
   if (only && more.length === 0) return only;
-  throw new Refusal("the file is transpiled without a source map, so the call's place is unknown: turn source maps on");
+  throw new Refusal(doubt);
 }
 
 /** Whether the call that starts a line is the one that ran, though a map that only knows lines puts all of them there. */
@@ -97,7 +97,8 @@ function isFirstOnLine(running: RunningCall, position: Position, first: InlineCa
 
 function choose(running: RunningCall, position: Position, source: SourceFile): InlineCall {
   const { site, name } = running;
-  if (site.script === source.file && isUnmapped(site, position, source)) return chooseUnmapped(running, source);
+  const doubt = whyPositionMisleads(site, position, source);
+  if (doubt !== undefined) return chooseAlone(running, source, doubt);
   const { line, column } = position;
   const named = callsNear(source, inlineCalls(source), line).filter((call) => call.name === name);
   const onLine = callsOnLine(source, named, line);

@@ -1,9 +1,11 @@
 // Whether a stack position speaks of the text on disk, or of code that a loader made from it.
+import { Buffer } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
 import { underJest } from "../host/libraries";
 import { isBun, isDeno } from "../host/runtime";
 import { type Position, scriptHashOf } from "../host/source-map";
 import { hookHasMapFor } from "../host/stack";
+import { hexOf } from "../host/text-encoding";
 import type { SourceFile } from "./source-file";
 
 /** What Jest up to version 29 puts before a file's code. */
@@ -13,8 +15,12 @@ const hashes = new WeakMap<SourceFile, string[]>();
 
 /** Whether the engine ran exactly the text that is on disk now. */
 export function ranAsItIs({ frame }: CallSite, source: SourceFile): boolean {
-  const { text, content } = source;
-  if (!hashes.has(source)) hashes.set(source, [text, ...(content.bom ? [`\ufeff${text}`] : [])].map(scriptHashOf));
+  if (!hashes.has(source)) {
+    const { text, content } = source;
+    // The engine took a code page's bytes for UTF-8.
+    const read = content.encoding === "legacy" ? Buffer.from(text, "latin1").toString() : text;
+    hashes.set(source, [read, ...(content.bom ? [`\ufeff${read}`] : [])].map(scriptHashOf));
+  }
   return (hashes.get(source) as string[]).includes(frame?.getScriptHash?.() as string);
 }
 
@@ -34,4 +40,19 @@ export function isUnmapped(site: CallSite, { line, column }: Position, source: S
   if (shift === 0 || (shift === 1 && source.content.bom) || (shift === JEST_WRAPPER.length && underJest()))
     return false;
   return !ranAsItIs(site, source) && !hasMap(frame, scriptName);
+}
+
+const oddBreaks = new WeakMap<SourceFile, number>();
+
+/** Why a position says nothing about the place in the source, if it does not. */
+export function whyPositionMisleads(site: CallSite, position: Position, source: SourceFile): string | undefined {
+  if (site.script === source.file && isUnmapped(site, position, source)) {
+    return "the file is transpiled without a source map, so the call's place is unknown: turn source maps on";
+  }
+  // To JavaScript these end a line. To swc and Vite they do not, so their maps are a line off from there on.
+  if (!oddBreaks.has(source)) oddBreaks.set(source, source.text.search(/\r(?!\n)|[\u2028\u2029]/));
+  const offset = oddBreaks.get(source) as number;
+  if (offset < 0 || source.lineAt(offset) > position.line || ranAsItIs(site, source)) return undefined;
+  const character = source.text[offset] === "\r" ? "a lone carriage return" : `U+${hexOf(source.text.charAt(offset))}`;
+  return `line ${source.lineAt(offset)} ends in ${character}, which source maps count in different ways: escape it, or make it a line feed`;
 }
