@@ -2,7 +2,7 @@ import { path } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
 import { env } from "../host/env";
 import { Refusal } from "../host/refusal";
-import { type Boundary, frameLines, type UnreadStack } from "../host/stack";
+import { type Boundary, frameLines, isOwnFrame, type UnreadStack } from "../host/stack";
 import type { Failure } from "../report/failure";
 import { failureFrom, type Origin, originOf } from "../report/raise";
 import { dismiss, TestError } from "../report/test-error";
@@ -27,7 +27,7 @@ export class Place implements Origin {
   /** Only the user's frames: a spec's block is called by this library. */
   get stack(): UnreadStack {
     const frames = frameLines(this.whole);
-    const end = frames.findIndex((frame) => frame.includes(__filename));
+    const end = frames.findIndex(isOwnFrame);
     return { stack: (end > 0 ? frames.slice(0, end) : frames).join("\n") };
   }
 

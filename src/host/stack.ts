@@ -1,5 +1,6 @@
 // Two views of the frame that called a function. V8's raw frame is cheap, but speaks of the transpiled code. Only the
 // stack string has original positions, and it is built when it is first read.
+import { path } from "./builtins";
 import { isBun } from "./runtime";
 
 /** A public function of this library: frames from it inwards are left out. */
@@ -17,6 +18,9 @@ export interface Frame {
   column: number;
 }
 
+/** Whether a line of a stack, or a frame's file, is in this library. */
+export const isOwnFrame = (text: string): boolean => text.includes(__dirname + path.sep);
+
 const rawFrames = (_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] => frames;
 
 function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
@@ -31,7 +35,7 @@ function capture(boundary: Boundary, limit: number, holder: UnreadStack): Unread
 // Bun drops the frame of every function that ends in a call. That can be the boundary, or a user's callback between two
 // libraries, so there the caller is the innermost frame outside all libraries.
 const LIBRARY_FRAMES = 24;
-const inLibrary = (text: string): boolean => text.includes(__filename) || /[\\/]node_modules[\\/]/.test(text);
+const inLibrary = (text: string): boolean => isOwnFrame(text) || /[\\/]node_modules[\\/]/.test(text);
 
 /** Captures `limit` frames, whatever `Error.stackTraceLimit` says. */
 export function captureStack(boundary: Boundary, limit: number): UnreadStack {

@@ -2,14 +2,11 @@
 import { CallSite } from "../host/call-site";
 import { displayPath } from "../host/project";
 import { Refusal } from "../host/refusal";
-import { type Boundary, captureStack, frameLines, type UnreadStack } from "../host/stack";
+import { type Boundary, captureStack, frameLines, isOwnFrame, type UnreadStack } from "../host/stack";
 import type { Failure, Location } from "./failure";
 import { TestError } from "./test-error";
 
 const FRAMES = 10;
-
-/** Further out, as between a `context` and its function. */
-const OWN_FRAME = /[\\/]test-better[\\/]dist[\\/]library\.js:/;
 
 export function locationOf({ position }: CallSite): Location | undefined {
   return position && { file: displayPath(position.file), line: position.line, column: position.column };
@@ -27,7 +24,8 @@ export function originOf(boundary: Boundary, site = new CallSite(boundary)): Ori
 }
 
 export function failureFrom({ site, stack }: Origin, failure: Failure): TestError {
-  const frames = frameLines(stack).filter((line) => !OWN_FRAME.test(line));
+  // The library has frames further out too, as between a `context` and its function.
+  const frames = frameLines(stack).filter((line) => !isOwnFrame(line));
   return new TestError({ location: locationOf(site), ...failure }, frames);
 }
 

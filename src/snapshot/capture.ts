@@ -24,12 +24,12 @@ const NONE: readonly never[] = [];
 /** Plain data with no rules to apply. Only a failure asks for its tree. */
 class PlainCapture implements Capture {
   constructor(
-    private readonly value: object,
+    private readonly value: unknown,
+    readonly format: Format,
     public text: string,
     readonly description: string | undefined,
   ) {}
 
-  readonly format = "yaml";
   readonly unmatched = NONE;
   readonly violations = NONE;
 
@@ -44,9 +44,11 @@ export function captureValue(value: unknown, settings: Layer, own: Format | unde
   const maxSize = settings.maxSize ?? DEFAULT_MAX_SIZE;
   if (isThenable(value)) throw new Refusal("the value is a promise: await it first");
   const isUntouched = rules.length + scrubbers.length + serializers.length === 0 && sortKeys !== false;
-  if (isUntouched && typeof value === "object" && value !== null && (own ?? settings.format ?? "yaml") === "yaml") {
-    const text = printPlainYaml(value, maxSize);
-    if (text !== undefined) return new PlainCapture(value, text, description);
+  if (isUntouched) {
+    const isText = typeof value === "string";
+    const format = own ?? (isText ? "text" : (settings.format ?? "yaml"));
+    const text = format === "yaml" ? printPlainYaml(value, maxSize) : isText && format === "text" ? value : undefined;
+    if (text !== undefined && text.length <= maxSize) return new PlainCapture(value, format, text, description);
   }
   const options = { rules, scrubbers, maxSize, sortKeys, serializers, root };
   const { tree, unmatched, violations } = redactTree(buildTree(value, options), options);

@@ -9,11 +9,10 @@ import { anyValue, plainData } from "./arbitraries";
 const seed = 20261221;
 const maxSize = 1e8;
 const general = (value) => printTree(buildTree(value), "yaml", { maxSize });
-const isObject = (value) => typeof value === "object" && value !== null;
 
 test("plain data takes the fast way, which prints what the general way prints", () => {
   fc.assert(
-    fc.property(plainData.filter(isObject), (value) => assert.equal(printPlainYaml(value, maxSize), general(value))),
+    fc.property(plainData, (value) => assert.equal(printPlainYaml(value, maxSize), general(value))),
     { seed, numRuns: 3000 },
   );
   const many = Array.from({ length: 3000 }, (_, id) => ({ id, tags: [[`t${id}`], {}], text: "a\nb" }));
@@ -22,7 +21,7 @@ test("plain data takes the fast way, which prints what the general way prints", 
 
 test("for any other value it prints the same or gives up", () => {
   const agrees = (value) => assert.ok([undefined, general(value)].includes(printPlainYaml(value, maxSize)));
-  fc.assert(fc.property(anyValue.filter(isObject), agrees), { seed, numRuns: 5000 });
+  fc.assert(fc.property(anyValue, agrees), { seed, numRuns: 5000 });
   const cycle = { a: [] };
   cycle.a.push(cycle);
   const element = { $$typeof: Symbol.for("react.transitional.element"), type: "b", key: null, props: {} };

@@ -18,6 +18,20 @@ tb.inlineSnapshot().assert({ id: value.id, plain: true });
 tb.check(value).satisfies(tb.like({ id: tb.isString() })).at(".id").matchesInlineSnapshot();
 `;
 
+test("of the library itself a test file loads only the parts that it uses", async () => {
+  const plain = 'tb.assertSnapshot({ a: [1] }, "a"); tb.assertSnapshot("a", "B"); tb.assertInlineSnapshot(1, "1");';
+  const report = `console.log(Object.keys(require.cache).flatMap((file) => /dist.(\\w+)\\.js$/.exec(file)?.[1] ?? []).join());`;
+  await using project = await tempProject({
+    "a.cjs": `const tb = require("test-better"); ${plain} ${report}`,
+    "b.mjs": `import * as tb from "test-better"; import { createRequire } from "node:module";
+const require = createRequire(import.meta.url); ${plain} ${report}`,
+  });
+  for (const [file, parts] of Object.entries({ "a.cjs": "index,library", "b.mjs": "library,names" })) {
+    await project.node(file, { UPDATE_SNAPSHOTS: "1" });
+    assert.equal((await project.node(file)).output, `${parts}\n`);
+  }
+});
+
 test("a passing assertion loads no other package, and a failing one does", async () => {
   await using project = await tempProject({ "a.js": SCRIPT });
   const loaded = async (env) => JSON.parse((await project.node("a.js", env)).stdout);

@@ -100,10 +100,11 @@ function writeItems(page: Page, items: readonly unknown[], level: number, head: 
 }
 
 /** The YAML of a value with its keys sorted, or nothing if the value needs the general way. */
-export function printPlainYaml(value: object, maxSize: number): string | undefined {
+export function printPlainYaml(value: unknown, maxSize: number): string | undefined {
   const page: Page = { done: "", text: "", room: Math.min(maxSize, LARGEST) };
   try {
-    write(page, value, 0, "");
+    if (typeof value === "object" && value !== null) write(page, value, 0, "");
+    else page.text = scalar(value, 1);
   } catch {
     return undefined; // Also for a getter that throws, which the general way reports with its path.
   }

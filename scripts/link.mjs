@@ -1,0 +1,109 @@
+// Bundles the library and cuts the bundle into CommonJS parts that load each other on demand. esbuild's own splitting
+// needs ESM, which Jest cannot load, and loads every shared chunk at once.
+//
+// In one flat bundle each top-level name is unique. So a part is some of its statements, with each name that another
+// part declares rewritten to `$part.name`: an object that loads that part when it is first read.
+import { parse } from "@babel/parser";
+import { getOuterBindingIdentifiers, isFunction, traverseFast } from "@babel/types";
+import { buildSync, transformSync } from "esbuild";
+import { CORE, placeStatements } from "./parts.mjs";
+
+// In Jest's sandbox each look-up of a global is a call into C++, which made the value printer several times slower.
+const GLOBALS = "Array, ArrayBuffer, Error, JSON, Map, Math, Number, Object, Reflect, RegExp, Set, String, Symbol";
+
+function namesReadAtLoad(statement) {
+  const names = [];
+  traverseFast(statement, (node) => {
+    if (node.type === "Identifier") names.push(node.name);
+    return isFunction(node) ? traverseFast.skip : undefined;
+  });
+  return names;
+}
+
+/** The bundle's statements, each with its source file, the name in the bundle of each export, and its variables. */
+function flatBundle(options, entries) {
+  const contents = entries.map((entry) => `export * from "./src/${entry}.ts";`).join("\n");
+  const stdin = { contents, resolveDir: options.absWorkingDir };
+  const { text } = buildSync({ ...options, stdin, format: "esm", write: false }).outputFiles[0];
+  const { program } = parse(text, { sourceType: "module" });
+  const { body } = program;
+  const locals = new Map(body.pop().specifiers.map(({ exported, local }) => [exported.name, local.name]));
+  let file;
+  const statements = body.map((node) => {
+    file = node.leadingComments?.findLast(({ value }) => /^ src\/\S+\.ts$/.test(value))?.value.trim() ?? file;
+    const names = Object.keys(getOuterBindingIdentifiers(node));
+    return { file, names, needs: namesReadAtLoad(node), code: text.slice(node.start, node.end) };
+  });
+  const assigned = new Set();
+  traverseFast(program, (node) => {
+    if (/^(Assignment|Update)Expression$/.test(node.type)) {
+      for (const name of Object.keys(getOuterBindingIdentifiers(node.left ?? node.argument))) assigned.add(name);
+    }
+  });
+  return { statements, locals, assigned };
+}
+
+function exportsOf(options, entry) {
+  const { metafile } = buildSync({
+    ...options,
+    entryPoints: [`src/${entry}.ts`],
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+  return Object.values(metafile.outputs)[0].exports;
+}
+
+// A part is given the other parts, and does not require them: after `jest.resetModules()` that would make second copies.
+const loader = (parts) => `const $parts = {};
+function $part(name) {
+  const load = lazyLibrary(\`./\${name}.js\`);
+  const onDemand = new Proxy({}, { get: (_, key) => Object.assign(Object.setPrototypeOf(names, null), load()($parts))[key] });
+  const names = $parts[name] = Object.create(onDemand);
+  return names;
+}
+const ${parts.map((part) => `$${part} = $part("${part}")`).join(", ")};`;
+
+/** Gives the text of each part, and for each entry point where its names are: `[name, part, name in the part]`. */
+export function link(options, entries) {
+  const { statements, locals, assigned } = flatBundle(options, entries);
+  const exported = new Map(entries.map((entry) => [entry, exportsOf(options, entry)]));
+  const main = new Set(exported.get("index").map((name) => locals.get(name)));
+  const home = new Map();
+  const sources = new Map();
+  for (const { part, names, code } of placeStatements(statements, main)) {
+    for (const name of names) home.set(name, part);
+    sources.set(part, `${sources.get(part) ?? ""}${code}\n`);
+  }
+
+  const bodies = [...sources].map(([part, source]) => {
+    const foreign = [...home].filter(([, other]) => other !== part);
+    const define = Object.fromEntries(foreign.map(([name, other]) => [name, `$${other}.${name}`]));
+    return [part, transformSync(source, { define, minifyWhitespace: true, lineLimit: 120 }).code];
+  });
+  const used = bodies.flatMap(([, body]) => [...body.matchAll(/\$[a-z]+\.\s*([\w$]+)/g)].map(([, name]) => name));
+  const shared = [...new Set([...locals.values(), ...used])];
+  const copied = shared.find((name) => home.has(name) && assigned.has(name));
+  if (copied)
+    throw new Error(`two parts of the library would each have a copy of "let ${copied}": keep it in an object`);
+  const others = [...sources.keys()].filter((part) => part !== CORE);
+
+  const files = bodies.map(([part, body]) => {
+    const own = `{ ${shared.filter((name) => home.get(name) === part).join(", ")} }`;
+    // Messages name a function that was misused, and the bundler has numbered the names that two files share.
+    const renamed = [...locals].filter(([name, local]) => name !== local && home.get(local) === part);
+    const names = renamed.map(([name, local]) => `Object.defineProperty(${local}, "name", { value: "${name}" });\n`);
+    const head = `"use strict";\nconst { ${GLOBALS} } = globalThis;\n`;
+    const links = [...sources.keys()].map((each) => `${each}: $${each}`).join(", ");
+    const text =
+      part === CORE
+        ? `${head}${loader(others)}\n${body}${names.join("")}$parts.${CORE} = ${own};\nmodule.exports = $parts;\n`
+        : `${head}module.exports = (function ({ ${links} }) {\n${body}${names.join("")}return ${own};\n});\n`;
+    return [part, text];
+  });
+  const places = [...exported].map(([entry, names]) => [
+    entry,
+    names.map((name) => [name, home.get(locals.get(name)), locals.get(name)]),
+  ]);
+  return { files, places };
+}
