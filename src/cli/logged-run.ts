@@ -1,13 +1,15 @@
 // Runs the test command, and reads what its assertions reported.
-import { fs, path } from "../host/builtins";
+import { path } from "../host/builtins";
 import { listFolder, readBytes } from "../host/files";
 import type { Purpose } from "../host/run-log";
 import type { Failure } from "../report/failure";
 import { visible } from "../report/visible";
 import type { SnapshotEvent } from "../snapshot/events";
+import { compareText } from "../value/quote";
 import type { Invocation } from "./command";
 import { warn } from "./output";
 import { fromHere } from "./patch-view";
+import { withTempFolder } from "./system";
 import { type Ending, runTestCommand, shownCommand } from "./test-command";
 
 export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
@@ -34,10 +36,8 @@ function* eventsIn(log: Buffer): Generator<Event> {
   }
 }
 
-export async function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run> {
-  // Only its owner can read the folder, which holds the snapshots' values.
-  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-run-"));
-  try {
+export function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run> {
+  return withTempFolder("run", async (folder) => {
     const ending = await runTestCommand(invocation, {
       TB_RUN_DIR: folder,
       TB_RUN_PURPOSE: purpose,
@@ -55,10 +55,7 @@ export async function loggedRun(invocation: Invocation, purpose: Purpose): Promi
     }
     if (ending.signal) warn(`stopped by ${ending.signal}`);
     return { ...ending, snapshots, failures: [...failures.values()] };
-  } finally {
-    // A worker that outlives its runner may still be writing.
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-  }
+  });
 }
 
 export const NOTHING_REPORTED =
@@ -66,6 +63,14 @@ export const NOTHING_REPORTED =
 
 export function describeFailedRun({ command, code }: Ending): string {
   return `\`${visible(shownCommand(command))}\` failed with exit code ${code}`;
+}
+
+export function comparePlaces(a: SnapshotEvent, b: SnapshotEvent): number {
+  return (
+    compareText(a.file, b.file) ||
+    (a.position?.line ?? 0) - (b.position?.line ?? 0) ||
+    compareText(a.name ?? "", b.name ?? "")
+  );
 }
 
 /** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */

@@ -10,7 +10,7 @@ import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError 
 import { type Migration, planMigration, writeMigration } from "./migrate/migration";
 import { migrationJson, renderMigration, type Stage } from "./migrate/report";
 import { Survey } from "./migrate/survey";
-import { migrateWithRuns } from "./migrate/trial";
+import { migrateWithRuns, type Planner } from "./migrate/trial";
 import { print, printJson, warn } from "./output";
 import { TEST_COMMAND_HELP } from "./test-command";
 
@@ -46,7 +46,7 @@ async function run(invocation: Invocation): Promise<number> {
   const survey = new Survey(root, wanted);
   const files = survey.candidates.filter((file) => wanted.some((each) => isInside(each, file)));
   const stage: Stage = flags["dry-run"] ? "dry-run" : flags.run ? "recorded" : "converted";
-  const plan: Parameters<typeof migrateWithRuns>[1] = (held) => {
+  const plan: Planner = (held) => {
     const planned = planMigration(root, files, survey, held);
     if (stage !== "dry-run") checkInstalled(planned);
     return planned;

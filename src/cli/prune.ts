@@ -1,7 +1,7 @@
 import { readBytes } from "../host/files";
 import { hash } from "../host/hash";
 import { portablePath } from "../host/paths";
-import { isForeseen, Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonAgainst } from "../host/refusal";
 import { pendingFolder } from "../pending/folder";
 import { checkWritable, Journal } from "../pending/journal";
 import { withLocks } from "../pending/lock";
@@ -32,12 +32,7 @@ function deleteFiles(root: string, entries: readonly Entry[]): void {
     withProgress("deleting", (report) => {
       for (const [index, entry] of entries.entries()) {
         report(index, entries.length);
-        try {
-          remove(entry);
-        } catch (error) {
-          if (!isForeseen(error)) throw error;
-          entry.error = reasonOf(error);
-        }
+        entry.error = reasonAgainst(() => remove(entry));
       }
     }),
   );

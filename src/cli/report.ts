@@ -1,7 +1,7 @@
 import { path } from "../host/builtins";
 import { readBytes, statOf, writeAtomically } from "../host/files";
 import { displayPath } from "../host/project";
-import { isForeseen, Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonAgainst } from "../host/refusal";
 import { visible } from "../report/visible";
 import { type Command, DONE, JSON_FLAG } from "./command";
 import { print, printJson, withProgress } from "./output";
@@ -23,12 +23,9 @@ function checkReplaceable(file: string): void {
 }
 
 function writing(file: string, work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!isForeseen(error)) throw error;
-    throw new Refusal(`cannot write ${displayPath(file)}: ${reasonOf(error)}. Name another file with --out`);
-  }
+  const reason = reasonAgainst(work);
+  if (reason !== undefined)
+    throw new Refusal(`cannot write ${displayPath(file)}: ${reason}. Name another file with --out`);
 }
 
 export const report: Command = {

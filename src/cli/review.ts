@@ -9,6 +9,7 @@ import { Session } from "./review/session";
 import { closingSummary } from "./review/summary";
 import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "./same-change";
 import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
+import { codeOfSignal } from "./system";
 
 const MOST_NAMED = 10;
 
@@ -47,7 +48,7 @@ export async function reviewPatches(root: string, patches: readonly StoredPatch[
   const signal = await new Controller(session).run();
   // After a hang-up there is no terminal to write to.
   if (signal !== "SIGHUP") print(closingSummary(session, palette()));
-  if (signal !== undefined) return 128 + process.getBuiltinModule("node:os").constants.signals[signal];
+  if (signal !== undefined) return codeOfSignal(signal);
   return session.count("open") + session.count("skipped") > 0 ? LEFT_TO_DO : DONE;
 }
 

@@ -9,6 +9,7 @@ import { displayPath, readManifest } from "../host/project";
 import { errorCode, type Refusal, reasonOf } from "../host/refusal";
 import { quote } from "../value/quote";
 import { type Invocation, UsageError } from "./command";
+import { codeOfSignal } from "./system";
 
 export interface Ending {
   /** The words that were run. */
@@ -100,7 +101,7 @@ export async function runTestCommand(
     });
     const signal = received ?? killedBy;
     if (signal === null) return { command, code: code ?? 1 };
-    return { command, code: 128 + process.getBuiltinModule("node:os").constants.signals[signal], signal };
+    return { command, code: codeOfSignal(signal), signal };
   } catch (error) {
     throw cannotStart(file, error);
   } finally {

@@ -37,3 +37,14 @@ export function reasonOf(error: unknown): string {
   if (typeof message === "string") return message;
   return typeof error === "object" && error !== null ? "an object that is not an Error" : String(error);
 }
+
+/** Runs `work`, and gives the reason if it is refused or the system denies it. */
+export function reasonAgainst(work: () => void): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (!isForeseen(error)) throw error;
+    return reasonOf(error);
+  }
+}

@@ -1,5 +1,7 @@
 // Which entries of an old snapshot file belong to which calls. The runners number a test's snapshots, inline ones
 // included, in the order in which they are reached. So calls that share a count go together or not at all.
+
+import { groupBy } from "../../host/group-by";
 import type { OldCall } from "./old-calls";
 import type { Repeat } from "./rows";
 import type { Entry } from "./snap-file";
@@ -50,12 +52,10 @@ export function settleAccounts(
   entries: readonly Entry[],
   helper: string | undefined,
 ): Account[] {
-  const byKey = new Map<string, Entry[]>();
-  for (const entry of entries) if (!byKey.get(entry.key)?.push(entry)) byKey.set(entry.key, [entry]);
   const accounts = new Map(
     sites.map((site): [Site, Account] => [site, { sites: [site], entries: [], hasDistinctKeys: true }]),
   );
-  for (const [key, ofKey] of byKey) {
+  for (const [key, ofKey] of groupBy(entries, (entry) => entry.key)) {
     const matching = sites.filter(({ pattern }) => pattern.matches(key));
     const exact = matching.filter(({ pattern }) => pattern.isExact);
     const owners = makeExactly(exact, ofKey.length) ? exact : matching;

@@ -3,7 +3,7 @@ import type { CallExpression, Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import type { NodePath } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, constantOf, importOf } from "./syntax";
+import { chainOf, constantOf, importOf } from "../syntax";
 
 export interface Block {
   kind: "test" | "suite" | "hook";

@@ -5,9 +5,9 @@ import type { Edit } from "../../inline/edit";
 import { endOf, startOf, stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { printString, styleOf } from "../../inline/style";
+import { textOf, userOf } from "../syntax";
 import type { OldCall } from "./old-calls";
 import { redactionsOf, type Use } from "./properties";
-import { textOf, userOf } from "./syntax";
 
 export const ASSERTIONS = {
   named: "assertSnapshot",

@@ -3,9 +3,9 @@ import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import type { Call } from "../../inline/calls";
 import type { SourceFile } from "../../inline/source-file";
+import { chainOf } from "../syntax";
 import { blockOf } from "./blocks";
 import { type Surroundings, surroundingsOf } from "./surroundings";
-import { chainOf } from "./syntax";
 
 const NOT_RUN = "so a run may not record it, and its old snapshot would be lost";
 

@@ -2,7 +2,7 @@
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { displayPath } from "../../host/project";
-import { Refusal } from "../../host/refusal";
+import { Refusal, reasonAgainst } from "../../host/refusal";
 import { encodeText } from "../../host/text-encoding";
 import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames } from "../../inline/imports";
@@ -11,7 +11,7 @@ import { checkWritable, type Journal } from "../../pending/journal";
 import { withProgress } from "../output";
 import type { Site } from "./accounts";
 import { convertCall } from "./convert";
-import { type Held, type Plan, planFile, reasonAgainst, removedEntries } from "./plan";
+import { type Held, type Plan, planFile, removedEntries } from "./plan";
 import { withoutEntries } from "./snap-file";
 import type { Survey } from "./survey";
 

@@ -1,12 +1,12 @@
 // The name of a converted call: its titles and its hint, with what tells the turns of a table or a loop apart.
 import { Refusal } from "../../host/refusal";
 import { bindingsOf } from "../../inline/bindings";
-import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { escapeString, printString, styleOf } from "../../inline/style";
+import { functionOf, writtenName } from "../snapshot-functions";
+import { textOf } from "../syntax";
 import type { Site } from "./accounts";
 import type { Column, Repeat } from "./rows";
-import { textOf } from "./syntax";
 import { type Part, partsOf } from "./titles";
 
 type Piece = string | { expression: string };
@@ -98,8 +98,7 @@ export class Names {
   private readonly taken: Set<string | undefined>;
 
   constructor(private readonly source: SourceFile) {
-    const nameIndex: Record<string, number> = { assertSnapshot: 1, namedSnapshot: 0, matchesSnapshot: 0 };
-    this.taken = new Set(source.calls.map(({ name = "", node }) => stringValue(node.arguments[nameIndex[name] ?? -1])));
+    this.taken = new Set(source.calls.filter((call) => functionOf(call)?.kind === "named").map(writtenName));
   }
 
   /** The source of the name. It refuses a call whose turns cannot be told apart. */

@@ -4,7 +4,7 @@ import { bindingsOf } from "../../inline/bindings";
 import type { Call } from "../../inline/calls";
 import { type NodePath, stringValue, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, constantOf, importOf, keyOf, textOf } from "./syntax";
+import { chainOf, constantOf, importOf, keyOf, textOf } from "../syntax";
 
 export interface OldCall extends Call {
   /** Where its snapshot is: in the runner's snapshot file, in a literal, or in a file of its own. */

@@ -1,7 +1,7 @@
 // Decides, for one test file, which calls are converted and which stay. It writes nothing.
 import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
-import { isForeseen, reasonOf } from "../../host/refusal";
+import { reasonAgainst } from "../../host/refusal";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { type Account, type Site, settleAccounts } from "./accounts";
@@ -31,17 +31,6 @@ export type Held = ReadonlyMap<number, string>;
 const ANYTHING: Part[] = [{ slot: "" }];
 const UNREADABLE = /(^|\s)(Promise|Generator|AsyncGenerator) \{\}/;
 const HOLDS_PROMISE = "its value holds a promise or a generator, which has to be awaited or redacted here";
-
-/** Runs `work`, and gives the reason if it is refused or the system denies it. */
-export function reasonAgainst(work: () => void): string | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    if (!isForeseen(error)) throw error;
-    return reasonOf(error);
-  }
-}
 
 function sitesIn(source: SourceFile): Site[] {
   return findOldCalls(source).map((call) => {

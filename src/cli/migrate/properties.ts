@@ -4,7 +4,7 @@ import { Refusal } from "../../host/refusal";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { formatPath, type Step } from "../../value/path";
-import { chainOf, keyOf, primitiveText, textOf } from "./syntax";
+import { chainOf, keyOf, primitiveText, textOf } from "../syntax";
 
 /** Gives the expression for one of the package's names. */
 export type Use = (name: string) => string;

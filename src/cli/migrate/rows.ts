@@ -3,8 +3,8 @@ import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
+import { constantOf, keyOf, primitiveText, textOf, userOf } from "../syntax";
 import type { Block } from "./blocks";
-import { constantOf, keyOf, primitiveText, textOf, userOf } from "./syntax";
 
 /** The text of a primitive, the parts of an array or object, or nothing for a value that only a run would show. */
 type Cell = string | Map<string, Cell> | undefined;

@@ -3,9 +3,9 @@ import type { CallExpression, Node } from "@babel/types";
 import { bindingsOf, isFunction } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
+import { chainOf, keyOf, textOf, userOf } from "../syntax";
 import { type Block, blockOf } from "./blocks";
 import { type Repeat, repeatOfLoop, repeatOfTable, repeatOver } from "./rows";
-import { chainOf, keyOf, textOf, userOf } from "./syntax";
 
 export interface Title {
   node: Node;

@@ -2,8 +2,9 @@
 import type { Node } from "@babel/types";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
+import { primitiveText, textOf } from "../syntax";
+import { fitsPattern, type Pattern } from "../wildcards";
 import type { Title } from "./surroundings";
-import { primitiveText, textOf } from "./syntax";
 
 /** Text, an expression, or a table's placeholder with the argument that it shows. */
 export type Part = string | { expression: string } | { slot: string };
@@ -45,8 +46,7 @@ export function partsOf(source: SourceFile, { node, table }: Title): Part[] {
 
 /** The keys that a runner gives the snapshots of a call, without their numbers. */
 export class KeyPattern {
-  /** Each is the fixed pieces of a key, between which anything can stand. */
-  private readonly forms: string[][];
+  private readonly forms: Pattern[];
   readonly isExact: boolean;
 
   constructor(titles: readonly Part[][], hint: readonly Part[] | undefined) {
@@ -67,18 +67,7 @@ export class KeyPattern {
     this.isExact = this.forms[0]?.length === 1;
   }
 
-  /** Not a regular expression: one with many wildcards can take for ever. */
   matches(key: string): boolean {
-    return this.forms.some(([first = "", ...rest]) => {
-      const last = rest.pop();
-      if (last === undefined || !key.startsWith(first)) return key === first;
-      let at = first.length;
-      for (const piece of rest) {
-        at = key.indexOf(piece, at);
-        if (at < 0) return false;
-        at += piece.length;
-      }
-      return key.length - last.length >= at && key.endsWith(last);
-    });
+    return this.forms.some((form) => fitsPattern(form, key));
   }
 }

@@ -1,6 +1,6 @@
 // `tb migrate --run`: a green run, convert, record, accept, and a run that proves the result. A call that does not
 // come through is kept as it was, and the rest is tried again without it.
-import { fs, path } from "../../host/builtins";
+import { path } from "../../host/builtins";
 import { listFolder, removeFile } from "../../host/files";
 import { displayPath, readManifest, workspaceRoot } from "../../host/project";
 import { Refusal } from "../../host/refusal";
@@ -14,11 +14,14 @@ import { plural } from "../../report/visible";
 import { type Invocation, UsageError } from "../command";
 import { decide } from "../decide";
 import { warn } from "../output";
+import { withTempFolder } from "../system";
 import { type Ending, runTestCommand, shownCommand } from "../test-command";
 import type { Site } from "./accounts";
 import { faultsOfRecording, patchesBySite } from "./findings";
 import { type Conversion, editedSince, type Migration, writeMigration } from "./migration";
 import type { Held } from "./plan";
+
+export type Planner = (held?: ReadonlyMap<string, Held>) => Migration;
 
 const ROUNDS = 4;
 const UPDATES = /(^|\s)(-u|--update(-?snapshots?)?(=(?!false|none)\S*)?|--test-update-snapshots)(?=\s|$)/i;
@@ -142,15 +145,15 @@ function checkCommand({ root, testCommand }: Invocation): void {
 }
 
 /** Carries out a migration, or the part of it that proves right. If it throws, every file is as it was. */
-export async function migrateWithRuns(
-  invocation: Invocation,
-  plan: (held?: ReadonlyMap<string, Held>) => Migration,
-): Promise<Migration> {
+export async function migrateWithRuns(invocation: Invocation, plan: Planner): Promise<Migration> {
   checkCommand(invocation);
-  let migration = plan();
-  if (migration.conversions.length === 0) return migration;
-  const scratch = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-migrate-"));
-  const trial = new Trial(invocation, scratch);
+  const first = plan();
+  if (first.conversions.length === 0) return first;
+  return withTempFolder("migrate", (scratch) => tryUntilRight(new Trial(invocation, scratch), first, plan));
+}
+
+async function tryUntilRight(trial: Trial, first: Migration, plan: Planner): Promise<Migration> {
+  let migration = first;
   try {
     const { code, command } = await trial.run("as they are", "no");
     if (code !== 0)
@@ -177,7 +180,5 @@ export async function migrateWithRuns(
     trial.takeBack();
     if (error instanceof Refusal && !(error instanceof UsageError)) error.message += ". Nothing was migrated";
     throw error;
-  } finally {
-    fs.rmSync(scratch, { recursive: true, force: true });
   }
 }

@@ -1,10 +1,9 @@
 // The names that an expression can evaluate to, as far as its source shows.
 import type { Node } from "@babel/types";
-import type { Bindings } from "../../inline/bindings";
 import { type NodePath, stringValue, unwrap } from "../../inline/parse";
-
-/** Fixed texts with anything between them: `["a"]` is one name, and `["a-", ""]` any that starts with `a-`. */
-export type Pattern = readonly string[];
+import type { SourceFile } from "../../inline/source-file";
+import { constantNamed } from "../syntax";
+import type { Pattern } from "../wildcards";
 
 export const ANY_NAME: Pattern = ["", ""];
 
@@ -21,9 +20,9 @@ function joined(parts: Pattern[][]): Pattern[] {
 }
 
 /** `at` is any place in the expression's scope. */
-export function patternsOf(expression: Node, at: NodePath, bindings: Bindings, depth = 0): Pattern[] {
+export function patternsOf(expression: Node, at: NodePath, source: SourceFile, depth = 0): Pattern[] {
   const node = unwrap(expression);
-  const inner = (part: Node, place = at): Pattern[] => patternsOf(part, place, bindings, depth + 1);
+  const inner = (part: Node, place = at): Pattern[] => patternsOf(part, place, source, depth + 1);
   const text = stringValue(node);
   if (text !== undefined) return [[text]];
   if (depth > DEEPEST) return [ANY_NAME];
@@ -36,29 +35,7 @@ export function patternsOf(expression: Node, at: NodePath, bindings: Bindings, d
     });
     return joined(parts);
   }
-  const binding = node.type === "Identifier" ? bindings.resolve(node.name, at) : undefined;
-  const [declarator, declaration] = [binding?.owner.node, binding?.owner.parent?.node];
-  const isConstant = declaration?.type === "VariableDeclaration" && declaration.kind === "const";
-  if (
-    isConstant &&
-    declarator?.type === "VariableDeclarator" &&
-    declarator.id.type === "Identifier" &&
-    declarator.init
-  ) {
-    return inner(declarator.init, binding?.owner);
-  }
+  const constant = constantNamed(source, node, at);
+  if (constant) return inner(constant.value, constant.at);
   return [ANY_NAME];
-}
-
-export function fitsPattern([first = "", ...rest]: Pattern, name: string): boolean {
-  const last = rest.pop();
-  if (last === undefined) return name === first;
-  if (!name.startsWith(first)) return false;
-  let at = first.length;
-  for (const text of rest) {
-    at = name.indexOf(text, at);
-    if (at < 0) return false;
-    at += text.length;
-  }
-  return name.slice(at).endsWith(last);
 }

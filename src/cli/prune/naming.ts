@@ -4,16 +4,17 @@ import { type Bindings, bindingsOf, isFunction } from "../../inline/bindings";
 import { requiredBy } from "../../inline/import-place";
 import { type NodePath, startOf, stringValue, unwrap, walk } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { ANY_NAME, type Pattern, patternsOf } from "./name-pattern";
+import { SNAPSHOT_FUNCTIONS } from "../snapshot-functions";
+import { keyOf } from "../syntax";
+import type { Pattern } from "../wildcards";
+import { ANY_NAME, patternsOf } from "./name-pattern";
 
 /** The names that those functions go by, each with the index of the argument that names the snapshot. */
 export type Namers = ReadonlyArray<readonly [name: string, argument: number]>;
 
-export const NAMERS: Namers = [
-  ["assertSnapshot", 1],
-  ["namedSnapshot", 0],
-  ["matchesSnapshot", 0],
-];
+export const NAMERS: Namers = [...SNAPSHOT_FUNCTIONS].flatMap(
+  ([name, { kind, name: argument }]): Namers => (kind === "named" ? [[name, argument as number]] : []),
+);
 
 export interface Producer {
   pattern: Pattern;
@@ -39,10 +40,12 @@ const isMember = (
   node: Node | undefined,
 ): node is Extract<Node, { object: unknown; property: unknown; computed: boolean }> =>
   /^(Optional)?MemberExpression$/.test(node?.type ?? "");
-const keyOf = (key: Node, computed = false): string | undefined =>
-  key.type === "Identifier" && !computed ? key.name : stringValue(unwrap(key));
-const memberName = (node: Node | undefined): string | undefined =>
-  isMember(node) ? keyOf(node.property, node.computed) : undefined;
+/** The name of a variable, or of an export, which can be a string. */
+const nameOf = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
+
+/** Unlike `keyOf` it gives nothing for `list[0]`, which can hold any function. */
+const wordOf = (node: Node): string | undefined => (/^\d/.test(keyOf(node) ?? "") ? undefined : keyOf(node));
+const memberName = (node: Node | undefined): string | undefined => (isMember(node) ? wordOf(node) : undefined);
 
 /** Methods that call a function from native code, so that the snapshot is still this file's. */
 const CALLS_BACK = /^(map|flatMap|forEach)$/;
@@ -70,10 +73,10 @@ class Follower {
     if (module !== undefined) this.naming.modules.add(module);
     if (isCall(node)) this.noteCall(node, path);
     // Code that is made at run time counts as the file that runs it.
-    const callee = isCall(node) || node.type === "NewExpression" ? keyOf(unwrap(node.callee)) : undefined;
+    const callee = isCall(node) || node.type === "NewExpression" ? nameOf(unwrap(node.callee)) : undefined;
     if (callee === "eval" || callee === "Function") this.produce([ANY_NAME], path);
     if (isMember(node) && memberName(node) === undefined && this.isLibrary(node.object, path)) this.lose(path);
-    const word = node.type === "Identifier" ? node.name : stringValue(node);
+    const word = nameOf(node);
     for (const [name, argument] of this.namers) if (name === word) this.mention(path, argument);
   }
 
@@ -105,7 +108,7 @@ class Follower {
     else if (above.type === "ImportSpecifier") {
       if (above.imported === node) this.bind(above.local, parent, argument);
     } else if (above.type === "ExportSpecifier" && (parent.parent?.node as { source?: Node } | undefined)?.source) {
-      if (above.local === node) this.rename(keyOf(above.exported), parent, argument);
+      if (above.local === node) this.rename(nameOf(above.exported), parent, argument);
     } else if ("key" in above && above.key === node) {
       if (above.type !== "ObjectProperty" || parent.parent?.node.type !== "ObjectPattern") return;
       this.bind(above.value.type === "AssignmentPattern" ? above.value.left : above.value, parent, argument);
@@ -122,7 +125,7 @@ class Follower {
   private bind(id: Node, at: NodePath, argument: number): void {
     const binding = id.type === "Identifier" ? this.bindings.resolve(id.name, at) : undefined;
     if (binding === undefined) {
-      this.rename(keyOf(id), at, argument);
+      this.rename(nameOf(id), at, argument);
       return;
     }
     const done = this.followed.get(binding.path.node) ?? new Set();
@@ -141,8 +144,8 @@ class Follower {
     const above = parent.node;
     if (isCall(above) && above.callee === node) this.called(above, parent, argument);
     else if (above.type === "VariableDeclarator") this.bind(above.id, parent, argument);
-    else if (above.type === "ExportSpecifier") this.rename(keyOf(above.exported), parent, argument);
-    else if (above.type === "ObjectProperty") this.rename(keyOf(above.key, above.computed), parent, argument);
+    else if (above.type === "ExportSpecifier") this.rename(nameOf(above.exported), parent, argument);
+    else if (above.type === "ObjectProperty") this.rename(wordOf(above), parent, argument);
     else if (above.type === "AssignmentExpression") {
       if (above.left === node) return;
       if (parent.parent?.node.type !== "ExpressionStatement") this.flow(parent, argument);
@@ -160,7 +163,7 @@ class Follower {
     const name = call.arguments[argument];
     if (call.arguments.slice(0, argument + 1).some(({ type }) => type === "SpreadElement"))
       this.produce([ANY_NAME], path);
-    else if (name !== undefined) this.produce(patternsOf(name, path, this.bindings), path);
+    else if (name !== undefined) this.produce(patternsOf(name, path, this.source), path);
   }
 
   private produce(patterns: readonly Pattern[], path: NodePath): void {

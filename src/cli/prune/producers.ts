@@ -9,7 +9,7 @@ import { SourceFile } from "../../inline/source-file";
 import { fileSuffix } from "../../snapshot/file-name";
 import { withProgress } from "../output";
 import { fromHere } from "../patch-view";
-import { fitsPattern, type Pattern } from "./name-pattern";
+import { fitsPattern, type Pattern } from "../wildcards";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
 import { isCode, type ProjectTree } from "./project-tree";
 

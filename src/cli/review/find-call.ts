@@ -5,9 +5,10 @@ import type { Call } from "../../inline/calls";
 import { inlineCalls } from "../../inline/inline-calls";
 import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
 import { currentSource } from "../../inline/source-cache";
-import { INLINE_FUNCTIONS, type SourceFile } from "../../inline/source-file";
+import type { SourceFile } from "../../inline/source-file";
 import { sourcePath } from "../../pending/list";
 import type { FilePatch, StoredPatch } from "../../pending/patch";
+import { functionOf, writtenName } from "../snapshot-functions";
 
 export interface SourceLine {
   number: number;
@@ -29,11 +30,9 @@ const MOST_BEFORE = 100;
 
 /** A file snapshot has no anchor, since accepting it needs none. Its name or its place tells its call. */
 function callOfFile(source: SourceFile, patch: FilePatch): Call | undefined {
-  const calls = source.calls.filter(({ name = "" }) => /Snapshot$/.test(name) && !INLINE_FUNCTIONS.has(name));
-  const nameIn = ({ node, name = "" }: Call): string | undefined =>
-    stringValue(node.arguments[name.startsWith("assert") ? 1 : 0]);
-  const named = calls.filter((call) => nameIn(call) === patch.name);
-  const computed = calls.filter((call) => nameIn(call) === undefined);
+  const calls = source.calls.filter((call) => functionOf(call)?.name !== undefined);
+  const named = calls.filter((call) => writtenName(call) === patch.name);
+  const computed = calls.filter((call) => writtenName(call) === undefined);
   const distance = (call: Call): number => Math.abs(source.lineAt(call.nameStart) - patch.line);
   const nearest = (among: Call[]): Call | undefined => among.toSorted((a, b) => distance(a) - distance(b))[0];
   return nearest([...named, ...computed.filter((call) => distance(call) === 0)]) ?? nearest(computed);

@@ -1,11 +1,12 @@
 // The user's editor and diff tool. Their commands are the user's own; file names reach them as arguments only.
-import { Buffer, fs, path } from "../../host/builtins";
+import { Buffer, path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { writeAtomically } from "../../host/files";
 import { lazyLibrary } from "../../host/libraries";
 import { errorCode, Refusal } from "../../host/refusal";
 import { sourcePath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
+import { withTempFolder } from "../system";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
 
@@ -61,8 +62,7 @@ function endingOf(patch: Patch): string {
 export async function openDiffTool({ patch }: StoredPatch, terminal: Terminal): Promise<void> {
   if (!env("TB_DIFF_TOOL")?.trim())
     throw new Refusal('set TB_DIFF_TOOL to compare outside, as in TB_DIFF_TOOL="code --diff"');
-  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-diff-"));
-  try {
+  await withTempFolder("diff", async (folder) => {
     const isPlain = patch.kind === "file" && !patch.managed;
     const files = Object.entries({ old: patch.conflict?.value ?? patch.old, new: patch.new }).map(([name, text]) => {
       const file = path.join(folder, name + endingOf(patch));
@@ -75,7 +75,5 @@ export async function openDiffTool({ patch }: StoredPatch, terminal: Terminal): 
       // Some tools print and end, and others return while their window still needs the files.
       await terminal.pause("Press any key to go back to the review.");
     });
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }

@@ -4,7 +4,7 @@ import { groupBy } from "../../host/group-by";
 import { Refusal } from "../../host/refusal";
 import type { Sample, SnapshotEvent } from "../../snapshot/events";
 import type { Run } from "../logged-run";
-import { comparePlaces } from "../test/results";
+import { comparePlaces } from "../logged-run";
 import { propose, type Series } from "./propose";
 import type { Remedy } from "./remedy";
 

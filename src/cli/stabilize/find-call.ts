@@ -8,10 +8,12 @@ import { Refusal } from "../../host/refusal";
 import type { Call } from "../../inline/calls";
 import { isCompiled } from "../../inline/compiled";
 import { inlineCalls } from "../../inline/inline-calls";
-import { stringValue, unwrap } from "../../inline/parse";
+import { unwrap } from "../../inline/parse";
 import { callAtColumn, callsOnLine } from "../../inline/position";
 import type { SourceFile } from "../../inline/source-file";
 import type { Sample, SnapshotEvent } from "../../snapshot/events";
+import { functionOf, writtenName } from "../snapshot-functions";
+import { keyOf } from "../syntax";
 
 /** The arguments of a call without its literal, the place of the options among them, and the literal if it has one. */
 export interface OptionsPlace {
@@ -19,18 +21,6 @@ export interface OptionsPlace {
   index: number;
   literal?: Node;
 }
-
-/** For each function the kind of its snapshots, and where its name and its options stand. A `Snapshot` value has none. */
-const FUNCTIONS = new Map<string, { kind: SnapshotEvent["kind"]; name?: number; options?: number }>([
-  ["assertSnapshot", { kind: "named", name: 1, options: 2 }],
-  ["matchesSnapshot", { kind: "named", name: 0, options: 1 }],
-  ["namedSnapshot", { kind: "named", name: 0 }],
-  ["assertFileSnapshot", { kind: "plain", name: 1, options: 2 }],
-  ["fileSnapshot", { kind: "plain", name: 0 }],
-  ["assertInlineSnapshot", { kind: "inline", options: 1 }],
-  ["matchesInlineSnapshot", { kind: "inline", options: 0 }],
-  ["inlineSnapshot", { kind: "inline" }],
-]);
 
 export const EDITED = "the file was edited while the tests ran: run them again";
 
@@ -54,14 +44,11 @@ function isTrusted({ script, scriptHash, mapped }: Sample, source: SourceFile): 
 function namedCall(source: SourceFile, events: readonly SnapshotEvent[]): Call {
   const { kind, position, sample } = events[0] as SnapshotEvent;
   if (position?.file !== source.file) throw new Refusal("the stack does not show the place of its call");
-  const nameOf = (call: Call): string | undefined =>
-    stringValue(call.node.arguments[FUNCTIONS.get(call.name ?? "")?.name ?? -1]);
   const fitting = source.calls.filter(
-    (call) =>
-      FUNCTIONS.get(call.name ?? "")?.kind === kind && events.every(({ name }) => (nameOf(call) ?? name) === name),
+    (call) => functionOf(call)?.kind === kind && events.every(({ name }) => (writtenName(call) ?? name) === name),
   );
   const onLine = callsOnLine(source, fitting, position.line);
-  const literal = fitting.filter((call) => nameOf(call) !== undefined);
+  const literal = fitting.filter((call) => writtenName(call) !== undefined);
   const isConfirmed = (call: Call): boolean =>
     isTrusted(sample as Sample, source) || fitting.length === 1 || (literal.length === 1 && literal[0] === call);
   // A map that only knows lines puts every call at the start of its line.
@@ -86,14 +73,13 @@ function namedCall(source: SourceFile, events: readonly SnapshotEvent[]): Call {
 export function optionsPlace(source: SourceFile, events: readonly SnapshotEvent[]): OptionsPlace {
   const call: Call & { literal?: Node } =
     events[0]?.kind === "inline" ? inlineCall(source, events) : namedCall(source, events);
-  const index = FUNCTIONS.get(call.name as string)?.options;
+  const index = functionOf(call)?.options;
   if (index !== undefined) {
     // The literal may stand in parentheses.
     return { call: call.node, index, literal: call.literal && call.node.arguments.at(-1) };
   }
   const [member, outer] = [call.path.parent?.node, call.path.parent?.parent?.node as CallExpression | undefined];
-  const isAssert =
-    member?.type === "MemberExpression" && member.property.type === "Identifier" && member.property.name === "assert";
+  const isAssert = member?.type === "MemberExpression" && keyOf(member) === "assert";
   if (isAssert && outer?.type === "CallExpression" && unwrap(outer.callee) === member) return { call: outer, index: 1 };
   throw new Refusal(`${call.name}() takes no options: add them where its .assert(value, options) is called`);
 }

@@ -2,9 +2,10 @@
 import type { ArrayExpression, Node, ObjectExpression } from "@babel/types";
 import { Refusal } from "../../host/refusal";
 import type { Edit } from "../../inline/edit";
-import { endOf, startOf, stringValue, unwrap } from "../../inline/parse";
+import { endOf, startOf, unwrap } from "../../inline/parse";
 import { indentUnit } from "../../inline/rewrite";
 import type { SourceFile } from "../../inline/source-file";
+import { keyOf } from "../syntax";
 import type { OptionsPlace } from "./find-call";
 import { type Dialect, entriesOf, type Remedy } from "./remedy";
 
@@ -71,7 +72,7 @@ function propertyOf({ properties }: ObjectExpression, name: string): Node | unde
     if (each.type === "SpreadElement" || each.computed) {
       throw new Refusal("its options take in others, whose redact or scrub an added one could replace: add it by hand");
     }
-    return (each.key.type === "Identifier" ? each.key.name : stringValue(each.key)) === name;
+    return keyOf(each) === name;
   });
   return found?.type === "ObjectProperty" ? unwrap(found.value) : found;
 }

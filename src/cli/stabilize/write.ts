@@ -3,7 +3,7 @@ import { path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { groupBy } from "../../host/group-by";
 import { packageRoot } from "../../host/project";
-import { isForeseen, Refusal, reasonOf } from "../../host/refusal";
+import { Refusal, reasonAgainst } from "../../host/refusal";
 import { encodeText } from "../../host/text-encoding";
 import { applyEdits } from "../../inline/edit";
 import { importNames } from "../../inline/imports";
@@ -20,12 +20,8 @@ import { importsFor, type Remedy } from "./remedy";
 
 /** Runs `work`; if that is refused, the cases get the reason. */
 function attempt(cases: readonly Case[], work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (!isForeseen(error)) throw error;
-    for (const each of cases) each.reason ??= reasonOf(error);
-  }
+  const reason = reasonAgainst(work);
+  for (const each of cases) each.reason ??= reason;
 }
 
 const literalsOf = (source: SourceFile): string =>

@@ -10,7 +10,7 @@ import { sourcePath, targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import type { SnapshotEvent, SnapshotStatus } from "../../snapshot/events";
 import { patchedContent } from "../../snapshot/file-content";
-import { compareText } from "../../value/quote";
+import { comparePlaces } from "../logged-run";
 
 export interface Result {
   status: SnapshotStatus;
@@ -18,14 +18,6 @@ export interface Result {
   event: SnapshotEvent;
   /** The patch that this run saved for it, if that still holds the run's value. */
   stored?: StoredPatch;
-}
-
-export function comparePlaces(a: SnapshotEvent, b: SnapshotEvent): number {
-  return (
-    compareText(a.file, b.file) ||
-    (a.position?.line ?? 0) - (b.position?.line ?? 0) ||
-    compareText(a.name ?? "", b.name ?? "")
-  );
 }
 
 /** One result for each snapshot, however often it was asserted. */

@@ -1,9 +1,9 @@
-// Small questions about syntax that the parts of `tb migrate` share.
+// Small questions about syntax that the commands share.
 import type { Node } from "@babel/types";
-import { type Binding, bindingsOf, enclosing } from "../../inline/bindings";
-import { requiredBy } from "../../inline/import-place";
-import { endOf, type NodePath, startOf, stringValue, unwrap } from "../../inline/parse";
-import type { SourceFile } from "../../inline/source-file";
+import { type Binding, bindingsOf, enclosing } from "../inline/bindings";
+import { requiredBy } from "../inline/import-place";
+import { endOf, type NodePath, startOf, stringValue, unwrap } from "../inline/parse";
+import type { SourceFile } from "../inline/source-file";
 
 export const textOf = (source: SourceFile, node: Node): string => source.text.slice(startOf(node), endOf(node));
 
@@ -12,7 +12,7 @@ export function keyOf(node: Node): string | undefined {
   if (!("computed" in node)) return undefined;
   const key = "key" in node ? node.key : node.property;
   if (key.type === "Identifier") return node.computed ? undefined : key.name;
-  return key.type === "NumericLiteral" ? String(key.value) : stringValue(key);
+  return key.type === "NumericLiteral" ? String(key.value) : stringValue(unwrap(key));
 }
 
 /** The text of a string, number, boolean, `null` or `undefined` that is written out. */
@@ -30,14 +30,18 @@ export function primitiveText(expression: Node): string | undefined {
 /** The nearest node above that is more than parentheses or a type assertion. */
 export const userOf = (path: NodePath): NodePath | undefined => enclosing(path, (node) => unwrap(node) === node);
 
-/** The value that a `const` was given, for an expression that names one. Any other expression is itself. */
-export function constantOf(source: SourceFile, expression: Node, at: NodePath): Node {
-  const node = unwrap(expression);
+/** For a name that a `const` declares, the value that it was given and the place of that. */
+export function constantNamed(source: SourceFile, node: Node, at: NodePath): { value: Node; at: NodePath } | undefined {
   const owner = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.owner : undefined;
   const declaration = owner?.parent?.node;
-  if (owner?.node.type !== "VariableDeclarator" || owner.node.id.type !== "Identifier") return node;
+  if (owner?.node.type !== "VariableDeclarator" || owner.node.id.type !== "Identifier") return undefined;
   const isConstant = declaration?.type === "VariableDeclaration" && declaration.kind === "const";
-  return isConstant && owner.node.init ? unwrap(owner.node.init) : node;
+  return isConstant && owner.node.init ? { value: owner.node.init, at: owner } : undefined;
+}
+
+/** The value that a `const` was given, for an expression that names one. Any other expression is itself. */
+export function constantOf(source: SourceFile, expression: Node, at: NodePath): Node {
+  return unwrap(constantNamed(source, unwrap(expression), at)?.value ?? expression);
 }
 
 /** The module that a variable comes from, and its name there. */

@@ -1,0 +1,16 @@
+/** Fixed texts with anything between them: `["a"]` is one text, and `["a-", ""]` any that starts with `a-`. */
+export type Pattern = readonly string[];
+
+/** Not a regular expression: one with many wildcards can take for ever. */
+export function fitsPattern([first = "", ...rest]: Pattern, text: string): boolean {
+  const last = rest.pop();
+  if (last === undefined) return text === first;
+  if (!text.startsWith(first)) return false;
+  let at = first.length;
+  for (const piece of rest) {
+    at = text.indexOf(piece, at);
+    if (at < 0) return false;
+    at += piece.length;
+  }
+  return text.slice(at).endsWith(last);
+}
