@@ -1,8 +1,9 @@
+import { Refusal } from "../host/refusal";
 import type { BuildOptions } from "../value/build";
 import type { Node } from "../value/tree";
 import { replaceNodes, type Violation } from "./replace";
 import type { Rule } from "./rules";
-import { runScrubbers } from "./scrubber";
+import { runScrubbers, ScrubberFailure } from "./scrubber";
 import { type SettleOptions, Settler } from "./settle";
 
 export interface RedactOptions extends SettleOptions, Omit<BuildOptions, "maxSize"> {
@@ -22,6 +23,19 @@ const NONE: readonly never[] = [];
 export function redactTree(tree: Node, options: RedactOptions): Redacted {
   const { rules, scrubbers, root } = options;
   if (rules.length === 0 && scrubbers.length === 0) return { tree, unmatched: NONE, violations: NONE };
+  const scrubbed = (text: string): string => runScrubbers(scrubbers, text, { name: (label) => `[${label}]`, root });
+  try {
+    return applyRules(tree, options, scrubbed);
+  } catch (error) {
+    // Its path is that of the value before it was scrubbed.
+    const message =
+      error instanceof Refusal && !(error instanceof ScrubberFailure) ? scrubbed(error.message) : undefined;
+    throw message === undefined || message === (error as Refusal).message ? error : new Refusal(message);
+  }
+}
+
+function applyRules(tree: Node, options: RedactOptions, scrubbed: (text: string) => string): Redacted {
+  const { rules, scrubbers } = options;
   const replaced = replaceNodes(tree, rules, options);
   const isNumbered = ({ action }: Rule): boolean =>
     (action.kind === "keys" ? action.action : action).kind === "numbered";
@@ -29,9 +43,6 @@ export function redactTree(tree: Node, options: RedactOptions): Redacted {
   return {
     tree: unsettled ? new Settler(replaced.tree, replaced.toSort, options).settle() : replaced.tree,
     unmatched: rules.filter((rule) => rule.layer === 0 && !replaced.matched.has(rule)),
-    violations: replaced.violations.map(({ path, expected }) => ({
-      path: runScrubbers(scrubbers, path, { name: (label) => `[${label}]`, root }),
-      expected,
-    })),
+    violations: replaced.violations.map(({ path, expected }) => ({ path: scrubbed(path), expected })),
   };
 }

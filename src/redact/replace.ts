@@ -3,10 +3,10 @@
 import { Refusal, reasonOf } from "../host/refusal";
 import { type BuildOptions, buildTree } from "../value/build";
 import { formatPath, type Step, shortPath, stepOf } from "../value/path";
-import { printTree } from "../value/print";
 import { quote } from "../value/quote";
 import {
   atom,
+  baseTag,
   type Dict,
   isContainer,
   isHoles,
@@ -17,8 +17,10 @@ import {
   sourceOf,
   widthOf,
 } from "../value/tree";
+import { identifier } from "./bulk";
 import { type Action, byPrecedence, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
-import { advance, type Cursor, hasArrived, lengthOf, startCursors } from "./select";
+import { advance, type Cursor, hasArrived, inLowerCase, lengthOf, startCursors } from "./select";
+import { isUnchanged } from "./unchanged";
 
 /** The tag of a node that awaits its number. Its value is the label, a NUL and the identity of what it hides. */
 export const NUMBERED = "\0numbered";
@@ -41,12 +43,14 @@ type Cursors = ReadonlyArray<Cursor<Rule>>;
 
 const OMITTED = atom("\0omitted");
 const STANDS_IN = new Set(["constant", "function", "matcher", "numbered"]);
-/** No selector names this step, so only wildcards take it. */
+/** The step into an object that is a key of a Map. Only `.**` takes it. */
 const INTO_KEY = "\0key";
 
 function round(value: number, digits: number): number {
   if (!Number.isFinite(value)) return value;
-  const rounded = digits >= 0 ? Number(value.toFixed(digits)) : Math.round(value / 10 ** -digits) * 10 ** -digits;
+  const rounded = Number(
+    digits >= 0 ? value.toFixed(digits) : `${BigInt(Number((value / 10 ** -digits).toFixed()))}e${-digits}`,
+  );
   // Noise around zero has either sign.
   return rounded + 0;
 }
@@ -58,30 +62,40 @@ class Replacer {
   private readonly steps: Step[] = [];
   /** The same path for messages, without the keys that a rule hides. */
   private readonly shownSteps: Step[] = [];
+  /** Inside a node that is replaced or dropped as a whole, whose keys are hidden with it. */
+  private isHidden = false;
+  private readonly identityOf: (node: Node) => string;
 
-  constructor(private readonly options: BuildOptions) {}
+  constructor(private readonly options: BuildOptions) {
+    this.identityOf = identifier(options.maxSize);
+  }
 
   visit(node: Node, cursors: Cursors): Node {
     if (cursors.length === 0) return node;
-    const rules = [...new Set(cursors.filter(hasArrived).map((cursor) => cursor.owner))];
-    if (rules.length === 0) return this.descend(node, cursors, undefined);
-    rules.sort(byPrecedence);
+    const arrived = cursors.filter(hasArrived);
+    if (arrived.length === 0) return this.descend(node, cursors, undefined);
+    const rules = [...new Set(arrived.sort(byPrecedence).map((cursor) => cursor.owner))];
     const applying = rules.filter((rule) => appliesTo(rule.action, node));
     for (const rule of applying) this.matched.add(rule);
     for (const { action } of applying) this.verify(action, node);
 
     const first = (kind: Action["kind"]): Rule | undefined => applying.find((rule) => rule.action.kind === kind);
+    const winner = applying.find((rule) => STANDS_IN.has(rule.action.kind)) ?? first("rounded");
+    const wasHidden = this.isHidden;
+    this.isHidden ||= first("omitted") !== undefined || (winner !== undefined && winner.action.kind !== "function");
     // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
     const inner = this.descend(node, cursors, first("keys"));
+    this.isHidden = wasHidden;
     const sorted = first("sorted")?.action;
     if (sorted?.kind === "sorted") this.toSort.set(inner, sorted.by);
     if (first("omitted")) return OMITTED;
-    const winner = applying.find((rule) => STANDS_IN.has(rule.action.kind)) ?? first("rounded");
     if (winner === undefined) return inner;
     const result = this.standIn(winner.action, node, inner, winner);
+    if (winner.action.kind !== "function" || !isContainer(result)) return result;
+    // A function that hands a container back, as one for `.**` does, still means its results for the parts.
+    if (result.source === sourceOf(node) && isUnchanged(node, result)) return inner;
     // A function's result can hold what the other rules are there to hide.
     const others = cursors.filter((cursor) => cursor.owner !== winner);
-    if (winner.action.kind !== "function" || !isContainer(result)) return result;
     const redacted = this.descend(result, others, first("keys"));
     if (sorted?.kind === "sorted") this.toSort.set(redacted, sorted.by);
     return redacted;
@@ -101,11 +115,9 @@ class Replacer {
       case "rounded":
         return typeof node === "number" ? round(node, action.digits) : node;
       case "numbered": {
-        const identity =
-          typeof inner === "string"
-            ? `"${inner}`
-            : `=${printTree(inner, "debug", { maxSize: Infinity, lenient: true })}`;
-        return atom(NUMBERED, `${action.label}\0${identity}`);
+        // A reference that is missing must not pass for one that is there.
+        if (node === null || node === undefined) return node;
+        return atom(NUMBERED, `${action.label}\0${this.identityOf(inner)}`);
       }
       case "function":
         return buildTree(this.call(action.replace, node, rule), this.options);
@@ -123,7 +135,10 @@ class Replacer {
       result = replace(sourceOf(node), formatPath(this.steps));
     } catch (cause) {
       const where = `${quote(rule.text)} at ${shortPath(this.shownSteps)}`;
-      throw new Refusal(`the redaction for ${where} threw: ${reasonOf(cause)}`, { cause });
+      // The error may quote the value, and runners print a cause with all its properties.
+      const reason =
+        typeof node === "string" && node.length > 2 ? reasonOf(cause).replaceAll(node, "[redacted]") : reasonOf(cause);
+      throw new Refusal(`the redaction for ${where} threw: ${reason}`);
     }
     if (!isRuleOrMatcher(result)) return result;
     throw new Refusal(
@@ -163,17 +178,19 @@ class Replacer {
     return { ...node, items };
   }
 
-  private dict(node: Dict, cursors: Cursors, keyRule: Rule | undefined): Dict {
+  private dict(node: Dict, all: Cursors, keyRule: Rule | undefined): Dict {
+    const cursors = node.tag !== "" && baseTag(node) === "Headers" ? inLowerCase(all) : all;
     const keys: Node[] = [];
     const values: Node[] = [];
     node.keys.forEach((key, index) => {
       const step = stepOf(key);
-      this.step(step, keyRule ? "*" : step, () => {
+      const isShown = !keyRule && (!this.isHidden || cursors.some((cursor) => names(cursor, step)));
+      this.step(step, isShown ? step : "*", () => {
         const value = this.visit(node.values[index], advance(cursors, step));
         if (value === OMITTED) return;
-        values.push(value);
+        values.push(keyRule ? withoutName(value, key) : value);
         // An object that is a key of a Map can hold a secret too.
-        const inner = isContainer(key) ? this.descend(key, advance(cursors, INTO_KEY), undefined) : key;
+        const inner = isContainer(key) ? this.descend(key, advance(cursors.filter(isDeep), INTO_KEY), undefined) : key;
         if (keyRule?.action.kind !== "keys") keys.push(inner);
         else {
           this.verify(keyRule.action.action, key);
@@ -187,6 +204,19 @@ class Replacer {
     if (keyRule && !node.ordered) this.toSort.set(result, undefined);
     return result;
   }
+}
+
+const isDeep = ({ segments, at }: Cursor<Rule>): boolean => segments[at]?.kind === "deep";
+
+function names({ segments, at }: Cursor<Rule>, step: Step): boolean {
+  const segment = segments[at];
+  return segment?.kind === "key" && segment.key === step;
+}
+
+/** A function is named after the key that it was written under. */
+function withoutName(value: Node, key: Node): Node {
+  const isNamed = !isPrimitive(value) && value.kind === "atom" && value.tag === "function" && value.value === key;
+  return isNamed ? atom("function") : value;
 }
 
 function appliesTo(action: Action, node: Node): boolean {

@@ -1,6 +1,7 @@
 import { Refusal } from "../host/refusal";
 import { isMatcher, type Matcher } from "../report/matcher";
 import { compareText, quote } from "../value/quote";
+import type { Cursor } from "./select";
 import { parseSelector, type Selector } from "./selector";
 
 // biome-ignore lint/suspicious/noExplicitAny: a selector is a string, so the type of what it picks is the user's to give.
@@ -69,11 +70,14 @@ export function compileRules(replacements: Readonly<Record<string, unknown>>): R
 
 const VAGUENESS = { key: 0, index: 0, slice: 1, any: 2, deep: 1000 };
 
-function vagueness({ selector }: Rule): number {
-  return Math.max(...selector.map((segments) => segments.reduce((sum, { kind }) => sum + VAGUENESS[kind], 0)));
+function vagueness({ segments }: Cursor<Rule>): number {
+  return segments.reduce((sum, { kind }) => sum + VAGUENESS[kind], 0);
 }
 
-/** Which of two rules for one node wins: the inner layer, then the more exact selector. Never the order of writing. */
-export function byPrecedence(a: Rule, b: Rule): number {
-  return a.layer - b.layer || vagueness(a) - vagueness(b) || compareText(a.text, b.text);
+/**
+ * Which of two rules for one node wins: the inner layer, then the more exact selector, of which only the alternative
+ * that reached the node counts. Never the order of writing.
+ */
+export function byPrecedence(a: Cursor<Rule>, b: Cursor<Rule>): number {
+  return a.owner.layer - b.owner.layer || vagueness(a) - vagueness(b) || compareText(a.owner.text, b.owner.text);
 }

@@ -14,6 +14,9 @@ export interface ScrubContext {
 
 type Rewrite = (text: string, context: ScrubContext) => string;
 
+/** A refusal that is not to be scrubbed in its turn. */
+export class ScrubberFailure extends Refusal {}
+
 const IN_CONTEXT = Symbol.for("test-better.scrubber");
 
 /** Numbers values in the order in which they are first named. */
@@ -45,12 +48,12 @@ export function runScrubbers(scrubbers: readonly Scrubber[], text: string, conte
     try {
       result = inContext ? inContext(result as string, context) : scrubber(result as string);
     } catch (cause) {
-      throw new Refusal(`a scrubber threw: ${reasonOf(cause)}`, { cause });
+      throw new ScrubberFailure(`a scrubber threw: ${reasonOf(cause)}`, { cause });
     }
     if (typeof result === "function") {
-      throw new Refusal("a scrubber returned a function: call it, as in scrub: [scrub.uuids()]");
+      throw new ScrubberFailure("a scrubber returned a function: call it, as in scrub: [scrub.uuids()]");
     }
-    if (typeof result !== "string") throw new Refusal(`a scrubber must return a string, not ${typeof result}`);
+    if (typeof result !== "string") throw new ScrubberFailure(`a scrubber must return a string, not ${typeof result}`);
   }
   return result as string;
 }

@@ -47,6 +47,15 @@ export function advance<T>(cursors: ReadonlyArray<Cursor<T>>, step: Step, length
   return next;
 }
 
+/** The same cursors, with the key that is next in each in lower case, as Headers list their names. */
+export function inLowerCase<T>(cursors: ReadonlyArray<Cursor<T>>): Array<Cursor<T>> {
+  return cursors.map((cursor) => {
+    const segment = cursor.segments[cursor.at];
+    if (segment?.kind !== "key" || segment.key === segment.key.toLowerCase()) return cursor;
+    return { ...cursor, segments: cursor.segments.with(cursor.at, { kind: "key", key: segment.key.toLowerCase() }) };
+  });
+}
+
 export function lengthOf(node: List): number {
   return node.items.reduce((sum: number, item) => sum + widthOf(item), 0);
 }

@@ -3,9 +3,19 @@
 import { Refusal, reasonOf } from "../host/refusal";
 import { buildTree } from "../value/build";
 import { tooLarge } from "../value/limits";
-import { printTree } from "../value/print";
 import { compareText } from "../value/quote";
-import { type Atom, type Dict, isHoles, isPrimitive, isProps, type List, type Node, sourceOf } from "../value/tree";
+import {
+  type Atom,
+  type Dict,
+  type Fault,
+  isHoles,
+  isPrimitive,
+  isProps,
+  type List,
+  type Node,
+  sourceOf,
+} from "../value/tree";
+import { comparedText, refuseBulk } from "./bulk";
 import { colorIdentities, type Renderer } from "./identities";
 import { NUMBERED } from "./replace";
 import type { SortBy } from "./rules";
@@ -32,12 +42,16 @@ function compareKeys(a: readonly SortKey[], b: readonly SortKey[]): number {
   return a.length - b.length;
 }
 
-const print = (node: Node): string => printTree(node, "debug", { maxSize: Infinity, lenient: true });
-
-function sortKey(node: Node): SortKey {
+function sortKey(node: Node, maxSize: number): SortKey {
   const isOrdered =
     typeof node === "string" || typeof node === "bigint" || (typeof node === "number" && !Number.isNaN(node));
-  return isOrdered ? node : print(node);
+  return isOrdered ? node : comparedText(node, maxSize);
+}
+
+/** The cause would show what the scrubbers took out of the message. */
+function scrubbedFault(fault: Fault, scrub: (text: string) => string): Fault {
+  const reason = fault.describe("");
+  return scrub(reason) === reason ? fault : { describe: (path) => scrub(fault.describe(path)) };
 }
 
 export class Settler implements Renderer {
@@ -63,6 +77,7 @@ export class Settler implements Renderer {
   }
 
   settle(): Node {
+    if (this.toSort.size > 0) refuseBulk(this.tree, this.options.maxSize);
     return this.render(this.tree, this.final);
   }
 
@@ -76,7 +91,7 @@ export class Settler implements Renderer {
   textOf(node: Node, view: View): string {
     let text = view.texts.get(node);
     if (text === undefined) {
-      text = print(this.render(node, view));
+      text = comparedText(this.render(node, view), this.options.maxSize);
       view.texts.set(node, text);
     }
     return text;
@@ -110,7 +125,9 @@ export class Settler implements Renderer {
   }
 
   private renderAtom(node: Atom, view: View): Node {
-    if (typeof node.value !== "string" || node.tag === "function") return node;
+    const { fault } = node;
+    if (fault) return { ...node, fault: scrubbedFault(fault, (text) => this.scrub(text, this.masked)) };
+    if (typeof node.value !== "string") return node;
     if (node.tag === NUMBERED) {
       const cut = node.value.indexOf("\0");
       return view.name(node.value.slice(0, cut), node.value.slice(cut + 1));
@@ -130,7 +147,7 @@ export class Settler implements Renderer {
       last: isProps(value) ? 2 : isHoles(value) ? 1 : 0,
       by: by === undefined || isProps(value) || isHoles(value) ? [] : this.keysBy(by, value),
       own: partsOf(index).flatMap((part) =>
-        isPrimitive(part) ? [sortKey(this.render(part, this.masked)), typeof part] : this.textOf(part, this.masked),
+        isPrimitive(part) ? [this.keyOf(part), typeof part] : this.textOf(part, this.masked),
       ),
     }));
     let tieBreakers: View[] | undefined;
@@ -146,14 +163,18 @@ export class Settler implements Renderer {
     return rows.map((row) => row.index);
   }
 
+  private keyOf(node: Node): SortKey {
+    return sortKey(this.render(node, this.masked), this.options.maxSize);
+  }
+
   private keysBy(by: NonNullable<SortBy>, element: Node): SortKey[] {
-    if (typeof by !== "function") return select(element, by).map(({ node }) => sortKey(this.render(node, this.masked)));
+    if (typeof by !== "function") return select(element, by).map(({ node }) => this.keyOf(node));
     let key: unknown;
     try {
       key = by(sourceOf(element));
     } catch (cause) {
       throw new Refusal(`the function of redact.sorted threw: ${reasonOf(cause)}`, { cause });
     }
-    return (Array.isArray(key) ? key : [key]).map((part) => sortKey(this.render(buildTree(part), this.masked)));
+    return (Array.isArray(key) ? key : [key]).map((part) => this.keyOf(buildTree(part)));
   }
 }

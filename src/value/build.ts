@@ -66,6 +66,10 @@ class TreeBuilder implements Reader {
       throw tooLarge(this.steps.slice(0, this.depth), this.maxSize);
   }
 
+  isInside(prototype: object | null): boolean {
+    return this.ancestors.some((each) => Object.getPrototypeOf(each) === prototype);
+  }
+
   property(owner: object, key: PropertyKey, step: Step): Node {
     let value: unknown;
     try {

@@ -12,6 +12,8 @@ export interface Reader {
   child(value: unknown, step: Step): Node;
   /** Reads a property one step further in. Its getter may throw. */
   property(owner: object, key: PropertyKey, step: Step): Node;
+  /** Whether the current value, or one that it lies in, has this prototype. */
+  isInside(prototype: object | null): boolean;
   /** Accounts for text that is not read through `child`. */
   count(characters: number): void;
   /** Reads a value that stands in for the current one. */

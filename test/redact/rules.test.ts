@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { redact, scrub } from "test-better";
 import { tempProject } from "../project/temp-project";
@@ -161,6 +162,54 @@ test("the text depends on neither the hidden data nor the order of the rules", (
     fc.property(shape, run, run, (data, first, second) => assert.equal(textFor(data, first), textFor(data, second))),
     { seed: 3, numRuns: 500 },
   );
+});
+
+test("a function that hands a container back keeps its results for the parts, and its own changes", () => {
+  const mask = (part) => (typeof part === "string" ? "*" : part);
+  assert.equal(redacted({ a: "s", b: ["s"] }, { ".**": mask }), 'a: "*"\nb:\n  - "*"');
+  assert.equal(redacted({ a: { key: "s" } }, { ".a": (a) => Object.assign(a, { key: 0 }) }), "a:\n  key: 0");
+  const loop = { a: {}, key: "s" };
+  loop.a.up = loop;
+  assert.equal(redacted(loop, { ".a": (a) => a, ".key": 0 }), "a:\n  up: !cycle .\nkey: 0");
+});
+
+test("a missing reference gets no number, and nested or long values get one at once", () => {
+  const rules = { "[]": redact.numbered() };
+  assert.equal(redacted([null, undefined, "a"], rules), '- null\n- !undefined\n- "[id-1]"');
+  const long = "x".repeat(1e6);
+  assert.equal(redacted([`${long}y`, ...Array(2000).fill(long)], rules), `- "[id-1]"${'\n- "[id-2]"'.repeat(2000)}`);
+  const chain = Array.from({ length: 100 }).reduce((next) => ({ next }), 1);
+  assert.equal(redacted(chain, { ".**": redact.numbered() }), "[id-1]");
+});
+
+test("a selector picks headers in any case, keys of a Map only by .**, and wins by the alternative that matched", () => {
+  assert.equal(redacted(new Headers({ "X-Key": "s" }), { ".X-Key": 0 }), "!Headers\nx-key: 0");
+  assert.equal(redacted(new Map([[{ n: 1 }, { n: 1 }]]), { ".*.n": 0 }), "!Map\n? n: 1\n: n: 0");
+  assert.equal(redacted({ a: 1 }, { ".a, .**.z": "exact", ".*": "vague" }), "a: exact");
+  assert.equal(redacted([-25, 25], { "[]": redact.rounded(-1) }), "- -30\n- 30");
+});
+
+test("what is hidden stays out of refusals and the names of functions", () => {
+  const scrubbed = { scrub: [scrub.replace("s3cret", "[s]")] };
+  const broken = {
+    get a() {
+      throw new Error("s3cret");
+    },
+  };
+  for (const refused of [
+    () => redacted({ s3cret: null }, { ".*": (a) => a.b }, scrubbed),
+    () => redacted({ a: { s3cret: null } }, { ".a": 0, ".a.*": (a) => a.b }),
+    () => redacted({ a: "s3cret" }, { ".a": (a) => new URL(a).host }),
+    () => redacted({ a: "s3cret" }, { ".a": (a) => JSON.parse(a) }),
+    () => textOf(broken, scrubbed),
+  ]) {
+    assert.throws(
+      refused,
+      (error) => /threw/.test(error.message) && !/s3cret/.test(inspect([error.message, error.cause])),
+    );
+  }
+  assert.doesNotMatch(textOf({ s3cret() {} }, scrubbed), /s3cret/);
+  assert.equal(redacted({ s3cret() {} }, { ".": redact.keys("k") }), "k: !function");
 });
 
 test("a wrong rule is an error that says what to write", () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { EventEmitter } from "node:events";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { assertSnapshot } from "test-better";
@@ -25,6 +26,33 @@ class Day {
   }
 }
 class Registry extends Map {}
+class Account {
+  id = 1;
+  #balance: number;
+  constructor(balance: number) {
+    this.#balance = balance;
+  }
+  get balance() {
+    return this.#balance;
+  }
+  get negated() {
+    return new Account(-this.#balance);
+  }
+  get debt() {
+    throw new Error(`${this.#balance} is no debt`);
+  }
+  get label() {
+    return `account ${this.id}`;
+  }
+}
+class Page {
+  rows = [1];
+  next() {}
+  *[Symbol.iterator]() {}
+}
+/** Two instances of a class, which keep 1 and 2 in the field `#n`. */
+const hiding = (members: string, base = "Object") =>
+  [1, 2].map((n) => new Function(`return new (class A extends ${base} { #n = ${n}; ${members} })`)());
 
 const form = (value: string) => {
   const data = new FormData();
@@ -131,6 +159,26 @@ const DIFFERENT: Record<string, unknown[]> = {
     {},
   ],
   "private state": [new Money(1), new Money(2), privately(1), privately(2)],
+  "private state beside a field": hiding("id = 1; get n() { return this.#n; }"),
+  "private items beside a field": hiding("id = 1; *[Symbol.iterator]() { yield this.#n; }"),
+  "private state beside items": hiding("get n() { return this.#n; } *[Symbol.iterator]() {}"),
+  "private state behind valueOf": hiding("valueOf() { return this.#n; }"),
+  "private state of subclasses": ["Error", "Map", "Set", "EventTarget", "Response"].flatMap((base) =>
+    hiding("get n() { return this.#n; }", base),
+  ),
+  "hidden properties alone": [1, 2].map((value) => Object.defineProperty(new (class A {})(), "n", { value })),
+  "errors by a symbol key": [1, 2].map((n) => Object.assign(withCode("A"), { [Symbol("n")]: n })),
+  formatters: ["de", "fr"].flatMap((tag) => [new Intl.NumberFormat(tag), new Intl.PluralRules(tag)]),
+  "weak references": [new WeakRef(User), new WeakRef(Money)],
+  "additions to web classes": [
+    new Response(),
+    Object.assign(new Response(), { data: 1 }),
+    new (class Reply extends Response {})(),
+    new URL("https://a.example"),
+    Object.assign(new URL("https://a.example"), { locale: "de" }),
+    new Request("https://a.example"),
+    new Request("https://a.example", { redirect: "manual" }),
+  ],
   "state in a closure": [1, 2].map((count) => ({ increment: () => count++, toJSON: () => ({ count }) })),
   "data beside an own toJSON": [1, 2].map((count) => ({ count, toJSON: () => 0 })),
   "inherited data": [Object.create({ a: 1 }), Object.create({ a: 2 }), { a: 1 }],
@@ -163,6 +211,14 @@ test("strings that look like something else read back, as values and as keys", (
     for (const version of ["1.1", "1.2"] as const)
       assert.deepEqual(parse(textOf({ [text]: text }), { version }), { [text]: text });
   }
+});
+
+test("an instance shows its data, and not its machinery", () => {
+  assert.equal(textOf(new Account(5)), "!Account\nbalance: 5\nid: 1");
+  assert.equal(textOf(new Page()), "!Page\nrows:\n  - 1");
+  assert.equal(textOf(Object.assign(new EventEmitter(), { a: 1 })), "!EventEmitter\na: 1");
+  assert.equal(textOf(new CustomEvent("saved", { detail: 0 })), "!CustomEvent\ndetail: 0\ntype: saved");
+  assert.equal(textOf(new ReadableStream()), "!ReadableStream\nlocked: false");
 });
 
 test("a value from another realm prints alike", () => {

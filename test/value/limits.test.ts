@@ -28,12 +28,14 @@ test("maxSize counts the text after redaction", () => {
 
 test("values past the limits are refused under a 512 MB heap", async () => {
   await using project = await tempProject({
-    "huge.js": `const { assertSnapshot, scrub } = require("test-better");
+    "huge.js": `const { assertSnapshot, redact, scrub } = require("test-better");
 const times = (count, step, start) => Array.from({ length: count }).reduce(step, start);
 const values = {
   "shared references": () => [times(60, (inner) => ({ a: inner, b: inner }), 1)],
   "one string many times": () => [Array(1e5).fill("x".repeat(1e6))],
   "the same, scrubbed": () => [Array(1e5).fill("x".repeat(1e6)), { scrub: [scrub.replace(/^x/, "y")] }],
+  "the same, sorted": () => [Array(1e5).fill({ a: "x".repeat(1e6) }), { redact: { ".": redact.sorted() } }],
+  "the same, in markup": () => [Array(1e4).fill({ $$typeof: Symbol.for("react.element"), type: "a", props: { b: "x".repeat(1e6) } })],
   "a long string": () => [{ text: "x".repeat(2e8) }],
   "a long string of escapes": () => [{ text: "\\0".repeat(6e7) }],
   "many lines": () => [{ text: "a\\n".repeat(3e7) }],
@@ -55,7 +57,7 @@ for (const [name, make] of Object.entries(values)) {
   const { stdout, code, output } = await project.run(process.execPath, ["--max-old-space-size=512", "huge.js"]);
   assert.equal(code, 0, output);
   const lines = stdout.trim().split("\n");
-  assert.equal(lines.length, 11);
+  assert.equal(lines.length, 13);
   for (const line of lines) assert.match(line, /: the value is too (large|deep)$/);
   assert.equal(project.exists(".pending"), false);
 });

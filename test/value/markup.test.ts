@@ -20,6 +20,14 @@ for (const [name, window] of Object.entries(windows)) {
   const { document } = window;
   const dom = (html) => Object.assign(document.createElement("div"), { innerHTML: html }).firstChild;
 
+  test(`${name}: events, styles and a half-ticked box show their state`, () => {
+    const event = new window.CustomEvent("saved", { bubbles: true, detail: { id: 1 } });
+    assert.equal(print(event), "!CustomEvent\nbubbles: true\ndetail:\n  id: 1\ntype: saved");
+    assert.match(print(new window.KeyboardEvent("keydown", { key: "a" })), /^key: a$/m);
+    assert.equal(print(dom('<b style="color: red"></b>').style), '!CSSStyleDeclaration "color: red;"');
+    assert.match(print(Object.assign(dom('<input type="checkbox">'), { indeterminate: true })), /\.indeterminate/);
+  });
+
   test(`${name}: nodes print as markup, at the top and nested`, () => {
     const link = dom(`<a title="t" href="/x">a &lt; b <br><!-- note --></a>`);
     const text = lines("<a", '  href="/x"', '  title="t"', ">", '  {"a < b "}', "  <br />", "  <!-- note -->", "</a>");

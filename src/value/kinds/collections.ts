@@ -2,6 +2,7 @@ import { stepOf } from "../path";
 import type { Reader } from "../reader";
 import { kindTag } from "../tags";
 import { atom, type Dict, dict, list, type Node } from "../tree";
+import { fieldsOf } from "./accessors";
 import { extraProperties } from "./properties";
 
 export function readItems(items: Iterable<unknown>, reader: Reader): Node[] {
@@ -12,7 +13,7 @@ export function readItems(items: Iterable<unknown>, reader: Reader): Node[] {
 
 export function readSet(value: ReadonlySet<unknown>, reader: Reader): Node {
   const items = readItems(Set.prototype.values.call(value), reader);
-  const extra = extraProperties(value, reader);
+  const extra = extraProperties(value, reader, fieldsOf(value, reader));
   return list(kindTag(value, "Set"), extra ? [...items, extra] : items, value);
 }
 
@@ -34,7 +35,11 @@ export function readEntries(
 
 export function readMap(value: ReadonlyMap<unknown, unknown>, reader: Reader): Node {
   const map = readEntries(kindTag(value, "Map"), Map.prototype.entries.call(value), value, reader);
-  const extra = extraProperties(value, reader);
+  return withEntryProperties(map, extraProperties(value, reader, fieldsOf(value, reader)));
+}
+
+/** Properties after entries. Their keys are tagged, since an entry may have the same. */
+export function withEntryProperties(map: Dict, extra: Dict | undefined): Dict {
   if (extra === undefined) return map;
   const names = extra.keys.map((key) => atom("prop", stepOf(key)));
   return { ...map, keys: [...map.keys, ...names], values: [...map.values, ...extra.values] };

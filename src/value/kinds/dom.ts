@@ -60,7 +60,8 @@ function liveState(node: DomNode, name: string, attributes: Record<string, strin
   }
   if (name !== "input") return {};
   if (/^(checkbox|radio)$/.test(String(node.type))) {
-    return node.checked === "checked" in attributes ? {} : { ".checked": node.checked };
+    const checked = node.checked === "checked" in attributes ? {} : { ".checked": node.checked };
+    return node.indeterminate ? { ...checked, ".indeterminate": true } : checked;
   }
   // A slider and a colour have a value of their own while they have been given none.
   const initial = attributes.value ?? { range: "50", color: "#000000" }[String(node.type)] ?? "";
@@ -91,6 +92,9 @@ export function readDom(value: object, reader: Reader): Node | undefined {
   if (isDomNode(value)) return readNode(value, reader);
   if ("window" in value && value.window === value) return atom("Window", undefined, value);
   const name = className(value);
+  if (/^CSSStyle(Declaration|Properties)$/.test(name) && "cssText" in value) {
+    return atom("CSSStyleDeclaration", String(value.cssText), value);
+  }
   if (name === "DOMStringMap") return readProperties(name, value, Object.keys(value), reader, []);
   if (!COLLECTION.test(name) || typeof (value as { item?: unknown }).item !== "function") return undefined;
   if (name === "NamedNodeMap") {

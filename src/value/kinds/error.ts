@@ -1,15 +1,19 @@
 import type { Reader } from "../reader";
 import { className, classTag } from "../tags";
 import type { Node } from "../tree";
+import { privateGetters } from "./accessors";
 import { readProperties } from "./properties";
 
 // Where an error was made. Engines add these, each its own.
 const PLACE = /^(stack|line|column|sourceURL|originalLine|originalColumn|fileName|lineNumber|columnNumber)$/;
 const NESTED = /^(cause|errors|error|suppressed)$/;
 
+export const isDomException = (value: unknown): boolean =>
+  Object.prototype.toString.call(value) === "[object DOMException]";
+
 /** Class, message, own properties, `cause` and nested errors. Never the stack. */
 export function readError(error: Error, reader: Reader): Node {
-  const names = new Set(["message"]);
+  const names = new Set(["message", ...privateGetters(error, reader).filter((name) => !/^(name|stack)$/.test(name))]);
   for (const name of Object.getOwnPropertyNames(error)) {
     if (name === "stack" || name === "name") continue;
     const { enumerable, value } = Object.getOwnPropertyDescriptor(error, name) as PropertyDescriptor;
@@ -21,6 +25,7 @@ export function readError(error: Error, reader: Reader): Node {
   const inheritsName = name === "Error" && !Object.hasOwn(error, "name");
   if (name !== className(error) && !inheritsName) names.add("name");
   if (code !== undefined) names.add("code");
-  // Node marks its own errors with symbol keys that other runtimes lack.
-  return readProperties(classTag(error), error, [...names], reader, typeof code === "string" ? [] : undefined);
+  // Each runtime marks its own errors with symbol keys that the others lack.
+  const isBuiltIn = typeof code === "string" ? code.startsWith("ERR_") : isDomException(error);
+  return readProperties(classTag(error), error, [...names], reader, isBuiltIn ? [] : undefined);
 }

@@ -5,7 +5,7 @@ import { atom, faulty, type Node } from "../tree";
 import { readArrayBuffer, readDataView, readTypedArray } from "./binary";
 import { readMap, readSet } from "./collections";
 import { readDom } from "./dom";
-import { readError } from "./error";
+import { isDomException, readError } from "./error";
 import { readInstance } from "./instance";
 import { readBoxed, readDate, readRegExp } from "./leaves";
 import { readWebValue } from "./web";
@@ -14,8 +14,7 @@ import { readWebValue } from "./web";
 const { types } = util;
 
 export function isError(value: unknown): value is Error {
-  if (types.isNativeError(value) || value instanceof Error) return true;
-  return Object.prototype.toString.call(value) === "[object DOMException]";
+  return types.isNativeError(value) || value instanceof Error || isDomException(value);
 }
 
 /** Any object that is neither a plain object, an array nor a function. */
@@ -46,5 +45,6 @@ function readProxied(value: object, reader: Reader): Node | undefined {
   if (!types.isProxy(value)) return undefined;
   if (value instanceof Map) return reader.read(new Map(value));
   if (value instanceof Set) return reader.read(new Set(value));
+  if (value instanceof Date) return reader.read(new Date(value.getTime()));
   return undefined;
 }

@@ -1,25 +1,35 @@
 import type { Reader } from "../reader";
 import { classTag, retag } from "../tags";
 import { atom, faulty, list, type Node } from "../tree";
+import { fieldsOf, gettersOf, isEndless, prototypesOf, readsPrivate } from "./accessors";
 import { readItems } from "./collections";
-import { isPlainPrototype } from "./object";
-import { enumerableSymbols, readProperties } from "./properties";
+import { enumerableSymbols, extraProperties, readProperties } from "./properties";
 
 interface Instance {
   toJSON?: unknown;
-  toString?: unknown;
   next?: unknown;
+  emit?: unknown;
+  _eventsCount?: unknown;
+  _maxListeners?: unknown;
   [Symbol.iterator]?: unknown;
 }
 
-function prototypesOf(value: object): object[] {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null || isPlainPrototype(prototype) ? [] : [prototype, ...prototypesOf(prototype)];
+/** A page of results has a `next` too, but is not its own iterator. */
+function isIterator(value: Instance): boolean {
+  if (typeof value.next !== "function") return false;
+  const iterate = value[Symbol.iterator];
+  return typeof iterate === "function" ? iterate.call(value) === value : Symbol.asyncIterator in value;
 }
 
-function gettersOf(prototype: object): string[] {
-  return Object.getOwnPropertyNames(prototype).filter((name) => Object.getOwnPropertyDescriptor(prototype, name)?.get);
+/** What an EventEmitter keeps for itself differs by runtime. Its listeners, if it has any, stay. */
+function isEmitterKey(value: Instance, key: string | symbol): boolean {
+  if (typeof key === "symbol") return key.description === "kCapture" || key.description === "shapeMode";
+  if (key === "_events") return value._eventsCount === 0;
+  return key === "_eventsCount" || (key === "_maxListeners" && value._maxListeners === undefined);
 }
+
+const isClassPrototype = (prototype: object): boolean =>
+  Object.hasOwn(prototype, "constructor") && typeof prototype.constructor === "function";
 
 /** A class instance, or an object with a prototype of its own or none. */
 export function readInstance(value: Instance, reader: Reader): Node {
@@ -29,28 +39,44 @@ export function readInstance(value: Instance, reader: Reader): Node {
     const json: unknown = value.toJSON();
     if (json !== value) return retag(reader.read(json), tag, value);
   }
-  if (typeof value.next === "function" && (Symbol.iterator in value || Symbol.asyncIterator in value)) {
+  if (isIterator(value)) {
     return faulty("Iterator", value, {
       describe: (path) => `the value at ${path} is an iterator, which reading would use up: spread it into an array`,
     });
   }
   // What `Object.create(defaults)` inherits is data; what an instance inherits from its class is not.
-  const inherited = prototypes.filter((each) => !Object.hasOwn(each, "constructor")).flatMap(Object.keys);
-  const names = [...new Set([...Object.keys(value), ...inherited])];
-  if (names.length > 0 || prototypes.length === 0 || enumerableSymbols(value).length > 0) {
-    return readProperties(tag, value, names, reader);
+  const inherited = prototypes.filter((each) => !isClassPrototype(each)).flatMap(Object.keys);
+  let names = [...new Set([...fieldsOf(value, reader), ...inherited])];
+  let symbols = enumerableSymbols(value);
+  if (prototypes.length > 0 && Object.keys(value).length + inherited.length + symbols.length === 0) {
+    return readPrivate(value, tag, prototypes, reader);
   }
-  return readPrivate(value, tag, prototypes, reader);
+  if (typeof value.emit === "function" && "_eventsCount" in value) {
+    names = names.filter((name) => !isEmitterKey(value, name));
+    symbols = symbols.filter((symbol) => !isEmitterKey(value, symbol));
+  }
+  if (!readsPrivate(value[Symbol.iterator])) return readProperties(tag, value, names, reader, symbols);
+  return readIterable(tag, value, extraProperties(value, reader, names, symbols), reader);
+}
+
+function readIterable(tag: string, value: object, extra: Node, reader: Reader): Node {
+  const items = readItems(value as Iterable<unknown>, reader);
+  return list(tag, extra ? [...items, extra] : items, value);
 }
 
 /** An instance with no visible fields would always print alike, so it shows what its class makes public. */
 function readPrivate(value: Instance, tag: string, prototypes: object[], reader: Reader): Node {
   if (typeof value[Symbol.iterator] === "function") {
-    return list(tag, readItems(value as Iterable<unknown>, reader), value);
+    return readIterable(tag, value, extraProperties(value, reader, fieldsOf(value, reader)), reader);
   }
-  const getters = [...new Set(prototypes.flatMap(gettersOf))];
-  if (getters.length === 0 && prototypes.some((each) => Object.hasOwn(each, "toString"))) {
-    return atom(tag, String(value), value);
+  const getters = [...new Set(prototypes.flatMap((each) => gettersOf(each)))];
+  if (getters.length > 0) {
+    const names = getters.filter((name) => !isEndless(value, name, reader));
+    return readProperties(tag, value, names, reader);
   }
-  return readProperties(tag, value, getters, reader);
+  const defines = (method: PropertyKey): boolean => prototypes.some((each) => Object.hasOwn(each, method));
+  if (defines("toString")) return atom(tag, String(value), value);
+  const content: unknown = defines("valueOf") ? value.valueOf() : value;
+  if (content !== value) return retag(reader.read(content), tag, value);
+  return readProperties(tag, value, Object.getOwnPropertyNames(value), reader);
 }

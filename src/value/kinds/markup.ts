@@ -50,6 +50,8 @@ export function readMarkup(
 ): Node {
   let fault: Fault | undefined;
   let parts = 0;
+  /** How much of the last part's text a nested element has accounted for. */
+  let counted = 0;
   const print = (part: unknown): string => {
     const value = part instanceof Child ? part.value : part;
     if (part instanceof Child && typeof value === "string") return printText(value);
@@ -58,6 +60,7 @@ export function readMarkup(
     if (typeof node === "string") return node === value ? quoteLines(node) : node;
     if (!isPrimitive(node) && node.kind === "atom" && (node.fault || node.tag === "markup")) {
       fault ??= node.fault;
+      counted = String(node.value).length;
       return String(node.value);
     }
     try {
@@ -69,8 +72,11 @@ export function readMarkup(
       return "";
     }
   };
-  const text = prettyFormat().plugins[plugin].serialize(element, defaultConfig(), "", 0, [], (part, _, indentation) =>
-    print(part).replace(/\n(?!\n|$)/g, `\n${indentation}`),
-  );
+  const text = prettyFormat().plugins[plugin].serialize(element, defaultConfig(), "", 0, [], (part, _, indentation) => {
+    counted = 0;
+    const indented = print(part).replace(/\n(?!\n|$)/g, `\n${indentation}`);
+    reader.count(indented.length - counted);
+    return indented;
+  });
   return fault ? faulty("markup", source, fault) : atom("markup", text, source);
 }

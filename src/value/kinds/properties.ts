@@ -31,14 +31,24 @@ export function readProperties(
 }
 
 /** The properties that were added to a value of a built-in kind, if there are any. */
-export function extraProperties(value: object, reader: Reader, names = Object.keys(value)): Dict | undefined {
-  const symbols = enumerableSymbols(value);
+export function extraProperties(
+  value: object,
+  reader: Reader,
+  names = Object.keys(value),
+  symbols = enumerableSymbols(value),
+): Dict | undefined {
   return names.length + symbols.length === 0 ? undefined : readProperties("props", value, names, reader, symbols);
 }
 
 /** A leaf such as a date. With added properties it is a dict, whose key `!value` holds the leaf's content. */
-export function withExtraProperties(leaf: Atom, value: object, reader: Reader, names?: string[]): Node {
-  const extra = extraProperties(value, reader, names);
+export function withExtraProperties(
+  leaf: Atom,
+  value: object,
+  reader: Reader,
+  names?: string[],
+  symbols?: symbol[],
+): Node {
+  const extra = extraProperties(value, reader, names, symbols);
   if (extra === undefined) return leaf;
   const content = leaf.tag.endsWith("Date") ? atom("Date", leaf.value, value) : leaf.value;
   return dict(leaf.tag, [atom("value"), ...extra.keys], [content, ...extra.values], true, value);

@@ -1,26 +1,104 @@
-// Web classes keep their state in private slots, which differ by runtime, so each is read through its public face.
+// The platform's classes keep their state in private slots, which differ by runtime, so each is read through its public face.
+import { compareText } from "../quote";
 import type { Reader } from "../reader";
-import { atom, type Node } from "../tree";
-import { readEntries } from "./collections";
-import { readProperties } from "./properties";
+import { className, classTag, retag } from "../tags";
+import { atom, dict, type Node } from "../tree";
+import { fieldsOf, gettersOf, prototypesOf } from "./accessors";
+import { readEntries, withEntryProperties } from "./collections";
+import { extraProperties, readProperties, withExtraProperties } from "./properties";
+
+type Fields = Record<string | symbol, unknown>;
 
 const FIELDS = new Map([
   ["Blob", ["size", "type"]],
   ["File", ["name", "size", "type"]],
   ["Request", ["headers", "method", "url"]],
   ["Response", ["headers", "status", "statusText", "url"]],
+  ["AbortController", ["signal"]],
   ["AbortSignal", ["aborted", "reason"]],
+  ["EventTarget", []],
+  ["ReadableStream", ["locked"]],
+  ["WritableStream", ["locked"]],
+  ["TransformStream", ["readable", "writable"]],
+  ["TextDecoder", ["encoding", "fatal", "ignoreBOM"]],
+  ["TextEncoder", ["encoding"]],
 ]);
 
-export function readWebValue(value: object, reader: Reader): Node | undefined {
-  const brand = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+/** Fields that show only where they differ from this. */
+const USUAL: Record<string, Fields> = { Request: { redirect: "follow" }, Response: { redirected: false } };
+
+/** Node's own classes have names such as `_Response` and `InternalReadableStream`. */
+function tagOf(value: object, kind: string): string {
+  const name = className(value).replace(/^(_|Internal)/, "");
+  return name === kind || name === "Object" || (name === "Blob" && kind === "File") ? kind : `${name}:${kind}`;
+}
+
+function readFields(value: Fields, kind: string, fields: string[], reader: Reader): Node {
+  const tag = tagOf(value, kind);
+  const unusual = Object.entries(USUAL[kind] ?? {}).filter(([name, usual]) => (value[name] ?? usual) !== usual);
+  // An imitation, such as happy-dom's, keeps its machinery in ordinary properties beside these.
+  const added = fields.some((name) => Object.hasOwn(value, name)) ? [] : addedTo(value, tag !== kind, reader);
+  const names = new Set([...fields, ...unusual.map(([name]) => name), ...added]);
+  return readProperties(tag, value, [...names], reader, []);
+}
+
+/** The getters of a subclass count. Those of the platform's own class, which is the last to name a brand, do not. */
+function addedTo(value: object, isSubclass: boolean, reader: Reader): string[] {
+  if (!isSubclass) return Object.keys(value).filter((name) => name !== "constructor");
+  const builtIn = prototypesOf(value).filter((each) => Object.hasOwn(each, Symbol.toStringTag));
+  return fieldsOf(value, reader).filter((name) => !builtIn.some((each) => name in each));
+}
+
+/** Where and when an event is being dispatched, the constants, and old names for other fields. */
+const NOT_OF_EVENT =
+  /^(target|currentTarget|srcElement|view|path|timeStamp|eventPhase|isTrusted|returnValue|cancelBubble|initialized|[A-Z_]+)$/;
+
+/** Each implementation has its own set of fields, so those that were given no value are left out. */
+function readEvent(event: Fields, reader: Reader): Node {
+  const own = Object.keys(event);
+  const names = [...new Set([...own, ...prototypesOf(event).flatMap((each) => gettersOf(each))])].filter((name) => {
+    if (NOT_OF_EVENT.test(name)) return false;
+    const part = event[name];
+    if (name === "detail" || name === "data") return part !== null && part !== undefined;
+    if (own.includes(name) && !/^(origin|lastEventId|ports|source)$/.test(name)) return true;
+    return Array.isArray(part) ? part.length > 0 : Boolean(part);
+  });
+  return readProperties(classTag(event), event, names, reader, []);
+}
+
+function readIntl(value: Fields, brand: string, reader: Reader): Node | undefined {
+  if (brand === "Intl.Locale") return atom(brand, String(value), value);
+  return typeof value.resolvedOptions === "function"
+    ? retag(reader.read(value.resolvedOptions()), brand, value)
+    : undefined;
+}
+
+export function readWebValue(object: object, reader: Reader): Node | undefined {
+  const value = object as Fields;
+  if ("composedPath" in value && typeof value.stopImmediatePropagation === "function") {
+    return "toJSON" in value ? undefined : readEvent(value, reader);
+  }
+  const brand = value[Symbol.toStringTag];
   if (typeof brand !== "string") return undefined;
-  if (brand === "URL" && "href" in value) return atom("URL", String(value.href), value);
+  if (brand === "URL" && "href" in value) {
+    const url = atom(tagOf(value, brand), String(value.href), value);
+    return withExtraProperties(url, value, reader, Object.keys(value), []);
+  }
   if (/^(Headers|URLSearchParams|FormData)$/.test(brand) && Symbol.iterator in value) {
-    return readEntries(brand, value as Iterable<[string, unknown]>, value, reader);
+    const entries = [...(object as Iterable<[string, unknown]>)];
+    // Bun lists Set-Cookie last.
+    if (brand === "Headers") entries.sort(([a], [b]) => compareText(a, b));
+    const tag = tagOf(value, brand);
+    const extra = tag === brand ? undefined : extraProperties(value, reader, Object.keys(value), []);
+    return withEntryProperties(readEntries(tag, entries, value, reader), extra);
+  }
+  if (brand.startsWith("Intl.")) return readIntl(value, brand, reader);
+  if (brand === "WeakRef" && typeof value.deref === "function") {
+    return dict(tagOf(value, brand), ["target"], [reader.child(value.deref(), "target")], false, value);
   }
   // In Node 20 and Bun a File is branded as a Blob.
-  const kind = brand === "Blob" && typeof (value as { name?: unknown }).name === "string" ? "File" : brand;
+  const kind = brand === "Blob" && typeof value.name === "string" ? "File" : brand;
   const fields = FIELDS.get(kind);
-  return fields && readProperties(kind, value, fields, reader, []);
+  if (fields === undefined || (kind === "EventTarget" && "toJSON" in value)) return undefined;
+  return readFields(value, kind, fields, reader);
 }
