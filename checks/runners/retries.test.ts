@@ -37,6 +37,8 @@ test("flaky", () => { assertInlineSnapshot(note("flaky", "t").length, "2"); note
       assert.notEqual(run.code, 0);
       assert.deepEqual(["inline", "named", "flaky"].map(project.text, project), ["ttt", "ttt", "tt+"], run.output);
 
+      assert.equal((await project.pending()).length, name.startsWith("Playwright") ? 2 : 3);
+
       // The flaky test's first value must not replace the literal that its second try matched.
       await project.tb("accept");
       assert.equal(project.text(`src/main.test${setUp.ending}`), source.replace('(2, "1")', "(2, `2`)"));

@@ -78,10 +78,16 @@ function runnerProcess(): string {
   }
 }
 
+/** Mocha, Playwright and AVA do not tell a worker's test file, but two workers that run at once have two files. */
+function worker(): string {
+  const { threadId } = process.getBuiltinModule("node:worker_threads");
+  return `${process.argv[1]} ${env("MOCHA_WORKER_ID") ?? env("TEST_PARALLEL_INDEX") ?? threadId}`;
+}
+
 export function currentOrigin(): Origin {
   run ??= hash(runnerProcess());
   const jestFile = runners[Symbol.for("$$jest-matchers-object")]?.state?.testPath;
-  return { run, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? process.argv[1] ?? "") };
+  return { run, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? worker()) };
 }
 
 /** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */
