@@ -14,16 +14,21 @@ async function scene() {
   const calls = stderr.match(/(?<=^call ).*/gm);
   const after = contents(project);
   assert.deepEqual([code, patches.length], [0, 6]);
+  const halves = [after["a.js"].replace(/`\xc3\xa9`/, '"old"'), before["a.js"].replace('"old"', "`\xc3\xa9`")];
   const finished = new Set<string>();
 
   /** Every file is whole, a patch is only gone once it is applied, and another accept does the rest. */
-  async function checkAfter(call: string) {
+  async function checkAfter(call: string, mayBeOnePatch = false) {
     const now = contents(project);
     const left = fs.readdirSync(project.path(".pending"));
-    for (const file of Object.keys(after))
-      assert.ok([before[file], after[file]].includes(now[file]), `${file} after ${call}`);
-    for (const { id, target } of patches) {
-      assert.ok(now[target] === after[target] || left.some((name) => name.startsWith(id)), `${target} after ${call}`);
+    for (const file of Object.keys(after)) {
+      // Where one of a file's two patches cannot be read, the other still applies.
+      const whole = [before[file], after[file], ...(mayBeOnePatch && file === "a.js" ? halves : [])];
+      assert.ok(whole.includes(now[file]), `${file} after ${call}`);
+    }
+    for (const { id, target, kind, line } of patches) {
+      const isApplied = now[target] === after[target] || (kind === "inline" && now[target] === halves[line - 2]);
+      assert.ok(isApplied || left.some((name) => name.startsWith(id)), `${target} after ${call}`);
     }
     // Most calls only read, and leave what the call before them left.
     const journal =
@@ -79,7 +84,7 @@ for (const { named, ...fault } of ERRORS) {
       assert.doesNotMatch(output, /^\s+at /m, call);
       if (code === 0) assert.ok(isDone(), `${output} after ${call}`);
       else assert.deepEqual([code, named.test(output)], [1, true], `${output} after ${call}`);
-      await checkAfter(call);
+      await checkAfter(call, /^(open|read|close)Sync .*\.patch/.test(call));
     }
     t.diagnostic(`failed at ${struck.length} calls`);
   });

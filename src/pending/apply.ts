@@ -2,7 +2,7 @@ import { fs, path } from "../host/builtins";
 import { checkNotReadOnly, readBytes } from "../host/files";
 import { groupBy } from "../host/group-by";
 import { displayPath } from "../host/project";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
+import { isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { decodeText, encodeText } from "../host/text-encoding";
 import { rewriteLiterals } from "../inline/rewrite";
 import { SourceFile } from "../inline/source-file";
@@ -33,7 +33,7 @@ type Reasons = Map<Patch, string | undefined>;
 
 /** The reason, where something was refused or the system denied it. Any other error is a bug, and is thrown. */
 function explain(file: string, error: unknown): string {
-  if (!(error instanceof Refusal) && errorCode(error) === undefined) throw error;
+  if (!isForeseen(error)) throw error;
   return `${displayPath(file)}: ${reasonOf(error)}`;
 }
 

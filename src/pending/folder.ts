@@ -10,6 +10,9 @@ import { type Patch, parsePatch, printPatch, type StoredPatch } from "./patch";
 
 export const PENDING = ".pending";
 
+/** Not `.json`, though it is JSON: Jest's watcher would start a run for each patch that the last one saved. */
+export const PATCH_ENDING = ".patch";
+
 export const movedFolder = (): string | undefined => env("TB_PENDING_DIR") || undefined;
 
 export function pendingFolder(root: string): string {
@@ -37,11 +40,11 @@ export function patchId(root: string, ...identity: Array<string | number>): stri
 
 /** The names of inline patches end alike for one source file, so that a passing call finds them without reading any. */
 export function inlineSuffix(root: string, source: string): string {
-  return `.${patchId(root, source).slice(0, 8)}.json`;
+  return `.${patchId(root, source).slice(0, 8)}${PATCH_ENDING}`;
 }
 
 export function patchFileName(root: string, patch: Patch): string {
-  return patch.id + (patch.kind === "inline" ? inlineSuffix(root, patch.source) : ".json");
+  return patch.id + (patch.kind === "inline" ? inlineSuffix(root, patch.source) : PATCH_ENDING);
 }
 
 /** Nothing if there is no such file; a refusal if it is not a patch. */

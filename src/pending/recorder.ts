@@ -1,9 +1,9 @@
 // A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
 import { path } from "../host/builtins";
 import { listFolder, readBytes, removeFile, statOf } from "../host/files";
-import { errorCode, Refusal } from "../host/refusal";
+import { isForeseen } from "../host/refusal";
 import { currentOrigin, savedSince } from "../host/run";
-import { inlineSuffix, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
+import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
 import type { InlinePatch, Patch, StoredPatch } from "./patch";
 
 /** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
@@ -11,7 +11,7 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Refusal || errorCode(error) !== undefined) return undefined;
+    if (isForeseen(error)) return undefined;
     throw error;
   }
 }
@@ -23,7 +23,9 @@ export class Recorder {
 
   constructor(private readonly root: string) {
     this.folder = pendingFolder(root);
-    this.names = new Set(unlessUnreadable(() => listFolder(this.folder))?.filter((name) => name.endsWith(".json")));
+    this.names = new Set(
+      unlessUnreadable(() => listFolder(this.folder))?.filter((name) => name.endsWith(PATCH_ENDING)),
+    );
   }
 
   get isEmpty(): boolean {
@@ -32,12 +34,12 @@ export class Recorder {
 
   /** The patch of a file snapshot, if it had one when this run began or got one from it. */
   filePatch(id: string): StoredPatch | undefined {
-    return this.names.has(`${id}.json`) ? this.latest(id) : undefined;
+    return this.names.has(id + PATCH_ENDING) ? this.latest(id) : undefined;
   }
 
   /** The same, as it is on disk now. */
   latest(id: string): StoredPatch | undefined {
-    return this.read(`${id}.json`);
+    return this.read(id + PATCH_ENDING);
   }
 
   inlinePatches(source: string): Array<StoredPatch<InlinePatch>> {

@@ -3,7 +3,7 @@ import { realPath, removeFile } from "../host/files";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
 import { errorCode, isForeseen, Refusal, reasonOf } from "../host/refusal";
-import { PENDING, pendingFolder } from "./folder";
+import { PATCH_ENDING, PENDING, pendingFolder } from "./folder";
 import type { Journal } from "./journal";
 import { checkoutMarks, type JournalFile, journalsIn, keepOnly, readJournal, timeOf } from "./journal-file";
 import { pendingFolders } from "./list";
@@ -25,7 +25,7 @@ type UndoOptions = Pick<RestoreOptions, "dryRun" | "onProgress">;
 function patchesIn(root: string, folders: readonly string[]): (file: string) => boolean {
   const isPending = (folder: string): boolean =>
     folders.includes(folder) || (path.basename(folder) === PENDING && !whyOffLimits(realPath(root), realPath(folder)));
-  return (file) => file.endsWith(".json") && isPending(path.dirname(file));
+  return (file) => file.endsWith(PATCH_ENDING) && isPending(path.dirname(file));
 }
 
 /** Restores the files of some entries, and leaves in the journal the others and those that were refused. */

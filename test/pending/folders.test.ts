@@ -73,20 +73,20 @@ test("what is not a sound patch is named and skipped, and the rest applies", asy
   await runBatch(project, ["test/a.js"], "pending");
   const texts = fs
     .readdirSync(project.path(".pending"))
-    .flatMap((name) => (name.endsWith(".json") ? project.read(`.pending/${name}`) : []));
+    .flatMap((name) => (name.endsWith(".patch") ? project.read(`.pending/${name}`) : []));
   const [inline, named, plain] = texts.map((text) => JSON.parse(text)).sort((a, b) => a.line - b.line);
   const unsound: Record<string, [unknown, RegExp]> = {
-    "cut-off.json": [texts[0].slice(0, 90), /cut off/],
-    "empty.json": ["", /cut off/],
+    "cut-off.patch": [texts[0].slice(0, 90), /cut off/],
+    "empty.patch": ["", /cut off/],
     "notes.txt": ["remember", /not a patch/],
     "foreign.json": [{ name: "x" }, /"version" is missing/],
-    "newer.json": [{ ...named, version: 2 }, /upgrade test-better/],
-    "up.json": [{ ...named, target: "../a__n.snap.txt" }, /outside the project/],
-    "absolute.json": [{ ...inline, source: `${project.root}-other/a.js` }, /outside the project/],
-    "dependency.json": [{ ...inline, source: "test/../node_modules/test-better/bin/tb.js" }, /lies in node_modules/],
-    "git.json": [{ ...plain, name: "../.git/config", target: ".git/config" }, /lies in \.git/],
-    "disguised.json": [{ ...plain, target: "index.js" }, /called p\.bin, but would write index\.js/],
-    "not-base64.json": [{ ...plain, new: "A?" }, /"new" is missing or wrong/],
+    "newer.patch": [{ ...named, version: 2 }, /upgrade test-better/],
+    "up.patch": [{ ...named, target: "../a__n.snap.txt" }, /outside the project/],
+    "absolute.patch": [{ ...inline, source: `${project.root}-other/a.js` }, /outside the project/],
+    "dependency.patch": [{ ...inline, source: "test/../node_modules/test-better/bin/tb.js" }, /lies in node_modules/],
+    "git.patch": [{ ...plain, name: "../.git/config", target: ".git/config" }, /lies in \.git/],
+    "disguised.patch": [{ ...plain, target: "index.js" }, /called p\.bin, but would write index\.js/],
+    "not-base64.patch": [{ ...plain, new: "A?" }, /"new" is missing or wrong/],
   };
   for (const [name, [content]] of Object.entries(unsound)) {
     project.write({ [`.pending/${name}`]: typeof content === "string" ? content : JSON.stringify(content) });

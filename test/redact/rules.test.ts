@@ -238,7 +238,7 @@ for (const each of tries) try { each(); } catch (error) { console.log(error.stac
     assert.match(text, /the selector \.creatdAt matched nothing \(did you mean \.createdAt\?\)/);
     assert.doesNotMatch(text, /s3cret|\.unused/);
   }
-  const patches = project.files(project.path(".pending")).filter((file) => file.endsWith(".json"));
+  const patches = project.files(project.path(".pending")).filter((file) => file.endsWith(".patch"));
   assert.equal(patches.length, 2);
   for (const file of patches) assert.doesNotMatch(project.read(file), /s3cret/);
 });

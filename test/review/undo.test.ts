@@ -138,7 +138,7 @@ test("a journal from another checkout is skipped, and none writes outside the pr
   const [journal] = journals(project);
   const holding = (text) => ({ before: btoa(text), was: hash(Buffer.from(text)), after: null });
   const entries = [
-    ...[other.path("new.txt"), "out/new.txt", "out/.pending/x.json", "node_modules/x.js", ".git/hooks/x"].map(
+    ...[other.path("new.txt"), "out/new.txt", "out/.pending/x.patch", "node_modules/x.js", ".git/hooks/x"].map(
       (file) => ({ file, group: file, ...holding("x") }),
     ),
     { file: "out/keep.txt", group: "keep", before: null, was: null, after: hash(Buffer.from("kept")) },

@@ -145,6 +145,7 @@ test("a source file in a code page keeps its bytes, and what the runner misreads
   const files = {
     "comment.js": good(""),
     "literal.js": latin1(spelled('inline("\\xe9", "\xe9");\n')),
+    "stray.js": Buffer.concat([latin1("// \xe9\n"), Buffer.from(spelled("// 日本語\ninline(1);\ninline(2);\n"))]),
     "value.js": latin1(spelled('inline({ name: "Zo\xeb" });\n')),
     "columns.js": Buffer.concat([
       latin1("// \xe9\n"),
@@ -154,7 +155,8 @@ test("a source file in a code page keeps its bytes, and what the runner misreads
   await using project = await batchProject(files);
   const results = await runBatch(project, Object.keys(files), "pending");
   for (const name of ["literal.js", "value.js", "columns.js"]) assert.match(results[name][0], /encoding is not UTF-8/);
-  assert.equal((await acceptAll(project)).outcomes.length, 1);
+  assert.equal((await acceptAll(project)).outcomes.length, 3);
+  assert.ok(project.read("stray.js").endsWith(spelled("inline(1, `1`);\ninline(2, `2`);\n")));
   assert.deepEqual(project.bytes("comment.js"), good(", `\\xe9\\u{1d4b3}`"));
   assert.deepEqual(await runBatch(project, ["comment.js"], "no"), passing(["comment.js"]));
 });

@@ -4,7 +4,7 @@ import { path } from "../../host/builtins";
 import { listFolder, removeFile } from "../../host/files";
 import { displayPath, readManifest, workspaceRoot } from "../../host/project";
 import { Refusal } from "../../host/refusal";
-import { pendingFolder, readPatch } from "../../pending/folder";
+import { PATCH_ENDING, pendingFolder, readPatch } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
 import { sourcePath, targetPath } from "../../pending/list";
 import { withLocks } from "../../pending/lock";
@@ -67,7 +67,7 @@ class Trial {
   async run(purpose: string, mode: "no" | "pending"): Promise<Ending & { patches: StoredPatch[] }> {
     const { invocation, scratch } = this;
     const patchFiles = (): string[] =>
-      listFolder(scratch).flatMap((name) => (name.endsWith(".json") ? path.join(scratch, name) : []));
+      listFolder(scratch).flatMap((name) => (name.endsWith(PATCH_ENDING) ? path.join(scratch, name) : []));
     for (const file of patchFiles()) removeFile(file);
     warn(`running the tests ${purpose}`);
     const ending = await runTestCommand(invocation, { CI: "true", UPDATE_SNAPSHOTS: mode, TB_PENDING_DIR: scratch });
