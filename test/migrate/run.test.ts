@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
+import { whyWeaker } from "../../src/cli/migrate/findings";
 import { tempProject } from "../project/temp-project";
 
 // The least that stands in for a runner, so that these tests are quick. checks/migrate has the real ones.
@@ -39,6 +40,19 @@ test("--run records what comes through, keeps the rest, and is taken back as one
   await project.tb("undo");
   assert.equal(project.changes(), "");
   assert.deepEqual(await project.pending(), waiting);
+});
+
+test("a new snapshot must hold the words, keys and numbers of the old one", () => {
+  const cases: Array<[old: string, recorded: string, lost?: string]> = [
+    ['{\n  "total": 22,\n}', "id: 1", "total"],
+    ['{\n  "total": 22,\n}', "total: !Money {}", "22"],
+    ['"Привет"', "!Greeting {}", "Привет"],
+    ['"one\\nnext\\ttab"', "one\nnext\ttab"],
+    ['{\n  "0": 200,\n  "1": 3\n}', "!Uint8Array [200, 3]"],
+    ['{\n  "data": [\n    104,\n  ],\n  "type": "Buffer",\n}', "!Buffer 68"],
+  ];
+  for (const [old, recorded, lost] of cases)
+    assert.equal(whyWeaker([old], [recorded])?.match(/"(.*)"/)?.[1], lost, old);
 });
 
 test("--run changes nothing unless the tests pass before and after", async () => {

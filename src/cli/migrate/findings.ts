@@ -41,24 +41,39 @@ function faultOf({ conflict, notes = [] }: Patch): string | undefined {
 }
 
 /** The runners' own words for the calls of a mock and for a Buffer. */
-const OF_THE_RUNNER = /^(return|throw|incomplete|Buffer)$/;
+const OF_THE_RUNNER = /^(return|throw|incomplete|Buffer|type|value|data)$/;
+
+/** Their numbers are not stored as numbers here. */
+const BYTES = /Buffer|DataView|\d(Clamped)?Array/;
+
+/** The strings, keys and numbers of an old snapshot. */
+function dataIn(text: string): string[] {
+  // What a property matcher was given is in the call now.
+  if (/(Containing|Matching) /.test(text)) return [];
+  const numbers = BYTES.test(text) ? [] : (text.match(/(?<=^\s*|": |=> )-?[\d.]+(?=,?$)/gm) ?? []);
+  // node:test stores JSON, in which an escape would count as the start of the next word.
+  const unescaped = text.replace(/\\(u[\da-f]{4}|[bfnrt])/g, " ");
+  // Typed arrays and boxed strings have their indexes as keys there.
+  const strings = unescaped.replace(/^ *"\d+":/gm, "").match(/".*"/g) ?? [];
+  return [...strings, ...numbers];
+}
 
 /**
- * A word from the strings in old snapshots that the new ones lack. The formats differ, but a value that lost a word is
+ * A word or number of the old snapshots that the new ones lack. The formats differ, but a value that lost one is
  * checked less than it was, as when the old text came from a serializer or from a plain object's `toJSON`.
  */
-function whyWeaker(oldTexts: readonly string[], patches: readonly StoredPatch[]): string | undefined {
-  const words = (text: string): string[] => text.match(/[a-z]{3,}/gi) ?? [];
-  const recorded = patches.map(({ patch }) => patch.new).join("\n");
+export function whyWeaker(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
+  const words = (text: string): string[] => text.match(/\p{L}+|\d+/gu) ?? [];
+  const recorded = newTexts.join("\n");
   const known = new Set(words(recorded));
-  // What a property matcher was given is in the call now.
-  const lines = oldTexts.flatMap((text) => (/(Containing|Matching) /.test(text) ? [] : text.split("\n")));
-  const strings = lines.flatMap((line) => /"(.*)"/.exec(line.replace(/^\s*"[^"]*":( |$)/, ""))?.[1] ?? []);
-  const lost = strings
+  const lost = oldTexts
+    .flatMap(dataIn)
     .flatMap(words)
     .find((word) => !known.has(word) && !OF_THE_RUNNER.test(word) && !recorded.includes(word));
   return lost && `its new snapshot would check less than the old one: "${lost}" is not in it`;
 }
+
+const newTextsOf = (patches: readonly StoredPatch[]): string[] => patches.map(({ patch }) => patch.new);
 
 /** Why calls must stay, after the run that recorded them. */
 export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site, StoredPatch[]>): Map<Site, string> {
@@ -73,7 +88,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
     for (const { patch } of patches) note(site, faultOf(patch));
     const oldTexts =
       kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
-    note(site, whyWeaker(oldTexts, patches));
+    note(site, whyWeaker(oldTexts, newTextsOf(patches)));
   }
   for (const { sites, entries } of plan.accounts) {
     if (sites.some((site) => faults.has(site))) continue;
@@ -83,7 +98,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
         ? `the test command recorded only ${patches.length} of the ${entries.length} snapshots of its test`
         : whyWeaker(
             entries.map(({ text }) => text),
-            patches,
+            newTextsOf(patches),
           );
     for (const site of sites) note(site, fault);
   }

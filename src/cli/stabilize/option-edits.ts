@@ -59,9 +59,12 @@ class Editor {
     }
     if (!startsLine) return edit(endOf(last), texts.map((text) => `, ${text}`).join(""));
     // A comment at the end of the line stays with its entry.
-    const rest = /^[ \t]*,[ \t]*(?:\/\/.*)?(?=[\r\n])/.exec(source.text.slice(endOf(last), endOf(node)))?.[0];
-    const lines = texts.map((text) => lineEnding + indentation + text);
-    return rest ? edit(endOf(last) + rest.length, `${lines.join(",")},`) : edit(endOf(last), `,${lines.join(",")}`);
+    const [rest, comma] = /^(?:([ \t]*,)?[ \t]*(?:\/\/.*)?(?=[\r\n]))?/.exec(
+      source.text.slice(endOf(last), endOf(node)),
+    ) as RegExpExecArray;
+    const lines = texts.map((text) => lineEnding + indentation + text).join(",");
+    if (comma) return edit(endOf(last) + rest.length, `${lines},`);
+    return { ...edit(endOf(last), `,${rest}${lines}`), end: endOf(last) + rest.length };
   }
 }
 

@@ -27,7 +27,7 @@ export interface Series {
 
 /**
  * What scrubbers are used for: texts that are partly steady; also whole UUIDs and timestamps; or as a last resort only
- * what no selector could stand in for.
+ * what no selector can pick. A partly steady string then gets a function, which rewrites it alone.
  */
 type Scrubbing = "usual" | "wide" | "least";
 
@@ -120,8 +120,8 @@ class Proposer {
     if (versions === undefined) return [];
     const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
     const isRoot = finding.shape.length === 0;
-    const isLong = versions.some((text) => text.includes("\n"));
-    const isNeeded = isWhole ? isRoot : (scrubbing !== "least" || isLong) && isPartlySteady(versions, isRoot);
+    const isPicked = !isRoot && nodesOf(finding).every((node) => typeof node === "string");
+    const isNeeded = isWhole ? isRoot : (scrubbing !== "least" || !isPicked) && isPartlySteady(versions, isRoot);
     return [{ versions, needed: isNeeded ? selector : undefined }];
   }
 

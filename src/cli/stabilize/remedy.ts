@@ -6,11 +6,18 @@ import type { Replacement } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
 
-export type Stand =
-  { kind: "constant"; text: string } | { kind: "numbered" | "keys" | "sorted" | "omitted" | "rounded" };
+export interface Rewrite {
+  kind: "replace";
+  pattern: RegExp;
+  replacement: string;
+}
 
-export type Scrub =
-  { kind: "uuids" | "timestamps"; numbered: boolean } | { kind: "replace"; pattern: RegExp; replacement: string };
+export type Stand =
+  | { kind: "constant"; text: string }
+  | { kind: "rewritten"; rewrites: Rewrite[] }
+  | { kind: "numbered" | "keys" | "sorted" | "omitted" | "rounded" };
+
+export type Scrub = { kind: "uuids" | "timestamps"; numbered: boolean } | Rewrite;
 
 export interface Remedy {
   rules: Array<{ selector: string; stand: Stand }>;
@@ -23,6 +30,8 @@ export const ROUNDED_DIGITS = 6;
 
 export function replacementOf(stand: Stand): Replacement {
   if (stand.kind === "constant") return stand.text;
+  if (stand.kind === "rewritten")
+    return (text: string) => stand.rewrites.reduce((result, each) => scrubberOf(each)(result), text);
   if (stand.kind === "numbered") return redact.numbered(LABEL);
   if (stand.kind === "keys") return redact.keys(redact.numbered(LABEL));
   return stand.kind === "rounded" ? redact.rounded(ROUNDED_DIGITS) : redact[stand.kind]();
@@ -45,8 +54,16 @@ const USUAL: Dialect = {
   local: { redact: "redact", scrub: "scrub" },
 };
 
+function printRewrite({ pattern, replacement }: Rewrite, style: CodeStyle, flag = ""): string {
+  const isRaw = (unit: string): boolean => !style.asciiOnly && /\p{L}/u.test(unit);
+  const source = String(pattern).replace(/[^ -~]/g, (unit) => (isRaw(unit) ? unit : `\\u${hexOf(unit, 4)}`));
+  return `.replace(${source}${flag}, ${printString(replacement, style)})`;
+}
+
 export function printStand(stand: Stand, { style, local } = USUAL): string {
   if (stand.kind === "constant") return printString(stand.text, style);
+  if (stand.kind === "rewritten")
+    return `(text) => text${stand.rewrites.map((each) => printRewrite(each, style, "g")).join("")}`;
   const numbered = `${local.redact}.numbered(${printString(LABEL, style)})`;
   if (stand.kind === "numbered") return numbered;
   return `${local.redact}.${stand.kind}(${stand.kind === "keys" ? numbered : stand.kind === "rounded" ? ROUNDED_DIGITS : ""})`;
@@ -56,9 +73,7 @@ export function printScrub(each: Scrub, { style, local } = USUAL): string {
   if (each.kind !== "replace") {
     return `${local.scrub}.${each.kind}(${each.numbered ? `{${style.padding}numbered: true${style.padding}}` : ""})`;
   }
-  const isRaw = (unit: string): boolean => !style.asciiOnly && /\p{L}/u.test(unit);
-  const pattern = String(each.pattern).replace(/[^ -~]/g, (unit) => (isRaw(unit) ? unit : `\\u${hexOf(unit, 4)}`));
-  return `${local.scrub}.replace(${pattern}, ${printString(each.replacement, style)})`;
+  return local.scrub + printRewrite(each, style);
 }
 
 /** The source of each entry that the two options gain. */
@@ -73,7 +88,9 @@ export function entriesOf({ rules, scrubs }: Remedy, dialect = USUAL): Record<"r
 
 export function importsFor({ rules, scrubs }: Remedy): Array<"redact" | "scrub"> {
   return [
-    ...(rules.some(({ stand }) => stand.kind !== "constant") ? (["redact"] as const) : []),
+    ...(rules.some(({ stand }) => stand.kind !== "constant" && stand.kind !== "rewritten")
+      ? (["redact"] as const)
+      : []),
     ...(scrubs.length > 0 ? (["scrub"] as const) : []),
   ];
 }

@@ -3,7 +3,7 @@ import { Refusal } from "../../host/refusal";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { escapeRegExp } from "../../redact/scrub-paths";
 import { quote } from "../../value/quote";
-import { type Scrub, scrubberOf } from "./remedy";
+import { type Rewrite, type Scrub, scrubberOf } from "./remedy";
 import { firstSpots, type Spot } from "./text-spots";
 
 /** One string or key in all of its versions. */
@@ -21,7 +21,7 @@ const MOST_SCRUBBERS = 10;
 const THEIR_PLACEHOLDER = /\[(?!(?:number|id|time)\])[\w-]+\]/;
 
 /** Patterns for a spot with more and more of its line around it. */
-function patternsFor(spot: Spot): Scrub[] {
+function patternsFor(spot: Spot): Rewrite[] {
   const before = spot.before.split(THEIR_PLACEHOLDER).at(-1) as string;
   const after = spot.after.split(THEIR_PLACEHOLDER)[0] as string;
   const lead = (words: number): string =>
@@ -35,7 +35,7 @@ function patternsFor(spot: Spot): Scrub[] {
     [lead(2), trail(1)],
     [lead(3), trail(3)],
   ];
-  const make = ([head = "", tail = ""]: string[], anchors = ["", ""]): Scrub => ({
+  const make = ([head = "", tail = ""]: string[], anchors = ["", ""]): Rewrite => ({
     kind: "replace",
     pattern: new RegExp(
       anchors[0] + escapeRegExp(head) + spot.pattern + escapeRegExp(tail) + anchors[1],
@@ -62,14 +62,38 @@ function touchesOnlyVaried(pattern: RegExp, varied: readonly VariedText[], stead
   });
 }
 
+function apply<S extends Scrub>(scrub: S, varied: readonly VariedText[]): S {
+  const scrubber = scrubberOf(scrub);
+  for (const text of varied) text.versions = text.versions.map((each) => scrubber(each));
+  return scrub;
+}
+
+/** The patterns that make each needed text even. It rewrites `varied` as they do. */
+export function chooseRewrites(varied: VariedText[], steady: ReadonlySet<string>): Rewrite[] {
+  const chosen: Rewrite[] = [];
+  for (const text of varied) {
+    while (text.needed !== undefined && !isEven(text)) {
+      const where = text.needed === "." ? "the text" : `the text at ${text.needed}`;
+      const [spot] = firstSpots(text.versions) ?? [];
+      if (spot === undefined)
+        throw new Refusal(`${where} varies in more than single words: in their number, in its lines, or their order`);
+      const rewrite = patternsFor(spot).find(
+        ({ pattern }) =>
+          text.versions.every((version) => pattern.test(version)) && touchesOnlyVaried(pattern, varied, steady),
+      );
+      if (rewrite === undefined || chosen.length >= MOST_SCRUBBERS) {
+        const near = spot.before.trim() === "" ? "" : ` after ${quote(spot.before.slice(-40))}`;
+        throw new Refusal(`${where} varies${near}, and no few scrubbers pick only what varies`);
+      }
+      chosen.push(apply(rewrite, varied));
+    }
+  }
+  return chosen;
+}
+
 /** Rewrites `varied` as the scrubbers do. `widely` also tries the ready-made ones on what a selector could pick. */
 export function chooseScrubbers(varied: VariedText[], steady: ReadonlySet<string>, widely: boolean): Scrub[] {
   const chosen: Scrub[] = [];
-  const take = (scrub: Scrub): void => {
-    const scrubber = scrubberOf(scrub);
-    chosen.push(scrub);
-    for (const text of varied) text.versions = text.versions.map((each) => scrubber(each));
-  };
   for (const [kind, pattern] of [
     ["uuids", UUID],
     ["timestamps", TIMESTAMP],
@@ -77,26 +101,7 @@ export function chooseScrubbers(varied: VariedText[], steady: ReadonlySet<string
     const helps = varied.some(
       ({ needed, versions }) => (needed || widely) && versions.every((text) => text.search(pattern) >= 0),
     );
-    if (helps && touchesOnlyVaried(pattern, varied, steady)) take({ kind, numbered: false });
+    if (helps && touchesOnlyVaried(pattern, varied, steady)) chosen.push(apply({ kind, numbered: false }, varied));
   }
-  for (const text of varied) {
-    while (text.needed !== undefined && !isEven(text)) {
-      const where = text.needed === "." ? "the text" : `the text at ${text.needed}`;
-      const [spot] = firstSpots(text.versions) ?? [];
-      if (spot === undefined)
-        throw new Refusal(`${where} varies in more than single words: in its lines, or their order`);
-      const scrub = patternsFor(spot).find(
-        (each) =>
-          each.kind === "replace" &&
-          text.versions.every((version) => each.pattern.test(version)) &&
-          touchesOnlyVaried(each.pattern, varied, steady),
-      );
-      if (scrub === undefined || chosen.length >= MOST_SCRUBBERS) {
-        const near = spot.before.trim() === "" ? "" : ` after ${quote(spot.before.slice(-40))}`;
-        throw new Refusal(`${where} varies${near}, and no few scrubbers pick only what varies`);
-      }
-      take(scrub);
-    }
-  }
-  return chosen;
+  return [...chosen, ...chooseRewrites(varied, steady)];
 }

@@ -6,7 +6,7 @@ import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import type { Step } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
-import { type Remedy, ROUNDED_DIGITS, type Stand } from "./remedy";
+import { printStand, type Remedy, ROUNDED_DIGITS, type Stand } from "./remedy";
 import { EVERY_ELEMENT, type Finding, printSelector } from "./variation";
 
 export interface Need {
@@ -47,7 +47,7 @@ const placeOf = (tree: number, path: readonly Step[]): string => tree + JSON.str
 /** `byIndex` is false where a rule in force moves elements: the trees then no longer show the indexes that selectors see. */
 export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], byIndex: boolean): Remedy["rules"] {
   const rules: Remedy["rules"] = [];
-  for (const alike of groupBy(needs, ({ stand }) => JSON.stringify(stand)).values()) {
+  for (const alike of groupBy(needs, ({ stand }) => printStand(stand)).values()) {
     const [{ stand }] = alike;
     const places = alike.flatMap((need) =>
       need.finding.versions.map(({ tree, path }) => ({ need, at: placeOf(tree, path) })),

@@ -6,6 +6,7 @@ import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { EPOCH } from "../../snapshot/volatile-hint";
 import type { Node } from "../../value/tree";
 import { ROUNDED_DIGITS, type Stand } from "./remedy";
+import { chooseRewrites } from "./scrubbers";
 import { withoutIndexes } from "./selectors";
 import { firstSpots, isWholly } from "./text-spots";
 import { type Finding, printSelector, textOf } from "./variation";
@@ -25,11 +26,20 @@ function labelOf(finding: Finding): string {
   return /^[\w-]{1,30}$/.test(key) ? key : "value";
 }
 
+/** Whether texts with different numbers of words all start or all end in the same two. */
+function shareAnEnd(texts: readonly string[]): boolean {
+  return [/^\S+ \S+ /, / \S+ \S+$/].some((end) => {
+    const ends = new Set(texts.map((text) => end.exec(text)?.[0] ?? ""));
+    return ends.size === 1 && /\p{L}{3}/u.test([...ends].join());
+  });
+}
+
 /** A text of which a good part stays the same is scrubbed, so that this part is still checked. */
 export function isPartlySteady(texts: readonly string[], isRoot: boolean): boolean {
   if (texts.some((text) => text.includes("\n"))) return true;
   if (texts.every((text) => /^[\w+=.:-]*$/.test(text))) return false;
-  const spots = firstSpots(texts) ?? [];
+  const spots = firstSpots(texts);
+  if (spots === undefined) return shareAnEnd(texts);
   const holdsKnown = texts.every((text) => text.search(UUID) >= 0 || text.search(TIMESTAMP) >= 0);
   // No selector stands in for the root, so there any letter is worth keeping.
   const word = isRoot ? /\p{L}/u : /\p{L}{3}/u;
@@ -81,6 +91,12 @@ export function standFor(finding: Finding, numbered: ReadonlySet<Finding>): Stan
     return { kind: ({ order: "sorted", keys: "keys", presence: "omitted" } as const)[finding.kind] };
   if (finding.shape.length === 0 && !isNoise(nodesOf(finding)))
     throw new Refusal("the whole value varies, and redacting it would leave nothing to check");
+  const versions = nodesOf(finding).filter((node) => typeof node === "string");
+  const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
+  if (versions.length === finding.versions.length && !isWhole && isPartlySteady(versions, false)) {
+    const needed = printSelector(finding.shape);
+    return { kind: "rewritten", rewrites: chooseRewrites([{ versions, needed }], new Set()) };
+  }
   if (numbered.has(finding)) return { kind: "numbered" };
   return isNoise(nodesOf(finding)) ? { kind: "rounded" } : { kind: "constant", text: `[${labelOf(finding)}]` };
 }

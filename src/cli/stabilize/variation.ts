@@ -44,6 +44,9 @@ export function textOf(node: Node): string | undefined {
 
 const allSame = <T>(items: readonly T[]): boolean => items.every((item) => Object.is(item, items[0]));
 
+/** Bytes count as one value. */
+const hasParts = (node: Node): boolean => isContainer(node) && !/^(Buffer|Uint8Array|ArrayBuffer)$/.test(baseTag(node));
+
 /** A key that a scrubber or a rule wrote. No selector can name it, as selectors see the keys as they were. */
 const PLACEHOLDER = /\[[\w -]+\]/;
 
@@ -64,10 +67,9 @@ export class Variation {
     const nodes = versions.map(({ node }) => node);
     const [first] = nodes;
     if (nodes.every((node) => this.same(first, node))) this.noteSteady(first);
-    else if (!allSame(nodes.map((node) => isContainer(node) && node.kind + node.tag)) || !isContainer(first))
-      this.findings.push({ kind: "value", shape, versions });
-    else if (/^(Buffer|Uint8Array|ArrayBuffer)$/.test(baseTag(first)))
-      this.findings.push({ kind: "value", shape, versions });
+    else if (!nodes.some(hasParts)) this.findings.push({ kind: "value", shape, versions });
+    else if (!isContainer(first) || !allSame(nodes.map((node) => isContainer(node) && node.kind + node.tag)))
+      this.obstacles.push(`the type of ${printSelector(shape)} varies, and redacting it would hide all that it holds`);
     else {
       const parts = nodes.map((node) =>
         childrenOf(node as typeof first).map((child, position) => ({ ...child, position })),
