@@ -4,7 +4,7 @@ import { readExotic } from "./kinds/exotic";
 import { readFunction } from "./kinds/leaves";
 import { isPlainPrototype, readPlainObject } from "./kinds/object";
 import { readSymbol } from "./kinds/properties";
-import { DEFAULT_MAX_SIZE, MAX_DEPTH, tooDeep, tooLarge } from "./limits";
+import { DEFAULT_MAX_SIZE, isStackOverflow, MAX_DEPTH, outOfStack, tooDeep, tooLarge } from "./limits";
 import type { Step } from "./path";
 import type { Reader } from "./reader";
 import { runSerializer, type Serializer } from "./serializers";
@@ -113,7 +113,7 @@ class TreeBuilder implements Reader {
       if (cause === MEASURE_FIRST || cause instanceof Refusal) throw cause;
       this.depth = depth;
       ancestors.length = level + 1;
-      node = thrown("reading the value", value, cause);
+      node = isStackOverflow(cause) ? outOfStack(value, cause) : thrown("reading the value", value, cause);
     }
     ancestors.pop();
     return node;

@@ -1,4 +1,4 @@
-import { Refusal } from "../host/refusal";
+import { Refusal, reasonOf } from "../host/refusal";
 import { type Step, shortPath } from "./path";
 import { type Atom, faulty } from "./tree";
 
@@ -19,6 +19,17 @@ export function tooLarge(steps: readonly Step[], maxSize: number): Refusal {
 /** Stands for a collection whose length alone is past the limit. */
 export function tooLong(source: unknown, maxSize: number): Atom {
   return faulty("too-large", source, { describe: (path) => sizeMessage(path, maxSize) });
+}
+
+export const isStackOverflow = (error: unknown): boolean => /call stack size exceeded/.test(reasonOf(error));
+
+/** Instances and Maps take more of the stack at each level, which can end before the limit does. */
+export function outOfStack(source: unknown, cause: unknown): Atom {
+  return faulty("too-deep", source, {
+    describe: (path) =>
+      `the value is too deep: at ${path} reading it used up the call stack. Snapshot a part of it, or redact the rest`,
+    cause,
+  });
 }
 
 export function tooDeep(source: unknown): Atom {

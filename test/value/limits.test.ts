@@ -17,6 +17,22 @@ test("1,000 levels are stored and 1,001 refused, in every format and with redact
   }
 });
 
+test("a chain of instances is printed whole or refused, never cut", () => {
+  class Link {
+    id = 1;
+    #next: unknown;
+    constructor(next: unknown) {
+      this.#next = next;
+    }
+    get next() {
+      return this.#next;
+    }
+  }
+  const chain = (length: number) => Array.from({ length }).reduce((next) => new Link(next), "end");
+  assert.match(textOf(chain(500)), /next: end$/);
+  assert.throws(() => textOf(chain(1001)), /too deep|call stack/);
+});
+
 test("maxSize counts the text after redaction", () => {
   const value = { a: 1, blob: "x".repeat(200) };
   assert.throws(() => textOf(value, { maxSize: 100 }), /too large: at \.blob .* maxSize setting of 100/);

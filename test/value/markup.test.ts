@@ -28,6 +28,13 @@ for (const [name, window] of Object.entries(windows)) {
     assert.match(print(Object.assign(dom('<input type="checkbox">'), { indeterminate: true })), /\.indeterminate/);
   });
 
+  test(`${name}: files, headers and form data print as the runtime's own`, () => {
+    const form = new window.FormData();
+    form.append("a", new window.File(["x"], "a.txt"));
+    assert.equal(print(form), '!FormData\na: !File\n  name: a.txt\n  size: 1\n  type: ""');
+    assert.equal(print(new window.Headers({ "X-A": "b" })), "!Headers\nx-a: b");
+  });
+
   test(`${name}: nodes print as markup, at the top and nested`, () => {
     const link = dom(`<a title="t" href="/x">a &lt; b <br><!-- note --></a>`);
     const text = lines("<a", '  href="/x"', '  title="t"', ">", '  {"a < b "}', "  <br />", "  <!-- note -->", "</a>");

@@ -51,7 +51,7 @@ export function readInstance(value: Instance, reader: Reader): Node {
   if (prototypes.length > 0 && Object.keys(value).length + inherited.length + symbols.length === 0) {
     return readPrivate(value, tag, prototypes, reader);
   }
-  if (typeof value.emit === "function" && "_eventsCount" in value) {
+  if ("_eventsCount" in value && typeof value.emit === "function") {
     names = names.filter((name) => !isEmitterKey(value, name));
     symbols = symbols.filter((symbol) => !isEmitterKey(value, symbol));
   }

@@ -20,7 +20,11 @@ export function readProperties(
   symbols: readonly symbol[] = enumerableSymbols(owner),
 ): Dict {
   const keys: Node[] = reader.sortKeys ? [...names].sort() : [...names];
-  const values = keys.map((key) => reader.property(owner, key as string, key as string));
+  const values: Node[] = [];
+  // `map` would take two more frames of the stack at each level.
+  for (let index = 0; index < keys.length; index++) {
+    values.push(reader.property(owner, keys[index] as string, keys[index] as string));
+  }
   const symbolKeys = symbols.map(readSymbol);
   if (reader.sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
   for (const key of symbolKeys) {

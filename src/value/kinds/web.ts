@@ -73,12 +73,20 @@ function readIntl(value: Fields, brand: string, reader: Reader): Node | undefine
     : undefined;
 }
 
+/** happy-dom's classes have no brand, so they are known by a method that others are unlikely to have. */
+function imitated(value: object): string | undefined {
+  if (!("append" in value || "arrayBuffer" in value)) return undefined;
+  const name = className(value);
+  const method = { Headers: "getSetCookie", FormData: "getAll", Blob: "slice", File: "slice" }[name];
+  return typeof method === "string" && method in value ? name : undefined;
+}
+
 export function readWebValue(object: object, reader: Reader): Node | undefined {
   const value = object as Fields;
   if ("composedPath" in value && typeof value.stopImmediatePropagation === "function") {
     return "toJSON" in value ? undefined : readEvent(value, reader);
   }
-  const brand = value[Symbol.toStringTag];
+  const brand = value[Symbol.toStringTag] ?? imitated(value);
   if (typeof brand !== "string") return undefined;
   if (brand === "URL" && "href" in value) {
     const url = atom(tagOf(value, brand), String(value.href), value);
@@ -86,8 +94,11 @@ export function readWebValue(object: object, reader: Reader): Node | undefined {
   }
   if (/^(Headers|URLSearchParams|FormData)$/.test(brand) && Symbol.iterator in value) {
     const entries = [...(object as Iterable<[string, unknown]>)];
-    // Bun lists Set-Cookie last.
-    if (brand === "Headers") entries.sort(([a], [b]) => compareText(a, b));
+    if (brand === "Headers") {
+      // happy-dom keeps the case of names, and Bun lists Set-Cookie last.
+      for (const entry of entries) entry[0] = entry[0].toLowerCase();
+      entries.sort(([a], [b]) => compareText(a, b));
+    }
     const tag = tagOf(value, brand);
     const extra = tag === brand ? undefined : extraProperties(value, reader, Object.keys(value), []);
     return withEntryProperties(readEntries(tag, entries, value, reader), extra);
