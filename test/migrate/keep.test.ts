@@ -41,6 +41,8 @@ const cases: Case[] = [
   ["can skip itself", `test("t", (context) => { if (x) context.skip(); ${inline}; });`],
   ["under a condition", `if (isLinux) ${inTest(inline)}`],
   ["marked only", `test.only("a", () => {}); ${inTest(inline)}`],
+  ["is retried", `describe("s", { retry: 2 }, () => { ${inTest(inline)} });`],
+  ["is retried", `jest.retryTimes(2); ${inTest(inline)}`],
   ["expected to fail", `test.failing("t", () => ${inline});`],
   ["could swallow", inTest(`try { ${inline}; } catch {}`)],
   ["could swallow", inTest(`await p.then((v) => ${inline}).finally(f).catch(g)`)],

@@ -48,6 +48,7 @@ test("a new snapshot must hold the words, keys and numbers of the old one", () =
     ['{\n  "total": 22,\n}', "total: !Money {}", "22"],
     ['"Привет"', "!Greeting {}", "Привет"],
     ['"one\\nnext\\ttab"', "one\nnext\ttab"],
+    ['[MockFunction] {\n  "calls": [],\n  "results": [],\n}', "!mock\ncalls: []"],
     ['{\n  "0": 200,\n  "1": 3\n}', "!Uint8Array [200, 3]"],
     ['{\n  "data": [\n    104,\n  ],\n  "type": "Buffer",\n}', "!Buffer 68"],
   ];

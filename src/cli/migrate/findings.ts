@@ -41,7 +41,7 @@ function faultOf({ conflict, notes = [] }: Patch): string | undefined {
 }
 
 /** The runners' own words for the calls of a mock and for a Buffer. */
-const OF_THE_RUNNER = /^(return|throw|incomplete|Buffer|type|value|data)$/;
+const OF_THE_RUNNER = /^(return|throw|incomplete|calls|results|Buffer|type|value|data)$/;
 
 /** Their numbers are not stored as numbers here. */
 const BYTES = /Buffer|DataView|\d(Clamped)?Array/;

@@ -8,8 +8,10 @@ import { blockOf } from "./blocks";
 import { type Surroundings, surroundingsOf } from "./surroundings";
 
 const NOT_RUN = "so a run may not record it, and its old snapshot would be lost";
+const RETRIED = "its test is retried, so the first try's value would be recorded, which may be a wrong one";
 
 function ruleOf(source: SourceFile, { node, path, name }: Call): string | undefined {
+  if (name === "retryTimes") return RETRIED;
   if (!/^(assertions|hasAssertions|plan|skip)$/.test(name ?? "")) return undefined;
   const { root, links } = chainOf(node.callee);
   if (root.type !== "Identifier") return undefined;
@@ -38,6 +40,7 @@ export function hazardsIn(source: SourceFile): (around: Surroundings) => string 
     if (hasOnly && !has("only")) return `another test is marked only, ${NOT_RUN}`;
     if (has("failing", "fails", "expectFailure"))
       return "its test is expected to fail, so its value may be a wrong one";
+    if (has("retry")) return RETRIED;
     if (has("plan")) return "its test's plan counts only the runner's own assertions";
     const [rule] = test ? scopes.flatMap((scope) => rules.get(scope) ?? []) : rules.values();
     return rule ?? hazard;
