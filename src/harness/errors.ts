@@ -1,8 +1,8 @@
-import { absorb, mergeFailures } from "../match/explain";
+import { absorb, causeOf, isFailedVerification, mergeFailures } from "../match/explain";
 import { isSkip } from "../match/foreign";
 import type { Failure } from "../report/failure";
 import { isMatcher } from "../report/matcher";
-import { TestError } from "../report/test-error";
+import type { TestError } from "../report/test-error";
 import { plural } from "../report/visible";
 import type { Place } from "./place";
 
@@ -15,9 +15,7 @@ export function raiseAll(errors: readonly unknown[], place: Place): void {
 
 /** A failure that shows, inside its own message, the error that it comes from. */
 export function causedBy(error: unknown, failure: Failure, place: Place): TestError {
-  // Runners print a cause. That adds a foreign error's stack, but would only repeat one of ours.
-  const cause = error instanceof TestError ? error.cause : error;
-  return place.error({ ...failure, cause, details: { ...failure.details, failures: [absorb(error)] } });
+  return place.error({ ...failure, cause: causeOf(error), details: { ...failure.details, failures: [absorb(error)] } });
 }
 
 /** What to throw for an error in the set-up of `owner`, such as `fixture "db"`. */
@@ -31,6 +29,5 @@ export function setUpError(error: unknown, owner: string, place: Place): unknown
  */
 export function saysNo(result: unknown): boolean {
   if (!result) return result !== undefined;
-  const { ok, error } = result as { ok?: unknown; error?: unknown };
-  return (ok === false && error instanceof TestError) || isMatcher(result);
+  return isFailedVerification(result) || isMatcher(result);
 }

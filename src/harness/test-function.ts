@@ -2,6 +2,7 @@
 // it. Playwright, and Vitest after `test.extend`, parse its source for the fixtures that its first parameter names.
 import { babel } from "../host/libraries";
 import { Refusal } from "../host/refusal";
+import { isGenerator } from "../match/arguments";
 import { isRunnerContext } from "./runner-context";
 
 export type AnyFunction = (...args: never[]) => unknown;
@@ -37,9 +38,8 @@ export function refuseUnfinished(body: AnyFunction, filled: number, args: readon
   );
 }
 
-/** Calling a generator function runs none of it, so it would never fail. */
 export function refuseGenerator(body: AnyFunction, subject: string, instead = "use an async function"): void {
-  if (!/Generator/.test(body.constructor?.name)) return;
+  if (!isGenerator(body)) return;
   throw new Refusal(`${subject} cannot be a generator function: ${instead}`);
 }
 

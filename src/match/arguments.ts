@@ -1,7 +1,7 @@
 // Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
 import type { Boundary } from "../host/stack";
 import { parseSelector, type Selector } from "../redact/selector";
-import { asTestError, misuse, nameOf } from "../report/raise";
+import { asTestError, misuse } from "../report/raise";
 import { abandon, isThenable, kindOf } from "./show";
 
 /** `usage` reads like "startsWith needs a string". */
@@ -11,10 +11,11 @@ export function demand(holds: boolean, boundary: Boundary, usage: string, given:
   throw misuse(boundary, `${usage}, not ${kindOf(given)}`);
 }
 
+/** One name can do without its dot. */
 export function selectorOf(text: unknown, boundary: Boundary): Selector {
   demand(typeof text === "string", boundary, 'a selector is a string such as ".user.name"', text);
   try {
-    return parseSelector(text);
+    return parseSelector(/^[A-Za-z_$][\w$]*$/.test(text) ? `.${text}` : text);
   } catch (error) {
     throw asTestError(error, boundary);
   }
@@ -26,5 +27,27 @@ export function selectorOf(text: unknown, boundary: Boundary): Selector {
  */
 export function noArguments(args: readonly unknown[], boundary: Boundary): void {
   if (args.length === 0 || (typeof args[1] === "string" && /^[.[]/.test(args[1]))) return;
-  throw misuse(boundary, `${nameOf(boundary)} takes no arguments: write check(value).satisfies(${nameOf(boundary)}())`);
+  throw misuse(boundary, `${boundary.name} takes no arguments: write check(value).satisfies(${boundary.name}())`);
+}
+
+/** `values.map(eq)` hands on an index and the array too. */
+export const isFromMap = (more: readonly unknown[]): boolean => typeof more[0] === "number" && Array.isArray(more[1]);
+
+/** `more` follows a matcher's own arguments. Nothing would check it, and `gt(a, b)` looks like an assertion. */
+export function noMore(more: readonly unknown[], boundary: Boundary): void {
+  if (more.length === 0 || isFromMap(more)) return;
+  const name = boundary.name;
+  throw misuse(
+    boundary,
+    `${name} got too many arguments: write check(actual).satisfies(${name}(…)), or combine matchers with allOf`,
+  );
+}
+
+/** Calling a generator function runs none of it, so it would never fail. */
+export const isGenerator = (work: object): boolean => /Generator/.test(work.constructor?.name);
+
+/** For a function that holds assertions. */
+export function demandWork(work: unknown, boundary: Boundary, usage: string): void {
+  demand(typeof work === "function", boundary, usage, work);
+  if (isGenerator(work)) throw misuse(boundary, `${usage}, not a generator function, which would never run`);
 }

@@ -1,5 +1,5 @@
 import type { Mismatch } from "../report/matcher";
-import { toMatcher } from "./coerce";
+import { oneMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
 import { Equal } from "./equal";
 import { isThenable } from "./show";
@@ -44,12 +44,12 @@ class Chainable implements Rule {
     return judge(this.inner(), actual);
   }
 
-  and(other: unknown): Chainable {
-    return new Chainable(conjunction([this, toMatcher(other, this.and)]));
+  and(...args: unknown[]): Chainable {
+    return new Chainable(conjunction([this, oneMatcher(args, this.and)]));
   }
 
-  or(other: unknown): Chainable {
-    return new Chainable(disjunction([this, toMatcher(other, this.or)]));
+  or(...args: unknown[]): Chainable {
+    return new Chainable(disjunction([this, oneMatcher(args, this.or)]));
   }
 
   asymmetricMatch(actual: unknown): boolean {

@@ -1,6 +1,7 @@
 import { type ColorMode, setColorMode } from "../report/color";
 import { asTestError, failureAt, failureFrom, misuse, originOf } from "../report/raise";
 import { dismiss, TestError } from "../report/test-error";
+import { demand } from "./arguments";
 import { refusePromise, subjectOf } from "./checked";
 import { toMatcher } from "./coerce";
 import { failureOf } from "./explain";
@@ -67,6 +68,7 @@ export function verify(value: unknown, ...rest: unknown[]): Verification {
  */
 export function orFail<T>(value: T, message?: string): NonNullable<T> {
   refusePromise(value, orFail);
+  demand(message === undefined || typeof message === "string", orFail, "the message of orFail is a string", message);
   if (value !== null && value !== undefined) return value;
   const origin = originOf(orFail);
   throw failureFrom(origin, {

@@ -1,7 +1,7 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
 import { CallSite } from "../host/call-site";
 import type { Boundary } from "../host/stack";
-import { asTestError, failureAt, failureFrom, misuse, nameOf, type Origin, originOf } from "../report/raise";
+import { asTestError, failureAt, failureFrom, misuse, type Origin, originOf } from "../report/raise";
 import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
@@ -9,7 +9,7 @@ import { demand, selectorOf } from "./arguments";
 import { isSurelyEqualTo } from "./chainable";
 import { ifGiven, oneMatcher, toMatcher } from "./coerce";
 import { negation } from "./combine";
-import { checkDuration, inTime } from "./deadline";
+import { checkDuration, strictlyInTime } from "./deadline";
 import { toErrorRule } from "./error-rule";
 import { type About, failureOf } from "./explain";
 import { expressionAt } from "./expression";
@@ -36,6 +36,11 @@ export function refusePromise(value: unknown, boundary: Boundary): void {
   if (!isThenable(value)) return;
   abandon(value);
   throw misuse(boundary, "the value is a promise: await it first, or write await check(promise).resolves(…)");
+}
+
+/** A step that only moves on would not run a matcher that it is given. */
+function refuseMatcher(more: readonly unknown[], boundary: Boundary): void {
+  if (more.length > 0) throw misuse(boundary, `${boundary.name} takes no matcher: go on with .satisfies(matcher)`);
 }
 
 const missOf = (expected: string, actual: string, notes?: string[], cause?: unknown): Miss => ({
@@ -65,14 +70,16 @@ export class Checked {
     return this.#assert(negation(this.#ruleOf(args, this.violates)), this.violates);
   }
 
-  map(project: (value: unknown) => unknown): Checked {
+  map(project: (value: unknown) => unknown, ...more: unknown[]): Checked {
+    refuseMatcher(more, this.map);
     demand(typeof project === "function", this.map, "map needs a function", project);
     if (this.#trail.lost) return this;
     refusePromise(this.#value, this.map);
     return this.#next(project(this.#value), `map(${project.name || "…"})`);
   }
 
-  at(text: string): Checked {
+  at(text: string, ...more: unknown[]): Checked {
+    refuseMatcher(more, this.at);
     const selector = selectorOf(text, this.at);
     if (this.#trail.lost) return this;
     refusePromise(this.#value, this.at);
@@ -95,11 +102,12 @@ export class Checked {
         found.map(({ value }) => value),
         `at(${text})`,
       );
-    const { via, path = [] } = this.#trail;
-    return new Checked(first.value, { ...this.#trail, via, path: [...path, ...first.path] });
+    const { path = [] } = this.#trail;
+    return new Checked(first.value, { ...this.#trail, path: [...path, ...first.path] });
   }
 
-  some(): Checked {
+  some(...more: unknown[]): Checked {
+    refuseMatcher(more, this.some);
     if (this.#trail.lost) return this;
     refusePromise(this.#value, this.some);
     if (this.#value !== null && this.#value !== undefined) return this;
@@ -139,7 +147,8 @@ export class Checked {
     );
   }
 
-  completesWithin(ms: number): Promise<Checked> {
+  completesWithin(ms: number, ...more: unknown[]): Promise<Checked> {
+    refuseMatcher(more, this.completesWithin);
     checkDuration(ms, "the time limit", this.completesWithin);
     const late = (origin: Origin): TestError =>
       failureFrom(origin, {
@@ -148,7 +157,7 @@ export class Checked {
         details: { expression: expressionAt(origin.site, "completesWithin") },
       });
     return this.#await(this.completesWithin, (promise, origin) =>
-      inTime(ms, () => promise).then(
+      strictlyInTime(ms, () => promise).then(
         (result) => (result ? this.#next(result.value) : this.#without(late(origin))),
         (reason) => this.#rejected(reason, origin, "completesWithin"),
       ),
@@ -162,8 +171,7 @@ export class Checked {
 
   #assert(rule: Rule, boundary: Boundary): Checked {
     const outcome = this.#trail.lost ? true : judge(rule, this.#value);
-    if (outcome !== true)
-      this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: nameOf(boundary) }));
+    if (outcome !== true) this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: boundary.name }));
     return this;
   }
 
@@ -185,7 +193,7 @@ export class Checked {
   #await(boundary: Boundary, work: (promise: Promise<unknown>, origin: Origin) => Promise<Checked>): Promise<Checked> {
     if (this.#trail.lost) return Promise.resolve(this);
     const hint = typeof this.#value === "function" ? " (call the function)" : "";
-    demand(isThenable(this.#value), boundary, `${nameOf(boundary)} needs a promise${hint}`, this.#value);
+    demand(isThenable(this.#value), boundary, `${boundary.name} needs a promise${hint}`, this.#value);
     const result = work(Promise.resolve(this.#value), originOf(boundary));
     return this.#trail.collector?.track(result) ?? result;
   }

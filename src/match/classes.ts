@@ -22,7 +22,7 @@ export class Classes {
   readonly all: number[][] = [];
   /** False if the classes may not tell all that comparing each pair would. */
   arePlain = true;
-  /** The first comparison between two of the values that was undecided. */
+  /** The first comparison that was undecided. */
   doubt: Miss | undefined;
   private readonly byIdentity = new Map<unknown, number[][]>();
   private readonly byText = new Map<string, number[][]>();
@@ -42,10 +42,12 @@ export class Classes {
     });
   }
 
-  /** The indexes of the values equal to this one: for equal values the same array. Nothing if it is not plain. */
+  /** The indexes of the values equal to this one: for equal values the same array. Nothing if hashing cannot tell. */
   equalTo(value: unknown): readonly number[] | undefined {
     const { bucket, plain } = this.bucketOf(value);
-    return plain ? (this.classIn(bucket, value) ?? []) : undefined;
+    if (!plain) return undefined;
+    // What prints alike and is not equal may be undecided, which only asking about each element tells.
+    return this.classIn(bucket, value) ?? (bucket.length === 0 ? [] : undefined);
   }
 
   private classIn(bucket: number[][], value: unknown): number[] | undefined {

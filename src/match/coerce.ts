@@ -1,7 +1,7 @@
 // Where a matcher is expected, a plain value means `eq` and a RegExp means `matchesRegex`.
 import { util } from "../host/builtins";
 import type { Boundary } from "../host/stack";
-import { misuse, nameOf } from "../report/raise";
+import { misuse } from "../report/raise";
 import { isError } from "../value/kinds/exotic";
 import { demand } from "./arguments";
 import { Equal, ruleIn } from "./equal";
@@ -48,24 +48,16 @@ export function toRule(expected: unknown): Rule {
   return util.types.isRegExp(expected) ? regexRule(expected) : new Equal(expected);
 }
 
-/** Why something cannot be the matcher of a whole value, if it cannot. */
-export function whyNoMatcher(expected: unknown): string | undefined {
-  return typeof expected === "function" && ruleIn(expected) === undefined ? notCalled(expected) : undefined;
-}
-
 /** For the matcher of a whole value, which the public function `boundary` was given. */
 export function toMatcher(expected: unknown, boundary: Boundary): Rule {
-  const reason = whyNoMatcher(expected);
-  if (reason !== undefined) throw misuse(boundary, reason);
+  if (typeof expected === "function" && ruleIn(expected) === undefined) throw misuse(boundary, notCalled(expected));
   return toRule(expected);
 }
 
 function onlyArgument(args: readonly unknown[], boundary: Boundary): unknown {
   if (args.length === 1) return args[0];
-  throw misuse(
-    boundary,
-    `${nameOf(boundary)} takes one matcher, not ${args.length}${args.length > 1 ? ": allOf(a, b) combines them" : ""}`,
-  );
+  const hint = args.length > 1 ? ": allOf(a, b) or anyOf(a, b) combines them" : "";
+  throw misuse(boundary, `${boundary.name} takes one matcher, not ${args.length}${hint}`);
 }
 
 export const oneMatcher = (args: readonly unknown[], boundary: Boundary): Rule =>
@@ -78,7 +70,7 @@ export const elementMatcher = (args: readonly unknown[], boundary: Boundary): Ru
 export function toTextRule(expected: unknown, boundary: Boundary): Rule {
   const rule = toMatcher(expected, boundary);
   const isText = typeof expected === "string" || !(rule instanceof Equal);
-  demand(isText, boundary, `${nameOf(boundary)} needs a string, a RegExp or a matcher`, expected);
+  demand(isText, boundary, `${boundary.name} needs a string, a RegExp or a matcher`, expected);
   return rule;
 }
 

@@ -5,7 +5,7 @@ import { readingOnce } from "./elements";
 import { allHold, grouped, judge, type Miss, type Outcome, type Rule } from "./verdict";
 
 /** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
-export function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
+function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
   const mismatches = miss.explain();
   const notes = mismatches.flatMap(({ path = [], notes = [], actual }) => {
     const place = [...steps, ...path];

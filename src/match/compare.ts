@@ -7,7 +7,7 @@ import { buildTree } from "../value/build";
 import { type Step, shortPath, stepOf } from "../value/path";
 import { type Atom, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../value/tree";
 import { isObjectLike, isThenable } from "./show";
-import { ownClassOf, unseenFields, whyByIdentity } from "./unseen";
+import { isOpaque, ownClassOf, unseenFields } from "./unseen";
 import { AWAIT_EXPECTED, AWAIT_IT, judge, type Miss, type Rule, undecided } from "./verdict";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
@@ -24,6 +24,9 @@ export interface Difference {
 
 /** The matcher that a part of the expected value stands for, if any. */
 export type RuleFinder = (expected: object) => Rule | undefined;
+
+const OPAQUE =
+  "they are two objects whose content cannot be read: compare what they hold, or their identity with same(…)";
 
 type Complex = Atom | List | Dict;
 
@@ -48,6 +51,11 @@ export class Comparison {
     private readonly ruleOf: RuleFinder,
     private readonly most: number,
   ) {}
+
+  /** Whether the values could yet be equal: each difference is at a place that cannot be compared. */
+  get isUndecided(): boolean {
+    return this.differences.length > 0 && this.differences.every(({ miss }) => miss?.undecided);
+  }
 
   compare(expected: Node, actual: Node): void {
     if (isPrimitive(expected)) {
@@ -81,9 +89,11 @@ export class Comparison {
   /** Two values of one tag that are not the same value. */
   private distinct(expected: Complex, actual: Complex): void {
     const [a, b] = [expected.source as object, actual.source as object];
-    const byIdentity = whyByIdentity(expected);
     if (isUnreadable(expected)) this.differ(expected, actual);
-    else if (byIdentity !== undefined) this.differ(expected, actual, byIdentity);
+    else if (isOpaque(expected))
+      this.differences.push({ path: [...this.steps], expected, actual, miss: undecided(OPAQUE) });
+    else if (typeof a === "function" || typeof a === "symbol")
+      this.differ(expected, actual, `${typeof a}s are compared by identity`);
     else if (expected.kind === "atom" && expected.fault) {
       if (!util.isDeepStrictEqual(a, b)) this.differ(expected, actual, "they differ in a part that cannot be shown");
     } else if (ownClassOf(a) !== ownClassOf(b) && expected.tag !== "markup") {

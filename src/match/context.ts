@@ -1,5 +1,6 @@
+import type { Boundary } from "../host/stack";
 import { amended, type TestError } from "../report/test-error";
-import { demand } from "./arguments";
+import { demand, demandWork } from "./arguments";
 import { toTestError } from "./foreign";
 import { inFrame } from "./frames";
 
@@ -9,6 +10,12 @@ export function withContext(error: unknown, label: string): TestError {
   return amended(failure, { context: [label, ...failure.context] });
 }
 
+/** @internal */
+export function checkContext(label: unknown, work: unknown, boundary: Boundary): void {
+  demand(typeof label === "string", boundary, "context needs a label first", label);
+  demandWork(work, boundary, "context needs a function to run");
+}
+
 /**
  * Runs `work`, sync or async, and adds "while `label`" to whatever it throws or rejects with.
  *
@@ -16,7 +23,6 @@ export function withContext(error: unknown, label: string): TestError {
  * const config = context("loading the config", () => loadConfig("app.toml"));
  */
 export function context<T>(label: string, work: () => T): T {
-  demand(typeof label === "string", context, "context needs a label first", label);
-  demand(typeof work === "function", context, "context needs a function to run", work);
+  checkContext(label, work, context);
   return inFrame((error) => withContext(error, label), work);
 }

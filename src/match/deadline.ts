@@ -1,15 +1,21 @@
-import { timers } from "../host/builtins";
+import { elapsed, timers } from "../host/builtins";
 import type { Boundary } from "../host/stack";
 import { misuse } from "../report/raise";
 import { dismiss } from "../report/test-error";
+import type { Field } from "./options";
 import { show } from "./show";
 
 /** Past this, `setTimeout` fires at once. */
 const LONGEST = 2 ** 31 - 1;
 
-export function checkDuration(ms: unknown, what: string, boundary: Boundary): number {
-  if (typeof ms === "number" && ms >= 0 && ms <= LONGEST) return ms;
-  throw misuse(boundary, `${what} is a number of milliseconds from 0 to ${LONGEST}, not ${show(ms)}`);
+export const DURATION: Field = [
+  (ms) => typeof ms === "number" && ms >= 0 && ms <= LONGEST,
+  `a number of milliseconds from 0 to ${LONGEST}`,
+];
+
+export function checkDuration(ms: unknown, what: string, boundary: Boundary): void {
+  const [holds, expected] = DURATION;
+  if (!holds(ms)) throw misuse(boundary, `${what} is ${expected}, not ${show(ms)}`);
 }
 
 /** The work's result, or `undefined` if the real clock ran out first. */
@@ -26,4 +32,11 @@ export async function inTime<T>(ms: number, work: () => T | PromiseLike<T>): Pro
   } finally {
     timers.clearTimeout(timer);
   }
+}
+
+/** The same, and nothing for a late result either: no timer can fire while the work blocks the thread. */
+export async function strictlyInTime<T>(ms: number, work: () => T | PromiseLike<T>): Promise<{ value: T } | undefined> {
+  const start = elapsed();
+  const result = await inTime(ms, work);
+  return elapsed() - start <= Math.max(ms, 1) ? result : undefined;
 }

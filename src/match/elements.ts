@@ -1,10 +1,10 @@
 // Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
 import { Refusal } from "../host/refusal";
 import type { Boundary } from "../host/stack";
-import { asTestError, misuse, nameOf } from "../report/raise";
+import { asTestError, misuse } from "../report/raise";
 import { keepReading, type Reading, readingOf } from "./readings";
 import { MISPLACED_REST, REST } from "./rest";
-import { isObjectLike, kindOf } from "./show";
+import { isObjectLike, isThenable, kindOf } from "./show";
 import { type Miss, wrongKind } from "./verdict";
 
 const MOST_ELEMENTS = 10_000_000;
@@ -57,20 +57,33 @@ export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
   return read;
 }
 
+const isAsyncIterable = (value: unknown): boolean =>
+  isObjectLike(value) && Symbol.asyncIterator in value && !isIterable(value);
+
 export function needsCollection(actual: unknown): Miss {
-  const isAsync = isObjectLike(actual) && Symbol.asyncIterator in actual;
-  return wrongKind(actual, isAsync ? "a collection (gather the elements with for await)" : "a collection");
+  return wrongKind(
+    actual,
+    isAsyncIterable(actual) ? "a collection (gather the elements with for await)" : "a collection",
+  );
 }
 
-/** The one argument of a matcher that takes a list. */
-export function listOf(args: readonly unknown[], boundary: Boundary): readonly unknown[] {
-  const [list] = args;
-  if (args.length !== 1 || typeof list === "string" || !isIterable(list)) {
-    const given = args.length === 1 ? kindOf(list) : `${args.length} arguments`;
-    throw misuse(boundary, `${nameOf(boundary)} takes one list, as in ${nameOf(boundary)}([a, b]), not ${given}`);
+const isList = (value: unknown): value is Iterable<unknown> => typeof value !== "string" && isIterable(value);
+
+/**
+ * What a matcher that takes a list was given: one list, or its items. Lists as items are refused, since `...rows` would
+ * change its meaning with the number of rows. So is what is more likely a list gone wrong than a single item.
+ */
+export function listIn(args: readonly unknown[], boundary: Boundary): readonly unknown[] {
+  const [first] = args;
+  const isLost =
+    first === undefined || first === null || typeof first === "function" || isThenable(first) || isAsyncIterable(first);
+  if (args.length > 1 ? isList(first) : isLost) {
+    const name = boundary.name;
+    const given = args.length === 0 ? "nothing" : args.length === 1 ? kindOf(first) : "a list and more";
+    throw misuse(boundary, `${name} takes one list, as in ${name}([a, b]), not ${given}`);
   }
   try {
-    const elements = elementsOf(list);
+    const elements = elementsOf(isList(first) ? first : args);
     if (elements.includes(REST)) throw new Refusal(MISPLACED_REST);
     return elements;
   } catch (error) {

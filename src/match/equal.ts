@@ -108,7 +108,8 @@ function matchEqual(expected: unknown, actual: unknown): Outcome | false {
   const [first] = compared(wanted, found, 1).differences;
   if (first === undefined) return true;
   if (holdsRest(wanted)) return undecided(MISPLACED_REST);
-  return { undecided: first.miss?.undecided, explain: () => explain(wanted, found) };
+  const isUndecided = first.miss?.undecided && compared(wanted, found, Infinity).isUndecided;
+  return { undecided: isUndecided, explain: () => explain(wanted, found) };
 }
 
 /** Deep equality with `expected`. A class, since one is made for nearly every assertion. */

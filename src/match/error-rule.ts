@@ -9,7 +9,7 @@ import { isClassSyntax, isNative } from "./unseen";
 import { either, judge, type Rule, under } from "./verdict";
 
 /** Under Jest, what Node's own modules make is of another realm's `Error` or `Array`, so built-ins go by name. */
-export function isInstance(value: unknown, type: Class): boolean {
+function isInstance(value: unknown, type: Class): boolean {
   if (value instanceof type) return true;
   if (!isObjectLike(value) || !isNative(type)) return false;
   for (let each = Object.getPrototypeOf(value); each !== null; each = Object.getPrototypeOf(each)) {

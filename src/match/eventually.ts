@@ -1,17 +1,17 @@
 import { elapsed, sleepSync, timers } from "../host/builtins";
 import type { Boundary } from "../host/stack";
-import { didYouMean } from "../host/suggest";
 import type { Failure } from "../report/failure";
 import { isMatcher } from "../report/matcher";
-import { failureFrom, misuse, nameOf, type Origin, originOf } from "../report/raise";
+import { asTestError, failureFrom, type Origin, originOf } from "../report/raise";
 import { dismiss, TestError } from "../report/test-error";
 import { plural } from "../report/visible";
 import { withScope } from "../snapshot/scope";
-import { demand } from "./arguments";
-import { checkDuration, inTime } from "./deadline";
-import { absorb, causeOf } from "./explain";
+import { demandWork } from "./arguments";
+import { DURATION, inTime } from "./deadline";
+import { absorb, causeOf, isFailedVerification } from "./explain";
 import { expressionAt } from "./expression";
 import { isSkip } from "./foreign";
+import { type Field, readOptions } from "./options";
 import { abandon, isPlainObject, isThenable } from "./show";
 
 /**
@@ -30,12 +30,13 @@ export interface EventuallyOptions {
 /** The last try starts at the deadline, and gets at least this long. */
 const LAST_TRY = 1000;
 
-function checkKeys(options: unknown, known: string[], what: string, boundary: Boundary): void {
-  demand(isPlainObject(options), boundary, `${what} is an object with ${known.join(", ")}`, options);
-  const unknown = Object.keys(options).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  throw misuse(boundary, `unknown option ${unknown}${didYouMean(unknown, known)}: ${what} has ${known.join(", ")}`);
-}
+const OPTIONS: Record<string, Field> = { timeout: DURATION, backoff: [isPlainObject, "an object"] };
+
+const BACKOFF: Record<string, Field> = {
+  initial: DURATION,
+  factor: [(factor) => typeof factor === "number" && factor >= 1, "a number from 1 up"],
+  max: DURATION,
+};
 
 const hasSnapshot = ({ kind, details }: Failure): boolean =>
   kind === "snapshot" || !!details?.failures?.some(hasSnapshot);
@@ -56,16 +57,14 @@ class Tries {
     options: EventuallyOptions,
     private readonly boundary: Boundary,
   ) {
-    demand(typeof probe === "function", boundary, `${nameOf(boundary)} needs a function that it can call again`, probe);
-    checkKeys(options, ["timeout", "backoff"], "the second argument", boundary);
-    const { timeout = 1000, backoff = {} } = options;
-    checkKeys(backoff, ["initial", "factor", "max"], "backoff", boundary);
-    const { initial = 10, factor = 2, max = Math.max(250, initial) } = backoff;
-    this.timeout = checkDuration(timeout, "timeout", boundary);
-    this.pause = checkDuration(initial, "backoff.initial", boundary);
-    this.max = checkDuration(max, "backoff.max", boundary);
-    if (!(typeof factor === "number" && factor >= 1)) throw misuse(boundary, "backoff.factor is a number from 1 up");
-    this.factor = factor;
+    demandWork(probe, boundary, `${boundary.name} needs a function that it can call again`);
+    try {
+      const { timeout = 1000, backoff } = readOptions(options, OPTIONS);
+      const { initial = 10, factor = 2, max = Math.max(250, initial) } = readOptions(backoff, BACKOFF);
+      [this.timeout, this.pause, this.factor, this.max] = [timeout, initial, factor, max];
+    } catch (error) {
+      throw asTestError(error, boundary);
+    }
     this.origin = originOf(boundary);
   }
 
@@ -86,7 +85,7 @@ class Tries {
   /** Whether a result ends the waiting. */
   accepts(result: unknown): boolean {
     // `verify` does not throw, and what it returns is never `false`.
-    if (isPlainObject(result) && result.ok === false && result.error instanceof TestError) throw result.error;
+    if (isFailedVerification(result)) throw result.error;
     if (isMatcher(result))
       throw this.misuse("the probe returned a matcher: write check(value).satisfies(matcher) in it");
     if (result === false) this.last = undefined;
@@ -119,7 +118,7 @@ class Tries {
       summary: `still failing after ${this.timeout} ms and ${plural(count, "try", "tries")}`,
       cause: last && causeOf(last.error),
       details: {
-        expression: last ? undefined : expressionAt(this.origin.site, nameOf(this.boundary)),
+        expression: last ? undefined : expressionAt(this.origin.site, this.boundary.name),
         tries: count,
         notes: isCutOff || !last ? [ending] : undefined,
         failures: last && [absorb(last.error)],

@@ -8,6 +8,7 @@ import { plural } from "../report/visible";
 import { type Step, shortPath } from "../value/path";
 import { expressionAt } from "./expression";
 import { toTestError } from "./foreign";
+import { isPlainObject } from "./show";
 import { judge, type Miss, type Rule, type WideMismatch } from "./verdict";
 
 /** How a value came to be matched. */
@@ -86,4 +87,9 @@ export function mergeFailures(origin: Origin, errors: readonly unknown[], summar
     cause: errors.map(causeOf).find((cause) => cause !== undefined),
     details: { failures },
   });
+}
+
+/** What `verify` returns for a mismatch. It is truthy, so a function that returns it would seem to say yes. */
+export function isFailedVerification(result: unknown): result is { error: TestError } {
+  return isPlainObject(result) && result.ok === false && result.error instanceof TestError;
 }

@@ -32,7 +32,7 @@ export function isSkip(error: unknown): boolean {
 }
 
 /** The frames of an error's stack, without any lines of its message that look like one. */
-export function framesOf(error: unknown): string[] {
+function framesOf(error: unknown): string[] {
   if (!isError(error) || typeof error.stack !== "string") return [];
   return frameLines({ stack: error.stack.replace(String(error.message), "") });
 }
@@ -45,14 +45,17 @@ function placeOf(error: unknown): Location | undefined {
   return undefined;
 }
 
-/** A line for each error further down the `cause` chain. */
+/** A line for each error further down the `cause` chain, and in an AggregateError, whose own message is often empty. */
 export function causesOf(error: unknown): string[] {
-  const chain = [error];
-  for (let each = error; isError(each) && each.cause !== undefined && chain.length <= MOST_CAUSES; each = each.cause) {
-    if (chain.includes(each.cause)) break;
-    chain.push(each.cause);
+  const chain = new Set([error]);
+  for (const each of chain) {
+    if (!isError(each)) continue;
+    const { cause, errors } = each as Partial<AggregateError>;
+    for (const next of [cause, ...(Array.isArray(errors) ? errors.filter(isError) : [])]) {
+      if (next !== undefined && chain.size <= MOST_CAUSES) chain.add(next);
+    }
   }
-  return chain.slice(1).map((cause) => `caused by ${headlineOf(cause)}`);
+  return [...chain].slice(1).map((cause) => `caused by ${headlineOf(cause)}`);
 }
 
 /** Anything that was thrown, as a `TestError` with it as the cause. */

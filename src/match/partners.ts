@@ -5,6 +5,9 @@ import { doubt } from "./combine";
 import { Equal } from "./equal";
 import { judge, type Miss, type Outcome, type Rule } from "./verdict";
 
+/** Up to this many elements, trying each is quicker than hashing them. */
+const FEW = 32;
+
 /** Asks matchers about elements. A lenient one counts an undecided verdict as a match. */
 export class Partners {
   /** The first verdict that was undecided. */
@@ -26,9 +29,18 @@ export class Partners {
   /** For a plain value the elements equal to it, found by hashing. */
   hashed(rule: Rule): readonly number[] | undefined {
     const inner = unwrap(rule);
-    if (!(inner instanceof Equal)) return undefined;
+    return inner instanceof Equal ? this.equalTo(inner.expected) : undefined;
+  }
+
+  /** The elements that are equal to a pattern. It may accept others too. */
+  likely(rule: Rule): readonly number[] | undefined {
+    const { example } = unwrap(rule);
+    return example === undefined || this.elements.length <= FEW ? undefined : this.equalTo(example);
+  }
+
+  private equalTo(value: unknown): readonly number[] | undefined {
     this.classes ??= new Classes(this.elements);
-    return this.classes.arePlain ? this.classes.equalTo(inner.expected) : undefined;
+    return this.classes.arePlain ? this.classes.equalTo(value) : undefined;
   }
 
   /** The first element that a matcher accepts, from an index on, or -1. */
@@ -92,19 +104,27 @@ export function unpaired(rules: readonly Rule[], partners: Partners): Leftovers 
   };
 
   const used = new Map<readonly number[], number>();
+  const nextOf = (members: readonly number[] = []): number | undefined => {
+    let next = used.get(members) ?? 0;
+    while (next < members.length && !free.has(members[next] as number)) next++;
+    if (next > 0) used.set(members, next);
+    return members[next];
+  };
   accepted.forEach((members, at) => {
-    const next = members && (used.get(members) ?? 0);
-    if (members === undefined || next === undefined || next === members.length) return;
-    pair(at, members[next] as number);
-    used.set(members, next + 1);
+    const index = nextOf(members);
+    if (index !== undefined) pair(at, index);
   });
+  const every = [...free];
   rules.forEach((rule, at) => {
     if (accepted[at] !== undefined) return;
-    for (const index of free) {
-      if (!partners.accepts(rule, index)) continue;
-      pair(at, index);
-      return;
-    }
+    const take = (index: number | undefined): boolean => {
+      const fits = index !== undefined && partners.accepts(rule, index);
+      if (fits) pair(at, index);
+      return fits;
+    };
+    // Going through a Set steps over all that was deleted from its front, so the likeliest are tried without it.
+    if (take(nextOf(every)) || take(nextOf(partners.likely(rule)))) return;
+    for (const index of free) if (take(index)) return;
   });
 
   // What a failed search has seen leads to no free element, so it is kept until the pairing changes.

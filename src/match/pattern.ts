@@ -8,7 +8,7 @@ import { paired } from "./collection";
 import { elementsOf } from "./elements";
 import { Equal, ruleIn } from "./equal";
 import { hintsOn, isMap, isSet } from "./reach";
-import { EMPTY_PATTERN, type Field, matchRecord, ownKeys, stepTo } from "./record-pattern";
+import { type Field, matchRecord, ownKeys, stepTo } from "./record-pattern";
 import { MISPLACED_REST, REST } from "./rest";
 import { unexpected } from "./selected";
 import { matchSequence } from "./sequence";
@@ -19,6 +19,13 @@ const braced = (text: string): string => (text === "" ? "{}" : `{ ${text} }`);
 
 function keyText(key: string | symbol): string {
   return typeof key === "symbol" ? `[${String(key)}]` : /^[A-Za-z_$][\w$]*$/.test(key) ? key : show(key);
+}
+
+const isEmpty = (value: object): boolean => (isMap(value) || isSet(value) ? value.size : ownKeys(value).length) === 0;
+
+function onlyEmpty(actual: unknown, outcome: Outcome): Outcome {
+  if (outcome !== true || isEmpty(actual as object)) return outcome;
+  return because(() => "an empty pattern inside another matches only an empty value; for any, wrap it in like(…)");
 }
 
 function entryRule(key: Rule, value: Rule): Rule {
@@ -47,12 +54,19 @@ export class PatternCompiler {
     if (this.ancestors.includes(pattern)) {
       throw misuse(this.boundary, "the pattern contains itself: wrap the part with the cycle in eq(…) or same(…)");
     }
+    // `like({})` asks for no field. The `{}` of `like({ errors: {} })` is more likely meant as empty.
+    const mustBeEmpty = !this.isExact && this.ancestors.length > 0 && isEmpty(pattern);
     this.ancestors.push(pattern);
     const parts = this.partsOf(pattern, className !== undefined);
     this.ancestors.pop();
     if (parts === undefined) return util.types.isRegExp(pattern) ? regexOrEqual(pattern) : toRule(pattern);
     const brief = (): string => `${className === undefined ? "" : `${className} `}${parts.text()}`;
-    return { describe: either(() => `${this.isExact ? "exactly" : "like"} ${brief()}`), brief, match: parts.match };
+    return {
+      describe: either(() => `${this.isExact ? "exactly" : "like"} ${brief()}`),
+      brief,
+      example: pattern,
+      match: mustBeEmpty ? (actual) => onlyEmpty(actual, parts.match(actual)) : parts.match,
+    };
   }
 
   private partsOf(pattern: object, hasClass: boolean): Parts | undefined {
@@ -96,7 +110,6 @@ export class PatternCompiler {
       text: () => `Set [${listed(rules, briefly)}]`,
       match: (actual) => {
         if (!isSet(actual)) return wrongKind(actual, "a Set");
-        if (rules.length === 0 && !this.isExact) return actual.size === 0 || because(() => EMPTY_PATTERN);
         return paired(rules, [...actual], this.isExact ? "both" : "rules");
       },
     };
@@ -115,7 +128,6 @@ export class PatternCompiler {
       text: () => `Map ${braced(listed(entries, ({ keyRule, rule }) => `${briefly(keyRule)} => ${briefly(rule)}`))}`,
       match: (actual) => {
         if (!isMap(actual)) return wrongKind(actual, "a Map");
-        if (entries.length === 0 && !this.isExact) return actual.size === 0 || because(() => EMPTY_PATTERN);
         const outcomes = named.map(({ key, rule }) => {
           const path = [stepTo(key)];
           const hints = (): string[] => hintsOn({ path, parent: actual });

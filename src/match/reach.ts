@@ -7,9 +7,11 @@ import { select } from "../redact/select";
 import type { Segment, Selector } from "../redact/selector";
 import { buildTree } from "../value/build";
 import { isPlainPrototype } from "../value/kinds/object";
-import { formatPath, type Step } from "../value/path";
+import { formatPath, type Step, shortPath } from "../value/path";
 import { isPrimitive, sourceOf } from "../value/tree";
+import { elementsOf } from "./elements";
 import { isObjectLike, isThenable, kindOf } from "./show";
+import { isIterator } from "./unseen";
 
 export interface Found {
   path: Step[];
@@ -63,9 +65,15 @@ function stepInto(value: unknown, segment: Segment): Found[] {
     const index = segment.index < 0 ? value.length + segment.index : segment.index;
     return index in value ? [{ path: [index], value: value[index] }] : [];
   }
-  return select(buildTree(value), [[segment]]).map(({ node, path }) => {
-    const fault = !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable" ? node.fault : undefined;
-    if (fault) throw new Refusal(fault.describe(formatPath(path)), { cause: fault.cause });
+  const tree = buildTree(value);
+  if (segment.kind !== "key" && isIterator(tree)) return stepInto(elementsOf(value as Iterable<unknown>), segment);
+  return select(tree, [[segment]]).map(({ node, path }) => {
+    const { tag, fault } = !isPrimitive(node) && node.kind === "atom" ? node : { tag: "", fault: undefined };
+    if (fault && tag === "unreadable") throw new Refusal(fault.describe(formatPath(path)), { cause: fault.cause });
+    // What a search cannot look into might hold what it is after.
+    if (segment.kind === "deep" && tag.startsWith("too-")) {
+      throw new Refusal(`the value at ${shortPath(path)} is too deep or too large to search: check its parts`);
+    }
     return { path, value: path.length === 0 ? value : sourceOf(node) };
   });
 }
@@ -77,7 +85,9 @@ export const isSingle = (selector: Selector): boolean => selector.length === 1 &
 
 /** What a selector picks. `[].id` asks for an id in every element, so each one that lacks it is missing; `.**.id` does not. */
 export function reach(root: unknown, selector: Selector): Reached {
-  const found = new Map<string, Found>();
+  const found: Found[] = [];
+  // Two entries can share a path, as those of a repeated key in URLSearchParams do.
+  const seen = new Map<string, Set<unknown>>();
   const missing: Missing[] = [];
   for (const segments of selector) {
     let level: Found[] = [{ path: [], value: root }];
@@ -95,9 +105,14 @@ export function reach(root: unknown, selector: Selector): Reached {
         return next.map((each) => ({ path: [...path, ...each.path], value: each.value }));
       });
     }
-    for (const each of level) found.set(formatPath(each.path), each);
+    for (const each of level) {
+      const place = formatPath(each.path);
+      const values = seen.get(place) ?? new Set();
+      if (!values.has(each.value)) found.push(each);
+      seen.set(place, values.add(each.value));
+    }
   }
-  return { found: [...found.values()], missing };
+  return { found, missing };
 }
 
 /** What helps to see why a step could not be taken. */

@@ -6,7 +6,7 @@ import { type Step, stepOf } from "../value/path";
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
 import { matchSelected, unexpected, unselected } from "./selected";
 import { isObjectLike, show } from "./show";
-import { absent, allHold, because, judge, type Outcome, type Rule, under, wrongKind } from "./verdict";
+import { absent, allHold, judge, type Outcome, type Rule, under, wrongKind } from "./verdict";
 
 export interface Field {
   key: string | symbol;
@@ -18,8 +18,6 @@ export interface Field {
 export const ownKeys = (value: object): Array<string | symbol> => [...Object.keys(value), ...enumerableSymbols(value)];
 
 export const stepTo = (key: unknown): Step => (typeof key === "string" ? key : stepOf(buildTree(key)));
-
-export const EMPTY_PATTERN = "an empty pattern matches only an empty value; for any, use a matcher such as isObject()";
 
 /** Whether its fields are all that there is to a value. A date has none, and is not empty. */
 const isRecord = (value: object): boolean =>
@@ -57,7 +55,6 @@ export function matchRecord(actual: unknown, fields: readonly Field[], isExact: 
   if (!hasClass && !bySelectors && (isCollection || ((isExact || isEmpty) && !isRecord(actual)))) {
     return wrongKind(actual, "an object with fields");
   }
-  if (isEmpty && !isExact) return ownKeys(actual).length === 0 || because(() => EMPTY_PATTERN);
   return allHold([
     ...fields.map((field) => matchField(actual, field)),
     ...(isExact ? extraFields(actual, fields) : []),

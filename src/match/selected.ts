@@ -5,8 +5,8 @@ import { buildTree } from "../value/build";
 import type { Step } from "../value/path";
 import { preview } from "../value/preview";
 import { isContainer, type Node } from "../value/tree";
-import { hintsOn, reach } from "./reach";
-import { absent, allHold, because, judge, type Outcome, type Rule, under } from "./verdict";
+import { hintsOn, isSet, reach } from "./reach";
+import { absent, allHold, because, judge, type Outcome, type Rule, under, wrongKind } from "./verdict";
 
 /**
  * Everything that a selector picks must match, and there must be something. No compiler checks a selector, so one
@@ -16,6 +16,11 @@ export function matchSelected(actual: unknown, text: string, selector: Selector,
   const { found, missing } = reach(actual, selector);
   if (found.length + missing.length === 0) {
     return rule.takesAbsent === true || because(() => `the selector ${text} picks nothing`, true);
+  }
+  // An array or a JSON text lacks every key, so that `.password` would be absent whatever it holds.
+  const lacksKey = missing.some(({ path }) => path.length === 1 && typeof path[0] === "string");
+  if (lacksKey && (typeof actual === "string" || Array.isArray(actual) || isSet(actual))) {
+    return wrongKind(actual, `an object for ${text}`);
   }
   const gaps = missing.map((gap) =>
     under(

@@ -48,10 +48,12 @@ const hasStandIn = (value: unknown): boolean => isMatcher(value) || Array.isArra
 
 /** Prints as `Matcher("a string")`, or as `Iterator [1, 2]` for an iterator that has been read. */
 function standIn(value: unknown): object {
-  if (isMatcher(value))
-    return Object.create({ constructor: { name: "Matcher" }, toString: () => value.describe(false) });
-  const elements = readingOf(value) as unknown[];
-  return Object.create({ constructor: { name: "Iterator" }, [Symbol.iterator]: () => elements.values() });
+  const [name, members] = isMatcher(value)
+    ? ["Matcher", { toString: () => value.describe(false) }]
+    : ["Iterator", { [Symbol.iterator]: () => (readingOf(value) as unknown[]).values() }];
+  const StandIn = Object.defineProperty(class {}, "name", { value: name });
+  Object.assign(StandIn.prototype, members);
+  return new StandIn();
 }
 
 /** The value as it is now, to be shown later. */

@@ -1,8 +1,8 @@
 import { failureFrom, type Origin, originOf } from "../report/raise";
 import { TestError } from "../report/test-error";
-import { demand } from "./arguments";
+import { demandWork } from "./arguments";
 import { type Collector, subjectOf } from "./checked";
-import { context } from "./context";
+import { checkContext, context } from "./context";
 import { mergeFailures } from "./explain";
 import { isSkip, toTestError } from "./foreign";
 import { catching, countCollector, currentFrames } from "./frames";
@@ -28,12 +28,13 @@ class Failures implements Collector {
   readonly errors: unknown[] = [];
   readonly pending = new Set<Promise<unknown>>();
   private readonly outerFrames = currentFrames().length;
+  private readonly seen = new Set<unknown>();
   private isOpen = true;
 
   record(error: unknown): void {
     if (!this.isOpen || isSkip(error)) throw error;
     const frames = currentFrames().slice(this.outerFrames);
-    if (!this.has(error)) this.errors.push(frames.reduceRight((inner, frame) => frame(toTestError(inner)), error));
+    if (this.isNew(error)) this.errors.push(frames.reduceRight((inner, frame) => frame(toTestError(inner)), error));
   }
 
   track<T>(work: Promise<T>): Promise<T> {
@@ -45,15 +46,15 @@ class Failures implements Collector {
   /** What the function itself threw ends it, and comes last. */
   end(error: unknown): void {
     if (isSkip(error) && this.errors.length > 0) return;
-    if (!this.has(error)) this.errors.push(error);
+    if (this.isNew(error)) this.errors.push(error);
   }
 
   /** Reading the value of a subject that has none throws its failure again. Copies with more context share the details. */
-  private has(error: unknown): boolean {
-    return (
-      error instanceof TestError &&
-      this.errors.some((each) => each instanceof TestError && each.details === error.details)
-    );
+  private isNew(error: unknown): boolean {
+    if (!(error instanceof TestError)) return true;
+    if (this.seen.has(error.details)) return false;
+    this.seen.add(error.details);
+    return true;
   }
 
   close(origin: Origin): void {
@@ -74,12 +75,11 @@ function softOf(failures: Failures): Soft {
   const s: Soft = {
     check: (value: unknown, label?: string) => subjectOf(value, label, s.check, failures) as never,
     context(label, work) {
-      demand(typeof label === "string", s.context, "context needs a label first", label);
-      demand(typeof work === "function", s.context, "context needs a function to run", work);
+      checkContext(label, work, s.context);
       return tracked(context(label, () => work(s)));
     },
     run(work) {
-      demand(typeof work === "function", s.run, "run needs a function", work);
+      demandWork(work, s.run, "run needs a function");
       return tracked(catching(work, (error) => failures.record(error))) as never;
     },
   };
@@ -96,7 +96,7 @@ function softOf(failures: Failures): Soft {
  * });
  */
 export function soft<T>(work: (s: Soft) => T): T {
-  demand(typeof work === "function", soft, "soft needs a function", work);
+  demandWork(work, soft, "soft needs a function");
   const origin = originOf(soft);
   const failures = new Failures();
   countCollector(1);

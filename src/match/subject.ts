@@ -14,7 +14,7 @@ type Steps<T, S extends string> = S extends ""
         ? Steps<Key<NonNullable<T>, K>, `.${Rest}`>
         : S extends `.${infer K}`
           ? Key<NonNullable<T>, K>
-          : unknown;
+          : Key<NonNullable<T>, S>;
 
 /** The type that a selector of keys and indexes picks; `unknown` for any other selector. */
 export type At<T, S extends string> = 0 extends 1 & T

@@ -46,7 +46,7 @@ function same(a: unknown, b: unknown, depth: number): boolean {
     return prototype === Array.prototype && Array.isArray(a) && Array.isArray(b) && sameElements(a, b, depth + 1);
   }
   if (prototype === Object.prototype) return sameFields(a as Fields, b as Fields, depth + 1);
-  if (util.types.isDate(a) && util.types.isDate(b)) {
+  if (prototype === Date.prototype && util.types.isDate(a) && util.types.isDate(b)) {
     return a.getTime() === b.getTime() && sameFields(a as unknown as Fields, b as unknown as Fields, depth + 1);
   }
   return false;

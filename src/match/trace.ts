@@ -1,7 +1,7 @@
 import { amended } from "../report/test-error";
 import { plural } from "../report/visible";
 import { preview } from "../value/preview";
-import { demand } from "./arguments";
+import { demandWork } from "./arguments";
 import { inFrame } from "./frames";
 import { shownTree } from "./show";
 
@@ -31,7 +31,7 @@ const MOST_KEPT = 100;
  * });
  */
 export function trace<T>(work: (t: Trace) => T): T {
-  demand(typeof work === "function", trace, "trace needs a function", work);
+  demandWork(work, trace, "trace needs a function");
   const crumbs: Array<() => string> = [];
   let dropped = 0;
   const leave = (crumb: () => string): void => {

@@ -15,6 +15,9 @@ type MatcherFor<T> = Matcher<T> | (T extends unknown ? Matcher<T> : never);
  */
 export type Expected<T> = MatcherFor<T> | T | (T extends string ? RegExp : never);
 
+/** The arguments of a matcher that takes a list: the list, or its items. */
+export type Listed<T> = [list: Iterable<Expected<T>>] | Array<Expected<T>>;
+
 /** What can stand for an error: a matcher or a value, but also its class, or its message as a string or RegExp. */
 export type ExpectedError = object | string | number | boolean | bigint | symbol | null;
 

@@ -1,6 +1,6 @@
 // What a value holds and its tree does not show. A snapshot can do without it; `eq` must not.
 import { util } from "../host/builtins";
-import type { Atom, Dict, List } from "../value/tree";
+import { type Atom, type Dict, isPrimitive, type List, type Node } from "../value/tree";
 import { isObjectLike, isPlainObject } from "./show";
 
 const OPAQUE =
@@ -22,17 +22,16 @@ function hasPrivateFields(value: object): boolean {
   return false;
 }
 
-/** Why only the very same value is equal to this one, if that is so. */
-export function whyByIdentity(node: Atom | List | Dict): string | undefined {
+export const isIterator = (node: Node): boolean =>
+  !isPrimitive(node) && node.kind === "atom" && node.fault !== undefined && node.tag === "Iterator";
+
+/** Whether nothing of its content can be read, so that it cannot be told whether another value is equal to it. */
+export function isOpaque(node: Atom | List | Dict): boolean {
   const { source } = node;
-  if (typeof source === "function" || typeof source === "symbol") return `${typeof source}s are compared by identity`;
-  if (!isObjectLike(source)) return undefined;
+  if (typeof source !== "object" || source === null) return false;
   const brand = (source as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
-  const isIterator = node.kind === "atom" && node.fault !== undefined && node.tag === "Iterator";
   const isMute = node.kind === "dict" && node.keys.length === 0 && !node.ordered && !("toJSON" in source);
-  const isOpaque =
-    isIterator || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && hasPrivateFields(source));
-  return isOpaque ? "their content cannot be read, so they are compared by identity" : undefined;
+  return isIterator(node) || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && hasPrivateFields(source));
 }
 
 /** Built-in classes are left out: under Jest each exists twice, once in the test's realm and once in Node's. */

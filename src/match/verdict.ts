@@ -15,6 +15,8 @@ export interface Rule<T = unknown> extends Matcher<T> {
   readonly refusesAbsent?: boolean;
   /** A promise is a value to it, not a forgotten `await`. */
   readonly takesPromise?: boolean;
+  /** A value that most likely matches, by which a partner can be looked up. */
+  readonly example?: unknown;
   /** How it reads inside another description, where that is shorter: `1` for "equal to 1". */
   brief?(): string;
   /** What to say of a value that matched, where the negation was asked for. */
@@ -70,7 +72,7 @@ function threw(cause: unknown): Miss {
 }
 
 /** For what a user's function gave in place of a yes or no. */
-export function noAnswer(result: unknown): Miss {
+function noAnswer(result: unknown): Miss {
   if (!isThenable(result)) return undecided(`the matcher's function must return true or false, not ${kindOf(result)}`);
   abandon(result);
   return undecided("the matcher's function returned a promise, and matchers do not wait: await the value first");

@@ -1,7 +1,6 @@
-import { elapsed } from "../host/builtins";
 import { failureFrom, originOf } from "../report/raise";
 import { demand } from "./arguments";
-import { checkDuration, inTime } from "./deadline";
+import { checkDuration, strictlyInTime } from "./deadline";
 import { expressionAt } from "./expression";
 import { isThenable } from "./show";
 
@@ -16,10 +15,8 @@ export function within<T>(ms: number, work: ((signal: AbortSignal) => T) | Promi
   demand(typeof work === "function" || isThenable(work), within, "within needs a function or a promise", work);
   const origin = originOf(within);
   const controller = new AbortController();
-  const start = elapsed();
-  return inTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then((result) => {
-    // No timer can fire while the work blocks the thread.
-    if (result && elapsed() - start <= Math.max(ms, 1)) return result.value as Awaited<T>;
+  return strictlyInTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then((result) => {
+    if (result) return result.value as Awaited<T>;
     const error = failureFrom(origin, {
       kind: "timeout",
       summary: `the work did not complete within ${ms} ms`,

@@ -33,9 +33,6 @@ export function failureAt(boundary: Boundary, failure: Failure, site?: CallSite)
   return failureFrom(originOf(boundary, site), failure);
 }
 
-/** The bundler adds a number to a name that two files share. */
-export const nameOf = (boundary: Boundary): string => boundary.name.replace(/\d+$/, "");
-
 /** The error for a public function that was called wrongly. */
 export function misuse(boundary: Boundary, summary: string): TestError {
   return failureAt(boundary, { kind: "usage", summary });

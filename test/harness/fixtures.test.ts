@@ -68,6 +68,8 @@ test("a temp folder is removed after its block, also with folders that were made
     dir.write("Z", new Uint8Array([65]));
     assert.deepEqual([dir.files(), dir.read("a/b.txt"), dir.read("Z")], [["Z", "a/b.txt"], "é", "A"]);
     refuses(() => dir.write("../out", ""), /not a name inside/);
+    refuses(() => dir.write(".", ""), /is a folder/);
+    assert.equal(fs.statSync(dir.write("Z", new Uint16Array(2))).size, 4);
     refuses(() => dir.read("b.txt"), /no file "b.txt", only/);
     fs.chmodSync(dir.resolve("a"), 0o500);
   }
@@ -82,10 +84,13 @@ test("nothing that is done in a copy reaches the original", () => {
   fs.chmodSync(original.write("file.txt", "old"), 0o444);
   fs.symlinkSync(original.resolve("file.txt"), original.resolve("absolute"));
   fs.symlinkSync(outside.path, original.resolve("out"));
+  fs.symlinkSync(original.path, outside.resolve("alias"));
+  fs.symlinkSync(outside.resolve("alias/file.txt"), original.resolve("roundabout"));
   {
     using copy = tempDir({ from: original.path });
     fs.writeFileSync(join(copy.path, "absolute"), "new");
     assert.equal(copy.read("file.txt"), "new");
+    fs.writeFileSync(join(copy.path, "roundabout"), "newer");
     refuses(() => copy.write("out/kept.txt", ""), /links out/);
   }
   assert.deepEqual([original.read("file.txt"), outside.read("kept.txt")], ["old", "kept"]);

@@ -27,6 +27,13 @@ test("the seed decides the inputs, and the option outranks TB_SEED", (t) => {
   refuses(inputsOf, /TB_SEED must be a whole number or "random"/);
 });
 
+test("the options can also come first, or before the function", () => {
+  const seen: number[] = [];
+  forAll({ runs: 2 }, fc.nat(), (n) => void seen.push(n));
+  forAll(fc.nat(), { runs: 3 }, (n) => void seen.push(n));
+  assert.deepEqual(seen, [...inputsOf({ runs: 2 }), ...inputsOf({ runs: 3 })]);
+});
+
 test("the printed path goes straight to the shrunk input, sync or async", async () => {
   for (const wrap of [(value) => value, (value) => Promise.resolve(value)]) {
     const seen: number[] = [];
@@ -114,7 +121,9 @@ test("a snapshot is refused after an await too", async () => {
 test("wrong uses of forAll say what to write", () => {
   refuses(() => forAll(() => true), /takes arbitraries, a function/);
   refuses(() => forAll(fc.nat, () => true), /Call it/);
-  refuses(() => forAll({ runs: 5 }, fc.nat(), () => true), /Options go last/);
+  refuses(() => forAll({ runs: 5 }, fc.nat(), () => true, { runs: 6 }), /takes arbitraries, a function/);
+  refuses(() => forAll({ numRuns: 5 }, fc.nat(), () => true), /unknown option "numRuns"/);
+  refuses(() => forAll([fc.nat()], () => true), /an argument of its own/);
   refuses(() => forAll(fc.nat(), (a, b) => a !== b), /has 2 parameters/);
   refuses(() => forAll(fc.nat(), () => true, { runs: 0 }), /above 0/);
   refuses(() => forAll(fc.nat(), () => true, { path: "1" }), /needs the seed/);

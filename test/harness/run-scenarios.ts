@@ -93,8 +93,12 @@ export async function report(project: Project, runner: RunnerName, scenarios: st
     return file.assertionResults.map(({ ancestorTitles, title, status, failureMessages }) => ({
       name: [...ancestorTitles, title].join(" › "),
       status: status === "pending" ? "skipped" : status,
-      // These two report a stack.
-      message: (failureMessages[0] ?? "").replace(/^\w*Error: /, "").replace(/\n {4}at (?!\w+\.test\.js)[\s\S]*/, ""),
+      // These two report a stack, in which a place is spelt "at:" so as not to be taken for a frame.
+      // Jest then finds no message in it, and puts that in front.
+      message: (failureMessages[0] ?? "")
+        .replace(/^[\s\S]*?TestError: |^\w*Error: /, "")
+        .replace(/\n {4}at (?!\w+\.test\.js)[\s\S]*/, "")
+        .replace(/^(\s*at):/gm, "$1"),
     }));
   });
 }

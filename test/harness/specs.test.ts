@@ -284,3 +284,18 @@ test("a spec that would test less than it seems to is refused", async () => {
     /this story is complete/,
   );
 });
+
+test("a variable given to satisfy stands for what it holds, and unreadable content is no change", async () => {
+  const runner = smallRunner();
+  spec(runner, "s", ({ given, expect }) => {
+    const [isLong, pattern] = [given("isLong", () => (text) => text.length > 5), given("pattern", () => /^a/)];
+    const { to } = expect(() => "abc");
+    to.satisfy(isLong);
+    to.satisfy(pattern).and.satisfy(/c$/);
+    to.change(() => [1].values());
+  });
+  const [long, matching, changing] = await runner.run();
+  assert.match(long, /isLong gave false for "abc"/);
+  assert.equal(matching, "passed");
+  assert.match(changing, /cannot be told whether the value changed/);
+});

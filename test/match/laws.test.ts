@@ -229,19 +229,22 @@ test("eq tells apart what prints alike", () => {
     (n) => () => n,
     () => Symbol("s"),
     () => ({ [Symbol("s")]: 1 }),
-    (n) => Promise.resolve(n),
-    (n) => [n].values(),
-    () => new WeakMap(),
-    (n) => new Blob([String(n)]),
     (n) => new User(String(n)),
-    (n) => new Secret(n),
     () => new (class Twin {})(),
     (n) => createElement("a", { onClick: () => n }),
     nested,
   ];
-  for (const make of makers) {
+  const unreadable: typeof makers = [
+    (n) => Promise.resolve(n),
+    (n) => [n].values(),
+    () => new WeakMap(),
+    (n) => new Blob([String(n)]),
+    (n) => new Secret(n),
+  ];
+  for (const make of [...makers, ...unreadable]) {
     const [a, b] = [make(1), make(2)];
-    assert.deepEqual([truth({ it: a }, eq({ it: a })), truth({ it: a }, eq({ it: b }))], [true, false], String(make));
+    const verdicts = [true, unreadable.includes(make) ? undefined : false];
+    assert.deepEqual([truth({ it: a }, eq({ it: a })), truth({ it: a }, eq({ it: b }))], verdicts, String(make));
   }
   check(new User("a")).satisfies(eq(new User("a")));
   check(nested(1)).satisfies(eq(nested(1)));

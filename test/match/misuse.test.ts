@@ -28,7 +28,7 @@ test("a wrong call is refused, and says what to write", () => {
     () => check(async () => 1).rejects(),
     () => check(promise).rejects(Error, /message/),
     () => check(promise).completesWithin(-1),
-    () => check({}).at("name"),
+    () => check({}).at("user.name"),
     () => t.orFail(promise),
     () => t.context(() => 1),
     () => t.soft(),
@@ -40,8 +40,21 @@ test("a wrong call is refused, and says what to write", () => {
     () => t.optional(),
     () => t.allOf(),
     () => t.anyOf([1, 2]),
-    () => t.oneOf(1, 2),
-    () => t.containsAll("ab"),
+    () => t.oneOf([1], [2]),
+    () => t.containsAll(),
+    () => t.containsAll(undefined),
+    () => t.subsetOf(promise),
+    () => t.gt(1, 2),
+    () => t.containsString("a", "b"),
+    () => t.isSorted(".age", "descending"),
+    () => t.isString().and(/a/, /b/),
+    () => check([1]).some(t.gt(5)),
+    () => check({ a: 1 }).at(".a", 2),
+    () => check(1).map(String, "2"),
+    () => check(promise).completesWithin(1000, 2),
+    () => t.orFail(1, eq(2)),
+    () => t.soft(numbers),
+    () => t.eventually(numbers),
     () => contains(1, 2),
     () => t.throws(TypeError, /message/),
     () => t.lt(Number.NaN),
@@ -78,6 +91,13 @@ test("these fail, and so do their negations", () => {
     yield 1;
     throw new Error("cut off");
   })();
+  class Secret {
+    #value = 1;
+    reveal() {
+      return this.#value;
+    }
+  }
+  const deep = Array.from({ length: 1100 }).reduce((next) => ({ next }), { password: "x" });
   const cases: Array<[unknown, t.Matcher<never>, RegExp]> = [
     [{ a: "x" }, like({ a: t.isString }), /Call it if it makes one/],
     [{ a: "x" }, eq({ a: t.isString }), /call it/],
@@ -116,6 +136,14 @@ test("these fail, and so do their negations", () => {
     [unreadable, t.field(".*", t.isObject()), /getter/],
     [[1, 2], eq([1, t.rest]), /only in an array inside like/],
     [[1, 2, 3], eq([1, t.rest]), /only in an array inside like/],
+    [new Secret(), eq(new Secret()), /cannot be read/],
+    [{ body: new Blob(["a"]) }, eq({ body: new Blob(["a"]) }), /cannot be read/],
+    [[new Secret()], t.supersetOf([new Secret()]), /cannot be read/],
+    [[new Secret(), new Secret()], t.isUnique(), /cannot be read/],
+    [new WeakMap([[promise, 1]]), t.hasKey(promise), /needs a Map or an object/],
+    [[{ password: "x" }], t.field(".password", t.nothing()), /not an array/],
+    ['{"password":"x"}', t.field(".password", t.nothing()), /not a string/],
+    [deep, t.field(".**.password", t.nothing()), /too deep/],
     [[2, 1], t.isSorted((a, b) => a > b), /must return a number/],
   ];
   for (const [index, [value, matcher, reason]] of cases.entries()) {
@@ -128,6 +156,7 @@ test("these fail, and so do their negations", () => {
 test("a guard decides what a later matcher could not", () => {
   check(5).violates(t.isString().and(t.startsWith("a")));
   check({ kind: "b" }).violates(like({ kind: "a", size: t.gt(1) }));
+  check({ body: new Blob([]), id: 1 }).violates({ body: new Blob([]), id: 2 });
   check([null, "a"]).satisfies(contains(t.startsWith("a")));
 });
 
@@ -160,7 +189,7 @@ test("a collection that changes is read again", () => {
   failureOf(() => subject.satisfies(t.allOf(t.isEmpty(), t.hasLength(0))));
 });
 
-test("an empty pattern matches only an empty value", () => {
+test("an empty pattern matches only an empty value inside another, and any on its own", () => {
   for (const [empty, full] of [
     [{}, { a: 1 }],
     [[], [1]],
@@ -169,7 +198,43 @@ test("an empty pattern matches only an empty value", () => {
   ]) {
     check({ errors: empty }).satisfies(like({ errors: empty }));
     check({ errors: full }).violates(like({ errors: empty }));
+    check(full).satisfies(like(empty).or(t.isArray())).violates(t.exactly(empty));
   }
+});
+
+test("a list can be given as its items", () => {
+  check([1, 2])
+    .satisfies(t.elementsAre(1, t.gt(1)))
+    .satisfies(t.containsAll(2))
+    .violates(t.unorderedElementsAre(2, 2))
+    .satisfies(t.allOf([contains(1), contains(2)]))
+    .violates(t.allOf([contains(1), contains(3)]));
+  check("ab").satisfies(t.oneOf("ab", "c")).violates(t.oneOf("abc"));
+  check({ a: 1, b: 2 }).satisfies(t.hasPaths(".a")).satisfies(t.hasOnlyPaths(".a", ".b"));
+  check([2, 3]).satisfies(t.elementsAre([1, 2].map(t.gt)));
+});
+
+test("one name is a selector without its dot", () => {
+  check({ id: 1 }).satisfies(t.field("id", 1)).violates(t.hasPaths("name")).at("id").satisfies(1);
+});
+
+test("the errors inside an AggregateError are shown", () => {
+  const cause = new AggregateError([new Error("one"), new Error("two")]);
+  const { message } = failureOf(() => t.context("connecting", () => assert.fail(new Error("failed", { cause }))));
+  assert.match(message, /caused by AggregateError\n.*Error: one\n.*Error: two\n/);
+});
+
+test("a selector sees each entry of a repeated key, and the elements of an iterator", () => {
+  check(new URLSearchParams("a=1&a=2")).violates(t.field(".*", "1")).violates(t.field(".*", "2"));
+  check([{ password: "x" }].values()).violates(t.field("[].password", t.nothing()));
+});
+
+test("patterns of plain data find their partners without trying each element", () => {
+  let reads = 0;
+  const rows = Array.from({ length: 300 }, (_, id) => ({ id }));
+  const counted = rows.map((row) => new Proxy(row, { get: (_, key) => ++reads && row[key] }));
+  check(new Set(counted)).satisfies(t.exactly(new Set(rows.toReversed())));
+  assert.ok(reads < 30 * rows.length, `${reads} reads`);
 });
 
 test("holes are elements, a global RegExp keeps no state, and inherited keys are seen", () => {

@@ -90,5 +90,7 @@ test("within gives the result or the error, aborts late work, and leaves no time
   assert.equal(placeless(error), "the work did not complete within 5 ms\n  within(5, abortable)\n  at waiting.test.ts");
   assert.equal(reason, error);
   await rejectionOf(within(5, () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)));
+  const blocking = Promise.resolve().then(() => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20));
+  await rejectionOf(check(blocking).completesWithin(5));
   assert.equal(timers(), before);
 });

@@ -31,10 +31,10 @@ function fromStrategy<T>(fc: FastCheck, strategy: Strategy<T>): Arbitrary<T> {
   return new FromStrategy();
 }
 
-/** @internal The argument at `index` as an arbitrary. Shapes decide: `import` and `require` load two fast-checks. */
-export function arbitraryOf(fc: FastCheck, source: unknown, index: number): Arbitrary<unknown> {
+/** @internal An argument as an arbitrary. Shapes decide: `import` and `require` load two fast-checks. */
+export function arbitraryOf(fc: FastCheck, source: unknown): Arbitrary<unknown> {
   if (hasMethod(source, "canShrinkWithoutContext")) return source as Arbitrary<unknown>;
   if (hasMethod(source, "generate")) return fromStrategy(fc, source as Strategy<unknown>);
-  const hint = typeof source === "function" ? "Call it, as in fc.integer()" : "Options go last, after the function";
-  throw new Refusal(`argument ${index + 1} of forAll is no arbitrary or strategy, but ${shown(source)}. ${hint}`);
+  const hint = typeof source === "function" ? "Call it, as in fc.integer()" : "Give each as an argument of its own";
+  throw new Refusal(`forAll got ${shown(source)}, which is no arbitrary or strategy. ${hint}`);
 }

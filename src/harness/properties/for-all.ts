@@ -1,5 +1,6 @@
 import { env } from "../../host/env";
 import { Refusal, reasonOf } from "../../host/refusal";
+import { isPlainObject } from "../../match/show";
 import { withScope } from "../../snapshot/scope";
 import { causedBy } from "../errors";
 import { Place } from "../place";
@@ -17,25 +18,29 @@ const NO_SNAPSHOTS =
 
 type Outcome<Result> = [Extract<Result, PromiseLike<unknown>>] extends [never] ? undefined : Promise<void>;
 
+const isOptions = (value: unknown): boolean => isPlainObject(value) && !("generate" in value) && !("shrink" in value);
+
 function split(all: unknown[]): { sources: unknown[]; body: AnyFunction; options: PropertyOptions | undefined } {
   const at = all.findLastIndex((each) => typeof each === "function");
-  if (at < 1 || at < all.length - 2) {
+  const [before, after] = [all.slice(0, Math.max(at, 0)), all.slice(at + 1)];
+  const [sources, options] = [before.filter((each) => !isOptions(each)), [...before.filter(isOptions), ...after]];
+  if (sources.length === 0 || options.length > 1) {
     throw new Refusal(
       "forAll takes arbitraries, a function and then any options: forAll(fc.nat(), (n) => …, { runs: 500 })",
     );
   }
-  const [sources, body] = [all.slice(0, at), all[at] as AnyFunction];
+  const body = all[at] as AnyFunction;
   refuseGenerator(body, "a property");
-  if (body.length > at)
-    throw new Refusal(`the function has ${body.length} parameters, but forAll got arbitraries for ${at}`);
-  return { sources, body, options: all[at + 1] as PropertyOptions | undefined };
+  if (body.length > sources.length)
+    throw new Refusal(`the function has ${body.length} parameters, but forAll got arbitraries for ${sources.length}`);
+  return { sources, body, options: options[0] as PropertyOptions | undefined };
 }
 
 function search(all: unknown[], place: Place): Promise<void> | undefined {
   const { sources, body, options } = split(all);
   const settings = propertySettings(options, env);
   const fc = fastCheck();
-  const inputs = fc.tuple(...sources.map((source, index) => arbitraryOf(fc, source, index)));
+  const inputs = fc.tuple(...sources.map((source) => arbitraryOf(fc, source)));
   const { runs, seed, path } = settings;
   // A global example would shift the runs, so that a path means another input.
   const parameters = { numRuns: runs, seed, path, examples: [], markInterruptAsFailure: true };
@@ -77,6 +82,15 @@ export function forAll<Sources extends [Source, ...Source[]], Result>(
 /** The same, with options. */
 export function forAll<Sources extends [Source, ...Source[]], Result>(
   ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result, options: PropertyOptions]
+): Outcome<Result>;
+/** The same, with the options first. */
+export function forAll<Sources extends [Source, ...Source[]], Result>(
+  options: PropertyOptions,
+  ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result]
+): Outcome<Result>;
+/** The same, with the options before the function. */
+export function forAll<Sources extends [Source, ...Source[]], Result>(
+  ...all: [...sources: Sources, options: PropertyOptions, body: (...inputs: Inputs<Sources>) => Result]
 ): Outcome<Result>;
 export function forAll(...all: unknown[]): Promise<void> | undefined {
   const place = new Place(forAll);

@@ -42,10 +42,10 @@ const read = async ({ run, place }: Probe): Promise<Reading> => readingOf(await 
 /** The text shows a change in place, where `eq` sees one object twice. `eq` tells apart what prints alike. */
 function differ(before: Reading, after: Reading, place: Place): boolean {
   if (before.text !== after.text) return true;
-  const comparison = new Comparison(() => undefined, 1);
+  const comparison = new Comparison(() => undefined, Infinity);
   comparison.compare(before.tree, after.tree);
   const [first] = comparison.differences;
-  if (first?.miss?.undecided) {
+  if (first?.miss && comparison.isUndecided) {
     const reasons = first.miss.explain().flatMap(({ notes = [] }) => notes);
     throw place.usage(`it cannot be told whether the value changed: ${reasons.join("; ")}`);
   }

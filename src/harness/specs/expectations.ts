@@ -1,4 +1,5 @@
 // Each word that can follow `to`, but for those of change.ts.
+import { util } from "../../host/builtins";
 import { Refusal } from "../../host/refusal";
 import { toErrorRule } from "../../match/error-rule";
 import { show } from "../../match/show";
@@ -8,6 +9,7 @@ import type { SnapshotOptions } from "../../snapshot/options";
 import type { Snapshot } from "../../snapshot/snapshot-values";
 import { isSnapshot, nameOfFunction } from "../names";
 import type { Place } from "../place";
+import { bindingOf } from "./binding";
 import type { Expectation, Subject } from "./exercise";
 import { judgeAnswer, wantOf } from "./judging";
 
@@ -41,13 +43,16 @@ export function be({ place, subject, args }: Call): Expectation {
 }
 
 export function satisfy(call: Call): Expectation {
-  const { place, args } = call;
-  if (isMatcher(args[0])) return be(call);
+  const { place, subject, args } = call;
+  if (isMatcher(args[0]) || util.types.isRegExp(args[0])) return be(call);
+  const isVariable = bindingOf(args[0]) !== undefined;
   const { name, run } = functionOf(args[0], place, "satisfy");
-  return ofResult(
-    () => `satisfy ${name()}`,
-    (value) => judgeAnswer(run(value), name(), [value], place),
-  );
+  async function judge(value: unknown): Promise<void> {
+    const condition = isVariable ? await run() : run;
+    if (typeof condition === "function") return judgeAnswer(condition(value), name(), [value], place);
+    return wantOf(condition, place).judge(value, subject.name());
+  }
+  return ofResult(() => `satisfy ${name()}`, judge);
 }
 
 export function have({ place, args: [part, expected] }: Call): Expectation {

@@ -17,7 +17,7 @@ export interface Expectations<T> {
   /** The result equals a value or matches a matcher. */
   be(expected: Wanted<T>): Outcome<T>;
   /** The result matches a matcher, or a function neither throws nor returns `false` for it. */
-  satisfy(condition: Matcher<T> | ((result: T) => unknown)): Outcome<T>;
+  satisfy(condition: Matcher<T> | (T extends string ? RegExp : never) | ((result: T) => unknown)): Outcome<T>;
   /** A field of the result is as expected. */
   have<Key extends keyof T>(key: Key, expected: Wanted<NoInfer<Awaited<T[Key]>>>): Outcome<T>;
   /** A projection of the result is as expected. */

@@ -2,6 +2,7 @@ import { Refusal } from "../../host/refusal";
 import { shown } from "../../snapshot/options";
 import { definitionsOf } from "../fixtures/definition";
 import { type Place, placed } from "../place";
+import { type AnyFunction, refuseGenerator } from "../test-function";
 import { type Binding, bindingOf } from "./binding";
 import { Block, type Hook, type Outline } from "./block";
 import type { Spec } from "./spec-types";
@@ -59,6 +60,7 @@ export function wordsOf(outline: Outline): Spec {
 
   const hook = (list: "before" | "after") => (place: Place, run: unknown) => {
     if (typeof run !== "function") throw new Refusal(`${list} takes a function, not ${shown(run)}`);
+    refuseGenerator(run as AnyFunction, "a hook");
     outline.current[list].push({ place, run: run as Hook["run"] });
   };
 

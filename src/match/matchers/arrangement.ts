@@ -1,8 +1,7 @@
 import { Refusal } from "../../host/refusal";
 import type { Boundary } from "../../host/stack";
-import { nameOf } from "../../report/raise";
 import { formatPath } from "../../value/path";
-import { demand, selectorOf } from "../arguments";
+import { demand, noMore, selectorOf } from "../arguments";
 import { Classes } from "../classes";
 import { collection } from "../collection";
 import { doubt } from "../combine";
@@ -23,7 +22,7 @@ interface Key {
 function keyOf(by: unknown, boundary: Boundary): Key {
   if (by === undefined) return { text: "", of: (element) => element };
   if (typeof by === "function") return { text: " by a function", of: (element) => by(element) };
-  demand(typeof by === "string", boundary, `${nameOf(boundary)} takes a selector or a function`, by);
+  demand(typeof by === "string", boundary, `${boundary.name} takes a selector or a function`, by);
   const selector = selectorOf(by, boundary);
   return {
     text: ` by ${by}`,
@@ -41,7 +40,11 @@ function keyOf(by: unknown, boundary: Boundary): Key {
  * @example
  * check(users).satisfies(isSorted(".name"));
  */
-export function isSorted<T = unknown>(by?: string | ((a: T, b: T) => unknown)): ChainableMatcher<Iterable<T>> {
+export function isSorted<T = unknown>(
+  by?: string | ((a: T, b: T) => unknown),
+  ...more: []
+): ChainableMatcher<Iterable<T>> {
+  noMore(more, isSorted);
   const isComparator = typeof by === "function" && by.length >= 2;
   const { text, of } = keyOf(by, isSorted);
   const compare = isComparator ? (by as (a: unknown, b: unknown) => unknown) : order;
@@ -67,7 +70,11 @@ export function isSorted<T = unknown>(by?: string | ((a: T, b: T) => unknown)): 
  * @example
  * check(users).satisfies(isUnique(".id"));
  */
-export function isUnique<T = unknown>(by?: string | ((element: T) => unknown)): ChainableMatcher<Iterable<T>> {
+export function isUnique<T = unknown>(
+  by?: string | ((element: T) => unknown),
+  ...more: []
+): ChainableMatcher<Iterable<T>> {
+  noMore(more, isUnique);
   const { text, of } = keyOf(by, isUnique);
   return collection(
     (negated) => `${negated ? "with" : "without"} duplicates${text}`,

@@ -1,15 +1,15 @@
 import { isMatcher, type Matcher } from "../../report/matcher";
 import { misuse } from "../../report/raise";
-import { demand, noArguments } from "../arguments";
+import { demand, noArguments, noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { elementMatcher, toRule } from "../coerce";
 import { collection, listText, sharing } from "../collection";
-import { elementsOf, isIterable, listOf, needsCollection } from "../elements";
+import { elementsOf, isIterable, listIn, needsCollection } from "../elements";
 import { ruleIn } from "../equal";
 import { search } from "../partners";
 import { matchSequence } from "../sequence";
 import { isObjectLike, show, showActual } from "../show";
-import type { ChainableMatcher, Expected } from "../types";
+import type { ChainableMatcher, Expected, Listed } from "../types";
 import {
   allHold,
   because,
@@ -48,7 +48,8 @@ function measuring(
  * @example
  * check(rows).satisfies(hasLength(gt(2)));
  */
-export function hasLength(length: Expected<number>): Of<unknown> {
+export function hasLength(length: Expected<number>, ...more: []): Of<unknown> {
+  noMore(more, hasLength);
   const isCount = Number.isSafeInteger(length) && (length as number) >= 0;
   if (!isCount && !(isObjectLike(length) && ruleIn(length))) {
     throw misuse(hasLength, "hasLength needs a whole number from 0 up, or a matcher");
@@ -111,9 +112,9 @@ export function contains(...args: unknown[]): Of<unknown> {
  * @example
  * check(tags).satisfies(containsAll(["new", startsWith("sale")]));
  */
-export function containsAll<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function containsAll<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function containsAll(...args: unknown[]): Of<unknown> {
-  const rules = listOf(args, containsAll).map(toRule);
+  const rules = listIn(args, containsAll).map(toRule);
   return collection(
     either(() => `containing all of ${listText(rules)}`),
     rules,
@@ -127,9 +128,9 @@ export function containsAll(...args: unknown[]): Of<unknown> {
  * @example
  * check(events).satisfies(containsInOrder(["open", "close"]));
  */
-export function containsInOrder<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function containsInOrder<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function containsInOrder(...args: unknown[]): Of<unknown> {
-  const rules = listOf(args, containsInOrder).map(toRule);
+  const rules = listIn(args, containsInOrder).map(toRule);
   const groups = [[], ...rules.map((rule) => [rule]), []];
   return collection(
     either(() => `containing ${listText(rules)} in order`),
@@ -172,9 +173,9 @@ function positional(rules: readonly Rule[]): Of<unknown> {
  * @example
  * check(lines).satisfies(elementsAre(["head", /^total/]));
  */
-export function elementsAre<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function elementsAre<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function elementsAre(...args: unknown[]): Of<unknown> {
-  return positional(listOf(args, elementsAre).map(toRule));
+  return positional(listIn(args, elementsAre).map(toRule));
 }
 
 /**
@@ -185,8 +186,9 @@ export function elementsAre(...args: unknown[]): Of<unknown> {
  */
 export function pointwise<V, T>(matcherFor: (value: V) => Matcher<T>, values: Iterable<V>): Of<T> {
   demand(typeof matcherFor === "function", pointwise, "pointwise needs a function that makes a matcher", matcherFor);
+  demand(isIterable(values), pointwise, "pointwise needs a list after the function", values);
   return positional(
-    listOf([values], pointwise).map((value) => {
+    listIn([values], pointwise).map((value) => {
       const matcher = matcherFor(value as V);
       demand(isMatcher(matcher), pointwise, "the function for pointwise must return a matcher", matcher);
       return matcher;

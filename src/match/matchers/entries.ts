@@ -4,8 +4,9 @@ import { elementMatcher, toRule } from "../coerce";
 import { doubt } from "../combine";
 import { isIterable } from "../elements";
 import { Equal } from "../equal";
-import { hasField, isKeyed, isSet } from "../reach";
+import { hasField, isKeyed } from "../reach";
 import { ownKeys, stepTo } from "../record-pattern";
+import { isPlainObject } from "../show";
 import type { ChainableMatcher } from "../types";
 import { allHold, briefly, either, judge, type Miss, type Rule, under, wrongKind } from "../verdict";
 
@@ -27,12 +28,18 @@ function entriesOf(actual: object, key: Rule | undefined): [Entry[], Rule | unde
   return [hasField(actual, plain) ? [entry(String(plain))] : [], undefined];
 }
 
+/** The fields of a list, a WeakMap or another library's map are not its entries, so nothing would ever be found. */
+function hidesEntries(value: object): boolean {
+  if (isKeyed(value)) return false;
+  return isIterable(value) || (!isPlainObject(value) && "has" in value && typeof value.has === "function");
+}
+
 function entryMatcher(text: () => string, key: Rule | undefined, value: Rule | undefined): ChainableMatcher<object> {
   return chainable({
     describe: either(text),
     match(actual) {
-      const isList = Array.isArray(actual) || isSet(actual) || (isIterable(actual) && "next" in Object(actual));
-      if (typeof actual !== "object" || actual === null || isList) return wrongKind(actual, "a Map or an object");
+      if (typeof actual !== "object" || actual === null || hidesEntries(actual))
+        return wrongKind(actual, "a Map or an object");
       const [entries, keyRule] = entriesOf(actual, key);
       const misses: Miss[] = [];
       let unsure: Miss | undefined;

@@ -1,25 +1,23 @@
 import type { Boundary } from "../../host/stack";
-import { misuse, nameOf } from "../../report/raise";
+import { misuse } from "../../report/raise";
+import { isFromMap, noArguments } from "../arguments";
 import { chainable } from "../chainable";
 import { toRule } from "../coerce";
 import { disjunction, negation } from "../combine";
-import { listOf } from "../elements";
+import { listIn } from "../elements";
 import { Equal } from "../equal";
 import { isThenable, listed, show } from "../show";
-import type { ChainableMatcher, Expected } from "../types";
+import type { ChainableMatcher, Listed } from "../types";
 import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../verdict";
 
-/** `eq(a, b)` looks like an assertion, and would assert nothing. `values.map(eq)` gives three arguments, and is fine. */
+/** `eq(a, b)` looks like an assertion, and would assert nothing. */
 function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {
-  if (args.length === 1 || (typeof args[1] === "number" && Array.isArray(args[2]))) return args[0];
-  throw misuse(
-    boundary,
-    `${nameOf(boundary)} takes one value: write check(actual).satisfies(${nameOf(boundary)}(expected))`,
-  );
+  if (args.length === 1 || isFromMap(args.slice(1))) return args[0];
+  throw misuse(boundary, `${boundary.name} takes one value: write check(actual).satisfies(${boundary.name}(expected))`);
 }
 
 /**
- * Deeply equal. It sees every difference that a snapshot sees, and compares functions, symbols and promises by identity.
+ * Deeply equal. It sees every difference that a snapshot sees, and compares functions and symbols by identity.
  *
  * @example
  * check(parse("1,2")).satisfies(eq([1, 2]));
@@ -66,9 +64,9 @@ export function same(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(status).satisfies(oneOf([200, 204]));
  */
-export function oneOf<T>(choices: Iterable<NoInfer<Expected<T>>>): ChainableMatcher<T>;
+export function oneOf<T>(...choices: NoInfer<Listed<T>>): ChainableMatcher<T>;
 export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
-  const rules = listOf(args, oneOf).map(toRule);
+  const rules = listIn(args, oneOf).map(toRule);
   return chainable({ ...disjunction(rules), describe: either(() => `one of [${listed(rules, briefly)}]`) });
 }
 
@@ -78,7 +76,8 @@ export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(row).satisfies(exactly({ id: anything(), name: "Ada" }));
  */
-export function anything(): ChainableMatcher<unknown> {
+export function anything(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, anything);
   return chainable({
     takesPromise: true,
     refusesAbsent: true,
@@ -93,7 +92,8 @@ export function anything(): ChainableMatcher<unknown> {
  * @example
  * check(user).satisfies(like({ password: nothing() }));
  */
-export function nothing(): ChainableMatcher<unknown> {
+export function nothing(...args: []): ChainableMatcher<unknown> {
+  noArguments(args, nothing);
   return chainable({
     takesAbsent: true,
     describe: (negated) => (negated ? "anything" : "nothing"),

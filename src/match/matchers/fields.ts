@@ -3,7 +3,7 @@ import { misuse } from "../../report/raise";
 import { demand, selectorOf } from "../arguments";
 import { chainable } from "../chainable";
 import { toRule } from "../coerce";
-import { listOf } from "../elements";
+import { listIn } from "../elements";
 import { hintsOn, isSingle, reach } from "../reach";
 import { matchSelected, unselected } from "../selected";
 import { abandon, isObjectLike, isThenable, listed, show } from "../show";
@@ -60,7 +60,7 @@ export function having(project: (value: unknown) => unknown, ...rest: unknown[])
 }
 
 function pathMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<object> {
-  const texts = listOf(args, boundary) as string[];
+  const texts = listIn(args, boundary) as string[];
   if (texts.length === 0 && !isExact) throw misuse(boundary, "hasPaths needs at least one selector");
   const selectors = texts.map((text) => selectorOf(text, boundary));
   return chainable({
@@ -85,7 +85,7 @@ function pathMatcher(boundary: Boundary, args: readonly unknown[], isExact: bool
  * @example
  * check(body).satisfies(hasPaths([".id", ".owner.name"]));
  */
-export function hasPaths(selectors: Iterable<string>): ChainableMatcher<object>;
+export function hasPaths(...selectors: [list: Iterable<string>] | string[]): ChainableMatcher<object>;
 export function hasPaths(...args: unknown[]): ChainableMatcher<object> {
   return pathMatcher(hasPaths, args, false);
 }
@@ -96,7 +96,7 @@ export function hasPaths(...args: unknown[]): ChainableMatcher<object> {
  * @example
  * check(body).satisfies(hasOnlyPaths([".id", ".tags[].name"]));
  */
-export function hasOnlyPaths(selectors: Iterable<string>): ChainableMatcher<object>;
+export function hasOnlyPaths(...selectors: [list: Iterable<string>] | string[]): ChainableMatcher<object>;
 export function hasOnlyPaths(...args: unknown[]): ChainableMatcher<object> {
   return pathMatcher(hasOnlyPaths, args, true);
 }

@@ -1,7 +1,7 @@
 import type { Stats } from "node:fs";
 import { Buffer, fs, path, util } from "../../host/builtins";
 import { errorCode, reasonOf } from "../../host/refusal";
-import { noArguments } from "../arguments";
+import { noArguments, noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { toTextRule } from "../coerce";
 import { Equal } from "../equal";
@@ -99,7 +99,8 @@ export function isDirectory(...args: []): ChainableMatcher<FilePath> {
  * @example
  * check(output).satisfies(hasFileName("report.csv"));
  */
-export function hasFileName(name: Expected<string>): ChainableMatcher<FilePath> {
+export function hasFileName(name: Expected<string>, ...more: []): ChainableMatcher<FilePath> {
+  noMore(more, hasFileName);
   const rule = toTextRule(name, hasFileName);
   return onPath(whose("file name", rule), (file) => through(judge(rule, path.basename(file)), () => show(file)));
 }
@@ -110,7 +111,8 @@ export function hasFileName(name: Expected<string>): ChainableMatcher<FilePath> 
  * @example
  * check("CHANGELOG.md").satisfies(hasContent(startsWith("# 1.0")));
  */
-export function hasContent(content: Expected<string> | Uint8Array): ChainableMatcher<FilePath> {
+export function hasContent(content: Expected<string> | Uint8Array, ...more: []): ChainableMatcher<FilePath> {
+  noMore(more, hasContent);
   const isBinary = util.types.isUint8Array(content);
   const rule = isBinary ? new Equal(Buffer.from(content)) : toTextRule(content, hasContent);
   return onPath(whose("content", rule), (file) => {

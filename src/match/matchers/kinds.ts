@@ -1,4 +1,4 @@
-import { demand, noArguments } from "../arguments";
+import { demand, noArguments, noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { instanceRule } from "../error-rule";
 import type { ChainableMatcher, Class } from "../types";
@@ -113,7 +113,8 @@ export function isObject(...args: []): ChainableMatcher<unknown> {
  * @example
  * check(user.createdAt).satisfies(instanceOf(Date));
  */
-export function instanceOf(type: Class): ChainableMatcher<unknown> {
+export function instanceOf(type: Class, ...more: []): ChainableMatcher<unknown> {
+  noMore(more, instanceOf);
   demand(typeof type === "function", instanceOf, "instanceOf needs a class", type);
   return chainable(instanceRule(type));
 }

@@ -1,17 +1,23 @@
 import type { Boundary } from "../../host/stack";
-import { misuse, nameOf } from "../../report/raise";
+import { isMatcher, type Matcher } from "../../report/matcher";
+import { misuse } from "../../report/raise";
 import { chainable } from "../chainable";
 import { oneMatcher, toMatcher } from "../coerce";
 import { conjunction, disjunction, negation } from "../combine";
 import type { ChainableMatcher, Expected } from "../types";
 import type { Rule } from "../verdict";
 
-function rulesOf(matchers: readonly unknown[], boundary: Boundary): Rule[] {
-  const name = nameOf(boundary);
-  if (matchers.length === 0 || (matchers.length === 1 && Array.isArray(matchers[0]))) {
+type Several<T> = Array<Expected<T>> | [list: ReadonlyArray<Matcher<T>>];
+
+/** One array of plain values could mean its elements or, after `...rows`, itself. One of matchers means them. */
+function rulesOf(args: readonly unknown[], boundary: Boundary): Rule[] {
+  const list = args.length === 1 && Array.isArray(args[0]) ? args[0] : undefined;
+  const matchers = list ?? args;
+  if (matchers.length === 0 || list?.every(isMatcher) === false) {
+    const name = boundary.name;
     throw misuse(boundary, `${name} needs one or more matchers, each as an argument: ${name}(a, b)`);
   }
-  return matchers.map((matcher) => toMatcher(matcher, boundary));
+  return Array.from(matchers, (matcher) => toMatcher(matcher, boundary));
 }
 
 /**
@@ -31,7 +37,7 @@ export function not(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(port).satisfies(allOf(isInteger(), ge(1024)));
  */
-export function allOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
+export function allOf<T>(...matchers: NoInfer<Several<T>>): ChainableMatcher<T> {
   return chainable(conjunction(rulesOf(matchers, allOf)));
 }
 
@@ -41,6 +47,6 @@ export function allOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMat
  * @example
  * check(owner).satisfies(anyOf(isNull(), isString()));
  */
-export function anyOf<T>(...matchers: Array<NoInfer<Expected<T>>>): ChainableMatcher<T> {
+export function anyOf<T>(...matchers: NoInfer<Several<T>>): ChainableMatcher<T> {
   return chainable(disjunction(rulesOf(matchers, anyOf)));
 }

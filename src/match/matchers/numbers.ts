@@ -1,6 +1,6 @@
 import type { Boundary } from "../../host/stack";
-import { misuse, nameOf } from "../../report/raise";
-import { demand, noArguments } from "../arguments";
+import { misuse } from "../../report/raise";
+import { demand, noArguments, noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { ORDERED, order, orderedKind } from "../order";
 import { show } from "../show";
@@ -21,7 +21,7 @@ function bounded<T>(
   holds: (side: number, actual: unknown) => boolean,
 ): ChainableMatcher<T> {
   const kind = orderedKind(bound);
-  demand(kind !== undefined, boundary, `${nameOf(boundary)} needs a number, bigint, string or valid date`, bound);
+  demand(kind !== undefined, boundary, `${boundary.name} needs a number, bigint, string or valid date`, bound);
   return chainable({
     describe: either(text),
     match(actual) {
@@ -44,7 +44,8 @@ function numeric(text: string, holds: (actual: number) => boolean): ChainableMat
  * @example
  * check(elapsed).satisfies(lt(100));
  */
-export function lt<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>> {
+export function lt<T extends Ordered>(bound: T, ...more: []): ChainableMatcher<Comparable<T>> {
+  noMore(more, lt);
   return bounded(
     lt,
     bound,
@@ -59,7 +60,8 @@ export function lt<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>>
  * @example
  * check(retries).satisfies(le(3));
  */
-export function le<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>> {
+export function le<T extends Ordered>(bound: T, ...more: []): ChainableMatcher<Comparable<T>> {
+  noMore(more, le);
   return bounded(
     le,
     bound,
@@ -74,7 +76,8 @@ export function le<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>>
  * @example
  * check(token.expires).satisfies(gt(new Date()));
  */
-export function gt<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>> {
+export function gt<T extends Ordered>(bound: T, ...more: []): ChainableMatcher<Comparable<T>> {
+  noMore(more, gt);
   return bounded(
     gt,
     bound,
@@ -89,7 +92,8 @@ export function gt<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>>
  * @example
  * check(port).satisfies(ge(1024));
  */
-export function ge<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>> {
+export function ge<T extends Ordered>(bound: T, ...more: []): ChainableMatcher<Comparable<T>> {
+  noMore(more, ge);
   return bounded(
     ge,
     bound,
@@ -104,7 +108,8 @@ export function ge<T extends Ordered>(bound: T): ChainableMatcher<Comparable<T>>
  * @example
  * check(status).satisfies(between(200, 299));
  */
-export function between<T extends Ordered>(low: T, high: Comparable<T>): ChainableMatcher<Comparable<T>> {
+export function between<T extends Ordered>(low: T, high: Comparable<T>, ...more: []): ChainableMatcher<Comparable<T>> {
+  noMore(more, between);
   if ((order(low, high) ?? 1) > 0) throw misuse(between, "between needs two bounds of one kind, the lower one first");
   const text = (): string => `between ${show(low)} and ${show(high)}`;
   return bounded(between, low, text, (side, actual) => side >= 0 && order(actual, high) !== 1);
@@ -116,7 +121,8 @@ export function between<T extends Ordered>(low: T, high: Comparable<T>): Chainab
  * @example
  * check(0.1 + 0.2).satisfies(closeTo(0.3));
  */
-export function closeTo(value: number, tolerance?: number): ChainableMatcher<number> {
+export function closeTo(value: number, tolerance?: number, ...more: []): ChainableMatcher<number> {
+  noMore(more, closeTo);
   demand(typeof value === "number" && !Number.isNaN(value), closeTo, "closeTo needs a number", value);
   if (tolerance !== undefined && !(Number.isFinite(tolerance) && tolerance >= 0)) {
     throw misuse(closeTo, "the tolerance of closeTo is a finite number from 0 up");

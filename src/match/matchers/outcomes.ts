@@ -1,6 +1,7 @@
 import { util } from "../../host/builtins";
 import type { Mismatch } from "../../report/matcher";
 import { dismiss } from "../../report/test-error";
+import { noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { ifGiven, toTextRule } from "../coerce";
 import { toErrorRule } from "../error-rule";
@@ -124,7 +125,8 @@ export function err(...args: unknown[]): ChainableMatcher<unknown> {
  * @example
  * check(error).satisfies(hasMessage(containsString("timed out")));
  */
-export function hasMessage(message: Expected<string>): ChainableMatcher<{ message: string }> {
+export function hasMessage(message: Expected<string>, ...more: []): ChainableMatcher<{ message: string }> {
+  noMore(more, hasMessage);
   const rule = toTextRule(message, hasMessage);
   return chainable({
     describe: whose("message", rule),

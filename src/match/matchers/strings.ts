@@ -1,8 +1,8 @@
 import { util } from "../../host/builtins";
 import { reasonOf } from "../../host/refusal";
 import type { Boundary } from "../../host/stack";
-import { misuse, nameOf } from "../../report/raise";
-import { demand } from "../arguments";
+import { misuse } from "../../report/raise";
+import { demand, noMore } from "../arguments";
 import { chainable } from "../chainable";
 import { needsString, regexRule, toTextRule } from "../coerce";
 import { show, showActual } from "../show";
@@ -15,7 +15,7 @@ function textual(
   describe: (shown: string) => string,
   holds: (actual: string) => boolean,
 ): ChainableMatcher<string> {
-  demand(typeof text === "string", boundary, `${nameOf(boundary)} needs a string`, text);
+  demand(typeof text === "string", boundary, `${boundary.name} needs a string`, text);
   return chainable({
     describe: either(() => describe(show(text))),
     match: (actual) => (typeof actual === "string" ? holds(actual) : needsString(actual)),
@@ -31,7 +31,8 @@ const folded = (text: string): string => text.toLowerCase().toUpperCase();
  * @example
  * check(page).satisfies(containsString("Welcome"));
  */
-export function containsString(text: string): ChainableMatcher<string> {
+export function containsString(text: string, ...more: []): ChainableMatcher<string> {
+  noMore(more, containsString);
   return textual(
     containsString,
     text,
@@ -46,7 +47,8 @@ export function containsString(text: string): ChainableMatcher<string> {
  * @example
  * check(url).satisfies(startsWith("https://"));
  */
-export function startsWith(text: string): ChainableMatcher<string> {
+export function startsWith(text: string, ...more: []): ChainableMatcher<string> {
+  noMore(more, startsWith);
   return textual(
     startsWith,
     text,
@@ -61,7 +63,8 @@ export function startsWith(text: string): ChainableMatcher<string> {
  * @example
  * check(file).satisfies(endsWith(".json"));
  */
-export function endsWith(text: string): ChainableMatcher<string> {
+export function endsWith(text: string, ...more: []): ChainableMatcher<string> {
+  noMore(more, endsWith);
   return textual(
     endsWith,
     text,
@@ -76,7 +79,8 @@ export function endsWith(text: string): ChainableMatcher<string> {
  * @example
  * check(method).satisfies(eqIgnoringCase("get"));
  */
-export function eqIgnoringCase(text: string): ChainableMatcher<string> {
+export function eqIgnoringCase(text: string, ...more: []): ChainableMatcher<string> {
+  noMore(more, eqIgnoringCase);
   return textual(
     eqIgnoringCase,
     text,
@@ -91,7 +95,8 @@ export function eqIgnoringCase(text: string): ChainableMatcher<string> {
  * @example
  * check(version).satisfies(matchesRegex(/^\d+\.\d+$/));
  */
-export function matchesRegex(pattern: RegExp | string): ChainableMatcher<string> {
+export function matchesRegex(pattern: RegExp | string, ...more: []): ChainableMatcher<string> {
+  noMore(more, matchesRegex);
   if (util.types.isRegExp(pattern)) return chainable(regexRule(pattern));
   demand(typeof pattern === "string", matchesRegex, "matchesRegex needs a RegExp", pattern);
   try {
@@ -107,7 +112,8 @@ export function matchesRegex(pattern: RegExp | string): ChainableMatcher<string>
  * @example
  * check(price).satisfies(displaysAs("$4.50"));
  */
-export function displaysAs(text: Expected<string>): ChainableMatcher<unknown> {
+export function displaysAs(text: Expected<string>, ...more: []): ChainableMatcher<unknown> {
+  noMore(more, displaysAs);
   const rule = toTextRule(text, displaysAs);
   return chainable({
     describe: either(() => `displayed as ${briefly(rule)}`),

@@ -1,5 +1,5 @@
 import type { Boundary } from "../../host/stack";
-import { misuse, nameOf } from "../../report/raise";
+import { misuse } from "../../report/raise";
 import { demand } from "../arguments";
 import { chainable } from "../chainable";
 import { instanceRule } from "../error-rule";
@@ -15,7 +15,7 @@ function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: b
   if (args.length === 1 && first !== undefined && typeof first !== "function")
     return chainable(compiler.compile(first));
   if (args.length !== 2 || typeof first !== "function") {
-    throw misuse(boundary, `${nameOf(boundary)} takes a pattern, or a class and a pattern`);
+    throw misuse(boundary, `${boundary.name} takes a pattern, or a class and a pattern`);
   }
   demand(isPlainObject(pattern), boundary, `the pattern for a class is an object`, pattern);
   const [instance, rule] = [instanceRule(first as Class), compiler.compile(pattern, first.name || "anonymous")];

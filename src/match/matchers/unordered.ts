@@ -1,8 +1,8 @@
 import type { Boundary } from "../../host/stack";
 import { toRule } from "../coerce";
 import { collection, listText, paired, sharing } from "../collection";
-import { listOf } from "../elements";
-import type { ChainableMatcher, Expected } from "../types";
+import { listIn } from "../elements";
+import type { ChainableMatcher, Listed } from "../types";
 import { either, type Outcome, type Rule } from "../verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
@@ -14,7 +14,7 @@ function unordered<Side>(
   match: (rules: readonly Rule[], elements: readonly unknown[], side: Side) => Outcome,
   side: Side,
 ): Of<unknown> {
-  const rules = listOf(args, boundary).map(toRule);
+  const rules = listIn(args, boundary).map(toRule);
   return collection(
     either(() => describe(listText(rules))),
     rules,
@@ -28,7 +28,7 @@ function unordered<Side>(
  * @example
  * check(names).satisfies(unorderedElementsAre(["Bob", /^A/]));
  */
-export function unorderedElementsAre<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function unorderedElementsAre<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function unorderedElementsAre(...args: unknown[]): Of<unknown> {
   return unordered(unorderedElementsAre, args, (list) => `made of ${list} in any order`, paired, "both");
 }
@@ -39,7 +39,7 @@ export function unorderedElementsAre(...args: unknown[]): Of<unknown> {
  * @example
  * check(dice).satisfies(containsEach([6, 6]));
  */
-export function containsEach<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function containsEach<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function containsEach(...args: unknown[]): Of<unknown> {
   return unordered(containsEach, args, (list) => `containing each of ${list}`, paired, "rules");
 }
@@ -50,7 +50,7 @@ export function containsEach(...args: unknown[]): Of<unknown> {
  * @example
  * check(hand).satisfies(isContainedIn(deck));
  */
-export function isContainedIn<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function isContainedIn<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function isContainedIn(...args: unknown[]): Of<unknown> {
   return unordered(isContainedIn, args, (list) => `contained in ${list}`, paired, "elements");
 }
@@ -61,7 +61,7 @@ export function isContainedIn(...args: unknown[]): Of<unknown> {
  * @example
  * check(roles).satisfies(subsetOf(["read", "write"]));
  */
-export function subsetOf<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function subsetOf<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function subsetOf(...args: unknown[]): Of<unknown> {
   return unordered(subsetOf, args, (list) => `a subset of ${list}`, sharing, "elements");
 }
@@ -72,7 +72,7 @@ export function subsetOf(...args: unknown[]): Of<unknown> {
  * @example
  * check(columns).satisfies(supersetOf(["id", "name"]));
  */
-export function supersetOf<T>(elements: Iterable<NoInfer<Expected<T>>>): Of<T>;
+export function supersetOf<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function supersetOf(...args: unknown[]): Of<unknown> {
   return unordered(supersetOf, args, (list) => `a superset of ${list}`, sharing, "rules");
 }

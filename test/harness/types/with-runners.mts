@@ -37,6 +37,8 @@ spec(jest, "s", ({ expect }) => expect(() => 1).to.be(1));
 
 forAll(fc.nat(), fc.string(), { generate: () => [true] }, (n, text, flags) => text.repeat(n).length > flags.length);
 forAll(fc.record({ n: fc.nat() }), async ({ n }) => n.toFixed(), { runs: 1 }) satisfies Promise<void>;
+forAll({ runs: 1 }, fc.nat(), (n) => n.toFixed());
+forAll(fc.nat(), { runs: 1 }, async (n) => n.toFixed()) satisfies Promise<void>;
 // @ts-expect-error: a number has no length
 forAll(fc.nat(), (n) => n.length);
 // @ts-expect-error: nor with options

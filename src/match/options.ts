@@ -1,13 +1,14 @@
 import { Refusal } from "../host/refusal";
 import { didYouMean } from "../host/suggest";
 import { shown } from "../snapshot/options";
+import { isPlainObject } from "./show";
 
 export type Field = [check: (value: unknown) => boolean, expected: string];
 
 /** Returns the options if each is known and of its kind. */
 export function readOptions<T extends object>(options: T | undefined, fields: Record<string, Field>): Partial<T> {
   if (options === undefined) return {};
-  if (typeof options !== "object" || options === null) {
+  if (!isPlainObject(options)) {
     throw new Refusal(`the options must be an object, not ${shown(options)}`);
   }
   const known = Object.keys(fields);
