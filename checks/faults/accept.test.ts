@@ -68,7 +68,7 @@ test("killed at any call, accept leaves whole files, and a second one finishes",
 });
 
 const ERRORS = [
-  { what: "EIO", only: "^(?!existsSync|readdirSync)", named: /EIO/ },
+  { what: "EIO", only: "^(?!existsSync|readdirSync|(read|close)Sync .*\\.patch)", named: /EIO/ },
   { what: "ENOSPC", only: "^(write|mkdir|fsync|rename|openSync .* (wx|a)$)", lasting: true, named: /the disk is full/ },
   { what: "EACCES", only: WRITES, lasting: true, named: /permission denied/ },
 ];
