@@ -5,6 +5,15 @@ import { fixture, snapshotFiles } from "./fixture";
 import { Installed } from "./installed";
 import { SET_UPS } from "./set-ups";
 
+test("Jest shows the code at a failure, and its JSON report has the message once", async () => {
+  const source = `test("t", () => { require("test-better").assertInlineSnapshot(2, "1"); });\n`;
+  await using project = new Installed(SET_UPS["Jest, CommonJS"], { "a.test.js": source });
+  const { stdout, stderr } = await project.runTests({}, "--json");
+  const [message] = JSON.parse(stdout).testResults[0].assertionResults[0].failureMessages;
+  assert.equal(message.split("saved as a patch").length, 2, message);
+  assert.match(stderr, /saved as a patch[^>]*> 1 \| test\("t"/);
+});
+
 describe("records, accepts, reruns and fails", { concurrency: 2 }, () => {
   for (const [title, setUp] of Object.entries(SET_UPS)) {
     test(title, async () => {

@@ -146,7 +146,7 @@ export const SET_UPS: Record<string, SetUp> = {
   "Jest, ESM": { ...ESM, ...jest({ transform: {} }, {}, "--experimental-vm-modules") },
   "Jest, babel-jest": { ...TS, ...jest({}, BABEL) },
   "Jest, babel-jest to ES5": { ...TS, ...jest({}, babel("ie 11")), awaitsApart: true },
-  "Jest, ts-jest": { ...TS, ...jest({ preset: "ts-jest" }, tsconfig({ isolatedModules: true })) },
+  "Jest, ts-jest": { ...TS, ...jest({ preset: "ts-jest" }, tsconfig({ isolatedModules: true })), plainFolder: true },
   "Jest, swc": { ...TS, ...jest({ transform: { "\\.ts$": "@swc/jest" } }), plainFolder: true },
   "Jest, jsdom": { ...TS, ...jest({ testEnvironment: "jsdom" }, BABEL) },
   "Jest, Babel coverage": { ...TS, ...jest({ collectCoverage: true }, BABEL) },

@@ -1,11 +1,17 @@
+// Each runner takes an error's `message` and `stack` apart in its own way. These forms are printed once and whole.
 import { underJest } from "./libraries";
 import { isDeno } from "./runtime";
 
-/** An error's `stack`, in the form from which this runner prints the message once and whole. */
+const unlikeFrames = (text: string): string => text.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:");
+
+/** Jest ends a message at the first line that looks like a frame, and repeats one that the stack does not hold. */
+export function errorMessage(text: string): string {
+  return underJest() ? unlikeFrames(text) : text;
+}
+
 export function errorStack(header: string, frames: readonly string[]): string {
   // Deno prints the message, and then all of a stack that it did not make but the first line.
   if (isDeno) return [header.split("\n", 1)[0], ...frames].join("\n");
-  // Jest ends the message at the first line that looks like a frame, and Vitest lists that line among the frames.
-  const parsesMessage = underJest() || "__vitest_worker__" in globalThis;
-  return [parsesMessage ? header.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:") : header, ...frames].join("\n");
+  // Vitest would list the message's place among the frames.
+  return ["__vitest_worker__" in globalThis ? unlikeFrames(header) : header, ...frames].join("\n");
 }

@@ -1,4 +1,4 @@
-import { errorStack } from "../host/error-stack";
+import { errorMessage, errorStack } from "../host/error-stack";
 import { randomId } from "../host/hash";
 import { reasonOf } from "../host/refusal";
 import { isLogging, logEvent } from "../host/run-log";
@@ -35,7 +35,10 @@ export class TestError extends Error {
 
   /** @internal `frames` are the lines of the stack, from the user's call outwards. */
   constructor(failure: Failure, frames: readonly string[] = [], id = isLogging ? randomId() : undefined) {
-    super(renderFailure(failure, palette()), failure.cause === undefined ? undefined : { cause: failure.cause });
+    super(
+      errorMessage(renderFailure(failure, palette())),
+      failure.cause === undefined ? undefined : { cause: failure.cause },
+    );
     const { kind, summary, location, context = [], details = {} } = failure;
     const stack = errorStack(`TestError: ${this.message}`, frames);
     for (const [name, value] of Object.entries({ kind, summary, location, context, details, stack })) {
