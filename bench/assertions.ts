@@ -1,4 +1,5 @@
-// Passing assertions, timed inside one test of a fresh runner process: nothing is warmed up.
+// Passing assertions, timed inside one test of a fresh runner process: nothing is warmed up. The garbage of making
+// the values is collected first, on both sides.
 import {
   CALLS,
   type Calls,
@@ -28,6 +29,8 @@ interface Reading {
 
 const timedTest = ({ setUp, timed }: Work, calls: Calls): string => `test("timed", () => {
 ${setUp}
+process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
+process.getBuiltinModule("node:vm").runInNewContext("gc")();
 const start = performance.now();
 ${timed(calls)}
 const reading = { ms: performance.now() - start, MB: process.resourceUsage().maxRSS / 1024 };
@@ -62,6 +65,7 @@ function benchmark(work: Work): Benchmark {
           ours: of(own.ours),
           peerName: TITLES[against.runner],
           peer: of(against.peer),
+          sameRunner: against === own ? undefined : { name: TITLES[own.runner], peer: of(own.peer) },
           target: { atLeast: unit === "ms" ? work.atLeast : 1 },
         });
       }

@@ -7,6 +7,8 @@ export interface Row {
   ours: number[];
   peerName: string;
   peer: number[];
+  /** What the runner that `ours` ran in takes itself, where another was faster. */
+  sameRunner?: { name: string; peer: number[] };
   target: { atLeast: number } | { atMost: number };
 }
 
@@ -35,18 +37,20 @@ const short = (value: number): string => Number(value.toPrecision(3)).toLocaleSt
 
 export const HEADER = "| Work | test-better | Against | Ratio (range) | Target |\n|---|---|---|---|---|";
 
-export function formatRow({ work, unit, ours, peerName, peer, target }: Row): string {
+export function formatRow({ work, unit, ours, peerName, peer, sameRunner, target }: Row): string {
   const ratios = ours.map((own, round) => ((peer[round] as number) / own) ** ("atLeast" in target ? 1 : -1));
   const ratio = median(ratios);
   const [goal, met] =
     "atLeast" in target
       ? [`≥ ${target.atLeast}`, ratio >= target.atLeast]
       : [`≤ ${target.atMost}`, ratio <= target.atMost];
+  const other = sameRunner && median(ours.map((own, round) => (sameRunner.peer[round] as number) / own));
   const cells = [
     work,
     `${short(median(ours))} ${unit}`,
     `${peerName}: ${short(median(peer))} ${unit}`,
-    `${short(ratio)} (${short(Math.min(...ratios))}–${short(Math.max(...ratios))})`,
+    `${short(ratio)} (${short(Math.min(...ratios))}–${short(Math.max(...ratios))})` +
+      (other ? `; ${short(other)} against ${sameRunner.name}` : ""),
     `${goal}, ${met ? "met" : "missed"}`,
   ];
   return `| ${cells.join(" | ")} |`;

@@ -17,7 +17,13 @@ const options = { absWorkingDir: root, bundle: true, platform: "node", target: "
 const write = (file, text) => writeFileSync(join(dist, file), text);
 
 rmSync(dist, { recursive: true, force: true });
-buildSync({ ...options, entryPoints: ["src/cli/main.ts"], outfile: join(dist, "cli.js") });
+buildSync({
+  ...options,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: join(dist, "cli.js"),
+  minifyWhitespace: true,
+  lineLimit: 120,
+});
 
 const { files, places } = link(options, ["index", "property", "spec"]);
 for (const [part, text] of files) write(`${part}.js`, text);

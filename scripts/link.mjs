@@ -54,6 +54,10 @@ function exportsOf(options, entry) {
   return Object.values(metafile.outputs)[0].exports;
 }
 
+/** One other character in a file doubles the time to read and parse it. esbuild escapes all but those in a RegExp. */
+const asAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 // A part is given the other parts, and does not require them: after `jest.resetModules()` that would make second copies.
 const loader = (parts) => `const $parts = {};
 function $part(name) {
@@ -99,7 +103,7 @@ export function link(options, entries) {
       part === CORE
         ? `${head}${loader(others)}\n${body}${names.join("")}$parts.${CORE} = ${own};\nmodule.exports = $parts;\n`
         : `${head}module.exports = (function ({ ${links} }) {\n${body}${names.join("")}return ${own};\n});\n`;
-    return [part, text];
+    return [part, asAscii(text)];
   });
   const places = [...exported].map(([entry, names]) => [
     entry,

@@ -30,7 +30,10 @@ function escapeLine(line: string, { asciiOnly }: TemplateStyle): string {
   return asciiOnly ? escaped.replace(/[^\0-\x7f]/gu, escapeOf) : escaped;
 }
 
-/** recast turns the blanks that start a line into spaces, so it is given none. In a text this character is escaped. */
+/**
+ * Marks the start of each line, and is escaped in a text. recast turns the blanks that start a line into spaces, so it
+ * is given one line that starts with none.
+ */
 const GUARD = "\0";
 
 /** The source of a template literal that stands for `text`. */
@@ -41,9 +44,9 @@ export function printTemplate(text: string, style: TemplateStyle): string {
   const lines = block
     ? ["", ...block.map((line) => line && indentation + unit + line), indentation]
     : [escapeLine(text, style)];
-  const raw = lines.map((line) => GUARD + line).join("\n");
+  const raw = GUARD + lines.join(GUARD);
   // A plain node: recast's builders check each field, which takes as long as the printing.
   const quasi = { type: "TemplateElement", value: { raw, cooked: null }, tail: true };
   const literal = { type: "TemplateLiteral", quasis: [quasi], expressions: [] };
-  return recast().print(literal, { lineTerminator: style.lineEnding }).code.replaceAll(GUARD, "");
+  return recast().prettyPrint(literal).code.replace(GUARD, "").replaceAll(GUARD, style.lineEnding);
 }

@@ -22,7 +22,7 @@ export interface Invocation {
   site: CallSite;
 }
 
-type Prepare = (caller: Caller, settings: Layer, own: Layer | undefined) => [Slot, Capture];
+type Prepare = (caller: Caller, settings: Layer, own: Layer | undefined) => { slot: Slot; capture: Capture };
 
 function run({ boundary, site }: Invocation, options: unknown, prepare: Prepare): void {
   try {
@@ -33,7 +33,7 @@ function run({ boundary, site }: Invocation, options: unknown, prepare: Prepare)
     const own = options === undefined ? undefined : checkOptions(options);
     const caller = callerOf(site);
     const inherited = currentSettings(caller.settings, scope.settings);
-    const [slot, capture] = prepare(caller, own ? overlay(inherited, own) : inherited, own);
+    const { slot, capture } = prepare(caller, own ? overlay(inherited, own) : inherited, own);
     const failure = judge(slot, capture, scope.trial === true);
     if (failure !== undefined) throw failureAt(boundary, failure, site);
   } catch (error) {
@@ -54,10 +54,10 @@ export function checkPath(file: unknown): string {
 }
 
 export function assertNamed(invocation: Invocation, value: unknown, name: unknown, options: unknown): void {
-  run(invocation, options, (caller, settings, own) => [
-    new NamedSlot(invocation.site, caller, checkName(name), settings.snapshotDir),
-    captureValue(value, settings, own?.format, caller.root),
-  ]);
+  run(invocation, options, (caller, settings, own) => ({
+    slot: new NamedSlot(invocation.site, caller, checkName(name), settings.snapshotDir),
+    capture: captureValue(value, settings, own?.format, caller.root),
+  }));
 }
 
 export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {
@@ -66,20 +66,20 @@ export function assertPlain(invocation: Invocation, value: unknown, file: unknow
     if (isBinary(value) && own?.format === undefined) {
       if (own?.rules?.length || own?.scrub?.length)
         throw new Refusal("bytes cannot be redacted or scrubbed: decode them to a string first");
-      return [slot, captureBytes(value, settings)];
+      return { slot, capture: captureBytes(value, settings) };
     }
     const byEnding = /\.json$/i.test(slot.target) ? "json" : /\.ya?ml$/i.test(slot.target) ? "yaml" : settings.format;
     const capture = captureValue(value, { ...settings, format: byEnding }, own?.format, caller.root);
     if (capture.format !== "text") capture.text += "\n";
-    return [slot, capture];
+    return { slot, capture };
   });
 }
 
 export function assertLiteral(invocation: Invocation, value: unknown, call: InlineArguments, options: unknown): void {
-  run(invocation, options, (caller, settings, own) => [
-    new InlineSlot(invocation.site, caller, call),
-    captureValue(value, settings, own?.format, caller.root),
-  ]);
+  run(invocation, options, (caller, settings, own) => ({
+    slot: new InlineSlot(invocation.site, caller, call),
+    capture: captureValue(value, settings, own?.format, caller.root),
+  }));
 }
 
 /** For a function called `name` whose arguments end in `options?, literal?`, which are given as `rest`. */
