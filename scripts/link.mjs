@@ -62,8 +62,12 @@ const asAscii = (code) =>
 const loader = (parts) => `const $parts = {};
 function $part(name) {
   const load = lazyLibrary(\`./\${name}.js\`);
-  const onDemand = new Proxy({}, { get: (_, key) => Object.assign(Object.setPrototypeOf(names, null), load()($parts))[key] });
-  const names = $parts[name] = Object.create(onDemand);
+  const names = $parts[name] = Object.create(new Proxy({}, {
+    get(_, key) {
+      const loaded = load()($parts);
+      return Object.assign(Object.setPrototypeOf(names, null), loaded)[key];
+    },
+  }));
   return names;
 }
 const ${parts.map((part) => `$${part} = $part("${part}")`).join(", ")};`;

@@ -1,5 +1,6 @@
 // How the commands show a patch.
 import { path } from "../host/builtins";
+import { memoized } from "../host/memoized";
 import { portablePath } from "../host/paths";
 import { sourcePath, targetPath } from "../pending/list";
 import type { Patch, StoredPatch } from "../pending/patch";
@@ -12,7 +13,7 @@ import { visible } from "../report/visible";
 import { shownText } from "../snapshot/describe";
 
 /** A path from the working folder, so that it can be given back as a filter. */
-export const fromHere = (file: string): string => portablePath(path.resolve(), file);
+export const fromHere: (file: string) => string = memoized((file) => portablePath(path.resolve(), file));
 
 export function placeOf(stored: StoredPatch): string {
   return visible(`${fromHere(sourcePath(stored))}:${stored.patch.line}`);

@@ -47,8 +47,10 @@ export function findCalls(ast: Ast, known: ReadonlySet<string>): Call[] {
   const paths: NodePath[] = [];
   walk(ast.program, (path) => {
     if (path.node.type === "CallExpression" || path.node.type === "OptionalCallExpression") paths.push(path);
-    const [local, original] = aliasIn(path) ?? [];
-    if (local !== undefined && original !== undefined && local !== original) {
+    const alias = aliasIn(path);
+    if (alias === undefined) return;
+    const [local, original] = alias;
+    if (original !== undefined && local !== original) {
       aliases.set(local, (aliases.get(local) ?? new Set<string>()).add(original));
     }
   });

@@ -33,18 +33,17 @@ export function inlineCalls(source: SourceFile): readonly InlineCall[] {
   return calls;
 }
 
-function describe(call: Call, index: number): InlineCall {
-  const { arguments: all } = call.node;
+function describe({ node, path, name, nameStart }: Call, index: number): InlineCall {
+  const { arguments: all } = node;
   const last = all.at(-1);
   const candidate =
-    all.length > (INLINE_FUNCTIONS.get(call.name as string) as number) ? withoutParentheses(last) : undefined;
+    all.length > (INLINE_FUNCTIONS.get(name as string) as number) ? withoutParentheses(last) : undefined;
   const value = stringValue(candidate);
-  if (candidate !== undefined && value !== undefined) {
-    const slot = { start: startOf(candidate), end: endOf(candidate) };
-    return { ...call, index, literal: candidate, text: literalToText(value), slot, others: all.length - 1 };
-  }
-  const end = last ? endOf(last) : endOf(call.node) - 1;
-  return { ...call, index, literal: undefined, text: undefined, slot: { start: end, end }, others: all.length };
+  const literal = value === undefined ? undefined : candidate;
+  const end = literal ? endOf(literal) : last ? endOf(last) : endOf(node) - 1;
+  const slot = { start: literal ? startOf(literal) : end, end };
+  const text = value === undefined ? undefined : literalToText(value);
+  return { node, path, name, nameStart, index, literal, text, slot, others: all.length - (literal ? 1 : 0) };
 }
 
 /** Whether a literal can be added to the call or replaced in it, as far as the source shows. */

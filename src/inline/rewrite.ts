@@ -31,7 +31,8 @@ export function rewriteLiterals(source: SourceFile, texts: ReadonlyMap<InlineCal
     const indentation = source.indentationAt(call.slot.start);
     const unit = indentation.includes("\t") ? "\t" : indentation !== "" && fileUnit === "\t" ? "  " : fileUnit;
     const comma = call.literal === undefined && call.others > 0 ? ", " : "";
-    return { ...call.slot, text: comma + printTemplate(text, { indentation, unit, lineEnding, asciiOnly }) };
+    const { start, end } = call.slot;
+    return { start, end, text: comma + printTemplate(text, { indentation, unit, lineEnding, asciiOnly }) };
   });
   const result = applyEdits(source, edits);
 

@@ -1,6 +1,7 @@
 import { path } from "../host/builtins";
 import { entriesOf, listFolder, realPath, statOf } from "../host/files";
 import { fastGlob } from "../host/libraries";
+import { memoized } from "../host/memoized";
 import { isInside, whyOffLimits } from "../host/paths";
 import { workspaceRoot } from "../host/project";
 import { Refusal, reasonOf } from "../host/refusal";
@@ -50,11 +51,13 @@ export function pendingFolders(root: string): string[] {
   return [...new Map(folders.toReversed().map((folder) => [realPath(folder), folder])).values()].reverse();
 }
 
-export const sourcePath = ({ root, patch }: StoredPatch): string => path.resolve(root, patch.source);
+const resolverFor = memoized((root) => memoized((name) => path.resolve(root, name)));
+
+export const sourcePath = ({ root, patch }: StoredPatch): string => resolverFor(root)(patch.source);
 
 /** The file that accepting the patch writes. */
 export const targetPath = ({ root, patch }: StoredPatch): string =>
-  path.resolve(root, patch.kind === "file" ? patch.target : patch.source);
+  resolverFor(root)(patch.kind === "file" ? patch.target : patch.source);
 
 /** `sound` has the paths that passed before: many patches name one file. */
 function checkPaths(stored: StoredPatch, sound: Set<string>): void {

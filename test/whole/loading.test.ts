@@ -32,6 +32,19 @@ const require = createRequire(import.meta.url); ${plain} ${report}`,
   }
 });
 
+test("any part can be the first to load, so no two need each other to do so", async () => {
+  await using project = await tempProject({
+    "a.js": `const file = require.resolve("./node_modules/test-better/dist/library.js");
+for (const name of Object.keys(require(file))) {
+  delete require.cache[file];
+  const part = require(file)[name];
+  part.anything;
+  console.log(name, Object.keys(part).length > 0);
+}`,
+  });
+  assert.match((await project.node("a.js")).output, /^(\w+ true\n){3,}$/);
+});
+
 test("a passing assertion loads no other package, and a failing one does", async () => {
   await using project = await tempProject({ "a.js": SCRIPT });
   const loaded = async (env) => JSON.parse((await project.node("a.js", env)).stdout);
