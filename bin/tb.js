@@ -1,6 +1,2 @@
 #!/usr/bin/env node
-require("../dist/cli.js")
-  .main(process.argv.slice(2))
-  .then((code) => {
-    process.exitCode = code;
-  });
+require("../dist/cli.js").launch(process.argv.slice(2));

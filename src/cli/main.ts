@@ -1,4 +1,4 @@
-import { path } from "../host/builtins";
+import { path, timers } from "../host/builtins";
 import { packageRoot, readManifest } from "../host/project";
 import { errorCode, Refusal, reasonOf } from "../host/refusal";
 import { didYouMean } from "../host/suggest";
@@ -30,11 +30,7 @@ async function dispatch([name = "help", ...words]: string[]): Promise<number> {
 }
 
 /** Runs `tb` and gives its exit code. Only a bug of ours shows a stack trace. */
-export async function main(words: string[]): Promise<number> {
-  // A reader that stops early, as `tb pending | head` does, is no error.
-  process.stdout.on("error", (error) => {
-    if (errorCode(error) !== "EPIPE") throw error;
-  });
+async function main(words: string[]): Promise<number> {
   try {
     return await dispatch(words);
   } catch (error) {
@@ -43,4 +39,18 @@ export async function main(words: string[]): Promise<number> {
     warn(file === undefined ? reasonOf(error) : `${file}: ${reasonOf(error)}`);
     return error instanceof UsageError ? WRONG_USAGE : LEFT_TO_DO;
   }
+}
+
+/** Runs `tb` as this process. */
+export async function launch(words: string[]): Promise<void> {
+  const { stdout, stderr } = process;
+  stdout.on("error", (error) => {
+    // A reader that stops early, as `tb pending | head` does, is no error.
+    if (errorCode(error) === "EPIPE") return;
+    warn(`cannot write the output: ${reasonOf(error)}`);
+    process.exitCode ||= LEFT_TO_DO;
+  });
+  process.exitCode = (await main(words)) || process.exitCode;
+  // Once the output is written, waiting for Node to take its heap apart would only cost time.
+  timers.setImmediate(() => stdout.writableLength + stderr.writableLength === 0 && process.exit());
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
 import { tempProject } from "../project/temp-project";
@@ -91,4 +92,11 @@ test("every command has help", async () => {
     assert.ok(stdout.startsWith(`Usage: tb ${names[index]} `));
   }
   assert.match((await project.tb("--version")).stdout, /^\d+\.\d+\.\d+\n$/);
+});
+
+test("output that cannot be written is named, and is no success", { skip: !existsSync("/dev/full") }, async () => {
+  await using project = await tempProject();
+  const script = '"$0" "$1" pending --json > /dev/full';
+  const { code, stderr } = await project.run("sh", ["-c", script, process.execPath, project.bin]);
+  assert.deepEqual([code, stderr], [1, "tb: cannot write the output: the disk is full (ENOSPC)\n"]);
 });
