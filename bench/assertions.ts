@@ -4,6 +4,7 @@ import {
   CALLS,
   type Calls,
   lines,
+  PEAK_MEMORY,
   passingRun,
   RUNNERS,
   SIDES,
@@ -33,7 +34,7 @@ process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
 process.getBuiltinModule("node:vm").runInNewContext("gc")();
 const start = performance.now();
 ${timed(calls)}
-const reading = { ms: performance.now() - start, MB: process.resourceUsage().maxRSS / 1024 };
+const reading = { ms: performance.now() - start, MB: ${PEAK_MEMORY} };
 process.getBuiltinModule("node:fs").writeFileSync("reading.json", JSON.stringify(reading));
 }, 600000);`;
 

@@ -13,6 +13,11 @@ export const RECORD =
   "const record = (n) => ({ id: n, name: `User ${n}`, email: `user${n}@example.com`, active: n % 2 === 0, " +
   'score: n * 1.5, role: n % 3 === 0 ? "admin" : "member" });';
 
+/** The source of a process's peak memory in MB. On Linux `maxRSS` is at least what the parent had when it forked. */
+export const PEAK_MEMORY = `(process.platform === "linux"
+  ? /VmHWM:\\s*(\\d+)/.exec(process.getBuiltinModule("node:fs").readFileSync("/proc/self/status", "utf8"))[1]
+  : process.resourceUsage().maxRSS) / 1024`;
+
 export const lines = (count: number, line: (n: number) => string): string =>
   Array.from({ length: count }, (_, n) => line(n)).join("\n");
 

@@ -1,6 +1,6 @@
 // Ten times the work, in plain Node. What a process takes for a size of 1 is subtracted, or start-up would hide growth.
 import { type Project, tempProject } from "../test/project/temp-project";
-import { lines, RECORD, succeeded } from "./projects";
+import { lines, PEAK_MEMORY, RECORD, succeeded } from "./projects";
 import { type Benchmark, inRounds, type Row } from "./results";
 
 interface Reading {
@@ -35,7 +35,7 @@ const GROWTHS: Growth[] = [
 ];
 
 const PROBE = `process.on("exit", () => {
-  const reading = { ms: performance.now(), MB: process.resourceUsage().maxRSS / 1024 };
+  const reading = { ms: performance.now(), MB: ${PEAK_MEMORY} };
   require("node:fs").writeFileSync("reading.json", JSON.stringify(reading));
 });`;
 
