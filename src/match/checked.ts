@@ -1,7 +1,7 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
 import { CallSite } from "../host/call-site";
 import type { Boundary } from "../host/stack";
-import { asTestError, failureAt, failureFrom, misuse, type Origin, originOf } from "../report/raise";
+import { asTestError, failureFrom, misuse, type Origin, originOf } from "../report/raise";
 import { dismiss, type TestError } from "../report/test-error";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
@@ -235,7 +235,7 @@ const NO_TRAIL: Trail = {};
 export function subjectOf(value: unknown, label: unknown, boundary: Boundary, collector?: Collector): Checked {
   if (label !== undefined && typeof label !== "string") {
     const summary = "the second argument of check is a label. A matcher goes here: check(value).satisfies(matcher)";
-    throw failureAt(boundary, { kind: "usage", summary });
+    throw misuse(boundary, summary);
   }
   return new Checked(value, label === undefined && collector === undefined ? NO_TRAIL : { label, collector });
 }

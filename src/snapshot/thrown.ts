@@ -1,6 +1,6 @@
 // A snapshot of an error needs the error as a value, and a failure when there is none.
 import { CallSite } from "../host/call-site";
-import { failureAt } from "../report/raise";
+import { failureAt, misuse } from "../report/raise";
 
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
@@ -13,10 +13,7 @@ const isPromise = (value: unknown): value is PromiseLike<unknown> =>
  */
 export function thrownBy(work: () => unknown): unknown {
   if (typeof work !== "function") {
-    throw failureAt(thrownBy, {
-      kind: "usage",
-      summary: "thrownBy takes a function, as in thrownBy(() => parse(text))",
-    });
+    throw misuse(thrownBy, "thrownBy takes a function, as in thrownBy(() => parse(text))");
   }
   let result: unknown;
   try {
@@ -43,10 +40,7 @@ export function rejectionOf(work: PromiseLike<unknown> | (() => PromiseLike<unkn
   const site = new CallSite(rejectionOf);
   const promise = typeof work === "function" ? work() : work;
   if (!isPromise(promise)) {
-    throw failureAt(rejectionOf, {
-      kind: "usage",
-      summary: "rejectionOf takes a promise, or a function that gives one",
-    });
+    throw misuse(rejectionOf, "rejectionOf takes a promise, or a function that gives one");
   }
   return Promise.resolve(promise).then(
     () => {
