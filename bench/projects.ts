@@ -37,11 +37,12 @@ export const CALLS = {
 
 export type Calls = (typeof CALLS)["ours"];
 
-/** A test file in the style that is usual for the runner: ESM for Vitest, CommonJS for Jest. */
+/** A test file in the style that is usual for the runner: ESM for Vitest, CommonJS for Jest. It imports what it uses. */
 export function testFile(runner: Runner, side: Side, body: string): string {
   const load = (names: string, from: string): string =>
     runner === "vitest" ? `import { ${names} } from "${from}";\n` : `const { ${names} } = require("${from}");\n`;
-  const own = side === "ours" ? load("assertSnapshot, assertInlineSnapshot, check, eq", "test-better") : "";
+  const used = new Set(body.match(/\b(assertSnapshot|assertInlineSnapshot|check|eq)(?=\()/g));
+  const own = side === "ours" ? load([...used].join(", "), "test-better") : "";
   return `${runner === "vitest" ? load("expect, test", "vitest") : ""}${own}${RECORD}\n${body}\n`;
 }
 

@@ -1,7 +1,7 @@
 // Builds dist/. `--no-types` leaves out the declarations, which take most of the time.
 //
-// The library is CommonJS: Jest cannot load ESM, and `import` and `require` must share one copy. Each entry point is a
-// facade over the parts that scripts/link.mjs makes.
+// The library is CommonJS: Jest cannot load ESM, and `import` and `require` must share one copy. Each entry point
+// hands out names from the parts that scripts/link.mjs makes.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -11,7 +11,7 @@ import { install, root } from "./setup.mjs";
 install();
 
 const { buildSync } = await import("esbuild");
-const { link } = await import("./link.mjs");
+const { exporter, link, PARTS } = await import("./link.mjs");
 const dist = join(root, "dist");
 const options = { absWorkingDir: root, bundle: true, platform: "node", target: "node20.19", packages: "external" };
 const write = (file, text) => writeFileSync(join(dist, file), text);
@@ -28,22 +28,12 @@ buildSync({
 const { files, places } = link(options, ["index", "property", "spec"]);
 for (const [part, text] of files) write(`${part}.js`, text);
 for (const [entry, names] of places) {
-  // Getters, so that `require` loads only the parts whose names are used.
-  const table = names.map(([name, part, local]) => `  ["${name}", "${part}", "${local}"],\n`).join("");
-  write(
-    `${entry}.js`,
-    `"use strict";
-const parts = require("./library.js");
-const define = Object.defineProperty;
-define(exports, "__esModule", { value: true });
-for (const [name, part, local] of [\n${table}]) {
-  define(exports, name, { get: () => parts[part][local], enumerable: true, configurable: true });
-}\n`,
-  );
+  if (!files.has(entry))
+    write(`${entry}.js`, `"use strict";\nconst $parts = require("./index.js")[${PARTS}];\n${exporter(names)}`);
   // An `import` of CommonJS would have Node scan it for its names first.
   write(
     `${entry}.mjs`,
-    `const parts = process.getBuiltinModule("node:module").createRequire(import.meta.url)("./library.js");\n` +
+    `const parts = process.getBuiltinModule("node:module").createRequire(import.meta.url)("./index.js")[${PARTS}];\n` +
       names.map(([name, part, local]) => `export const ${name} = parts.${part}.${local};\n`).join(""),
   );
   for (const ending of ["d.ts", "d.mts"]) write(`${entry}.${ending}`, `export * from "./types/${entry}.js";\n`);

@@ -4,18 +4,25 @@
 // In one flat bundle each top-level name is unique. So a part is some of its statements, with each name that another
 // part declares rewritten to `$part.name`: an object that loads that part when it is first read.
 import { parse } from "@babel/parser";
-import { getOuterBindingIdentifiers, isFunction, traverseFast } from "@babel/types";
+import { getOuterBindingIdentifiers, isClass, isFunction, traverseFast } from "@babel/types";
 import { buildSync, transformSync } from "esbuild";
 import { CORE, placeStatements } from "./parts.mjs";
 
 // In Jest's sandbox each look-up of a global is a call into C++, which made the value printer several times slower.
-const GLOBALS = "Array, ArrayBuffer, Error, JSON, Map, Math, Number, Object, Reflect, RegExp, Set, String, Symbol";
+const GLOBALS = "Array ArrayBuffer Error JSON Map Math Number Object process Reflect RegExp Set String Symbol".split(
+  " ",
+);
 
-function namesReadAtLoad(statement) {
-  const names = [];
+/** Where the other entry points find the parts, on the exports of the core. */
+export const PARTS = 'Symbol.for("test-better.parts")';
+
+/** The variables that a statement names: all, or only those that it reads as it loads. */
+function namesIn(statement, { atLoad }) {
+  const [names, properties] = [[], new Set()];
   traverseFast(statement, (node) => {
-    if (node.type === "Identifier") names.push(node.name);
-    return isFunction(node) ? traverseFast.skip : undefined;
+    if (node.type === "Identifier" && !properties.has(node)) names.push(node.name);
+    if (!node.computed && !node.shorthand) properties.add(node.property ?? node.key);
+    return atLoad && isFunction(node) ? traverseFast.skip : undefined;
   });
   return names;
 }
@@ -28,11 +35,15 @@ function flatBundle(options, entries) {
   const { program } = parse(text, { sourceType: "module" });
   const { body } = program;
   const locals = new Map(body.pop().specifiers.map(({ exported, local }) => [exported.name, local.name]));
-  let file;
+  let file = "";
   const statements = body.map((node) => {
-    file = node.leadingComments?.findLast(({ value }) => /^ src\/\S+\.ts$/.test(value))?.value.trim() ?? file;
+    file = node.leadingComments?.map(({ value }) => /^ src\/(\S+)\.ts$/.exec(value)?.[1]).findLast(Boolean) ?? file;
     const names = Object.keys(getOuterBindingIdentifiers(node));
-    return { file, names, needs: namesReadAtLoad(node), code: text.slice(node.start, node.end) };
+    const code = text.slice(node.start, node.end);
+    const value = node.declarations?.[0].init ?? node;
+    const kind = isFunction(node) ? "function" : isFunction(value) || isClass(value) ? "code" : "data";
+    const [needs, mentions] = [true, false].map((atLoad) => namesIn(node, { atLoad }));
+    return { file, names, kind, isConstant: value !== node, needs, mentions, code };
   });
   const assigned = new Set();
   traverseFast(program, (node) => {
@@ -60,17 +71,23 @@ const asAscii = (code) =>
 
 // A part is given the other parts, and does not require them: after `jest.resetModules()` that would make second copies.
 const loader = (parts) => `const $parts = {};
-function $part(name) {
-  const load = lazyLibrary(\`./\${name}.js\`);
+const $part = (function (name) {
   const names = $parts[name] = Object.create(new Proxy({}, {
     get(_, key) {
-      const loaded = load()($parts);
+      const loaded = lazyLibrary(\`./\${name}.js\`)()($parts);
       return Object.assign(Object.setPrototypeOf(names, null), loaded)[key];
     },
   }));
   return names;
-}
+});
 const ${parts.map((part) => `$${part} = $part("${part}")`).join(", ")};`;
+
+/** The exports of an entry point. They are getters, so that `require` loads only the parts whose names are used. */
+export const exporter = (places) => `Object.defineProperty(exports, "__esModule", { value: true });
+for (const place of ${JSON.stringify(places.map((place) => place.join(" ")).join())}.split(",")) {
+  const words = place.split(" ");
+  Object.defineProperty(exports, words[0], { get: () => $parts[words[1]][words[2]], enumerable: true, configurable: true });
+}\n`;
 
 /** Gives the text of each part, and for each entry point where its names are: `[name, part, name in the part]`. */
 export function link(options, entries) {
@@ -79,9 +96,12 @@ export function link(options, entries) {
   const main = new Set(exported.get("index").map((name) => locals.get(name)));
   const home = new Map();
   const sources = new Map();
-  for (const { part, names, code } of placeStatements(statements, main)) {
+  for (const { part, names, code, isEager } of placeStatements(statements, main)) {
     for (const name of names) home.set(name, part);
-    sources.set(part, `${sources.get(part) ?? ""}${code}\n`);
+    const before = sources.get(part) ?? "";
+    // V8 compiles a function in parentheses as it reads it. Any other it skims now, and reads again at its first call.
+    const eager = () => `var ${names[0]} = (${code.replace(/^function [\w$]+/, "function")});\n`;
+    sources.set(part, isEager ? eager() + before : `${before}${code}\n`);
   }
 
   const bodies = [...sources].map(([part, source]) => {
@@ -96,22 +116,27 @@ export function link(options, entries) {
     throw new Error(`two parts of the library would each have a copy of "let ${copied}": keep it in an object`);
   const others = [...sources.keys()].filter((part) => part !== CORE);
 
+  const places = new Map(
+    [...exported].map(([entry, names]) => [
+      entry,
+      names.map((name) => [name, home.get(locals.get(name)), locals.get(name)]),
+    ]),
+  );
+
   const files = bodies.map(([part, body]) => {
     const own = `{ ${shared.filter((name) => home.get(name) === part).join(", ")} }`;
     // Messages name a function that was misused, and the bundler has numbered the names that two files share.
     const renamed = [...locals].filter(([name, local]) => name !== local && home.get(local) === part);
     const names = renamed.map(([name, local]) => `Object.defineProperty(${local}, "name", { value: "${name}" });\n`);
-    const head = `"use strict";\nconst { ${GLOBALS} } = globalThis;\n`;
+    const globals = GLOBALS.filter((name) => new RegExp(`\\b${name}\\b`).test(body));
+    const head = `"use strict";\nconst { ${globals.join(", ")} } = globalThis;\n`;
     const links = [...sources.keys()].map((each) => `${each}: $${each}`).join(", ");
     const text =
       part === CORE
-        ? `${head}${loader(others)}\n${body}${names.join("")}$parts.${CORE} = ${own};\nmodule.exports = $parts;\n`
+        ? `${head}${loader(others)}\n${body}${names.join("")}$parts.${CORE} = ${own};\n` +
+          `Object.defineProperty(exports, ${PARTS}, { value: $parts });\n${exporter(places.get(CORE))}`
         : `${head}module.exports = (function ({ ${links} }) {\n${body}${names.join("")}return ${own};\n});\n`;
     return [part, asAscii(text)];
   });
-  const places = [...exported].map(([entry, names]) => [
-    entry,
-    names.map((name) => [name, home.get(locals.get(name)), locals.get(name)]),
-  ]);
-  return { files, places };
+  return { files: new Map(files), places };
 }

@@ -6,20 +6,19 @@ const realFs = process.getBuiltinModule("node:fs");
 const realTimers = process.getBuiltinModule("node:timers");
 const { performance } = process.getBuiltinModule("node:perf_hooks");
 
-// After `jest.resetModules()` this file runs again, by which time the spies are in place.
-const taken = sharedState("builtins", () => new Map<string, unknown>());
-
-/** The fake timers of Vitest and Sinon, which a set-up file may have installed, keep the real function on their clock. */
-function unfaked(member: unknown, name: string): unknown {
-  return (member as { clock?: Record<string, unknown> } | undefined)?.clock?.[`_${name}`] ?? member;
-}
-
-function pick<T, K extends keyof T & string>(from: T, ...names: K[]): Pick<T, K> {
-  for (const name of names) if (!taken.has(name)) taken.set(name, unfaked(from[name], name));
-  return Object.fromEntries(names.map((name) => [name, taken.get(name)])) as Pick<T, K>;
+/** After `jest.resetModules()` this file runs again, by which time the spies are in place. So the first pick holds. */
+function pick<T, K extends keyof T & string>(label: string, from: T, ...names: K[]): Pick<T, K> {
+  const picked = {} as Pick<T, K>;
+  for (const name of names) {
+    const member = from[name] as T[K] & { clock?: Record<string, T[K]> };
+    // The fake timers of Vitest and Sinon, which a set-up file may have installed, keep the real function on their clock.
+    picked[name] = member?.clock?.[`_${name}`] ?? member;
+  }
+  return sharedState(label, picked);
 }
 
 export const fs = pick(
+  "fs",
   realFs,
   "accessSync",
   "chmodSync",
@@ -63,8 +62,8 @@ export function withRealFs<T>(work: () => T): T {
 
 export const path: typeof import("node:path") = { ...process.getBuiltinModule("node:path") };
 export const util: typeof import("node:util") = process.getBuiltinModule("node:util");
-export const { Buffer } = process.getBuiltinModule("node:buffer");
-export const timers = pick(realTimers, "setTimeout", "clearTimeout", "setImmediate");
+export const { Buffer, isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
+export const timers = pick("timers", realTimers, "setTimeout", "clearTimeout", "setImmediate");
 
 /** Real milliseconds since this thread started. */
 export const elapsed: () => number = performance.now.bind(performance);
@@ -72,7 +71,7 @@ export const elapsed: () => number = performance.now.bind(performance);
 const origin = performance.timeOrigin;
 
 // Bun fakes the native function itself.
-const isDateReal = !isBun && /^function now\(\) \{\s*\[native code\]/.test(String(Date.now));
+const isDateReal = !isBun && String(Date.now) === "function now() { [native code] }";
 
 /** Real milliseconds since the epoch, to compare with a file's times. `elapsed` stands still while a laptop sleeps. */
 export const now: () => number = isDateReal ? Date.now : () => origin + elapsed();

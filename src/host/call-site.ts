@@ -1,5 +1,5 @@
 import { fs, path } from "./builtins";
-import { framePaths } from "./paths";
+import { framePaths, onlyFramePath } from "./paths";
 import { isBun, isDeno } from "./runtime";
 import { type DiskMap, diskMapOf, type Position } from "./source-map";
 import {
@@ -7,6 +7,7 @@ import {
   bunCaller,
   captureRawFrames,
   captureStack,
+  currentHook,
   formatted,
   frameLines,
   type Hook,
@@ -21,7 +22,8 @@ type InScript = DiskMap["original"];
 const scripts = new Map<string, string | undefined>();
 
 function existingPath(name: string): string | undefined {
-  return framePaths(name).find((file) => fs.existsSync(file));
+  const only = onlyFramePath(name);
+  return only !== undefined && fs.existsSync(only) ? only : framePaths(name).find((file) => fs.existsSync(file));
 }
 
 function scriptPath(name: string): string | undefined {
@@ -72,7 +74,7 @@ export class CallSite {
     this.scriptName = name ?? "";
     this.isIndirect = caller?.isIndirect === true;
     // The raw frames of Bun and Deno are mapped already.
-    this.mapper = isBun || isDeno ? {} : (Error.prepareStackTrace ?? captureStack(boundary, depth));
+    this.mapper = isBun || isDeno ? {} : (currentHook() ?? captureStack(boundary, depth));
   }
 
   /** The file that the runner loaded. */

@@ -1,10 +1,10 @@
 export type Env = (name: string) => string | undefined;
 
 /** Reads an environment variable. Deno throws on one that it may not read, which counts as unset. */
-export const env: Env = (name) => {
+export function env(name: string): string | undefined {
   try {
     return process.env[name];
   } catch {
     return undefined;
   }
-};
+}

@@ -1,12 +1,11 @@
 // Each runner takes an error's `message` and `stack` apart in its own way. These forms are printed once and whole.
-import { underJest } from "./libraries";
-import { isDeno } from "./runtime";
+import { isDeno, underJest } from "./runtime";
 
 const unlikeFrames = (text: string): string => text.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:");
 
 /** Jest ends a message at the first line that looks like a frame, and repeats one that the stack does not hold. */
 export function errorMessage(text: string): string {
-  return underJest() ? unlikeFrames(text) : text;
+  return underJest ? unlikeFrames(text) : text;
 }
 
 export function errorStack(header: string, frames: readonly string[]): string {

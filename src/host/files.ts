@@ -51,9 +51,13 @@ export function readBytes(file: string): Buffer | undefined {
 // Node makes an object of a plain "utf8" on each call.
 const UTF8 = { encoding: "utf8" } as const;
 
-/** A file read as UTF-8 by one native call, for a quick comparison. Bytes that are not UTF-8 become U+FFFD. */
-export function readUtf8(file: string): string | undefined {
-  return unlessMissing(() => fs.readFileSync(file, UTF8));
+/** A file read as UTF-8 by one native call; nothing if that fails for any reason. Bytes that are not UTF-8 become U+FFFD. */
+export function quickRead(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, UTF8);
+  } catch {
+    return undefined;
+  }
 }
 
 export function statOf(file: string): Stats | undefined {

@@ -3,9 +3,6 @@ import { path, withRealFs } from "./builtins";
 // Jest hands every module its own `jest`, whose `requireActual` ignores the test's mocks.
 declare const jest: { requireActual?(id: string): unknown } | undefined;
 
-/** Also with `injectGlobals: false`, where there is no `jest`. */
-export const underJest = (): boolean => Symbol.for("jest-native-promise") in globalThis;
-
 /** Loads a package at first use: each costs 5 to 45 ms, again in every test file. */
 export function lazyLibrary<T>(id: string | (() => string)): () => T {
   let library: T | undefined;

@@ -1,5 +1,5 @@
 import { fs, path } from "./builtins";
-import { entriesOf, readBytes } from "./files";
+import { entriesOf, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
 import { Refusal, reasonOf } from "./refusal";
 import { decodeUnicode } from "./text-encoding";
@@ -7,18 +7,24 @@ import { decodeUnicode } from "./text-encoding";
 const startFolder = process.cwd();
 const roots = new Map<string, string>();
 
-function holdsAny(folder: string, ...names: string[]): boolean {
-  return names.some((name) => fs.existsSync(path.join(folder, name)));
+function holdsAny(folder: string, names: readonly string[]): boolean {
+  for (const name of names) if (fs.existsSync(path.join(folder, name))) return true;
+  return false;
+}
+
+function nearestWith(folder: string, names: readonly string[]): string | undefined {
+  if (holdsAny(folder, names)) return folder;
+  const parent = path.dirname(folder);
+  return parent === folder ? undefined : nearestWith(parent, names);
 }
 
 /** The nearest folder at or above `folder` that has a package.json, or failing that another sign of a project. */
 export function packageRoot(folder: string): string {
   let root = roots.get(folder);
   if (root === undefined) {
-    const above = ancestors(folder);
     root =
-      above.find((each) => holdsAny(each, "package.json", "deno.json", "deno.jsonc")) ??
-      above.find((each) => holdsAny(each, ".git", ".pending")) ??
+      nearestWith(folder, ["package.json", "deno.json", "deno.jsonc"]) ??
+      nearestWith(folder, [".git", ".pending"]) ??
       (isInside(startFolder, folder) ? startFolder : folder);
     roots.set(folder, root);
   }
@@ -35,19 +41,23 @@ export function workspaceRoot(root: string): string {
   const declaresWorkspaces = (folder: string): boolean =>
     /"workspaces"\s*:/.test(readBytes(path.join(folder, "package.json"))?.toString() ?? "");
   return (
-    ancestors(root).find((each) => holdsAny(each, ".git", "pnpm-workspace.yaml") || declaresWorkspaces(each)) ?? root
+    ancestors(root).find((each) => holdsAny(each, [".git", "pnpm-workspace.yaml"]) || declaresWorkspaces(each)) ?? root
   );
+}
+
+function decodedManifest(file: string): string {
+  const bytes = readBytes(file);
+  if (bytes === undefined) return "{}";
+  return bytes.includes(0) ? decodeUnicode(bytes).text : bytes.toString().replace(/^\ufeff/, "");
 }
 
 /** The package.json in `root`; empty if there is none. */
 export function readManifest(root: string): Record<string, unknown> {
   const file = path.join(root, "package.json");
   try {
-    const bytes = readBytes(file);
-    if (bytes === undefined) return {};
     // npm and Node read a stray byte of a code page as U+FFFD, which does no harm in a description or an author.
-    const text = bytes.includes(0) ? decodeUnicode(bytes).text : bytes.toString().replace(/^\ufeff/, "");
-    const manifest: unknown = JSON.parse(text);
+    const text = quickRead(file);
+    const manifest: unknown = JSON.parse(text?.startsWith("{") && !text.includes("\0") ? text : decodedManifest(file));
     if (typeof manifest !== "object" || manifest === null) throw new Refusal("it does not hold an object");
     return manifest as Record<string, unknown>;
   } catch (error) {

@@ -3,9 +3,9 @@ import { elapsed, now, path } from "./builtins";
 import { env } from "./env";
 import { statOf } from "./files";
 import { hash } from "./hash";
-import { underJest } from "./libraries";
 import { processStat } from "./process-stat";
 import { projectFiles } from "./project";
+import { underJest } from "./runtime";
 import { sharedState } from "./shared-state";
 
 interface Runners {
@@ -31,15 +31,21 @@ function firstRead(): number {
   return runsOnce ? now() - elapsed() : now();
 }
 
-const state = sharedState("loads", () => ({ since: firstRead(), loads: new Map<string, Load>() }));
+const state = sharedState("loads", { since: firstRead(), loads: new Map<string, Load>() });
 
 // Jest gives each run of a file a new sandbox, in which its `require.cache` and every global are slow to read.
-const isSandboxed = underJest();
-const currentJob = (): unknown => (isSandboxed ? undefined : runners.__vitest_worker__?.ctx);
-const cachedModule = (script: string): unknown => (isSandboxed ? undefined : require.cache?.[script]);
+function currentJob(): unknown {
+  return underJest ? undefined : runners.__vitest_worker__?.ctx;
+}
+
+function cachedModule(script: string): unknown {
+  return underJest ? undefined : require.cache?.[script];
+}
 
 export function isCurrent(load: Load): boolean {
-  if (state.loads.get(load.script) !== load || currentJob() !== load.job) return false;
+  if (state.loads.get(load.script) !== load) return false;
+  if (underJest) return true;
+  if (currentJob() !== load.job) return false;
   const module = cachedModule(load.script);
   // Gone from the cache is not yet loaded again.
   return module === undefined || module === load.module;
@@ -50,7 +56,7 @@ export function loadOf(script: string, scriptName: string): Load {
   if (known?.scriptName === scriptName && isCurrent(known)) return known;
   const job = currentJob();
   // A first load came with this library's own. Of a later one nothing is known but that it has happened.
-  if (known !== undefined || ([...state.loads.values()].at(-1)?.job !== job && state.loads.size > 0))
+  if (known !== undefined || (state.loads.size > 0 && Array.from(state.loads.values()).at(-1)?.job !== job))
     state.since = now();
   const load = { script, scriptName, module: cachedModule(script), job, after: state.since };
   state.loads.set(script, load);

@@ -1,6 +1,6 @@
 import type { SourceMap, SourceMapPayload } from "node:module";
 import { Buffer, fs, path } from "./builtins";
-import { readUtf8 } from "./files";
+import { quickRead } from "./files";
 import { hash } from "./hash";
 import { mappedPaths } from "./paths";
 
@@ -23,10 +23,13 @@ export interface DiskMap {
 /** What a raw frame's `getScriptHash` gives for this code. */
 export const scriptHashOf = (code: string): string => hash(Buffer.from(code), 64);
 
+const COMPILED = [".js", ".cjs", ".mjs"];
+const COMMENT = "\n//# sourceMappingURL=";
+
 const maps = new Map<string, DiskMap | undefined>();
 
 export function diskMapOf(file: string): DiskMap | undefined {
-  if (!maps.has(file)) maps.set(file, /\.[cm]?js$/.test(file) ? load(file) : undefined);
+  if (!maps.has(file)) maps.set(file, COMPILED.includes(path.extname(file)) ? find(file) : undefined);
   return maps.get(file);
 }
 
@@ -34,10 +37,15 @@ export function forgetDiskMap(file: string): void {
   maps.delete(file);
 }
 
-function load(file: string): DiskMap | undefined {
-  const found = readPayload(file);
+function find(file: string): DiskMap | undefined {
+  const code = quickRead(file);
+  return code?.includes(COMMENT) ? load(file, code) : undefined;
+}
+
+function load(file: string, code: string): DiskMap | undefined {
+  const found = readPayload(file, code);
   if (found === undefined) return undefined;
-  const { payload, folder, code } = found;
+  const { payload, folder } = found;
   const resolved = new Map<string, string>();
   for (const source of payload.sources) {
     const paths = mappedPaths(folder, payload.sourceRoot, source);
@@ -64,19 +72,17 @@ function load(file: string): DiskMap | undefined {
   };
 }
 
-function readPayload(file: string): { payload: SourceMapPayload; folder: string; code: string } | undefined {
+function readPayload(file: string, code: string): { payload: SourceMapPayload; folder: string } | undefined {
   try {
-    const code = readUtf8(file) ?? "";
-    const comment = code.lastIndexOf("\n//# sourceMappingURL=");
-    const url = comment < 0 ? undefined : /^[^=]*=(.*)\s*$/.exec(code.slice(comment))?.[1]?.trim();
+    const url = /^[^=]*=(.*)\s*$/.exec(code.slice(code.lastIndexOf(COMMENT)))?.[1]?.trim();
     if (url === undefined) return undefined;
     const inline = /^data:.*?;base64,/.exec(url);
     const mapFile = inline ? file : mappedPaths(path.dirname(file), "", url).find((each) => fs.existsSync(each));
     if (mapFile === undefined) return undefined;
-    const json = inline ? Buffer.from(url.slice(inline[0].length), "base64").toString() : readUtf8(mapFile);
+    const json = inline ? Buffer.from(url.slice(inline[0].length), "base64").toString() : quickRead(mapFile);
     const payload = JSON.parse(json ?? "") as SourceMapPayload;
     if (!payload.sources.every((source) => typeof source === "string")) return undefined;
-    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile), code };
+    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile) };
   } catch {
     return undefined; // A broken map is no map. Compiled output without one is recognised before it is patched.
   }

@@ -1,7 +1,7 @@
 // Two views of the frame that called a function. V8's raw frame is cheap, but speaks of the transpiled code. Only the
 // stack string has original positions, and it is built when it is first read.
 import { path } from "./builtins";
-import { isBun } from "./runtime";
+import { isBun, underJest } from "./runtime";
 
 /** A public function of this library: frames from it inwards are left out. */
 export type Boundary = (...args: never[]) => unknown;
@@ -21,14 +21,21 @@ export interface Frame {
 /** Whether a line of a stack, or a frame's file, is in this library. */
 export const isOwnFrame = (text: string): boolean => text.includes(__dirname + path.sep);
 
-const rawFrames = (_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] => frames;
+function rawFrames(_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] {
+  return frames;
+}
 
-function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
-  const before = Error.stackTraceLimit;
-  // A hardened environment has made the limit read-only.
-  Reflect.set(Error, "stackTraceLimit", limit);
-  Error.captureStackTrace(holder, boundary);
-  Reflect.set(Error, "stackTraceLimit", before);
+function capture(boundary: Boundary, limit: number, holder: UnreadStack, errors = Error): UnreadStack {
+  const before = errors.stackTraceLimit;
+  try {
+    errors.stackTraceLimit = limit;
+  } catch {
+    // A hardened environment has made the limit read-only.
+    errors.captureStackTrace(holder, boundary);
+    return holder;
+  }
+  errors.captureStackTrace(holder, boundary);
+  errors.stackTraceLimit = before;
   return holder;
 }
 
@@ -49,15 +56,24 @@ export function captureStack(boundary: Boundary, limit: number): UnreadStack {
   };
 }
 
+// Node looks the hook up on the global object of the holder's realm, which in Jest's sandbox is three calls into C++.
+const RawError: ErrorConstructor = underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
+const rawHolder: UnreadStack = new RawError();
+
 export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
-  const before = Error.prepareStackTrace;
-  Error.prepareStackTrace = rawFrames;
+  const before = RawError.prepareStackTrace;
+  RawError.prepareStackTrace = rawFrames;
   try {
-    const { stack } = capture(boundary, limit, isBun ? new Error() : {});
+    const { stack } = capture(boundary, limit, isBun ? new Error() : rawHolder, RawError);
     return Array.isArray(stack) ? stack : [];
   } finally {
-    Error.prepareStackTrace = before;
+    RawError.prepareStackTrace = before;
   }
+}
+
+/** The function that makes stack strings now. A sandbox with none of its own has that of the realm outside. */
+export function currentHook(): Hook | undefined {
+  return Error.prepareStackTrace ?? RawError.prepareStackTrace;
 }
 
 /** The caller under Bun. It is indirect if a library lies between, since then the true caller's frame was dropped. */

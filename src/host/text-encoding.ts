@@ -1,7 +1,5 @@
-import { Buffer } from "./builtins";
+import { Buffer, isAscii, isUtf8 } from "./builtins";
 import { Refusal } from "./refusal";
-
-const { isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
 
 /** `legacy` is any code page. It is read byte for byte, so only its ASCII characters mean what they say. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "legacy";

@@ -1,6 +1,6 @@
 // A patch to a compiler's output would be lost at the next build, and stale output points at the wrong lines.
 import { fs, path } from "../host/builtins";
-import { readUtf8 } from "../host/files";
+import { quickRead } from "../host/files";
 import { isInside, portablePath } from "../host/paths";
 import { projectFiles } from "../host/project";
 import { Refusal } from "../host/refusal";
@@ -22,7 +22,7 @@ export function haveSameCalls(a: SourceFile, file: string): boolean {
 }
 
 function isInOutputFolder(file: string, root: string): boolean {
-  const outDir = /"outDir"\s*:\s*"([^"]+)"/.exec(readUtf8(path.join(root, "tsconfig.json")) ?? "")?.[1];
+  const outDir = /"outDir"\s*:\s*"([^"]+)"/.exec(quickRead(path.join(root, "tsconfig.json")) ?? "")?.[1];
   return (
     OUTPUT_FOLDER.test(portablePath(root, file)) || (outDir !== undefined && isInside(path.resolve(root, outDir), file))
   );

@@ -23,24 +23,35 @@ function commonIndentation(lines: readonly string[]): string | undefined {
   return common;
 }
 
-/** Finds a line that lacks the first line's indentation. A file has few indentations, each for many literals. */
-const outdents = new Map<string, RegExp>();
+/** The offset at which the blanks from `offset` on end. */
+function pastBlanks(text: string, offset: number): number {
+  let end = offset;
+  while (end < text.length && (text[end] === " " || text[end] === "\t")) end++;
+  return end;
+}
 
-/** The text of a block as `tb` writes most: no margin, and no line left of the first. */
-function usualText(block: string): string | undefined {
-  const start = /^\n[ \t]*(?=[^ \t\n⋮])/.exec(block)?.[0];
-  if (start === undefined) return undefined;
-  if (!outdents.has(start)) outdents.set(start, new RegExp(`(?!${start})\n[^\n]`));
-  return outdents.get(start)?.test(block) ? undefined : block.slice(start.length).replaceAll(start, "\n");
+/** Whether a literal stands for a text. Most are laid out as `tb` writes them, which is quicker to test than to undo. */
+export function standsFor(literal: string, text: string): boolean {
+  if (literal[0] !== "\n") return (literal === text && !text.includes("\n")) || literalToText(literal) === text;
+  if (text.length > literal.length) return false;
+  const start = pastBlanks(literal, 1);
+  const body = text.replaceAll("\n", literal.slice(0, start));
+  const end = start + body.length;
+  const isUsual =
+    literal[start] !== "\n" &&
+    literal[start] !== MARGIN &&
+    literal[end] === "\n" &&
+    pastBlanks(literal, end + 1) === literal.length &&
+    literal.slice(start, end) === body;
+  return isUsual || literalToText(literal) === text;
 }
 
 /** The text that a literal stands for. */
 export function literalToText(literal: string): string {
   const first = literal.indexOf("\n");
   const last = literal.lastIndexOf("\n");
-  if (first === last || (first > 0 && !isBlank(literal.slice(0, first))) || !isBlank(literal.slice(last + 1)))
-    return literal;
-  return usualText(literal.slice(first, last)) ?? blockToText(literal.slice(first + 1, last).split("\n"));
+  if (first === last || !isBlank(literal.slice(0, first)) || !isBlank(literal.slice(last + 1))) return literal;
+  return blockToText(literal.slice(first + 1, last).split("\n"));
 }
 
 /** The text that the lines of a block stand for. */

@@ -1,10 +1,9 @@
 // Whether a stack position speaks of the text on disk, or of code that a loader made from it.
 import { Buffer } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
-import { underJest } from "../host/libraries";
-import { isBun, isDeno } from "../host/runtime";
+import { isBun, isDeno, underJest } from "../host/runtime";
 import { type Position, scriptHashOf } from "../host/source-map";
-import { hookHasMapFor } from "../host/stack";
+import { currentHook, hookHasMapFor } from "../host/stack";
 import { hexOf } from "../host/text-encoding";
 import type { SourceFile } from "./source-file";
 
@@ -25,7 +24,7 @@ export function ranAsItIs({ frame }: CallSite, source: SourceFile): boolean {
 }
 
 function hasMap(frame: NodeJS.CallSite, scriptName: string): boolean {
-  const prepare = Error.prepareStackTrace;
+  const prepare = currentHook();
   if (typeof prepare === "function" && prepare.name !== "ErrorPrepareStackTrace") return hookHasMapFor(prepare, frame);
   return process.sourceMapsEnabled && process.getBuiltinModule("node:module").findSourceMap(scriptName) !== undefined;
 }
@@ -37,8 +36,7 @@ export function isUnmapped(site: CallSite, { line, column }: Position, source: S
   if (isBun || isDeno || frame?.getLineNumber() !== line || frame.getColumnNumber() !== column) return false;
   // As much text comes before the call as on disk, as with Node's type stripping, or a mark more.
   const shift = frame.getPosition() - (source.lineStart(line) + column - 1);
-  if (shift === 0 || (shift === 1 && source.content.bom) || (shift === JEST_WRAPPER.length && underJest()))
-    return false;
+  if (shift === 0 || (shift === 1 && source.content.bom) || (shift === JEST_WRAPPER.length && underJest)) return false;
   return !ranAsItIs(site, source) && !hasMap(frame, scriptName);
 }
 

@@ -13,7 +13,9 @@ export const PENDING = ".pending";
 /** Not `.json`, though it is JSON: Jest's watcher would start a run for each patch that the last one saved. */
 export const PATCH_ENDING = ".patch";
 
-export const movedFolder = (): string | undefined => env("TB_PENDING_DIR") || undefined;
+export function movedFolder(): string | undefined {
+  return env("TB_PENDING_DIR") || undefined;
+}
 
 export function pendingFolder(root: string): string {
   return path.resolve(root, movedFolder() ?? PENDING);

@@ -1,6 +1,6 @@
 // A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
-import { path } from "../host/builtins";
-import { listFolder, readBytes, removeFile, statOf } from "../host/files";
+import { fs, path } from "../host/builtins";
+import { readBytes, removeFile, statOf } from "../host/files";
 import { isForeseen } from "../host/refusal";
 import { currentOrigin, savedSince } from "../host/run";
 import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
@@ -16,6 +16,15 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
+/** A folder that cannot be listed has none. */
+function addPatchNames(folder: string, names: Set<string>): void {
+  try {
+    for (const name of fs.readdirSync(folder)) if (name.endsWith(PATCH_ENDING)) names.add(name);
+  } catch (error) {
+    if (!isForeseen(error)) throw error;
+  }
+}
+
 export class Recorder {
   private readonly folder: string;
   /** Listed once, so that a passing assertion touches the disk only if it has a patch to remove. */
@@ -23,9 +32,9 @@ export class Recorder {
 
   constructor(private readonly root: string) {
     this.folder = pendingFolder(root);
-    this.names = new Set(
-      unlessUnreadable(() => listFolder(this.folder))?.filter((name) => name.endsWith(PATCH_ENDING)),
-    );
+    this.names = new Set();
+    // The error for a missing folder costs more than a passing assertion.
+    if (fs.existsSync(this.folder)) addPatchNames(this.folder, this.names);
   }
 
   get isEmpty(): boolean {

@@ -27,7 +27,7 @@ function makePalette(enabled: boolean): Palette {
 export const COLORED: Palette = makePalette(true);
 export const PLAIN: Palette = makePalette(false);
 
-const setting = sharedState<{ mode: ColorMode }>("color", () => ({ mode: "auto" }));
+const setting = sharedState<{ mode: ColorMode }>("color", { mode: "auto" });
 
 export function setColorMode(mode: ColorMode): void {
   if (!["always", "never", "auto"].includes(mode)) {

@@ -5,12 +5,12 @@ import { Refusal } from "../host/refusal";
 import type { Boundary } from "../host/stack";
 import { asTestError, failureAt } from "../report/raise";
 import { type Caller, callerOf } from "./caller";
-import { type Capture, captureBytes, captureValue, isBinary } from "./capture";
+import { captureValue } from "./capture";
 import { type InlineArguments, InlineSlot } from "./inline-slot";
 import { judge } from "./judge";
 import { requestedMode } from "./mode";
 import { NamedSlot } from "./named-slot";
-import { checkOptions, type Layer, overlay, shown } from "./options";
+import { checkOptions, type Layer, overlay } from "./options";
 import { PlainSlot } from "./plain-slot";
 import { currentScope } from "./scope";
 import { currentSettings } from "./settings";
@@ -22,9 +22,16 @@ export interface Invocation {
   site: CallSite;
 }
 
-type Prepare = (caller: Caller, settings: Layer, own: Layer | undefined) => { slot: Slot; capture: Capture };
+/** `which` is what the call says of its snapshot: a name, a path or a literal. */
+type SlotKind<Which> = new (site: CallSite, caller: Caller, which: Which, settings: Layer) => Slot;
 
-function run({ boundary, site }: Invocation, options: unknown, prepare: Prepare): void {
+function run<Which>(
+  { boundary, site }: Invocation,
+  value: unknown,
+  options: unknown,
+  Kind: SlotKind<Which>,
+  which: Which,
+): void {
   try {
     // A wrong mode is an error even where the snapshot passes.
     requestedMode(env);
@@ -33,7 +40,9 @@ function run({ boundary, site }: Invocation, options: unknown, prepare: Prepare)
     const own = options === undefined ? undefined : checkOptions(options);
     const caller = callerOf(site);
     const inherited = currentSettings(caller.settings, scope.settings);
-    const { slot, capture } = prepare(caller, own ? overlay(inherited, own) : inherited, own);
+    const settings = own ? overlay(inherited, own) : inherited;
+    const slot = new Kind(site, caller, which, settings);
+    const capture = slot.capture?.(value, settings, own) ?? captureValue(value, settings, own?.format, caller.root);
     const failure = judge(slot, capture, scope.trial === true);
     if (failure !== undefined) throw failureAt(boundary, failure, site);
   } catch (error) {
@@ -41,50 +50,21 @@ function run({ boundary, site }: Invocation, options: unknown, prepare: Prepare)
   }
 }
 
-export function checkName(name: unknown): string {
-  if (typeof name === "string" && name !== "") return name;
-  throw new Refusal(`a snapshot needs a name, as in assertSnapshot(value, "signup"), but its name is ${shown(name)}`);
-}
-
-export function checkPath(file: unknown): string {
-  if (typeof file === "string" && !/^$|\0|[\\/]$/.test(file)) return file;
-  throw new Refusal(
-    `a file snapshot needs a path, as in assertFileSnapshot(value, "page.html"), but its path is ${shown(file)}`,
-  );
-}
-
 export function assertNamed(invocation: Invocation, value: unknown, name: unknown, options: unknown): void {
-  run(invocation, options, (caller, settings, own) => ({
-    slot: new NamedSlot(invocation.site, caller, checkName(name), settings.snapshotDir),
-    capture: captureValue(value, settings, own?.format, caller.root),
-  }));
+  run(invocation, value, options, NamedSlot, name);
 }
 
 export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {
-  run(invocation, options, (caller, settings, own) => {
-    const slot = new PlainSlot(invocation.site, caller, checkPath(file));
-    if (isBinary(value) && own?.format === undefined) {
-      if (own?.rules?.length || own?.scrub?.length)
-        throw new Refusal("bytes cannot be redacted or scrubbed: decode them to a string first");
-      return { slot, capture: captureBytes(value, settings) };
-    }
-    const byEnding = /\.json$/i.test(slot.target) ? "json" : /\.ya?ml$/i.test(slot.target) ? "yaml" : settings.format;
-    const capture = captureValue(value, { ...settings, format: byEnding }, own?.format, caller.root);
-    if (capture.format !== "text") capture.text += "\n";
-    return { slot, capture };
-  });
+  run(invocation, value, options, PlainSlot, file);
 }
 
 export function assertLiteral(invocation: Invocation, value: unknown, call: InlineArguments, options: unknown): void {
-  run(invocation, options, (caller, settings, own) => ({
-    slot: new InlineSlot(invocation.site, caller, call),
-    capture: captureValue(value, settings, own?.format, caller.root),
-  }));
+  run(invocation, value, options, InlineSlot, call);
 }
 
 /** For a function called `name` whose arguments end in `options?, literal?`, which are given as `rest`. */
 export function assertInline(invocation: Invocation, name: string, value: unknown, rest: readonly unknown[]): void {
-  const last = rest.at(-1);
+  const last = rest[rest.length - 1];
   const literal = typeof last === "string" ? last : undefined;
   const options = literal !== undefined && rest.length === 1 ? undefined : rest[0];
   if (
@@ -95,5 +75,6 @@ export function assertInline(invocation: Invocation, name: string, value: unknow
     const summary = `${name} takes the options, if any, and then the literal: a string, as the last argument`;
     throw failureAt(invocation.boundary, { kind: "usage", summary }, invocation.site);
   }
-  assertLiteral(invocation, value, { name, literal, endsInUndefined: rest.length > 0 && last === undefined }, options);
+  const call = { name, literal, endsInUndefined: rest.length > 0 && last === undefined };
+  run(invocation, value, options, InlineSlot, call);
 }

@@ -13,10 +13,8 @@ import { packageSettings } from "./package-settings";
 /** A file that asserts snapshots, with what is worked out once each time the runner loads it. */
 export class Caller {
   readonly root: string;
-  /** The file's path from the root, and its name. */
-  readonly source: string;
   readonly name: string;
-  readonly settings: Layer;
+  readonly settings: Layer | undefined;
   readonly recorder: Recorder;
   private readonly prefixes = new Map<string | undefined, string>();
 
@@ -25,10 +23,14 @@ export class Caller {
     readonly load: Load,
   ) {
     this.root = packageRoot(path.dirname(file));
-    this.source = portablePath(this.root, file);
     this.name = path.basename(file);
     this.settings = packageSettings(this.root);
     this.recorder = new Recorder(this.root);
+  }
+
+  /** The file's path from the root. */
+  get source(): string {
+    return portablePath(this.root, this.file);
   }
 
   /** What the paths of its snapshot files start with. */

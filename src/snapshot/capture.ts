@@ -38,22 +38,30 @@ class PlainCapture implements Capture {
   }
 }
 
-/** value → tree → redact → text. `own` is the call's own format; the one in `settings` does not apply to a string. */
+/** value → tree → redact → text. */
 export function captureValue(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
-  const { rules = NONE, scrub: scrubbers = NONE, serializers = NONE, sortKeys, description } = settings;
-  const maxSize = settings.maxSize ?? DEFAULT_MAX_SIZE;
   if (isThenable(value)) throw new Refusal("the value is a promise: await it first");
-  const isUntouched = rules.length + scrubbers.length + serializers.length === 0 && sortKeys !== false;
-  if (isUntouched) {
-    const isText = typeof value === "string";
-    const format = own ?? (isText ? "text" : (settings.format ?? "yaml"));
-    const text = format === "yaml" ? printPlainYaml(value, maxSize) : isText && format === "text" ? value : undefined;
-    if (text !== undefined && text.length <= maxSize) return new PlainCapture(value, format, text, description);
+  if (settings.rules?.length || settings.scrub?.length || settings.serializers?.length || settings.sortKeys === false) {
+    return captureTree(value, settings, own, root);
   }
-  const options = { rules, scrubbers, maxSize, sortKeys, serializers, root };
+  const maxSize = settings.maxSize ?? DEFAULT_MAX_SIZE;
+  const format = formatOf(value, settings, own);
+  const text = format === "yaml" ? printPlainYaml(value, maxSize) : format === "text" ? value : undefined;
+  if (typeof text !== "string" || text.length > maxSize) return captureTree(value, settings, own, root);
+  return new PlainCapture(value, format, text, settings.description);
+}
+
+function captureTree(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
+  const { rules = NONE, scrub: scrubbers = NONE, serializers = NONE, sortKeys, description } = settings;
+  const options = { rules, scrubbers, maxSize: settings.maxSize ?? DEFAULT_MAX_SIZE, sortKeys, serializers, root };
   const { tree, unmatched, violations } = redactTree(buildTree(value, options), options);
-  const format = own ?? (typeof tree === "string" ? "text" : (settings.format ?? "yaml"));
+  const format = formatOf(tree, settings, own);
   return { tree, unmatched, violations, rules, format, description, text: printTree(tree, format, options) };
+}
+
+/** `own` is the call's own format. The one in `settings` does not apply to a string. */
+function formatOf(valueOrTree: unknown, settings: Layer, own: Format | undefined): Format {
+  return own ?? (typeof valueOrTree === "string" ? "text" : (settings.format ?? "yaml"));
 }
 
 function isThenable(value: unknown): boolean {

@@ -1,7 +1,6 @@
 // The snapshot file: a YAML header between two `---` lines, then the text. docs/formats.md describes it.
 import { Buffer } from "../host/builtins";
 import { yaml } from "../host/libraries";
-import { memoized } from "../host/memoized";
 import { Refusal, reasonOf } from "../host/refusal";
 import { decodeUtf8, hexOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
 import { yamlString } from "../value/formats/yaml-scalar";
@@ -23,8 +22,6 @@ const FRAGILE = `[${UNSAFE_CHARACTERS}]|[^\\S\\n](?=\\n|$)|(?<=^|\\n)(?:<(?=<{6}
 const IS_FRAGILE = new RegExp(FRAGILE, "u");
 const TO_ESCAPE = new RegExp(`${FRAGILE}|\\\\(?=u\\{)`, "gu");
 
-const sourceField = memoized(yamlString);
-
 function withoutFinalNewlines(text: string): string {
   let end = text.length;
   while (text.charCodeAt(end - 1) === 10) end--;
@@ -39,7 +36,7 @@ export function encodeSnapshot({ source, name, format, description, text }: Snap
   const trimmed = withoutFinalNewlines(text);
   // The other formats put whatever is fragile in quotes.
   const escaped = format === "text" && IS_FRAGILE.test(trimmed);
-  let header = `source: ${sourceField(source)}\nname: ${yamlString(name)}\nformat: ${format}\n`;
+  let header = `source: ${yamlString(source)}\nname: ${yamlString(name)}\nformat: ${format}\n`;
   if (description !== undefined) header += `description: ${yamlString(description)}\n`;
   if (trimmed.length < text.length) header += `newlines: ${text.length - trimmed.length}\n`;
   if (escaped) header += "escaped: true\n";

@@ -5,7 +5,7 @@ import { Refusal } from "../host/refusal";
 import { decodeText } from "../host/text-encoding";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
-import { literalToText } from "../inline/literal";
+import { literalToText, standsFor } from "../inline/literal";
 import { type Located, locateCall } from "../inline/locate";
 import type { SourceFile } from "../inline/source-file";
 import { patchId } from "../pending/folder";
@@ -67,7 +67,6 @@ export interface InlineArguments {
 
 /** The literal of one call. */
 export class InlineSlot implements Slot {
-  private readonly text: string | undefined;
   private knownKey: string | undefined;
   private located: Located | undefined;
 
@@ -75,8 +74,10 @@ export class InlineSlot implements Slot {
     readonly site: CallSite,
     readonly caller: Caller,
     private readonly call: InlineArguments,
-  ) {
-    this.text = call.literal === undefined ? undefined : literalToText(call.literal);
+  ) {}
+
+  private get text(): string | undefined {
+    return this.call.literal === undefined ? undefined : literalToText(this.call.literal);
   }
 
   get label(): string {
@@ -94,7 +95,8 @@ export class InlineSlot implements Slot {
   }
 
   compare(capture: Capture): true | Stored {
-    return capture.text === this.text || { text: this.text ?? null };
+    const { literal } = this.call;
+    return (literal !== undefined && standsFor(literal, capture.text)) || { text: this.text ?? null };
   }
 
   patch(capture: Capture, stored: Stored): InlinePatch {

@@ -1,5 +1,6 @@
 // Decides one assertion: pass, fail, or record, by the mode and by what the snapshot was given before in this run.
 import { env } from "../host/env";
+import { isLogging } from "../host/run-log";
 import type { Failure } from "../report/failure";
 import type { Capture } from "./capture";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./describe";
@@ -43,9 +44,11 @@ function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
 
 /** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
 function pass(slot: Slot, capture: Capture): void {
-  logSnapshot(slot, capture, "passed");
+  if (isLogging) logSnapshot(slot, capture, "passed");
   if (slot.target === undefined && slot.caller.recorder.isEmpty && putOff(slot)) return;
-  passAfter(firstSightingOf(slot), slot, capture);
+  const first = firstSightingOf(slot);
+  if (first === undefined && slot.caller.recorder.isEmpty) noteSighting(slot);
+  else if (first === undefined || first.value !== undefined) passAfter(first, slot, capture);
 }
 
 function firstSightingOf(slot: Slot): Sighting | undefined {
@@ -53,8 +56,9 @@ function firstSightingOf(slot: Slot): Sighting | undefined {
   return firstSighting(slot);
 }
 
+/** A pass of a snapshot that may have a patch, from this run or an earlier one. */
 function passAfter(first: Sighting | undefined, slot: Slot, capture: Capture): void {
-  if (first !== undefined && (first.value === undefined || gave(first, capture))) return;
+  if (first !== undefined && gave(first, capture)) return;
   if (first !== undefined && !isFromEarlierRun(first, slot)) {
     if (first.patch && !first.patch.conflict) noticeConflict(slot);
     whyNotWritten(slot, () => markConflict(slot, first, capture));

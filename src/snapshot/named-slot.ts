@@ -1,6 +1,6 @@
 import { fs, path } from "../host/builtins";
 import type { CallSite } from "../host/call-site";
-import { readUtf8 } from "../host/files";
+import { quickRead } from "../host/files";
 import { displayPath } from "../host/project";
 import { Refusal } from "../host/refusal";
 import { decodeUnicode } from "../host/text-encoding";
@@ -20,16 +20,23 @@ import {
 } from "./file-format";
 import { fileSuffix } from "./file-name";
 import { FileSlot } from "./file-slot";
+import { type Layer, shown } from "./options";
 import type { Stored } from "./slot";
 
 /** From here on, copying a text to put its header before it costs more than the extra calls of a full read. */
 const LONG = 65_536;
 
+export function checkName(name: unknown): string {
+  if (typeof name === "string" && name !== "") return name;
+  throw new Refusal(`a snapshot needs a name, as in assertSnapshot(value, "signup"), but its name is ${shown(name)}`);
+}
+
 /** A snapshot file, which this library names and gives a header. */
 export class NamedSlot extends FileSlot {
   protected readonly managed = true;
 
-  constructor(site: CallSite, caller: Caller, name: string, snapshotDir: string | undefined) {
+  constructor(site: CallSite, caller: Caller, given: unknown, { snapshotDir }: Layer) {
+    const name = checkName(given);
     super(site, caller, name, caller.snapshotPrefix(snapshotDir) + fileSuffix(name));
   }
 
@@ -41,10 +48,13 @@ export class NamedSlot extends FileSlot {
       description,
       text,
     };
-    const isLong = text.length > LONG;
-    if (!isLong && this.quickRead() === printSnapshotFile(wanted)) return true;
+    return (text.length <= LONG && quickRead(this.target) === printSnapshotFile(wanted)) || this.compareInFull(wanted);
+  }
+
+  private compareInFull(wanted: SnapshotFile): true | Stored {
+    const { text, format } = wanted;
     const bytes = this.read();
-    if (isLong && bytes !== undefined && isPrintedAs(bytes, wanted)) return true;
+    if (text.length > LONG && bytes !== undefined && isPrintedAs(bytes, wanted)) return true;
     if (bytes === undefined) {
       this.checkPendingOwner();
       return { text: null };
@@ -58,14 +68,6 @@ export class NamedSlot extends FileSlot {
     const stored = this.readable(() => parseSnapshotFile(content));
     this.checkOwner(stored.source, stored.name);
     return (stored.text === text && stored.format === format) || { text: stored.text, format: stored.format };
-  }
-
-  private quickRead(): string | undefined {
-    try {
-      return readUtf8(this.target);
-    } catch {
-      return undefined; // The full read that follows reports it.
-    }
   }
 
   private readable<T>(read: () => T): T {

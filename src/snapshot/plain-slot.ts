@@ -5,21 +5,42 @@ import { Refusal } from "../host/refusal";
 import { decodeText } from "../host/text-encoding";
 import { quote } from "../value/quote";
 import type { Caller } from "./caller";
-import type { Capture } from "./capture";
+import { type Capture, captureBytes, captureValue, isBinary } from "./capture";
 import { hasConflictMarkers, withLineFeeds } from "./file-format";
 import { FileSlot } from "./file-slot";
+import { type Layer, shown } from "./options";
 import type { Stored } from "./slot";
+
+export function checkPath(file: unknown): string {
+  if (typeof file === "string" && !/^$|\0|[\\/]$/.test(file)) return file;
+  throw new Refusal(
+    `a file snapshot needs a path, as in assertFileSnapshot(value, "page.html"), but its path is ${shown(file)}`,
+  );
+}
 
 /** A file with no header. Nothing in it could mark a line ending as meant, so it is compared byte for byte. */
 export class PlainSlot extends FileSlot {
   protected readonly managed = false;
 
-  constructor(site: CallSite, caller: Caller, name: string) {
+  constructor(site: CallSite, caller: Caller, file: unknown) {
+    const name = checkPath(file);
     const folder = path.dirname(caller.file);
     // A patch holds no path of this machine.
     super(site, caller, path.isAbsolute(name) ? portablePath(folder, name) : name, path.resolve(folder, name));
     const reason = this.target === caller.file ? "it is the test file itself" : whyOffLimits(caller.root, this.target);
     if (reason !== undefined) throw new Refusal(`${quote(name)} cannot be a file snapshot: ${reason}`);
+  }
+
+  capture(value: unknown, settings: Layer, own: Layer | undefined): Capture {
+    if (isBinary(value) && own?.format === undefined) {
+      if (own?.rules?.length || own?.scrub?.length)
+        throw new Refusal("bytes cannot be redacted or scrubbed: decode them to a string first");
+      return captureBytes(value, settings);
+    }
+    const byEnding = /\.json$/i.test(this.target) ? "json" : /\.ya?ml$/i.test(this.target) ? "yaml" : settings.format;
+    const capture = captureValue(value, { ...settings, format: byEnding }, own?.format, this.caller.root);
+    if (capture.format !== "text") capture.text += "\n";
+    return capture;
   }
 
   compare({ text, format }: Capture): true | Stored {

@@ -10,7 +10,7 @@ import type { Slot } from "./slot";
 const MOST_WAITING = 4096;
 
 /** `null` once the file has needed its sightings. */
-const waiting = sharedState("put-off", () => new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>());
+const waiting = sharedState("put-off", new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>());
 
 /** Notes the passes that were put off, and puts off no more. */
 export function catchUp(load: Load): void {
@@ -24,7 +24,7 @@ export function putOff(slot: Slot): boolean {
   let passes = waiting.get(load);
   if (passes === null) return false;
   if (passes === undefined || passes.length === MOST_WAITING) {
-    catchUp(load);
+    if (passes) catchUp(load);
     passes = [];
     waiting.set(load, passes);
   }

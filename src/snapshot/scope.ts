@@ -12,7 +12,7 @@ export interface Scope {
 }
 
 // Made at first use, since an AsyncLocalStorage slows every promise in the process.
-const state = sharedState<{ storage?: AsyncLocalStorage<Scope> }>("scope", () => ({}));
+const state = sharedState<{ storage?: AsyncLocalStorage<Scope> }>("scope", {});
 
 const NONE: Scope = {};
 

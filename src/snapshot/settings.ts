@@ -4,7 +4,7 @@ import { asTestError } from "../report/raise";
 import { checkSettings, type Layer, overlay, type Settings } from "./options";
 import { currentScope, withScope } from "./scope";
 
-const configured = sharedState<{ layer: Layer }>("settings", () => ({ layer: {} }));
+const configured = sharedState<{ layer?: Layer }>("settings", {});
 
 /**
  * Sets defaults for this process, over those of package.json. A later call replaces the settings that it names.
@@ -41,17 +41,23 @@ export function withSettings<T>(settings: Settings, work: () => T): T {
   return withScope({ settings: overlay(currentScope().settings ?? {}, layer) }, work);
 }
 
-let last: { inputs: [Layer, Layer, Layer | undefined]; settings: Layer } | undefined;
+type Given = Layer | undefined;
+
+function merged(ofPackage: Given, ofProcess: Given, ofScope: Given): Layer {
+  const outer = overlay(ofPackage ?? {}, ofProcess ?? {});
+  // The scope's own rules may already be of several layers, and all of those lie inside the outer ones.
+  const depth = (ofScope?.rules ?? []).reduce((most, rule) => Math.max(most, rule.layer), 0);
+  const rules = outer.rules?.map((rule) => ({ ...rule, layer: rule.layer + depth }));
+  return overlay(overlay({ ...outer, rules }, ofScope ?? {}), {});
+}
+
+let last: { ofPackage?: Layer; ofProcess?: Layer; ofScope?: Layer; settings: Layer } = { settings: {} };
 
 /** The settings in force, over those of a package. Their rules all count as inherited. */
-export function currentSettings(ofPackage: Layer, ofScope: Layer | undefined): Layer {
-  const { layer } = configured;
-  if (last?.inputs[0] !== ofPackage || last.inputs[1] !== layer || last.inputs[2] !== ofScope) {
-    const outer = overlay(ofPackage, layer);
-    // The scope's own rules may already be of several layers, and all of those lie inside the outer ones.
-    const depth = (ofScope?.rules ?? []).reduce((most, rule) => Math.max(most, rule.layer), 0);
-    const rules = outer.rules?.map((rule) => ({ ...rule, layer: rule.layer + depth }));
-    last = { inputs: [ofPackage, layer, ofScope], settings: overlay(overlay({ ...outer, rules }, ofScope ?? {}), {}) };
+export function currentSettings(ofPackage: Given, ofScope: Given): Layer {
+  const ofProcess = configured.layer;
+  if (last.ofPackage !== ofPackage || last.ofProcess !== ofProcess || last.ofScope !== ofScope) {
+    last = { ofPackage, ofProcess, ofScope, settings: merged(ofPackage, ofProcess, ofScope) };
   }
   return last.settings;
 }

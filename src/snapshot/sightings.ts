@@ -18,7 +18,7 @@ export interface Sighting {
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-const sightings = sharedState("sightings", () => new Map<string, Sighting>());
+const sightings = sharedState("sightings", new Map<string, Sighting>());
 
 export function firstSighting({ key }: Slot): Sighting | undefined {
   const sighting = sightings.get(key);

@@ -3,6 +3,7 @@ import { packagePath } from "../pending/folder";
 import { PATCH_VERSION, type Patch, type PatchFormat, type StoredPatch } from "../pending/patch";
 import type { Caller } from "./caller";
 import type { Capture } from "./capture";
+import type { Layer } from "./options";
 
 /** What a slot holds, where that is not the captured value. */
 export interface Stored {
@@ -23,6 +24,8 @@ export interface Slot {
   /** The name that the call gave, and the file that keeps it. A literal has neither. */
   readonly name?: string;
   readonly target?: string;
+  /** For a slot that has a say in how a value is stored. `own` are the options of the call itself. */
+  capture?(value: unknown, settings: Layer, own: Layer | undefined): Capture;
   compare(capture: Capture): true | Stored;
   /** The patch from what `compare` found to the capture. It refuses if none can be made safely. */
   patch(capture: Capture, stored: Stored): Patch;

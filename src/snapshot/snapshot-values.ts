@@ -2,8 +2,10 @@ import { CallSite } from "../host/call-site";
 import { Refusal } from "../host/refusal";
 import type { Boundary } from "../host/stack";
 import { asTestError } from "../report/raise";
-import { assertLiteral, assertNamed, assertPlain, checkName, checkPath, type Invocation } from "./assert";
+import { assertLiteral, assertNamed, assertPlain, type Invocation } from "./assert";
+import { checkName } from "./named-slot";
 import { type SnapshotOptions, shown } from "./options";
+import { checkPath } from "./plain-slot";
 
 /**
  * A snapshot that remembers where it was written, to hand to a helper or put in a table.

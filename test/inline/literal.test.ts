@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { blockToText, literalToText } from "../../src/inline/literal";
+import { literalToText, standsFor } from "../../src/inline/literal";
 import { printTemplate } from "../../src/inline/template";
 
 const AWKWARD = [
@@ -55,10 +55,16 @@ test("ordinary text is not escaped", () => {
   );
 });
 
-test("the quick reading of a block agrees with the general one", () => {
-  const line = fc.string({ unit: fc.constantFrom(..."   \t⋮a\r"), maxLength: 4 });
-  const property = fc.property(fc.array(line, { minLength: 1, maxLength: 4 }), (lines) => {
-    assert.equal(literalToText(`\n${lines.join("\n")}\n  `), blockToText(lines));
+test("a literal stands for the text that it reads as, and for no other", () => {
+  const line = fc.string({ unit: fc.constantFrom(..."   \t⋮aa\r"), maxLength: 3 });
+  const lines = fc.array(line, { maxLength: 3 });
+  const edge = fc.constantFrom("", "", "", " ", "\t ", "a", "\n");
+  const property = fc.property(lines, edge, edge, edge, (lines, before, indentation, after) => {
+    const literal = [before, ...lines.map((each) => indentation + each), after].join("\n");
+    const read = literalToText(literal);
+    const near = [literal, lines.join("\n"), lines.join("\n").trimStart(), read.slice(0, -1), `${read}\n`, ""];
+    for (const text of [read, ...near]) assert.equal(standsFor(literal, text), text === read);
+    assert.equal(standsFor(before + after, before + after), literalToText(before + after) === before + after);
   });
-  fc.assert(property, { seed: 3, numRuns: 5000 });
+  fc.assert(property, { seed: 5, numRuns: 20_000 });
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { tempProject } from "../project/temp-project";
 
@@ -18,26 +19,41 @@ tb.inlineSnapshot().assert({ id: value.id, plain: true });
 tb.check(value).satisfies(tb.like({ id: tb.isString() })).at(".id").matchesInlineSnapshot();
 `;
 
-test("of the library itself a test file loads only the parts that it uses", async () => {
-  const plain = 'tb.assertSnapshot({ a: [1] }, "a"); tb.assertSnapshot("a", "B"); tb.assertInlineSnapshot(1, "1");';
-  const report = `console.log(Object.keys(require.cache).flatMap((file) => /dist.(\\w+)\\.js$/.exec(file)?.[1] ?? []).join());`;
-  await using project = await tempProject({
-    "a.cjs": `const tb = require("test-better"); ${plain} ${report}`,
-    "b.mjs": `import * as tb from "test-better"; import { createRequire } from "node:module";
-const require = createRequire(import.meta.url); ${plain} ${report}`,
+const DIST = "node_modules/test-better/dist";
+
+const RUNS = {
+  "a.cjs": ["index", (project, env) => project.node("a.cjs", env)],
+  "b.mjs": ["index,names", (project, env) => project.node("b.mjs", env)],
+  "jest.test.js": ["index", (project, env) => project.runner("jest", [], env)],
+  "vitest.test.mjs": ["index,names", (project, env) => project.runner("vitest", ["--globals"], env)],
+};
+
+for (const [file, [parts, run]] of Object.entries(RUNS)) {
+  test(`plain snapshots that pass load no further part of the library: ${file}`, async () => {
+    const work = `tb.assertSnapshot({ a: [1], b: "two words", c: "no", d: "x\\ny" }, "a"); tb.assertSnapshot("a\\nb", "b");
+tb.assertInlineSnapshot(1, "1"); tb.assertInlineSnapshot({ a: true, b: null }, "\\n  a: true\\n  b: null\\n");`;
+    const load = file.endsWith(".mjs") ? 'import * as tb from "test-better";' : 'const tb = require("test-better");';
+    await using project = await tempProject({
+      [file]: `${load}\n${file.includes(".test.") ? `test("a", () => { ${work} });` : work}\n`,
+    });
+    await run(project, { UPDATE_SNAPSHOTS: "1" });
+    for (const part of readdirSync(project.path(DIST)).filter((name) => /(?<!cli)\.js$/.test(name))) {
+      const note = `globalThis.process.getBuiltinModule("node:fs").appendFileSync("loaded", "${part} ");`;
+      project.edit(`${DIST}/${part}`, '"use strict";', `"use strict";${note}`);
+    }
+    const { code, output } = await run(project, { CI: "true" });
+    assert.equal(code, 0, output);
+    assert.equal(project.read("loaded").trim().replaceAll(".js", "").replaceAll(" ", ","), parts);
   });
-  for (const [file, parts] of Object.entries({ "a.cjs": "index,library", "b.mjs": "library,names" })) {
-    await project.node(file, { UPDATE_SNAPSHOTS: "1" });
-    assert.equal((await project.node(file)).output, `${parts}\n`);
-  }
-});
+}
 
 test("any part can be the first to load, so no two need each other to do so", async () => {
   await using project = await tempProject({
-    "a.js": `const file = require.resolve("./node_modules/test-better/dist/library.js");
-for (const name of Object.keys(require(file))) {
+    "a.js": `const file = require.resolve("test-better");
+const parts = () => require(file)[Symbol.for("test-better.parts")];
+for (const name of Object.keys(parts())) {
   delete require.cache[file];
-  const part = require(file)[name];
+  const part = parts()[name];
   part.anything;
   console.log(name, Object.keys(part).length > 0);
 }`,

@@ -106,7 +106,7 @@ class Judge {
   /** The folder of the tests whose snapshots lie in this one. */
   private sourceFolder(folder: string): string | undefined {
     const root = packageRoot(folder);
-    const { snapshotDir } = packageSettings(root);
+    const { snapshotDir } = packageSettings(root) ?? {};
     const bases = new Map([
       ...this.configured,
       ...(snapshotDir ? [[path.resolve(root, snapshotDir), root] as const] : []),

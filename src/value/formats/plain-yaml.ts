@@ -30,11 +30,14 @@ function shapeOf(own: string[], level: number): Shape {
   for (let index = 0; index < known.length; index++) {
     if (sameKeys((known[index] as Shape).own, own)) return known[index] as Shape;
   }
-  if (own.length > MOST_KEYS) throw NOT_PLAIN;
-  const keys = own.toSorted();
-  const names = keys.map((key) => yamlString(key));
-  if (mayBeMarkup(own) || names.some((name) => name.length > LONGEST_KEY)) throw NOT_PLAIN;
-  const shape = { own, keys, heads: names.map((name) => `\n${indent(level)}${name}: `), opening: `${names[0]}: ` };
+  if (own.length > MOST_KEYS || mayBeMarkup(own)) throw NOT_PLAIN;
+  const shape: Shape = { own, keys: own.toSorted(), heads: [], opening: "" };
+  for (const key of shape.keys) {
+    const name = yamlString(key);
+    if (name.length > LONGEST_KEY) throw NOT_PLAIN;
+    shape.opening ||= `${name}: `;
+    shape.heads.push(`\n${indent(level)}${name}: `);
+  }
   if (known.unshift(shape) > SHAPES_PER_LEVEL) known.pop();
   return shape;
 }

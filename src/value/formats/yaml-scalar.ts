@@ -8,7 +8,8 @@ export const LONGEST_KEY = 1000;
 // Most strings are words. This test alone lets them through.
 const WORDS = /^[A-Za-z_][\w ./@+-]*[\w.]$/;
 // What YAML 1.2 reads as another type, and what 1.1 readers and people would.
-const KEYWORD = /^(?:null|true|false|yes|no|on|off|~|<<|=|[-+]?\.(?:inf|nan))$/i;
+const KEYWORDS = ["null", "true", "false", "yes", "no", "on", "off"];
+const SIGN = /^(?:~|<<|=|[-+]?\.(?:inf|nan))$/i;
 const NUMBER = /^[-+]?(?:\.?\d[\d_.:]*(?:e[-+]?\d+)?|0[xob][\da-f_]+)$/i;
 const DATE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
 const SYNTAX = new RegExp(
@@ -20,9 +21,12 @@ const NO_BLOCK = new RegExp(`^\\s|[^\\S\\n](?:\\n|$)|\\n\\n$|[${UNSAFE_CHARACTER
 
 /** A string on one line, in quotes only if it would otherwise be read as something else. */
 export function yamlString(text: string, isDate = false): string {
-  if (WORDS.test(text)) return text.length <= 5 && KEYWORD.test(text) ? quote(text) : text;
-  const ambiguous = SYNTAX.test(text) || KEYWORD.test(text) || NUMBER.test(text) || (!isDate && DATE.test(text));
-  return ambiguous ? quote(text) : text;
+  if (text.length <= 5 && KEYWORDS.includes(text.toLowerCase())) return quote(text);
+  return WORDS.test(text) || !isAmbiguous(text, isDate) ? text : quote(text);
+}
+
+function isAmbiguous(text: string, isDate: boolean): boolean {
+  return SYNTAX.test(text) || SIGN.test(text) || NUMBER.test(text) || (!isDate && DATE.test(text));
 }
 
 /** A string with line breaks keeps them as lines, so that a diff of it is a diff of its lines. */
@@ -41,7 +45,7 @@ export function yamlLines(text: string, indentation: string): string {
 export function yamlPrimitive(value: Primitive): string {
   if (typeof value === "string") return yamlString(value);
   if (typeof value !== "number") return value === undefined ? "" : String(value);
-  if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : String(value);
+  if (Number.isFinite(value)) return Object.is(value, -0) ? "-0" : `${value}`;
   return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
 }
 
