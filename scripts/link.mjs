@@ -83,11 +83,17 @@ const $part = (function (name) {
 const ${parts.map((part) => `$${part} = $part("${part}")`).join(", ")};`;
 
 /** The exports of an entry point. They are getters, so that `require` loads only the parts whose names are used. */
-export const exporter = (places) => `Object.defineProperty(exports, "__esModule", { value: true });
-for (const place of ${JSON.stringify(places.map((place) => place.join(" ")).join())}.split(",")) {
-  const words = place.split(" ");
-  Object.defineProperty(exports, words[0], { get: () => $parts[words[1]][words[2]], enumerable: true, configurable: true });
+export function exporter(places) {
+  const renamed = places.filter(([name, , local]) => name !== local).map(([name, , local]) => `${name}: "${local}"`);
+  const loops = [...new Set(places.map(([, part]) => part))].map((part) => {
+    const names = places.filter((place) => place[1] === part).map(([name]) => name);
+    return `for (const name of "${names.join(" ")}".split(" ")) {
+  Object.defineProperty(exports, name, { get: () => $parts.${part}[$renamed[name] ?? name], enumerable: true, configurable: true });
 }\n`;
+  });
+  const head = `Object.defineProperty(exports, "__esModule", { value: true });\n`;
+  return `${head}const $renamed = { __proto__: null, ${renamed.join(", ")} };\n${loops.join("")}`;
+}
 
 /** Gives the text of each part, and for each entry point where its names are: `[name, part, name in the part]`. */
 export function link(options, entries) {

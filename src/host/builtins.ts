@@ -22,6 +22,7 @@ export const fs = pick(
   realFs,
   "accessSync",
   "chmodSync",
+  "close",
   "closeSync",
   "constants",
   "copyFileSync",

@@ -82,6 +82,29 @@ export function removeFile(file: string): void {
   unlessMissing(() => fs.unlinkSync(file));
 }
 
+/** Descriptors are handed out lowest first, so this bounds how many are waiting to be closed. */
+const HIGHEST_HELD = 128;
+
+/**
+ * `removeFile` for one of many. Freeing a file's blocks can wait on the disk for ten times as long as removing its name,
+ * and happens when it is last closed. So it is held open while its name goes, and closed on another thread.
+ */
+export function removeOneOfMany(file: string): void {
+  let held: number | undefined;
+  try {
+    // Windows would keep the name until then.
+    if (process.platform !== "win32") held = fs.openSync(file, fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK);
+  } catch {
+    // A link, or a file that cannot be read, is removed all the same.
+  }
+  try {
+    removeFile(file);
+  } finally {
+    if (held !== undefined && held > HIGHEST_HELD) fs.closeSync(held);
+    else if (held !== undefined) fs.close(held, () => {});
+  }
+}
+
 function linkAt(file: string): string | undefined {
   try {
     return unlessMissing(() => fs.readlinkSync(file));

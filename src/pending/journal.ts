@@ -1,6 +1,6 @@
 // Every change that `tb` makes to a file goes through a journal, which first notes what `tb undo` needs.
 import { Buffer, fs, now, path } from "../host/builtins";
-import { appendToFile, readBytes, realPath, removeFile, statOf, writeAtomically } from "../host/files";
+import { appendToFile, readBytes, realPath, removeFile, removeOneOfMany, statOf, writeAtomically } from "../host/files";
 import { hash, randomId } from "../host/hash";
 import { ancestors, portablePath, whyOffLimits } from "../host/paths";
 import { Refusal } from "../host/refusal";
@@ -77,7 +77,7 @@ export class Journal {
     }
     if (entries.size === 0) return errors;
     this.change([...entries.values()], () => {
-      for (const file of entries.keys()) attempt(file, () => removeFile(file));
+      for (const file of entries.keys()) attempt(file, () => (entries.size > 1 ? removeOneOfMany : removeFile)(file));
       return [...entries.keys()].some((file) => !errors.has(file));
     });
     return errors;

@@ -76,8 +76,12 @@ const optional =
   (check: Check): Check =>
   (value) =>
     value === undefined || check(value);
-const wrongField = (value: object, checks: Record<string, Check>): string | undefined =>
-  Object.keys(checks).find((name) => !checks[name]?.((value as Record<string, unknown>)[name]));
+
+function wrongField(value: object, checks: Record<string, Check>): string | undefined {
+  for (const name in checks) if (!(checks[name] as Check)((value as Record<string, unknown>)[name])) return name;
+  return undefined;
+}
+
 const shaped =
   (checks: Record<string, Check>): Check =>
   (value) =>
