@@ -16,7 +16,7 @@ const PASSING = {
   "host/run": "firstRead loadOf isCurrent currentJob cachedModule",
   "host/shared-state": "sharedState allStates",
   "host/source-map": "diskMapOf forgetDiskMap find",
-  "host/stack": "captureRawFrames capture rawFrames currentHook",
+  "host/stack": "captureRawFrames rawFrames currentHook",
   "inline/literal": "standsFor pastBlanks",
   "pending/folder": "pendingFolder movedFolder",
   "pending/recorder": "Recorder addPatchNames",

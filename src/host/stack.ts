@@ -25,17 +25,12 @@ function rawFrames(_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] 
   return frames;
 }
 
-function capture(boundary: Boundary, limit: number, holder: UnreadStack, errors = Error): UnreadStack {
-  const before = errors.stackTraceLimit;
-  try {
-    errors.stackTraceLimit = limit;
-  } catch {
-    // A hardened environment has made the limit read-only.
-    errors.captureStackTrace(holder, boundary);
-    return holder;
-  }
-  errors.captureStackTrace(holder, boundary);
-  errors.stackTraceLimit = before;
+function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
+  const before = Error.stackTraceLimit;
+  // A hardened environment has made the limit read-only.
+  Reflect.set(Error, "stackTraceLimit", limit);
+  Error.captureStackTrace(holder, boundary);
+  Reflect.set(Error, "stackTraceLimit", before);
   return holder;
 }
 
@@ -60,14 +55,24 @@ export function captureStack(boundary: Boundary, limit: number): UnreadStack {
 const RawError: ErrorConstructor = underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
 const rawHolder: UnreadStack = new RawError();
 
+/** It repeats the steps of `capture`, since the engine walks each frame between here and the boundary. */
 export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
-  const before = RawError.prepareStackTrace;
+  const { prepareStackTrace, stackTraceLimit } = RawError;
+  const holder = isBun ? new Error() : rawHolder;
+  let isLimited = true;
+  try {
+    RawError.stackTraceLimit = limit;
+  } catch {
+    isLimited = false;
+  }
   RawError.prepareStackTrace = rawFrames;
   try {
-    const { stack } = capture(boundary, limit, isBun ? new Error() : rawHolder, RawError);
+    RawError.captureStackTrace(holder, boundary);
+    const { stack } = holder;
     return Array.isArray(stack) ? stack : [];
   } finally {
-    RawError.prepareStackTrace = before;
+    RawError.prepareStackTrace = prepareStackTrace;
+    if (isLimited) RawError.stackTraceLimit = stackTraceLimit;
   }
 }
 
