@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { type Project, tempProject } from "../../test/project/temp-project";
+import { NODE_24 } from "../node-24";
 import { changes, shop, suite } from "./shop";
 
 const modules = join(__dirname, "node_modules");
@@ -147,7 +148,6 @@ test("calls wait for a project's serializers, which then go on working", async (
 });
 
 test("node:test's snapshots migrate, step by step too", async () => {
-  const node = join(modules, "node", "bin", "node");
   await using project = await tempProject({
     "sum.js": "exports.sum = (all) => ({ total: all.reduce((a, b) => a + b, 0) });\nexports.inputs = [[1], [1, 2]];",
     "sum.test.js": `const { describe, it, test } = require("node:test");
@@ -158,14 +158,14 @@ test("node:test's snapshots migrate, step by step too", async () => {
       });
       test("outer", async (t) => { await t.test("inner", (t) => t.assert.snapshot(sum([5]))); });`,
   });
-  await project.run(node, ["--test", "--test-update-snapshots"]);
+  await project.run(NODE_24, ["--test", "--test-update-snapshots"]);
   assert.ok(project.exists("sum.test.js.snapshot"));
-  for (const words of [["migrate"], ["test", "--accept", "--", node, "--test"]]) {
+  for (const words of [["migrate"], ["test", "--accept", "--", NODE_24, "--test"]]) {
     const { code, output } = await project.tb(...words);
     assert.equal(code, 0, output);
   }
   assert.equal(project.files().filter((file) => file.includes("snap")).length, 5);
-  const run = () => project.run(node, ["--test", "--test-reporter=tap"], { env: { CI: "true" } });
+  const run = () => project.run(NODE_24, ["--test", "--test-reporter=tap"], { env: { CI: "true" } });
   assert.equal((await run()).code, 0);
   project.edit("sum.js", "b, 0", "b, 1");
   assert.match((await run()).stdout, /^# pass 0$/m);

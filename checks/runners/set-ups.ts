@@ -1,5 +1,6 @@
 // Each runner with each way of loading test files. docs/runners.md lists them.
 import { join } from "node:path";
+import { NODE_24 } from "../node-24";
 
 type Load = (names: string, from: string) => string;
 export type Command = [program: string, ...args: string[]];
@@ -58,7 +59,7 @@ const nodeTest = (ending: string, ...flags: string[]) => ({
 const node24 = (ending: string, ...flags: string[]) => ({
   test: from("node:test"),
   importEnding: ending,
-  run: binary("node", ...flags, ...NODE_TEST, ...tests(ending)),
+  run: [NODE_24, ...flags, ...NODE_TEST, ...tests(ending)] as Command,
 });
 const TO_DIST = { rootDir: "src", outDir: "dist" };
 const TSC = script("typescript/bin/tsc", "--noCheck");
