@@ -83,7 +83,7 @@ export function currentHook(): Hook | undefined {
 
 /** The caller under Bun. It is indirect if a library lies between, since then the true caller's frame was dropped. */
 export function bunCaller(boundary: Boundary): { frame: NodeJS.CallSite | undefined; isIndirect: boolean } {
-  const frames = captureRawFrames(capture, LIBRARY_FRAMES);
+  const frames = captureRawFrames(captureRawFrames, LIBRARY_FRAMES);
   const outside = frames.findIndex((frame) => {
     const name = frame.getFileName();
     return name && name !== "native" && !inLibrary(name);
