@@ -84,6 +84,22 @@ export const file = benchmark({
   atLeast: 1.5,
 });
 
+// These two go through the value tree, which plain data with no rules skips.
+export const classes = benchmark({
+  work: "2,000 file snapshots of an instance with a date",
+  setUp: `class User {}
+const values = ${records(2000)}.map((each) => Object.assign(new User(), each, { since: new Date(each.id * 1e9) }));`,
+  timed: (calls) => `for (const value of values) ${calls.file("value", '"user-" + value.id')}`,
+  atLeast: 1,
+});
+
+export const redacted = benchmark({
+  work: "2,000 file snapshots with a hidden id",
+  setUp: `const values = ${records(2000)};`,
+  timed: (calls) => `for (const value of values) ${calls.hidingId("value", '"user-" + value.id')}`,
+  atLeast: 1,
+});
+
 export const inline = benchmark({
   work: "500 inline snapshots",
   setUp: `const values = ${records(500)};`,

@@ -1,13 +1,24 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { accept } from "./accept";
-import { check, file, inline, large } from "./assertions";
+import { check, classes, file, inline, large, redacted } from "./assertions";
 import { failure } from "./failure";
 import { type Benchmark, formatRow, HEADER } from "./results";
 import { scaling } from "./scaling";
 import { suite } from "./suite";
 
-const BENCHMARKS: Record<string, Benchmark> = { file, inline, large, accept, suite, check, failure, scaling };
+const BENCHMARKS: Record<string, Benchmark> = {
+  file,
+  classes,
+  redacted,
+  inline,
+  large,
+  accept,
+  suite,
+  check,
+  failure,
+  scaling,
+};
 
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({

@@ -25,11 +25,13 @@ export const lines = (count: number, line: (n: number) => string): string =>
 export const CALLS = {
   ours: {
     file: (value: string, name: string) => `assertSnapshot(${value}, ${name});`,
+    hidingId: (value: string, name: string) => `assertSnapshot(${value}, ${name}, { redact: { ".id": "[id]" } });`,
     inline: (value: string) => `assertInlineSnapshot(${value});`,
     equal: (a: string, b: string) => `check(${a}).satisfies(eq(${b}));`,
   },
   peer: {
     file: (value: string) => `expect(${value}).toMatchSnapshot();`,
+    hidingId: (value: string) => `expect(${value}).toMatchSnapshot({ id: expect.any(Number) });`,
     inline: (value: string) => `expect(${value}).toMatchInlineSnapshot();`,
     equal: (a: string, b: string) => `expect(${a}).toEqual(${b});`,
   },
