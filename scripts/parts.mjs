@@ -39,7 +39,8 @@ const PASSING = {
   "value/formats/plain-yaml": "printPlainYaml write writeItems scalar shapeOf",
   "value/formats/yaml-scalar": "yamlString isAmbiguous yamlLines yamlPrimitive",
   "value/quote": "quote",
-  "value/kinds/object": "isPlainPrototype sameKeys mayBeMarkup",
+  "value/kinds/object": "isPlainPrototype mayBeMarkup",
+  "value/tree": "sameKeys",
 };
 
 /** The core loads the other parts with these. */

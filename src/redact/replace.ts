@@ -14,6 +14,7 @@ import {
   isProps,
   type List,
   type Node,
+  sameKeys,
   sourceOf,
   widthOf,
 } from "../value/tree";
@@ -198,8 +199,7 @@ class Replacer {
         }
       });
     });
-    const sameKeys = keys.length === node.keys.length && keys.every((key, index) => key === node.keys[index]);
-    const result = { ...node, keys: sameKeys ? node.keys : keys, values };
+    const result = { ...node, keys: sameKeys(keys, node.keys) ? node.keys : keys, values };
     // The order of the old keys would give away what they were.
     if (keyRule && !node.ordered) this.toSort.set(result, undefined);
     return result;

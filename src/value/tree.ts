@@ -82,6 +82,12 @@ export function isProps(node: Node): node is Dict {
   return !isPrimitive(node) && node.tag === "props";
 }
 
+export function sameKeys(a: readonly Node[], b: readonly Node[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
 /** How many indexes of its list an item takes up. */
 export function widthOf(item: Node): number {
   return isPrimitive(item) ? 1 : item.tag === "holes" ? ((item as Atom).value as number) : item.tag === "props" ? 0 : 1;

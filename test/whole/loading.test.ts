@@ -30,7 +30,7 @@ const RUNS = {
 
 for (const [file, [parts, run]] of Object.entries(RUNS)) {
   test(`plain snapshots that pass load no further part of the library: ${file}`, async () => {
-    const work = `tb.assertSnapshot({ a: [1], b: "two words", c: "no", d: "x\\ny" }, "a"); tb.assertSnapshot("a\\nb", "b");
+    const work = `tb.assertSnapshot({ a: [1], b: "two words", c: "no", d: "x\\ny", e: new Date(0) }, "a"); tb.assertSnapshot("a\\nb", "b");
 tb.assertInlineSnapshot(1, "1"); tb.assertInlineSnapshot({ a: true, b: null }, "\\n  a: true\\n  b: null\\n");`;
     const load = file.endsWith(".mjs") ? 'import * as tb from "test-better";' : 'const tb = require("test-better");';
     await using project = await tempProject({

@@ -1,6 +1,8 @@
-// The fast way to YAML, for values of plain objects, arrays and primitives: straight from the value, with no tree.
-// It gives up on anything else. A property test holds it to the text of yaml.ts, which defines the format.
-import { isPlainPrototype, mayBeMarkup, sameKeys } from "../kinds/object";
+// The fast way to YAML, for values of plain objects, arrays, dates and primitives: straight from the value, with no
+// tree. It gives up on anything else. A property test holds it to the text of yaml.ts, which defines the format.
+import { util } from "../../host/builtins";
+import { isPlainPrototype, mayBeMarkup } from "../kinds/object";
+import { sameKeys } from "../tree";
 import { CHUNK, indent } from "./output";
 import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString } from "./yaml-scalar";
 
@@ -67,8 +69,11 @@ function turn(page: Page): void {
   page.text = "";
 }
 
-/** `head` is a key with its colon and blank, after which a block starts on the next line, or empty after a dash. */
-function write(page: Page, value: object, level: number, head: string): void {
+/**
+ * `head` is a key with its colon and blank, after which a block starts on the next line, or empty after a dash.
+ * It gives up on an instance by returning false: they are common, and a throw costs as much as printing a record.
+ */
+function write(page: Page, value: object, level: number, head: string): boolean {
   if (level > DEEPEST || Object.getOwnPropertySymbols(value).length > 0) throw NOT_PLAIN;
   const prototype = Object.getPrototypeOf(value);
   if (Array.isArray(value)) {
@@ -76,38 +81,45 @@ function write(page: Page, value: object, level: number, head: string): void {
     if (prototype !== Array.prototype || value.length > page.room / 4) throw NOT_PLAIN;
     if (Object.values(value).length !== value.length) throw NOT_PLAIN;
     if (value.length === 0) page.text += `${head}[]`;
-    else writeItems(page, value, level, head);
-    return;
+    return writeItems(page, value, level, head);
   }
-  if (!isPlainPrototype(prototype)) throw NOT_PLAIN;
+  if (!isPlainPrototype(prototype)) {
+    if (!util.types.isDate(value) || prototype?.constructor.name !== "Date" || Object.keys(value).length > 0)
+      return false;
+    // An invalid date throws.
+    page.text += `${head}!Date ${Date.prototype.toISOString.call(value)}`;
+    return true;
+  }
   const { keys, heads, opening } = shapeOf(Object.keys(value), level);
   if (keys.length === 0) page.text += `${head}{}`;
   for (let index = 0; index < keys.length; index++) {
     const part = (value as Record<string, unknown>)[keys[index] as string];
     const lead = index > 0 ? (heads[index] as string) : head === "" ? opening : head.slice(0, -1) + heads[0];
-    if (typeof part === "object" && part !== null) write(page, part, level + 1, lead);
-    else page.text += lead + scalar(part, level + 1);
+    if (typeof part !== "object" || part === null) page.text += lead + scalar(part, level + 1);
+    else if (!write(page, part, level + 1, lead)) return false;
     if (page.text.length > CHUNK) turn(page);
   }
+  return true;
 }
 
-function writeItems(page: Page, items: readonly unknown[], level: number, head: string): void {
+function writeItems(page: Page, items: readonly unknown[], level: number, head: string): boolean {
   const dash = `\n${indent(level)}- `;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
     page.text += index > 0 ? dash : head === "" ? "- " : head.slice(0, -1) + dash;
-    if (typeof item === "object" && item !== null) write(page, item, level + 1, "");
-    else page.text += scalar(item, level + 1);
+    if (typeof item !== "object" || item === null) page.text += scalar(item, level + 1);
+    else if (!write(page, item, level + 1, "")) return false;
     if (page.text.length > CHUNK) turn(page);
   }
+  return true;
 }
 
 /** The YAML of a value with its keys sorted, or nothing if the value needs the general way. */
 export function printPlainYaml(value: unknown, maxSize: number): string | undefined {
   const page: Page = { done: "", text: "", room: Math.min(maxSize, LARGEST) };
   try {
-    if (typeof value === "object" && value !== null) write(page, value, 0, "");
-    else page.text = scalar(value, 1);
+    if (typeof value !== "object" || value === null) page.text = scalar(value, 1);
+    else if (!write(page, value, 0, "")) return undefined;
   } catch {
     return undefined; // Also for a getter that throws, which the general way reports with its path.
   }

@@ -9,6 +9,7 @@ import {
   isProps,
   type List,
   type Node,
+  sameKeys,
   widthOf,
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
@@ -22,6 +23,10 @@ interface Keys {
   /** A YAML reader would take two of the keys for the same. */
   repeated: boolean;
 }
+
+/** By level, the last keys that were all short strings. They outlive a value, since the next is often a like one. */
+const lastNames: Array<Keys | undefined> = [];
+const MOST_KEYS = 1000;
 
 class YamlWriter {
   private readonly out: Output;
@@ -129,6 +134,8 @@ class YamlWriter {
   private keys(keys: readonly Node[], level: number): Keys {
     const last = this.lastKeys[level];
     if (last?.keys === keys) return last;
+    const known = lastNames[level];
+    if (known !== undefined && sameKeys(known.keys, keys)) return known;
     const heads = keys.map((key) => {
       if (isContainer(key) || (!isPrimitive(key) && key.tag === "cycle")) return undefined;
       const text = this.scalar(key);
@@ -138,6 +145,9 @@ class YamlWriter {
     const names = keys.flatMap((key) => (isContainer(key) ? [] : String((isPrimitive(key) ? key : key.value) ?? "")));
     const result = { keys, heads, repeated: new Set(names).size < names.length };
     this.lastKeys[level] = result;
+    if (keys.length <= MOST_KEYS && keys.every((key, index) => typeof key === "string" && heads[index] !== undefined)) {
+      lastNames[level] = result;
+    }
     return result;
   }
 }

@@ -1,7 +1,7 @@
 import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
 import { retag } from "../tags";
-import { dict, isPrimitive, list, type Node } from "../tree";
+import { dict, isPrimitive, list, type Node, sameKeys } from "../tree";
 import { readProperties } from "./properties";
 import { readReact } from "./react";
 
@@ -10,12 +10,6 @@ export function isPlainPrototype(prototype: object | null): boolean {
   if (prototype === Object.prototype) return true;
   if (prototype === null || Object.getPrototypeOf(prototype) !== null) return false;
   return Object.hasOwn(prototype, "isPrototypeOf") && prototype.constructor?.name === "Object";
-}
-
-export function sameKeys(a: readonly string[], b: readonly string[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
-  return true;
 }
 
 /** React's elements and its test renderer's start with these keys, which spares other objects a look-up. */
