@@ -40,6 +40,7 @@ const PASSING = {
   "value/formats/yaml-scalar": "yamlString isAmbiguous yamlLines yamlPrimitive",
   "value/quote": "quote",
   "value/kinds/object": "isPlainPrototype mayBeMarkup",
+  "value/tags": "className",
   "value/tree": "sameKeys",
 };
 

@@ -13,6 +13,7 @@ import {
   isProps,
   type List,
   type Node,
+  sameKeys,
   sourceOf,
 } from "../value/tree";
 import { comparedText, refuseBulk } from "./bulk";
@@ -112,7 +113,7 @@ export class Settler implements Renderer {
       keys.push(this.render(node.keys[index], view));
       values.push(this.render(node.values[index], view));
     }
-    return { ...node, keys: keys.every((key, index) => key === node.keys[index]) ? node.keys : keys, values };
+    return { ...node, keys: sameKeys(keys, node.keys) ? node.keys : keys, values };
   }
 
   private scrub(text: string, view: View): string {

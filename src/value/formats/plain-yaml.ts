@@ -2,9 +2,10 @@
 // tree. It gives up on anything else. A property test holds it to the text of yaml.ts, which defines the format.
 import { util } from "../../host/builtins";
 import { isPlainPrototype, mayBeMarkup } from "../kinds/object";
+import { className } from "../tags";
 import { sameKeys } from "../tree";
 import { CHUNK, indent } from "./output";
-import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString } from "./yaml-scalar";
+import { LONGEST_KEY, MOST_KEYS, yamlLines, yamlPrimitive, yamlString } from "./yaml-scalar";
 
 /** Past these the general way takes over, which knows cycles and can name the path at which a limit is passed. */
 const DEEPEST = 40;
@@ -24,7 +25,6 @@ interface Shape {
 /** By level, the last few shapes. They outlive an assertion, since the next is often of a like value. */
 const shapes: Shape[][] = [];
 const SHAPES_PER_LEVEL = 8;
-const MOST_KEYS = 1000;
 
 function shapeOf(own: string[], level: number): Shape {
   shapes[level] ??= [];
@@ -84,8 +84,7 @@ function write(page: Page, value: object, level: number, head: string): boolean 
     return writeItems(page, value, level, head);
   }
   if (!isPlainPrototype(prototype)) {
-    if (!util.types.isDate(value) || prototype?.constructor.name !== "Date" || Object.keys(value).length > 0)
-      return false;
+    if (!util.types.isDate(value) || className(value) !== "Date" || Object.keys(value).length > 0) return false;
     // An invalid date throws.
     page.text += `${head}!Date ${Date.prototype.toISOString.call(value)}`;
     return true;

@@ -5,6 +5,9 @@ import type { Primitive } from "../tree";
 /** YAML allows 1,024 characters for a key that is not announced with `?`. */
 export const LONGEST_KEY = 1000;
 
+/** The writers keep the printed keys of an object for the next value, up to this many. */
+export const MOST_KEYS = 1000;
+
 // Most strings are words. This test alone lets them through.
 const WORDS = /^[A-Za-z_][\w ./@+-]*[\w.]$/;
 // What YAML 1.2 reads as another type, and what 1.1 readers and people would.

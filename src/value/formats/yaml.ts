@@ -14,7 +14,7 @@ import {
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
-import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
+import { LONGEST_KEY, MOST_KEYS, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
 
 interface Keys {
   keys: readonly Node[];
@@ -26,7 +26,6 @@ interface Keys {
 
 /** By level, the last keys that were all short strings. They outlive a value, since the next is often a like one. */
 const lastNames: Array<Keys | undefined> = [];
-const MOST_KEYS = 1000;
 
 class YamlWriter {
   private readonly out: Output;
