@@ -1,7 +1,4 @@
-// Builds dist/. `--no-types` leaves out the declarations, which take most of the time.
-//
-// The library is CommonJS: Jest cannot load ESM, and `import` and `require` must share one copy. Each entry point
-// hands out names from the parts that scripts/link.mjs makes.
+// `npm run build` writes dist/. `--no-types` leaves out the declarations, which take most of the time.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -10,37 +7,46 @@ import { install, root } from "./setup.mjs";
 
 install();
 
-const { buildSync } = await import("esbuild");
-const { exporter, link, PARTS } = await import("./link.mjs");
+const { build } = await import("rolldown");
+const { default: bundles, library } = await import("../rolldown.config.mjs");
 const dist = join(root, "dist");
-const options = { absWorkingDir: root, bundle: true, platform: "node", target: "node20.19", packages: "external" };
-const write = (file, text) => writeFileSync(join(dist, file), text);
+const require = createRequire(join(dist, "index.js"));
+const write = (file, lines) => writeFileSync(join(dist, file), `${lines.join("\n")}\n`);
 
 rmSync(dist, { recursive: true, force: true });
-buildSync({
-  ...options,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: join(dist, "cli.js"),
-  minifyWhitespace: true,
-  lineLimit: 120,
-});
+await build(bundles);
 
-const { files, places } = link(options, ["index", "property", "spec"]);
-for (const [part, text] of files) write(`${part}.js`, text);
-for (const [entry, names] of places) {
-  if (!files.has(entry))
-    write(`${entry}.js`, `"use strict";\nconst $parts = require("./index.js")[${PARTS}];\n${exporter(names)}`);
-  // An `import` of CommonJS would have Node scan it for its names first.
-  write(
-    `${entry}.mjs`,
-    `const parts = process.getBuiltinModule("node:module").createRequire(import.meta.url)("./index.js")[${PARTS}];\n` +
-      names.map(([name, part, local]) => `export const ${name} = parts.${part}.${local};\n`).join(""),
-  );
-  for (const ending of ["d.ts", "d.mts"]) write(`${entry}.${ending}`, `export * from "./types/${entry}.js";\n`);
+for (const entry of Object.keys(library.input)) {
+  // A plain `import` of CommonJS would have Node scan the file for its names first.
+  write(`${entry}.mjs`, [
+    'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
+    `export const { ${Object.keys(require(`./${entry}.js`)).join(", ")} } = require("./${entry}.js");`,
+  ]);
+  for (const ending of ["d.ts", "d.mts"]) write(`${entry}.${ending}`, [`export * from "./types/${entry}.js";`]);
 }
 
+const BUNDLES = ["core", "match", "harness"];
+
+/** The code that reads a public value from its bundle. */
+const homeOf = (value) =>
+  BUNDLES.flatMap((bundle) =>
+    Object.entries(require(`./${bundle}.js`)).flatMap(([name, each]) => (each === value ? `${bundle}().${name}` : [])),
+  )[0];
+
+// The bundler's entry point loads every bundle at once. This one waits until one of a bundle's names is read.
+write("index.js", [
+  '"use strict";',
+  'const { lazyLibrary } = require("./core.js");',
+  ...BUNDLES.map((bundle) => `const ${bundle} = lazyLibrary("./${bundle}.js");`),
+  "core();",
+  "module.exports = Object.defineProperty({",
+  ...Object.entries(require("./index.js")).map(([name, value]) => `  get ${name}() { return ${homeOf(value)}; },`),
+  '}, "__esModule", { value: true });',
+]);
+rmSync(join(dist, "index.js.map"), { force: true });
+
 if (!process.argv.includes("--no-types")) {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  const tsc = require.resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { cwd: root, stdio: "inherit" });
-  rmSync(join(dist, "types", "cli"), { recursive: true, force: true });
+  for (const folder of ["cli", "tools"]) rmSync(join(dist, "types", folder), { recursive: true, force: true });
 }

@@ -16,7 +16,7 @@ export function run(command, args, options = {}) {
 }
 
 export function install() {
-  if (existsSync(join(root, "node_modules", "esbuild"))) return;
+  if (existsSync(join(root, "node_modules", "rolldown"))) return;
   // As npm's child this would inherit flags that were meant for its own command, such as `--omit=dev` or `--dry-run`.
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--dry-run=false", "--global=false"], { stdio: [0, 2, 2] });
 }

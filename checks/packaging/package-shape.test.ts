@@ -24,7 +24,8 @@ test("attw finds the right types for every entry point and module resolution", a
 
 test("the tarball holds the build and the manual, and nothing else", () => {
   const files = execFileSync("tar", ["-tzf", packed()], { encoding: "utf8" }).trim().split("\n");
-  const expected = /^package\/(bin\/tb\.js|dist\/.*\.(m?js|d\.m?ts)|docs\/.*|package\.json|README\.md|LICENSE)$/;
+  const expected =
+    /^package\/(bin\/tb\.js|dist\/.*\.(m?js|js\.map|d\.m?ts)|docs\/.*|package\.json|README\.md|LICENSE)$/;
   assert.deepEqual(
     files.filter((file) => !expected.test(file)),
     [],

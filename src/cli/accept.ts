@@ -1,15 +1,11 @@
 import { type Command, DRY_RUN_FLAG, JSON_FLAG } from "./command";
 import { runDecision } from "./decide";
 import { FILTER_HELP, FILTERS } from "./selection";
-import { expectShortJob } from "./short-job";
 
 export const accept: Command = {
   summary: "Apply patches to snapshot files and literals.",
   operands: FILTERS,
   flags: { "dry-run": DRY_RUN_FLAG, json: JSON_FLAG },
   details: `${FILTER_HELP}\nA patch that is no longer right is refused and kept; the others still apply.`,
-  run(invocation) {
-    expectShortJob();
-    return runDecision("accept", invocation);
-  },
+  run: (invocation) => runDecision("accept", invocation),
 };

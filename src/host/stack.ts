@@ -18,8 +18,11 @@ export interface Frame {
   column: number;
 }
 
+// The bundles' source maps move their frames to the src folder beside them.
+const OWN_FOLDERS = [__dirname, path.join(__dirname, "..", "src")].map((folder) => folder + path.sep);
+
 /** Whether a line of a stack, or a frame's file, is in this library. */
-export const isOwnFrame = (text: string): boolean => text.includes(__dirname + path.sep);
+export const isOwnFrame = (text: string): boolean => OWN_FOLDERS.some((folder) => text.includes(folder));
 
 function rawFrames(_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] {
   return frames;

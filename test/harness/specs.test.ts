@@ -252,7 +252,7 @@ test("a failure's stack has no frame of the library", async () => {
   const { tests } = declared(({ expect }) => expect(() => 1).to.be(2));
   const { stack } = await tests[0].body().catch((error) => error);
   assert.match(stack, /\n {4}at .*specs\.test\.ts:\d+:\d+\)?$/);
-  assert.doesNotMatch(stack, /dist.\w+\.js/);
+  assert.doesNotMatch(stack, /dist.\w+\.js|\bsrc.\w+.[\w-]+\.ts/);
 });
 
 test("a spec that would test less than it seems to is refused", async () => {

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { tempProject } from "../project/temp-project";
 
@@ -19,46 +18,23 @@ tb.inlineSnapshot().assert({ id: value.id, plain: true });
 tb.check(value).satisfies(tb.like({ id: tb.isString() })).at(".id").matchesInlineSnapshot();
 `;
 
-const DIST = "node_modules/test-better/dist";
-
-const RUNS = {
-  "a.cjs": ["index", (project, env) => project.node("a.cjs", env)],
-  "b.mjs": ["index,names", (project, env) => project.node("b.mjs", env)],
-  "jest.test.js": ["index", (project, env) => project.runner("jest", [], env)],
-  "vitest.test.mjs": ["index,names", (project, env) => project.runner("vitest", ["--globals"], env)],
-};
-
-for (const [file, [parts, run]] of Object.entries(RUNS)) {
-  test(`plain snapshots that pass load no further part of the library: ${file}`, async () => {
-    const work = `tb.assertSnapshot({ a: [1], b: "two words", c: "no", d: "x\\ny", e: new Date(0) }, "a"); tb.assertSnapshot("a\\nb", "b");
-tb.assertInlineSnapshot(1, "1"); tb.assertInlineSnapshot({ a: true, b: null }, "\\n  a: true\\n  b: null\\n");`;
-    const load = file.endsWith(".mjs") ? 'import * as tb from "test-better";' : 'const tb = require("test-better");';
-    await using project = await tempProject({
-      [file]: `${load}\n${file.includes(".test.") ? `test("a", () => { ${work} });` : work}\n`,
-    });
-    await run(project, { UPDATE_SNAPSHOTS: "1" });
-    for (const part of readdirSync(project.path(DIST)).filter((name) => /(?<!cli)\.js$/.test(name))) {
-      const note = `globalThis.process.getBuiltinModule("node:fs").appendFileSync("loaded", "${part} ");`;
-      project.edit(`${DIST}/${part}`, '"use strict";', `"use strict";${note}`);
-    }
-    const { code, output } = await run(project, { CI: "true" });
-    assert.equal(code, 0, output);
-    assert.equal(project.read("loaded").trim().replaceAll(".js", "").replaceAll(" ", ","), parts);
-  });
-}
-
-test("any part can be the first to load, so no two need each other to do so", async () => {
+test("under Jest a test file compiles only the bundles that it uses, which also work after a reset", async () => {
   await using project = await tempProject({
-    "a.js": `const file = require.resolve("test-better");
-const parts = () => require(file)[Symbol.for("test-better.parts")];
-for (const name of Object.keys(parts())) {
-  delete require.cache[file];
-  const part = parts()[name];
-  part.anything;
-  console.log(name, Object.keys(part).length > 0);
-}`,
+    "a.test.js": `const tb = require("test-better");
+const loaded = () => Object.keys(require.cache).flatMap((file) => /dist.(core|match|harness)\\.js$/.exec(file)?.[1] ?? []).sort();
+test("a", () => {
+  const options = { redact: { ".id": tb.redact.numbered(), ".n": "[n]" } };
+  tb.assertInlineSnapshot({ id: 7 }, options, 'id: "[id-1]"');
+  expect(loaded()).toEqual(["core"]);
+  jest.resetModules();
+  tb.check({ id: 7 }).matchesInlineSnapshot(options, 'id: "[id-1]"');
+  expect(loaded()).toEqual(["core", "match"]);
+  expect(() => tb.check(1).satisfies(tb.eq(2))).toThrow(tb.TestError);
+});
+`,
   });
-  assert.match((await project.node("a.js")).output, /^(\w+ true\n){3,}$/);
+  const { code, output } = await project.runner("jest");
+  assert.equal(code, 0, output);
 });
 
 test("a passing assertion loads no other package, and a failing one does", async () => {

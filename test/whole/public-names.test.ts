@@ -30,6 +30,8 @@ for (const [specifier, entry] of Object.entries(ENTRIES)) {
     const values = names.filter(({ isValue }) => isValue).map(({ name }) => name);
     assert.deepEqual(Object.keys(required).sort(), values.sort());
     for (const name of values) assert.equal(imported[name], required[name], name);
+    // Messages name the function that was misused.
+    for (const name of values) if (typeof required[name] === "function") assert.equal(required[name].name, name);
   });
 
   test(`each name of ${specifier} has a doc comment`, () => {
