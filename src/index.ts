@@ -1,13 +1,13 @@
+export { TestError } from "./failure/test-error";
 export * from "./harness/index";
 export * from "./match/index";
 export { redact } from "./redact/redact";
 export type { Redaction, Replacement } from "./redact/rules";
 export { scrub } from "./redact/scrub";
 export type { Scrubber } from "./redact/scrubber";
-export { TestError } from "./report/test-error";
 export { assertFileSnapshot, assertInlineSnapshot, assertSnapshot } from "./snapshot/assertions";
-export type { Settings, SnapshotOptions } from "./snapshot/options";
-export { configure, withSettings } from "./snapshot/settings";
+export type { Settings, SnapshotOptions } from "./snapshot/settings/options";
+export { configure, withSettings } from "./snapshot/settings/settings";
 export { fileSnapshot, inlineSnapshot, namedSnapshot, type Snapshot } from "./snapshot/snapshot-values";
 export { rejectionOf, thrownBy } from "./snapshot/thrown";
 export type { Format } from "./value/print";

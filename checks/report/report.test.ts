@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { tempProject } from "../../test/project/temp-project";
-import { record, script } from "../../test/review/recorded";
+import { record, script } from "../../test/tools/review/recorded";
 import { launchChromium } from "./browser";
 
 const MARKUP = `</span></script><script>window.ran = 1</script><img src=x onerror="window.ran = 1"> &amp; '`;

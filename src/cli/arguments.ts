@@ -1,5 +1,5 @@
+import { didYouMean } from "../base/suggest";
 import { util } from "../host/builtins";
-import { didYouMean } from "../host/suggest";
 import { type Command, type Invocation, UsageError } from "./command";
 
 export function parseArguments(name: string, command: Command, words: string[]): Omit<Invocation, "root"> {

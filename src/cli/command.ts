@@ -1,4 +1,4 @@
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
 
 /** The command line is wrong: exit code 2. Any other refusal gives 1. */
 export class UsageError extends Refusal {}

@@ -1,13 +1,14 @@
 // What `tb accept` and `tb reject` share.
+
+import { palette } from "../failure/color";
+import { plural, visible } from "../failure/visible";
 import { acceptPatches, type DecideOptions, type Outcome, rejectPatches } from "../pending/apply";
 import { Journal } from "../pending/journal";
 import type { StoredPatch } from "../pending/patch";
-import { palette } from "../report/color";
-import { plural, visible } from "../report/visible";
-import { patchedContent } from "../snapshot/file-content";
+import { patchedContent } from "../snapshot/format/file-content";
+import { patchJson, titleOf } from "../tools/patches/view";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
 import { print, printJson, withProgress } from "./output";
-import { patchJson, titleOf } from "./patch-view";
 import { nothingPending, selectPatches } from "./selection";
 
 export type Decision = "accept" | "reject";

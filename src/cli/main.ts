@@ -1,7 +1,7 @@
+import { errorCode, Refusal, reasonOf } from "../base/refusal";
+import { didYouMean } from "../base/suggest";
 import { path, timers } from "../host/builtins";
 import { packageRoot, readManifest } from "../host/project";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
-import { didYouMean } from "../host/suggest";
 import { parseArguments } from "./arguments";
 import { DONE, LEFT_TO_DO, UsageError, WRONG_USAGE } from "./command";
 import { COMMANDS } from "./commands";

@@ -1,18 +1,18 @@
+import { Refusal } from "../base/refusal";
 import { path } from "../host/builtins";
 import { realPath, statOf } from "../host/files";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
-import { Refusal } from "../host/refusal";
 import { pendingFolder } from "../pending/folder";
 import { Journal } from "../pending/journal";
 import { withLocks } from "../pending/lock";
+import { type Migration, planMigration, writeMigration } from "../tools/migrate/migration";
+import { Survey } from "../tools/migrate/survey";
+import { migrateWithRuns, type Planner } from "../tools/migrate/trial";
+import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { type Migration, planMigration, writeMigration } from "./migrate/migration";
-import { migrationJson, renderMigration, type Stage } from "./migrate/report";
-import { Survey } from "./migrate/survey";
-import { migrateWithRuns, type Planner } from "./migrate/trial";
 import { print, printJson, warn } from "./output";
-import { TEST_COMMAND_HELP } from "./test-command";
+import { migrationJson, renderMigration, type Stage } from "./reports/migrate";
 
 const GREEN_FIRST =
   "Old snapshots cannot be read back as values, so they are recorded again, and what the code gives then becomes\n" +

@@ -1,5 +1,5 @@
+import { visibleLines } from "../failure/visible";
 import { elapsed } from "../host/builtins";
-import { visibleLines } from "../report/visible";
 
 /** Prints lines that are already safe: users' text in them has been through `visible`. */
 export function print(lines: string | readonly string[]): void {

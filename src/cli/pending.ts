@@ -1,8 +1,8 @@
-import { palette } from "../report/color";
-import { plural } from "../report/visible";
+import { palette } from "../failure/color";
+import { plural } from "../failure/visible";
+import { patchJson, renderPatch, statusOf, titleOf } from "../tools/patches/view";
 import { type Command, DONE, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson } from "./output";
-import { patchJson, renderPatch, statusOf, titleOf } from "./patch-view";
 import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
 
 export const pending: Command = {

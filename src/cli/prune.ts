@@ -1,18 +1,18 @@
+import { hash } from "../base/hash";
+import { Refusal, reasonAgainst } from "../base/refusal";
+import { palette } from "../failure/color";
+import { plural, visible } from "../failure/visible";
 import { readBytes } from "../host/files";
-import { hash } from "../host/hash";
 import { portablePath } from "../host/paths";
-import { Refusal, reasonAgainst } from "../host/refusal";
 import { pendingFolder } from "../pending/folder";
 import { checkWritable, Journal } from "../pending/journal";
 import { withLocks } from "../pending/lock";
-import { palette } from "../report/color";
-import { plural, visible } from "../report/visible";
+import { fromHere } from "../tools/patches/view";
+import { type Verdict, verdictsOn } from "../tools/prune/verdicts";
+import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "../tools/test-run/logged-run";
+import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "./logged-run";
 import { print, printJson, warn, withProgress } from "./output";
-import { fromHere } from "./patch-view";
-import { type Verdict, verdictsOn } from "./prune/verdicts";
-import { TEST_COMMAND_HELP } from "./test-command";
 
 interface Entry extends Verdict {
   deleted?: boolean;

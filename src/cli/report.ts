@@ -1,13 +1,13 @@
+import { Refusal, reasonAgainst } from "../base/refusal";
+import { visible } from "../failure/visible";
 import { path } from "../host/builtins";
 import { readBytes, statOf, writeAtomically } from "../host/files";
 import { displayPath } from "../host/project";
-import { Refusal, reasonAgainst } from "../host/refusal";
-import { visible } from "../report/visible";
+import { GENERATOR, renderPage } from "../tools/html-report/page";
+import { countGroups, groupByChange } from "../tools/patches/groups";
+import { fromHere } from "../tools/patches/view";
 import { type Command, DONE, JSON_FLAG } from "./command";
 import { print, printJson, withProgress } from "./output";
-import { fromHere } from "./patch-view";
-import { GENERATOR, renderPage } from "./report/page";
-import { countGroups, groupByChange } from "./same-change";
 import { FILTER_HELP, FILTERS, selectPatches } from "./selection";
 
 const DEFAULT_FILE = "tb-report.html";

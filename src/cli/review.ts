@@ -1,15 +1,15 @@
+import { palette } from "../failure/color";
 import { env } from "../host/env";
 import type { StoredPatch } from "../pending/patch";
-import { palette } from "../report/color";
+import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "../tools/patches/groups";
+import { renderPatch, titleOf } from "../tools/patches/view";
+import { Controller } from "../tools/review/controller";
+import { Session } from "../tools/review/session";
+import { closingSummary } from "../tools/review/summary";
+import { codeOfSignal } from "../tools/system";
 import { type Command, DONE, LEFT_TO_DO } from "./command";
 import { print } from "./output";
-import { renderPatch, titleOf } from "./patch-view";
-import { Controller } from "./review/controller";
-import { Session } from "./review/session";
-import { closingSummary } from "./review/summary";
-import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "./same-change";
 import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
-import { codeOfSignal } from "./system";
 
 const MOST_NAMED = 10;
 

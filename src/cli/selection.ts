@@ -1,13 +1,14 @@
 // The patches that a command line means.
+
+import { didYouMean } from "../base/suggest";
+import { visible } from "../failure/visible";
 import { path } from "../host/builtins";
 import { realPath } from "../host/files";
 import { isInside } from "../host/paths";
 import { displayPath } from "../host/project";
-import { didYouMean } from "../host/suggest";
 import { movedFolder, PENDING } from "../pending/folder";
 import { type Listing, listPatches, sourcePath, targetPath } from "../pending/list";
 import type { StoredPatch } from "../pending/patch";
-import { visible } from "../report/visible";
 import { UsageError } from "./command";
 import { warn, withProgress } from "./output";
 

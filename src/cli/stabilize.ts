@@ -1,14 +1,14 @@
+import { palette } from "../failure/color";
+import { plural, visible } from "../failure/visible";
 import { now, timers } from "../host/builtins";
 import { portablePath } from "../host/paths";
-import { palette } from "../report/color";
-import { plural, visible } from "../report/visible";
+import { type Case, type Comparison, compareRuns } from "../tools/stabilize/cases";
+import { entriesOf, printStand } from "../tools/stabilize/proposal";
+import { writeRemedies } from "../tools/stabilize/write";
+import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "../tools/test-run/logged-run";
+import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "./logged-run";
 import { print, printJson, warn } from "./output";
-import { type Case, type Comparison, compareRuns } from "./stabilize/cases";
-import { entriesOf, printStand } from "./stabilize/remedy";
-import { writeRemedies } from "./stabilize/write";
-import { TEST_COMMAND_HELP } from "./test-command";
 
 const DEFAULT_RUNS = 3;
 const MOST_RUNS = 100;

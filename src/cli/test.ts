@@ -1,14 +1,14 @@
 import { Journal } from "../pending/journal";
 import type { StoredPatch } from "../pending/patch";
+import { loggedRun, type Run } from "../tools/test-run/logged-run";
+import { isApplied, resultsOf, whyHeldBack } from "../tools/test-run/results";
+import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
 import { decide } from "./decide";
-import { loggedRun, type Run } from "./logged-run";
 import { print, printJson, withProgress } from "./output";
+import { type Difference, summaryJson, summaryLines } from "./reports/test";
 import { reviewPatches } from "./review";
 import { selectPatches } from "./selection";
-import { isApplied, resultsOf, whyHeldBack } from "./test/results";
-import { type Difference, summaryJson, summaryLines } from "./test/summary";
-import { TEST_COMMAND_HELP } from "./test-command";
 
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);

@@ -1,11 +1,11 @@
+import { palette } from "../failure/color";
+import { plural, visible } from "../failure/visible";
 import { portablePath } from "../host/paths";
 import type { Restoration } from "../pending/restore";
 import { type Undone, undoLast } from "../pending/undo";
-import { palette } from "../report/color";
-import { plural, visible } from "../report/visible";
+import { fromHere } from "../tools/patches/view";
 import { type Command, DONE, DRY_RUN_FLAG, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson, warn, withProgress } from "./output";
-import { fromHere } from "./patch-view";
 
 function report({ command, files }: Undone, dryRun: boolean): string[] {
   const colors = palette();

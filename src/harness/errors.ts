@@ -1,9 +1,9 @@
-import { absorb, causeOf, isFailedVerification, mergeFailures } from "../match/explain";
-import { isSkip } from "../match/foreign";
-import type { Failure } from "../report/failure";
-import { isMatcher } from "../report/matcher";
-import type { TestError } from "../report/test-error";
-import { plural } from "../report/visible";
+import type { Failure } from "../failure/failure";
+import { isMatcher } from "../failure/matcher";
+import type { TestError } from "../failure/test-error";
+import { plural } from "../failure/visible";
+import { absorb, causeOf, isFailedVerification, mergeFailures } from "../match/messages/explain";
+import { isSkip } from "../match/messages/foreign-errors";
 import type { Place } from "./place";
 
 /** Throws one error as it is, and several as one that lists them in order. A failure outranks a runner's skip. */

@@ -1,9 +1,9 @@
 // Test names from values and from source. Filters and reports go by them, so they must not depend on the runner.
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
+import { isMatcher } from "../failure/matcher";
 import { endOf, startOf, unwrap } from "../inline/parse";
 import { callAtColumn, callsOnLine } from "../inline/position";
 import { currentSource } from "../inline/source-cache";
-import { isMatcher } from "../report/matcher";
 import { buildTree } from "../value/build";
 import { preview } from "../value/preview";
 import type { Place } from "./place";

@@ -1,11 +1,11 @@
+import { Refusal } from "../base/refusal";
+import type { Failure } from "../failure/failure";
+import { failureFrom, type Origin, originOf } from "../failure/raise";
+import { dismiss, TestError } from "../failure/test-error";
 import { path } from "../host/builtins";
-import type { CallSite } from "../host/call-site";
 import { env } from "../host/env";
-import { Refusal } from "../host/refusal";
-import { type Boundary, frameLines, isOwnFrame, type UnreadStack } from "../host/stack";
-import type { Failure } from "../report/failure";
-import { failureFrom, type Origin, originOf } from "../report/raise";
-import { dismiss, TestError } from "../report/test-error";
+import type { CallSite } from "../host/stack/call-site";
+import { type Boundary, frameLines, isOwnFrame, type UnreadStack } from "../host/stack/frames";
 import { isNodeTestLoaded } from "./runner-context";
 
 type Caller = (callee: Boundary, ...args: unknown[]) => unknown;

@@ -1,7 +1,8 @@
 // Runners read a test function before they call it. Jest, Mocha and node:test wait for `done` if it has a parameter for
 // it. Playwright, and Vitest after `test.extend`, parse its source for the fixtures that its first parameter names.
+
+import { Refusal } from "../base/refusal";
 import { babel } from "../host/libraries";
-import { Refusal } from "../host/refusal";
 import { isGenerator } from "../match/arguments";
 import { isRunnerContext } from "./runner-context";
 

@@ -1,6 +1,7 @@
 // Tests mock `fs`, spy on it and fake the clock. What is taken here, once and past the module registry, stays real.
+
+import { sharedState } from "./run/state";
 import { isBun } from "./runtime";
-import { sharedState } from "./shared-state";
 
 const realFs = process.getBuiltinModule("node:fs");
 const realTimers = process.getBuiltinModule("node:timers");

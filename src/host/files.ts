@@ -1,8 +1,8 @@
 // Reading and writing go through descriptors: `readFileSync` and its kin call other members of `fs`, spies included.
 import type { Dirent, Stats } from "node:fs";
+import { randomId } from "../base/hash";
+import { errorCode, Refusal } from "../base/refusal";
 import { Buffer, fs, path } from "./builtins";
-import { randomId } from "./hash";
-import { errorCode, Refusal } from "./refusal";
 
 function unlessMissing<T>(work: () => T): T | undefined {
   try {

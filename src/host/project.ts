@@ -1,8 +1,8 @@
+import { Refusal, reasonOf } from "../base/refusal";
+import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
 import { entriesOf, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
-import { Refusal, reasonOf } from "./refusal";
-import { decodeUnicode } from "./text-encoding";
 
 const startFolder = process.cwd();
 const roots = new Map<string, string>();

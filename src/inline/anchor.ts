@@ -1,7 +1,7 @@
 // Describes an inline call by its content and surroundings, and finds it again after the file was edited.
 import type { Node } from "@babel/types";
-import { groupBy } from "../host/group-by";
-import { hash } from "../host/hash";
+import { groupBy } from "../base/group-by";
+import { hash } from "../base/hash";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
 import { Skeleton } from "./skeleton";

@@ -1,9 +1,10 @@
 // A patch to a compiler's output would be lost at the next build, and stale output points at the wrong lines.
+
+import { Refusal } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { quickRead } from "../host/files";
 import { isInside, portablePath } from "../host/paths";
 import { projectFiles } from "../host/project";
-import { Refusal } from "../host/refusal";
 import { anchorsOf } from "./anchor";
 import { inlineCalls } from "./inline-calls";
 import { currentSource } from "./source-cache";

@@ -1,4 +1,4 @@
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
 import { SourceFile } from "./source-file";
 
 /** Puts `text` in the place of the original's characters from `start` to `end`. */

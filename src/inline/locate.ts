@@ -1,11 +1,12 @@
 // Finds the call that a running assertion came from. The stack position is only a hint: the file may have been edited
 // since it was loaded, and a source map may be missing, stale or accurate only to the line.
+
+import { Refusal } from "../base/refusal";
 import { now } from "../host/builtins";
-import type { CallSite } from "../host/call-site";
 import { statOf } from "../host/files";
-import { Refusal } from "../host/refusal";
 import { isBun } from "../host/runtime";
-import type { Position } from "../host/source-map";
+import type { CallSite } from "../host/stack/call-site";
+import type { Position } from "../host/stack/source-map";
 import type { Call } from "./calls";
 import { haveSameCalls, isCompiled } from "./compiled";
 import { type InlineCall, inlineCalls, mayEndInVariable, takesLiteral } from "./inline-calls";

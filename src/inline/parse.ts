@@ -1,7 +1,7 @@
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type { File, Node } from "@babel/types";
+import { Refusal, reasonOf } from "../base/refusal";
 import { babel } from "../host/libraries";
-import { Refusal, reasonOf } from "../host/refusal";
 
 export interface Token {
   type: string | { label: string };

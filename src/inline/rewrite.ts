@@ -1,5 +1,5 @@
-import { Refusal } from "../host/refusal";
-import { lineEndingOf } from "../host/text-encoding";
+import { Refusal } from "../base/refusal";
+import { lineEndingOf } from "../base/text-encoding";
 import { applyEdits, type Edit } from "./edit";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import type { SourceFile } from "./source-file";

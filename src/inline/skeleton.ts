@@ -1,6 +1,6 @@
 // A file's code without its snapshot literals, comments and layout: what stays the same when a patch is accepted or a
 // formatter runs. Its parts are only ever stored as hashes, since source can hold what a redaction hides.
-import { hash } from "../host/hash";
+import { hash } from "../base/hash";
 import { inlineCalls } from "./inline-calls";
 import type { Token } from "./parse";
 import { lastAtMost, type SourceFile } from "./source-file";

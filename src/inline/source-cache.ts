@@ -1,5 +1,5 @@
+import { Refusal } from "../base/refusal";
 import { statOf } from "../host/files";
-import { Refusal } from "../host/refusal";
 import { SourceFile } from "./source-file";
 
 /** A syntax tree is many times the size of its file, and a run works on one or two files at a time. */

@@ -1,6 +1,6 @@
+import { Refusal } from "../base/refusal";
+import { checkDecoded, decodeText, type TextFile } from "../base/text-encoding";
 import { readBytes } from "../host/files";
-import { Refusal } from "../host/refusal";
-import { checkDecoded, decodeText, type TextFile } from "../host/text-encoding";
 import { type Call, findCalls } from "./calls";
 import { type Ast, parseSource } from "./parse";
 

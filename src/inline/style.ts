@@ -1,4 +1,4 @@
-import { hexOf, lineEndingOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
+import { hexOf, lineEndingOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 import { endOf, walk } from "./parse";
 import type { SourceFile } from "./source-file";
 

@@ -1,5 +1,5 @@
+import { hexOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 import { recast } from "../host/libraries";
-import { hexOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
 import { textToBlock } from "./literal";
 
 export interface TemplateStyle {

@@ -1,10 +1,11 @@
 // Whether a stack position speaks of the text on disk, or of code that a loader made from it.
+
+import { hexOf } from "../base/text-encoding";
 import { Buffer } from "../host/builtins";
-import type { CallSite } from "../host/call-site";
 import { isBun, isDeno, underJest } from "../host/runtime";
-import { type Position, scriptHashOf } from "../host/source-map";
-import { currentHook, hookHasMapFor } from "../host/stack";
-import { hexOf } from "../host/text-encoding";
+import type { CallSite } from "../host/stack/call-site";
+import { currentHook, hookHasMapFor } from "../host/stack/frames";
+import { type Position, scriptHashOf } from "../host/stack/source-map";
 import type { SourceFile } from "./source-file";
 
 /** What Jest up to version 29 puts before a file's code. */

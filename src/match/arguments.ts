@@ -1,8 +1,9 @@
 // Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
-import type { Boundary } from "../host/stack";
+
+import { asTestError, misuse } from "../failure/raise";
+import type { Boundary } from "../host/stack/frames";
 import { parseSelector, type Selector } from "../redact/selector";
-import { asTestError, misuse } from "../report/raise";
-import { abandon, isThenable, kindOf } from "./show";
+import { abandon, isThenable, kindOf } from "./messages/show";
 
 /** `usage` reads like "startsWith needs a string". */
 export function demand(holds: boolean, boundary: Boundary, usage: string, given: unknown): asserts holds {

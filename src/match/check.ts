@@ -1,16 +1,16 @@
-import { type ColorMode, setColorMode } from "../report/color";
-import { asTestError, failureAt, failureFrom, misuse, originOf } from "../report/raise";
-import { dismiss, TestError } from "../report/test-error";
+import { type ColorMode, setColorMode } from "../failure/color";
+import { asTestError, failureAt, failureFrom, misuse, originOf } from "../failure/raise";
+import { dismiss, TestError } from "../failure/test-error";
 import { demand } from "./arguments";
 import { refusePromise, subjectOf } from "./checked";
-import { toMatcher } from "./coerce";
-import { failureOf } from "./explain";
-import { expressionAt } from "./expression";
-import { headlineOf } from "./foreign";
-import { show } from "./show";
+import { failureOf } from "./messages/explain";
+import { expressionAt } from "./messages/expression";
+import { headlineOf } from "./messages/foreign-errors";
+import { show } from "./messages/show";
+import { toMatcher } from "./rules/coerce";
+import type { Expected } from "./rules/types";
+import { judge } from "./rules/verdict";
 import type { PromiseSubject, Subject } from "./subject";
-import type { Expected } from "./types";
-import { judge } from "./verdict";
 
 /**
  * Starts an assertion on a promise. The label names it in failures.

@@ -1,22 +1,23 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
-import { CallSite } from "../host/call-site";
-import type { Boundary } from "../host/stack";
-import { asTestError, failureFrom, misuse, type Origin, originOf } from "../report/raise";
-import { dismiss, type TestError } from "../report/test-error";
+
+import { asTestError, failureFrom, misuse, type Origin, originOf } from "../failure/raise";
+import { dismiss, type TestError } from "../failure/test-error";
+import { CallSite } from "../host/stack/call-site";
+import type { Boundary } from "../host/stack/frames";
 import { assertInline, assertNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
 import { demand, selectorOf } from "./arguments";
-import { isSurelyEqualTo } from "./chainable";
-import { ifGiven, oneMatcher, toMatcher } from "./coerce";
-import { negation } from "./combine";
 import { checkDuration, strictlyInTime } from "./deadline";
-import { toErrorRule } from "./error-rule";
-import { type About, failureOf } from "./explain";
-import { expressionAt } from "./expression";
-import { causesOf, headlineOf } from "./foreign";
-import { hintsOn, isSingle, type Reached, reach } from "./reach";
-import { abandon, isThenable, show } from "./show";
-import { judge, type Miss, type Rule } from "./verdict";
+import { type About, failureOf } from "./messages/explain";
+import { expressionAt } from "./messages/expression";
+import { causesOf, headlineOf } from "./messages/foreign-errors";
+import { abandon, isThenable, show } from "./messages/show";
+import { hintsOn, isSingle, type Reached, reach } from "./patterns/reach";
+import { isSurelyEqualTo } from "./rules/chainable";
+import { ifGiven, oneMatcher, toMatcher } from "./rules/coerce";
+import { negation } from "./rules/combine";
+import { toErrorRule } from "./rules/error-rule";
+import { judge, type Miss, type Rule } from "./rules/verdict";
 
 /** Where a soft subject's failures go. */
 export interface Collector {

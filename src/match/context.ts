@@ -1,8 +1,8 @@
-import type { Boundary } from "../host/stack";
-import { amended, type TestError } from "../report/test-error";
+import { amended, type TestError } from "../failure/test-error";
+import type { Boundary } from "../host/stack/frames";
 import { demand, demandWork } from "./arguments";
-import { toTestError } from "./foreign";
 import { inFrame } from "./frames";
+import { toTestError } from "./messages/foreign-errors";
 
 /** @internal Anything that was thrown, with one more frame around it. */
 export function withContext(error: unknown, label: string): TestError {

@@ -1,9 +1,9 @@
+import { misuse } from "../failure/raise";
+import { dismiss } from "../failure/test-error";
 import { elapsed, timers } from "../host/builtins";
-import type { Boundary } from "../host/stack";
-import { misuse } from "../report/raise";
-import { dismiss } from "../report/test-error";
+import type { Boundary } from "../host/stack/frames";
+import { show } from "./messages/show";
 import type { Field } from "./options";
-import { show } from "./show";
 
 /** Past this, `setTimeout` fires at once. */
 const LONGEST = 2 ** 31 - 1;

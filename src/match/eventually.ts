@@ -1,18 +1,18 @@
+import type { Failure } from "../failure/failure";
+import { isMatcher } from "../failure/matcher";
+import { asTestError, failureFrom, type Origin, originOf } from "../failure/raise";
+import { dismiss, TestError } from "../failure/test-error";
+import { plural } from "../failure/visible";
 import { elapsed, sleepSync, timers } from "../host/builtins";
-import type { Boundary } from "../host/stack";
-import type { Failure } from "../report/failure";
-import { isMatcher } from "../report/matcher";
-import { asTestError, failureFrom, type Origin, originOf } from "../report/raise";
-import { dismiss, TestError } from "../report/test-error";
-import { plural } from "../report/visible";
-import { withScope } from "../snapshot/scope";
+import type { Boundary } from "../host/stack/frames";
+import { withScope } from "../snapshot/settings/scope";
 import { demandWork } from "./arguments";
 import { DURATION, inTime } from "./deadline";
-import { absorb, causeOf, isFailedVerification } from "./explain";
-import { expressionAt } from "./expression";
-import { isSkip } from "./foreign";
+import { absorb, causeOf, isFailedVerification } from "./messages/explain";
+import { expressionAt } from "./messages/expression";
+import { isSkip } from "./messages/foreign-errors";
+import { abandon, isPlainObject, isThenable } from "./messages/show";
 import { type Field, readOptions } from "./options";
-import { abandon, isPlainObject, isThenable } from "./show";
 
 /**
  * How long `eventually` tries, and how long it waits in between. All times are real milliseconds.

@@ -1,4 +1,4 @@
-export type { Matcher, Mismatch, Verdict } from "../report/matcher";
+export type { Matcher, Mismatch, Verdict } from "../failure/matcher";
 export { check, fail, orFail, setColor, type Verification, verify } from "./check";
 export { context } from "./context";
 export { type EventuallyOptions, eventually, eventuallySync } from "./eventually";
@@ -38,8 +38,8 @@ export { err, hasCause, hasMessage, ok, returns, throws } from "./matchers/outco
 export { containsString, displaysAs, endsWith, eqIgnoringCase, matchesRegex, startsWith } from "./matchers/strings";
 export { exactly, like, rest } from "./matchers/structure";
 export { containsEach, isContainedIn, subsetOf, supersetOf, unorderedElementsAre } from "./matchers/unordered";
+export type { ChainableMatcher, Expected, Pattern } from "./rules/types";
 export { type Soft, soft } from "./soft";
 export type { Subject } from "./subject";
 export { type Trace, trace } from "./trace";
-export type { ChainableMatcher, Expected, Pattern } from "./types";
 export { within } from "./within";

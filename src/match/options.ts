@@ -1,7 +1,7 @@
-import { Refusal } from "../host/refusal";
-import { didYouMean } from "../host/suggest";
-import { shown } from "../snapshot/options";
-import { isPlainObject } from "./show";
+import { Refusal } from "../base/refusal";
+import { didYouMean } from "../base/suggest";
+import { shown } from "../snapshot/settings/options";
+import { isPlainObject } from "./messages/show";
 
 export type Field = [check: (value: unknown) => boolean, expected: string];
 

@@ -1,12 +1,12 @@
-import { failureFrom, type Origin, originOf } from "../report/raise";
-import { TestError } from "../report/test-error";
+import { failureFrom, type Origin, originOf } from "../failure/raise";
+import { TestError } from "../failure/test-error";
 import { demandWork } from "./arguments";
 import { type Collector, subjectOf } from "./checked";
 import { checkContext, context } from "./context";
-import { mergeFailures } from "./explain";
-import { isSkip, toTestError } from "./foreign";
 import { catching, countCollector, currentFrames } from "./frames";
-import { isThenable } from "./show";
+import { mergeFailures } from "./messages/explain";
+import { isSkip, toTestError } from "./messages/foreign-errors";
+import { isThenable } from "./messages/show";
 import type { Check } from "./subject";
 
 /**

@@ -1,5 +1,5 @@
-import type { SnapshotOptions } from "../snapshot/options";
-import type { Expected, ExpectedError } from "./types";
+import type { SnapshotOptions } from "../snapshot/settings/options";
+import type { Expected, ExpectedError } from "./rules/types";
 
 type Key<T, K extends string> =
   T extends ReadonlyMap<string, infer V> ? (K extends "size" ? unknown : V) : K extends keyof T ? T[K] : unknown;

@@ -1,9 +1,9 @@
-import { amended } from "../report/test-error";
-import { plural } from "../report/visible";
+import { amended } from "../failure/test-error";
+import { plural } from "../failure/visible";
 import { preview } from "../value/preview";
 import { demandWork } from "./arguments";
 import { inFrame } from "./frames";
-import { shownTree } from "./show";
+import { shownTree } from "./messages/show";
 
 /**
  * What `trace` hands to its function.

@@ -1,9 +1,9 @@
+import { groupBy } from "../base/group-by";
+import { isForeseen, Refusal, reasonOf } from "../base/refusal";
+import { decodeText, encodeText } from "../base/text-encoding";
 import { fs, path } from "../host/builtins";
 import { checkNotReadOnly, readBytes } from "../host/files";
-import { groupBy } from "../host/group-by";
 import { displayPath } from "../host/project";
-import { isForeseen, Refusal, reasonOf } from "../host/refusal";
-import { decodeText, encodeText } from "../host/text-encoding";
 import { rewriteLiterals } from "../inline/rewrite";
 import { SourceFile } from "../inline/source-file";
 import { placePatches } from "./inline-patches";

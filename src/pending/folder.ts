@@ -1,11 +1,12 @@
 // Where patches lie, and what their files are called.
+
+import { hash } from "../base/hash";
+import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "../host/builtins";
 import { env } from "../host/env";
 import { listFolder, readBytes, writeAtomically } from "../host/files";
-import { hash } from "../host/hash";
 import { portablePath } from "../host/paths";
 import { workspaceRoot } from "../host/project";
-import { decodeUnicode } from "../host/text-encoding";
 import { type Patch, parsePatch, printPatch, type StoredPatch } from "./patch";
 
 export const PENDING = ".pending";

@@ -1,5 +1,5 @@
 // Works out what a source file becomes under its patches.
-import { hash } from "../host/hash";
+import { hash } from "../base/hash";
 import { anchorsOf } from "../inline/anchor";
 import { type InlineCall, inlineCalls, takesLiteral } from "../inline/inline-calls";
 import type { SourceFile } from "../inline/source-file";

@@ -1,8 +1,9 @@
 // A journal on disk: one line of JSON for the command, then one for each file that it was about to change.
+
+import { hash } from "../base/hash";
+import { Refusal } from "../base/refusal";
 import { Buffer, fs, path } from "../host/builtins";
 import { listFolder, readBytes, realPath, removeFile, writeAtomically } from "../host/files";
-import { hash } from "../host/hash";
-import { Refusal } from "../host/refusal";
 
 export const JOURNALS = ".undo";
 export const JOURNAL_VERSION = 1;

@@ -1,9 +1,10 @@
 // Every change that `tb` makes to a file goes through a journal, which first notes what `tb undo` needs.
+
+import { hash, randomId } from "../base/hash";
+import { Refusal } from "../base/refusal";
 import { Buffer, fs, now, path } from "../host/builtins";
 import { appendToFile, readBytes, realPath, removeFile, removeOneOfMany, statOf, writeAtomically } from "../host/files";
-import { hash, randomId } from "../host/hash";
 import { ancestors, portablePath, whyOffLimits } from "../host/paths";
-import { Refusal } from "../host/refusal";
 import { ensureFolder, pendingFolder } from "./folder";
 import {
   checkoutMarks,

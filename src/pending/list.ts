@@ -1,10 +1,10 @@
+import { memoized } from "../base/memoized";
+import { Refusal, reasonOf } from "../base/refusal";
 import { path } from "../host/builtins";
 import { entriesOf, listFolder, realPath, statOf } from "../host/files";
 import { fastGlob } from "../host/libraries";
-import { memoized } from "../host/memoized";
 import { isInside, whyOffLimits } from "../host/paths";
 import { workspaceRoot } from "../host/project";
-import { Refusal, reasonOf } from "../host/refusal";
 import { compareText } from "../value/quote";
 import { movedFolder, PENDING, pendingFolder, readPatch } from "./folder";
 import type { StoredPatch } from "./patch";

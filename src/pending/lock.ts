@@ -1,11 +1,12 @@
 // Each process that wants a folder leaves a ticket and looks for others; it has the lock if its own is the only one.
 // Unlike with a single lock file, clearing away the ticket of a killed process cannot free a lock that is held.
+
+import { hash } from "../base/hash";
+import { errorCode, Refusal, reasonOf } from "../base/refusal";
 import { elapsed, path, sleepSync } from "../host/builtins";
 import { appendToFile, listFolder, removeFile } from "../host/files";
-import { hash } from "../host/hash";
 import { processStat } from "../host/process-stat";
 import { displayPath } from "../host/project";
-import { errorCode, Refusal, reasonOf } from "../host/refusal";
 import { ensureFolder } from "./folder";
 
 const PATIENCE = 60_000;

@@ -1,7 +1,8 @@
 // A patch is a proposed change to one snapshot, as plain data. docs/formats.md describes the file.
+
+import { Refusal } from "../base/refusal";
 import { Buffer } from "../host/builtins";
-import { Refusal } from "../host/refusal";
-import type { Origin } from "../host/run";
+import type { Origin } from "../host/run/loads";
 import type { Anchor } from "../inline/anchor";
 import { type Format, isFormat } from "../value/print";
 

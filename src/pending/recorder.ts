@@ -1,8 +1,9 @@
 // A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
+
+import { isForeseen } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { readBytes, removeFile, statOf } from "../host/files";
-import { isForeseen } from "../host/refusal";
-import { currentOrigin, savedSince } from "../host/run";
+import { currentOrigin, savedSince } from "../host/run/loads";
 import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
 import type { InlinePatch, Patch, StoredPatch } from "./patch";
 

@@ -1,10 +1,10 @@
 // Puts files back as a journal's entries describe them. A journal is data that anyone can have written.
 import { chmodSync } from "node:fs";
+import { hash } from "../base/hash";
+import { errorCode, isForeseen, Refusal, reasonOf } from "../base/refusal";
 import { Buffer, fs, path } from "../host/builtins";
 import { readBytes, realPath, removeFile, removeLeftovers, writeAtomically } from "../host/files";
-import { hash } from "../host/hash";
 import { ancestors, isInside, whyOffLimits } from "../host/paths";
-import { errorCode, isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { ensureFolder } from "./folder";
 import { checkWritable } from "./journal";
 import type { JournalEntry } from "./journal-file";

@@ -1,8 +1,8 @@
+import { errorCode, isForeseen, Refusal, reasonOf } from "../base/refusal";
 import { path } from "../host/builtins";
 import { realPath, removeFile } from "../host/files";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
-import { errorCode, isForeseen, Refusal, reasonOf } from "../host/refusal";
 import { PATCH_ENDING, PENDING, pendingFolder } from "./folder";
 import type { Journal } from "./journal";
 import { checkoutMarks, type JournalFile, journalsIn, keepOnly, readJournal, timeOf } from "./journal-file";

@@ -1,10 +1,10 @@
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
 import type { BuildOptions } from "../value/build";
 import type { Node } from "../value/tree";
 import { replaceNodes, type Violation } from "./replace";
 import type { Rule } from "./rules";
 import { runScrubbers, ScrubberFailure } from "./scrubber";
-import { type SettleOptions, Settler } from "./settle";
+import { type SettleOptions, Settler } from "./sort-and-number";
 
 export interface RedactOptions extends SettleOptions, Omit<BuildOptions, "maxSize"> {
   rules: readonly Rule[];

@@ -1,6 +1,6 @@
 // Two elements can look alike once their ids are hidden, and still differ in who refers to them. Each numbered value
 // gets a colour from the places where it stands, again and again, until the colours tell no more of them apart.
-import { hash } from "../host/hash";
+import { hash } from "../base/hash";
 import { type Dict, isContainer, type List, type Node } from "../value/tree";
 import { View } from "./view";
 

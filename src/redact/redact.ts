@@ -1,5 +1,5 @@
-import { Refusal } from "../host/refusal";
-import { guarded } from "../report/raise";
+import { Refusal } from "../base/refusal";
+import { guarded } from "../failure/raise";
 import { actionOf, type Redaction, type Replacement, redaction } from "./rules";
 import { parseSelector } from "./selector";
 

@@ -1,6 +1,6 @@
 // The first half of redaction: what each rule does to its own nodes. Ordering and numbering depend on the result of
 // all the rules, so here they are only marked.
-import { Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonOf } from "../base/refusal";
 import { type BuildOptions, buildTree } from "../value/build";
 import { formatPath, type Step, shortPath, stepOf } from "../value/path";
 import { quote } from "../value/quote";
@@ -18,9 +18,9 @@ import {
   sourceOf,
   widthOf,
 } from "../value/tree";
-import { identifier } from "./bulk";
 import { type Action, byPrecedence, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
 import { advance, type Cursor, hasArrived, inLowerCase, lengthOf, startCursors } from "./select";
+import { identifier } from "./size-limits";
 import { isUnchanged } from "./unchanged";
 
 /** The tag of a node that awaits its number. Its value is the label, a NUL and the identity of what it hides. */

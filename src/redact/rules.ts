@@ -1,5 +1,5 @@
-import { Refusal } from "../host/refusal";
-import { isMatcher, type Matcher } from "../report/matcher";
+import { Refusal } from "../base/refusal";
+import { isMatcher, type Matcher } from "../failure/matcher";
 import { compareText, quote } from "../value/quote";
 import type { Cursor } from "./select";
 import { parseSelector, type Selector } from "./selector";

@@ -1,6 +1,6 @@
+import { Refusal } from "../base/refusal";
+import { guarded } from "../failure/raise";
 import { util } from "../host/builtins";
-import { Refusal } from "../host/refusal";
-import { guarded } from "../report/raise";
 import { folderScrubber, machineFolders } from "./scrub-paths";
 import { contextual, type Scrubber } from "./scrubber";
 

@@ -1,4 +1,4 @@
-import { Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonOf } from "../base/refusal";
 
 /** A rewrite for every string, key and date of a value. */
 export type Scrubber = (text: string) => string;

@@ -1,4 +1,4 @@
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
 import { BARE_KEY } from "../value/path";
 import { quote } from "../value/quote";
 

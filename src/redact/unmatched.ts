@@ -1,4 +1,4 @@
-import { nearest } from "../host/suggest";
+import { nearest } from "../base/suggest";
 import { formatPath } from "../value/path";
 import { isContainer, type Node } from "../value/tree";
 import type { Rule } from "./rules";

@@ -1,20 +1,21 @@
 // The three kinds of assertion, for every public function that makes one.
-import type { CallSite } from "../host/call-site";
+
+import { Refusal } from "../base/refusal";
+import { asTestError, failureAt } from "../failure/raise";
 import { env } from "../host/env";
-import { Refusal } from "../host/refusal";
-import type { Boundary } from "../host/stack";
-import { asTestError, failureAt } from "../report/raise";
-import { type Caller, callerOf } from "./caller";
+import type { CallSite } from "../host/stack/call-site";
+import type { Boundary } from "../host/stack/frames";
 import { captureValue } from "./capture";
-import { type InlineArguments, InlineSlot } from "./inline-slot";
-import { judge } from "./judge";
-import { requestedMode } from "./mode";
-import { NamedSlot } from "./named-slot";
-import { checkOptions, type Layer, overlay } from "./options";
-import { PlainSlot } from "./plain-slot";
-import { currentScope } from "./scope";
-import { currentSettings } from "./settings";
-import type { Slot } from "./slot";
+import { judge } from "./run/decide";
+import { requestedMode } from "./settings/mode";
+import { checkOptions, type Layer, overlay } from "./settings/options";
+import { currentScope } from "./settings/scope";
+import { currentSettings } from "./settings/settings";
+import { type Caller, callerOf } from "./stores/caller";
+import { type InlineArguments, InlineSlot } from "./stores/inline-slot";
+import { NamedSlot } from "./stores/named-slot";
+import { PlainSlot } from "./stores/plain-slot";
+import type { Slot } from "./stores/slot";
 
 /** The public function that is running, and where the snapshot was written: its call, or a `Snapshot` value's. */
 export interface Invocation {

@@ -1,6 +1,6 @@
-import { CallSite } from "../host/call-site";
+import { CallSite } from "../host/stack/call-site";
 import { assertInline, assertNamed, assertPlain } from "./assert";
-import type { SnapshotOptions } from "./options";
+import type { SnapshotOptions } from "./settings/options";
 
 /**
  * Compares a value with the snapshot of that name, kept in `__snapshots__` beside the test file.

@@ -1,5 +1,5 @@
+import { Refusal } from "../base/refusal";
 import { Buffer, util } from "../host/builtins";
-import { Refusal } from "../host/refusal";
 import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
 import type { Rule } from "../redact/rules";
@@ -8,7 +8,7 @@ import { printPlainYaml } from "../value/formats/plain-yaml";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
 import { type Format, printTree } from "../value/print";
 import type { Node } from "../value/tree";
-import type { Layer } from "./options";
+import type { Layer } from "./settings/options";
 
 /** A value as it would be stored. */
 export interface Capture extends Redacted {

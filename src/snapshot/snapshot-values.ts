@@ -1,11 +1,11 @@
-import { CallSite } from "../host/call-site";
-import { Refusal } from "../host/refusal";
-import type { Boundary } from "../host/stack";
-import { asTestError } from "../report/raise";
+import { Refusal } from "../base/refusal";
+import { asTestError } from "../failure/raise";
+import { CallSite } from "../host/stack/call-site";
+import type { Boundary } from "../host/stack/frames";
 import { assertLiteral, assertNamed, assertPlain, type Invocation } from "./assert";
-import { checkName } from "./named-slot";
-import { type SnapshotOptions, shown } from "./options";
-import { checkPath } from "./plain-slot";
+import { type SnapshotOptions, shown } from "./settings/options";
+import { checkName } from "./stores/named-slot";
+import { checkPath } from "./stores/plain-slot";
 
 /**
  * A snapshot that remembers where it was written, to hand to a helper or put in a table.

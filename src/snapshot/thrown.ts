@@ -1,6 +1,7 @@
 // A snapshot of an error needs the error as a value, and a failure when there is none.
-import { CallSite } from "../host/call-site";
-import { failureAt, misuse } from "../report/raise";
+
+import { failureAt, misuse } from "../failure/raise";
+import { CallSite } from "../host/stack/call-site";
 
 const isPromise = (value: unknown): value is PromiseLike<unknown> =>
   typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";

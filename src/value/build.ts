@@ -1,4 +1,4 @@
-import { Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonOf } from "../base/refusal";
 import { readArray } from "./kinds/array";
 import { readExotic } from "./kinds/exotic";
 import { readFunction } from "./kinds/leaves";

@@ -1,4 +1,4 @@
-import { Refusal, reasonOf } from "../host/refusal";
+import { Refusal, reasonOf } from "../base/refusal";
 import { type Step, shortPath } from "./path";
 import { type Atom, faulty } from "./tree";
 

@@ -1,4 +1,4 @@
-import { Refusal } from "../host/refusal";
+import { Refusal } from "../base/refusal";
 import { printDebug } from "./formats/debug";
 import { printJson } from "./formats/json";
 import { Output, type PrintOptions } from "./formats/output";

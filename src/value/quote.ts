@@ -1,4 +1,4 @@
-import { hexOf, UNSAFE_CHARACTERS } from "../host/text-encoding";
+import { hexOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 
 const ESCAPED = new RegExp(`["\\\\\\n\\t${UNSAFE_CHARACTERS}]`, "gu");
 const SHORT: Record<string, string> = { '"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Refusal } from "../../src/host/refusal";
-import { decodeText, decodeUnicode, encodeText } from "../../src/host/text-encoding";
+import { Refusal } from "../../src/base/refusal";
+import { decodeText, decodeUnicode, encodeText } from "../../src/base/text-encoding";
 import { parsePatch, printPatch } from "../../src/pending/patch";
 
 const RUNS = { seed: 3, numRuns: 1000 };

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Refusal } from "../../src/host/refusal";
+import { Refusal } from "../../src/base/refusal";
 import { select } from "../../src/redact/select";
 import { parseSelector } from "../../src/redact/selector";
 import { buildTree } from "../../src/value/build";

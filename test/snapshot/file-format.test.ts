@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { Refusal } from "../../src/host/refusal";
-import { decodeUnicode } from "../../src/host/text-encoding";
+import { Refusal } from "../../src/base/refusal";
+import { decodeUnicode } from "../../src/base/text-encoding";
 import {
   hasConflictMarkers,
   holdsAsWritten,
   parseSnapshotFile,
   printSnapshotFile,
   withLineFeeds,
-} from "../../src/snapshot/file-format";
-import { fileSuffix } from "../../src/snapshot/file-name";
+} from "../../src/snapshot/format/file-format";
+import { fileSuffix } from "../../src/snapshot/format/file-name";
 import { awkwardText, plainData } from "../value/arbitraries";
 import { textOf } from "../value/text-of";
 

@@ -7,7 +7,7 @@ import { Fragment, createElement as h, lazy, memo, StrictMode } from "react";
 import { scrub } from "test-better";
 import { parse } from "yaml";
 import { captureValue } from "../../src/snapshot/capture";
-import { checkOptions } from "../../src/snapshot/options";
+import { checkOptions } from "../../src/snapshot/settings/options";
 import { tempProject } from "../project/temp-project";
 
 const print = (value, options = {}) => captureValue(value, checkOptions(options), undefined, "/").text;

@@ -1,5 +1,5 @@
 import { captureValue } from "../../src/snapshot/capture";
-import { checkSettings, overlay } from "../../src/snapshot/options";
+import { checkSettings, overlay } from "../../src/snapshot/settings/options";
 
 /** The text that an assertion with these options would store. */
 export function textOf(value: unknown, options = {}) {

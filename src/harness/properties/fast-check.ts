@@ -1,5 +1,5 @@
+import { errorCode, Refusal, reasonOf } from "../../base/refusal";
 import { lazyLibrary } from "../../host/libraries";
-import { errorCode, Refusal, reasonOf } from "../../host/refusal";
 
 /** @internal */
 export type FastCheck = typeof import("fast-check");

@@ -1,7 +1,7 @@
+import { Refusal, reasonOf } from "../../base/refusal";
 import { env } from "../../host/env";
-import { Refusal, reasonOf } from "../../host/refusal";
-import { isPlainObject } from "../../match/show";
-import { withScope } from "../../snapshot/scope";
+import { isPlainObject } from "../../match/messages/show";
+import { withScope } from "../../snapshot/settings/scope";
 import { causedBy } from "../errors";
 import { Place } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";

@@ -1,7 +1,7 @@
+import { Refusal } from "../../base/refusal";
 import type { Env } from "../../host/env";
-import { Refusal } from "../../host/refusal";
 import { type Field, readOptions } from "../../match/options";
-import { shown } from "../../snapshot/options";
+import { shown } from "../../snapshot/settings/options";
 
 /**
  * Which inputs a property is tried with.

@@ -1,6 +1,6 @@
-import { isSkip } from "../../match/foreign";
-import { isThenable } from "../../match/show";
-import { dismiss, TestError } from "../../report/test-error";
+import { dismiss, TestError } from "../../failure/test-error";
+import { isSkip } from "../../match/messages/foreign-errors";
+import { isThenable } from "../../match/messages/show";
 import { buildTree } from "../../value/build";
 import { preview } from "../../value/preview";
 import { saysNo } from "../errors";

@@ -1,6 +1,6 @@
-import { Refusal } from "../../host/refusal";
-import { abandon, isThenable } from "../../match/show";
-import { shown } from "../../snapshot/options";
+import { Refusal } from "../../base/refusal";
+import { abandon, isThenable } from "../../match/messages/show";
+import { shown } from "../../snapshot/settings/options";
 import type { Cleanup } from "../fixtures/cleanups";
 import type { Definition } from "../fixtures/definition";
 import type { Place } from "../place";

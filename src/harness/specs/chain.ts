@@ -1,5 +1,5 @@
-import { Refusal } from "../../host/refusal";
-import { plural } from "../../report/visible";
+import { Refusal } from "../../base/refusal";
+import { plural } from "../../failure/visible";
 import { type Place, placed } from "../place";
 import { change, notChange, type Terms } from "./change";
 import type { Exercise, Expectation } from "./exercise";

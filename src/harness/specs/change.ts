@@ -1,5 +1,5 @@
-import { Comparison } from "../../match/compare";
-import { show } from "../../match/show";
+import { Comparison } from "../../match/equality/compare";
+import { show } from "../../match/messages/show";
 import { buildTree } from "../../value/build";
 import { preview } from "../../value/preview";
 import { printTree } from "../../value/print";

@@ -1,6 +1,6 @@
-import { Refusal } from "../../host/refusal";
-import { isSkip } from "../../match/foreign";
-import { TestError } from "../../report/test-error";
+import { Refusal } from "../../base/refusal";
+import { TestError } from "../../failure/test-error";
+import { isSkip } from "../../match/messages/foreign-errors";
 import { causedBy, raiseAll } from "../errors";
 import type { Place } from "../place";
 import type { Run } from "./run";

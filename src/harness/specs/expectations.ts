@@ -1,11 +1,12 @@
 // Each word that can follow `to`, but for those of change.ts.
+
+import { Refusal } from "../../base/refusal";
+import { isMatcher } from "../../failure/matcher";
+import { dismiss, TestError } from "../../failure/test-error";
 import { util } from "../../host/builtins";
-import { Refusal } from "../../host/refusal";
-import { toErrorRule } from "../../match/error-rule";
-import { show } from "../../match/show";
-import { isMatcher } from "../../report/matcher";
-import { dismiss, TestError } from "../../report/test-error";
-import type { SnapshotOptions } from "../../snapshot/options";
+import { show } from "../../match/messages/show";
+import { toErrorRule } from "../../match/rules/error-rule";
+import type { SnapshotOptions } from "../../snapshot/settings/options";
 import type { Snapshot } from "../../snapshot/snapshot-values";
 import { isSnapshot, nameOfFunction } from "../names";
 import type { Place } from "../place";

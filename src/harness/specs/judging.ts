@@ -1,7 +1,7 @@
-import { toMatcher } from "../../match/coerce";
-import { mismatchAt } from "../../match/explain";
-import { show } from "../../match/show";
-import type { Rule } from "../../match/verdict";
+import { mismatchAt } from "../../match/messages/explain";
+import { show } from "../../match/messages/show";
+import { toMatcher } from "../../match/rules/coerce";
+import type { Rule } from "../../match/rules/verdict";
 import { saysNo } from "../errors";
 import type { Place } from "../place";
 import { bindingOf } from "./binding";

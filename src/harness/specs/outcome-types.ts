@@ -1,6 +1,6 @@
-import type { Expected, ExpectedError } from "../../match/types";
-import type { Matcher } from "../../report/matcher";
-import type { SnapshotOptions } from "../../snapshot/options";
+import type { Matcher } from "../../failure/matcher";
+import type { Expected, ExpectedError } from "../../match/rules/types";
+import type { SnapshotOptions } from "../../snapshot/settings/options";
 import type { Snapshot } from "../../snapshot/snapshot-values";
 import type { Readable } from "./variable-types";
 

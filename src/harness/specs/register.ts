@@ -1,5 +1,5 @@
-import { Refusal } from "../../host/refusal";
-import { visible } from "../../report/visible";
+import { Refusal } from "../../base/refusal";
+import { visible } from "../../failure/visible";
 import { setUpError } from "../errors";
 import { TestScope } from "../fixtures/test-scope";
 import { contextOf } from "../runner-context";

@@ -1,7 +1,7 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
+import { Refusal } from "../../base/refusal";
+import type { TestError } from "../../failure/test-error";
 import { util } from "../../host/builtins";
-import { Refusal } from "../../host/refusal";
-import type { TestError } from "../../report/test-error";
 import { causedBy } from "../errors";
 import type { Cleanups } from "../fixtures/cleanups";
 import type { Binding } from "./binding";

@@ -1,5 +1,5 @@
-import { Refusal } from "../../host/refusal";
-import { visible } from "../../report/visible";
+import { Refusal } from "../../base/refusal";
+import { visible } from "../../failure/visible";
 import { Place } from "../place";
 import { Block, Outline } from "./block";
 import { planBlock } from "./register";

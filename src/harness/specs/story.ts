@@ -1,6 +1,6 @@
-import { Refusal } from "../../host/refusal";
+import { Refusal } from "../../base/refusal";
 import { withContext } from "../../match/context";
-import { isSkip } from "../../match/foreign";
+import { isSkip } from "../../match/messages/foreign-errors";
 import { type Place, placed } from "../place";
 import type { Binding } from "./binding";
 import { declare, type Test } from "./block";

@@ -1,12 +1,12 @@
+import { Refusal } from "../../base/refusal";
+import { visible } from "../../failure/visible";
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { fastGlob } from "../../host/libraries";
 import { ancestors, isInside, portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
-import { Refusal } from "../../host/refusal";
-import { visible } from "../../report/visible";
-import { SNAPSHOTS } from "../../snapshot/file-name";
-import { shown } from "../../snapshot/options";
+import { SNAPSHOTS } from "../../snapshot/format/file-name";
+import { shown } from "../../snapshot/settings/options";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";

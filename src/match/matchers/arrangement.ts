@@ -1,15 +1,15 @@
-import { Refusal } from "../../host/refusal";
-import type { Boundary } from "../../host/stack";
+import { Refusal } from "../../base/refusal";
+import type { Boundary } from "../../host/stack/frames";
 import { formatPath } from "../../value/path";
 import { demand, noMore, selectorOf } from "../arguments";
-import { Classes } from "../classes";
-import { collection } from "../collection";
-import { doubt } from "../combine";
-import { order } from "../order";
-import { isSingle, reach } from "../reach";
-import { firstLines, isThenable, kindOf, listed, show } from "../show";
-import type { ChainableMatcher } from "../types";
-import { because, either, undecided } from "../verdict";
+import { collection } from "../collections/collection";
+import { Classes } from "../equality/classes";
+import { order } from "../equality/order";
+import { firstLines, isThenable, kindOf, listed, show } from "../messages/show";
+import { isSingle, reach } from "../patterns/reach";
+import { doubt } from "../rules/combine";
+import type { ChainableMatcher } from "../rules/types";
+import { because, either, undecided } from "../rules/verdict";
 
 const PENDING = "an element is a promise: await it first";
 

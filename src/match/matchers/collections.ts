@@ -1,15 +1,15 @@
-import { isMatcher, type Matcher } from "../../report/matcher";
-import { misuse } from "../../report/raise";
+import { isMatcher, type Matcher } from "../../failure/matcher";
+import { misuse } from "../../failure/raise";
 import { demand, noArguments, noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { elementMatcher, toRule } from "../coerce";
-import { collection, listText, sharing } from "../collection";
-import { elementsOf, isIterable, listIn, needsCollection } from "../elements";
-import { ruleIn } from "../equal";
-import { search } from "../partners";
-import { matchSequence } from "../sequence";
-import { isObjectLike, show, showActual } from "../show";
-import type { ChainableMatcher, Expected, Listed } from "../types";
+import { collection, listText, sharing } from "../collections/collection";
+import { elementsOf, isIterable, listIn, needsCollection } from "../collections/elements";
+import { search } from "../collections/pairing";
+import { matchSequence } from "../collections/sequence";
+import { ruleIn } from "../equality/equal";
+import { isObjectLike, show, showActual } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import { elementMatcher, toRule } from "../rules/coerce";
+import type { ChainableMatcher, Expected, Listed } from "../rules/types";
 import {
   allHold,
   because,
@@ -22,7 +22,7 @@ import {
   through,
   under,
   whose,
-} from "../verdict";
+} from "../rules/verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
 

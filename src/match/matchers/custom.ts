@@ -1,8 +1,8 @@
-import type { Verdict } from "../../report/matcher";
+import type { Verdict } from "../../failure/matcher";
 import { demand } from "../arguments";
-import { chainable } from "../chainable";
-import type { ChainableMatcher } from "../types";
-import { either } from "../verdict";
+import { chainable } from "../rules/chainable";
+import type { ChainableMatcher } from "../rules/types";
+import { either } from "../rules/verdict";
 
 /**
  * What `defineMatcher` takes.

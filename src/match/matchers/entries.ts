@@ -1,14 +1,14 @@
-import { misuse } from "../../report/raise";
-import { chainable, unwrap } from "../chainable";
-import { elementMatcher, toRule } from "../coerce";
-import { doubt } from "../combine";
-import { isIterable } from "../elements";
-import { Equal } from "../equal";
-import { hasField, isKeyed } from "../reach";
-import { ownKeys, stepTo } from "../record-pattern";
-import { isPlainObject } from "../show";
-import type { ChainableMatcher } from "../types";
-import { allHold, briefly, either, judge, type Miss, type Rule, under, wrongKind } from "../verdict";
+import { misuse } from "../../failure/raise";
+import { isIterable } from "../collections/elements";
+import { Equal } from "../equality/equal";
+import { isPlainObject } from "../messages/show";
+import { hasField, isKeyed } from "../patterns/reach";
+import { ownKeys, stepTo } from "../patterns/record-pattern";
+import { chainable, unwrap } from "../rules/chainable";
+import { elementMatcher, toRule } from "../rules/coerce";
+import { doubt } from "../rules/combine";
+import type { ChainableMatcher } from "../rules/types";
+import { allHold, briefly, either, judge, type Miss, type Rule, under, wrongKind } from "../rules/verdict";
 
 type Entry = readonly [key: unknown, value: () => unknown];
 

@@ -1,14 +1,14 @@
-import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
 import { isFromMap, noArguments } from "../arguments";
-import { chainable } from "../chainable";
-import { toRule } from "../coerce";
-import { disjunction, negation } from "../combine";
-import { listIn } from "../elements";
-import { Equal } from "../equal";
-import { isThenable, listed, show } from "../show";
-import type { ChainableMatcher, Listed } from "../types";
-import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../verdict";
+import { listIn } from "../collections/elements";
+import { Equal } from "../equality/equal";
+import { isThenable, listed, show } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import { toRule } from "../rules/coerce";
+import { disjunction, negation } from "../rules/combine";
+import type { ChainableMatcher, Listed } from "../rules/types";
+import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../rules/verdict";
 
 /** `eq(a, b)` looks like an assertion, and would assert nothing. */
 function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {

@@ -1,14 +1,14 @@
-import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
 import { demand, selectorOf } from "../arguments";
-import { chainable } from "../chainable";
-import { toRule } from "../coerce";
-import { listIn } from "../elements";
-import { hintsOn, isSingle, reach } from "../reach";
-import { matchSelected, unselected } from "../selected";
-import { abandon, isObjectLike, isThenable, listed, show } from "../show";
-import type { ChainableMatcher, Expected } from "../types";
-import { allHold, because, either, grouped, judge, type Outcome, through, whose, wrongKind } from "../verdict";
+import { listIn } from "../collections/elements";
+import { abandon, isObjectLike, isThenable, listed, show } from "../messages/show";
+import { hintsOn, isSingle, reach } from "../patterns/reach";
+import { matchSelected, unselected } from "../patterns/selected";
+import { chainable } from "../rules/chainable";
+import { toRule } from "../rules/coerce";
+import type { ChainableMatcher, Expected } from "../rules/types";
+import { allHold, because, either, grouped, judge, type Outcome, through, whose, wrongKind } from "../rules/verdict";
 
 /**
  * Everything that the selector picks matches, and it picks something.

@@ -1,13 +1,23 @@
 import type { Stats } from "node:fs";
+import { errorCode, reasonOf } from "../../base/refusal";
 import { Buffer, fs, path, util } from "../../host/builtins";
-import { errorCode, reasonOf } from "../../host/refusal";
 import { noArguments, noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { toTextRule } from "../coerce";
-import { Equal } from "../equal";
-import { show } from "../show";
-import type { ChainableMatcher, Expected } from "../types";
-import { because, either, judge, type Outcome, type Rule, through, undecided, whose, wrongKind } from "../verdict";
+import { Equal } from "../equality/equal";
+import { show } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import { toTextRule } from "../rules/coerce";
+import type { ChainableMatcher, Expected } from "../rules/types";
+import {
+  because,
+  either,
+  judge,
+  type Outcome,
+  type Rule,
+  through,
+  undecided,
+  whose,
+  wrongKind,
+} from "../rules/verdict";
 
 /** A path, relative to the working directory, or a `file:` URL. */
 type FilePath = string | { href: string; protocol: string };

@@ -1,8 +1,8 @@
 import { demand, noArguments, noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { instanceRule } from "../error-rule";
-import type { ChainableMatcher, Class } from "../types";
-import { either } from "../verdict";
+import { chainable } from "../rules/chainable";
+import { instanceRule } from "../rules/error-rule";
+import type { ChainableMatcher, Class } from "../rules/types";
+import { either } from "../rules/verdict";
 
 function kind(description: string, match: (actual: unknown) => boolean): ChainableMatcher<unknown> {
   return chainable({ describe: either(description), match });

@@ -1,11 +1,11 @@
-import type { Boundary } from "../../host/stack";
-import { isMatcher, type Matcher } from "../../report/matcher";
-import { misuse } from "../../report/raise";
-import { chainable } from "../chainable";
-import { oneMatcher, toMatcher } from "../coerce";
-import { conjunction, disjunction, negation } from "../combine";
-import type { ChainableMatcher, Expected } from "../types";
-import type { Rule } from "../verdict";
+import { isMatcher, type Matcher } from "../../failure/matcher";
+import { misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
+import { chainable } from "../rules/chainable";
+import { oneMatcher, toMatcher } from "../rules/coerce";
+import { conjunction, disjunction, negation } from "../rules/combine";
+import type { ChainableMatcher, Expected } from "../rules/types";
+import type { Rule } from "../rules/verdict";
 
 type Several<T> = Array<Expected<T>> | [list: ReadonlyArray<Matcher<T>>];
 

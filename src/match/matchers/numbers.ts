@@ -1,11 +1,11 @@
-import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
 import { demand, noArguments, noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { ORDERED, order, orderedKind } from "../order";
-import { show } from "../show";
-import type { ChainableMatcher } from "../types";
-import { because, either, wrongKind } from "../verdict";
+import { ORDERED, order, orderedKind } from "../equality/order";
+import { show } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import type { ChainableMatcher } from "../rules/types";
+import { because, either, wrongKind } from "../rules/verdict";
 
 type Ordered = number | bigint | string | Date;
 

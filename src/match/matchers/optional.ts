@@ -1,8 +1,8 @@
 import { noArguments } from "../arguments";
-import { chainable } from "../chainable";
-import { ifGiven, oneMatcher, toMatcher } from "../coerce";
-import type { ChainableMatcher, Expected } from "../types";
-import { grouped, judge } from "../verdict";
+import { chainable } from "../rules/chainable";
+import { ifGiven, oneMatcher, toMatcher } from "../rules/coerce";
+import type { ChainableMatcher, Expected } from "../rules/types";
+import { grouped, judge } from "../rules/verdict";
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
 

@@ -1,15 +1,26 @@
+import type { Mismatch } from "../../failure/matcher";
+import { dismiss } from "../../failure/test-error";
 import { util } from "../../host/builtins";
-import type { Mismatch } from "../../report/matcher";
-import { dismiss } from "../../report/test-error";
 import { noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { ifGiven, toTextRule } from "../coerce";
-import { toErrorRule } from "../error-rule";
-import { headlineOf } from "../foreign";
-import { abandon, isObjectLike, isThenable, show } from "../show";
-import type { ChainableMatcher, Expected, ExpectedError } from "../types";
-import { isClassSyntax } from "../unseen";
-import { briefly, either, judge, type Miss, type Rule, through, undecided, under, whose, wrongKind } from "../verdict";
+import { isClassSyntax } from "../equality/hidden-fields";
+import { headlineOf } from "../messages/foreign-errors";
+import { abandon, isObjectLike, isThenable, show } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import { ifGiven, toTextRule } from "../rules/coerce";
+import { toErrorRule } from "../rules/error-rule";
+import type { ChainableMatcher, Expected, ExpectedError } from "../rules/types";
+import {
+  briefly,
+  either,
+  judge,
+  type Miss,
+  type Rule,
+  through,
+  undecided,
+  under,
+  whose,
+  wrongKind,
+} from "../rules/verdict";
 
 /** `{ ok, value | error }`, or a record of `Promise.allSettled`. */
 type Result<T> = { ok: boolean; value?: T } | { status: string; value?: T };

@@ -1,13 +1,13 @@
+import { reasonOf } from "../../base/refusal";
+import { misuse } from "../../failure/raise";
 import { util } from "../../host/builtins";
-import { reasonOf } from "../../host/refusal";
-import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import type { Boundary } from "../../host/stack/frames";
 import { demand, noMore } from "../arguments";
-import { chainable } from "../chainable";
-import { needsString, regexRule, toTextRule } from "../coerce";
-import { show, showActual } from "../show";
-import type { ChainableMatcher, Expected } from "../types";
-import { briefly, either, judge, through } from "../verdict";
+import { show, showActual } from "../messages/show";
+import { chainable } from "../rules/chainable";
+import { needsString, regexRule, toTextRule } from "../rules/coerce";
+import type { ChainableMatcher, Expected } from "../rules/types";
+import { briefly, either, judge, through } from "../rules/verdict";
 
 function textual(
   boundary: Boundary,

@@ -1,13 +1,13 @@
-import type { Boundary } from "../../host/stack";
-import { misuse } from "../../report/raise";
+import { misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
 import { demand } from "../arguments";
-import { chainable } from "../chainable";
-import { instanceRule } from "../error-rule";
-import { PatternCompiler } from "../pattern";
-import { REST } from "../rest";
-import { isPlainObject } from "../show";
-import type { ChainableMatcher, Class, Pattern } from "../types";
-import { judge } from "../verdict";
+import { REST } from "../collections/rest";
+import { isPlainObject } from "../messages/show";
+import { PatternCompiler } from "../patterns/pattern";
+import { chainable } from "../rules/chainable";
+import { instanceRule } from "../rules/error-rule";
+import type { ChainableMatcher, Class, Pattern } from "../rules/types";
+import { judge } from "../rules/verdict";
 
 function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<unknown> {
   const [first, pattern] = args;

@@ -1,9 +1,9 @@
-import type { Boundary } from "../../host/stack";
-import { toRule } from "../coerce";
-import { collection, listText, paired, sharing } from "../collection";
-import { listIn } from "../elements";
-import type { ChainableMatcher, Listed } from "../types";
-import { either, type Outcome, type Rule } from "../verdict";
+import type { Boundary } from "../../host/stack/frames";
+import { collection, listText, paired, sharing } from "../collections/collection";
+import { listIn } from "../collections/elements";
+import { toRule } from "../rules/coerce";
+import type { ChainableMatcher, Listed } from "../rules/types";
+import { either, type Outcome, type Rule } from "../rules/verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
 

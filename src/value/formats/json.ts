@@ -1,4 +1,4 @@
-import { Refusal } from "../../host/refusal";
+import { Refusal } from "../../base/refusal";
 import { shortPath } from "../path";
 import { quote } from "../quote";
 import { isHoles, isPrimitive, isProps, type Node } from "../tree";

@@ -1,4 +1,4 @@
-import { Refusal } from "../../host/refusal";
+import { Refusal } from "../../base/refusal";
 import { tooLarge } from "../limits";
 import { formatPath, type Step, shortPath } from "../path";
 import type { Atom } from "../tree";

@@ -1,4 +1,4 @@
-import { UNSAFE_CHARACTERS } from "../../host/text-encoding";
+import { UNSAFE_CHARACTERS } from "../../base/text-encoding";
 import { quote } from "../quote";
 import type { Primitive } from "../tree";
 

@@ -1,8 +1,8 @@
 // pretty-format's plugins lay an element out. Its parts come back to the reader, so that serializers, cycles and limits
 // hold inside markup, and so that texts and props which the plugins would print alike stay different.
 import type { Config, NewPlugin } from "pretty-format";
+import { Refusal } from "../../base/refusal";
 import { prettyFormat } from "../../host/libraries";
-import { Refusal } from "../../host/refusal";
 import { printTree } from "../print";
 import type { Reader } from "../reader";
 import { atom, type Fault, faulty, isPrimitive, type Node } from "../tree";

@@ -1,0 +1,151 @@
+// What `tb test` says once the tests have run.
+
+import { groupBy } from "../../base/group-by";
+import { atPaths } from "../../failure/changed-paths";
+import { palette } from "../../failure/color";
+import { formatLocation, renderFailure } from "../../failure/render-failure";
+import { plural, visible } from "../../failure/visible";
+import { portablePath } from "../../host/paths";
+import type { SnapshotStatus } from "../../snapshot/run/events";
+import { volatileHint } from "../../snapshot/run/volatile-hint";
+import { diffOf, pathsOf } from "../../tools/patches/view";
+import {
+  describeFailedRun,
+  type LoggedFailure,
+  NOTHING_REPORTED,
+  type Run,
+  titleOfEvent,
+} from "../../tools/test-run/logged-run";
+import type { Result } from "../../tools/test-run/results";
+import { compareText } from "../../value/quote";
+
+export interface Difference extends Result {
+  accepted?: boolean;
+  /** Why `--accept` did not take it. */
+  reason?: string;
+}
+
+export interface Summary {
+  run: Run;
+  passed: number;
+  differences: Difference[];
+  /** The patches that wait now, and how many of them this run did not make. */
+  pending: number;
+  earlier: number;
+}
+
+const MOST_LISTED = 20;
+const MOST_IN_GROUP = 10;
+
+function someOf<T>(items: readonly T[], most: number, linesOf: (item: T) => string[], indent: string): string[] {
+  const rest = items.length > most ? [`… and ${items.length - most} more`] : [];
+  return [...items.slice(0, most).flatMap(linesOf), ...rest].map((line) => indent + line);
+}
+
+function countsOf({ passed, differences }: Summary): Record<SnapshotStatus, number> {
+  const counts = { passed, new: 0, changed: 0, conflict: 0 };
+  for (const { status } of differences) counts[status]++;
+  return counts;
+}
+
+const placeOf = ({ location }: LoggedFailure): string => (location ? formatLocation(location) : "");
+
+/** By outermost context, the largest group first. In a run that passed, every failure was one that a test expected. */
+function failureGroups({ code, failures }: Run): Array<{ context: string | null; failures: LoggedFailure[] }> {
+  const all = (code === 0 ? [] : failures).map(({ kind, summary, location, context = [] }) => {
+    return { kind, summary, location, context };
+  });
+  // A retry fails in the same way again.
+  const distinct = [...new Map(all.map((failure) => [JSON.stringify(failure), failure])).values()].sort(
+    ({ location: a }, { location: b }) => compareText(a?.file ?? "", b?.file ?? "") || (a?.line ?? 0) - (b?.line ?? 0),
+  );
+  return [...groupBy(distinct, ({ context }) => context[0] ?? null)]
+    .map(([context, failures]) => ({ context, failures }))
+    .sort((a, b) => Number(a.context === null) - Number(b.context === null) || b.failures.length - a.failures.length);
+}
+
+function failureLines(run: Run): string[] {
+  const groups = failureGroups(run);
+  if (groups.length === 0) return [];
+  const line = (failure: LoggedFailure): string[] => {
+    const words = [...(failure.context ?? []).slice(1), failure.summary.split("\n")[0]].join(": ");
+    return [visible(`${placeOf(failure)} ${words.length > 200 ? `${words.slice(0, 199)}…` : words}`.trim())];
+  };
+  const group = ({ context, failures }: (typeof groups)[0]): string[] => [
+    `${context === null ? "no context" : visible(context)} (${failures.length})`,
+    ...someOf(failures, MOST_IN_GROUP, line, "  "),
+  ];
+  const total = groups.reduce((sum, { failures }) => sum + failures.length, 0);
+  return [palette().bold(`Failures: ${total}`), ...someOf(groups, MOST_LISTED, group, "  ")];
+}
+
+function differenceLines({ status, event, stored, accepted, reason }: Difference): string[] {
+  const colors = palette();
+  const { details } = event.failure ?? {};
+  const paths = stored && status === "changed" ? pathsOf(stored.patch, diffOf(stored.patch)) : (details?.paths ?? []);
+  const word = (status === "new" ? colors.green : status === "changed" ? colors.yellow : colors.red)(status.padEnd(8));
+  const title = `${word}  ${titleOfEvent(event)}${visible(atPaths(paths))}${accepted ? colors.green(" (accepted)") : ""}`;
+  // With no patch to review, this is the only place where the diff shows.
+  const diff = event.failure
+    ? renderFailure({ ...event.failure, summary: "" }, colors)
+        .split("\n")
+        .slice(1)
+    : [];
+  return [title, ...diff, ...(reason === undefined ? [] : [`  not accepted: ${visible(reason)}`])];
+}
+
+function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
+  const left = differences.filter(({ accepted }) => !accepted);
+  const accepted = differences.length - left.length;
+  const volatile = differences.filter(
+    ({ stored }) => stored && volatileHint(stored.patch.old, stored.patch.new, stored.patch.format),
+  ).length;
+  const lines = [
+    run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
+    accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: \`npx tb undo\` takes that back.`,
+    volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run \`npx tb stabilize\`.`,
+    left.some(({ status }) => status === "conflict") &&
+      "A conflict is a snapshot that was given different values: give each value its own, or redact what varies.",
+    left.some(({ event }) => event.failure) && "Nothing was written: `npx tb test` saves the differences as patches.",
+    pending > 0 &&
+      `${plural(pending, "patch", "patches")} pending${earlier > 0 ? ` (${earlier} from an earlier run)` : ""}: run \`npx tb review\`.`,
+  ];
+  return lines.filter((line) => line !== false);
+}
+
+export function summaryLines(summary: Summary): string[] {
+  const { run, differences } = summary;
+  const { conflict, ...usual } = countsOf(summary);
+  const counts = Object.entries(conflict > 0 ? { ...usual, "in conflict": conflict } : usual).map(([word, count]) =>
+    plural(count, word, word),
+  );
+  // What needs attention is not lost behind what was accepted.
+  const listed = differences.toSorted((a, b) => Number(a.accepted === true) - Number(b.accepted === true));
+  return [
+    "",
+    run.snapshots.length === 0 ? NOTHING_REPORTED : palette().bold(`Snapshots: ${counts.join(", ")}`),
+    ...someOf(listed, MOST_LISTED, differenceLines, "  "),
+    ...failureLines(run),
+    ...nextSteps(summary),
+  ];
+}
+
+export function summaryJson(summary: Summary, root: string): unknown {
+  const { run, differences, pending } = summary;
+  return {
+    command: run.command,
+    exitCode: run.code,
+    snapshots: countsOf(summary),
+    differences: differences.map(({ status, event, stored, accepted = false, reason }) => ({
+      status,
+      source: portablePath(root, event.file),
+      line: event.position?.line ?? null,
+      name: event.name ?? null,
+      patch: stored?.patch.id ?? null,
+      accepted,
+      reason,
+    })),
+    failures: failureGroups(run),
+    pending,
+  };
+}

@@ -1,0 +1,57 @@
+// Makes a `TestError` whose location and stack start at the user's call.
+
+import { Refusal } from "../base/refusal";
+import { displayPath } from "../host/project";
+import { CallSite } from "../host/stack/call-site";
+import { type Boundary, captureStack, frameLines, isOwnFrame, type UnreadStack } from "../host/stack/frames";
+import type { Failure, Location } from "./failure";
+import { TestError } from "./test-error";
+
+const FRAMES = 10;
+
+export function locationOf({ position }: CallSite): Location | undefined {
+  return position && { file: displayPath(position.file), line: position.line, column: position.column };
+}
+
+/** A call, kept for a failure that comes after it has returned. Making one reads no file. */
+export interface Origin {
+  site: CallSite;
+  stack: UnreadStack;
+}
+
+/** `boundary` is the public function that is running. `site` is where to point, if not at that function's call. */
+export function originOf(boundary: Boundary, site = new CallSite(boundary)): Origin {
+  return { site, stack: captureStack(boundary, FRAMES) };
+}
+
+export function failureFrom({ site, stack }: Origin, failure: Failure): TestError {
+  // The library has frames further out too, as between a `context` and its function.
+  const frames = frameLines(stack).filter((line) => !isOwnFrame(line));
+  return new TestError({ location: locationOf(site), ...failure }, frames);
+}
+
+export function failureAt(boundary: Boundary, failure: Failure, site?: CallSite): TestError {
+  return failureFrom(originOf(boundary, site), failure);
+}
+
+/** The error for a public function that was called wrongly. */
+export function misuse(boundary: Boundary, summary: string): TestError {
+  return failureAt(boundary, { kind: "usage", summary });
+}
+
+/** What a public function throws for an error from its work: a refusal becomes a `TestError`, the rest stays. */
+export function asTestError(error: unknown, boundary: Boundary, site?: CallSite): unknown {
+  if (!(error instanceof Refusal)) return error;
+  return failureAt(boundary, { kind: "usage", summary: error.message, cause: error.cause }, site);
+}
+
+/** Makes a public function of one that may refuse its arguments. */
+export function guarded<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
+  return function boundary(...args) {
+    try {
+      return work(...args);
+    } catch (error) {
+      throw asTestError(error, boundary);
+    }
+  };
+}

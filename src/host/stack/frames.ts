@@ -1,0 +1,138 @@
+// Two views of the frame that called a function. V8's raw frame is cheap, but speaks of the transpiled code. Only the
+// stack string has original positions, and it is built when it is first read.
+import { path } from "../builtins";
+import { isBun, underJest } from "../runtime";
+
+/** A public function of this library: frames from it inwards are left out. */
+export type Boundary = (...args: never[]) => unknown;
+
+export type Hook = (error: Error, frames: NodeJS.CallSite[]) => unknown;
+
+export interface UnreadStack {
+  stack?: unknown;
+}
+
+export interface Frame {
+  name: string;
+  line: number;
+  column: number;
+}
+
+// The bundles' source maps move their frames to the src folder beside them.
+const OWN_FOLDERS = [__dirname, path.join(__dirname, "..", "src")].map((folder) => folder + path.sep);
+
+/** Whether a line of a stack, or a frame's file, is in this library. */
+export const isOwnFrame = (text: string): boolean => OWN_FOLDERS.some((folder) => text.includes(folder));
+
+function rawFrames(_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] {
+  return frames;
+}
+
+function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
+  const before = Error.stackTraceLimit;
+  // A hardened environment has made the limit read-only.
+  Reflect.set(Error, "stackTraceLimit", limit);
+  Error.captureStackTrace(holder, boundary);
+  Reflect.set(Error, "stackTraceLimit", before);
+  return holder;
+}
+
+// Bun drops the frame of every function that ends in a call. That can be the boundary, or a user's callback between two
+// libraries, so there the caller is the innermost frame outside all libraries.
+const LIBRARY_FRAMES = 24;
+const inLibrary = (text: string): boolean => isOwnFrame(text) || /[\\/]node_modules[\\/]/.test(text);
+
+/** Captures `limit` frames, whatever `Error.stackTraceLimit` says. */
+export function captureStack(boundary: Boundary, limit: number): UnreadStack {
+  if (!isBun) return capture(boundary, limit, {});
+  const whole = capture(capture, limit + LIBRARY_FRAMES, {});
+  return {
+    get stack() {
+      const lines = frameLines(whole).filter((line) => !inLibrary(line));
+      return lines.slice(0, limit).join("\n");
+    },
+  };
+}
+
+// Node looks the hook up on the global object of the holder's realm, which in Jest's sandbox is three calls into C++.
+const RawError: ErrorConstructor = underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
+const rawHolder: UnreadStack = new RawError();
+
+/** It repeats the steps of `capture`, since the engine walks each frame between here and the boundary. */
+export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = RawError;
+  const holder = isBun ? new Error() : rawHolder;
+  let isLimited = true;
+  try {
+    RawError.stackTraceLimit = limit;
+  } catch {
+    isLimited = false;
+  }
+  RawError.prepareStackTrace = rawFrames;
+  try {
+    RawError.captureStackTrace(holder, boundary);
+    const { stack } = holder;
+    return Array.isArray(stack) ? stack : [];
+  } finally {
+    RawError.prepareStackTrace = prepareStackTrace;
+    if (isLimited) RawError.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+/** The function that makes stack strings now. A sandbox with none of its own has that of the realm outside. */
+export function currentHook(): Hook | undefined {
+  return Error.prepareStackTrace ?? RawError.prepareStackTrace;
+}
+
+/** The caller under Bun. It is indirect if a library lies between, since then the true caller's frame was dropped. */
+export function bunCaller(boundary: Boundary): { frame: NodeJS.CallSite | undefined; isIndirect: boolean } {
+  const frames = captureRawFrames(captureRawFrames, LIBRARY_FRAMES);
+  const outside = frames.findIndex((frame) => {
+    const name = frame.getFileName();
+    return name && name !== "native" && !inLibrary(name);
+  });
+  const inside = frames.slice(0, outside).filter((frame) => inLibrary(frame.getFileName() ?? ""));
+  const own = inside.findIndex((frame) => frame.getFunctionName() === boundary.name);
+  return { frame: frames[outside], isIndirect: own >= 0 && own < inside.length - 1 };
+}
+
+/** What the engine would have made of raw frames when their stack was first read. */
+export function formatted(hook: Hook, frames: NodeJS.CallSite[]): UnreadStack {
+  return { stack: hook(new Error(), frames) };
+}
+
+const FAR_COLUMN = 9_999_999;
+
+/**
+ * Whether a runner's `Error.prepareStackTrace` has a source map for a frame's script. A position that it leaves as it
+ * is proves nothing, so it is asked about a column past the end of the line, which any map moves.
+ */
+export function hookHasMapFor(hook: Hook, frame: NodeJS.CallSite): boolean {
+  const methods: Record<string, () => unknown> = {};
+  for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(frame))) {
+    methods[name] = () => (frame as unknown as Record<string, () => unknown>)[name]?.();
+  }
+  methods.getColumnNumber = () => FAR_COLUMN;
+  methods.toString = () => `${frame.getFileName()}:${frame.getLineNumber()}:${FAR_COLUMN}`;
+  try {
+    return frameLines(formatted(hook, [Object.create(methods)]))
+      .flatMap(parseFrame)
+      .some(({ column }) => column < FAR_COLUMN);
+  } catch {
+    return false; // A hook that only takes the engine's own frames has told nothing.
+  }
+}
+
+/** The lines of a stack string that are frames. */
+export function frameLines({ stack }: UnreadStack): string[] {
+  return typeof stack === "string" ? stack.split("\n").filter((line) => /^\s+at /.test(line)) : [];
+}
+
+/** The readings of `at fn (file:1:2)` or `at file:1:2`. There can be several: names and paths hold parentheses too. */
+export function parseFrame(text: string): Frame[] {
+  const match = /^\s*at (?:async )?(.*):(\d+):(\d+)(\)?)\s*$/.exec(text);
+  if (match === null) return [];
+  const [, head = "", line, column, parenthesis] = match;
+  const names = parenthesis ? [...head.matchAll(/ \(/g)].map(({ index }) => head.slice(index + 2)) : [head];
+  return names.map((name) => ({ name, line: Number(line), column: Number(column) }));
+}

@@ -1,0 +1,73 @@
+// Small questions about syntax that the commands share.
+import type { Node } from "@babel/types";
+import { type Binding, bindingsOf, enclosing } from "./bindings";
+import { requiredBy } from "./import-place";
+import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
+import type { SourceFile } from "./source-file";
+
+export const textOf = (source: SourceFile, node: Node): string => source.text.slice(startOf(node), endOf(node));
+
+/** The name of a property, in an object or after a dot, if the source gives it. */
+export function keyOf(node: Node): string | undefined {
+  if (!("computed" in node)) return undefined;
+  const key = "key" in node ? node.key : node.property;
+  if (key.type === "Identifier") return node.computed ? undefined : key.name;
+  return key.type === "NumericLiteral" ? String(key.value) : stringValue(unwrap(key));
+}
+
+/** The text of a string, number, boolean, `null` or `undefined` that is written out. */
+export function primitiveText(expression: Node): string | undefined {
+  const node = unwrap(expression);
+  if (node.type === "NumericLiteral" || node.type === "BooleanLiteral") return String(node.value);
+  if (node.type === "NullLiteral") return "null";
+  if (node.type === "Identifier") return /^(undefined|NaN|Infinity)$/.test(node.name) ? node.name : undefined;
+  if (node.type === "UnaryExpression" && node.operator === "-" && node.argument.type === "NumericLiteral") {
+    return String(-node.argument.value);
+  }
+  return stringValue(node);
+}
+
+/** The nearest node above that is more than parentheses or a type assertion. */
+export const userOf = (path: NodePath): NodePath | undefined => enclosing(path, (node) => unwrap(node) === node);
+
+/** For a name that a `const` declares, the value that it was given and the place of that. */
+export function constantNamed(source: SourceFile, node: Node, at: NodePath): { value: Node; at: NodePath } | undefined {
+  const owner = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.owner : undefined;
+  const declaration = owner?.parent?.node;
+  if (owner?.node.type !== "VariableDeclarator" || owner.node.id.type !== "Identifier") return undefined;
+  const isConstant = declaration?.type === "VariableDeclaration" && declaration.kind === "const";
+  return isConstant && owner.node.init ? { value: owner.node.init, at: owner } : undefined;
+}
+
+/** The value that a `const` was given, for an expression that names one. Any other expression is itself. */
+export function constantOf(source: SourceFile, expression: Node, at: NodePath): Node {
+  return unwrap(constantNamed(source, unwrap(expression), at)?.value ?? expression);
+}
+
+/** The module that a variable comes from, and its name there. */
+export function importOf({ owner, path }: Binding): { module: string; name: string | undefined } | undefined {
+  const { node } = owner;
+  if (owner.parent?.node.type === "ImportDeclaration") {
+    const imported = node.type === "ImportSpecifier" ? node.imported : undefined;
+    return {
+      module: owner.parent.node.source.value,
+      name: imported?.type === "Identifier" ? imported.name : undefined,
+    };
+  }
+  const module = node.type === "VariableDeclarator" ? requiredBy(node.init) : undefined;
+  return module === undefined ? undefined : { module, name: keyOf((path.parent as NodePath).node) };
+}
+
+/** `a.b(…).c` as its first node, `a`, and the names after that, each with the call that follows it. */
+export function chainOf(expression: Node): { root: Node; links: Array<{ name: string; call?: Node }> } {
+  const links = [];
+  let call: Node | undefined;
+  for (let node = unwrap(expression); ; ) {
+    if (node.type === "MemberExpression") {
+      links.unshift({ name: keyOf(node) ?? "", call });
+      [node, call] = [unwrap(node.object), undefined];
+    } else if (node.type === "CallExpression") [node, call] = [unwrap(node.callee), node];
+    else if (node.type === "TaggedTemplateExpression") [node, call] = [unwrap(node.tag), node];
+    else return { root: node, links };
+  }
+}

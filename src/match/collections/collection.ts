@@ -1,0 +1,78 @@
+// What the matchers of collections share.
+import type { Mismatch } from "../../failure/matcher";
+import { Equal } from "../equality/equal";
+import { firstLines, isObjectLike, listed, show } from "../messages/show";
+import { isKeyed } from "../patterns/reach";
+import { chainable, unwrap } from "../rules/chainable";
+import type { ChainableMatcher } from "../rules/types";
+import { briefly, judge, type Miss, type Outcome, type Rule, undecided, under } from "../rules/verdict";
+import { elementsOf, isIterable, needsCollection } from "./elements";
+import { type Leftovers, search, unpaired, unshared } from "./pairing";
+
+export const listText = (rules: readonly Rule[]): string => `[${listed(rules, briefly)}]`;
+
+/** Why the matchers could never be meant for this value's elements, which would make every negation pass. */
+function misfit(actual: unknown, rules: readonly Rule[]): Miss | undefined {
+  const plain = (): unknown[] => rules.map(unwrap).flatMap((rule) => (rule instanceof Equal ? [rule.expected] : []));
+  if (typeof actual === "string") {
+    const isCharacter = (value: unknown): boolean => typeof value === "string" && [...value].length === 1;
+    const values = plain();
+    if (values.length === rules.length && values.every(isCharacter)) return undefined;
+    return undecided("a string's elements are single characters: use containsString or matchesRegex, or spread it");
+  }
+  if (!isKeyed(actual) || plain().every(isObjectLike)) return undefined;
+  return undecided("its elements are [key, value] pairs: use hasKey, hasValue or hasEntry");
+}
+
+/** A matcher of any iterable. `sought` are the matchers that it looks for among the elements. */
+export function collection<T>(
+  describe: Rule["describe"],
+  sought: readonly Rule[],
+  match: (elements: readonly unknown[]) => Outcome | false,
+  witness?: Rule["witness"],
+): ChainableMatcher<T> {
+  return chainable({
+    describe,
+    witness,
+    match(actual) {
+      if (!isIterable(actual)) return needsCollection(actual);
+      return misfit(actual, sought) ?? match(elementsOf(actual));
+    },
+  });
+}
+
+/** One matcher and one record that are left over were most likely meant for each other, so how they differ is shown. */
+function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
+  const [[at = -1], [index = -1]] = [left.rules, left.elements];
+  if (left.rules.length !== 1 || left.elements.length !== 1 || !isObjectLike(elements[index])) return [];
+  const outcome = under([index], judge(rules[at] as Rule, elements[index]));
+  return outcome === true ? [] : outcome.explain();
+}
+
+/** Says which matchers and which elements were left without a partner. */
+function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Outcome {
+  if (left.rules.length + left.elements.length === 0) return true;
+  return {
+    explain() {
+      const notes = [
+        ...firstLines(left.rules, (at) => `no element for: ${(rules[at] as Rule).describe(false)}`),
+        ...firstLines(left.elements, (index) => `no matcher for element [${index}]: ${show(elements[index])}`),
+      ];
+      return [{ notes }, ...nearMiss(left, rules, elements)];
+    },
+  };
+}
+
+/** Pairs matchers and elements one to one. Those of the named sides must all find a partner. */
+export function paired(rules: readonly Rule[], elements: readonly unknown[], sides: keyof Leftovers | "both"): Outcome {
+  return search(elements, (partners) => {
+    const left = unpaired(rules, partners);
+    const asked = sides === "both" ? left : { rules: [], elements: [], [sides]: left[sides] };
+    return leftoverOutcome(asked, rules, elements);
+  });
+}
+
+/** Each of one side must find a partner, which it may share. */
+export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): Outcome {
+  return search(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
+}

@@ -1,0 +1,92 @@
+// Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
+import { Refusal } from "../../base/refusal";
+import { asTestError, misuse } from "../../failure/raise";
+import type { Boundary } from "../../host/stack/frames";
+import { isObjectLike, isThenable, kindOf } from "../messages/show";
+import { type Miss, wrongKind } from "../rules/verdict";
+import { keepReading, type Reading, readingOf } from "./iterator-cache";
+import { MISPLACED_REST, REST } from "./rest";
+
+const MOST_ELEMENTS = 10_000_000;
+
+let held: { value: unknown; iterator?: Iterator<unknown> } | undefined;
+
+export function isIterable(value: unknown): value is Iterable<unknown> {
+  return (
+    typeof value === "string" ||
+    (isObjectLike(value) && typeof (value as Iterable<unknown>)[Symbol.iterator] === "function")
+  );
+}
+
+function drain(iterator: Iterator<unknown>): Reading {
+  const elements: unknown[] = [];
+  try {
+    for (let next = iterator.next(); !next.done; next = iterator.next()) {
+      if (elements.push(next.value) > MOST_ELEMENTS) throw new Refusal("it has over 10,000,000 elements: does it end?");
+    }
+  } catch (error) {
+    return { error };
+  }
+  return elements;
+}
+
+/** Lets the matchers in `work` share one reading of a value: a queue may give each of its elements only once. */
+export function readingOnce<T>(value: unknown, work: () => T): T {
+  if (!isObjectLike(value) || held?.value === value) return work();
+  const outer = held;
+  held = { value };
+  try {
+    return work();
+  } finally {
+    held = outer;
+  }
+}
+
+function iteratorOf(value: Iterable<unknown>): Iterator<unknown> {
+  if (held?.value !== value) return value[Symbol.iterator]();
+  held.iterator ??= value[Symbol.iterator]();
+  return held.iterator;
+}
+
+export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
+  if (Array.isArray(value) && value.length <= MOST_ELEMENTS) return Array.from(value);
+  const iterator = iteratorOf(value);
+  // A collection hands out a new iterator each time, and so is read anew.
+  const read = readingOf(iterator) ?? keepReading(iterator, drain(iterator));
+  if (!Array.isArray(read)) throw read.error;
+  return read;
+}
+
+const isAsyncIterable = (value: unknown): boolean =>
+  isObjectLike(value) && Symbol.asyncIterator in value && !isIterable(value);
+
+export function needsCollection(actual: unknown): Miss {
+  return wrongKind(
+    actual,
+    isAsyncIterable(actual) ? "a collection (gather the elements with for await)" : "a collection",
+  );
+}
+
+const isList = (value: unknown): value is Iterable<unknown> => typeof value !== "string" && isIterable(value);
+
+/**
+ * What a matcher that takes a list was given: one list, or its items. Lists as items are refused, since `...rows` would
+ * change its meaning with the number of rows. So is what is more likely a list gone wrong than a single item.
+ */
+export function listIn(args: readonly unknown[], boundary: Boundary): readonly unknown[] {
+  const [first] = args;
+  const isLost =
+    first === undefined || first === null || typeof first === "function" || isThenable(first) || isAsyncIterable(first);
+  if (args.length > 1 ? isList(first) : isLost) {
+    const name = boundary.name;
+    const given = args.length === 0 ? "nothing" : args.length === 1 ? kindOf(first) : "a list and more";
+    throw misuse(boundary, `${name} takes one list, as in ${name}([a, b]), not ${given}`);
+  }
+  try {
+    const elements = elementsOf(isList(first) ? first : args);
+    if (elements.includes(REST)) throw new Refusal(MISPLACED_REST);
+    return elements;
+  } catch (error) {
+    throw asTestError(error, boundary);
+  }
+}

@@ -1,0 +1,50 @@
+// Matches elements in order against matchers, with any run of elements between the groups of them.
+import { plural } from "../../failure/visible";
+import { listed, show } from "../messages/show";
+import { allHold, because, briefly, judge, type Outcome, type Rule, under } from "../rules/verdict";
+import { type Partners, search } from "./pairing";
+
+function placed(rules: readonly Rule[], elements: readonly unknown[], start: number): Outcome[] {
+  const present = rules.slice(0, Math.max(0, elements.length - start));
+  return present.map((rule, offset) => under([start + offset], judge(rule, elements[start + offset])));
+}
+
+function wrongLength(rules: readonly Rule[], elements: readonly unknown[]): Outcome {
+  const [wanted, found] = [rules.length, elements.length];
+  if (wanted === found) return true;
+  return because(() => [
+    `it has ${plural(found, "element")}, not ${wanted}`,
+    found > wanted
+      ? `left over: ${listed(elements.slice(wanted), (element) => show(element))}`
+      : `missing: ${listed(rules.slice(found), briefly)}`,
+  ]);
+}
+
+/** The earliest place for each group leaves the most room for the next, so there is no need to go back. */
+function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Partners, start: number, end: number): Outcome {
+  let from = start;
+  for (const group of groups) {
+    let at = from;
+    const fits = (): boolean => group.every((rule, offset) => partners.accepts(rule, at + offset));
+    while (at + group.length <= end && !fits()) at++;
+    if (at + group.length > end) {
+      const place = from === 0 ? "" : ` after element [${from - 1}]`;
+      return because(() => `nothing${place} matches ${listed(group, briefly)}`);
+    }
+    from = at + group.length;
+  }
+  return true;
+}
+
+/** The first group is at the start and the last at the end. One group is the whole. */
+export function matchSequence(groups: ReadonlyArray<readonly Rule[]>, elements: readonly unknown[]): Outcome {
+  const [head = [], ...middle] = groups;
+  const tail = middle.pop();
+  if (tail === undefined) return allHold([wrongLength(head, elements), ...placed(head, elements, 0)], 20);
+  const end = elements.length - tail.length;
+  if (end < head.length) {
+    return because(() => `it has ${plural(elements.length, "element")}, and needs at least ${groups.flat().length}`);
+  }
+  const between = search(elements, (partners) => inOrder(middle, partners, head.length, end));
+  return allHold([...placed(head, elements, 0), between, ...placed(tail, elements, end)], 20);
+}

@@ -1,0 +1,82 @@
+// Sorts values into classes of equal ones by hashing, so that many plain values take linear time.
+import { hash } from "../../base/hash";
+import { printTree } from "../../value/print";
+import { isPrimitive, type Node } from "../../value/tree";
+import { REST } from "../collections/rest";
+import { isObjectLike, isThenable } from "../messages/show";
+import { judge, type Miss } from "../rules/verdict";
+import { treeToCompare } from "./compare";
+import { Equal, ruleIn } from "./equal";
+
+/** Whether comparing with this tree is a plain yes or no: it holds no matcher, no promise and nothing unreadable. */
+function isPlain(node: Node): boolean {
+  if (isPrimitive(node)) return true;
+  const { source } = node;
+  if (source === REST || isThenable(source) || (isObjectLike(source) && ruleIn(source))) return false;
+  if (node.kind === "atom") return node.fault === undefined;
+  return node.kind === "list" ? node.items.every(isPlain) : node.values.every(isPlain) && node.keys.every(isPlain);
+}
+
+export class Classes {
+  /** The indexes of each class, in the order of their first. */
+  readonly all: number[][] = [];
+  /** False if the classes may not tell all that comparing each pair would. */
+  arePlain = true;
+  /** The first comparison that was undecided. */
+  doubt: Miss | undefined;
+  private readonly byIdentity = new Map<unknown, number[][]>();
+  private readonly byText = new Map<string, number[][]>();
+  private readonly minusZero: number[][] = [];
+
+  constructor(private readonly values: readonly unknown[]) {
+    values.forEach((value, index) => {
+      const { bucket, plain } = this.bucketOf(value);
+      this.arePlain &&= plain;
+      const known = this.classIn(bucket, value);
+      if (known) known.push(index);
+      else {
+        const members = [index];
+        bucket.push(members);
+        this.all.push(members);
+      }
+    });
+  }
+
+  /** The indexes of the values equal to this one: for equal values the same array. Nothing if hashing cannot tell. */
+  equalTo(value: unknown): readonly number[] | undefined {
+    const { bucket, plain } = this.bucketOf(value);
+    if (!plain) return undefined;
+    // What prints alike and is not equal may be undecided, which only asking about each element tells.
+    return this.classIn(bucket, value) ?? (bucket.length === 0 ? [] : undefined);
+  }
+
+  private classIn(bucket: number[][], value: unknown): number[] | undefined {
+    if (typeof value !== "object") return bucket[0];
+    return bucket.find(([first]) => {
+      const outcome = judge(new Equal(value), this.values[first as number]);
+      if (outcome !== true && outcome.undecided) this.doubt ??= outcome;
+      return outcome === true;
+    });
+  }
+
+  private bucketOf(value: unknown): { bucket: number[][]; plain: boolean } {
+    // To a Map -0 and 0 are one key.
+    if (Object.is(value, -0)) return { bucket: this.minusZero, plain: true };
+    if (typeof value !== "object") return { bucket: bucketIn(this.byIdentity, value), plain: value !== REST };
+    const tree = treeToCompare(value);
+    const text = printTree(tree, "debug", { maxSize: Infinity, lenient: true });
+    return { bucket: bucketIn(this.byText, keyOf(text)), plain: isPlain(tree) };
+  }
+}
+
+/** V8 hashes a string of over 16,383 characters by its length alone. */
+const keyOf = (text: string): string => (text.length > 10_000 ? hash(text) : text);
+
+function bucketIn<Key>(buckets: Map<Key, number[][]>, key: Key): number[][] {
+  let bucket = buckets.get(key);
+  if (bucket === undefined) {
+    bucket = [];
+    buckets.set(key, bucket);
+  }
+  return bucket;
+}

@@ -1,0 +1,143 @@
+// The rule behind `eq`, and its explanation.
+import { isMatcher, type Mismatch } from "../../failure/matcher";
+import { preview } from "../../value/preview";
+import { printTree } from "../../value/print";
+import { baseTag, isContainer, isPrimitive, type Node, sourceOf } from "../../value/tree";
+import { MISPLACED_REST, REST } from "../collections/rest";
+import { isObjectLike, isThenable, ROOM, show, shownTree } from "../messages/show";
+import {
+  AWAIT_IT,
+  either,
+  type Miss,
+  type Outcome,
+  type Rule,
+  undecided,
+  under,
+  type WideMismatch,
+} from "../rules/verdict";
+import { ABSENT, Comparison, type Difference, treeToCompare } from "./compare";
+import { areSurelyEqual } from "./surely-equal";
+
+const MOST_LISTED = 20;
+
+interface Asymmetric {
+  asymmetricMatch(actual: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+/** The matcher that a value is: one of ours, or one of Jest's and Vitest's, such as `expect.any(String)`. */
+export function ruleIn(value: object): Rule | undefined {
+  if (isMatcher(value)) return value;
+  if (!("asymmetricMatch" in value) || typeof value.asymmetricMatch !== "function") return undefined;
+  const foreign = value as Asymmetric;
+  return {
+    describe: either(() => foreign.toAsymmetricMatcher?.() ?? String(foreign)),
+    match: (actual) => Boolean(foreign.asymmetricMatch(actual)),
+  };
+}
+
+function compared(expected: Node, actual: Node, most: number): Comparison {
+  const comparison = new Comparison(ruleIn, most);
+  comparison.compare(expected, actual);
+  return comparison;
+}
+
+function isLong(node: Node): boolean {
+  const text = isPrimitive(node) ? node : node.kind === "atom" ? node.value : preview(node, 2 * ROOM);
+  return typeof text === "string" && (text.length > ROOM || text.includes("\n"));
+}
+
+/** Two texts to compare line by line, for values that do not fit on a line. */
+function diffOf(expected: Node, actual: Node): Mismatch["diff"] {
+  if (!isLong(expected) && !isLong(actual)) return undefined;
+  if (typeof expected === "string" && typeof actual === "string") return { old: expected, new: actual };
+  if (isPrimitive(expected) || isPrimitive(actual)) return undefined;
+  if (expected.kind === "atom" && actual.kind === "atom" && expected.tag === actual.tag) {
+    return expected.value === actual.value ? undefined : diffOf(expected.value, actual.value);
+  }
+  if (!isContainer(expected) || !isContainer(actual)) return undefined;
+  const [old = "", now = ""] = [expected, actual].map((node) =>
+    printTree(node, "debug", { maxSize: Infinity, lenient: true }),
+  );
+  return old === now ? undefined : { old, new: now };
+}
+
+function isReordered(expected: Node, actual: Node): boolean {
+  if (!isContainer(expected) || !isContainer(actual) || !/^(Set|Map)$/.test(baseTag(expected))) return false;
+  const [a, b] = [expected, actual].map((node) =>
+    printTree(node, "debug", { maxSize: Infinity, lenient: true }).split("\n").sort().join(),
+  );
+  return a === b;
+}
+
+function explainOne({ path, expected, actual, note, miss }: Difference): Mismatch[] {
+  const matcher = isPrimitive(expected) || !isObjectLike(expected.source) ? undefined : ruleIn(expected.source);
+  if (matcher && miss) return (under(path, miss) as Miss).explain();
+  const wanted = isContainer(expected) && expected.tag !== "props" ? shownTree(expected.source) : expected;
+  const notes = [...(note ? [note] : []), ...(miss?.explain()[0]?.notes ?? [])];
+  const diff = diffOf(wanted, actual);
+  if (diff) return [{ path, diff, notes }];
+  return [
+    {
+      path,
+      expected: expected === ABSENT ? "no such field" : (matcher?.describe(false) ?? `equal to ${preview(wanted)}`),
+      actual: actual === ABSENT ? "missing" : preview(actual),
+      notes,
+    },
+  ];
+}
+
+function explain(expected: Node, actual: Node): WideMismatch[] {
+  const { differences, sawMatcher } = compared(expected, actual, MOST_LISTED + 1);
+  const isPlain = !sawMatcher && differences.every(({ note, miss }) => note === undefined && miss === undefined);
+  const order = isPlain && isReordered(expected, actual);
+  const notes = order ? ["the order of a Set or Map counts here; exactly(…) ignores it"] : [];
+  // A text is compared by its own lines, not as a quoted part of the whole.
+  const [{ expected: first } = {}] = differences;
+  const isOneText = differences.length === 1 && !isContainer(first) && isLong(first);
+  const diff = isPlain && !isOneText ? diffOf(expected, actual) : undefined;
+  const places = differences.map(({ path }) => path);
+  if (diff) return [{ diff, notes, places }];
+  if (order) return [{ notes }];
+  const more = differences.length > MOST_LISTED ? [{ path: [], notes: ["… and more differences"] }] : [];
+  return [...differences.slice(0, MOST_LISTED).flatMap(explainOne), ...more];
+}
+
+function holdsRest(node: Node): boolean {
+  if (!isContainer(node)) return sourceOf(node) === REST;
+  return (node.kind === "list" ? node.items : node.values).some(holdsRest);
+}
+
+function matchEqual(expected: unknown, actual: unknown): Outcome | false {
+  if (areSurelyEqual(expected, actual)) return true;
+  if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
+    return isThenable(actual) && undecided(AWAIT_IT);
+  }
+  const [wanted, found] = [treeToCompare(expected), treeToCompare(actual)];
+  const [first] = compared(wanted, found, 1).differences;
+  if (first === undefined) return true;
+  if (holdsRest(wanted)) return undecided(MISPLACED_REST);
+  const isUndecided = first.miss?.undecided && compared(wanted, found, Infinity).isUndecided;
+  return { undecided: isUndecided, explain: () => explain(wanted, found) };
+}
+
+/** Deep equality with `expected`. A class, since one is made for nearly every assertion. */
+export class Equal implements Rule {
+  constructor(readonly expected: unknown) {}
+
+  get takesPromise(): boolean {
+    return true;
+  }
+
+  describe(negated: boolean): string {
+    return `${negated ? "not " : ""}equal to ${this.brief()}`;
+  }
+
+  brief(): string {
+    return show(this.expected);
+  }
+
+  match(actual: unknown): Outcome | false {
+    return matchEqual(this.expected, actual);
+  }
+}

@@ -1,0 +1,52 @@
+// What a value holds and its tree does not show. A snapshot can do without it; `eq` must not.
+import { util } from "../../host/builtins";
+import { type Atom, type Dict, isPrimitive, type List, type Node } from "../../value/tree";
+import { isObjectLike, isPlainObject } from "../messages/show";
+
+const OPAQUE =
+  /^(Promise|Weak(Map|Set|Ref)|Blob|File|Request|Response|CryptoKey|KeyObject|(Readable|Writable|Transform)Stream)$/;
+
+const sourceText = (type: unknown): string =>
+  typeof type === "function" ? Function.prototype.toString.call(type) : "";
+
+export const isNative = (type: unknown): boolean => /\{\s*\[native code\]\s*\}\s*$/.test(sourceText(type));
+
+export const isClassSyntax = (type: unknown): boolean => /^class\b/.test(sourceText(type));
+
+/** By its classes' text, as written or as esbuild, tsc, Babel and SWC compile it. */
+function hasPrivateFields(value: object): boolean {
+  for (let each = Object.getPrototypeOf(value); each !== null; each = Object.getPrototypeOf(each)) {
+    if (/this\.#|\b_+(private(Add|Set)|classPrivateField|class_private_field)/.test(sourceText(each.constructor)))
+      return true;
+  }
+  return false;
+}
+
+export const isIterator = (node: Node): boolean =>
+  !isPrimitive(node) && node.kind === "atom" && node.fault !== undefined && node.tag === "Iterator";
+
+/** Whether nothing of its content can be read, so that it cannot be told whether another value is equal to it. */
+export function isOpaque(node: Atom | List | Dict): boolean {
+  const { source } = node;
+  if (typeof source !== "object" || source === null) return false;
+  const brand = (source as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+  const isMute = node.kind === "dict" && node.keys.length === 0 && !node.ordered && !("toJSON" in source);
+  return isIterator(node) || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && hasPrivateFields(source));
+}
+
+/** Built-in classes are left out: under Jest each exists twice, once in the test's realm and once in Node's. */
+export function ownClassOf(source: unknown): unknown {
+  if (!isObjectLike(source) || Symbol.toStringTag in source || util.types.isDate(source)) return undefined;
+  const type: unknown = Object.getPrototypeOf(source)?.constructor;
+  return isNative(type) ? undefined : type;
+}
+
+/** The fields of a value whose tree shows the result of `toJSON`, or markup, in their place. */
+export function unseenFields({ tag, source }: Atom | List | Dict): object | undefined {
+  if (tag === "markup" && isPlainObject(source)) {
+    return { type: source.type, props: source.props, children: source.children };
+  }
+  if (!isObjectLike(source) || !("toJSON" in source) || ArrayBuffer.isView(source)) return undefined;
+  if (util.types.isDate(source) || util.types.isNativeError(source)) return undefined;
+  return Object.keys(source).length === 0 ? undefined : { ...source };
+}

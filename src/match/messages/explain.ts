@@ -1,0 +1,95 @@
+// From a verdict to a failure.
+import { atPaths } from "../../failure/changed-paths";
+import type { Failure, Finding } from "../../failure/failure";
+import type { Mismatch } from "../../failure/matcher";
+import { failureFrom, type Origin } from "../../failure/raise";
+import { dismiss, TestError } from "../../failure/test-error";
+import { plural } from "../../failure/visible";
+import { type Step, shortPath } from "../../value/path";
+import { judge, type Miss, type Rule, type WideMismatch } from "../rules/verdict";
+import { expressionAt } from "./expression";
+import { toTestError } from "./foreign-errors";
+import { isPlainObject } from "./show";
+
+/** How a value came to be matched. */
+export interface About {
+  /** The public function whose call is shown as the expression. */
+  name?: string;
+  label?: string;
+  /** The steps from the checked value, for the message. */
+  via?: readonly string[];
+  /** The path to the value, since it was last replaced by another. */
+  path?: readonly Step[];
+}
+
+const MOST_FINDINGS = 200;
+
+function findingOf({ path = [], expected, actual, diff, notes }: Mismatch, base: readonly Step[]): Finding {
+  return {
+    path: shortPath([...base, ...path]),
+    ...(expected === undefined ? {} : { expected }),
+    ...(actual === undefined ? {} : { actual }),
+    ...(diff === undefined ? {} : { diff }),
+    ...(notes?.length ? { notes: [...notes] } : {}),
+  };
+}
+
+function pathsOf(mismatches: readonly WideMismatch[], base: readonly Step[]): string[] {
+  const paths = mismatches.flatMap(({ path = [], expected, actual, diff, places = [[]] }) => {
+    const isRemark = path.length === 0 && (expected ?? actual ?? diff) === undefined;
+    return isRemark ? [] : places.map((place) => shortPath([...base, ...path, ...place]));
+  });
+  return [...new Set(paths)];
+}
+
+export function failureOf(miss: Miss, origin: Origin, { name, label, via, path = [] }: About = {}): TestError {
+  const mismatches = miss.explain();
+  const paths = pathsOf(mismatches, path);
+  const rest = mismatches.length - MOST_FINDINGS;
+  return failureFrom(origin, {
+    kind: "assertion",
+    summary: `assertion failed${label === undefined ? "" : ` for ${label}`}${atPaths(paths.filter((each) => each !== "."))}`,
+    cause: mismatches.find(({ cause }) => cause !== undefined)?.cause,
+    details: {
+      expression: name === undefined ? undefined : expressionAt(origin.site, name),
+      via: via && [...via],
+      paths,
+      mismatches: mismatches.slice(0, MOST_FINDINGS).map((mismatch) => findingOf(mismatch, path)),
+      notes: rest > 0 ? [`… and ${plural(rest, "more mismatch", "more mismatches")}`] : undefined,
+    },
+  });
+}
+
+/** The failure for a value that does not match, at a call made earlier. */
+export function mismatchAt(origin: Origin, value: unknown, rule: Rule, about?: About): TestError | undefined {
+  const outcome = judge(rule, value);
+  return outcome === true ? undefined : failureOf(outcome, origin, about);
+}
+
+/** Anything that was thrown, as data for the `failures` of another error, which then stands for it. */
+export function absorb(error: unknown): Failure {
+  const failure = toTestError(error);
+  dismiss(failure);
+  const { name: _name, message: _message, ...data } = failure.toJSON();
+  return data;
+}
+
+/** The foreign error behind one that is absorbed. Runners print a cause with its stack, which a list has no room for. */
+export const causeOf = (error: unknown): unknown => (error instanceof TestError ? error.cause : error);
+
+/** One error that lists several, each with its own place. It has their kind if they share one. */
+export function mergeFailures(origin: Origin, errors: readonly unknown[], summary?: string): TestError {
+  const failures = errors.map(absorb);
+  const [kind, ...otherKinds] = new Set(failures.map((failure) => failure.kind));
+  return failureFrom(origin, {
+    kind: kind !== undefined && otherKinds.length === 0 ? kind : "assertion",
+    summary: summary ?? `${plural(failures.length, "assertion")} failed`,
+    cause: errors.map(causeOf).find((cause) => cause !== undefined),
+    details: { failures },
+  });
+}
+
+/** What `verify` returns for a mismatch. It is truthy, so a function that returns it would seem to say yes. */
+export function isFailedVerification(result: unknown): result is { error: TestError } {
+  return isPlainObject(result) && result.ok === false && result.error instanceof TestError;
+}

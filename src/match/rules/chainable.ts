@@ -1,0 +1,85 @@
+import type { Mismatch } from "../../failure/matcher";
+import { Equal } from "../equality/equal";
+import { areSurelyEqual } from "../equality/surely-equal";
+import { isThenable } from "../messages/show";
+import { oneMatcher } from "./coerce";
+import { conjunction, disjunction } from "./combine";
+import type { ChainableMatcher } from "./types";
+import { briefly, judge, type Outcome, type Rule } from "./verdict";
+
+class Chainable implements Rule {
+  /** Jest and Vitest copy a matcher to show a diff. A function survives that; a private field does not. */
+  readonly inner: () => Rule;
+
+  constructor(rule: Rule) {
+    this.inner = () => rule;
+  }
+
+  /** Its own `match` looks out for promises. */
+  get takesPromise(): boolean {
+    return true;
+  }
+
+  get takesAbsent(): boolean {
+    return this.inner().takesAbsent === true;
+  }
+
+  get refusesAbsent(): boolean {
+    return this.inner().refusesAbsent === true;
+  }
+
+  describe(negated = false): string {
+    return this.inner().describe(negated);
+  }
+
+  brief(): string {
+    return briefly(this.inner());
+  }
+
+  witness(actual: unknown): Mismatch {
+    return this.inner().witness?.(actual) ?? {};
+  }
+
+  match(actual: unknown): Outcome {
+    return judge(this.inner(), actual);
+  }
+
+  and(...args: unknown[]): Chainable {
+    return new Chainable(conjunction([this, oneMatcher(args, this.and)]));
+  }
+
+  or(...args: unknown[]): Chainable {
+    return new Chainable(disjunction([this, oneMatcher(args, this.or)]));
+  }
+
+  asymmetricMatch(actual: unknown): boolean {
+    return this.match(actual) === true;
+  }
+
+  /** With this mark Jest and Vitest print the matcher by `toAsymmetricMatcher`. */
+  get $$typeof(): symbol {
+    return Symbol.for("jest.asymmetricMatcher");
+  }
+
+  toAsymmetricMatcher(): string {
+    return `<${this.describe()}>`;
+  }
+
+  toString(): string {
+    return this.describe();
+  }
+}
+
+/** The rule inside, for a matcher that has a quicker way with some rules. */
+export const unwrap = (rule: Rule): Rule => (rule instanceof Chainable ? rule.inner() : rule);
+
+/** The public form of a rule. */
+export function chainable<T>(rule: Rule): ChainableMatcher<T> {
+  return new Chainable(rule) as unknown as ChainableMatcher<T>;
+}
+
+/** The commonest assertion by far, in few calls: a test file mostly ends before the engine has optimised any. */
+export function isSurelyEqualTo(matcher: unknown, actual: unknown): boolean {
+  const rule = matcher instanceof Chainable && matcher.inner();
+  return rule instanceof Equal && areSurelyEqual(rule.expected, actual) && !isThenable(actual);
+}

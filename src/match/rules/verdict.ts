@@ -1,0 +1,162 @@
+// Matching has three outcomes: a match, a mismatch, and "undecided", which stays a failure under negation.
+import { Refusal } from "../../base/refusal";
+import type { Matcher, Mismatch } from "../../failure/matcher";
+import { dismiss } from "../../failure/test-error";
+import { plural } from "../../failure/visible";
+import type { Step } from "../../value/path";
+import { headlineOf } from "../messages/foreign-errors";
+import { abandon, isThenable, kindOf, showActual } from "../messages/show";
+
+/** A matcher, with what only this library's own can say about themselves. */
+export interface Rule<T = unknown> extends Matcher<T> {
+  /** It holds for a field that is not there. */
+  readonly takesAbsent?: boolean;
+  /** Its negation does. */
+  readonly refusesAbsent?: boolean;
+  /** A promise is a value to it, not a forgotten `await`. */
+  readonly takesPromise?: boolean;
+  /** A value that most likely matches, by which a partner can be looked up. */
+  readonly example?: unknown;
+  /** How it reads inside another description, where that is shorter: `1` for "equal to 1". */
+  brief?(): string;
+  /** What to say of a value that matched, where the negation was asked for. */
+  witness?(actual: unknown): Mismatch;
+}
+
+/** One diff can show several places, each a path from that of the mismatch. */
+export type WideMismatch = Mismatch & { places?: Step[][] };
+
+export interface Miss {
+  undecided?: boolean;
+  explain(): Mismatch[];
+}
+
+export type Outcome = true | Miss;
+
+export const AWAIT_IT = "it is a promise: await it first";
+export const AWAIT_EXPECTED = "the expected value is a promise: await it first";
+
+/** The two descriptions of a matcher whose negation is "not …". */
+export function either(text: string | (() => string)): (negated: boolean) => string {
+  return (negated) => `${negated ? "not " : ""}${typeof text === "string" ? text : text()}`;
+}
+
+/** A description as a part of another, in parentheses if it is a combination itself. */
+export function grouped(text: string): string {
+  return / (and|or) /.test(text.replace(/"(?:[^"\\]|\\.)*"/g, "").replace(/\(.*\)|\[.*\]|\{.*\}/g, ""))
+    ? `(${text})`
+    : text;
+}
+
+/** The descriptions of a matcher for something that every value of its kind has, such as a length. */
+export function whose(part: string, rule: Rule): (negated: boolean) => string {
+  return (negated) => `with ${part} ${grouped(rule.describe(negated))}`;
+}
+
+export const briefly = (rule: Rule): string => rule.brief?.() ?? `<${rule.describe(false)}>`;
+
+export function because(notes: () => string | string[], undecided = false): Miss {
+  return { undecided, explain: () => [{ notes: [notes()].flat() }] };
+}
+
+export const undecided = (note: string): Miss => because(() => note, true);
+
+export function wrongKind(actual: unknown, wanted: string): Miss {
+  return because(() => `this matcher needs ${wanted}, not ${kindOf(actual)}`, true);
+}
+
+function threw(cause: unknown): Miss {
+  dismiss(cause);
+  if (cause instanceof Refusal) return undecided(cause.message);
+  return { undecided: true, explain: () => [{ notes: [`matching threw ${headlineOf(cause)}`], cause }] };
+}
+
+/** For what a user's function gave in place of a yes or no. */
+function noAnswer(result: unknown): Miss {
+  if (!isThenable(result)) return undecided(`the matcher's function must return true or false, not ${kindOf(result)}`);
+  abandon(result);
+  return undecided("the matcher's function returned a promise, and matchers do not wait: await the value first");
+}
+
+function ask(rule: Rule, actual: unknown): boolean | Miss {
+  try {
+    if (rule.takesPromise !== true && isThenable(actual)) return undecided(AWAIT_IT);
+    const verdict = rule.match(actual);
+    return typeof verdict === "boolean" || typeof verdict?.explain === "function" ? verdict : noAnswer(verdict);
+  } catch (cause) {
+    return threw(cause);
+  }
+}
+
+/** Runs any matcher. It never throws, and the explanation is complete. */
+export function judge(rule: Rule, actual: unknown): Outcome {
+  const verdict = ask(rule, actual);
+  if (verdict === true) return true;
+  const complete = (mismatch: Mismatch): Mismatch =>
+    mismatch.path !== undefined || mismatch.diff !== undefined
+      ? mismatch
+      : {
+          ...mismatch,
+          expected: mismatch.expected ?? rule.describe(false),
+          actual: mismatch.actual ?? showActual(actual),
+        };
+  return {
+    undecided: verdict !== false && Boolean(verdict.undecided),
+    explain() {
+      const mismatches = verdict === false ? [] : verdict.explain();
+      return (mismatches.length === 0 ? [{}] : mismatches).map(complete);
+    },
+  };
+}
+
+/** An outcome for a part of a value, as one for the whole. */
+export function under(steps: readonly Step[], outcome: Outcome): Outcome {
+  if (outcome === true) return true;
+  return {
+    undecided: outcome.undecided,
+    explain: () => outcome.explain().map((each) => ({ ...each, path: [...steps, ...(each.path ?? [])] })),
+  };
+}
+
+/** An outcome for something made from a value, as one for the value. `made` says what that is. */
+export function through(outcome: Outcome, made: () => string | Mismatch): Outcome {
+  if (outcome === true) return true;
+  return {
+    undecided: outcome.undecided,
+    explain() {
+      const inner = outcome.explain();
+      const own = inner.filter(({ path = [], diff }) => path.length === 0 && diff === undefined);
+      const cause = own.find((each) => each.cause !== undefined)?.cause;
+      const notes = own.flatMap((each) => each.notes ?? []);
+      const said = made();
+      return [
+        { notes, cause, ...(typeof said === "string" ? { actual: said } : said) },
+        ...inner.filter((each) => !own.includes(each)),
+      ];
+    },
+  };
+}
+
+/** The outcome for a field that is not there. A matcher that cannot judge `undefined` cannot judge this either. */
+export function absent(rule: Rule, notes?: () => string[], isUndecided = false): Outcome {
+  if (rule.takesAbsent) return true;
+  const outcome = judge(rule, undefined);
+  return {
+    undecided: isUndecided || (outcome !== true && outcome.undecided),
+    explain: () => [{ expected: rule.describe(false), actual: "missing", notes: notes?.() }],
+  };
+}
+
+/** All must hold. One plain mismatch decides it, whatever the undecided ones would have been. */
+export function allHold(outcomes: readonly Outcome[], mostShown = 100): Outcome {
+  const misses = outcomes.filter((outcome) => outcome !== true);
+  if (misses.length === 0) return true;
+  const rest = misses.length - mostShown;
+  return {
+    undecided: misses.every((miss) => miss.undecided),
+    explain: () => [
+      ...misses.slice(0, mostShown).flatMap((miss) => miss.explain()),
+      ...(rest > 0 ? [{ path: [], notes: [`… and ${plural(rest, "more mismatch", "more mismatches")}`] }] : []),
+    ],
+  };
+}

@@ -1,0 +1,45 @@
+// Keeps the texts that sorting and numbering work on within bounds.
+import { hash } from "../base/hash";
+import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
+import { type Step, stepOf } from "../value/path";
+import { printTree } from "../value/print";
+import { isPrimitive, type Node } from "../value/tree";
+
+/** A lower limit is the printer's to enforce, on the final text. */
+const limitFor = (maxSize = 0): number => Math.max(maxSize, DEFAULT_MAX_SIZE);
+
+/** The text by which nodes are compared. It is never stored or shown. */
+export function comparedText(node: Node, maxSize: number | undefined): string {
+  return printTree(node, "debug", { maxSize: limitFor(maxSize), lenient: true });
+}
+
+const LONGEST_IDENTITY = 200;
+
+/** A function that gives equal nodes one short text. That of a short string is the one that numbered scrubbers use. */
+export function identifier(maxSize: number | undefined): (node: Node) => string {
+  const hashes = new Map<Node, string>();
+  return (node) => {
+    const text = typeof node === "string" ? `"${node}` : `=${comparedText(node, maxSize)}`;
+    if (text.length <= LONGEST_IDENTITY) return text;
+    if (!hashes.has(node)) hashes.set(node, `#${hash(text, 32)}`);
+    return hashes.get(node) as string;
+  };
+}
+
+/** Sorting keeps a text for each element, where the value may share one long string among them all. */
+export function refuseBulk(tree: Node, maxSize: number): void {
+  const steps: Step[] = [];
+  let room = limitFor(maxSize);
+  const visit = (node: Node): void => {
+    const text = isPrimitive(node) ? node : node.kind === "atom" ? node.value : undefined;
+    if (typeof text === "string") room -= text.length;
+    if (room < 0) throw tooLarge(steps, maxSize);
+    if (isPrimitive(node) || node.kind === "atom") return;
+    (node.kind === "list" ? node.items : node.values).forEach((part, index) => {
+      steps.push(node.kind === "list" ? index : stepOf(node.keys[index]));
+      visit(part);
+      steps.pop();
+    });
+  };
+  visit(tree);
+}

@@ -1,0 +1,118 @@
+// Decides one assertion: pass, fail, or record, by the mode and by what the snapshot was given before in this run.
+
+import type { Failure } from "../../failure/failure";
+import { env } from "../../host/env";
+import { isLogging } from "../../host/run/log";
+import type { Capture } from "../capture";
+import { type Mode, pickMode } from "../settings/mode";
+import type { Slot, Stored } from "../stores/slot";
+import { catchUp, putOff } from "./deferred-passes";
+import { isObserved, logSnapshot, observe } from "./events";
+import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./failures";
+import {
+  type Conflict,
+  noticeConflict,
+  placeOf,
+  retirePatches,
+  rivalOf,
+  savePatch,
+  whyNotWritten,
+  writeAtOnce,
+} from "./record";
+import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./seen-assertions";
+
+/** The failure, if the assertion fails. */
+export function judge(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
+  if (capture.violations.length > 0) return violationFailure(slot, capture);
+  const stored = slot.compare(capture);
+  if (isObserved) return observe(slot, capture, stored, trial);
+  if (stored === true) {
+    pass(slot, capture);
+    return undefined;
+  }
+  return trial ? mismatchFailure(slot, capture, stored, undefined) : differ(slot, capture, stored, pickMode(env));
+}
+
+const gave = ({ value }: Sighting, { text, format }: Capture): boolean =>
+  value?.text === text && value.format === format;
+
+/** Marks the patch of an earlier value, so that it cannot be accepted. */
+function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
+  if (first.patch === undefined || first.patch.conflict) return;
+  first.patch = { ...first.patch, conflict: { value: text, at: placeOf(slot) } };
+  slot.caller.recorder.save(first.patch);
+}
+
+/** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
+function pass(slot: Slot, capture: Capture): void {
+  if (isLogging) logSnapshot(slot, capture, "passed");
+  if (slot.target === undefined && slot.caller.recorder.isEmpty && putOff(slot)) return;
+  const first = firstSightingOf(slot);
+  if (first === undefined && slot.caller.recorder.isEmpty) noteSighting(slot);
+  else if (first === undefined || first.value !== undefined) passAfter(first, slot, capture);
+}
+
+function firstSightingOf(slot: Slot): Sighting | undefined {
+  if (slot.target === undefined) catchUp(slot.caller.load);
+  return firstSighting(slot);
+}
+
+/** A pass of a snapshot that may have a patch, from this run or an earlier one. */
+function passAfter(first: Sighting | undefined, slot: Slot, capture: Capture): void {
+  if (first !== undefined && gave(first, capture)) return;
+  if (first !== undefined && !isFromEarlierRun(first, slot)) {
+    if (first.patch && !first.patch.conflict) noticeConflict(slot);
+    whyNotWritten(slot, () => markConflict(slot, first, capture));
+    return;
+  }
+  noteSighting(slot);
+  const { recorder } = slot.caller;
+  if (recorder.isEmpty || pickMode(env) === "no") return;
+  whyNotWritten(slot, () => {
+    const own = first?.patch && recorder.predecessor(first.patch);
+    if (own) recorder.remove(own);
+    retirePatches(slot, capture.text);
+  });
+}
+
+function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failure | undefined {
+  let first = firstSightingOf(slot);
+  const firstValue = first?.value?.text ?? stored.text;
+  if (first !== undefined && !gave(first, capture)) {
+    if (firstValue !== null && !isFromEarlierRun(first, slot)) {
+      return conflict(slot, capture, stored, mode, first, { value: firstValue, at: placeOf(first) });
+    }
+    first = undefined;
+  }
+  const sighting = first ?? noteSighting(slot, { text: capture.text, format: capture.format });
+  if (sighting.patch?.conflict) return conflict(slot, capture, stored, mode, sighting, sighting.patch.conflict);
+
+  let rival: Conflict | undefined;
+  const write = (): void => {
+    const patch = { ...slot.patch(capture, stored), notes: notesOn(capture, stored) };
+    rival = rivalOf(slot.caller, slot.caller.recorder.predecessor(patch), capture.text);
+    if (rival !== undefined) return;
+    if (mode === "always") writeAtOnce(slot, patch);
+    else savePatch(slot, patch);
+    if (mode !== "always" || patch.kind === "inline") sighting.patch = patch;
+  };
+  const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
+  if (rival !== undefined) return conflict(slot, capture, stored, mode, sighting, rival);
+  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, sighting.patch);
+  if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
+  if (mode === "pending" || mode === "always") return undefined;
+  return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : SAVED);
+}
+
+function conflict(slot: Slot, capture: Capture, stored: Stored, mode: Mode, first: Sighting, other: Conflict): Failure {
+  logSnapshot(slot, capture, "conflict");
+  const write = (): void => {
+    if (first.patch === undefined) {
+      first.patch = { ...slot.patch(capture, stored), notes: notesOn(capture, stored), conflict: other };
+      savePatch(slot, first.patch);
+    } else markConflict(slot, first, capture);
+  };
+  // The assertion fails whether or not the patch can be written.
+  if (mode !== "no") whyNotWritten(slot, write);
+  return conflictFailure(slot, capture, other);
+}

@@ -1,0 +1,122 @@
+// What a listening `tb` is told about each snapshot assertion.
+import { hash } from "../../base/hash";
+import { Refusal } from "../../base/refusal";
+import type { Failure } from "../../failure/failure";
+import { currentOrigin } from "../../host/run/loads";
+import { isLogging, logEvent, purpose } from "../../host/run/log";
+import type { Position } from "../../host/stack/source-map";
+import type { Patch, PatchFormat } from "../../pending/patch";
+import type { Action } from "../../redact/rules";
+import type { Capture } from "../capture";
+import { type TreeJson, treeToJson } from "../format/tree-json";
+import { NamedSlot } from "../stores/named-slot";
+import type { Slot, Stored } from "../stores/slot";
+import { mismatchFailure } from "./failures";
+
+export type SnapshotStatus = "passed" | "new" | "changed" | "conflict";
+
+/** What `tb stabilize` needs to compare a value with those of other runs, and to find its call. */
+export interface Sample {
+  /** After redaction, so that the log holds no more than the snapshot would. */
+  tree: TreeJson;
+  format: PatchFormat;
+  /** The rules that were in force, with the label of each that numbers. */
+  rules: Array<{ selector: string; kind: Action["kind"]; label?: string }>;
+  /** Tells apart the test files that share one call. */
+  entry: string;
+  /** The file that ran, the hash of its text, and whether a source map has translated the position. */
+  script?: string;
+  scriptHash?: string;
+  mapped: boolean;
+  /** For a literal that differs: where its call is confirmed to be, or why that is unknown. */
+  confirmed?: { line: number; column: number; base: string | null } | { reason: string };
+}
+
+export interface SnapshotEvent {
+  type: "snapshot";
+  status: SnapshotStatus;
+  kind: "named" | "plain" | "inline";
+  /** Equal for two assertions of the same snapshot. */
+  key: string;
+  /** The file that holds the call. */
+  file: string;
+  name?: string;
+  target?: string;
+  /** These two are left out where they only cost time: for a passing assertion that is not sampled. */
+  position?: Position;
+  textHash?: string;
+  /** One of the call's own selectors matched nothing. */
+  unmatched?: boolean;
+  /** In a run that saves no patch, the failure that the assertion would have in an ordinary one. */
+  failure?: Failure;
+  /** The id of the patch that was saved. */
+  patch?: string;
+  sample?: Sample;
+}
+
+function confirmedCall(slot: Slot, capture: Capture, stored: Stored): Sample["confirmed"] {
+  try {
+    const { line, column, base } = slot.patch(capture, stored);
+    return { line, column, base };
+  } catch (error) {
+    if (error instanceof Refusal) return { reason: error.message };
+    throw error;
+  }
+}
+
+function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sample {
+  const { frame, position, script } = slot.site;
+  return {
+    tree: treeToJson(capture.tree),
+    format: capture.format,
+    rules: (capture.rules ?? []).map(({ text, action }) => {
+      const inner = action.kind === "keys" ? action.action : action;
+      return { selector: text, kind: action.kind, label: inner.kind === "numbered" ? inner.label : undefined };
+    }),
+    entry: currentOrigin().entry,
+    script,
+    scriptHash: frame?.getScriptHash?.(),
+    mapped: frame?.getLineNumber() !== position?.line || frame?.getColumnNumber() !== position?.column,
+    confirmed: stored && slot.target === undefined ? confirmedCall(slot, capture, stored) : undefined,
+  };
+}
+
+/** Tells a listening `tb` about one assertion, and gives whether it was told. */
+export function logSnapshot(
+  slot: Slot,
+  capture: Capture,
+  status: SnapshotStatus,
+  stored?: Stored,
+  patch?: Patch,
+): boolean {
+  if (!isLogging) return false;
+  const { key, name, target, caller } = slot;
+  const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
+  const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target };
+  if (status !== "passed" || purpose === "sample") {
+    const unmatched = capture.unmatched.length > 0;
+    Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id, unmatched });
+  }
+  if (purpose === "sample") event.sample = sampleOf(slot, capture, stored);
+  else if (stored && purpose === "observe") event.failure = mismatchFailure(slot, capture, stored, undefined);
+  return logEvent(event);
+}
+
+/** Whether `tb` has asked for a run that writes nothing. It holds whatever the test script makes of UPDATE_SNAPSHOTS. */
+export const isObserved: boolean = purpose === "observe" || purpose === "sample";
+
+/** Decides an assertion of such a run. A difference passes, so that the test goes on, but only once `tb` knows of it. */
+export function observe(slot: Slot, capture: Capture, stored: true | Stored, trial: boolean): Failure | undefined {
+  if (stored === true) {
+    logSnapshot(slot, capture, "passed");
+    return undefined;
+  }
+  if (trial) return mismatchFailure(slot, capture, stored, undefined);
+  if (logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored)) return undefined;
+  return mismatchFailure(
+    slot,
+    capture,
+    stored,
+    "tb could not be told of this: its folder TB_RUN_DIR cannot be written",
+  );
+}

@@ -1,0 +1,77 @@
+// The failures of a snapshot assertion, as data.
+
+import { hash } from "../../base/hash";
+import { atPaths, changedPaths } from "../../failure/changed-paths";
+import type { Details, Failure } from "../../failure/failure";
+import { diffLines } from "../../failure/line-diff";
+import { plural } from "../../failure/visible";
+import { Buffer } from "../../host/builtins";
+import { env } from "../../host/env";
+import type { PatchFormat } from "../../pending/patch";
+import { describeUnmatched } from "../../redact/unmatched";
+import type { Capture } from "../capture";
+import { requestedMode } from "../settings/mode";
+import type { Slot, Stored } from "../stores/slot";
+import { volatileHint } from "./volatile-hint";
+
+/** A stored text as people see it: bytes are shown by their size and hash. */
+export function shownText<T extends string | null>(text: T, format: PatchFormat): T | string {
+  if (text === null || format !== "bytes") return text;
+  const bytes = Buffer.from(text, "base64");
+  return `${plural(bytes.length, "byte")}, sha256 ${hash(bytes)}`;
+}
+
+function difference(old: string | null, { text, format }: Capture): Details {
+  const diff = { old: shownText(old, format), new: shownText(text, format) };
+  return { diff, paths: format === "bytes" || format === "text" ? [] : changedPaths(diffLines(old, text), format) };
+}
+
+/** What the failure and the reviewer should both be told. */
+export function notesOn(capture: Capture, stored: Stored): string[] {
+  const reformatted = stored.format !== undefined && stored.format !== capture.format;
+  const hint = reformatted ? undefined : volatileHint(stored.text, capture.text, capture.format);
+  return [
+    ...(stored.notes ?? []),
+    ...(reformatted ? [`the format changed from ${stored.format} to ${capture.format}`] : []),
+    ...capture.unmatched.map((rule) => describeUnmatched(capture.tree, rule)),
+    ...(hint === undefined ? [] : [hint]),
+  ];
+}
+
+export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, next: string | undefined): Failure {
+  const details = { ...difference(stored.text, capture), notes: notesOn(capture, stored), next };
+  if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
+  const summary = `${slot.label} ${stored.text === null ? "is new" : `changed${atPaths(details.paths ?? [])}`}`;
+  return { kind: "snapshot", summary, details };
+}
+
+export function conflictFailure(slot: Slot, capture: Capture, first: { value: string; at: string }): Failure {
+  const each = slot.target === undefined ? "give each value a call of its own" : "give each value a name of its own";
+  return {
+    kind: "snapshot",
+    summary: `conflict: ${slot.label} was given different values in one run`,
+    details: {
+      ...difference(first.value, capture),
+      notes: [`- is the value from ${first.at}, + is this one`],
+      next: `no patch for it can be accepted: ${each}, or redact what varies`,
+    },
+  };
+}
+
+export function violationFailure(slot: Slot, { violations }: Capture): Failure {
+  const paths = [...new Set(violations.map(({ path }) => path))];
+  const notes = violations.slice(0, 10).map(({ path, expected }) => `${path}: expected ${expected}`);
+  const next = "the value is redacted, so it is not shown; nothing was recorded";
+  return {
+    kind: "snapshot",
+    summary: `${slot.label} has a redacted value that does not match${atPaths(paths)}`,
+    details: { paths, notes, next },
+  };
+}
+
+export const SAVED = "saved as a patch: run `npx tb review`";
+
+export function whyNothingWasSaved(): string {
+  const cause = requestedMode(env) === undefined ? "on CI" : `with UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")}`;
+  return `nothing is written ${cause}: run the tests with UPDATE_SNAPSHOTS=new, then \`npx tb review\``;
+}

@@ -1,0 +1,96 @@
+// What a run writes: patches, and in the `always` mode snapshot files.
+
+import { errorCode, Refusal, reasonOf } from "../../base/refusal";
+import { locationOf } from "../../failure/raise";
+import { formatLocation } from "../../failure/render-failure";
+import { visible } from "../../failure/visible";
+import { env } from "../../host/env";
+import { readBytes, writeAtomically } from "../../host/files";
+import { displayPath } from "../../host/project";
+import { pendingFolder } from "../../pending/folder";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { patchedContent } from "../format/file-content";
+import { pickMode } from "../settings/mode";
+import type { Caller } from "../stores/caller";
+import type { Slot } from "../stores/slot";
+
+export type Conflict = NonNullable<Patch["conflict"]>;
+
+export function placeOf({ site }: Pick<Slot, "site">): string {
+  const location = locationOf(site);
+  return location ? formatLocation(location) : "another call";
+}
+
+/** Runs a write, and gives the reason if it was refused or failed. */
+export function whyNotWritten(slot: Slot, write: () => void): string | undefined {
+  try {
+    write();
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    if (errorCode(error) === undefined && !/^(NotCapable|PermissionDenied)$/.test((error as Error).name)) throw error;
+    const folder = pendingFolder(slot.caller.root);
+    const inFolder =
+      slot.target === undefined || String((error as { path?: unknown }).path ?? folder).startsWith(folder);
+    return `cannot write ${displayPath(inFolder ? folder : (slot.target as string))}: ${reasonOf(error)}`;
+  }
+}
+
+/** The other value, if another test file of this run has recorded one for the snapshot. */
+export function rivalOf({ recorder }: Caller, stored: StoredPatch | undefined, text: string): Conflict | undefined {
+  if (stored === undefined || (stored.patch.new === text && !stored.patch.conflict)) return undefined;
+  if (!recorder.isFromThisRun(stored)) return undefined;
+  const { patch } = stored;
+  return patch.new === text
+    ? patch.conflict
+    : { value: patch.new, at: `${patch.source}:${patch.line} in another test file` };
+}
+
+/** Saves a snapshot's patch in the place of any that it had. */
+export function savePatch(slot: Slot, patch: Patch): void {
+  const { recorder } = slot.caller;
+  const earlier = slot.earlierPatches();
+  recorder.save(patch);
+  for (const stored of earlier) if (stored.patch.id !== patch.id) recorder.remove(stored);
+}
+
+/** Says that a value which matches has met another, whose assertion was let pass and is over. */
+export function noticeConflict(slot: Slot): void {
+  if (!/^(pending|always)$/.test(pickMode(env))) return;
+  notice(
+    `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see \`npx tb pending --diff\``,
+  );
+}
+
+/** A snapshot that passes needs no patch. One that another test file of this run recorded is a conflict. */
+export function retirePatches(slot: Slot, text: string): void {
+  const { recorder } = slot.caller;
+  for (const stored of slot.earlierPatches()) {
+    if (rivalOf(slot.caller, stored, text) === undefined) recorder.remove(stored);
+    else if (stored.patch.conflict === undefined) {
+      recorder.save({ ...stored.patch, conflict: { value: text, at: placeOf(slot) } });
+      noticeConflict(slot);
+    }
+  }
+}
+
+/** Tells what no failure will, since the assertion passes. */
+function notice(message: string): void {
+  process.stderr.write(`test-better: ${visible(message)}\n`);
+}
+
+const noticed = new WeakSet<Caller>();
+
+/** The `always` mode. A test run never edits source, so a literal still gets a patch. */
+export function writeAtOnce(slot: Slot, patch: Patch): void {
+  if (patch.kind === "file" && slot.target !== undefined) {
+    const bytes = patchedContent(patch, readBytes(slot.target));
+    if (bytes !== undefined) writeAtomically(slot.target, bytes);
+    for (const stored of slot.earlierPatches()) slot.caller.recorder.remove(stored);
+    return;
+  }
+  savePatch(slot, patch);
+  if (noticed.has(slot.caller)) return;
+  noticed.add(slot.caller);
+  notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run \`npx tb accept\``);
+}

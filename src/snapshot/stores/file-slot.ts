@@ -1,0 +1,64 @@
+import { Refusal, reasonOf } from "../../base/refusal";
+import { readBytes } from "../../host/files";
+import { portablePath } from "../../host/paths";
+import { displayPath, workspaceRoot } from "../../host/project";
+import type { CallSite } from "../../host/stack/call-site";
+import { patchId } from "../../pending/folder";
+import { checkWritable } from "../../pending/journal";
+import type { FilePatch, StoredPatch } from "../../pending/patch";
+import { quote } from "../../value/quote";
+import type { Capture } from "../capture";
+import { baseOf } from "../format/file-content";
+import type { Caller } from "./caller";
+import { patchFields, type Slot, type Stored } from "./slot";
+
+/** What snapshot files and plain files have in common. */
+export abstract class FileSlot implements Slot {
+  protected abstract readonly managed: boolean;
+  /** What `compare` found in the file. */
+  private bytes: Buffer | undefined;
+
+  constructor(
+    readonly site: CallSite,
+    readonly caller: Caller,
+    readonly name: string,
+    readonly target: string,
+  ) {}
+
+  abstract compare(capture: Capture): true | Stored;
+
+  get key(): string {
+    return this.target;
+  }
+
+  get label(): string {
+    return `${this.managed ? "" : "file "}snapshot ${quote(this.name.length > 120 ? `${this.name.slice(0, 119)}…` : this.name)}`;
+  }
+
+  patch(capture: Capture, stored: Stored): FilePatch {
+    const { name, managed, caller } = this;
+    checkWritable(workspaceRoot(caller.root), this.target);
+    const target = portablePath(caller.root, this.target);
+    const base = baseOf(this.bytes, managed);
+    return { id: this.id, kind: "file", name, target, managed, base, ...patchFields(this, capture, stored) };
+  }
+
+  earlierPatches(): StoredPatch[] {
+    const { recorder } = this.caller;
+    const stored = recorder.isEmpty ? undefined : recorder.filePatch(this.id);
+    return stored ? [stored] : [];
+  }
+
+  protected get id(): string {
+    return patchId(this.caller.root, portablePath(this.caller.root, this.target));
+  }
+
+  protected read(): Buffer | undefined {
+    try {
+      this.bytes = readBytes(this.target);
+    } catch (cause) {
+      throw new Refusal(`cannot read ${displayPath(this.target)}: ${reasonOf(cause)}`);
+    }
+    return this.bytes;
+  }
+}

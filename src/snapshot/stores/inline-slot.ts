@@ -1,0 +1,139 @@
+import { hash, randomId } from "../../base/hash";
+import { Refusal } from "../../base/refusal";
+import { decodeText } from "../../base/text-encoding";
+import { readBytes } from "../../host/files";
+import type { CallSite } from "../../host/stack/call-site";
+import { anchorsOf } from "../../inline/anchor";
+import type { InlineCall } from "../../inline/inline-calls";
+import { literalToText, standsFor } from "../../inline/literal";
+import { type Located, locateCall } from "../../inline/locate";
+import type { SourceFile } from "../../inline/source-file";
+import { patchId } from "../../pending/folder";
+import { placeOfCall, sourceBase } from "../../pending/inline-patches";
+import { checkWritable } from "../../pending/journal";
+import type { InlinePatch, StoredPatch } from "../../pending/patch";
+import type { Capture } from "../capture";
+import { sitesIn } from "../run/seen-assertions";
+import type { Caller } from "./caller";
+import { patchFields, type Slot, type Stored } from "./slot";
+
+type Earlier = StoredPatch<InlinePatch>;
+
+/** The patches that a source file had when it was loaded. */
+class EarlierPatches {
+  private readonly all: Earlier[];
+  private readonly oldTexts: Set<string | null>;
+  private readonly wasEdited: boolean;
+  private placed: { source: SourceFile; byCall: Map<number, Earlier[]> } | undefined;
+
+  constructor({ recorder, source, file }: Caller) {
+    this.all = recorder.inlinePatches(source);
+    this.oldTexts = new Set(this.all.map(({ patch }) => patch.old));
+    const bytes = this.all.length > 0 ? readBytes(file) : undefined;
+    const base = bytes && hash(decodeText(bytes).text);
+    this.wasEdited = this.all.some(({ patch }) => patch.base !== base);
+  }
+
+  /** Whether a call with this literal can have one. If not, a passing call needs no parser. */
+  mayConcern(text: string | undefined): boolean {
+    return this.wasEdited || this.oldTexts.has(text ?? null);
+  }
+
+  of({ source, call }: Located): Earlier[] {
+    if (this.placed?.source !== source) {
+      const anchors = anchorsOf(source);
+      const byCall = new Map<number, Earlier[]>();
+      for (const stored of this.all) {
+        const { anchor } = stored.patch;
+        // A patch whose call was rewritten can never be applied. It belongs to the call that took that one's place.
+        const found: InlineCall | undefined = anchors.find(anchor) ?? anchors.successorOf(anchor);
+        if (found) byCall.set(found.index, [...(byCall.get(found.index) ?? []), stored]);
+      }
+      this.placed = { source, byCall };
+    }
+    return this.placed.byCall.get(call.index) ?? [];
+  }
+}
+
+const earlierByCaller = new WeakMap<Caller, EarlierPatches>();
+
+/** How an inline call was made. */
+export interface InlineArguments {
+  /** The public function's name. */
+  name: string;
+  literal: string | undefined;
+  endsInUndefined: boolean;
+}
+
+/** The literal of one call. */
+export class InlineSlot implements Slot {
+  private knownKey: string | undefined;
+  private located: Located | undefined;
+
+  constructor(
+    readonly site: CallSite,
+    readonly caller: Caller,
+    private readonly call: InlineArguments,
+  ) {}
+
+  private get text(): string | undefined {
+    return this.call.literal === undefined ? undefined : literalToText(this.call.literal);
+  }
+
+  get label(): string {
+    return "inline snapshot";
+  }
+
+  get key(): string {
+    if (this.knownKey === undefined) {
+      const { frame } = this.site;
+      const place = frame ? `${frame.getLineNumber()}:${frame.getColumnNumber()}` : `unknown ${randomId()}`;
+      // A helper's one call is given many expected texts, and each pair is an assertion of its own.
+      this.knownKey = `${this.caller.load.script}\0${place}\0${this.call.literal}`;
+    }
+    return this.knownKey;
+  }
+
+  compare(capture: Capture): true | Stored {
+    const { literal } = this.call;
+    return (literal !== undefined && standsFor(literal, capture.text)) || { text: this.text ?? null };
+  }
+
+  patch(capture: Capture, stored: Stored): InlinePatch {
+    const { root, source: path } = this.caller;
+    const { source, call } = this.locate();
+    checkWritable(root, source.file);
+    if (source.content.encoding === "legacy" && /\ufffd|\\ufffd/i.test(capture.text)) {
+      throw new Refusal("the file's encoding is not UTF-8, so the runner misreads its strings: save it as UTF-8");
+    }
+    const anchor = anchorsOf(source).anchorOf(call);
+    return {
+      id: patchId(root, path, anchor.call, anchor.scope, anchor.nth),
+      kind: "inline",
+      name: null,
+      ...patchFields(this, capture, stored),
+      ...placeOfCall(source, call),
+      anchor,
+      base: sourceBase(source),
+    };
+  }
+
+  earlierPatches(): StoredPatch[] {
+    const { caller } = this;
+    if (caller.recorder.isEmpty) return [];
+    if (!earlierByCaller.has(caller)) earlierByCaller.set(caller, new EarlierPatches(caller));
+    const earlier = earlierByCaller.get(caller) as EarlierPatches;
+    return earlier.mayConcern(this.text) ? earlier.of(this.locate()) : [];
+  }
+
+  private locate(): Located {
+    const { site, caller, text } = this;
+    const { name, endsInUndefined } = this.call;
+    const others = (): CallSite[] => sitesIn(caller.load);
+    this.located ??= locateCall(
+      { site, name, text, endsInUndefined, loadedAfter: caller.load.after, others },
+      caller.root,
+    );
+    return this.located;
+  }
+}

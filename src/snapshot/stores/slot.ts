@@ -1,0 +1,51 @@
+import type { CallSite } from "../../host/stack/call-site";
+import { packagePath } from "../../pending/folder";
+import { PATCH_VERSION, type Patch, type PatchFormat, type StoredPatch } from "../../pending/patch";
+import type { Capture } from "../capture";
+import type { Layer } from "../settings/options";
+import type { Caller } from "./caller";
+
+/** What a slot holds, where that is not the captured value. */
+export interface Stored {
+  /** `null` if there is no snapshot yet. */
+  text: string | null;
+  format?: PatchFormat;
+  notes?: string[];
+}
+
+/** The place where one snapshot is kept: a snapshot file, a plain file or a literal. */
+export interface Slot {
+  readonly site: CallSite;
+  readonly caller: Caller;
+  /** Equal for two assertions of the same snapshot in this process. */
+  readonly key: string;
+  /** How messages name it. */
+  readonly label: string;
+  /** The name that the call gave, and the file that keeps it. A literal has neither. */
+  readonly name?: string;
+  readonly target?: string;
+  /** For a slot that has a say in how a value is stored. `own` are the options of the call itself. */
+  capture?(value: unknown, settings: Layer, own: Layer | undefined): Capture;
+  compare(capture: Capture): true | Stored;
+  /** The patch from what `compare` found to the capture. It refuses if none can be made safely. */
+  patch(capture: Capture, stored: Stored): Patch;
+  /** The patches that earlier runs left for this snapshot. */
+  earlierPatches(): StoredPatch[];
+}
+
+type Shared = Omit<Patch, "id" | "kind" | "name" | "base">;
+
+/** The fields that every kind of patch has. */
+export function patchFields({ site, caller }: Slot, capture: Capture, stored: Stored): Shared {
+  return {
+    version: PATCH_VERSION,
+    package: packagePath(caller.root),
+    source: caller.source,
+    line: site.position?.line ?? 0,
+    column: site.position?.column ?? 0,
+    format: capture.format,
+    description: capture.description,
+    old: stored.text,
+    new: capture.text,
+  };
+}

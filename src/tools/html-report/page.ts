@@ -1,0 +1,97 @@
+// The report: one page that can be read without scripts, and may load nothing.
+
+import { hash } from "../../base/hash";
+import { atPaths } from "../../failure/changed-paths";
+import { type DiffRow, diffRows } from "../../failure/diff-rows";
+import { visible, visibleLines } from "../../failure/visible";
+import { Buffer } from "../../host/builtins";
+import type { Skipped } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import { acceptCommand, countGroups, type Group, sameChangeIn } from "../patches/groups";
+import { diffOf, fromHere, pathsOf, READING_LIMITS, statusOf, titleOf, warningsOf } from "../patches/view";
+import { Html, html } from "./html";
+import { imagesOf } from "./images";
+import { SCRIPT } from "./script";
+import { STYLE } from "./style";
+
+export const GENERATOR = '<meta name="generator" content="test-better">';
+
+/** Numbers and signs come from the style sheet, so that they are neither copied nor filtered by. */
+function rowHtml(row: DiffRow, id: string): Html {
+  if (row.kind === "gap") {
+    return html`<div class="gap">${row.text && `${row.text}: npx tb review ${id} shows all`}</div>`;
+  }
+  const text = row.spans.map(({ text, changed }) => (changed ? html`<mark>${text}</mark>` : text));
+  return html`<div class="${row.kind}" data-line="${row.newLine ?? row.oldLine}"><span>${text}</span></div>\n`;
+}
+
+function commandHtml(patches: readonly StoredPatch[]): Html {
+  const label = patches.length === 1 ? "Copy" : `Copy for all ${patches.length}`;
+  return html`<div class="command"><code>${acceptCommand(patches)}</code><button hidden>${label}</button></div>`;
+}
+
+function patchHtml(stored: StoredPatch, isFirst: boolean): Html {
+  const { patch } = stored;
+  const diff = diffOf(patch);
+  const rows = diffRows(diff, READING_LIMITS).map((row) => rowHtml(row, patch.id));
+  const description = patch.description && visibleLines(patch.description).join("\n");
+  // A group's bytes are all the same, so one picture of them is enough.
+  const images = (isFirst || patch.format !== "bytes") && imagesOf(patch);
+  return html`<details class="patch" id="${patch.id}"${isFirst && html` open`}>
+<summary><span class="status ${statusOf(patch)}">${statusOf(patch)}</span> <b>${titleOf(stored)}</b> <span class="paths">${visible(atPaths(pathsOf(patch, diff), 8))}</span></summary>
+${description && html`<p>${description}</p>\n`}${warningsOf(patch).map((text) => html`<p class="warning">${text}</p>\n`)}${images}
+${rows.length > 0 ? html`<div class="diff">${rows}</div>` : html`<p>The text is the same.</p>`}
+${!patch.conflict && commandHtml([stored])}</details>\n`;
+}
+
+const allow = (text: string): string =>
+  `'sha256-${Buffer.from(hash(Buffer.from(text), 64), "hex").toString("base64")}'`;
+
+function top(groups: readonly Group[], skipped: readonly Skipped[]): Html {
+  const title = groups.length > 0 ? countGroups(groups) : "No pending patches";
+  const policy = `default-src 'none'; img-src data:; style-src ${allow(STYLE)}; script-src ${allow(SCRIPT)}`;
+  return html`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+${new Html(GENERATOR)}
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title} · test-better</title>
+<style>${new Html(STYLE)}</style>
+<header>
+<h1>${title}</h1>
+<output id="count"></output>
+<input id="filter" type="search" aria-label="Filter" placeholder="Filter by file, name, path or text" hidden>
+<button id="theme" hidden>Light / dark</button>
+</header>
+<main>
+${groups.length > 0 && html`<p class="hint">The commands work in a checkout of the same commit that has this run's <code>.pending/</code> folder.</p>`}
+${skipped.map(({ file, reason }) => html`<p class="warning">${visible(`Skipped ${fromHere(file)}: ${reason}`)}</p>\n`)}`;
+}
+
+/** As bytes, since a page can be longer than a string may be. */
+export function renderPage(
+  groups: readonly Group[],
+  skipped: readonly Skipped[],
+  onProgress: (done: number, total: number) => void,
+): Buffer {
+  const parts: Buffer[] = [];
+  const add = ({ text }: Html): number => parts.push(Buffer.from(text));
+  const total = groups.reduce((sum, { length }) => sum + length, 0);
+  let done = 0;
+  add(top(groups, skipped));
+  for (const group of groups) {
+    add(
+      html`<section>${group.length > 1 && html`<div class="group"><h2>${sameChangeIn(group.length)}</h2>${commandHtml(group)}</div>\n`}`,
+    );
+    for (const [index, stored] of group.entries()) {
+      onProgress(done++, total);
+      if (index === 1) add(html`<details class="others"><summary>and in ${group.length - 1} more</summary>\n`);
+      add(patchHtml(stored, index === 0));
+    }
+    add(html`${group.length > 1 && html`</details>`}</section>\n`);
+  }
+  add(html`</main>\n<script>${new Html(SCRIPT)}</script>\n</html>\n`);
+  return Buffer.concat(parts);
+}

@@ -1,0 +1,76 @@
+// Which entries of an old snapshot file belong to which calls. The runners number a test's snapshots, inline ones
+// included, in the order in which they are reached. So calls that share a count go together or not at all.
+
+import { groupBy } from "../../base/group-by";
+import type { OldCall } from "./old-calls";
+import type { Repeat } from "./rows";
+import type { Entry } from "./snap-file";
+import type { Surroundings } from "./surroundings";
+import type { KeyPattern } from "./titles";
+
+export interface Site {
+  call: OldCall;
+  line: number;
+  around: Surroundings;
+  pattern: KeyPattern;
+}
+
+/** Named calls and all the entries that can be theirs. */
+export interface Account {
+  sites: Site[];
+  entries: Entry[];
+  /** No key has more entries than there are calls for it, so no title is used twice and no call repeats in a test. */
+  hasDistinctKeys: boolean;
+  reason?: string;
+}
+
+const product = (repeats: readonly Repeat[]): number => repeats.reduce((all, { turns = Infinity }) => all * turns, 1);
+const most = ({ around, call }: Site): number =>
+  call.isForeign ? Infinity : product([...around.outer, ...around.inner]);
+const least = (site: Site): number =>
+  site.around.isConditional || site.call.isForeign ? 0 : Number.isFinite(most(site)) ? most(site) : 1;
+const sum = (sites: readonly Site[], count: (site: Site) => number): number =>
+  sites.reduce((all, site) => all + count(site), 0);
+
+/** Whether the calls make just so many entries, which leaves none for a helper. */
+const makeExactly = (sites: readonly Site[], count: number): boolean =>
+  sum(sites, least) === count && sum(sites, most) === count;
+
+function whyUnbalanced({ sites, entries }: Account, helper: string | undefined): string | undefined {
+  if (entries.length < Math.max(1, sum(sites, least))) {
+    return "the old snapshot file lacks an entry for it or for a call beside it: record that with the runner first";
+  }
+  if (makeExactly(sites, entries.length)) return undefined;
+  if (helper !== undefined) return `its test may also call the helper in ${helper}, whose snapshot numbers would shift`;
+  if (entries.length <= sum(sites, most)) return undefined;
+  return "its test has more old snapshots than calls: a helper makes them, or they are obsolete and the runner can remove them";
+}
+
+/** `sites` are the named calls in tests. `helper` is the place of a named call outside any test, if this file can reach one. */
+export function settleAccounts(
+  sites: readonly Site[],
+  entries: readonly Entry[],
+  helper: string | undefined,
+): Account[] {
+  const accounts = new Map(
+    sites.map((site): [Site, Account] => [site, { sites: [site], entries: [], hasDistinctKeys: true }]),
+  );
+  for (const [key, ofKey] of groupBy(entries, (entry) => entry.key)) {
+    const matching = sites.filter(({ pattern }) => pattern.matches(key));
+    const exact = matching.filter(({ pattern }) => pattern.isExact);
+    const owners = makeExactly(exact, ofKey.length) ? exact : matching;
+    const [account, ...others] = new Set(owners.map((site) => accounts.get(site) as Account));
+    if (account === undefined) continue;
+    for (const other of others) {
+      account.sites.push(...other.sites);
+      account.entries.push(...other.entries);
+      account.hasDistinctKeys &&= other.hasDistinctKeys;
+      for (const site of other.sites) accounts.set(site, account);
+    }
+    account.entries.push(...ofKey);
+    // A key that fits several tests may be that of any one of them.
+    const callsOf = ({ around }: Site): number => owners.filter((other) => other.around.test === around.test).length;
+    account.hasDistinctKeys &&= owners.every((site) => ofKey.length <= callsOf(site));
+  }
+  return [...new Set(accounts.values())].map((account) => ({ ...account, reason: whyUnbalanced(account, helper) }));
+}

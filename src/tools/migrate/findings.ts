@@ -1,0 +1,106 @@
+// What the patches of a trial run say about the converted calls.
+import { endOf, startOf, stringValue } from "../../inline/parse";
+import { SourceFile } from "../../inline/source-file";
+import { sourcePath } from "../../pending/list";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { ASSERTIONS } from "./convert";
+import type { Site } from "./entry-matching";
+import { type Conversion, shifted } from "./migration";
+
+const NAMES: readonly unknown[] = Object.values(ASSERTIONS);
+const assertionsIn = ({ calls }: SourceFile): SourceFile["calls"] => calls.filter(({ name }) => NAMES.includes(name));
+
+/** The patches of each converted call. Accepting moves the calls, but keeps their order. */
+export function patchesBySite(
+  { converted, edits, result }: Conversion,
+  all: readonly StoredPatch[],
+): Map<Site, StoredPatch[]> {
+  const bySite = new Map(converted.map((site): [Site, StoredPatch[]] => [site, []]));
+  const patches = all.filter((stored) => sourcePath(stored) === result.file);
+  if (patches.length === 0) return bySite;
+  // The edit of an awaited call can start before the call does, so its end is what finds it.
+  const byEnd = new Map(converted.map((site) => [shifted(edits, endOf(site.call.node)), site]));
+  const sites = assertionsIn(result).map(({ node }) => byEnd.get(endOf(node)) ?? byEnd.get(endOf(node) + 1));
+  const source = SourceFile.read(result.file);
+  const calls = assertionsIn(source);
+  for (const stored of patches) {
+    const { line, column } = stored.patch;
+    const offset = source.lineStart(line) + column - 1;
+    // A source map may give no more than the line.
+    const index = calls.findLastIndex(({ node }) => startOf(node) <= offset && offset < endOf(node));
+    const site = sites[index >= 0 ? index : calls.findIndex(({ nameStart }) => source.lineAt(nameStart) === line)];
+    if (site) bySite.get(site)?.push(stored);
+  }
+  return bySite;
+}
+
+function faultOf({ conflict, notes = [] }: Patch): string | undefined {
+  if (conflict) return "the converted call gave one snapshot different values";
+  const unmatched = notes.find((note) => note.startsWith("the selector"));
+  return unmatched && `a property matcher would no longer be checked: ${unmatched}`;
+}
+
+/** The runners' own words for the calls of a mock and for a Buffer. */
+const OF_THE_RUNNER = /^(return|throw|incomplete|calls|results|Buffer|type|value|data)$/;
+
+/** Their numbers are not stored as numbers here. */
+const BYTES = /Buffer|DataView|\d(Clamped)?Array/;
+
+/** The strings, keys and numbers of an old snapshot. */
+function dataIn(text: string): string[] {
+  // What a property matcher was given is in the call now.
+  if (/(Containing|Matching) /.test(text)) return [];
+  const numbers = BYTES.test(text) ? [] : (text.match(/(?<=^\s*|": |=> )-?[\d.]+(?=,?$)/gm) ?? []);
+  // node:test stores JSON, in which an escape would count as the start of the next word.
+  const unescaped = text.replace(/\\(u[\da-f]{4}|[bfnrt])/g, " ");
+  // Typed arrays and boxed strings have their indexes as keys there.
+  const strings = unescaped.replace(/^ *"\d+":/gm, "").match(/".*"/g) ?? [];
+  return [...strings, ...numbers];
+}
+
+/**
+ * A word or number of the old snapshots that the new ones lack. The formats differ, but a value that lost one is
+ * checked less than it was, as when the old text came from a serializer or from a plain object's `toJSON`.
+ */
+export function whyWeaker(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
+  const words = (text: string): string[] => text.match(/\p{L}+|\d+/gu) ?? [];
+  const recorded = newTexts.join("\n");
+  const known = new Set(words(recorded));
+  const lost = oldTexts
+    .flatMap(dataIn)
+    .flatMap(words)
+    .find((word) => !known.has(word) && !OF_THE_RUNNER.test(word) && !recorded.includes(word));
+  return lost && `its new snapshot would check less than the old one: "${lost}" is not in it`;
+}
+
+const newTextsOf = (patches: readonly StoredPatch[]): string[] => patches.map(({ patch }) => patch.new);
+
+/** Why calls must stay, after the run that recorded them. */
+export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site, StoredPatch[]>): Map<Site, string> {
+  const faults = new Map<Site, string>();
+  const note = (site: Site, fault: string | undefined): unknown =>
+    fault && !faults.has(site) && faults.set(site, fault);
+  for (const [site, patches] of bySite) {
+    const { kind, expected } = site.call;
+    // A file that already holds the value needs no patch.
+    if (patches.length === 0 && kind !== "file")
+      note(site, "the test command did not reach it, or the converted call failed");
+    for (const { patch } of patches) note(site, faultOf(patch));
+    const oldTexts =
+      kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
+    note(site, whyWeaker(oldTexts, newTextsOf(patches)));
+  }
+  for (const { sites, entries } of plan.accounts) {
+    if (sites.some((site) => faults.has(site))) continue;
+    const patches = sites.flatMap((site) => bySite.get(site) ?? []);
+    const fault =
+      patches.length < entries.length
+        ? `the test command recorded only ${patches.length} of the ${entries.length} snapshots of its test`
+        : whyWeaker(
+            entries.map(({ text }) => text),
+            newTextsOf(patches),
+          );
+    for (const site of sites) note(site, fault);
+  }
+  return faults;
+}

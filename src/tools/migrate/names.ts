@@ -1,0 +1,120 @@
+// The name of a converted call: its titles and its hint, with what tells the turns of a table or a loop apart.
+import { Refusal } from "../../base/refusal";
+import { bindingsOf } from "../../inline/bindings";
+import { functionOf, writtenName } from "../../inline/snapshot-functions";
+import type { SourceFile } from "../../inline/source-file";
+import { escapeString, printString, styleOf } from "../../inline/style";
+import { textOf } from "../../inline/syntax";
+import type { Site } from "./entry-matching";
+import type { Column, Repeat } from "./rows";
+import { type Part, partsOf } from "./titles";
+
+type Piece = string | { expression: string };
+
+function tellApart(columns: readonly Column[], turns: number | undefined): boolean {
+  if (turns === 1 || columns.some(({ values }) => values === undefined)) return true;
+  const rows = Array.from({ length: turns ?? 0 }, (_, turn) => columns.map(({ values }) => values?.[turn]).join(" "));
+  return turns !== undefined && new Set(rows).size === turns;
+}
+
+/** The columns that a name needs besides those that it shows. Nothing if even all of them leave two turns alike. */
+function missingColumns({ columns, turns }: Repeat, shown: readonly Piece[]): Column[] | undefined {
+  const isShown = (column: Column): boolean =>
+    shown.some((piece) => typeof piece !== "string" && piece.expression === column.expression);
+  const present = columns.filter(isShown);
+  const others = columns.filter((column) => !isShown(column));
+  // Whole inputs make poor names, where the row has something shorter.
+  const short = others.filter(({ values = [] }) => values.every((value) => value.length <= 40));
+  return [[], ...[...short, ...others].map((column) => [column]), others].find((added) =>
+    tellApart([...present, ...added], turns),
+  );
+}
+
+/** The runner's own name for the running test. Jest keeps one for the whole file, which concurrent tests overwrite. */
+function runningTitle(source: SourceFile, { call, around }: Site): string | undefined {
+  if (call.context !== undefined) return `${call.context}.fullName`;
+  const expect = textOf(source, (call.head as NonNullable<typeof call.head>).callee);
+  const isLocal = bindingsOf(source).resolve(expect.split(".")[0] as string, call.path)?.isParameter;
+  const isConcurrent = around.modifiers.has("concurrent") && !isLocal;
+  return isConcurrent || source.text.includes("bun:test") ? undefined : `${expect}.getState().currentTestName`;
+}
+
+function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Piece[] {
+  const { call, around } = site;
+  const isVisible = ({ variable }: Column): boolean =>
+    variable.type === "Identifier" && bindingsOf(source).resolve(variable.name, call.path)?.path.node === variable;
+  const visible = (repeat: Repeat): Repeat => ({ ...repeat, columns: repeat.columns.filter(isVisible) });
+  const [outer, inner] = [around.outer.map(visible), around.inner.map(visible)];
+
+  const fill = (part: Part, table: Repeat | undefined): Piece => {
+    if (typeof part === "string") return part;
+    const column =
+      "slot" in part
+        ? table?.columns.filter(isVisible).find(({ slot }) => slot !== "" && slot === part.slot)
+        : outer.flatMap(({ columns }) => columns).find(({ expression }) => expression === part.expression);
+    if (column) return { expression: column.expression };
+    // As in describe(Cart, …) or describe(parse.name, …).
+    const isFixed = "expression" in part && (outer.length === 0 || /^[A-Z]\w*(\.name)?$/.test(part.expression));
+    return isFixed ? part.expression.replace(/\.name$/, "") : "";
+  };
+  let pieces = around.titles.flatMap((title) => [
+    " ",
+    ...partsOf(source, title).map((part) => fill(part, title.table)),
+  ]);
+  const add = (columns: Array<Column[] | undefined>): Piece[] =>
+    columns.flatMap((some = []) => some.flatMap(({ expression }) => [" ", { expression }]));
+
+  const perTest = outer.map((repeat) => missingColumns(repeat, pieces));
+  if (!perTest.includes(undefined)) pieces.push(...add(perTest));
+  else {
+    if (!hasDistinctKeys)
+      throw new Refusal(
+        "its test runs several times, and nothing is known to tell the runs apart: give each a title of its own",
+      );
+    const expression = runningTitle(source, site);
+    if (expression === undefined)
+      throw new Refusal(
+        "its test's title is not known while it runs, and its table is not written out: name it by hand",
+      );
+    pieces = [{ expression }];
+  }
+  const hint = call.hint
+    ? partsOf(source, { node: call.hint }).flatMap((part) =>
+        typeof part === "string" || "expression" in part ? part : [],
+      )
+    : [];
+  if (hint.length > 0) pieces.push(": ", ...hint);
+  const perTurn = inner.map((repeat) => missingColumns(repeat, hint));
+  if (perTurn.includes(undefined) && !hasDistinctKeys) {
+    throw new Refusal(
+      "it runs several times in its test, and nothing is known to tell the turns apart: give it a hint that differs in each",
+    );
+  }
+  return [...pieces, ...add(perTurn)];
+}
+
+/** Gives out the names of one file. */
+export class Names {
+  private readonly taken: Set<string | undefined>;
+
+  constructor(private readonly source: SourceFile) {
+    this.taken = new Set(source.calls.filter((call) => functionOf(call)?.kind === "named").map(writtenName));
+  }
+
+  /** The source of the name. It refuses a call whose turns cannot be told apart. */
+  for(site: Site, hasDistinctKeys: boolean): string {
+    const pieces = piecesOf(this.source, site, hasDistinctKeys);
+    const expressions = pieces.flatMap((piece) => (typeof piece === "string" ? [] : piece.expression));
+    const outline = pieces.map((piece) => (typeof piece === "string" ? piece.replaceAll("\0", "") : "\0")).join("");
+    const stem = outline.replace(/\s+/g, " ").trim() || "snapshot";
+    // Names that start with the running test's title can only meet within that test.
+    const scope = /currentTestName$|\.fullName$/.test(expressions[0] ?? "") ? `\0${site.around.test?.start}` : "";
+    let name = stem;
+    for (let count = 2; this.taken.has(name + scope); count++) name = `${stem} #${count}`;
+    this.taken.add(name + scope);
+    const style = styleOf(this.source);
+    if (expressions.length === 0) return printString(name, style);
+    const texts = name.split("\0").map((text) => escapeString(text, "`", style));
+    return `\`${texts.map((text, index) => (index === 0 ? text : `\${${expressions[index - 1]}}${text}`)).join("")}\``;
+  }
+}

@@ -1,0 +1,130 @@
+// Decides, for one test file, which calls are converted and which stay. It writes nothing.
+
+import { reasonAgainst } from "../../base/refusal";
+import { fs, path } from "../../host/builtins";
+import { displayPath } from "../../host/project";
+import { stringValue } from "../../inline/parse";
+import type { SourceFile } from "../../inline/source-file";
+import { convertCall } from "./convert";
+import { type Account, type Site, settleAccounts } from "./entry-matching";
+import { hazardsIn } from "./hazards";
+import { Names } from "./names";
+import { findOldCalls } from "./old-calls";
+import { type Entry, readSnapFile, type SnapFile, snapFileOf } from "./snap-file";
+import { surroundingsOf } from "./surroundings";
+import type { Survey } from "./survey";
+import { KeyPattern, type Part, partsOf } from "./titles";
+
+export interface Plan {
+  source: SourceFile;
+  /** Every old call. One that stays has a reason. */
+  sites: Site[];
+  /** The source of the name of each named call that is converted. */
+  names: Map<Site, string>;
+  snap?: SnapFile;
+  /** Those whose calls are converted, and whose entries go. */
+  accounts: Account[];
+}
+
+/** What trial runs have found out: reasons by the offset of a call's name. */
+export type Held = ReadonlyMap<number, string>;
+
+const ANYTHING: Part[] = [{ slot: "" }];
+const UNREADABLE = /(^|\s)(Promise|Generator|AsyncGenerator) \{\}/;
+const HOLDS_PROMISE = "its value holds a promise or a generator, which has to be awaited or redacted here";
+
+function sitesIn(source: SourceFile): Site[] {
+  return findOldCalls(source).map((call) => {
+    const around = surroundingsOf(source, call.path);
+    const titles = around.titles.map((title) => partsOf(source, title));
+    // An inline call's hint is no part of its key in every runner, so only the titles count.
+    const hint = call.kind === "named" && call.hint ? partsOf(source, { node: call.hint }) : undefined;
+    const [first = [], ...rest] = titles;
+    const known = around.isDetached ? [[...ANYTHING, ...first], ...rest] : titles;
+    const isOpen = call.isForeign || (call.kind !== "named" && call.hint !== undefined);
+    const open = isOpen ? known.with(-1, [...(known.at(-1) ?? []), ...ANYTHING]) : known;
+    return {
+      call,
+      around,
+      line: source.lineAt(call.nameStart),
+      pattern: new KeyPattern(around.test ? open : [ANYTHING], hint),
+    };
+  });
+}
+
+function whyNoOldValue(source: SourceFile, { call, around }: Site, snap: SnapFile | undefined): string | undefined {
+  const expected = stringValue(call.expected);
+  if (call.kind === "inline") return UNREADABLE.test(expected ?? "") ? HOLDS_PROMISE : undefined;
+  if (call.kind === "file") {
+    const isMissing = expected !== undefined && !fs.existsSync(path.resolve(path.dirname(source.file), expected));
+    return isMissing ? "its file does not exist yet: record it with the runner first" : undefined;
+  }
+  if (around.test === undefined)
+    return "it is in a helper or a hook, where no title can name it: pass it a namedSnapshot(…)";
+  return snap ? undefined : "no old snapshot file lies beside this file: record one with the runner first";
+}
+
+/** Names the calls of each account, or keeps them all. */
+function settle(plan: Plan, accounts: readonly Account[]): void {
+  const names = new Names(plan.source);
+  for (const account of accounts) {
+    const { sites, entries } = account;
+    for (const site of sites) {
+      site.call.reason ??=
+        account.reason ?? (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
+      site.call.reason ??= reasonAgainst(() => plan.names.set(site, names.for(site, account.hasDistinctKeys)));
+    }
+    const staying = sites.find(({ call }) => call.reason !== undefined);
+    if (staying === undefined) plan.accounts.push(account);
+    else
+      for (const { call } of sites)
+        call.reason ??= `it shares its snapshot numbers with the call on line ${staying.line}, which stays`;
+  }
+}
+
+export const removedEntries = ({ accounts }: Plan): Set<Entry> => new Set(accounts.flatMap(({ entries }) => entries));
+
+/** An inline or file snapshot takes a number too, so it stays where a numbered one of its test does. */
+function keepNumbers(plan: Plan): void {
+  const removed = removedEntries(plan);
+  const keys = [...new Set(plan.snap?.entries.flatMap((entry) => (removed.has(entry) ? [] : entry.key)))];
+  // The entries of a shared suite lie beside the files that use it.
+  const elsewhere = plan.snap ? [] : plan.sites.filter(({ call }) => call.kind === "named");
+  for (const { call, pattern, around } of plan.sites) {
+    if (call.kind === "named" || call.reason !== undefined) continue;
+    const sharesTest = (other: Site): boolean =>
+      !around.test || !other.around.test || other.around.test === around.test;
+    if (keys.some((key) => pattern.matches(key)) || elsewhere.some(sharesTest)) {
+      call.reason = "without it the numbers of the snapshots that stay in its test would shift";
+    }
+  }
+}
+
+export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan {
+  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), accounts: [] };
+  if (plan.sites.length === 0) return plan;
+  const snapFile = snapFileOf(source.file);
+  const damage = snapFile && reasonAgainst(() => Object.assign(plan, { snap: readSnapFile(snapFile) }));
+  const obstacle =
+    snapFile && damage ? `cannot read ${displayPath(snapFile)}: ${damage}` : survey.obstacleFor(source.file);
+  const hazardOf = hazardsIn(source);
+  for (const site of plan.sites) {
+    const { call } = site;
+    call.reason ??=
+      obstacle ?? hazardOf(site.around) ?? whyNoOldValue(source, site, plan.snap) ?? held?.get(call.nameStart);
+    call.reason ??= reasonAgainst(() => convertCall(source, call, "", String));
+  }
+  const named = plan.sites.filter(({ call }) => call.kind === "named");
+  const local = named.find(({ around }) => around.test === undefined);
+  const helper = local ? `line ${local.line}` : survey.helperOf(source.file);
+  settle(
+    plan,
+    settleAccounts(
+      named.filter(({ around }) => around.test),
+      plan.snap?.entries ?? [],
+      helper,
+    ),
+  );
+  keepNumbers(plan);
+  return plan;
+}

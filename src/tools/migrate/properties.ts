@@ -1,0 +1,79 @@
+// Property matchers as redactions. A matcher as a redaction still checks the value that it hides.
+import type { Node } from "@babel/types";
+import { Refusal } from "../../base/refusal";
+import { unwrap } from "../../inline/parse";
+import type { SourceFile } from "../../inline/source-file";
+import { chainOf, keyOf, primitiveText, textOf } from "../../inline/syntax";
+import { formatPath, type Step } from "../../value/path";
+
+/** Gives the expression for one of the package's names. */
+export type Use = (name: string) => string;
+
+export interface Redaction {
+  selector: string;
+  print(use: Use): string;
+}
+
+const KINDS: Record<string, string> = {
+  String: "isString",
+  Number: "isNumber",
+  Boolean: "isBoolean",
+  Array: "isArray",
+};
+
+/** At the root and in an array the runners merge a matcher into an object, and do not put it in its place. */
+const FOR_LEAVES = /^expect\.(string\w+|closeTo|any(?=\((String|Number|Boolean|Array|Date)\)))\(/;
+
+/** The matcher for a call on `expect`. One that has no equal here is kept, since `like` takes it as it is. */
+function matcherFor(
+  source: SourceFile,
+  node: Node,
+  name: string,
+  [first, second]: readonly Node[],
+): Redaction["print"] {
+  const argument = first ? textOf(source, first) : "";
+  if (name === "anything") return (use) => `${use("some")}()`;
+  if (name === "any" && Object.hasOwn(KINDS, argument)) return (use) => `${use(KINDS[argument] as string)}()`;
+  if (name === "any" && !/^(Object|Function|BigInt|Symbol)$/.test(argument))
+    return (use) => `${use("instanceOf")}(${argument})`;
+  if (name === "stringContaining") return (use) => `${use("containsString")}(${argument})`;
+  if (name === "stringMatching" && first?.type === "RegExpLiteral")
+    return (use) => `${use("matchesRegex")}(${argument})`;
+  const digits = second === undefined ? 2 : second.type === "NumericLiteral" ? second.value : Number.NaN;
+  if (name === "closeTo" && Number.isInteger(digits))
+    return (use) => `${use("closeTo")}(${argument}, ${Number(`5e-${digits + 1}`)})`;
+  return (use) => `${use("like")}(${textOf(source, node)})`;
+}
+
+export function redactionsOf(source: SourceFile, expression: Node | null, steps: readonly Step[] = []): Redaction[] {
+  const node = expression && unwrap(expression);
+  const selector = formatPath(steps);
+  if (node?.type === "ArrayExpression") {
+    return node.elements.flatMap((each, index) => redactionsOf(source, each, [...steps, index]));
+  }
+  if (
+    node?.type === "ObjectExpression" &&
+    node.properties.every((each) => each.type === "ObjectProperty" && keyOf(each) !== undefined)
+  ) {
+    return node.properties.flatMap((each) =>
+      redactionsOf(source, "value" in each ? each.value : null, [...steps, keyOf(each) as string]),
+    );
+  }
+  if (node && primitiveText(node) !== undefined)
+    return [{ selector, print: (use) => `${use("eq")}(${textOf(source, node)})` }];
+  if (node?.type === "CallExpression") {
+    const { root, links } = chainOf(node.callee);
+    const name = links.map((link) => link.name).join(".");
+    if (root.type === "Identifier" && root.name === "expect" && name !== "") {
+      if (typeof steps.at(-1) !== "string" && !FOR_LEAVES.test(textOf(source, node))) {
+        throw new Refusal(
+          `the runner may still store the fields of the object at ${selector}, which a redaction would hide`,
+        );
+      }
+      return [{ selector, print: matcherFor(source, node, name, node.arguments) }];
+    }
+  }
+  throw new Refusal(
+    `its property matchers${steps.length > 0 ? ` at ${selector}` : ""} are not written out in the call`,
+  );
+}

@@ -1,0 +1,151 @@
+// What a table or a loop gives its variables, as far as the source shows. Names that differ per turn are made of these.
+import type { Node } from "@babel/types";
+import { bindingsOf } from "../../inline/bindings";
+import { type NodePath, unwrap } from "../../inline/parse";
+import type { SourceFile } from "../../inline/source-file";
+import { constantOf, keyOf, primitiveText, textOf, userOf } from "../../inline/syntax";
+import type { Block } from "./blocks";
+
+/** The text of a primitive, the parts of an array or object, or nothing for a value that only a run would show. */
+type Cell = string | Map<string, Cell> | undefined;
+
+/** An expression that is a primitive in every turn. */
+export interface Column {
+  expression: string;
+  /** The identifier that declares its variable. */
+  variable: Node;
+  /** Its place in the arguments: `1`, `0.name`. */
+  slot: string;
+  /** Its text in each turn; nothing for an index or a key, which differs in every turn. */
+  values?: string[];
+}
+
+export interface Repeat {
+  /** The number of turns, if the source shows it. */
+  turns?: number;
+  columns: Column[];
+}
+
+const listOf = (cells: readonly Cell[]): Cell => new Map(cells.map((cell, index) => [String(index), cell]));
+
+function cellOf(expression: Node | null): Cell {
+  const node = expression && unwrap(expression);
+  if (node?.type === "ArrayExpression") {
+    return node.elements.some((each) => each?.type === "SpreadElement") ? undefined : listOf(node.elements.map(cellOf));
+  }
+  if (node?.type !== "ObjectExpression") return node ? primitiveText(node) : undefined;
+  if (node.properties.some((each) => keyOf(each) === undefined)) return undefined;
+  return new Map(
+    node.properties.map((each) => [keyOf(each) as string, "value" in each ? cellOf(each.value) : undefined]),
+  );
+}
+
+/** An array or object that is written out, in place or as a constant that nothing seems to add to. */
+function literalOf(source: SourceFile, expression: Node, at: NodePath): Node {
+  const node = unwrap(expression);
+  const uses = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.references : undefined;
+  const changes = (use: NodePath): boolean => {
+    const member = userOf(use) as NodePath;
+    if (member.node.type !== "MemberExpression") return false;
+    return (
+      /^(push|unshift|splice|pop|shift)$/.test(keyOf(member.node) ?? "") ||
+      userOf(member)?.node.type === "AssignmentExpression"
+    );
+  };
+  return uses?.some(changes) ? node : constantOf(source, node, at);
+}
+
+function columnsOf(pattern: Node | null | undefined, cells: readonly Cell[], slot: string, suffix = ""): Column[] {
+  const part = (key: string): Cell[] => cells.map((cell) => (cell instanceof Map ? cell.get(key) : undefined));
+  const inner = (node: Node | null, key: string | undefined, more = ""): Column[] =>
+    key === undefined ? [] : columnsOf(node, part(key), `${slot}.${key}`, more);
+  if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap((each, index) => inner(each, String(index)));
+  if (pattern?.type === "ObjectPattern") {
+    return pattern.properties.flatMap((each) => (each.type === "ObjectProperty" ? inner(each.value, keyOf(each)) : []));
+  }
+  if (pattern?.type !== "Identifier") return [];
+  if (cells.every((cell) => typeof cell === "string")) {
+    return [{ expression: pattern.name + suffix, variable: pattern, slot, values: cells as string[] }];
+  }
+  const keys = cells[0] instanceof Map ? [...cells[0].keys()].filter((key) => /^(\d+|[a-z_$][\w$]*)$/i.test(key)) : [];
+  return keys.flatMap((key) => inner(pattern, key, suffix + (/^\d/.test(key) ? `[${key}]` : `.${key}`)));
+}
+
+const unique = (variable: Node | null | undefined): Column[] =>
+  variable?.type === "Identifier" ? [{ expression: variable.name, variable, slot: "" }] : [];
+
+/** A loop that gives `item` the elements of a list, and `index` their places. */
+export function repeatOver(source: SourceFile, at: NodePath, list: Node, item?: Node, index?: Node): Repeat {
+  const node = literalOf(source, list, at);
+  const callee = node.type === "CallExpression" ? textOf(source, node.callee) : "";
+  if (callee === "Object.keys") return { columns: unique(item) };
+  if (/(^|\.)entries$/.test(callee) && item?.type === "ArrayPattern") {
+    // The keys of a Map can be objects, which all have one text.
+    const owner = node.type === "CallExpression" && node.callee.type === "MemberExpression" && node.callee.object;
+    if (callee === "Object.entries" || (owner && literalOf(source, owner, at).type === "ArrayExpression")) {
+      return { columns: unique(item.elements[0]) };
+    }
+  }
+  const rows = node.type === "ArrayExpression" ? cellOf(node) : undefined;
+  if (!(rows instanceof Map)) return { columns: unique(index) };
+  const columns = [...columnsOf(item, [...rows.values()], "0"), ...unique(index)];
+  if (item?.type === "Identifier" && unwrap(list).type === "Identifier") {
+    const isFresh = (node as Node & { elements: Node[] }).elements.every((each) =>
+      /^(Object|Array|New)Expression$/.test(each?.type),
+    );
+    const expression = `${textOf(source, unwrap(list))}.indexOf(${item.name})`;
+    if (isFresh) columns.push({ expression, variable: item, slot: "" });
+  }
+  return { turns: rows.size, columns };
+}
+
+/** A `for` or `while` statement. */
+export function repeatOfLoop(source: SourceFile, path: NodePath): Repeat {
+  const { node } = path;
+  const head = node.type === "ForStatement" ? node.init : "left" in node ? node.left : undefined;
+  // A `var` is one variable for all turns, and a test that the loop declares would see its last value.
+  const variable = head?.type === "VariableDeclaration" && head.kind !== "var" ? head.declarations[0]?.id : undefined;
+  if (node.type === "ForOfStatement") return repeatOver(source, path, node.right, variable);
+  const counts = node.type === "ForStatement" && node.update?.type === "UpdateExpression" && node.update.argument;
+  const isCounter =
+    counts && counts.type === "Identifier" && variable?.type === "Identifier" && counts.name === variable.name;
+  return { columns: node.type === "ForInStatement" || isCounter ? unique(variable) : [] };
+}
+
+function rowsOfTable(
+  source: SourceFile,
+  at: NodePath,
+  { call, spreads }: NonNullable<Block["table"]>,
+): Cell[] | undefined {
+  if (call.type === "TaggedTemplateExpression") {
+    const { quasis, expressions } = call.quasi;
+    const headings = (quasis[0]?.value.raw ?? "").split("|").map((each) => each.trim());
+    return Array.from({ length: Math.floor(expressions.length / headings.length) }, (_, row) =>
+      listOf([new Map(headings.map((name, at) => [name, cellOf(expressions[row * headings.length + at] as Node)]))]),
+    );
+  }
+  const [given] = call.type === "CallExpression" ? call.arguments : [];
+  const table = given && literalOf(source, given, at);
+  if (table?.type !== "ArrayExpression" || cellOf(table) === undefined) return undefined;
+  const areArrays = table.elements.map((row) => row !== null && unwrap(row).type === "ArrayExpression");
+  // The runners disagree on a table in which only some rows are arrays.
+  if (areArrays.includes(true) && areArrays.includes(false)) return table.elements.map(() => undefined);
+  return table.elements.map((row) => (spreads && areArrays[0] ? cellOf(row) : listOf([cellOf(row)])));
+}
+
+/** A test or suite with `each` or `for`, whose callback has these parameters. */
+export function repeatOfTable(
+  source: SourceFile,
+  at: NodePath,
+  table: NonNullable<Block["table"]>,
+  parameters: readonly Node[],
+): Repeat {
+  const rows = rowsOfTable(source, at, table);
+  if (rows === undefined) return { columns: [] };
+  const argument = (index: number): Cell[] =>
+    rows.map((row) => (row instanceof Map ? row.get(String(index)) : undefined));
+  return {
+    turns: rows.length,
+    columns: parameters.flatMap((each, index) => columnsOf(each, argument(index), String(index))),
+  };
+}

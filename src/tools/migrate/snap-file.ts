@@ -1,0 +1,58 @@
+// The snapshot files of Jest, Vitest and node:test. They are scripts, which are parsed here and never run.
+import type { Statement } from "@babel/types";
+import { Refusal } from "../../base/refusal";
+import { encodeText } from "../../base/text-encoding";
+import { fs, path } from "../../host/builtins";
+import { endOf, startOf, stringValue } from "../../inline/parse";
+import { SourceFile } from "../../inline/source-file";
+
+export interface Entry {
+  /** The titles and the hint, without the number that follows them. */
+  key: string;
+  text: string;
+  statement: Statement;
+}
+
+export interface SnapFile {
+  source: SourceFile;
+  entries: Entry[];
+}
+
+export function snapFileOf(testFile: string): string | undefined {
+  const candidates = [
+    path.join(path.dirname(testFile), "__snapshots__", `${path.basename(testFile)}.snap`),
+    `${testFile}.snapshot`,
+  ];
+  return candidates.find((file) => fs.existsSync(file));
+}
+
+export function readSnapFile(file: string): SnapFile {
+  const source = SourceFile.read(file);
+  const entries = source.ast.program.body.map((statement): Entry => {
+    const { left, right } =
+      statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression"
+        ? statement.expression
+        : {};
+    const isExport =
+      left?.type === "MemberExpression" && left.object.type === "Identifier" && left.object.name === "exports";
+    const key = isExport ? /^(.*) \d+$/s.exec(stringValue(left.property) ?? "")?.[1] : undefined;
+    const text = stringValue(right);
+    if (key !== undefined && text !== undefined) return { key, text, statement };
+    throw new Refusal(`line ${source.lineAt(startOf(statement))} is not a snapshot`);
+  });
+  return { source, entries };
+}
+
+/** The file without some entries; nothing if none is left. */
+export function withoutEntries({ source, entries }: SnapFile, removed: ReadonlySet<Entry>): Uint8Array | undefined {
+  const kept = entries.flatMap((entry, index) => (removed.has(entry) ? [] : [{ entry, before: entries[index - 1] }]));
+  const [first, last] = [entries[0], entries.at(-1)];
+  if (kept.length === 0 || !first || !last) return undefined;
+  const { text } = source;
+  // Each entry keeps the blank lines above it, but the first has the file's head.
+  const body = kept.map(({ entry, before }, index) =>
+    text.slice(index > 0 && before ? endOf(before.statement) : startOf(entry.statement), endOf(entry.statement)),
+  );
+  const rest = text.slice(0, startOf(first.statement)) + body.join("") + text.slice(endOf(last.statement));
+  return encodeText({ ...source.content, text: rest });
+}

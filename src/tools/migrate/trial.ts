@@ -1,0 +1,185 @@
+// `tb migrate --run`: a green run, convert, record, accept, and a run that proves the result. A call that does not
+// come through is kept as it was, and the rest is tried again without it.
+
+import { Refusal } from "../../base/refusal";
+import { type Invocation, UsageError } from "../../cli/command";
+import { decide } from "../../cli/decide";
+import { warn } from "../../cli/output";
+import { plural } from "../../failure/visible";
+import { path } from "../../host/builtins";
+import { listFolder, removeFile } from "../../host/files";
+import { displayPath, readManifest, workspaceRoot } from "../../host/project";
+import { PATCH_ENDING, pendingFolder, readPatch } from "../../pending/folder";
+import { Journal } from "../../pending/journal";
+import { sourcePath, targetPath } from "../../pending/list";
+import { withLocks } from "../../pending/lock";
+import type { StoredPatch } from "../../pending/patch";
+import { undoStep } from "../../pending/undo";
+import { withTempFolder } from "../system";
+import { type Ending, runTestCommand, shownCommand } from "../test-run/test-command";
+import type { Site } from "./entry-matching";
+import { faultsOfRecording, patchesBySite } from "./findings";
+import { type Conversion, editedSince, type Migration, writeMigration } from "./migration";
+import type { Held } from "./plan";
+
+export type Planner = (held?: ReadonlyMap<string, Held>) => Migration;
+
+const ROUNDS = 4;
+const UPDATES = /(^|\s)(-u|--update(-?snapshots?)?(=(?!false|none)\S*)?|--test-update-snapshots)(?=\s|$)/i;
+
+/** Keeps a test file and its new snapshots together, and leaves the trial's own patches out of `tb undo`. */
+class TrialJournal extends Journal {
+  readonly groups = new Map<string, string>();
+
+  constructor(
+    root: string,
+    private readonly scratch: string,
+  ) {
+    super(root, "migrate");
+  }
+
+  override write(file: string, data: Uint8Array, options: Parameters<Journal["write"]>[2] = {}): void {
+    super.write(file, data, { ...options, group: this.groups.get(file) ?? options.group });
+  }
+
+  override removeAll(...[files, group]: Parameters<Journal["removeAll"]>): Map<string, unknown> {
+    const isScratch = ({ file }: { file: string }): boolean => path.dirname(file) === this.scratch;
+    for (const { file } of files.filter(isScratch)) removeFile(file);
+    return super.removeAll(
+      files.filter((each) => !isScratch(each)),
+      group,
+    );
+  }
+}
+
+class Trial {
+  readonly held = new Map<string, Map<number, string>>();
+  private readonly journal: TrialJournal;
+
+  /** The runs record into `scratch`, so that no patch that was waiting is accepted or replaced. */
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly scratch: string,
+  ) {
+    this.journal = new TrialJournal(invocation.root, scratch);
+  }
+
+  /** With CI set, no runner writes a snapshot that is missing, and none waits in watch mode. */
+  async run(purpose: string, mode: "no" | "pending"): Promise<Ending & { patches: StoredPatch[] }> {
+    const { invocation, scratch } = this;
+    const patchFiles = (): string[] =>
+      listFolder(scratch).flatMap((name) => (name.endsWith(PATCH_ENDING) ? path.join(scratch, name) : []));
+    for (const file of patchFiles()) removeFile(file);
+    warn(`running the tests ${purpose}`);
+    const ending = await runTestCommand(invocation, { CI: "true", UPDATE_SNAPSHOTS: mode, TB_PENDING_DIR: scratch });
+    if (ending.signal) throw new Refusal(`the tests were stopped by ${ending.signal}`);
+    const workspace = workspaceRoot(invocation.root);
+    const patches = patchFiles().flatMap((file) => readPatch(file, workspace) ?? []);
+    return {
+      ...ending,
+      patches: patches.map((stored) => ({ ...stored, root: path.resolve(workspace, stored.patch.package) })),
+    };
+  }
+
+  private hold({ plan }: Conversion, faults: Iterable<[Site, string]>): number {
+    const reasons = this.held.get(plan.source.file) ?? new Map<number, string>();
+    const before = reasons.size;
+    for (const [{ call }, reason] of faults) reasons.set(call.nameStart, reason);
+    this.held.set(plan.source.file, reasons);
+    return reasons.size - before;
+  }
+
+  /** Gives how many calls turned out to be unfit. With none, the migration stands. */
+  async attempt(migration: Migration): Promise<number> {
+    const { journal } = this;
+    const { conversions } = migration;
+    const locked = <T>(work: () => T): T => withLocks([pendingFolder(journal.root)], work);
+    const holdAll = (faultsOf: (conversion: Conversion) => Iterable<[Site, string]>): number =>
+      conversions.reduce((count, conversion) => count + this.hold(conversion, faultsOf(conversion)), 0);
+    const blame = (patches: readonly StoredPatch[], reason: (stored: StoredPatch) => string): number =>
+      holdAll((conversion) =>
+        [...patchesBySite(conversion, patches)].flatMap(
+          ([site, [first]]): Array<[Site, string]> => (first ? [[site, reason(first)]] : []),
+        ),
+      );
+    locked(() => writeMigration(migration, journal));
+
+    const recording = await this.run("to record the converted calls", "pending");
+    const recorded = new Map(
+      conversions.map((conversion) => [conversion, patchesBySite(conversion, recording.patches)]),
+    );
+    let unfit = holdAll((conversion) => faultsOfRecording(conversion, recorded.get(conversion) ?? new Map()));
+    if (unfit > 0) return unfit;
+    if (recording.code !== 0)
+      throw new Refusal("the tests fail once the calls are converted: their output above says why");
+
+    const patches = [...recorded.values()].flatMap((bySite) => [...bySite.values()].flat());
+    for (const stored of patches) journal.groups.set(targetPath(stored), sourcePath(stored));
+    const refused = locked(() => decide("accept", patches, { journal })).find(({ status }) => status !== "accepted");
+    if (refused) throw new Refusal(`a recorded snapshot could not be accepted: ${refused.reason}`);
+
+    const proof = await this.run("to check the new snapshots", "pending");
+    unfit = blame(
+      proof.patches,
+      () => "its value changes from run to run in a part that the old snapshot did not show",
+    );
+    if (unfit === 0 && (proof.code !== 0 || proof.patches.length > 0))
+      throw new Refusal("the tests do not pass with the new snapshots");
+    return unfit;
+  }
+
+  takeBack(): void {
+    const refused = undoStep(this.journal, this.journal.step, []).find(({ reason }) => reason !== undefined);
+    if (refused === undefined) return;
+    throw new Refusal(
+      `the migration stopped halfway, and ${displayPath(refused.file)} cannot be put back: ${refused.reason}. ` +
+        "Once that is mended, `npx tb undo` takes back what is left",
+    );
+  }
+}
+
+function checkCommand({ root, testCommand }: Invocation): void {
+  const script = (readManifest(root).scripts as { test?: unknown } | undefined)?.test;
+  if (UPDATES.test(testCommand.length > 0 ? testCommand.join(" ") : String(script))) {
+    throw new UsageError("the test command updates snapshots, so it cannot show that they pass: leave that flag out");
+  }
+}
+
+/** Carries out a migration, or the part of it that proves right. If it throws, every file is as it was. */
+export async function migrateWithRuns(invocation: Invocation, plan: Planner): Promise<Migration> {
+  checkCommand(invocation);
+  const first = plan();
+  if (first.conversions.length === 0) return first;
+  return withTempFolder("migrate", (scratch) => tryUntilRight(new Trial(invocation, scratch), first, plan));
+}
+
+async function tryUntilRight(trial: Trial, first: Migration, plan: Planner): Promise<Migration> {
+  let migration = first;
+  try {
+    const { code, command } = await trial.run("as they are", "no");
+    if (code !== 0)
+      throw new Refusal(
+        `\`${shownCommand(command)}\` fails before the migration, which would make a wrong value the expected one. Mend the tests first`,
+      );
+    const edited = editedSince(migration);
+    if (edited !== undefined)
+      throw new Refusal(
+        `${displayPath(edited)} changed during the run, so the run does not show that its snapshots pass`,
+      );
+    for (let round = 1; migration.conversions.length > 0; round++) {
+      const unfit = await trial.attempt(migration);
+      if (unfit === 0) break;
+      if (round === ROUNDS)
+        throw new Refusal(`${ROUNDS} attempts each found more calls that fail: the tests may be flaky`);
+      trial.takeBack();
+      warn(`starting again without ${plural(unfit, "call")} that did not come through`);
+      if (editedSince(migration) !== undefined) throw new Refusal("a test file was edited meanwhile");
+      migration = plan(trial.held);
+    }
+    return migration;
+  } catch (error) {
+    trial.takeBack();
+    if (error instanceof Refusal && !(error instanceof UsageError)) error.message += ". Nothing was migrated";
+    throw error;
+  }
+}

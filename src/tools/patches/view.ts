@@ -1,0 +1,71 @@
+// How the commands show a patch.
+
+import { memoized } from "../../base/memoized";
+import { atPaths, changedPaths } from "../../failure/changed-paths";
+import type { Palette } from "../../failure/color";
+import { diffRows, type RowLimits } from "../../failure/diff-rows";
+import { diffLines, type LineDiff } from "../../failure/line-diff";
+import { renderDiff } from "../../failure/render-diff";
+import { visible } from "../../failure/visible";
+import { path } from "../../host/builtins";
+import { portablePath } from "../../host/paths";
+import { sourcePath, targetPath } from "../../pending/list";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { shownText } from "../../snapshot/run/failures";
+
+/** A path from the working folder, so that it can be given back as a filter. */
+export const fromHere: (file: string) => string = memoized((file) => portablePath(path.resolve(), file));
+
+export function placeOf(stored: StoredPatch): string {
+  return visible(`${fromHere(sourcePath(stored))}:${stored.patch.line}`);
+}
+
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
+export function titleOf(stored: StoredPatch): string {
+  const { name } = stored.patch;
+  return `${placeOf(stored)} ${name === null ? "inline" : `"${visible(name)}"`}`;
+}
+
+export function statusOf({ conflict, old }: Patch): "conflict" | "new" | "changed" {
+  return conflict ? "conflict" : old === null ? "new" : "changed";
+}
+
+/** From the stored text to the new one; for a conflict, from one of its values to the other. */
+export function diffOf(patch: Patch): LineDiff {
+  return diffLines(shownText(patch.conflict?.value ?? patch.old, patch.format), shownText(patch.new, patch.format));
+}
+
+export function pathsOf({ format }: Patch, diff: LineDiff): string[] {
+  return format === "bytes" ? [] : changedPaths(diff, format);
+}
+
+/** What a reviewer must know beside the diff. */
+export function warningsOf({ notes = [], conflict }: Patch): string[] {
+  const clash = conflict
+    ? [`given different values in one run, so it cannot be accepted: - is from ${conflict.at}`]
+    : [];
+  return [...notes, ...clash].map(visible);
+}
+
+/** Far more than a failure shows: whoever asks for the diff wants to read it. */
+export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
+
+export function renderPatch(stored: StoredPatch, colors: Palette): string[] {
+  const { patch } = stored;
+  const diff = diffOf(patch);
+  const status = statusOf(patch) + visible(atPaths(pathsOf(patch, diff)));
+  const notes = [...(patch.description === undefined ? [] : [visible(patch.description)]), ...warningsOf(patch)];
+  const body = [...renderDiff(diffRows(diff, READING_LIMITS), colors), ...notes.map(colors.yellow)];
+  return [
+    `${colors.bold(titleOf(stored))} ${status} ${colors.dim(`(${patch.id})`)}`,
+    ...body.map((line) => `  ${line}`),
+  ];
+}
+
+/** A patch in `--json` output. `source` and `target` are relative to the package root that `tb` works from. */
+export function patchJson(stored: StoredPatch, root: string): Record<string, unknown> {
+  const { patch } = stored;
+  const { id, kind, line, name, old, format } = patch;
+  const [source, target] = [sourcePath(stored), targetPath(stored)].map((file) => portablePath(root, file));
+  return { id, kind, source, line, name, old, new: patch.new, format, target, status: statusOf(patch) };
+}

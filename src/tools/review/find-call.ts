@@ -1,0 +1,98 @@
+// A patch's call in the source as it is now: each literal that is accepted moves the lines below it.
+import { isForeseen, reasonOf } from "../../base/refusal";
+import { anchorsOf } from "../../inline/anchor";
+import type { Call } from "../../inline/calls";
+import { inlineCalls } from "../../inline/inline-calls";
+import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
+import { functionOf, writtenName } from "../../inline/snapshot-functions";
+import { currentSource } from "../../inline/source-cache";
+import type { SourceFile } from "../../inline/source-file";
+import { sourcePath } from "../../pending/list";
+import type { FilePatch, StoredPatch } from "../../pending/patch";
+
+export interface SourceLine {
+  number: number;
+  text: string;
+  inCall: boolean;
+}
+
+export interface FoundCall {
+  line: number;
+  /** Those of the suites and the test around it, the outermost first. */
+  titles: string[];
+  /** The call and what leads up to it, at most from the start of its test. */
+  lines: SourceLine[];
+  /** Why there are no lines. */
+  problem?: string;
+}
+
+const MOST_BEFORE = 100;
+
+/** A file snapshot has no anchor, since accepting it needs none. Its name or its place tells its call. */
+function callOfFile(source: SourceFile, patch: FilePatch): Call | undefined {
+  const calls = source.calls.filter((call) => functionOf(call)?.name !== undefined);
+  const named = calls.filter((call) => writtenName(call) === patch.name);
+  const computed = calls.filter((call) => writtenName(call) === undefined);
+  const distance = (call: Call): number => Math.abs(source.lineAt(call.nameStart) - patch.line);
+  const nearest = (among: Call[]): Call | undefined => among.toSorted((a, b) => distance(a) - distance(b))[0];
+  return nearest([...named, ...computed.filter((call) => distance(call) === 0)]) ?? nearest(computed);
+}
+
+/** The calls around a call that have a title and a function, the outermost first. */
+function testsAround({ path }: Call): Array<{ title: string; start: number }> {
+  const tests = [];
+  for (let each: NodePath | undefined = path.parent; each; each = each.parent) {
+    const { node } = each;
+    if (node.type !== "CallExpression" || !node.arguments.some(({ type }) => /Function/.test(type))) continue;
+    const title = stringValue(node.arguments[0]);
+    if (title !== undefined) tests.unshift({ title, start: startOf(node) });
+  }
+  return tests;
+}
+
+/** The lines of a range, with each literal of several lines folded into one: the diff shows what it says. */
+function foldedLines(source: SourceFile, first: number, last: number): Array<Omit<SourceLine, "inCall">> {
+  const folds = inlineCalls(source)
+    .map(({ slot }) => slot)
+    .filter(({ start, end }) => source.lineAt(start) < source.lineAt(end))
+    .sort((a, b) => a.start - b.start);
+  const lines = [];
+  let offset = source.lineStart(first);
+  offset = source.lineStart(
+    source.lineAt(folds.find(({ start, end }) => start < offset && offset < end)?.start ?? offset),
+  );
+  while (offset < source.lineStart(last + 1)) {
+    const line = { number: source.lineAt(offset), text: "" };
+    const lineEnd = (): number => source.lineStart(source.lineAt(offset) + 1);
+    for (const { start, end } of folds) {
+      if (start < offset) continue;
+      if (start >= lineEnd()) break;
+      line.text += `${source.text.slice(offset, start)}\`…\``;
+      offset = end;
+    }
+    line.text = (line.text + source.text.slice(offset, lineEnd())).trimEnd();
+    offset = lineEnd();
+    lines.push(line);
+  }
+  return lines;
+}
+
+export function findCall(stored: StoredPatch): FoundCall {
+  const { patch } = stored;
+  const lost = (problem: string): FoundCall => ({ line: patch.line, titles: [], lines: [], problem });
+  let source: SourceFile;
+  try {
+    source = currentSource(sourcePath(stored));
+  } catch (error) {
+    if (!isForeseen(error)) throw error;
+    return lost(`its source cannot be shown: ${reasonOf(error)}`);
+  }
+  const call = patch.kind === "inline" ? anchorsOf(source).find(patch.anchor) : callOfFile(source, patch);
+  if (call === undefined && patch.kind === "inline") return lost("its call was changed or removed since the run");
+  const line = call ? source.lineAt(call.nameStart) : patch.line;
+  const [start, end] = call ? [source.lineAt(startOf(call.node)), source.lineAt(endOf(call.node))] : [line, line];
+  const tests = call ? testsAround(call) : [];
+  const first = Math.max(1, start - MOST_BEFORE, source.lineAt(tests.at(-1)?.start ?? 0));
+  const lines = foldedLines(source, first, end).map((each) => ({ ...each, inCall: each.number >= start }));
+  return { line, titles: tests.map(({ title }) => title), lines };
+}

@@ -1,0 +1,64 @@
+// One picture of the whole screen: progress, a page that scrolls, and a foot.
+import { plural } from "../../failure/visible";
+import { fit, type Line, piece, spread } from "./cells";
+import { type Page, rule } from "./patch-page";
+import type { Session } from "./session";
+
+function progress(session: Session, columns: number): Line {
+  const { length } = session.items;
+  const open = session.count("open");
+  const counts = (
+    [
+      ["accepted", "green"],
+      ["rejected", "red"],
+      ["skipped", "yellow"],
+    ] as const
+  ).flatMap(([status, style]) =>
+    session.count(status) > 0 ? piece(`${session.count(status)} ${status}  `, style) : [],
+  );
+  const changes = new Set(session.items.flatMap(({ status, key }) => (status === "open" ? key : []))).size;
+  const left = changes < open ? `${open} left in ${plural(changes, "change")} ` : `${open} left `;
+  const place = [piece(" tb review ", "inverse", "bold"), piece(` ${session.at + 1} of ${length} `, "bold")];
+  const room = (right: Line): number => columns - [...place, ...right].reduce((sum, { text }) => sum + text.length, 3);
+  const right = [
+    [...counts, piece(left)],
+    [...counts, piece(`${open} left `)],
+  ].find((each) => room(each) >= 0) ?? [piece(`${open} left `)];
+  const cells = Math.min(30, room(right));
+  const done = Math.floor((cells * (length - open)) / length);
+  const bar = cells < 5 ? [] : [piece(` ${"━".repeat(done)}`, "cyan"), piece("─".repeat(cells - done), "dim")];
+  return spread([...place, ...bar], right, columns);
+}
+
+export interface Frame {
+  lines: Line[];
+  /** The body's first row that shows, and how many do. */
+  scroll: number;
+  height: number;
+}
+
+export function frame(
+  session: Session,
+  page: Page,
+  foot: Line[],
+  wanted: number,
+  columns: number,
+  rows: number,
+): Frame {
+  const head = [progress(session, columns), ...page.head].slice(0, Math.max(0, rows - foot.length - 2));
+  const height = Math.max(1, rows - head.length - foot.length - 1);
+  const scroll = Math.max(0, Math.min(wanted, page.body.length - height));
+  const body = Array.from({ length: height }, (_, row) => page.body[scroll + row] ?? []);
+  const below = page.body.length - scroll - height;
+  const unread = below - (page.appendix ?? 0);
+  const hidden = [
+    ...(scroll > 0 ? [piece(`↑ ${scroll}${below > 0 ? "  " : ""}`, "dim")] : []),
+    ...(unread > 0
+      ? [piece(`↓ ${plural(unread, "more row")}`, "yellow", "bold")]
+      : below > 0
+        ? [piece(`↓ ${below}`, "dim")]
+        : []),
+  ];
+  const lines = [...head, ...body, rule([], hidden, columns), ...foot.map((line) => fit(line, columns))];
+  return { lines: lines.slice(0, rows), scroll, height };
+}

@@ -1,0 +1,80 @@
+// The user's editor and diff tool. Their commands are the user's own; file names reach them as arguments only.
+
+import { errorCode, Refusal } from "../../base/refusal";
+import { Buffer, path } from "../../host/builtins";
+import { env } from "../../host/env";
+import { writeAtomically } from "../../host/files";
+import { lazyLibrary } from "../../host/libraries";
+import { sourcePath } from "../../pending/list";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { withTempFolder } from "../system";
+import { findCall } from "./find-call";
+import type { Terminal } from "./terminal";
+
+type Spawn = typeof import("node:child_process").spawn;
+
+const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
+
+const wordsOf = (command: string): string[] =>
+  (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
+
+/** Runs a command from the environment as git does, through the shell. Gives its exit code. */
+async function run(variable: string, args: string[]): Promise<number> {
+  const command = env(variable) ?? "";
+  const [file = "", ...flags] = wordsOf(command);
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  const code = await new Promise<number>((resolve) => {
+    const child =
+      process.platform === "win32"
+        ? crossSpawn()(file, [...flags, ...args], { stdio: "inherit" })
+        : spawn("/bin/sh", ["-c", `${command} "$@"`, "sh", ...args], { stdio: "inherit" });
+    child.on("error", (error) => resolve(errorCode(error) === "ENOENT" ? 127 : 126));
+    child.on("exit", (status) => resolve(status ?? 0));
+  });
+  if (code !== 126 && code !== 127) return code;
+  throw new Refusal(
+    `cannot run ${variable}=${command}: ${code === 127 ? "there is no such command" : "it is not a program"}`,
+  );
+}
+
+/** How each family of editors is told the line. */
+export function editorArguments(command: string, file: string, line: number): string[] {
+  const name = (wordsOf(command)[0] ?? "").replace(/^.*[\\/]|(64)?\.(exe|cmd|bat|sh)$/gi, "").toLowerCase();
+  if (/^(code(-insiders)?|codium|cursor|windsurf)$/.test(name)) return ["--goto", `${file}:${line}`];
+  if (/^(subl|sublime_text|zed|hx|helix)$/.test(name)) return [`${file}:${line}`];
+  if (/^(idea|webstorm|phpstorm|pycharm|kate|mate)$/.test(name)) return ["--line", String(line), file];
+  return /^(notepad|open|xdg-open)$/.test(name) ? [file] : [`+${line}`, file];
+}
+
+export async function openEditor(stored: StoredPatch, terminal: Terminal): Promise<void> {
+  const variable = ["VISUAL", "EDITOR"].find((name) => env(name)?.trim());
+  if (variable === undefined) throw new Refusal("set EDITOR to open the call, as in EDITOR=vim or EDITOR=code");
+  const args = editorArguments(env(variable) as string, sourcePath(stored), findCall(stored).line);
+  const code = await terminal.lend(() => run(variable, args));
+  if (code !== 0) throw new Refusal(`${variable}=${env(variable)} ended with exit code ${code}`);
+}
+
+/** Tools choose their highlighting or their image viewer by it. */
+function endingOf(patch: Patch): string {
+  if (patch.kind === "file" && !patch.managed) return /\.\w{1,10}$/.exec(patch.target)?.[0] ?? "";
+  return patch.format === "yaml" || patch.format === "json" ? `.${patch.format}` : ".txt";
+}
+
+export async function openDiffTool({ patch }: StoredPatch, terminal: Terminal): Promise<void> {
+  if (!env("TB_DIFF_TOOL")?.trim())
+    throw new Refusal('set TB_DIFF_TOOL to compare outside, as in TB_DIFF_TOOL="code --diff"');
+  await withTempFolder("diff", async (folder) => {
+    const isPlain = patch.kind === "file" && !patch.managed;
+    const files = Object.entries({ old: patch.conflict?.value ?? patch.old, new: patch.new }).map(([name, text]) => {
+      const file = path.join(folder, name + endingOf(patch));
+      const content = text === null ? "" : isPlain ? text : `${text}\n`;
+      writeAtomically(file, Buffer.from(content, patch.format === "bytes" ? "base64" : "utf8"));
+      return file;
+    });
+    await terminal.lend(async () => {
+      await run("TB_DIFF_TOOL", files);
+      // Some tools print and end, and others return while their window still needs the files.
+      await terminal.pause("Press any key to go back to the review.");
+    });
+  });
+}

@@ -1,0 +1,139 @@
+// What the screen says of one patch.
+
+import { atPaths } from "../../failure/changed-paths";
+import { diffRows, type RowLimits } from "../../failure/diff-rows";
+import { countLines } from "../../failure/line-diff";
+import { visible, visibleLines } from "../../failure/visible";
+import { sourcePath, targetPath } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import { sameChangeIn } from "../patches/groups";
+import { diffOf, fromHere, pathsOf, statusOf, titleOf, warningsOf } from "../patches/view";
+import { fit, type Line, piece, spread, wrap } from "./cells";
+import { diffView } from "./diff-view";
+import { findCall, type SourceLine } from "./find-call";
+import type { Item } from "./session";
+
+export interface View {
+  columns: number;
+  rows: number;
+  sideBySide: boolean;
+  /** Every line, changed or not, at its full length. */
+  whole: boolean;
+  colored: boolean;
+}
+
+export interface Page {
+  /** Stays in place while the body scrolls. */
+  head: Line[];
+  body: Line[];
+  /** The rows at the body's end that are no part of the patch. */
+  appendix?: number;
+}
+
+const ALL = Number.POSITIVE_INFINITY;
+const CHANGES: RowLimits = { context: 3, rows: 20_000, run: 10_000, width: 240, longest: 20_000 };
+const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: ALL };
+const STATUS_STYLES = { new: "green", changed: "yellow", conflict: "red" } as const;
+const MOST_LISTED = 500;
+
+/** The progress, three rules, a notice and the keys. */
+const FRAME_ROWS = 6;
+
+export const rule = (left: Line, right: Line, columns: number): Line => {
+  const label = (line: Line): Line => (line.length > 0 ? [piece(" "), ...line, piece(" ")] : []);
+  const end = [...label(right), piece("─", "dim")];
+  const room = columns - end.reduce((sum, { text }) => sum + text.length, 0) - 5;
+  return spread([piece("─", "dim"), ...label(left.length > 0 ? fit(left, room) : [])], end, columns, "─");
+};
+
+export const prose = (line: Line, columns: number): Line[] =>
+  wrap(line, columns - 2, { prose: true }).map((row) => [piece(" "), ...row]);
+
+/** The call, and as much before it as there is room for. */
+function sourceView(all: readonly SourceLine[], room: number, columns: number): Line[] {
+  const filled = all.filter(({ text }) => text !== "");
+  const start = filled.findIndex(({ inCall }) => inCall);
+  const lines = filled.slice(Math.max(0, Math.min(start, filled.length - room))).slice(0, room);
+  const texts = lines.map(({ text }) => text.replace(/^\s+/, (blanks) => blanks.replaceAll("\t", "  ")));
+  const indent = Math.min(...texts.map((text) => text.search(/\S/)));
+  const digits = Math.max(3, String(lines.at(-1)?.number).length);
+  return lines.map(({ number, inCall }, index) => {
+    const text = visible((texts[index] as string).slice(indent, indent + 4 * columns));
+    const cut = index === lines.length - 1 && lines[index] !== filled.at(-1) ? " …" : "";
+    const gutter = piece(` ${String(number).padStart(digits)} │ `, "dim");
+    return fit([gutter, ...(inCall ? [piece("› ", "cyan"), piece(text + cut)] : [piece(`  ${text}`, "dim")])], columns);
+  });
+}
+
+function groupView(others: readonly StoredPatch[], columns: number): Line[] {
+  if (others.length === 0) return [];
+  const titles = others.slice(0, MOST_LISTED).map(titleOf);
+  if (others.length > MOST_LISTED) titles.push(`${others.length - MOST_LISTED} more`);
+  return [[], ...titles.map((title) => fit([piece(" also in ", "cyan"), piece(title, "dim")], columns))];
+}
+
+export function patchPage(item: Item, group: readonly Item[], view: View): Page {
+  const { stored } = item;
+  const { patch } = stored;
+  const { columns } = view;
+  const call = findCall(stored);
+  const diff = diffOf(patch);
+  const status = statusOf(patch);
+  const title = [
+    piece(status, STATUS_STYLES[status], "bold"),
+    piece(` ${visible(fromHere(sourcePath(stored)))}:${call.line}`, "bold"),
+    piece(patch.name === null ? " inline" : ` "${visible(patch.name)}"`),
+    piece(item.status === "skipped" ? " (skipped)" : "", "dim"),
+  ];
+  const together = [
+    piece(sameChangeIn(group.length), "cyan", "bold"),
+    piece(": g accepts them all, G rejects them", "cyan"),
+  ];
+  const head = [
+    ...prose(title, columns).slice(0, 2),
+    ...(group.length > 1 ? [fit([piece(" "), ...together], columns)] : []),
+  ];
+
+  const paths = visible(atPaths(pathsOf(patch, diff), 8)).trimStart();
+  const about: Line[] = [
+    ...(item.refusal ? [[piece(`refused: ${visible(item.refusal)}`, "red")]] : []),
+    ...(patch.description === undefined ? [] : visibleLines(patch.description).map((text) => [piece(text)])),
+    ...[...warningsOf(patch), ...(call.problem ? [visible(call.problem)] : [])].map((text) => [
+      piece(`! ${text}`, "yellow"),
+    ]),
+    ...(paths === "" ? [] : [[piece(paths)]]),
+  ].flatMap((line) => prose(line, columns));
+
+  const sideBySide = view.sideBySide && diff.oldLines.length > 0;
+  const layOut = (limits: RowLimits): Line[] =>
+    diffView(diffRows(diff, limits), { columns, sideBySide, carets: !view.colored });
+  const leastSource = view.rows < 20 ? 1 : 3;
+  const free = view.rows - head.length - about.length - FRAME_ROWS;
+  let changes = layOut(view.whole ? WHOLE : CHANGES);
+  // Less context is a fair price for seeing every change without scrolling.
+  for (const context of view.whole || changes.length > 10 * view.rows ? [] : [2, 1]) {
+    if (changes.length <= free - leastSource) break;
+    const tighter = layOut({ ...CHANGES, context });
+    if (tighter.length <= free - leastSource) changes = tighter;
+  }
+  if (changes.length === 0) changes.push([piece(" The text is the same.", "dim")]);
+  const [removed, added] = countLines(diff);
+  const counts =
+    patch.format === "bytes" ? [piece("binary", "dim")] : [piece(`-${removed}`, "red"), piece(` +${added}`, "green")];
+  const target = patch.kind === "inline" ? "literal" : visible(fromHere(targetPath(stored)));
+
+  // The diff comes first in the share of the screen; the source gets what that leaves, within reason.
+  const room = Math.max(leastSource, Math.min(free - changes.length, Math.floor(view.rows / 4)));
+  const source = sourceView(call.lines, room, columns);
+  const test = call.titles.length > 0 ? [piece(visible(call.titles.join(" › ")))] : [];
+  const others = groupView(
+    group.flatMap((each) => (each === item ? [] : each.stored)),
+    columns,
+  );
+  const body = [
+    ...about,
+    ...(source.length > 0 ? [rule(test, [], columns), ...source] : []),
+    rule([piece(target, "dim")], counts, columns),
+  ].concat(changes, others);
+  return { head, body, appendix: others.length };
+}

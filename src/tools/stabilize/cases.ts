@@ -1,0 +1,94 @@
+// Sorts the assertions of several runs by call, and gives each call whose values vary a proposal or a reason.
+
+import { groupBy } from "../../base/group-by";
+import { Refusal } from "../../base/refusal";
+import type { Sample, SnapshotEvent } from "../../snapshot/run/events";
+import type { Run } from "../test-run/logged-run";
+import { comparePlaces } from "../test-run/logged-run";
+import type { Remedy } from "./proposal";
+import { propose, type Series } from "./propose";
+
+export interface Case {
+  /** The assertions that vary, all of one call. */
+  events: [SnapshotEvent, ...SnapshotEvent[]];
+  remedy?: Remedy;
+  /** Why there is no remedy, or why it cannot be written into the call. */
+  reason?: string;
+  written?: boolean;
+}
+
+export interface Comparison {
+  cases: Case[];
+  /** Counts of snapshots: the same in every run, those of them that differ from what is stored, and met in one run only. */
+  stable: number;
+  stale: number;
+  unpaired: number;
+}
+
+type Numbered = SnapshotEvent & { run: number };
+
+function seriesOf(events: readonly Numbered[]): Series[] {
+  // A loop, or several test files, can assert one snapshot more than once in a run.
+  const repeats = [...groupBy(events, ({ key, sample, run }) => `${run} ${sample?.entry} ${key}`).values()];
+  const counted = repeats.flatMap((same) => same.map((event, nth) => ({ event, nth })));
+  return [...groupBy(counted, ({ event, nth }) => `${nth} ${event.sample?.entry} ${event.key}`).values()].map(
+    (series) => ({
+      key: series[0].event.key,
+      samples: series.map(({ event }) => event.sample as Sample),
+    }),
+  );
+}
+
+function caseOf(events: Case["events"], all: readonly Numbered[]): Case {
+  try {
+    return { events, remedy: propose(seriesOf(all)) };
+  } catch (error) {
+    if (error instanceof Refusal) return { events, reason: error.message };
+    throw error;
+  }
+}
+
+const valuesOf = (events: readonly Numbered[]): Set<string> =>
+  new Set(events.map(({ textHash, sample }) => `${sample?.format} ${textHash}`));
+
+function varies(events: readonly Numbered[]): boolean {
+  return (
+    new Set([...groupBy(events, ({ run }) => run).values()].map((each) => [...valuesOf(each)].sort().join())).size > 1
+  );
+}
+
+const SHARED =
+  "its call also asserts other snapshots, and no one set of options suits them all: hand these to it alone";
+const CONFLICT =
+  "it is given different values in one run, the same ones each time: give each value a snapshot of its own";
+
+export function compareRuns(runs: readonly Run[]): Comparison {
+  const events = runs.flatMap(({ snapshots }, run) => snapshots.map((event): Numbered => ({ ...event, run })));
+  const comparison: Comparison = { cases: [], stable: 0, stale: 0, unpaired: 0 };
+  const unstable = new Set<string>();
+  for (const [key, same] of groupBy(events, ({ key }) => key)) {
+    if (varies(same)) unstable.add(key);
+    else if (same.every(({ run }) => run === same[0].run)) comparison.unpaired++;
+    else if (valuesOf(same).size > 1) comparison.cases.push({ events: same, reason: CONFLICT });
+    else {
+      comparison.stable++;
+      if (same[0].status !== "passed") comparison.stale++;
+    }
+  }
+  // Options hold for every snapshot of their call, so those that do not vary have a say too.
+  const calls = groupBy(events, ({ file, position, key }) =>
+    position ? `${position.line}:${position.column} ${file}` : key,
+  );
+  for (const all of calls.values()) {
+    const [first, ...more] = all.filter(({ key }) => unstable.has(key));
+    if (first === undefined) continue;
+    const joint = caseOf([first, ...more], all);
+    if (joint.remedy || all.every(({ key }) => key === first.key)) comparison.cases.push(joint);
+    else {
+      for (const same of groupBy([first, ...more], ({ key }) => key).values())
+        comparison.cases.push({ reason: SHARED, ...caseOf(same, same) });
+    }
+  }
+  comparison.cases.sort((a, b) => comparePlaces(a.events[0], b.events[0]));
+  return comparison;
+}

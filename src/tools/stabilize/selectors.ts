@@ -1,0 +1,108 @@
+// The fewest selectors that pick everything that varied, and nothing else.
+
+import { groupBy } from "../../base/group-by";
+import { Refusal } from "../../base/refusal";
+import { childrenOf, select } from "../../redact/select";
+import type { Segment } from "../../redact/selector";
+import type { Step } from "../../value/path";
+import { isContainer, type Node } from "../../value/tree";
+import { printStand, type Remedy, ROUNDED_DIGITS, type Stand } from "./proposal";
+import { EVERY_ELEMENT, type Finding, printSelector } from "./variation";
+
+export interface Need {
+  finding: Finding;
+  stand: Stand;
+}
+
+/** More than this is no longer a proposal that anyone would read. */
+const MOST_RULES = 30;
+
+export const withoutIndexes = (shape: readonly Segment[]): Segment[] =>
+  shape.map((segment) => (segment.kind === "index" ? EVERY_ELEMENT : segment));
+
+/** The selectors that could pick a node, the most natural first. A later one is taken only if it picks more. */
+function candidatesFor(shape: readonly Segment[]): Array<readonly Segment[]> {
+  const indexes = shape.flatMap((segment, at) => (segment.kind === "index" ? [{ at, index: segment.index }] : []));
+  const general = withoutIndexes(shape);
+  const last = shape.at(-1);
+  return [
+    general,
+    ...indexes.map(({ at }) => general.with(at, shape[at] as Segment)),
+    ...indexes.map(({ at }) => shape.with(at, EVERY_ELEMENT)),
+    shape,
+    ...indexes.map(({ at, index }) => general.with(at, { kind: "slice", start: index, end: undefined })),
+    ...(last?.kind === "key" ? [[{ kind: "deep" } as const, last]] : []),
+  ];
+}
+
+/** Whether a rule leaves a node as it is in any run. */
+function isIdle({ kind }: Stand, node: Node): boolean {
+  if (kind === "rounded") return typeof node !== "number" || Number(node.toFixed(ROUNDED_DIGITS)) === node;
+  if (kind !== "sorted" && kind !== "keys") return false;
+  return !isContainer(node) || childrenOf(node).length < (kind === "sorted" ? 2 : 1);
+}
+
+const placeOf = (tree: number, path: readonly Step[]): string => tree + JSON.stringify(path);
+
+/** `byIndex` is false where a rule in force moves elements: the trees then no longer show the indexes that selectors see. */
+export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], byIndex: boolean): Remedy["rules"] {
+  const rules: Remedy["rules"] = [];
+  for (const alike of groupBy(needs, ({ stand }) => printStand(stand)).values()) {
+    const [{ stand }] = alike;
+    const places = alike.flatMap((need) =>
+      need.finding.versions.map(({ tree, path }) => ({ need, at: placeOf(tree, path) })),
+    );
+    const wanted = groupBy(places, ({ at }) => at);
+    const picked = new Map<string, Set<Need> | undefined>();
+    /** The needs that a selector meets; nothing if it also picks what did not vary. */
+    const pickedBy = (segments: readonly Segment[]): Set<Need> | undefined => {
+      const found = trees.flatMap((root, tree) =>
+        select(root, [segments]).map(({ node, path }) => ({ node, at: placeOf(tree, path) })),
+      );
+      const byPlace = [...groupBy(found, ({ at }) => at)];
+      if (
+        !byPlace.every(
+          ([at, nodes]) => wanted.get(at)?.length === nodes.length || nodes.every(({ node }) => isIdle(stand, node)),
+        )
+      )
+        return undefined;
+      return new Set(byPlace.flatMap(([at]) => wanted.get(at)?.map(({ need }) => need) ?? []));
+    };
+
+    const left = new Set(alike);
+    const chosen = new Map<string, Set<Need>>();
+    for (const need of left) {
+      const { shape } = need.finding;
+      let best: { selector: string; met: Set<Need>; gain: number } | undefined;
+      for (const segments of candidatesFor(shape)) {
+        const selector = printSelector(segments);
+        if (
+          !byIndex &&
+          segments.some((each) => each.kind === "index" || (each.kind === "slice" && each.start !== undefined))
+        )
+          continue;
+        if (!picked.has(selector)) picked.set(selector, pickedBy(segments));
+        const met = picked.get(selector);
+        const gain = met?.has(need) ? [...met].filter((each) => left.has(each)).length : 0;
+        if (met && gain > (best?.gain ?? 0)) best = { selector, met, gain };
+      }
+      if (best === undefined || chosen.size + rules.length >= MOST_RULES) {
+        const general = printSelector(withoutIndexes(shape));
+        throw new Refusal(
+          pickedBy(withoutIndexes(shape))
+            ? `it varies in more places than ${MOST_RULES} selectors cover, ${general} among them`
+            : `${general} varies in some places and not in others; if that is chance, redact it by hand or try more --runs`,
+        );
+      }
+      chosen.set(best.selector, best.met);
+      for (const each of best.met) left.delete(each);
+    }
+    // An early choice can be covered by later ones.
+    for (const [selector, met] of chosen) {
+      const others = [...chosen].filter(([each]) => each !== selector);
+      if ([...met].every((need) => others.some(([, theirs]) => theirs.has(need)))) chosen.delete(selector);
+      else rules.push({ selector, stand });
+    }
+  }
+  return rules;
+}

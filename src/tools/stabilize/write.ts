@@ -1,0 +1,86 @@
+// `--write`: adds each remedy to its call. A call that is in any doubt is refused, and the others still change.
+
+import { groupBy } from "../../base/group-by";
+import { Refusal, reasonAgainst } from "../../base/refusal";
+import { encodeText } from "../../base/text-encoding";
+import { path } from "../../host/builtins";
+import { readBytes, statOf } from "../../host/files";
+import { packageRoot } from "../../host/project";
+import { applyEdits } from "../../inline/edit";
+import { importNames } from "../../inline/imports";
+import { inlineCalls } from "../../inline/inline-calls";
+import { SourceFile } from "../../inline/source-file";
+import { styleOf } from "../../inline/style";
+import { pendingFolder } from "../../pending/folder";
+import { checkWritable, Journal } from "../../pending/journal";
+import { withLocks } from "../../pending/lock";
+import type { Case } from "./cases";
+import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
+import { optionEdits } from "./option-edits";
+import { importsFor, type Remedy } from "./proposal";
+
+/** Runs `work`; if that is refused, the cases get the reason. */
+function attempt(cases: readonly Case[], work: () => void): void {
+  const reason = reasonAgainst(work);
+  for (const each of cases) each.reason ??= reason;
+}
+
+const literalsOf = (source: SourceFile): string =>
+  JSON.stringify(inlineCalls(source).map(({ name, text }) => [name, text]));
+
+function writeFile(file: string, cases: readonly Case[], journal: Journal, edited: (file: string) => boolean): void {
+  const source = SourceFile.read(file);
+  if (edited(file)) throw new Refusal(EDITED);
+  const style = styleOf(source);
+  const places = new Map<Case, OptionsPlace>();
+  for (const each of cases) {
+    attempt([each], () => {
+      const place = optionsPlace(source, each.events);
+      // A trial, so that no import is added for a call that is then refused.
+      optionEdits(source, place, each.remedy as Remedy, { style, local: { redact: "", scrub: "" } });
+      places.set(each, place);
+    });
+  }
+  for (const rivals of groupBy(places, ([, { call }]) => call).values()) {
+    for (const [each] of rivals.length > 1 ? rivals : []) {
+      each.reason = "its call cannot be told from another: put each on a line of its own";
+      places.delete(each);
+    }
+  }
+  if (places.size === 0) return;
+
+  const imported = importNames(
+    source,
+    [...places.keys()].flatMap(({ remedy }) => importsFor(remedy as Remedy)),
+  );
+  const edits = [...places].flatMap(([{ remedy }, place]) =>
+    optionEdits(source, place, remedy as Remedy, { style, local: imported.local }),
+  );
+  const result = applyEdits(source, [...imported.edits, ...edits]);
+  if (literalsOf(result) !== literalsOf(source))
+    throw new Refusal("the edit would change a literal, so the file is left as it is");
+  // An editor may have saved while the file was being parsed.
+  if (!readBytes(file)?.equals(encodeText(source.content))) throw new Refusal(EDITED);
+  journal.write(file, encodeText(result.content), { durable: true });
+  for (const each of places.keys()) each.written = true;
+}
+
+/** `started` is the time at which the first run began. */
+export function writeRemedies(root: string, cases: readonly Case[], started: number): void {
+  const journal = new Journal(root, "stabilize");
+  const byFile = groupBy(
+    cases.filter(({ remedy, reason }) => remedy && reason === undefined),
+    ({ events }) => events[0].file,
+  );
+  // A time in the future comes from another machine's clock, and says nothing.
+  const edited = (file: string): boolean => {
+    const modified = statOf(file)?.mtimeMs ?? 0;
+    return modified > started && modified <= Date.now() + 1;
+  };
+  for (const [file, own] of byFile) {
+    attempt(own, () => {
+      checkWritable(root, file);
+      withLocks([pendingFolder(packageRoot(path.dirname(file)))], () => writeFile(file, own, journal, edited));
+    });
+  }
+}

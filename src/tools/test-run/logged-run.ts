@@ -1,0 +1,82 @@
+// Runs the test command, and reads what its assertions reported.
+
+import type { Invocation } from "../../cli/command";
+import { warn } from "../../cli/output";
+import type { Failure } from "../../failure/failure";
+import { visible } from "../../failure/visible";
+import { path } from "../../host/builtins";
+import { listFolder, readBytes } from "../../host/files";
+import type { Purpose } from "../../host/run/log";
+import type { SnapshotEvent } from "../../snapshot/run/events";
+import { compareText } from "../../value/quote";
+import { fromHere } from "../patches/view";
+import { withTempFolder } from "../system";
+import { type Ending, runTestCommand, shownCommand } from "./test-command";
+
+export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
+
+type Event = SnapshotEvent | ({ type: "failure"; id: string } & LoggedFailure) | { type: "dismissed"; id: string };
+
+export interface Run extends Ending {
+  /** Those of one process are in the order of their assertions. */
+  snapshots: SnapshotEvent[];
+  /** The failures of this library that nothing took back, as `eventually` does with a try. */
+  failures: LoggedFailure[];
+}
+
+/** Line by line, since a log can be longer than any string. */
+function* eventsIn(log: Buffer): Generator<Event> {
+  for (let start = 0, end = 0; start < log.length; start = end + 1) {
+    end = log.indexOf(10, start);
+    if (end < 0) end = log.length;
+    try {
+      if (end > start) yield JSON.parse(log.toString("utf8", start, end));
+    } catch {
+      // The runner killed a process in mid-line.
+    }
+  }
+}
+
+export function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run> {
+  return withTempFolder("run", async (folder) => {
+    const ending = await runTestCommand(invocation, {
+      TB_RUN_DIR: folder,
+      TB_RUN_PURPOSE: purpose,
+      // Also where a task runner passes on this variable alone, a run that is only observed writes nothing.
+      UPDATE_SNAPSHOTS: purpose === "record" ? "pending" : "no",
+    });
+    const snapshots: SnapshotEvent[] = [];
+    const failures = new Map<string, LoggedFailure>();
+    for (const name of listFolder(folder).sort()) {
+      for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
+        if (event.type === "snapshot") snapshots.push(event);
+        else if (event.type === "failure") failures.set(event.id, event);
+        else if (event.type === "dismissed") failures.delete(event.id);
+      }
+    }
+    if (ending.signal) warn(`stopped by ${ending.signal}`);
+    return { ...ending, snapshots, failures: [...failures.values()] };
+  });
+}
+
+export const NOTHING_REPORTED =
+  "No snapshot assertion reported to tb. If some ran, pass TB_RUN_DIR, TB_RUN_PURPOSE and UPDATE_SNAPSHOTS on to them.";
+
+export function describeFailedRun({ command, code }: Ending): string {
+  return `\`${visible(shownCommand(command))}\` failed with exit code ${code}`;
+}
+
+export function comparePlaces(a: SnapshotEvent, b: SnapshotEvent): number {
+  return (
+    compareText(a.file, b.file) ||
+    (a.position?.line ?? 0) - (b.position?.line ?? 0) ||
+    compareText(a.name ?? "", b.name ?? "")
+  );
+}
+
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
+export function titleOfEvent({ file, position, name }: SnapshotEvent): string {
+  return visible(
+    `${fromHere(file)}${position ? `:${position.line}` : ""} ${name === undefined ? "inline" : `"${name}"`}`,
+  );
+}

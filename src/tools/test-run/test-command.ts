@@ -1,0 +1,110 @@
+// Runs the user's test command: word for word and with no shell, its output streaming.
+import type { ChildProcess, SpawnOptions } from "node:child_process";
+import { hash } from "../../base/hash";
+import { errorCode, type Refusal, reasonOf } from "../../base/refusal";
+import { type Invocation, UsageError } from "../../cli/command";
+import { path } from "../../host/builtins";
+import { env } from "../../host/env";
+import { lazyLibrary } from "../../host/libraries";
+import { ancestors } from "../../host/paths";
+import { displayPath, readManifest } from "../../host/project";
+import { quote } from "../../value/quote";
+import { codeOfSignal } from "../system";
+
+export interface Ending {
+  /** The words that were run. */
+  command: readonly string[];
+  /** Its exit code; after a signal 128 plus the signal's number, as in a shell. */
+  code: number;
+  /** The signal that stopped it or `tb`. Nothing should follow from such a run. */
+  signal?: NodeJS.Signals;
+}
+
+type Spawn = (file: string, args: readonly string[], options: SpawnOptions) => ChildProcess;
+
+// On Windows npm and every package's command are batch files, which need cmd.exe and its own quoting.
+const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export const TEST_COMMAND_HELP = "The test command goes after --, and is `npm test` by default. It runs with no shell.";
+
+/** A command as one would type it. */
+export function shownCommand(words: readonly string[]): string {
+  return words.map((word) => (/^[\w@%+=:,./\\-]+$/.test(word) ? word : quote(word))).join(" ");
+}
+
+function defaultCommand(root: string): string[] {
+  if ((readManifest(root).scripts as { test?: unknown } | undefined)?.test) return ["npm", "test"];
+  throw new UsageError(
+    `${displayPath(path.join(root, "package.json"))} has no "test" script. Give the test command after --, as in \`-- node --test\``,
+  );
+}
+
+/** The commands that `tb`s further out are running, and this one. A script that leads back to itself would never end. */
+function chainWith(root: string, command: readonly string[]): string {
+  const link = hash(JSON.stringify([root, command]));
+  const chain = env("TB_RUN_CHAIN") ?? "";
+  if (!chain.includes(link)) return `${chain} ${link}`;
+  throw new UsageError(
+    `\`${shownCommand(command)}\` runs tb, which would run it again without end. ` +
+      'Name the runner in the script, as in "test": "tb test -- node --test"',
+  );
+}
+
+/** The commands of installed packages are found as they are in an npm script. */
+function searchPath(): Record<string, string> {
+  const name = Object.keys(process.env).find((each) => each.toUpperCase() === "PATH") ?? "PATH";
+  const folders = ancestors(process.cwd()).map((folder) => path.join(folder, "node_modules", ".bin"));
+  return { [name]: [...folders, env(name)].filter(Boolean).join(path.delimiter) };
+}
+
+function cannotStart(file: string, error: unknown): Refusal {
+  if (errorCode(error) !== "ENOENT") return new UsageError(`cannot run ${quote(file)}: ${reasonOf(error)}`);
+  const hint = /^\w+=/.test(file)
+    ? "Set variables before tb, not after --"
+    : /\s/.test(file)
+      ? "No shell splits it: leave out the quotes, or put it in a script of package.json"
+      : "Check its spelling, and that it is installed";
+  return new UsageError(`cannot run ${quote(file)}: there is no such command. ${hint}`);
+}
+
+/**
+ * Runs the command after `--`, or `npm test`, with further environment variables. With `--json` its output goes to
+ * standard error. It refuses a command that cannot be started.
+ */
+export async function runTestCommand(
+  { root, flags, testCommand }: Pick<Invocation, "root" | "flags" | "testCommand">,
+  variables: Readonly<Record<string, string | undefined>> = {},
+): Promise<Ending> {
+  const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
+  const [file = "", ...args] = command;
+  if (file === "") throw new UsageError("the test command after -- is empty");
+  const options: SpawnOptions = {
+    env: { ...process.env, ...searchPath(), TB_RUN_CHAIN: chainWith(root, command), ...variables },
+    // Given a terminal to read from, Vitest watches and never ends.
+    stdio: [process.stdin.isTTY ? "ignore" : "inherit", flags.json ? 2 : "inherit", "inherit"],
+  };
+  const spawn = process.platform === "win32" ? crossSpawn() : process.getBuiltinModule("node:child_process").spawn;
+  let child: ChildProcess | undefined;
+  let received: NodeJS.Signals | undefined;
+  const forward = (signal: NodeJS.Signals): void => {
+    // A terminal sends Ctrl-C to the runner too, and runners take a second one as an order to skip their clean-up.
+    if (signal !== "SIGINT" || !process.stdin.isTTY || received) child?.kill(signal);
+    received = signal;
+  };
+  for (const signal of SIGNALS) process.on(signal, forward);
+  try {
+    const [code, killedBy] = await new Promise<[number | null, NodeJS.Signals | null]>((resolve, reject) => {
+      child = spawn(file, args, options);
+      child.on("error", reject).on("exit", (...ending) => resolve(ending));
+    });
+    const signal = received ?? killedBy;
+    if (signal === null) return { command, code: code ?? 1 };
+    return { command, code: codeOfSignal(signal), signal };
+  } catch (error) {
+    throw cannotStart(file, error);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, forward);
+  }
+}
