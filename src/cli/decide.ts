@@ -2,7 +2,7 @@
 
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
-import { acceptPatches, type DecideOptions, type Outcome, rejectPatches } from "../pending/apply";
+import { acceptPatches, type DecideOptions, type PatchOutcome, rejectPatches } from "../pending/apply";
 import { Journal } from "../pending/journal";
 import type { StoredPatch } from "../pending/patch";
 import { patchedContent } from "../snapshot/format/file-content";
@@ -13,14 +13,15 @@ import { nothingPending, selectPatches } from "./selection";
 
 export type Decision = "accept" | "reject";
 
-export function decide(decision: Decision, patches: readonly StoredPatch[], options: DecideOptions): Outcome[] {
+export function decide(decision: Decision, patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
   return decision === "accept" ? acceptPatches(patches, options, patchedContent) : rejectPatches(patches, options);
 }
 
-function report(decision: Decision, outcomes: readonly Outcome[], dryRun: boolean): string[] {
+function report(decision: Decision, outcomes: readonly PatchOutcome[], dryRun: boolean): string[] {
   const colors = palette();
   const verb = dryRun ? `would ${decision}` : `${decision}ed`;
-  const count = (status: Outcome["status"]): number => outcomes.filter((outcome) => outcome.status === status).length;
+  const count = (status: PatchOutcome["status"]): number =>
+    outcomes.filter((outcome) => outcome.status === status).length;
   const [refused, gone] = [count("refused"), count("gone")];
   const done = outcomes.length - refused - gone;
   const totals = [

@@ -8,21 +8,21 @@ import { pendingFolder } from "../pending/folder";
 import { checkWritable, Journal } from "../pending/journal";
 import { withLocks } from "../pending/lock";
 import { fromHere } from "../tools/patches/view";
-import { type Verdict, verdictsOn } from "../tools/prune/verdicts";
+import { type FileUsage, usageOfFiles } from "../tools/prune/usage";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "../tools/test-run/logged-run";
 import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
 import { print, printJson, warn, withProgress } from "./output";
 
-interface Entry extends Verdict {
+interface PrunedFile extends FileUsage {
   deleted?: boolean;
   /** Why deleting it failed. */
   error?: string;
 }
 
-function deleteFiles(root: string, entries: readonly Entry[]): void {
+function deleteFiles(root: string, entries: readonly PrunedFile[]): void {
   const journal = new Journal(root, "prune");
-  const remove = (entry: Entry): void => {
+  const remove = (entry: PrunedFile): void => {
     checkWritable(root, entry.file);
     if (hash(readBytes(entry.file) ?? "") !== entry.hash) throw new Refusal("it changed just now: prune again");
     journal.remove(entry.file);
@@ -46,18 +46,18 @@ function whyNotWhole(run: Run): string | undefined {
 
 const MOST_NOT_SEEN = 20;
 
-const HEADINGS: Record<Verdict["status"], string> = {
+const HEADINGS: Record<FileUsage["status"], string> = {
   unused: "Unused",
   "not-seen": "Not seen in this run, but perhaps in use",
   unreadable: "Not readable as snapshot files, and left alone",
 };
 
-function report(entries: readonly Entry[], used: number, run: Run, forced: boolean): string[] {
+function report(entries: readonly PrunedFile[], used: number, run: Run, forced: boolean): string[] {
   const colors = palette();
-  const kept = (status: Verdict["status"]): number =>
+  const kept = (status: FileUsage["status"]): number =>
     entries.filter((each) => each.status === status && !each.deleted).length;
   const deleted = entries.filter((each) => each.deleted).length;
-  const lines = ({ file, reason, deleted, error }: Entry): string[] => [
+  const lines = ({ file, reason, deleted, error }: PrunedFile): string[] => [
     `  ${deleted ? `${colors.red("deleted")} ` : ""}${visible(fromHere(file))}`,
     `    ${colors.dim(visible(reason))}`,
     ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
@@ -89,8 +89,8 @@ async function runPrune(invocation: Invocation): Promise<number> {
   if (flags.force && !flags.delete && !flags.check) throw new UsageError("--force goes with --delete or --check");
   const run = await loggedRun(invocation, "observe");
   if (run.signal) return run.code;
-  const { verdicts, used } = verdictsOn(root, run);
-  const entries: Entry[] = verdicts;
+  const { usages, used } = usageOfFiles(root, run);
+  const entries: PrunedFile[] = usages;
   const unforced = flags.force && entries.some(({ status }) => status === "not-seen") ? whyNotWhole(run) : undefined;
   const dead = entries.filter(
     ({ status }) => status === "unused" || (status === "not-seen" && flags.force && !unforced),

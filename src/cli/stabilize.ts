@@ -3,8 +3,8 @@ import { plural, visible } from "../failure/visible";
 import { now, timers } from "../host/builtins";
 import { portablePath } from "../host/paths";
 import { type Case, type Comparison, compareRuns } from "../tools/stabilize/cases";
-import { entriesOf, printStand } from "../tools/stabilize/proposal";
-import { writeRemedies } from "../tools/stabilize/write";
+import { entriesOf, printReplacement } from "../tools/stabilize/proposal";
+import { writeProposals } from "../tools/stabilize/write";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "../tools/test-run/logged-run";
 import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
 import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
@@ -19,11 +19,11 @@ function runCount(given: unknown = String(DEFAULT_RUNS)): number {
   throw new UsageError(`--runs takes a number from 2 to ${MOST_RUNS}, not "${given}"`);
 }
 
-function caseLines({ events, remedy, reason, written }: Case): string[] {
+function caseLines({ events, proposal, reason, written }: Case): string[] {
   const colors = palette();
   const others = new Set(events.map(({ key }) => key)).size - 1;
   const title = colors.bold(titleOfEvent(events[0])) + (others > 0 ? ` and ${others} more` : "");
-  const { redact = [], scrub = [] } = remedy ? entriesOf(remedy) : {};
+  const { redact = [], scrub = [] } = proposal ? entriesOf(proposal) : {};
   const option = (open: string, entries: string[], close: string): string[] => {
     const flat = `${open}${close === "}" ? ` ${entries.join(", ")} ` : entries.join(", ")}${close},`;
     return entries.length === 0
@@ -34,7 +34,7 @@ function caseLines({ events, remedy, reason, written }: Case): string[] {
   };
   const code = [...option("redact: {", redact, "}"), ...option("scrub: [", scrub, "]")].map(visible);
   const why =
-    reason === undefined ? [] : [colors.yellow(`${remedy ? "not written" : "no proposal"}: ${visible(reason)}`)];
+    reason === undefined ? [] : [colors.yellow(`${proposal ? "not written" : "no proposal"}: ${visible(reason)}`)];
   return [title + (written ? colors.green(" (written)") : ""), ...[...code, ...why].map((line) => `  ${line}`)];
 }
 
@@ -52,19 +52,21 @@ function report({ cases, stable, stale, unpaired }: Comparison, runs: readonly R
       `${plural(stale, "snapshot")} did not vary, but ${stale === 1 ? "is" : "are"} new or changed: run \`npx tb test\`.`,
     written > 0 &&
       `Changed ${plural(written, "call")}: run \`npx tb test --review\` to store the new values, or \`npx tb undo\`.`,
-    cases.some((each) => each.remedy && !each.written && each.reason === undefined) &&
+    cases.some((each) => each.proposal && !each.written && each.reason === undefined) &&
       "`--write` adds these options to the calls.",
   ];
   return ["", ...cases.flatMap(caseLines), ...closing.filter((line) => typeof line === "string")];
 }
 
-function caseJson({ events, remedy, reason, written = false }: Case, root: string): unknown {
+function caseJson({ events, proposal, reason, written = false }: Case, root: string): unknown {
   return {
     source: portablePath(root, events[0].file),
     line: events[0].position?.line ?? null,
     names: [...new Set(events.flatMap(({ name }) => name ?? []))],
-    redact: Object.fromEntries(remedy?.rules.map(({ selector, stand }) => [selector, printStand(stand)]) ?? []),
-    scrub: remedy ? entriesOf(remedy).scrub : [],
+    redact: Object.fromEntries(
+      proposal?.rules.map(({ selector, replacement }) => [selector, printReplacement(replacement)]) ?? [],
+    ),
+    scrub: proposal ? entriesOf(proposal).scrub : [],
     written,
     reason,
   };
@@ -88,7 +90,7 @@ async function runStabilize(invocation: Invocation): Promise<number> {
   }
   const comparison = compareRuns(runs);
   const { cases, stable, unpaired } = comparison;
-  if (flags.write) writeRemedies(root, cases, started);
+  if (flags.write) writeProposals(root, cases, started);
   const exitCode = runs.find(({ code }) => code !== 0)?.code ?? 0;
   if (flags.json) {
     const calls = cases.map((each) => caseJson(each, root));

@@ -9,7 +9,7 @@ import { headlineOf } from "./messages/foreign-errors";
 import { show } from "./messages/show";
 import { toMatcher } from "./rules/coerce";
 import type { Expected } from "./rules/types";
-import { judge } from "./rules/verdict";
+import { runMatcher } from "./rules/verdict";
 import type { PromiseSubject, Subject } from "./subject";
 
 /**
@@ -50,7 +50,7 @@ export function verify(value: unknown, ...rest: unknown[]): Verification {
   try {
     if (rest.length !== 1) throw misuse(verify, "verify takes a value and one matcher");
     refusePromise(value, verify);
-    const outcome = judge(toMatcher(rest[0], verify), value);
+    const outcome = runMatcher(toMatcher(rest[0], verify), value);
     if (outcome === true) return { ok: true };
     throw failureOf(outcome, originOf(verify), { name: "verify" });
   } catch (error) {

@@ -17,7 +17,7 @@ import { isSurelyEqualTo } from "./rules/chainable";
 import { ifGiven, oneMatcher, toMatcher } from "./rules/coerce";
 import { negation } from "./rules/combine";
 import { toErrorRule } from "./rules/error-rule";
-import { judge, type Miss, type Rule } from "./rules/verdict";
+import { type Miss, type Rule, runMatcher } from "./rules/verdict";
 
 /** Where a soft subject's failures go. */
 export interface Collector {
@@ -171,13 +171,13 @@ export class Checked {
   }
 
   #assert(rule: Rule, boundary: Boundary): Checked {
-    const outcome = this.#trail.lost ? true : judge(rule, this.#value);
+    const outcome = this.#trail.lost ? true : runMatcher(rule, this.#value);
     if (outcome !== true) this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: boundary.name }));
     return this;
   }
 
   #later(rule: Rule | undefined, origin: Origin, name: string): Checked {
-    const outcome = rule === undefined || judge(rule, this.#value);
+    const outcome = rule === undefined || runMatcher(rule, this.#value);
     if (outcome !== true) this.#fail(failureOf(outcome, origin, { ...this.#trail, name }));
     return this;
   }

@@ -12,7 +12,7 @@ import { sourcePath, targetPath } from "./list";
 import { withLocks } from "./lock";
 import type { FilePatch, InlinePatch, Patch, StoredPatch } from "./patch";
 
-export interface Outcome {
+export interface PatchOutcome {
   stored: StoredPatch;
   /** `gone`: another `tb` or a test run removed the patch first. */
   status: "accepted" | "rejected" | "refused" | "gone";
@@ -47,7 +47,7 @@ function attempt(file: string, work: () => void): string | undefined {
 }
 
 /** What becomes of a patch that is no longer as it was listed. */
-function outcomeIfStale(stored: StoredPatch): Outcome | undefined {
+function outcomeIfStale(stored: StoredPatch): PatchOutcome | undefined {
   try {
     const bytes = readBytes(stored.file);
     if (bytes === undefined) return { stored, status: "gone" };
@@ -62,9 +62,9 @@ function outcomeIfStale(stored: StoredPatch): Outcome | undefined {
 function byTarget(
   patches: readonly StoredPatch[],
   { dryRun, onProgress }: DecideOptions,
-  decide: (target: string, patches: StoredPatch[]) => Outcome[],
-): Outcome[] {
-  const outcomes = new Map<StoredPatch, Outcome | undefined>();
+  decide: (target: string, patches: StoredPatch[]) => PatchOutcome[],
+): PatchOutcome[] {
+  const outcomes = new Map<StoredPatch, PatchOutcome | undefined>();
   const targets = groupBy(patches, targetPath);
   withLocks(dryRun ? [] : patches.map(({ file }) => path.dirname(file)), () => {
     for (const [target, group] of targets) {
@@ -75,11 +75,15 @@ function byTarget(
       for (const outcome of decide(target, fresh)) outcomes.set(outcome.stored, outcome);
     }
   });
-  return patches.map((stored) => outcomes.get(stored) as Outcome);
+  return patches.map((stored) => outcomes.get(stored) as PatchOutcome);
 }
 
 /** Removes the files of patches that are decided. */
-function drop(patches: StoredPatch[], status: "accepted" | "rejected", { journal, dryRun }: DecideOptions): Outcome[] {
+function drop(
+  patches: StoredPatch[],
+  status: "accepted" | "rejected",
+  { journal, dryRun }: DecideOptions,
+): PatchOutcome[] {
   const [first] = patches;
   let errors = new Map<string, unknown>();
   try {
@@ -88,14 +92,14 @@ function drop(patches: StoredPatch[], status: "accepted" | "rejected", { journal
   } catch (error) {
     errors = new Map(patches.map(({ file }) => [file, error]));
   }
-  return patches.map((stored): Outcome => {
+  return patches.map((stored): PatchOutcome => {
     if (!errors.has(stored.file)) return { stored, status };
     const reason = `cannot remove ${explain(stored.file, errors.get(stored.file))}`;
     return { stored, status: "refused", reason: status === "accepted" ? `it is applied, but tb ${reason}` : reason };
   });
 }
 
-export function rejectPatches(patches: readonly StoredPatch[], options: DecideOptions): Outcome[] {
+export function rejectPatches(patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
   return byTarget(patches, options, (_target, group) => drop(group, "rejected", options));
 }
 
@@ -104,7 +108,7 @@ export function acceptPatches(
   patches: readonly StoredPatch[],
   options: DecideOptions,
   content: FileContent,
-): Outcome[] {
+): PatchOutcome[] {
   return byTarget(patches, options, (target, group) => {
     const reasons: Reasons = new Map();
     const inline: InlinePatch[] = [];
@@ -123,7 +127,7 @@ export function acceptPatches(
       const failure = attempt(target, () => acceptInline(target, inline, reasons, options));
       for (const patch of inline) reasons.set(patch, reasons.get(patch) ?? failure);
     }
-    const refused = group.flatMap((stored): Outcome[] => {
+    const refused = group.flatMap((stored): PatchOutcome[] => {
       const reason = reasons.get(stored.patch);
       return reason === undefined ? [] : [{ stored, status: "refused", reason }];
     });

@@ -2,7 +2,7 @@
 
 import { Refusal } from "../base/refusal";
 import { Buffer } from "../host/builtins";
-import type { Origin } from "../host/run/loads";
+import type { RunOrigin } from "../host/run/loads";
 import type { Anchor } from "../inline/anchor";
 import { type Format, isFormat } from "../value/print";
 
@@ -29,7 +29,7 @@ interface Common {
   notes?: string[];
   /** Another value that the snapshot was given in the same run, and where. Such a patch cannot be accepted. */
   conflict?: { value: string; at: string };
-  origin?: Origin;
+  origin?: RunOrigin;
 }
 
 export interface FilePatch extends Common {

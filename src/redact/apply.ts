@@ -4,9 +4,9 @@ import type { Node } from "../value/tree";
 import { replaceNodes, type Violation } from "./replace";
 import type { Rule } from "./rules";
 import { runScrubbers, ScrubberFailure } from "./scrubber";
-import { type SettleOptions, Settler } from "./sort-and-number";
+import { type SortAndNumberOptions, SorterAndNumberer } from "./sort-and-number";
 
-export interface RedactOptions extends SettleOptions, Omit<BuildOptions, "maxSize"> {
+export interface RedactOptions extends SortAndNumberOptions, Omit<BuildOptions, "maxSize"> {
   rules: readonly Rule[];
 }
 
@@ -41,7 +41,7 @@ function applyRules(tree: Node, options: RedactOptions, scrubbed: (text: string)
     (action.kind === "keys" ? action.action : action).kind === "numbered";
   const unsettled = scrubbers.length > 0 || replaced.toSort.size > 0 || rules.some(isNumbered);
   return {
-    tree: unsettled ? new Settler(replaced.tree, replaced.toSort, options).settle() : replaced.tree,
+    tree: unsettled ? new SorterAndNumberer(replaced.tree, replaced.toSort, options).settle() : replaced.tree,
     unmatched: rules.filter((rule) => rule.layer === 0 && !replaced.matched.has(rule)),
     violations: replaced.violations.map(({ path, expected }) => ({ path: scrubbed(path), expected })),
   };

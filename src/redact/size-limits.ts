@@ -27,7 +27,7 @@ export function identifier(maxSize: number | undefined): (node: Node) => string 
 }
 
 /** Sorting keeps a text for each element, where the value may share one long string among them all. */
-export function refuseBulk(tree: Node, maxSize: number): void {
+export function refuseOversize(tree: Node, maxSize: number): void {
   const steps: Step[] = [];
   let room = limitFor(maxSize);
   const visit = (node: Node): void => {

@@ -21,10 +21,10 @@ import { NUMBERED } from "./replace";
 import type { SortBy } from "./rules";
 import { type Namer, Numbering, runScrubbers, type Scrubber } from "./scrubber";
 import { select } from "./select";
-import { comparedText, refuseBulk } from "./size-limits";
+import { comparedText, refuseOversize } from "./size-limits";
 import { View } from "./view";
 
-export interface SettleOptions {
+export interface SortAndNumberOptions {
   scrubbers: readonly Scrubber[];
   root: string;
   maxSize: number;
@@ -55,7 +55,7 @@ function scrubbedFault(fault: Fault, scrub: (text: string) => string): Fault {
   return scrub(reason) === reason ? fault : { describe: (path) => scrub(fault.describe(path)) };
 }
 
-export class Settler implements Renderer {
+export class SorterAndNumberer implements Renderer {
   private readonly masked = new View(
     (label) => `[${label}]`,
     () => [],
@@ -66,7 +66,7 @@ export class Settler implements Renderer {
   constructor(
     private readonly tree: Node,
     private readonly toSort: ReadonlyMap<Node, SortBy>,
-    private readonly options: SettleOptions,
+    private readonly options: SortAndNumberOptions,
   ) {
     const numbering = new Numbering();
     const numberSoFar: Namer = (label, identity) => String(numbering.numberOf(label, identity) ?? "~").padStart(9, "0");
@@ -78,7 +78,7 @@ export class Settler implements Renderer {
   }
 
   settle(): Node {
-    if (this.toSort.size > 0) refuseBulk(this.tree, this.options.maxSize);
+    if (this.toSort.size > 0) refuseOversize(this.tree, this.options.maxSize);
     return this.render(this.tree, this.final);
   }
 

@@ -6,7 +6,7 @@ import { env } from "../host/env";
 import type { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
 import { captureValue } from "./capture";
-import { judge } from "./run/decide";
+import { decideSnapshot } from "./run/decide";
 import { requestedMode } from "./settings/mode";
 import { checkOptions, type Layer, overlay } from "./settings/options";
 import { currentScope } from "./settings/scope";
@@ -44,7 +44,7 @@ function run<Which>(
     const settings = own ? overlay(inherited, own) : inherited;
     const slot = new Kind(site, caller, which, settings);
     const capture = slot.capture?.(value, settings, own) ?? captureValue(value, settings, own?.format, caller.root);
-    const failure = judge(slot, capture, scope.trial === true);
+    const failure = decideSnapshot(slot, capture, scope.trial === true);
     if (failure !== undefined) throw failureAt(boundary, failure, site);
   } catch (error) {
     throw asTestError(error, boundary, site);

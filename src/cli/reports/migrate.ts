@@ -6,7 +6,7 @@ import { renderDiff } from "../../failure/render-diff";
 import { plural, visible } from "../../failure/visible";
 import { portablePath } from "../../host/paths";
 import { withLineFeeds } from "../../snapshot/format/file-format";
-import type { Change, Migration } from "../../tools/migrate/migration";
+import type { FileChange, Migration } from "../../tools/migrate/migration";
 import { fromHere } from "../../tools/patches/view";
 
 /** `converted` leaves the recording to the user; `recorded` has done it. */
@@ -20,7 +20,7 @@ const NEXT: Record<Stage, string> = {
   recorded: "They are recorded, and the tests pass. `npx tb undo` takes the migration back.",
 };
 
-function diffOf({ before, after }: Change): string[] {
+function diffOf({ before, after }: FileChange): string[] {
   const [old, text] = [before, after].map((bytes) => bytes && withLineFeeds(decodeText(bytes).text));
   return text === undefined
     ? []

@@ -16,7 +16,7 @@ const NO_SNAPSHOTS =
   "a snapshot cannot be asserted inside a property: it holds one value, and a property is tried with many. " +
   "Use check there, or take a snapshot of the results for a few fixed inputs";
 
-type Outcome<Result> = [Extract<Result, PromiseLike<unknown>>] extends [never] ? undefined : Promise<void>;
+type ForAllResult<Result> = [Extract<Result, PromiseLike<unknown>>] extends [never] ? undefined : Promise<void>;
 
 const isOptions = (value: unknown): boolean => isPlainObject(value) && !("generate" in value) && !("shrink" in value);
 
@@ -78,20 +78,20 @@ function search(all: unknown[], place: Place): Promise<void> | undefined {
  */
 export function forAll<Sources extends [Source, ...Source[]], Result>(
   ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result]
-): Outcome<Result>;
+): ForAllResult<Result>;
 /** The same, with options. */
 export function forAll<Sources extends [Source, ...Source[]], Result>(
   ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result, options: PropertyOptions]
-): Outcome<Result>;
+): ForAllResult<Result>;
 /** The same, with the options first. */
 export function forAll<Sources extends [Source, ...Source[]], Result>(
   options: PropertyOptions,
   ...all: [...sources: Sources, body: (...inputs: Inputs<Sources>) => Result]
-): Outcome<Result>;
+): ForAllResult<Result>;
 /** The same, with the options before the function. */
 export function forAll<Sources extends [Source, ...Source[]], Result>(
   ...all: [...sources: Sources, options: PropertyOptions, body: (...inputs: Inputs<Sources>) => Result]
-): Outcome<Result>;
+): ForAllResult<Result>;
 export function forAll(...all: unknown[]): Promise<void> | undefined {
   const place = new Place(forAll);
   return place.guard(() => withScope({ forbidden: NO_SNAPSHOTS }, () => search(all, place)));

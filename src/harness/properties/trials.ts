@@ -21,7 +21,7 @@ export interface Counterexample {
 }
 
 /** Whether the property held, or the signal by which fast-check skips an input or stops. */
-type Verdict = boolean | Error;
+type TrialResult = boolean | Error;
 
 /** @internal The calls of a property's function, with the first and the latest that failed. */
 export class Trials {
@@ -33,7 +33,7 @@ export class Trials {
   isAsync = false;
   shrinkTries = 0;
   /** The verdicts up to the first promise. The search then starts again, asynchronously, and is given these. */
-  private readonly early: Array<Verdict | Promise<Verdict>> = [];
+  private readonly early: Array<TrialResult | Promise<TrialResult>> = [];
   private replayed = 0;
 
   constructor(
@@ -56,13 +56,13 @@ export class Trials {
     return new this.fc.PreconditionFailure(true);
   }
 
-  private attempt(inputs: unknown[]): Verdict | Promise<Verdict> {
+  private attempt(inputs: unknown[]): TrialResult | Promise<TrialResult> {
     if (this.first && ++this.shrinkTries > MOST_SHRINK_TRIES) return this.stop();
     const input = this.describe(inputs);
     const wasChanged = (): boolean => this.describe(inputs)() !== input();
-    const returned = (value: unknown): Verdict =>
+    const returned = (value: unknown): TrialResult =>
       !saysNo(value) || this.fail({ input, wasChanged, outcome: { returned: value } });
-    const threw = (error: unknown): Verdict => {
+    const threw = (error: unknown): TrialResult => {
       if (this.fc.PreconditionFailure.isFailure(error)) return error;
       const isMisuse = error instanceof TestError && error.kind === "usage";
       // An input that shrinking made up may not hide the failure that was found.
@@ -100,7 +100,7 @@ export class Trials {
   }
 }
 
-function answer(verdict: Verdict): boolean {
+function answer(verdict: TrialResult): boolean {
   if (typeof verdict === "boolean") return verdict;
   throw verdict;
 }

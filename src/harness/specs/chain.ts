@@ -4,7 +4,7 @@ import { type Place, placed } from "../place";
 import { change, notChange, type Terms } from "./change";
 import type { Exercise, Expectation } from "./exercise";
 import { be, type Call, functionOf, have, make, matchSnapshot, notThrow, satisfy, throwing } from "./expectations";
-import { wantOf } from "./judging";
+import { wantOf } from "./wanted";
 
 type Word = [fewest: number, most: number, build: (call: Call) => Expectation];
 
@@ -19,7 +19,7 @@ const WORDS: Record<string, Word> = {
   matchSnapshot: [1, 2, matchSnapshot],
 };
 
-/** An argument too many would be an expectation that nothing judges. */
+/** An argument too many would be an expectation that nothing verifies. */
 function checkCount(word: string, args: unknown[], fewest: number, most = fewest): void {
   if (args.length >= fewest && args.length <= most) return;
   throw new Refusal(

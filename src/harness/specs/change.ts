@@ -6,7 +6,7 @@ import { printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
 import type { Place } from "../place";
 import type { Expectation } from "./exercise";
-import { judgeAnswer, type Want } from "./judging";
+import { verifyAnswer, type Want } from "./wanted";
 
 /** An expression that is read before and after the subject. */
 export interface Probe {
@@ -67,7 +67,7 @@ export function change(probe: Probe, terms: Terms): Expectation {
       );
     }
     const values = [before.value, after.value] as const;
-    await judgeAnswer(soThat.run(...values), soThat.name(), [...values], soThat.place);
+    await verifyAnswer(soThat.run(...values), soThat.name(), [...values], soThat.place);
   }
   return {
     describe() {
@@ -79,15 +79,15 @@ export function change(probe: Probe, terms: Terms): Expectation {
     async start(attempt) {
       const { from, to, by, soThat } = terms;
       const before = await read(probe);
-      await attempt(() => from?.judge(before.value, `${probe.name()} before`));
+      await attempt(() => from?.verify(before.value, `${probe.name()} before`));
       return async () => {
         const after = await read(probe);
         if (!by && !soThat && !differ(before, after, place)) {
           const summary = `expected ${probe.name()} to change, but it is still ${preview(after.tree)}`;
           throw place.error({ kind: "assertion", summary });
         }
-        await attempt(() => to?.judge(after.value, `${probe.name()} after`));
-        await attempt(() => by?.judge(difference(before.value, after.value, probe), `the change in ${probe.name()}`));
+        await attempt(() => to?.verify(after.value, `${probe.name()} after`));
+        await attempt(() => by?.verify(difference(before.value, after.value, probe), `the change in ${probe.name()}`));
         await attempt(() => soThat && compare(before, after, soThat));
       };
     },

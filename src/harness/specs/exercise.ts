@@ -15,15 +15,15 @@ export interface Subject {
 export type Result = { value: unknown } | { error: unknown };
 
 /** Throws if an expectation is not met. */
-export type Judge = (result: Result) => unknown;
+export type Verifier = (result: Result) => unknown;
 
 export interface Expectation {
-  /** What the subject has to do for it to be judged. */
+  /** What the subject has to do for it to be verified. */
   needs?: "return" | "throw";
   /** The words that follow "to" in a test's name. */
   describe(): string;
   /** Runs before the subject. `attempt` records what its work throws, and goes on. */
-  start(attempt: (work: () => unknown) => Promise<void>): Judge | Promise<Judge>;
+  start(attempt: (work: () => unknown) => Promise<void>): Verifier | Promise<Verifier>;
 }
 
 /** One run of a subject, with all that is expected of it: a test, or a step of a story. */
@@ -45,7 +45,7 @@ export class Exercise {
     }
   }
 
-  /** What is added once the test has been handed to the runner might never be judged. */
+  /** What is added once the test has been handed to the runner might never be verified. */
   checkOpen(): void {
     if (this.sealed) throw new Refusal("this spec is complete: write expectations directly in its blocks");
   }
@@ -65,7 +65,7 @@ export class Exercise {
   /** Throws all that failed. */
   async perform(run: Run, place: Place): Promise<Result> {
     const errors: unknown[] = [];
-    const judges: Judge[] = [];
+    const verifiers: Verifier[] = [];
     const attempt = async (work: () => unknown): Promise<void> => {
       try {
         await work();
@@ -75,7 +75,7 @@ export class Exercise {
       if (run.broken) throw run.broken;
     };
     for (const { start } of this.expectations) {
-      await attempt(async () => judges.push(await start(attempt)));
+      await attempt(async () => verifiers.push(await start(attempt)));
     }
     const result = await this.runSubject();
     if (run.broken) throw run.broken;
@@ -86,7 +86,7 @@ export class Exercise {
       const summary = `expected ${this.subject.name()} not to throw`;
       errors.push(isPlain ? error : causedBy(error, { kind: "assertion", summary }, place));
     } else {
-      for (const judge of judges) await attempt(() => judge(result));
+      for (const verify of verifiers) await attempt(() => verify(result));
     }
     raiseAll(errors, place);
     return result;

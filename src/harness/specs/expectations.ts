@@ -12,7 +12,7 @@ import { isSnapshot, nameOfFunction } from "../names";
 import type { Place } from "../place";
 import { bindingOf } from "./binding";
 import type { Expectation, Subject } from "./exercise";
-import { judgeAnswer, wantOf } from "./judging";
+import { verifyAnswer, wantOf } from "./wanted";
 
 /** The call of one word. */
 export interface Call {
@@ -31,15 +31,15 @@ export function functionOf(
   return { place, name: () => nameOfFunction(work as () => unknown, place, word), run: (...args) => work(...args) };
 }
 
-function ofResult(describe: () => string, judge: (value: unknown) => unknown): Expectation {
-  return { needs: "return", describe, start: () => (result) => judge((result as { value: unknown }).value) };
+function ofResult(describe: () => string, verify: (value: unknown) => unknown): Expectation {
+  return { needs: "return", describe, start: () => (result) => verify((result as { value: unknown }).value) };
 }
 
 export function be({ place, subject, args }: Call): Expectation {
   const want = wantOf(args[0], place);
   return ofResult(
     () => `be ${want.brief()}`,
-    (value) => want.judge(value, subject.name()),
+    (value) => want.verify(value, subject.name()),
   );
 }
 
@@ -48,12 +48,12 @@ export function satisfy(call: Call): Expectation {
   if (isMatcher(args[0]) || util.types.isRegExp(args[0])) return be(call);
   const isVariable = bindingOf(args[0]) !== undefined;
   const { name, run } = functionOf(args[0], place, "satisfy");
-  async function judge(value: unknown): Promise<void> {
+  async function verify(value: unknown): Promise<void> {
     const condition = isVariable ? await run() : run;
-    if (typeof condition === "function") return judgeAnswer(condition(value), name(), [value], place);
-    return wantOf(condition, place).judge(value, subject.name());
+    if (typeof condition === "function") return verifyAnswer(condition(value), name(), [value], place);
+    return wantOf(condition, place).verify(value, subject.name());
   }
-  return ofResult(() => `satisfy ${name()}`, judge);
+  return ofResult(() => `satisfy ${name()}`, verify);
 }
 
 export function have({ place, args: [part, expected] }: Call): Expectation {
@@ -68,7 +68,7 @@ export function have({ place, args: [part, expected] }: Call): Expectation {
   const want = wantOf(expected, place);
   return ofResult(
     () => `have ${name()} ${want.describe()}`,
-    async (value) => want.judge(await run(value), name()),
+    async (value) => want.verify(await run(value), name()),
   );
 }
 
@@ -77,7 +77,7 @@ export function make({ place, args: [probe, expected] }: Call): Expectation {
   const want = wantOf(expected, place);
   return {
     describe: () => `make ${name()} ${want.describe()}`,
-    start: () => async () => want.judge(await run(), name()),
+    start: () => async () => want.verify(await run(), name()),
   };
 }
 
@@ -95,7 +95,7 @@ export function throwing({ place, subject, args }: Call): Expectation {
       // An assertion that failed inside the subject is not what a bare `throw()` means.
       if (error instanceof TestError && (want === undefined || error.kind === "usage")) throw error;
       dismiss(error);
-      return want?.judge(error, `the error of ${subject.name()}`);
+      return want?.verify(error, `the error of ${subject.name()}`);
     },
   };
 }

@@ -65,7 +65,7 @@ export function loadOf(script: string, scriptName: string): Load {
 }
 
 /** The run and the test file that a patch came from, as hashes. */
-export interface Origin {
+export interface RunOrigin {
   run: string;
   entry: string;
 }
@@ -91,7 +91,7 @@ function worker(): string {
   return `${process.argv[1]} ${env("MOCHA_WORKER_ID") ?? env("TEST_PARALLEL_INDEX") ?? threadId}`;
 }
 
-export function currentOrigin(): Origin {
+export function currentOrigin(): RunOrigin {
   run ??= hash(runnerProcess());
   const jestFile = runners[Symbol.for("$$jest-matchers-object")]?.state?.testPath;
   return { run, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? worker()) };

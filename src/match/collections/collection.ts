@@ -5,7 +5,7 @@ import { firstLines, isObjectLike, listed, show } from "../messages/show";
 import { isKeyed } from "../patterns/reach";
 import { chainable, unwrap } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";
-import { briefly, judge, type Miss, type Outcome, type Rule, undecided, under } from "../rules/verdict";
+import { briefly, type MatchResult, type Miss, type Rule, runMatcher, undecided, under } from "../rules/verdict";
 import { elementsOf, isIterable, needsCollection } from "./elements";
 import { type Leftovers, search, unpaired, unshared } from "./pairing";
 
@@ -28,7 +28,7 @@ function misfit(actual: unknown, rules: readonly Rule[]): Miss | undefined {
 export function collection<T>(
   describe: Rule["describe"],
   sought: readonly Rule[],
-  match: (elements: readonly unknown[]) => Outcome | false,
+  match: (elements: readonly unknown[]) => MatchResult | false,
   witness?: Rule["witness"],
 ): ChainableMatcher<T> {
   return chainable({
@@ -45,12 +45,12 @@ export function collection<T>(
 function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
   const [[at = -1], [index = -1]] = [left.rules, left.elements];
   if (left.rules.length !== 1 || left.elements.length !== 1 || !isObjectLike(elements[index])) return [];
-  const outcome = under([index], judge(rules[at] as Rule, elements[index]));
+  const outcome = under([index], runMatcher(rules[at] as Rule, elements[index]));
   return outcome === true ? [] : outcome.explain();
 }
 
 /** Says which matchers and which elements were left without a partner. */
-function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Outcome {
+function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): MatchResult {
   if (left.rules.length + left.elements.length === 0) return true;
   return {
     explain() {
@@ -64,7 +64,11 @@ function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: read
 }
 
 /** Pairs matchers and elements one to one. Those of the named sides must all find a partner. */
-export function paired(rules: readonly Rule[], elements: readonly unknown[], sides: keyof Leftovers | "both"): Outcome {
+export function paired(
+  rules: readonly Rule[],
+  elements: readonly unknown[],
+  sides: keyof Leftovers | "both",
+): MatchResult {
   return search(elements, (partners) => {
     const left = unpaired(rules, partners);
     const asked = sides === "both" ? left : { rules: [], elements: [], [sides]: left[sides] };
@@ -73,6 +77,6 @@ export function paired(rules: readonly Rule[], elements: readonly unknown[], sid
 }
 
 /** Each of one side must find a partner, which it may share. */
-export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): Outcome {
+export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): MatchResult {
   return search(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
 }

@@ -4,7 +4,7 @@ import { asTestError, misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
 import { isObjectLike, isThenable, kindOf } from "../messages/show";
 import { type Miss, wrongKind } from "../rules/verdict";
-import { keepReading, type Reading, readingOf } from "./iterator-cache";
+import { type CachedIterator, cachedIterator, cacheIterator } from "./iterator-cache";
 import { MISPLACED_REST, REST } from "./rest";
 
 const MOST_ELEMENTS = 10_000_000;
@@ -18,7 +18,7 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   );
 }
 
-function drain(iterator: Iterator<unknown>): Reading {
+function drain(iterator: Iterator<unknown>): CachedIterator {
   const elements: unknown[] = [];
   try {
     for (let next = iterator.next(); !next.done; next = iterator.next()) {
@@ -52,7 +52,7 @@ export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
   if (Array.isArray(value) && value.length <= MOST_ELEMENTS) return Array.from(value);
   const iterator = iteratorOf(value);
   // A collection hands out a new iterator each time, and so is read anew.
-  const read = readingOf(iterator) ?? keepReading(iterator, drain(iterator));
+  const read = cachedIterator(iterator) ?? cacheIterator(iterator, drain(iterator));
   if (!Array.isArray(read)) throw read.error;
   return read;
 }

@@ -4,13 +4,13 @@ import { Classes } from "../equality/classes";
 import { Equal } from "../equality/equal";
 import { unwrap } from "../rules/chainable";
 import { doubt } from "../rules/combine";
-import { judge, type Miss, type Outcome, type Rule } from "../rules/verdict";
+import { type MatchResult, type Miss, type Rule, runMatcher } from "../rules/verdict";
 
 /** Up to this many elements, trying each is quicker than hashing them. */
 const FEW = 32;
 
 /** Asks matchers about elements. A lenient one counts an undecided verdict as a match. */
-export class Partners {
+export class Pairing {
   /** The first verdict that was undecided. */
   doubt: Miss | undefined;
   private classes: Classes | undefined;
@@ -21,7 +21,7 @@ export class Partners {
   ) {}
 
   accepts(rule: Rule, index: number): boolean {
-    const outcome = judge(rule, this.elements[index]);
+    const outcome = runMatcher(rule, this.elements[index]);
     if (outcome === true || !outcome.undecided) return outcome === true;
     this.doubt ??= doubt(outcome, [index]);
     return this.lenient;
@@ -56,11 +56,11 @@ export class Partners {
 }
 
 /** A search among elements. It is undecided if it fails, but would succeed were every undecided verdict a match. */
-export function search(elements: readonly unknown[], attempt: (partners: Partners) => Outcome): Outcome {
-  const strict = new Partners(elements, false);
+export function search(elements: readonly unknown[], attempt: (partners: Pairing) => MatchResult): MatchResult {
+  const strict = new Pairing(elements, false);
   const outcome = attempt(strict);
   const { doubt } = strict;
-  if (outcome === true || doubt === undefined || attempt(new Partners(elements, true)) !== true) return outcome;
+  if (outcome === true || doubt === undefined || attempt(new Pairing(elements, true)) !== true) return outcome;
   return {
     undecided: true,
     explain() {
@@ -78,7 +78,7 @@ export interface Leftovers {
 }
 
 /** Any number of partners for each. `side` is the one that is asked about; the other stays empty. */
-export function unshared(rules: readonly Rule[], partners: Partners, side: keyof Leftovers): Leftovers {
+export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof Leftovers): Leftovers {
   const classes = rules.map((rule) => partners.hashed(rule));
   if (side === "rules") {
     const isAlone = (at: number): boolean =>
@@ -93,7 +93,7 @@ export function unshared(rules: readonly Rule[], partners: Partners, side: keyof
 }
 
 /** One partner for each: a maximum bipartite matching. A greedy pass does most of it; augmenting paths do the rest. */
-export function unpaired(rules: readonly Rule[], partners: Partners): Leftovers {
+export function unpaired(rules: readonly Rule[], partners: Pairing): Leftovers {
   const accepted = rules.map((rule) => partners.hashed(rule));
   const owner = new Int32Array(partners.elements.length).fill(-1);
   const taken = new Int32Array(rules.length).fill(-1);

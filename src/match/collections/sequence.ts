@@ -1,15 +1,15 @@
 // Matches elements in order against matchers, with any run of elements between the groups of them.
 import { plural } from "../../failure/visible";
 import { listed, show } from "../messages/show";
-import { allHold, because, briefly, judge, type Outcome, type Rule, under } from "../rules/verdict";
-import { type Partners, search } from "./pairing";
+import { allHold, because, briefly, type MatchResult, type Rule, runMatcher, under } from "../rules/verdict";
+import { type Pairing, search } from "./pairing";
 
-function placed(rules: readonly Rule[], elements: readonly unknown[], start: number): Outcome[] {
+function placed(rules: readonly Rule[], elements: readonly unknown[], start: number): MatchResult[] {
   const present = rules.slice(0, Math.max(0, elements.length - start));
-  return present.map((rule, offset) => under([start + offset], judge(rule, elements[start + offset])));
+  return present.map((rule, offset) => under([start + offset], runMatcher(rule, elements[start + offset])));
 }
 
-function wrongLength(rules: readonly Rule[], elements: readonly unknown[]): Outcome {
+function wrongLength(rules: readonly Rule[], elements: readonly unknown[]): MatchResult {
   const [wanted, found] = [rules.length, elements.length];
   if (wanted === found) return true;
   return because(() => [
@@ -21,7 +21,7 @@ function wrongLength(rules: readonly Rule[], elements: readonly unknown[]): Outc
 }
 
 /** The earliest place for each group leaves the most room for the next, so there is no need to go back. */
-function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Partners, start: number, end: number): Outcome {
+function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Pairing, start: number, end: number): MatchResult {
   let from = start;
   for (const group of groups) {
     let at = from;
@@ -37,7 +37,7 @@ function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Partners, sta
 }
 
 /** The first group is at the start and the last at the end. One group is the whole. */
-export function matchSequence(groups: ReadonlyArray<readonly Rule[]>, elements: readonly unknown[]): Outcome {
+export function matchSequence(groups: ReadonlyArray<readonly Rule[]>, elements: readonly unknown[]): MatchResult {
   const [head = [], ...middle] = groups;
   const tail = middle.pop();
   if (tail === undefined) return allHold([wrongLength(head, elements), ...placed(head, elements, 0)], 20);

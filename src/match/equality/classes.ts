@@ -4,7 +4,7 @@ import { printTree } from "../../value/print";
 import { isPrimitive, type Node } from "../../value/tree";
 import { REST } from "../collections/rest";
 import { isObjectLike, isThenable } from "../messages/show";
-import { judge, type Miss } from "../rules/verdict";
+import { type Miss, runMatcher } from "../rules/verdict";
 import { treeToCompare } from "./compare";
 import { Equal, ruleIn } from "./equal";
 
@@ -53,7 +53,7 @@ export class Classes {
   private classIn(bucket: number[][], value: unknown): number[] | undefined {
     if (typeof value !== "object") return bucket[0];
     return bucket.find(([first]) => {
-      const outcome = judge(new Equal(value), this.values[first as number]);
+      const outcome = runMatcher(new Equal(value), this.values[first as number]);
       if (outcome !== true && outcome.undecided) this.doubt ??= outcome;
       return outcome === true;
     });

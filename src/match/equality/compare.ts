@@ -8,8 +8,8 @@ import { buildTree } from "../../value/build";
 import { type Step, shortPath, stepOf } from "../../value/path";
 import { type Atom, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../../value/tree";
 import { isObjectLike, isThenable } from "../messages/show";
-import { AWAIT_EXPECTED, AWAIT_IT, judge, type Miss, type Rule, undecided } from "../rules/verdict";
-import { isOpaque, ownClassOf, unseenFields } from "./hidden-fields";
+import { AWAIT_EXPECTED, AWAIT_IT, type Miss, type Rule, runMatcher, undecided } from "../rules/verdict";
+import { hiddenFields, isOpaque, ownClassOf } from "./hidden-fields";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
@@ -77,7 +77,7 @@ export class Comparison {
       this.differ(expected, actual);
       return;
     }
-    const miss = judge(rule, sourceOf(actual));
+    const miss = runMatcher(rule, sourceOf(actual));
     if (miss !== true) this.differences.push({ path: [...this.steps], expected, actual, miss });
   }
 
@@ -107,7 +107,7 @@ export class Comparison {
   }
 
   private unseen(expected: Complex, actual: Complex): void {
-    const [wanted, found] = [unseenFields(expected), unseenFields(actual)];
+    const [wanted, found] = [hiddenFields(expected), hiddenFields(actual)];
     if (wanted === undefined && found === undefined) return;
     // Fields that `toJSON` leaves out often lead back to their owner.
     this.opened ??= new Map();

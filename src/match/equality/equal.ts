@@ -8,8 +8,8 @@ import { isObjectLike, isThenable, ROOM, show, shownTree } from "../messages/sho
 import {
   AWAIT_IT,
   either,
+  type MatchResult,
   type Miss,
-  type Outcome,
   type Rule,
   undecided,
   under,
@@ -108,7 +108,7 @@ function holdsRest(node: Node): boolean {
   return (node.kind === "list" ? node.items : node.values).some(holdsRest);
 }
 
-function matchEqual(expected: unknown, actual: unknown): Outcome | false {
+function matchEqual(expected: unknown, actual: unknown): MatchResult | false {
   if (areSurelyEqual(expected, actual)) return true;
   if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
     return isThenable(actual) && undecided(AWAIT_IT);
@@ -137,7 +137,7 @@ export class Equal implements Rule {
     return show(this.expected);
   }
 
-  match(actual: unknown): Outcome | false {
+  match(actual: unknown): MatchResult | false {
     return matchEqual(this.expected, actual);
   }
 }

@@ -42,7 +42,7 @@ export function ownClassOf(source: unknown): unknown {
 }
 
 /** The fields of a value whose tree shows the result of `toJSON`, or markup, in their place. */
-export function unseenFields({ tag, source }: Atom | List | Dict): object | undefined {
+export function hiddenFields({ tag, source }: Atom | List | Dict): object | undefined {
   if (tag === "markup" && isPlainObject(source)) {
     return { type: source.type, props: source.props, children: source.children };
   }

@@ -16,9 +16,9 @@ import {
   briefly,
   either,
   grouped,
-  judge,
-  type Outcome,
+  type MatchResult,
   type Rule,
+  runMatcher,
   through,
   under,
   whose,
@@ -28,7 +28,7 @@ type Of<T> = ChainableMatcher<Iterable<T>>;
 
 function measuring(
   describe: Rule["describe"],
-  match: (length: number, actual: unknown) => Outcome | false,
+  match: (length: number, actual: unknown) => MatchResult | false,
 ): Of<unknown> {
   return chainable({
     describe,
@@ -56,7 +56,7 @@ export function hasLength(length: Expected<number>, ...more: []): Of<unknown> {
   }
   const rule = toRule(isCount ? Math.abs(length as number) : length);
   return measuring(isCount ? either(`of length ${length}`) : whose("length", rule), (count, actual) =>
-    through(judge(rule, count), () => `${showActual(actual)}, of length ${count}`),
+    through(runMatcher(rule, count), () => `${showActual(actual)}, of length ${count}`),
   );
 }
 
@@ -100,7 +100,7 @@ export function contains(...args: unknown[]): Of<unknown> {
     (elements) => search(elements, (partners) => partners.first(rule) >= 0 || because(() => [])),
     (actual) => {
       const elements = elementsOf(actual as Iterable<unknown>);
-      const index = elements.findIndex((element) => judge(rule, element) === true);
+      const index = elements.findIndex((element) => runMatcher(rule, element) === true);
       return { notes: index < 0 ? [] : [`found at [${index}]: ${show(elements[index])}`] };
     },
   );
@@ -153,7 +153,7 @@ export function every(...args: unknown[]): Of<unknown> {
     [],
     (elements) =>
       allHold(
-        elements.map((element, index) => under([index], judge(rule, element))),
+        elements.map((element, index) => under([index], runMatcher(rule, element))),
         20,
       ),
   );

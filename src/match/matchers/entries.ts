@@ -8,12 +8,12 @@ import { chainable, unwrap } from "../rules/chainable";
 import { elementMatcher, toRule } from "../rules/coerce";
 import { doubt } from "../rules/combine";
 import type { ChainableMatcher } from "../rules/types";
-import { allHold, briefly, either, judge, type Miss, type Rule, under, wrongKind } from "../rules/verdict";
+import { allHold, briefly, either, type Miss, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 
-type Entry = readonly [key: unknown, value: () => unknown];
+type KeyAndValue = readonly [key: unknown, value: () => unknown];
 
 /** A plain key is spelled as the value spells its keys, and an object's getters count as its keys. */
-function entriesOf(actual: object, key: Rule | undefined): [Entry[], Rule | undefined] {
+function entriesOf(actual: object, key: Rule | undefined): [KeyAndValue[], Rule | undefined] {
   const inner = key && unwrap(key);
   const plain = inner instanceof Equal ? inner.expected : undefined;
   if (isKeyed(actual)) {
@@ -23,7 +23,7 @@ function entriesOf(actual: object, key: Rule | undefined): [Entry[], Rule | unde
       isHeaders ? new Equal(plain.toLowerCase()) : key,
     ];
   }
-  const entry = (name: PropertyKey): Entry => [name, () => (actual as Record<PropertyKey, unknown>)[name]];
+  const entry = (name: PropertyKey): KeyAndValue => [name, () => (actual as Record<PropertyKey, unknown>)[name]];
   if (typeof plain !== "string" && typeof plain !== "number") return [ownKeys(actual).map(entry), key];
   return [hasField(actual, plain) ? [entry(String(plain))] : [], undefined];
 }
@@ -44,9 +44,9 @@ function entryMatcher(text: () => string, key: Rule | undefined, value: Rule | u
       const misses: Miss[] = [];
       let unsure: Miss | undefined;
       for (const [name, read] of entries) {
-        const byKey = keyRule === undefined || judge(keyRule, name);
+        const byKey = keyRule === undefined || runMatcher(keyRule, name);
         if (byKey !== true && !byKey.undecided) continue;
-        const outcome = allHold([byKey, value === undefined || judge(value, read())]);
+        const outcome = allHold([byKey, value === undefined || runMatcher(value, read())]);
         if (outcome === true) return true;
         if (outcome.undecided) unsure ??= doubt(outcome, [stepTo(name)]);
         if (key !== undefined && byKey === true) misses.push(under([stepTo(name)], outcome) as Miss);

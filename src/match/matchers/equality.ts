@@ -8,7 +8,7 @@ import { chainable } from "../rules/chainable";
 import { toRule } from "../rules/coerce";
 import { disjunction, negation } from "../rules/combine";
 import type { ChainableMatcher, Listed } from "../rules/types";
-import { AWAIT_EXPECTED, because, briefly, either, judge, undecided } from "../rules/verdict";
+import { AWAIT_EXPECTED, because, briefly, either, runMatcher, undecided } from "../rules/verdict";
 
 /** `eq(a, b)` looks like an assertion, and would assert nothing. */
 function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {
@@ -53,7 +53,9 @@ export function same(...args: unknown[]): ChainableMatcher<unknown> {
     match(actual) {
       if (Object.is(actual, expected)) return true;
       if (isThenable(expected) && !isThenable(actual)) return undecided(AWAIT_EXPECTED);
-      return because(() => (judge(new Equal(expected), actual) === true ? ["it is equal, but another object"] : []));
+      return because(() =>
+        runMatcher(new Equal(expected), actual) === true ? ["it is equal, but another object"] : [],
+      );
     },
   });
 }

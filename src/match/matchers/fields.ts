@@ -8,7 +8,17 @@ import { matchSelected, unselected } from "../patterns/selected";
 import { chainable } from "../rules/chainable";
 import { toRule } from "../rules/coerce";
 import type { ChainableMatcher, Expected } from "../rules/types";
-import { allHold, because, either, grouped, judge, type Outcome, through, whose, wrongKind } from "../rules/verdict";
+import {
+  allHold,
+  because,
+  either,
+  grouped,
+  type MatchResult,
+  runMatcher,
+  through,
+  whose,
+  wrongKind,
+} from "../rules/verdict";
 
 /**
  * Everything that the selector picks matches, and it picks something.
@@ -54,7 +64,7 @@ export function having(project: (value: unknown) => unknown, ...rest: unknown[])
     match(actual) {
       const projected = project(actual);
       if (isThenable(projected)) abandon(projected);
-      return through(judge(rule, projected), () => `${show(actual)}, whose ${name} is ${show(projected)}`);
+      return through(runMatcher(rule, projected), () => `${show(actual)}, whose ${name} is ${show(projected)}`);
     },
   });
 }
@@ -67,7 +77,7 @@ function pathMatcher(boundary: Boundary, args: readonly unknown[], isExact: bool
     describe: either(() => `having ${isExact ? "only " : ""}the paths ${listed(texts, String) || "(none)"}`),
     match(actual) {
       if (!isObjectLike(actual)) return wrongKind(actual, "an object");
-      const gaps = selectors.flatMap((selector, index): Outcome[] => {
+      const gaps = selectors.flatMap((selector, index): MatchResult[] => {
         const { found, missing } = reach(actual, selector);
         if (found.length + missing.length === 0) return [because(() => `the selector ${texts[index]} picks nothing`)];
         return missing.map((gap) => ({

@@ -10,9 +10,9 @@ import type { ChainableMatcher, Expected } from "../rules/types";
 import {
   because,
   either,
-  judge,
-  type Outcome,
+  type MatchResult,
   type Rule,
+  runMatcher,
   through,
   undecided,
   whose,
@@ -28,7 +28,7 @@ function pathOf(actual: unknown): string | undefined {
   return protocol === "file:" && href ? process.getBuiltinModule("node:url").fileURLToPath(href) : undefined;
 }
 
-function onPath(describe: Rule["describe"], match: (file: string) => Outcome): ChainableMatcher<FilePath> {
+function onPath(describe: Rule["describe"], match: (file: string) => MatchResult): ChainableMatcher<FilePath> {
   return chainable({
     describe,
     match(actual) {
@@ -112,7 +112,7 @@ export function isDirectory(...args: []): ChainableMatcher<FilePath> {
 export function hasFileName(name: Expected<string>, ...more: []): ChainableMatcher<FilePath> {
   noMore(more, hasFileName);
   const rule = toTextRule(name, hasFileName);
-  return onPath(whose("file name", rule), (file) => through(judge(rule, path.basename(file)), () => show(file)));
+  return onPath(whose("file name", rule), (file) => through(runMatcher(rule, path.basename(file)), () => show(file)));
 }
 
 /**
@@ -131,6 +131,6 @@ export function hasContent(content: Expected<string> | Uint8Array, ...more: []):
     if (!stats?.isFile()) return undecided(whatIsThere(stats));
     const bytes = fs.readFileSync(file);
     const found = isBinary ? bytes : bytes.toString("utf8");
-    return through(judge(rule, found), () => `${show(file)}, which holds ${show(found)}`);
+    return through(runMatcher(rule, found), () => `${show(file)}, which holds ${show(found)}`);
   });
 }

@@ -2,7 +2,7 @@ import { noArguments } from "../arguments";
 import { chainable } from "../rules/chainable";
 import { ifGiven, oneMatcher, toMatcher } from "../rules/coerce";
 import type { ChainableMatcher, Expected } from "../rules/types";
-import { grouped, judge } from "../rules/verdict";
+import { grouped, runMatcher } from "../rules/verdict";
 
 const isNullish = (value: unknown): boolean => value === null || value === undefined;
 
@@ -21,7 +21,7 @@ export function some(...args: unknown[]): ChainableMatcher<unknown> {
       ? (negated) =>
           negated ? `nullish or ${grouped(rule.describe(true))}` : `present and ${grouped(rule.describe(false))}`
       : (negated) => (negated ? "null or undefined" : "neither null nor undefined"),
-    match: (actual) => !isNullish(actual) && (rule === undefined || judge(rule, actual)),
+    match: (actual) => !isNullish(actual) && (rule === undefined || runMatcher(rule, actual)),
   });
 }
 
@@ -53,6 +53,6 @@ export function optional(...args: unknown[]): ChainableMatcher<unknown> {
     takesAbsent: true,
     takesPromise: true,
     describe: (negated) => `${negated ? "present and" : "nullish or"} ${grouped(rule.describe(negated))}`,
-    match: (actual) => isNullish(actual) || judge(rule, actual),
+    match: (actual) => isNullish(actual) || runMatcher(rule, actual),
   });
 }

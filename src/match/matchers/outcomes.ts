@@ -12,9 +12,9 @@ import type { ChainableMatcher, Expected, ExpectedError } from "../rules/types";
 import {
   briefly,
   either,
-  judge,
   type Miss,
   type Rule,
+  runMatcher,
   through,
   undecided,
   under,
@@ -61,7 +61,7 @@ function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<(
       if ("explain" in result) return result;
       calls.set(actual as object, result);
       if (result.threw !== mustThrow) return { explain: () => [shown(result)] };
-      return through(rule === undefined || judge(rule, result.value), () => shown(result));
+      return through(rule === undefined || runMatcher(rule, result.value), () => shown(result));
     },
   });
 }
@@ -77,7 +77,7 @@ function resulting<T>(mustBeOk: boolean, rule: Rule | undefined): ChainableMatch
         return wrongKind(actual, "{ ok, value | error } or a settled promise's record");
       if ((record.ok ?? record.status === "fulfilled") !== mustBeOk) return false;
       const key = mustBeOk ? "value" : typeof record.ok === "boolean" ? "error" : "reason";
-      return rule === undefined || under([key], judge(rule, record[key]));
+      return rule === undefined || under([key], runMatcher(rule, record[key]));
     },
   });
 }
@@ -142,7 +142,7 @@ export function hasMessage(message: Expected<string>, ...more: []): ChainableMat
   return chainable({
     describe: whose("message", rule),
     match: (actual) =>
-      isErrorLike(actual) ? under(["message"], judge(rule, actual.message)) : wrongKind(actual, "an error"),
+      isErrorLike(actual) ? under(["message"], runMatcher(rule, actual.message)) : wrongKind(actual, "an error"),
   });
 }
 
@@ -159,7 +159,7 @@ export function hasCause(...args: unknown[]): ChainableMatcher<unknown> {
     describe: either(() => (rule ? `caused by ${briefly(rule)}` : "having a cause")),
     match(actual) {
       if (!isErrorLike(actual)) return wrongKind(actual, "an error");
-      return actual.cause !== undefined && (rule === undefined || under(["cause"], judge(rule, actual.cause)));
+      return actual.cause !== undefined && (rule === undefined || under(["cause"], runMatcher(rule, actual.cause)));
     },
   });
 }

@@ -7,7 +7,7 @@ import { show, showActual } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { needsString, regexRule, toTextRule } from "../rules/coerce";
 import type { ChainableMatcher, Expected } from "../rules/types";
-import { briefly, either, judge, through } from "../rules/verdict";
+import { briefly, either, runMatcher, through } from "../rules/verdict";
 
 function textual(
   boundary: Boundary,
@@ -119,7 +119,7 @@ export function displaysAs(text: Expected<string>, ...more: []): ChainableMatche
     describe: either(() => `displayed as ${briefly(rule)}`),
     match(actual) {
       const displayed = String(actual);
-      return through(judge(rule, displayed), () => `displayed as ${showActual(displayed)}`);
+      return through(runMatcher(rule, displayed), () => `displayed as ${showActual(displayed)}`);
     },
   });
 }

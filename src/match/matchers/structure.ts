@@ -7,7 +7,7 @@ import { PatternCompiler } from "../patterns/pattern";
 import { chainable } from "../rules/chainable";
 import { instanceRule } from "../rules/error-rule";
 import type { ChainableMatcher, Class, Pattern } from "../rules/types";
-import { judge } from "../rules/verdict";
+import { runMatcher } from "../rules/verdict";
 
 function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: boolean): ChainableMatcher<unknown> {
   const [first, pattern] = args;
@@ -22,8 +22,8 @@ function patternMatcher(boundary: Boundary, args: readonly unknown[], isExact: b
   return chainable({
     ...rule,
     match(actual) {
-      const outcome = judge(instance, actual);
-      return outcome === true ? judge(rule, actual) : outcome;
+      const outcome = runMatcher(instance, actual);
+      return outcome === true ? runMatcher(rule, actual) : outcome;
     },
   });
 }

@@ -3,7 +3,7 @@ import { collection, listText, paired, sharing } from "../collections/collection
 import { listIn } from "../collections/elements";
 import { toRule } from "../rules/coerce";
 import type { ChainableMatcher, Listed } from "../rules/types";
-import { either, type Outcome, type Rule } from "../rules/verdict";
+import { either, type MatchResult, type Rule } from "../rules/verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
 
@@ -11,7 +11,7 @@ function unordered<Side>(
   boundary: Boundary,
   args: readonly unknown[],
   describe: (list: string) => string,
-  match: (rules: readonly Rule[], elements: readonly unknown[], side: Side) => Outcome,
+  match: (rules: readonly Rule[], elements: readonly unknown[], side: Side) => MatchResult,
   side: Side,
 ): Of<unknown> {
   const rules = listIn(args, boundary).map(toRule);

@@ -6,7 +6,7 @@ import { failureFrom, type Origin } from "../../failure/raise";
 import { dismiss, TestError } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
 import { type Step, shortPath } from "../../value/path";
-import { judge, type Miss, type Rule, type WideMismatch } from "../rules/verdict";
+import { type Miss, type Rule, runMatcher, type WideMismatch } from "../rules/verdict";
 import { expressionAt } from "./expression";
 import { toTestError } from "./foreign-errors";
 import { isPlainObject } from "./show";
@@ -62,7 +62,7 @@ export function failureOf(miss: Miss, origin: Origin, { name, label, via, path =
 
 /** The failure for a value that does not match, at a call made earlier. */
 export function mismatchAt(origin: Origin, value: unknown, rule: Rule, about?: About): TestError | undefined {
-  const outcome = judge(rule, value);
+  const outcome = runMatcher(rule, value);
   return outcome === true ? undefined : failureOf(outcome, origin, about);
 }
 

@@ -9,7 +9,7 @@ import { preview } from "../../value/preview";
 import { quote } from "../../value/quote";
 import { className } from "../../value/tags";
 import type { Node } from "../../value/tree";
-import { readingOf } from "../collections/iterator-cache";
+import { cachedIterator } from "../collections/iterator-cache";
 
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
@@ -45,13 +45,13 @@ export function kindOf(value: unknown): string {
   return isPlainObject(value) ? "an object" : `an instance of ${className(value)}`;
 }
 
-const hasStandIn = (value: unknown): boolean => isMatcher(value) || Array.isArray(readingOf(value));
+const hasStandIn = (value: unknown): boolean => isMatcher(value) || Array.isArray(cachedIterator(value));
 
 /** Prints as `Matcher("a string")`, or as `Iterator [1, 2]` for an iterator that has been read. */
 function standIn(value: unknown): object {
   const [name, members] = isMatcher(value)
     ? ["Matcher", { toString: () => value.describe(false) }]
-    : ["Iterator", { [Symbol.iterator]: () => (readingOf(value) as unknown[]).values() }];
+    : ["Iterator", { [Symbol.iterator]: () => (cachedIterator(value) as unknown[]).values() }];
   const StandIn = Object.defineProperty(class {}, "name", { value: name });
   Object.assign(StandIn.prototype, members);
   return new StandIn();

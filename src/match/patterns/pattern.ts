@@ -17,9 +17,9 @@ import {
   because,
   briefly,
   either,
-  judge,
-  type Outcome,
+  type MatchResult,
   type Rule,
+  runMatcher,
   under,
   wrongKind,
 } from "../rules/verdict";
@@ -35,7 +35,7 @@ function keyText(key: string | symbol): string {
 
 const isEmpty = (value: object): boolean => (isMap(value) || isSet(value) ? value.size : ownKeys(value).length) === 0;
 
-function onlyEmpty(actual: unknown, outcome: Outcome): Outcome {
+function onlyEmpty(actual: unknown, outcome: MatchResult): MatchResult {
   if (outcome !== true || isEmpty(actual as object)) return outcome;
   return because(() => "an empty pattern inside another matches only an empty value; for any, wrap it in like(…)");
 }
@@ -45,7 +45,7 @@ function entryRule(key: Rule, value: Rule): Rule {
     describe: either(() => `${briefly(key)} => ${briefly(value)}`),
     match(entry) {
       const [itsKey, itsValue] = entry as [unknown, unknown];
-      return allHold([judge(key, itsKey), judge(value, itsValue)]);
+      return allHold([runMatcher(key, itsKey), runMatcher(value, itsValue)]);
     },
   };
 }
@@ -143,7 +143,7 @@ export class PatternCompiler {
         const outcomes = named.map(({ key, rule }) => {
           const path = [stepTo(key)];
           const hints = (): string[] => hintsOn({ path, parent: actual });
-          return under(path, actual.has(key) ? judge(rule, actual.get(key)) : absent(rule, hints));
+          return under(path, actual.has(key) ? runMatcher(rule, actual.get(key)) : absent(rule, hints));
         });
         const others = [...actual].filter(([key]) => isObjectLike(key) || !pattern.has(key));
         if (sought.length > 0) return allHold([...outcomes, paired(sought, others, this.isExact ? "both" : "rules")]);
@@ -156,11 +156,11 @@ export class PatternCompiler {
 
 interface Parts {
   text(): string;
-  match(actual: unknown): Outcome;
+  match(actual: unknown): MatchResult;
 }
 
 /** So that a value which holds a RegExp matches itself as a pattern. */
 function regexOrEqual(pattern: RegExp): Rule {
   const rule = regexRule(pattern);
-  return { ...rule, match: (actual) => judge(util.types.isRegExp(actual) ? new Equal(pattern) : rule, actual) };
+  return { ...rule, match: (actual) => runMatcher(util.types.isRegExp(actual) ? new Equal(pattern) : rule, actual) };
 }

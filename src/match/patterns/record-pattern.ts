@@ -4,7 +4,7 @@ import { buildTree } from "../../value/build";
 import { enumerableSymbols } from "../../value/kinds/properties";
 import { type Step, stepOf } from "../../value/path";
 import { isObjectLike, show } from "../messages/show";
-import { absent, allHold, judge, type Outcome, type Rule, under, wrongKind } from "../rules/verdict";
+import { absent, allHold, type MatchResult, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
 import { matchSelected, unexpected, unselected } from "./selected";
 
@@ -24,7 +24,7 @@ const isRecord = (value: object): boolean =>
   /^\[object (Object|Error)\]$/.test(Object.prototype.toString.call(value)) ||
   (Object.keys(value).length > 0 && !ArrayBuffer.isView(value));
 
-function matchField(actual: object, { key, selector, rule }: Field): Outcome {
+function matchField(actual: object, { key, selector, rule }: Field): MatchResult {
   if (selector) return matchSelected(actual, key as string, selector, rule);
   const path = [stepTo(key)];
   if (!hasField(actual, key))
@@ -32,10 +32,10 @@ function matchField(actual: object, { key, selector, rule }: Field): Outcome {
       path,
       absent(rule, () => hintsOn({ path, parent: actual })),
     );
-  return under(path, judge(rule, (actual as Record<PropertyKey, unknown>)[key]));
+  return under(path, runMatcher(rule, (actual as Record<PropertyKey, unknown>)[key]));
 }
 
-function extraFields(actual: object, fields: readonly Field[]): Outcome[] {
+function extraFields(actual: object, fields: readonly Field[]): MatchResult[] {
   const named = new Set(fields.filter((field) => !field.selector).map((field) => field.key));
   const selectors = fields.flatMap(({ selector }) => (selector ? [selector] : []));
   if (selectors.length > 0) {
@@ -47,7 +47,12 @@ function extraFields(actual: object, fields: readonly Field[]): Outcome[] {
 }
 
 /** `hasClass`: the value's class is part of the pattern, so that its kind is known and the pattern is not empty. */
-export function matchRecord(actual: unknown, fields: readonly Field[], isExact: boolean, hasClass: boolean): Outcome {
+export function matchRecord(
+  actual: unknown,
+  fields: readonly Field[],
+  isExact: boolean,
+  hasClass: boolean,
+): MatchResult {
   if (!isObjectLike(actual)) return wrongKind(actual, "an object");
   const isEmpty = fields.length === 0 && !hasClass;
   const bySelectors = fields.length > 0 && fields.every((field) => field.selector);

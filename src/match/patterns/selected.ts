@@ -5,14 +5,14 @@ import { buildTree } from "../../value/build";
 import type { Step } from "../../value/path";
 import { preview } from "../../value/preview";
 import { isContainer, type Node } from "../../value/tree";
-import { absent, allHold, because, judge, type Outcome, type Rule, under, wrongKind } from "../rules/verdict";
+import { absent, allHold, because, type MatchResult, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 import { hintsOn, isSet, reach } from "./reach";
 
 /**
  * Everything that a selector picks must match, and there must be something. No compiler checks a selector, so one
  * that leads nowhere fails under negation too.
  */
-export function matchSelected(actual: unknown, text: string, selector: Selector, rule: Rule): Outcome {
+export function matchSelected(actual: unknown, text: string, selector: Selector, rule: Rule): MatchResult {
   const { found, missing } = reach(actual, selector);
   if (found.length + missing.length === 0) {
     return rule.takesAbsent === true || because(() => `the selector ${text} picks nothing`, true);
@@ -28,16 +28,16 @@ export function matchSelected(actual: unknown, text: string, selector: Selector,
       absent(rule, () => hintsOn(gap), true),
     ),
   );
-  return allHold([...found.map(({ path, value }) => under(path, judge(rule, value))), ...gaps], 20);
+  return allHold([...found.map(({ path, value }) => under(path, runMatcher(rule, value))), ...gaps], 20);
 }
 
-export function unexpected(path: readonly Step[], actual: () => string): Outcome {
+export function unexpected(path: readonly Step[], actual: () => string): MatchResult {
   return { explain: () => [{ path, expected: "no such field", actual: actual() }] };
 }
 
 /** A mismatch for each outermost part of a value that no selector picks or leads into. */
-export function unselected(actual: unknown, selectors: readonly Selector[]): Outcome[] {
-  const outcomes: Outcome[] = [];
+export function unselected(actual: unknown, selectors: readonly Selector[]): MatchResult[] {
+  const outcomes: MatchResult[] = [];
   const visit = (node: Node, cursors: Array<Cursor<null>>, path: Step[]): void => {
     if (cursors.some(hasArrived)) return;
     const children = cursors.length > 0 && isContainer(node) ? childrenOf(node) : [];

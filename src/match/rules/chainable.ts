@@ -5,7 +5,7 @@ import { isThenable } from "../messages/show";
 import { oneMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
 import type { ChainableMatcher } from "./types";
-import { briefly, judge, type Outcome, type Rule } from "./verdict";
+import { briefly, type MatchResult, type Rule, runMatcher } from "./verdict";
 
 class Chainable implements Rule {
   /** Jest and Vitest copy a matcher to show a diff. A function survives that; a private field does not. */
@@ -40,8 +40,8 @@ class Chainable implements Rule {
     return this.inner().witness?.(actual) ?? {};
   }
 
-  match(actual: unknown): Outcome {
-    return judge(this.inner(), actual);
+  match(actual: unknown): MatchResult {
+    return runMatcher(this.inner(), actual);
   }
 
   and(...args: unknown[]): Chainable {

@@ -2,7 +2,7 @@
 import type { Mismatch } from "../../failure/matcher";
 import { formatPath } from "../../value/path";
 import { readingOnce } from "../collections/elements";
-import { allHold, grouped, judge, type Miss, type Outcome, type Rule } from "./verdict";
+import { allHold, grouped, type MatchResult, type Miss, type Rule, runMatcher } from "./verdict";
 
 /** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
 function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
@@ -27,7 +27,7 @@ export function negation(rule: Rule): Rule {
     refusesAbsent: rule.takesAbsent,
     describe: (negated) => rule.describe(!negated),
     match(actual) {
-      const outcome = judge(rule, actual);
+      const outcome = runMatcher(rule, actual);
       if (outcome === true) return { explain: () => [rule.witness?.(actual) ?? {}] };
       return outcome.undecided ? doubt(outcome) : true;
     },
@@ -44,14 +44,14 @@ export function conjunction(rules: readonly Rule[]): Rule {
     takesPromise: true,
     takesAbsent: rules.every((rule) => rule.takesAbsent),
     describe: (negated) => joined(rules, negated ? "or" : "and", negated),
-    match: (actual) => readingOnce(actual, () => allHold(rules.map((rule) => judge(rule, actual)))),
+    match: (actual) => readingOnce(actual, () => allHold(rules.map((rule) => runMatcher(rule, actual)))),
   };
 }
 
-function anyHolds(rules: readonly Rule[], actual: unknown): Outcome {
+function anyHolds(rules: readonly Rule[], actual: unknown): MatchResult {
   const misses: Miss[] = [];
   for (const rule of rules) {
-    const outcome = judge(rule, actual);
+    const outcome = runMatcher(rule, actual);
     if (outcome === true) return true;
     misses.push(outcome);
   }

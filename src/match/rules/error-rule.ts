@@ -6,7 +6,7 @@ import { isClassSyntax, isNative } from "../equality/hidden-fields";
 import { isObjectLike } from "../messages/show";
 import { toMatcher } from "./coerce";
 import type { Class } from "./types";
-import { either, judge, type Rule, under } from "./verdict";
+import { either, type Rule, runMatcher, under } from "./verdict";
 
 /** Under Jest, what Node's own modules make is of another realm's `Error` or `Array`, so built-ins go by name. */
 function isInstance(value: unknown, type: Class): boolean {
@@ -37,6 +37,7 @@ export function toErrorRule(expected: unknown, boundary: Boundary): Rule {
   if (typeof expected !== "string" && !util.types.isRegExp(expected)) return rule;
   return {
     describe: either(() => `an error with message ${rule.describe(false)}`),
-    match: (actual) => (isError(actual) ? under(["message"], judge(rule, actual.message)) : judge(rule, actual)),
+    match: (actual) =>
+      isError(actual) ? under(["message"], runMatcher(rule, actual.message)) : runMatcher(rule, actual),
   };
 }

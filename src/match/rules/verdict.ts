@@ -11,7 +11,7 @@ import { abandon, isThenable, kindOf, showActual } from "../messages/show";
 export interface Rule<T = unknown> extends Matcher<T> {
   /** It holds for a field that is not there. */
   readonly takesAbsent?: boolean;
-  /** Its negation does. */
+  /** True if `not(matcher)` accepts a missing field. */
   readonly refusesAbsent?: boolean;
   /** A promise is a value to it, not a forgotten `await`. */
   readonly takesPromise?: boolean;
@@ -31,7 +31,7 @@ export interface Miss {
   explain(): Mismatch[];
 }
 
-export type Outcome = true | Miss;
+export type MatchResult = true | Miss;
 
 export const AWAIT_IT = "it is a promise: await it first";
 export const AWAIT_EXPECTED = "the expected value is a promise: await it first";
@@ -89,7 +89,7 @@ function ask(rule: Rule, actual: unknown): boolean | Miss {
 }
 
 /** Runs any matcher. It never throws, and the explanation is complete. */
-export function judge(rule: Rule, actual: unknown): Outcome {
+export function runMatcher(rule: Rule, actual: unknown): MatchResult {
   const verdict = ask(rule, actual);
   if (verdict === true) return true;
   const complete = (mismatch: Mismatch): Mismatch =>
@@ -110,7 +110,7 @@ export function judge(rule: Rule, actual: unknown): Outcome {
 }
 
 /** An outcome for a part of a value, as one for the whole. */
-export function under(steps: readonly Step[], outcome: Outcome): Outcome {
+export function under(steps: readonly Step[], outcome: MatchResult): MatchResult {
   if (outcome === true) return true;
   return {
     undecided: outcome.undecided,
@@ -119,7 +119,7 @@ export function under(steps: readonly Step[], outcome: Outcome): Outcome {
 }
 
 /** An outcome for something made from a value, as one for the value. `made` says what that is. */
-export function through(outcome: Outcome, made: () => string | Mismatch): Outcome {
+export function through(outcome: MatchResult, made: () => string | Mismatch): MatchResult {
   if (outcome === true) return true;
   return {
     undecided: outcome.undecided,
@@ -137,10 +137,10 @@ export function through(outcome: Outcome, made: () => string | Mismatch): Outcom
   };
 }
 
-/** The outcome for a field that is not there. A matcher that cannot judge `undefined` cannot judge this either. */
-export function absent(rule: Rule, notes?: () => string[], isUndecided = false): Outcome {
+/** The outcome for a field that is not there. A matcher that is undecided on `undefined` is undecided on this too. */
+export function absent(rule: Rule, notes?: () => string[], isUndecided = false): MatchResult {
   if (rule.takesAbsent) return true;
-  const outcome = judge(rule, undefined);
+  const outcome = runMatcher(rule, undefined);
   return {
     undecided: isUndecided || (outcome !== true && outcome.undecided),
     explain: () => [{ expected: rule.describe(false), actual: "missing", notes: notes?.() }],
@@ -148,7 +148,7 @@ export function absent(rule: Rule, notes?: () => string[], isUndecided = false):
 }
 
 /** All must hold. One plain mismatch decides it, whatever the undecided ones would have been. */
-export function allHold(outcomes: readonly Outcome[], mostShown = 100): Outcome {
+export function allHold(outcomes: readonly MatchResult[], mostShown = 100): MatchResult {
   const misses = outcomes.filter((outcome) => outcome !== true);
   if (misses.length === 0) return true;
   const rest = misses.length - mostShown;

@@ -6,7 +6,7 @@ import { isLogging } from "../../host/run/log";
 import type { Capture } from "../capture";
 import { type Mode, pickMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
-import { catchUp, putOff } from "./deferred-passes";
+import { deferPass, flushDeferredPasses } from "./deferred-passes";
 import { isObserved, logSnapshot, observe } from "./events";
 import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./failures";
 import {
@@ -19,10 +19,10 @@ import {
   whyNotWritten,
   writeAtOnce,
 } from "./record";
-import { firstSighting, isFromEarlierRun, noteSighting, type Sighting } from "./seen-assertions";
+import { firstSeen, isFromEarlierRun, markSeen, type SeenAssertion } from "./seen-assertions";
 
 /** The failure, if the assertion fails. */
-export function judge(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
+export function decideSnapshot(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
   if (capture.violations.length > 0) return violationFailure(slot, capture);
   const stored = slot.compare(capture);
   if (isObserved) return observe(slot, capture, stored, trial);
@@ -33,11 +33,11 @@ export function judge(slot: Slot, capture: Capture, trial: boolean): Failure | u
   return trial ? mismatchFailure(slot, capture, stored, undefined) : differ(slot, capture, stored, pickMode(env));
 }
 
-const gave = ({ value }: Sighting, { text, format }: Capture): boolean =>
+const hasSameValue = ({ value }: SeenAssertion, { text, format }: Capture): boolean =>
   value?.text === text && value.format === format;
 
 /** Marks the patch of an earlier value, so that it cannot be accepted. */
-function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
+function markConflict(slot: Slot, first: SeenAssertion, { text }: Capture): void {
   if (first.patch === undefined || first.patch.conflict) return;
   first.patch = { ...first.patch, conflict: { value: text, at: placeOf(slot) } };
   slot.caller.recorder.save(first.patch);
@@ -46,26 +46,26 @@ function markConflict(slot: Slot, first: Sighting, { text }: Capture): void {
 /** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
 function pass(slot: Slot, capture: Capture): void {
   if (isLogging) logSnapshot(slot, capture, "passed");
-  if (slot.target === undefined && slot.caller.recorder.isEmpty && putOff(slot)) return;
-  const first = firstSightingOf(slot);
-  if (first === undefined && slot.caller.recorder.isEmpty) noteSighting(slot);
+  if (slot.target === undefined && slot.caller.recorder.isEmpty && deferPass(slot)) return;
+  const first = firstSeenAfterFlush(slot);
+  if (first === undefined && slot.caller.recorder.isEmpty) markSeen(slot);
   else if (first === undefined || first.value !== undefined) passAfter(first, slot, capture);
 }
 
-function firstSightingOf(slot: Slot): Sighting | undefined {
-  if (slot.target === undefined) catchUp(slot.caller.load);
-  return firstSighting(slot);
+function firstSeenAfterFlush(slot: Slot): SeenAssertion | undefined {
+  if (slot.target === undefined) flushDeferredPasses(slot.caller.load);
+  return firstSeen(slot);
 }
 
 /** A pass of a snapshot that may have a patch, from this run or an earlier one. */
-function passAfter(first: Sighting | undefined, slot: Slot, capture: Capture): void {
-  if (first !== undefined && gave(first, capture)) return;
+function passAfter(first: SeenAssertion | undefined, slot: Slot, capture: Capture): void {
+  if (first !== undefined && hasSameValue(first, capture)) return;
   if (first !== undefined && !isFromEarlierRun(first, slot)) {
     if (first.patch && !first.patch.conflict) noticeConflict(slot);
     whyNotWritten(slot, () => markConflict(slot, first, capture));
     return;
   }
-  noteSighting(slot);
+  markSeen(slot);
   const { recorder } = slot.caller;
   if (recorder.isEmpty || pickMode(env) === "no") return;
   whyNotWritten(slot, () => {
@@ -76,16 +76,16 @@ function passAfter(first: Sighting | undefined, slot: Slot, capture: Capture): v
 }
 
 function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failure | undefined {
-  let first = firstSightingOf(slot);
+  let first = firstSeenAfterFlush(slot);
   const firstValue = first?.value?.text ?? stored.text;
-  if (first !== undefined && !gave(first, capture)) {
+  if (first !== undefined && !hasSameValue(first, capture)) {
     if (firstValue !== null && !isFromEarlierRun(first, slot)) {
       return conflict(slot, capture, stored, mode, first, { value: firstValue, at: placeOf(first) });
     }
     first = undefined;
   }
-  const sighting = first ?? noteSighting(slot, { text: capture.text, format: capture.format });
-  if (sighting.patch?.conflict) return conflict(slot, capture, stored, mode, sighting, sighting.patch.conflict);
+  const seen = first ?? markSeen(slot, { text: capture.text, format: capture.format });
+  if (seen.patch?.conflict) return conflict(slot, capture, stored, mode, seen, seen.patch.conflict);
 
   let rival: Conflict | undefined;
   const write = (): void => {
@@ -94,17 +94,24 @@ function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failu
     if (rival !== undefined) return;
     if (mode === "always") writeAtOnce(slot, patch);
     else savePatch(slot, patch);
-    if (mode !== "always" || patch.kind === "inline") sighting.patch = patch;
+    if (mode !== "always" || patch.kind === "inline") seen.patch = patch;
   };
   const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
-  if (rival !== undefined) return conflict(slot, capture, stored, mode, sighting, rival);
-  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, sighting.patch);
+  if (rival !== undefined) return conflict(slot, capture, stored, mode, seen, rival);
+  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, seen.patch);
   if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
   if (mode === "pending" || mode === "always") return undefined;
   return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : SAVED);
 }
 
-function conflict(slot: Slot, capture: Capture, stored: Stored, mode: Mode, first: Sighting, other: Conflict): Failure {
+function conflict(
+  slot: Slot,
+  capture: Capture,
+  stored: Stored,
+  mode: Mode,
+  first: SeenAssertion,
+  other: Conflict,
+): Failure {
   logSnapshot(slot, capture, "conflict");
   const write = (): void => {
     if (first.patch === undefined) {

@@ -4,7 +4,7 @@ import { now } from "../../host/builtins";
 import type { Load } from "../../host/run/loads";
 import { sharedState } from "../../host/run/state";
 import type { Slot } from "../stores/slot";
-import { noteSighting } from "./seen-assertions";
+import { markSeen } from "./seen-assertions";
 
 /** Each holds on to its stack frame, and a loop can make millions. */
 const MOST_WAITING = 4096;
@@ -13,18 +13,18 @@ const MOST_WAITING = 4096;
 const waiting = sharedState("put-off", new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>());
 
 /** Notes the passes that were put off, and puts off no more. */
-export function catchUp(load: Load): void {
-  for (const { slot, time } of waiting.get(load) ?? []) noteSighting(slot).time = time;
+export function flushDeferredPasses(load: Load): void {
+  for (const { slot, time } of waiting.get(load) ?? []) markSeen(slot).time = time;
   waiting.set(load, null);
 }
 
 /** Whether the sighting of a literal that passed can wait. */
-export function putOff(slot: Slot): boolean {
+export function deferPass(slot: Slot): boolean {
   const { load } = slot.caller;
   let passes = waiting.get(load);
   if (passes === null) return false;
   if (passes === undefined || passes.length === MOST_WAITING) {
-    if (passes) catchUp(load);
+    if (passes) flushDeferredPasses(load);
     passes = [];
     waiting.set(load, passes);
   }

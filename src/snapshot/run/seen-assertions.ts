@@ -6,7 +6,7 @@ import type { CallSite } from "../../host/stack/call-site";
 import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Slot } from "../stores/slot";
 
-export interface Sighting {
+export interface SeenAssertion {
   load: Load;
   site: CallSite;
   time: number;
@@ -18,25 +18,25 @@ export interface Sighting {
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-const sightings = sharedState("sightings", new Map<string, Sighting>());
+const seenAssertions = sharedState("seen", new Map<string, SeenAssertion>());
 
-export function firstSighting({ key }: Slot): Sighting | undefined {
-  const sighting = sightings.get(key);
-  return sighting && isCurrent(sighting.load) ? sighting : undefined;
+export function firstSeen({ key }: Slot): SeenAssertion | undefined {
+  const seen = seenAssertions.get(key);
+  return seen && isCurrent(seen.load) ? seen : undefined;
 }
 
-export function noteSighting({ key, site, caller }: Slot, value?: Sighting["value"]): Sighting {
-  const sighting = { load: caller.load, site, time: now(), value };
-  sightings.set(key, sighting);
-  return sighting;
+export function markSeen({ key, site, caller }: Slot, value?: SeenAssertion["value"]): SeenAssertion {
+  const seen = { load: caller.load, site, time: now(), value };
+  seenAssertions.set(key, seen);
+  return seen;
 }
 
 /** The last check before a conflict is declared, for a watcher that runs tests again without loading their file again. */
-export function isFromEarlierRun({ time }: Sighting, { caller }: Slot): boolean {
+export function isFromEarlierRun({ time }: SeenAssertion, { caller }: Slot): boolean {
   return savedSince(caller.root, time, CODE);
 }
 
 /** The calls of one file that have asserted so far. */
 export function sitesIn(load: Load): CallSite[] {
-  return [...sightings.values()].filter((sighting) => sighting.load === load).map((sighting) => sighting.site);
+  return [...seenAssertions.values()].filter((seen) => seen.load === load).map((seen) => seen.site);
 }

@@ -4,7 +4,7 @@
 import { groupBy } from "../../base/group-by";
 import type { OldCall } from "./old-calls";
 import type { Repeat } from "./rows";
-import type { Entry } from "./snap-file";
+import type { SnapEntry } from "./snap-file";
 import type { Surroundings } from "./surroundings";
 import type { KeyPattern } from "./titles";
 
@@ -16,9 +16,9 @@ export interface Site {
 }
 
 /** Named calls and all the entries that can be theirs. */
-export interface Account {
+export interface EntryMatch {
   sites: Site[];
-  entries: Entry[];
+  entries: SnapEntry[];
   /** No key has more entries than there are calls for it, so no title is used twice and no call repeats in a test. */
   hasDistinctKeys: boolean;
   reason?: string;
@@ -36,7 +36,7 @@ const sum = (sites: readonly Site[], count: (site: Site) => number): number =>
 const makeExactly = (sites: readonly Site[], count: number): boolean =>
   sum(sites, least) === count && sum(sites, most) === count;
 
-function whyUnbalanced({ sites, entries }: Account, helper: string | undefined): string | undefined {
+function whyCountsDiffer({ sites, entries }: EntryMatch, helper: string | undefined): string | undefined {
   if (entries.length < Math.max(1, sum(sites, least))) {
     return "the old snapshot file lacks an entry for it or for a call beside it: record that with the runner first";
   }
@@ -47,30 +47,30 @@ function whyUnbalanced({ sites, entries }: Account, helper: string | undefined):
 }
 
 /** `sites` are the named calls in tests. `helper` is the place of a named call outside any test, if this file can reach one. */
-export function settleAccounts(
+export function matchEntriesToCalls(
   sites: readonly Site[],
-  entries: readonly Entry[],
+  entries: readonly SnapEntry[],
   helper: string | undefined,
-): Account[] {
-  const accounts = new Map(
-    sites.map((site): [Site, Account] => [site, { sites: [site], entries: [], hasDistinctKeys: true }]),
+): EntryMatch[] {
+  const matches = new Map(
+    sites.map((site): [Site, EntryMatch] => [site, { sites: [site], entries: [], hasDistinctKeys: true }]),
   );
   for (const [key, ofKey] of groupBy(entries, (entry) => entry.key)) {
     const matching = sites.filter(({ pattern }) => pattern.matches(key));
     const exact = matching.filter(({ pattern }) => pattern.isExact);
     const owners = makeExactly(exact, ofKey.length) ? exact : matching;
-    const [account, ...others] = new Set(owners.map((site) => accounts.get(site) as Account));
-    if (account === undefined) continue;
+    const [match, ...others] = new Set(owners.map((site) => matches.get(site) as EntryMatch));
+    if (match === undefined) continue;
     for (const other of others) {
-      account.sites.push(...other.sites);
-      account.entries.push(...other.entries);
-      account.hasDistinctKeys &&= other.hasDistinctKeys;
-      for (const site of other.sites) accounts.set(site, account);
+      match.sites.push(...other.sites);
+      match.entries.push(...other.entries);
+      match.hasDistinctKeys &&= other.hasDistinctKeys;
+      for (const site of other.sites) matches.set(site, match);
     }
-    account.entries.push(...ofKey);
+    match.entries.push(...ofKey);
     // A key that fits several tests may be that of any one of them.
     const callsOf = ({ around }: Site): number => owners.filter((other) => other.around.test === around.test).length;
-    account.hasDistinctKeys &&= owners.every((site) => ofKey.length <= callsOf(site));
+    match.hasDistinctKeys &&= owners.every((site) => ofKey.length <= callsOf(site));
   }
-  return [...new Set(accounts.values())].map((account) => ({ ...account, reason: whyUnbalanced(account, helper) }));
+  return [...new Set(matches.values())].map((match) => ({ ...match, reason: whyCountsDiffer(match, helper) }));
 }

@@ -90,7 +90,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
       kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
     note(site, whyWeaker(oldTexts, newTextsOf(patches)));
   }
-  for (const { sites, entries } of plan.accounts) {
+  for (const { sites, entries } of plan.matches) {
     if (sites.some((site) => faults.has(site))) continue;
     const patches = sites.flatMap((site) => bySite.get(site) ?? []);
     const fault =

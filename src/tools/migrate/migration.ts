@@ -16,7 +16,7 @@ import { type Held, type Plan, planFile, removedEntries } from "./plan";
 import { withoutEntries } from "./snap-file";
 import type { Survey } from "./survey";
 
-export interface Change {
+export interface FileChange {
   file: string;
   before: Uint8Array;
   /** Nothing for a file that is removed. */
@@ -29,7 +29,7 @@ export interface Conversion {
   edits: Edit[];
   result: SourceFile;
   /** The test file, and then its old snapshot file. */
-  changes: Change[];
+  changes: FileChange[];
 }
 
 /** A call that stays, or with no line a file that could not be read. */
@@ -58,7 +58,7 @@ function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
   const { local, edits: imports } = importNames(source, used);
   const edits = [...imports, ...convertAll((name) => local[name] as string)];
   const result = applyEdits(source, edits);
-  const changes: Change[] = [
+  const changes: FileChange[] = [
     { file: source.file, before: encodeText(source.content), after: encodeText(result.content) },
   ];
   const removed = removedEntries(plan);

@@ -6,11 +6,11 @@ import { displayPath } from "../../host/project";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { convertCall } from "./convert";
-import { type Account, type Site, settleAccounts } from "./entry-matching";
+import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matching";
 import { hazardsIn } from "./hazards";
 import { Names } from "./names";
 import { findOldCalls } from "./old-calls";
-import { type Entry, readSnapFile, type SnapFile, snapFileOf } from "./snap-file";
+import { readSnapFile, type SnapEntry, type SnapFile, snapFileOf } from "./snap-file";
 import { surroundingsOf } from "./surroundings";
 import type { Survey } from "./survey";
 import { KeyPattern, type Part, partsOf } from "./titles";
@@ -23,7 +23,7 @@ export interface Plan {
   names: Map<Site, string>;
   snap?: SnapFile;
   /** Those whose calls are converted, and whose entries go. */
-  accounts: Account[];
+  matches: EntryMatch[];
 }
 
 /** What trial runs have found out: reasons by the offset of a call's name. */
@@ -64,25 +64,25 @@ function whyNoOldValue(source: SourceFile, { call, around }: Site, snap: SnapFil
   return snap ? undefined : "no old snapshot file lies beside this file: record one with the runner first";
 }
 
-/** Names the calls of each account, or keeps them all. */
-function settle(plan: Plan, accounts: readonly Account[]): void {
+/** Names the calls of each match, or keeps them all. */
+function nameOrKeepCalls(plan: Plan, matches: readonly EntryMatch[]): void {
   const names = new Names(plan.source);
-  for (const account of accounts) {
-    const { sites, entries } = account;
+  for (const match of matches) {
+    const { sites, entries } = match;
     for (const site of sites) {
       site.call.reason ??=
-        account.reason ?? (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
-      site.call.reason ??= reasonAgainst(() => plan.names.set(site, names.for(site, account.hasDistinctKeys)));
+        match.reason ?? (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
+      site.call.reason ??= reasonAgainst(() => plan.names.set(site, names.for(site, match.hasDistinctKeys)));
     }
     const staying = sites.find(({ call }) => call.reason !== undefined);
-    if (staying === undefined) plan.accounts.push(account);
+    if (staying === undefined) plan.matches.push(match);
     else
       for (const { call } of sites)
         call.reason ??= `it shares its snapshot numbers with the call on line ${staying.line}, which stays`;
   }
 }
 
-export const removedEntries = ({ accounts }: Plan): Set<Entry> => new Set(accounts.flatMap(({ entries }) => entries));
+export const removedEntries = ({ matches }: Plan): Set<SnapEntry> => new Set(matches.flatMap(({ entries }) => entries));
 
 /** An inline or file snapshot takes a number too, so it stays where a numbered one of its test does. */
 function keepNumbers(plan: Plan): void {
@@ -101,7 +101,7 @@ function keepNumbers(plan: Plan): void {
 }
 
 export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan {
-  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), accounts: [] };
+  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), matches: [] };
   if (plan.sites.length === 0) return plan;
   const snapFile = snapFileOf(source.file);
   const damage = snapFile && reasonAgainst(() => Object.assign(plan, { snap: readSnapFile(snapFile) }));
@@ -117,9 +117,9 @@ export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan 
   const named = plan.sites.filter(({ call }) => call.kind === "named");
   const local = named.find(({ around }) => around.test === undefined);
   const helper = local ? `line ${local.line}` : survey.helperOf(source.file);
-  settle(
+  nameOrKeepCalls(
     plan,
-    settleAccounts(
+    matchEntriesToCalls(
       named.filter(({ around }) => around.test),
       plan.snap?.entries ?? [],
       helper,

@@ -6,7 +6,7 @@ import { fs, path } from "../../host/builtins";
 import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 
-export interface Entry {
+export interface SnapEntry {
   /** The titles and the hint, without the number that follows them. */
   key: string;
   text: string;
@@ -15,7 +15,7 @@ export interface Entry {
 
 export interface SnapFile {
   source: SourceFile;
-  entries: Entry[];
+  entries: SnapEntry[];
 }
 
 export function snapFileOf(testFile: string): string | undefined {
@@ -28,7 +28,7 @@ export function snapFileOf(testFile: string): string | undefined {
 
 export function readSnapFile(file: string): SnapFile {
   const source = SourceFile.read(file);
-  const entries = source.ast.program.body.map((statement): Entry => {
+  const entries = source.ast.program.body.map((statement): SnapEntry => {
     const { left, right } =
       statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression"
         ? statement.expression
@@ -44,7 +44,7 @@ export function readSnapFile(file: string): SnapFile {
 }
 
 /** The file without some entries; nothing if none is left. */
-export function withoutEntries({ source, entries }: SnapFile, removed: ReadonlySet<Entry>): Uint8Array | undefined {
+export function withoutEntries({ source, entries }: SnapFile, removed: ReadonlySet<SnapEntry>): Uint8Array | undefined {
   const kept = entries.flatMap((entry, index) => (removed.has(entry) ? [] : [{ entry, before: entries[index - 1] }]));
   const [first, last] = [entries[0], entries.at(-1)];
   if (kept.length === 0 || !first || !last) return undefined;

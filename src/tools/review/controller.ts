@@ -10,7 +10,7 @@ import { frame } from "./frame";
 import { type Action, actionOf, helpPage, keyHints } from "./keys";
 import { openDiffTool, openEditor } from "./outside";
 import { type Page, patchPage, prose } from "./patch-page";
-import type { Item, Session, Tally, Verdict } from "./session";
+import type { Choice, Item, Session, Tally } from "./session";
 import { Terminal } from "./terminal";
 
 /** From this width on the two texts stand side by side. */
@@ -22,19 +22,19 @@ const SCROLLING = ["down", "up", "pageDown", "pageUp", "top", "bottom"] as const
 
 const patches = (count: number): string => plural(count, "patch", "patches");
 
-function outcomeOf(verdict: Verdict, items: readonly Item[], { done, refused, replaced, gone }: Tally): Line {
+function outcomeOf(choice: Choice, items: readonly Item[], { done, refused, replaced, gone }: Tally): Line {
   if (items.length > 1) {
     const rest = [
       refused > 0 && `${refused} refused`,
       replaced > 0 && `${replaced} replaced by a test run and left to read`,
       gone > 0 && `${gone} already gone`,
     ].flatMap((text) => (text ? piece(`; ${text}`, "yellow") : []));
-    return [piece(`${PAST[verdict]} ${patches(done)}`), ...rest, piece(".")];
+    return [piece(`${PAST[choice]} ${patches(done)}`), ...rest, piece(".")];
   }
   if (replaced > 0) return [piece("A test run has replaced this patch. Nothing was changed: read it again.", "yellow")];
   if (refused > 0) return [piece("It was refused and stays: r rejects it, s skips it.", "yellow")];
   const title = titleOf((items[0] as Item).stored);
-  return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${PAST[verdict]} ${title}.`, "dim")];
+  return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${PAST[choice]} ${title}.`, "dim")];
 }
 
 export class Controller {
@@ -47,7 +47,7 @@ export class Controller {
   private whole = false;
   private showsHelp = false;
   /** The decision on all that remain, until it is confirmed. */
-  private asked: Verdict | undefined;
+  private asked: Choice | undefined;
   private notice: Line = [];
   private isOver = false;
 
@@ -180,9 +180,9 @@ export class Controller {
     return work();
   }
 
-  private ask(verdict: Verdict): void {
-    this.asked = verdict;
-    const question = `${verdict === "accept" ? "Accept" : "Reject"} ${patches(this.session.remaining().length)}, all that remain?`;
+  private ask(choice: Choice): void {
+    this.asked = choice;
+    const question = `${choice === "accept" ? "Accept" : "Reject"} ${patches(this.session.remaining().length)}, all that remain?`;
     this.notice = [piece(question, "yellow", "bold"), piece(" y does, any other key does not.")];
   }
 
@@ -201,15 +201,15 @@ export class Controller {
     };
   }
 
-  private async decide(verdict: Verdict, items: readonly Item[]): Promise<void> {
+  private async decide(choice: Choice, items: readonly Item[]): Promise<void> {
     this.turnPage();
     const tally = this.session.decide(
-      verdict,
+      choice,
       items,
-      this.progress(verdict === "skip" ? "skipping" : `${verdict}ing`, items.length > 1),
+      this.progress(choice === "skip" ? "skipping" : `${choice}ing`, items.length > 1),
     );
-    this.notice = outcomeOf(verdict, items, tally);
-    if (verdict === "skip") this.moveOn();
+    this.notice = outcomeOf(choice, items, tally);
+    if (choice === "skip") this.moveOn();
     else this.leaveIfDecided();
     if (tally.done < items.length) await this.terminal.dropKeys();
   }

@@ -14,7 +14,7 @@ import { undoStep } from "../../pending/undo";
 import { changeKey, type Group } from "../patches/groups";
 
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
-export type Verdict = Decision | "skip";
+export type Choice = Decision | "skip";
 
 export interface Item {
   stored: StoredPatch;
@@ -81,16 +81,16 @@ export class Session {
   }
 
   /** Decides on the patches as they were shown. One that a test run has changed since stays open, as it now is. */
-  decide(verdict: Verdict, items: readonly Item[], onProgress?: OnProgress): Tally {
+  decide(choice: Choice, items: readonly Item[], onProgress?: OnProgress): Tally {
     const tally: Tally = { done: 0, refused: 0, replaced: 0, gone: 0 };
     const before = new Map<Item, Status>();
-    const settle = (item: Item, status: Status): void => {
+    const setStatus = (item: Item, status: Status): void => {
       before.set(item, item.status);
       item.status = status;
       tally.done++;
     };
     const step = ++this.journal.step;
-    if (verdict === "skip") for (const item of items) settle(item, "skipped");
+    if (choice === "skip") for (const item of items) setStatus(item, "skipped");
     else {
       const unchanged = items.filter((item) => {
         const state = this.refresh(item);
@@ -98,11 +98,11 @@ export class Session {
         return state === "same";
       });
       const patches = unchanged.map(({ stored }) => stored);
-      const outcomes = decide(verdict, patches, { journal: this.journal, onProgress });
+      const outcomes = decide(choice, patches, { journal: this.journal, onProgress });
       for (const [index, { status, reason }] of outcomes.entries()) {
         const item = unchanged[index] as Item;
         item.refusal = reason;
-        if (status === "accepted" || status === "rejected") settle(item, status);
+        if (status === "accepted" || status === "rejected") setStatus(item, status);
         else {
           const state = this.refresh(item);
           tally[state === "same" ? "refused" : state]++;

@@ -5,14 +5,14 @@ import { Refusal } from "../../base/refusal";
 import type { Sample, SnapshotEvent } from "../../snapshot/run/events";
 import type { Run } from "../test-run/logged-run";
 import { comparePlaces } from "../test-run/logged-run";
-import type { Remedy } from "./proposal";
+import type { Proposal } from "./proposal";
 import { propose, type Series } from "./propose";
 
 export interface Case {
   /** The assertions that vary, all of one call. */
   events: [SnapshotEvent, ...SnapshotEvent[]];
-  remedy?: Remedy;
-  /** Why there is no remedy, or why it cannot be written into the call. */
+  proposal?: Proposal;
+  /** Why there is no proposal, or why it cannot be written into the call. */
   reason?: string;
   written?: boolean;
 }
@@ -41,7 +41,7 @@ function seriesOf(events: readonly Numbered[]): Series[] {
 
 function caseOf(events: Case["events"], all: readonly Numbered[]): Case {
   try {
-    return { events, remedy: propose(seriesOf(all)) };
+    return { events, proposal: propose(seriesOf(all)) };
   } catch (error) {
     if (error instanceof Refusal) return { events, reason: error.message };
     throw error;
@@ -83,7 +83,7 @@ export function compareRuns(runs: readonly Run[]): Comparison {
     const [first, ...more] = all.filter(({ key }) => unstable.has(key));
     if (first === undefined) continue;
     const joint = caseOf([first, ...more], all);
-    if (joint.remedy || all.every(({ key }) => key === first.key)) comparison.cases.push(joint);
+    if (joint.proposal || all.every(({ key }) => key === first.key)) comparison.cases.push(joint);
     else {
       for (const same of groupBy([first, ...more], ({ key }) => key).values())
         comparison.cases.push({ reason: SHARED, ...caseOf(same, same) });

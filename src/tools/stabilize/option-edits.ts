@@ -1,4 +1,4 @@
-// The edits that add a remedy to the options of a call. They only insert, so nothing that the user wrote is lost.
+// The edits that add a proposal to the options of a call. They only insert, so nothing that the user wrote is lost.
 import type { ArrayExpression, Node, ObjectExpression } from "@babel/types";
 import { Refusal } from "../../base/refusal";
 import type { Edit } from "../../inline/edit";
@@ -7,7 +7,7 @@ import { indentUnit } from "../../inline/rewrite";
 import type { SourceFile } from "../../inline/source-file";
 import { keyOf } from "../../inline/syntax";
 import type { OptionsPlace } from "./find-call";
-import { type Dialect, entriesOf, type Remedy } from "./proposal";
+import { type Dialect, entriesOf, type Proposal } from "./proposal";
 
 const WIDTH = 100;
 
@@ -83,11 +83,11 @@ function propertyOf({ properties }: ObjectExpression, name: string): Node | unde
 export function optionEdits(
   source: SourceFile,
   { call, index, literal }: OptionsPlace,
-  remedy: Remedy,
+  proposal: Proposal,
   dialect: Dialect,
 ): Edit[] {
   const editor = new Editor(source, dialect);
-  const entries = entriesOf(remedy, dialect);
+  const entries = entriesOf(proposal, dialect);
   const names = (["redact", "scrub"] as const).filter((name) => entries[name].length > 0);
   const groupOf = (name: (typeof names)[0]): Group => ({
     open: `${name}: ${BRACKETS[name][0]}`,

@@ -2,7 +2,7 @@
 import { hexOf } from "../../base/text-encoding";
 import { type CodeStyle, printString } from "../../inline/style";
 import { redact } from "../../redact/redact";
-import type { Replacement } from "../../redact/rules";
+import type { Replacement as RedactValue } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
 
@@ -12,15 +12,15 @@ export interface Rewrite {
   replacement: string;
 }
 
-export type Stand =
+export type Replacement =
   | { kind: "constant"; text: string }
   | { kind: "rewritten"; rewrites: Rewrite[] }
   | { kind: "numbered" | "keys" | "sorted" | "omitted" | "rounded" };
 
 export type Scrub = { kind: "uuids" | "timestamps"; numbered: boolean } | Rewrite;
 
-export interface Remedy {
-  rules: Array<{ selector: string; stand: Stand }>;
+export interface Proposal {
+  rules: Array<{ selector: string; replacement: Replacement }>;
   scrubs: Scrub[];
 }
 
@@ -28,13 +28,13 @@ export interface Remedy {
 const LABEL = "id";
 export const ROUNDED_DIGITS = 6;
 
-export function replacementOf(stand: Stand): Replacement {
-  if (stand.kind === "constant") return stand.text;
-  if (stand.kind === "rewritten")
-    return (text: string) => stand.rewrites.reduce((result, each) => scrubberOf(each)(result), text);
-  if (stand.kind === "numbered") return redact.numbered(LABEL);
-  if (stand.kind === "keys") return redact.keys(redact.numbered(LABEL));
-  return stand.kind === "rounded" ? redact.rounded(ROUNDED_DIGITS) : redact[stand.kind]();
+export function toRedaction(replacement: Replacement): RedactValue {
+  if (replacement.kind === "constant") return replacement.text;
+  if (replacement.kind === "rewritten")
+    return (text: string) => replacement.rewrites.reduce((result, each) => scrubberOf(each)(result), text);
+  if (replacement.kind === "numbered") return redact.numbered(LABEL);
+  if (replacement.kind === "keys") return redact.keys(redact.numbered(LABEL));
+  return replacement.kind === "rounded" ? redact.rounded(ROUNDED_DIGITS) : redact[replacement.kind]();
 }
 
 export function scrubberOf(each: Scrub): Scrubber {
@@ -60,13 +60,13 @@ function printRewrite({ pattern, replacement }: Rewrite, style: CodeStyle, flag 
   return `.replace(${source}${flag}, ${printString(replacement, style)})`;
 }
 
-export function printStand(stand: Stand, { style, local } = USUAL): string {
-  if (stand.kind === "constant") return printString(stand.text, style);
-  if (stand.kind === "rewritten")
-    return `(text) => text${stand.rewrites.map((each) => printRewrite(each, style, "g")).join("")}`;
+export function printReplacement(replacement: Replacement, { style, local } = USUAL): string {
+  if (replacement.kind === "constant") return printString(replacement.text, style);
+  if (replacement.kind === "rewritten")
+    return `(text) => text${replacement.rewrites.map((each) => printRewrite(each, style, "g")).join("")}`;
   const numbered = `${local.redact}.numbered(${printString(LABEL, style)})`;
-  if (stand.kind === "numbered") return numbered;
-  return `${local.redact}.${stand.kind}(${stand.kind === "keys" ? numbered : stand.kind === "rounded" ? ROUNDED_DIGITS : ""})`;
+  if (replacement.kind === "numbered") return numbered;
+  return `${local.redact}.${replacement.kind}(${replacement.kind === "keys" ? numbered : replacement.kind === "rounded" ? ROUNDED_DIGITS : ""})`;
 }
 
 export function printScrub(each: Scrub, { style, local } = USUAL): string {
@@ -77,18 +77,19 @@ export function printScrub(each: Scrub, { style, local } = USUAL): string {
 }
 
 /** The source of each entry that the two options gain. */
-export function entriesOf({ rules, scrubs }: Remedy, dialect = USUAL): Record<"redact" | "scrub", string[]> {
+export function entriesOf({ rules, scrubs }: Proposal, dialect = USUAL): Record<"redact" | "scrub", string[]> {
   return {
     redact: rules.map(
-      ({ selector, stand }) => `${printString(selector, dialect.style)}: ${printStand(stand, dialect)}`,
+      ({ selector, replacement }) =>
+        `${printString(selector, dialect.style)}: ${printReplacement(replacement, dialect)}`,
     ),
     scrub: scrubs.map((each) => printScrub(each, dialect)),
   };
 }
 
-export function importsFor({ rules, scrubs }: Remedy): Array<"redact" | "scrub"> {
+export function importsFor({ rules, scrubs }: Proposal): Array<"redact" | "scrub"> {
   return [
-    ...(rules.some(({ stand }) => stand.kind !== "constant" && stand.kind !== "rewritten")
+    ...(rules.some(({ replacement }) => replacement.kind !== "constant" && replacement.kind !== "rewritten")
       ? (["redact"] as const)
       : []),
     ...(scrubs.length > 0 ? (["scrub"] as const) : []),

@@ -12,8 +12,8 @@ import { treeFromJson } from "../../snapshot/format/tree-json";
 import type { Sample } from "../../snapshot/run/events";
 import { type Format, printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
-import { type Remedy, replacementOf, scrubberOf } from "./proposal";
-import { isPartlySteady, nodesOf, recurring, standFor, textsOf } from "./replacements";
+import { type Proposal, scrubberOf, toRedaction } from "./proposal";
+import { isPartlySteady, nodesOf, recurring, replacementFor, textsOf } from "./replacements";
 import { chooseScrubbers, isEven, type VariedText } from "./scrubbers";
 import { chooseSelectors, type Need } from "./selectors";
 import { isWholly } from "./text-spots";
@@ -53,27 +53,27 @@ class Proposer {
     for (const samples of nested) this.variation.compare(samples.map(({ node }) => ({ node, tree: tree++, path: [] })));
   }
 
-  propose(): Remedy {
+  propose(): Proposal {
     const [obstacle] = this.variation.obstacles;
     if (obstacle !== undefined) throw new Refusal(obstacle);
     const usual = this.verified("usual");
     // Selectors say more exactly what varies than scrubbers do, unless they have to count elements.
     if (!(usual instanceof Refusal) && !usual.rules.some(({ selector }) => /\[\d/.test(selector))) return usual;
-    const size = (remedy: Remedy | Refusal): number =>
-      remedy instanceof Refusal ? Infinity : remedy.rules.length + remedy.scrubs.length;
+    const size = (proposal: Proposal | Refusal): number =>
+      proposal instanceof Refusal ? Infinity : proposal.rules.length + proposal.scrubs.length;
     const wide = this.verified("wide");
     const better = size(wide) < size(usual) ? wide : usual;
-    const remedy = better instanceof Refusal ? this.verified("least") : better;
-    if (remedy instanceof Refusal) throw usual;
-    return remedy;
+    const proposal = better instanceof Refusal ? this.verified("least") : better;
+    if (proposal instanceof Refusal) throw usual;
+    return proposal;
   }
 
-  private verified(scrubbing: Scrubbing): Remedy | Refusal {
+  private verified(scrubbing: Scrubbing): Proposal | Refusal {
     try {
       // Numbers check more than constants do, so they come first; but the references may vary too.
       for (const numbering of [true, false]) {
-        const remedy = this.draft(scrubbing, numbering);
-        if (this.makesEqual(remedy)) return remedy;
+        const proposal = this.draft(scrubbing, numbering);
+        if (this.makesEqual(proposal)) return proposal;
       }
       return new Refusal("no selectors or scrubbers were found that make its values equal");
     } catch (error) {
@@ -82,7 +82,7 @@ class Proposer {
     }
   }
 
-  private draft(scrubbing: Scrubbing, numbering: boolean): Remedy {
+  private draft(scrubbing: Scrubbing, numbering: boolean): Proposal {
     const { findings, steadyTexts } = this.variation;
     const texts = new Map(findings.map((finding) => [finding, this.variedTexts(finding, scrubbing)]));
     const scrubs = chooseScrubbers([...texts.values()].flat(), steadyTexts, scrubbing === "wide").map((scrub) =>
@@ -90,7 +90,7 @@ class Proposer {
     );
     const left = findings.filter((finding) => !texts.get(finding)?.length || !texts.get(finding)?.every(isEven));
     const numbered = numbering ? recurring(left) : new Set<Finding>();
-    const needs = left.map((finding): Need => ({ finding, stand: standFor(finding, numbered) }));
+    const needs = left.map((finding): Need => ({ finding, replacement: replacementFor(finding, numbered) }));
     const inForce = this.samples.flatMap(({ rules }) => rules);
     const byIndex = !inForce.some(({ kind }) => kind === "sorted" || kind === "omitted");
     const rules = chooseSelectors(
@@ -136,12 +136,14 @@ class Proposer {
   }
 
   /** Runs the real rules and scrubbers on every sample. */
-  private makesEqual({ rules, scrubs }: Remedy): boolean {
+  private makesEqual({ rules, scrubs }: Proposal): boolean {
     const renumber = contextual((text, { name }) =>
       text.replace(this.numbers, (found, label: string) => name(label, found)),
     );
     const options = {
-      rules: compileRules(Object.fromEntries(rules.map(({ selector, stand }) => [selector, replacementOf(stand)]))),
+      rules: compileRules(
+        Object.fromEntries(rules.map(({ selector, replacement }) => [selector, toRedaction(replacement)])),
+      ),
       scrubbers: [renumber, ...scrubs.map(scrubberOf)],
       root: process.cwd(),
       maxSize: Infinity,
@@ -156,7 +158,7 @@ class Proposer {
 }
 
 /** It refuses, with the reason, where no options would do. */
-export function propose(series: readonly Series[]): Remedy {
+export function propose(series: readonly Series[]): Proposal {
   if (series.some(({ samples }) => samples.some(({ format }) => format === "bytes"))) {
     throw new Refusal("its bytes vary, and bytes cannot be redacted: decode them first");
   }

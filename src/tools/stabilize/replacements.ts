@@ -5,7 +5,7 @@ import { Refusal } from "../../base/refusal";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { EPOCH } from "../../snapshot/run/volatile-hint";
 import type { Node } from "../../value/tree";
-import { ROUNDED_DIGITS, type Stand } from "./proposal";
+import { type Replacement, ROUNDED_DIGITS } from "./proposal";
 import { chooseRewrites } from "./scrubbers";
 import { withoutIndexes } from "./selectors";
 import { firstSpots, isWholly } from "./text-spots";
@@ -86,7 +86,7 @@ export function recurring(findings: readonly Finding[]): Set<Finding> {
   return new Set(uses.map(({ finding }) => finding).filter((finding) => selectors.has(generalOf(finding))));
 }
 
-export function standFor(finding: Finding, numbered: ReadonlySet<Finding>): Stand {
+export function replacementFor(finding: Finding, numbered: ReadonlySet<Finding>): Replacement {
   if (finding.kind !== "value")
     return { kind: ({ order: "sorted", keys: "keys", presence: "omitted" } as const)[finding.kind] };
   if (finding.shape.length === 0 && !isNoise(nodesOf(finding)))

@@ -6,12 +6,12 @@ import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import type { Step } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
-import { printStand, type Remedy, ROUNDED_DIGITS, type Stand } from "./proposal";
+import { type Proposal, printReplacement, type Replacement, ROUNDED_DIGITS } from "./proposal";
 import { EVERY_ELEMENT, type Finding, printSelector } from "./variation";
 
 export interface Need {
   finding: Finding;
-  stand: Stand;
+  replacement: Replacement;
 }
 
 /** More than this is no longer a proposal that anyone would read. */
@@ -36,7 +36,7 @@ function candidatesFor(shape: readonly Segment[]): Array<readonly Segment[]> {
 }
 
 /** Whether a rule leaves a node as it is in any run. */
-function isIdle({ kind }: Stand, node: Node): boolean {
+function isIdle({ kind }: Replacement, node: Node): boolean {
   if (kind === "rounded") return typeof node !== "number" || Number(node.toFixed(ROUNDED_DIGITS)) === node;
   if (kind !== "sorted" && kind !== "keys") return false;
   return !isContainer(node) || childrenOf(node).length < (kind === "sorted" ? 2 : 1);
@@ -45,10 +45,10 @@ function isIdle({ kind }: Stand, node: Node): boolean {
 const placeOf = (tree: number, path: readonly Step[]): string => tree + JSON.stringify(path);
 
 /** `byIndex` is false where a rule in force moves elements: the trees then no longer show the indexes that selectors see. */
-export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], byIndex: boolean): Remedy["rules"] {
-  const rules: Remedy["rules"] = [];
-  for (const alike of groupBy(needs, ({ stand }) => printStand(stand)).values()) {
-    const [{ stand }] = alike;
+export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], byIndex: boolean): Proposal["rules"] {
+  const rules: Proposal["rules"] = [];
+  for (const alike of groupBy(needs, ({ replacement }) => printReplacement(replacement)).values()) {
+    const [{ replacement }] = alike;
     const places = alike.flatMap((need) =>
       need.finding.versions.map(({ tree, path }) => ({ need, at: placeOf(tree, path) })),
     );
@@ -62,7 +62,8 @@ export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], 
       const byPlace = [...groupBy(found, ({ at }) => at)];
       if (
         !byPlace.every(
-          ([at, nodes]) => wanted.get(at)?.length === nodes.length || nodes.every(({ node }) => isIdle(stand, node)),
+          ([at, nodes]) =>
+            wanted.get(at)?.length === nodes.length || nodes.every(({ node }) => isIdle(replacement, node)),
         )
       )
         return undefined;
@@ -101,7 +102,7 @@ export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], 
     for (const [selector, met] of chosen) {
       const others = [...chosen].filter(([each]) => each !== selector);
       if ([...met].every((need) => others.some(([, theirs]) => theirs.has(need)))) chosen.delete(selector);
-      else rules.push({ selector, stand });
+      else rules.push({ selector, replacement });
     }
   }
   return rules;

@@ -1,4 +1,4 @@
-// `--write`: adds each remedy to its call. A call that is in any doubt is refused, and the others still change.
+// `--write`: adds each proposal to its call. A call that is in any doubt is refused, and the others still change.
 
 import { groupBy } from "../../base/group-by";
 import { Refusal, reasonAgainst } from "../../base/refusal";
@@ -17,7 +17,7 @@ import { withLocks } from "../../pending/lock";
 import type { Case } from "./cases";
 import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
 import { optionEdits } from "./option-edits";
-import { importsFor, type Remedy } from "./proposal";
+import { importsFor, type Proposal } from "./proposal";
 
 /** Runs `work`; if that is refused, the cases get the reason. */
 function attempt(cases: readonly Case[], work: () => void): void {
@@ -37,7 +37,7 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
     attempt([each], () => {
       const place = optionsPlace(source, each.events);
       // A trial, so that no import is added for a call that is then refused.
-      optionEdits(source, place, each.remedy as Remedy, { style, local: { redact: "", scrub: "" } });
+      optionEdits(source, place, each.proposal as Proposal, { style, local: { redact: "", scrub: "" } });
       places.set(each, place);
     });
   }
@@ -51,10 +51,10 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
 
   const imported = importNames(
     source,
-    [...places.keys()].flatMap(({ remedy }) => importsFor(remedy as Remedy)),
+    [...places.keys()].flatMap(({ proposal }) => importsFor(proposal as Proposal)),
   );
-  const edits = [...places].flatMap(([{ remedy }, place]) =>
-    optionEdits(source, place, remedy as Remedy, { style, local: imported.local }),
+  const edits = [...places].flatMap(([{ proposal }, place]) =>
+    optionEdits(source, place, proposal as Proposal, { style, local: imported.local }),
   );
   const result = applyEdits(source, [...imported.edits, ...edits]);
   if (literalsOf(result) !== literalsOf(source))
@@ -66,10 +66,10 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
 }
 
 /** `started` is the time at which the first run began. */
-export function writeRemedies(root: string, cases: readonly Case[], started: number): void {
+export function writeProposals(root: string, cases: readonly Case[], started: number): void {
   const journal = new Journal(root, "stabilize");
   const byFile = groupBy(
-    cases.filter(({ remedy, reason }) => remedy && reason === undefined),
+    cases.filter(({ proposal, reason }) => proposal && reason === undefined),
     ({ events }) => events[0].file,
   );
   // A time in the future comes from another machine's clock, and says nothing.

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { captureValue } from "../../../src/snapshot/capture";
 import { treeFromJson, treeToJson } from "../../../src/snapshot/format/tree-json";
 import { checkOptions } from "../../../src/snapshot/settings/options";
-import { replacementOf, scrubberOf } from "../../../src/tools/stabilize/proposal";
+import { scrubberOf, toRedaction } from "../../../src/tools/stabilize/proposal";
 import { propose } from "../../../src/tools/stabilize/propose";
 import { buildTree } from "../../../src/value/build";
 import { printTree } from "../../../src/value/print";
@@ -51,7 +51,7 @@ test("a proposal holds for a further run, and hides no change to what did not va
       });
       const { rules, scrubs } = propose([{ key: "", samples }] as never);
       const options = checkOptions({
-        redact: Object.fromEntries(rules.map(({ selector, stand }) => [selector, replacementOf(stand)])),
+        redact: Object.fromEntries(rules.map(({ selector, replacement }) => [selector, toRedaction(replacement)])),
         scrub: scrubs.map(scrubberOf),
       });
       const text = (run: number, changed?: number) =>

@@ -12,7 +12,7 @@ export interface Want {
   describe(): string;
   brief(): string;
   /** Throws unless `actual`, which `label` names, is as wanted. */
-  judge(actual: unknown, label: string): Promise<void>;
+  verify(actual: unknown, label: string): Promise<void>;
 }
 
 export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want {
@@ -22,7 +22,7 @@ export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want 
   return {
     describe: () => rule?.describe(false) ?? `equal to ${name}`,
     brief: () => rule?.brief?.() ?? rule?.describe(false) ?? `${name}`,
-    async judge(actual, label) {
+    async verify(actual, label) {
       const error = mismatchAt(place, actual, rule ?? ruleOf(await (wanted as () => unknown)()), { label });
       if (error) throw error;
     },
@@ -30,7 +30,7 @@ export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want 
 }
 
 /** Fails if a function of the user's said no to `values`. */
-export async function judgeAnswer(answer: unknown, label: string, values: unknown[], place: Place): Promise<void> {
+export async function verifyAnswer(answer: unknown, label: string, values: unknown[], place: Place): Promise<void> {
   const result = await answer;
   if (!saysNo(result)) return;
   const given = values.map((value) => show(value)).join(" and ");

@@ -20,13 +20,13 @@ import { folded, type Header, type Owner, Owners } from "./owners";
 import { Producers } from "./producers";
 import { ProjectTree } from "./project-tree";
 
-export interface Verdict {
+export interface FileUsage {
   file: string;
   /** `unused` is proved. `unreadable` may not even be a snapshot file, and is never deleted. */
   status: "unused" | "not-seen" | "unreadable";
   reason: string;
   name?: string;
-  /** The hash of the bytes that were judged. */
+  /** The hash of the bytes that were read. */
   hash?: string;
 }
 
@@ -39,7 +39,7 @@ function folderInForce({ file, target }: SnapshotEvent): Array<[folder: string, 
   return base === undefined || folder === snapshotFolder(root, file, undefined) ? [] : [[base, root]];
 }
 
-class Judge {
+class UsageFinder {
   /** The snapshot files whose source is absent, with that source. */
   readonly orphans = new Map<string, string>();
   private readonly owners: Owners;
@@ -59,7 +59,7 @@ class Judge {
     this.configured = new Map(named.flatMap(folderInForce));
   }
 
-  judge(file: string, header: Header): Pick<Verdict, "status" | "reason"> {
+  statusOf(file: string, header: Header): Pick<FileUsage, "status" | "reason"> {
     const owners = this.owners.of(file, header);
     const doubt = owners.map((owner) => this.doubtOf(owner)).find(Boolean) ?? this.namesakeOf(file, header, owners);
     if (doubt !== undefined) return { status: "not-seen", reason: doubt };
@@ -118,15 +118,15 @@ class Judge {
   }
 }
 
-function verdictOn(file: string, judge: Judge): Verdict {
-  let known: Pick<Verdict, "name" | "hash"> | undefined;
+function usageOf(file: string, finder: UsageFinder): FileUsage {
+  let known: Pick<FileUsage, "name" | "hash"> | undefined;
   try {
     const bytes = readBytes(file) ?? fs.readFileSync(file);
     const content = withLineFeeds(decodeUnicode(bytes).text);
     if (hasConflictMarkers(content)) throw new Refusal("it has merge-conflict markers");
     const header = parseSnapshotFile(content);
     known = { name: header.name, hash: hash(bytes) };
-    return { file, ...known, ...judge.judge(file, header) };
+    return { file, ...known, ...finder.statusOf(file, header) };
   } catch (error) {
     if (!isForeseen(error)) throw error;
     if (known === undefined) return { file, status: "unreadable", reason: reasonOf(error) };
@@ -135,26 +135,26 @@ function verdictOn(file: string, judge: Judge): Verdict {
 }
 
 /** The snapshot files at or below the root that the run did not use, and how many it did. */
-export function verdictsOn(root: string, run: Run): { verdicts: Verdict[]; used: number } {
+export function usageOfFiles(root: string, run: Run): { usages: FileUsage[]; used: number } {
   const tree = new ProjectTree(root, workspaceRoot(root));
   const targets = new Set(run.snapshots.flatMap(({ target }) => target ?? []));
   const seen = new Set([...targets].map((target) => folded(realPath(target))));
   const unseen = tree.snapshots.filter((file) => !seen.has(folded(realPath(file))));
-  const judge = new Judge(tree, run);
-  const verdicts = withProgress("checking snapshot files", (report) =>
+  const finder = new UsageFinder(tree, run);
+  const usages = withProgress("checking snapshot files", (report) =>
     unseen.map((file, index) => {
       report(index, unseen.length);
-      return verdictOn(file, judge);
+      return usageOf(file, finder);
     }),
   );
-  const absent = whyAbsent(root, new Map([...judge.orphans].filter(([, source]) => isInside(root, source))));
-  for (const verdict of verdicts) {
-    const reason = absent.get(verdict.file);
+  const absent = whyAbsent(root, new Map([...finder.orphans].filter(([, source]) => isInside(root, source))));
+  for (const usage of usages) {
+    const reason = absent.get(usage.file);
     if (reason === undefined) continue;
-    Object.assign(verdict, {
+    Object.assign(usage, {
       status: "not-seen",
-      reason: `${fromHere(judge.orphans.get(verdict.file) as string)} ${reason}`,
+      reason: `${fromHere(finder.orphans.get(usage.file) as string)} ${reason}`,
     });
   }
-  return { verdicts, used: tree.snapshots.length - unseen.length };
+  return { usages, used: tree.snapshots.length - unseen.length };
 }
