@@ -4,6 +4,9 @@
  */
 export class Refusal extends Error {}
 
+/** The command line is wrong, so `tb` exits with 2. Any other refusal gives 1. */
+export class UsageError extends Refusal {}
+
 const SYSTEM_ERRORS: Record<string, string> = {
   EACCES: "permission denied",
   EPERM: "permission denied",

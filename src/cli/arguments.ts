@@ -1,6 +1,7 @@
+import { UsageError } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { util } from "../host/builtins";
-import { type Command, type Invocation, UsageError } from "./command";
+import type { Command, Invocation } from "./command";
 
 export function parseArguments(name: string, command: Command, words: string[]): Omit<Invocation, "root"> {
   const cut = command.runsTests && words.includes("--") ? words.indexOf("--") : words.length;

@@ -1,8 +1,5 @@
-import { Refusal } from "../base/refusal";
-
-/** The command line is wrong: exit code 2. Any other refusal gives 1. */
-export class UsageError extends Refusal {}
-
+import type { TestRequest } from "../tools/test-run/test-command";
+import { reporter } from "./output";
 export const DONE = 0;
 export const LEFT_TO_DO = 1;
 export const WRONG_USAGE = 2;
@@ -39,3 +36,15 @@ export interface Command {
 
 export const JSON_FLAG: Flag = { help: "print the result as JSON" };
 export const DRY_RUN_FLAG: Flag = { help: "say what would happen, and change nothing" };
+
+export const FILTERS = "[filter…]";
+export const FILTER_HELP =
+  "A filter is a path (a test file, a snapshot file or a folder), path:line, a snapshot's name or a patch's id.\n" +
+  "Without one the command takes every patch at or below this package.";
+
+export const TEST_COMMAND_HELP = "The test command goes after --, and is `npm test` by default. It runs with no shell.";
+
+/** With `--json` the tests' own output goes to standard error. */
+export function testRequestOf({ root, flags, testCommand }: Invocation): TestRequest {
+  return { root, testCommand, outputToStderr: flags.json === true, reporter };
+}

@@ -2,20 +2,13 @@
 
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
-import { acceptPatches, type DecideOptions, type PatchOutcome, rejectPatches } from "../pending/apply";
+import type { PatchOutcome } from "../pending/apply";
 import { Journal } from "../pending/journal";
-import type { StoredPatch } from "../pending/patch";
-import { patchedContent } from "../snapshot/format/file-content";
+import { type Decision, decide } from "../tools/patches/decide";
+import { nothingPending, selectPatches } from "../tools/patches/select";
 import { patchJson, titleOf } from "../tools/patches/view";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
-import { print, printJson, withProgress } from "./output";
-import { nothingPending, selectPatches } from "./selection";
-
-export type Decision = "accept" | "reject";
-
-export function decide(decision: Decision, patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
-  return decision === "accept" ? acceptPatches(patches, options, patchedContent) : rejectPatches(patches, options);
-}
+import { print, printJson, reporter, withProgress } from "./output";
 
 function report(decision: Decision, outcomes: readonly PatchOutcome[], dryRun: boolean): string[] {
   const colors = palette();
@@ -42,7 +35,7 @@ function report(decision: Decision, outcomes: readonly PatchOutcome[], dryRun: b
 }
 
 export function runDecision(decision: Decision, { root, flags, operands }: Invocation): number {
-  const { patches, skipped } = selectPatches(root, operands);
+  const { patches, skipped } = selectPatches(root, operands, reporter);
   const dryRun = flags["dry-run"] === true;
   const journal = new Journal(root, decision);
   const outcomes = withProgress(`${decision}ing`, (onProgress) =>

@@ -1,9 +1,9 @@
-import { errorCode, Refusal, reasonOf } from "../base/refusal";
+import { errorCode, Refusal, reasonOf, UsageError } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { path, timers } from "../host/builtins";
 import { packageRoot, readManifest } from "../host/project";
 import { parseArguments } from "./arguments";
-import { DONE, LEFT_TO_DO, UsageError, WRONG_USAGE } from "./command";
+import { DONE, LEFT_TO_DO, WRONG_USAGE } from "./command";
 import { COMMANDS } from "./commands";
 import { helpFor, overview } from "./help";
 import { print, warn } from "./output";

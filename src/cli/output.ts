@@ -1,5 +1,6 @@
 import { visibleLines } from "../failure/visible";
 import { elapsed } from "../host/builtins";
+import type { OnProgress, Reporter } from "../tools/reporter";
 
 /** Prints lines that are already safe: users' text in them has been through `visible`. */
 export function print(lines: string | readonly string[]): void {
@@ -22,7 +23,7 @@ const PROGRESS_AFTER = 700;
 const PROGRESS_EVERY = 100;
 
 /** Runs `work` with a progress line, which shows on a terminal if the work takes a while. */
-export function withProgress<T>(label: string, work: (report: (done: number, total: number) => void) => T): T {
+export function withProgress<T>(label: string, work: (onProgress: OnProgress) => T): T {
   let due = elapsed() + PROGRESS_AFTER;
   let shown = false;
   try {
@@ -35,3 +36,5 @@ export function withProgress<T>(label: string, work: (report: (done: number, tot
     if (shown) process.stderr.write("\r\x1b[K");
   }
 }
+
+export const reporter: Reporter = { warn, progress: withProgress };

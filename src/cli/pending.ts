@@ -1,9 +1,9 @@
 import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
+import { nothingPending, selectPatches } from "../tools/patches/select";
 import { patchJson, renderPatch, statusOf, titleOf } from "../tools/patches/view";
-import { type Command, DONE, JSON_FLAG, LEFT_TO_DO } from "./command";
-import { print, printJson } from "./output";
-import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
+import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG, LEFT_TO_DO } from "./command";
+import { print, printJson, reporter } from "./output";
 
 export const pending: Command = {
   summary: "List the patches that wait for review.",
@@ -11,7 +11,7 @@ export const pending: Command = {
   flags: { diff: { help: "show each patch's diff" }, check: { help: "exit with 1 if there are any" }, json: JSON_FLAG },
   details: FILTER_HELP,
   run({ root, flags, operands }) {
-    const { patches, skipped } = selectPatches(root, operands);
+    const { patches, skipped } = selectPatches(root, operands, reporter);
     const colors = palette();
     if (flags.json) printJson(patches.map((stored) => patchJson(stored, root)));
     else if (patches.length === 0) print(nothingPending(root));

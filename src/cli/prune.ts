@@ -1,48 +1,21 @@
-import { hash } from "../base/hash";
-import { Refusal, reasonAgainst } from "../base/refusal";
+import { UsageError } from "../base/refusal";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
-import { readBytes } from "../host/files";
 import { portablePath } from "../host/paths";
-import { pendingFolder } from "../pending/folder";
-import { checkWritable, Journal } from "../pending/journal";
-import { withLocks } from "../pending/lock";
 import { fromHere } from "../tools/patches/view";
-import { type FileUsage, usageOfFiles } from "../tools/prune/usage";
+import { type PrunedFile, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
+import type { FileUsage } from "../tools/prune/usage";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "../tools/test-run/logged-run";
-import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
-import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { print, printJson, warn, withProgress } from "./output";
-
-interface PrunedFile extends FileUsage {
-  deleted?: boolean;
-  /** Why deleting it failed. */
-  error?: string;
-}
-
-function deleteFiles(root: string, entries: readonly PrunedFile[]): void {
-  const journal = new Journal(root, "prune");
-  const remove = (entry: PrunedFile): void => {
-    checkWritable(root, entry.file);
-    if (hash(readBytes(entry.file) ?? "") !== entry.hash) throw new Refusal("it changed just now: prune again");
-    journal.remove(entry.file);
-    entry.deleted = true;
-  };
-  withLocks(entries.length > 0 ? [pendingFolder(root)] : [], () =>
-    withProgress("deleting", (report) => {
-      for (const [index, entry] of entries.entries()) {
-        report(index, entries.length);
-        entry.error = reasonAgainst(() => remove(entry));
-      }
-    }),
-  );
-}
-
-/** `--force` takes the user's word that the run was whole. This one plainly was not. */
-function whyNotWhole(run: Run): string | undefined {
-  if (run.code !== 0) return describeFailedRun(run);
-  return run.snapshots.length === 0 ? "no snapshot assertion reported to tb" : undefined;
-}
+import {
+  type Command,
+  DONE,
+  type Invocation,
+  JSON_FLAG,
+  LEFT_TO_DO,
+  TEST_COMMAND_HELP,
+  testRequestOf,
+} from "./command";
+import { print, printJson, warn } from "./output";
 
 const MOST_NOT_SEEN = 20;
 
@@ -87,15 +60,11 @@ async function runPrune(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
   if (flags.delete && flags.check) throw new UsageError("--delete and --check do not go together: choose one");
   if (flags.force && !flags.delete && !flags.check) throw new UsageError("--force goes with --delete or --check");
-  const run = await loggedRun(invocation, "observe");
+  const request = testRequestOf(invocation);
+  const run = await loggedRun(request, "observe");
   if (run.signal) return run.code;
-  const { usages, used } = usageOfFiles(root, run);
-  const entries: PrunedFile[] = usages;
-  const unforced = flags.force && entries.some(({ status }) => status === "not-seen") ? whyNotWhole(run) : undefined;
-  const dead = entries.filter(
-    ({ status }) => status === "unused" || (status === "not-seen" && flags.force && !unforced),
-  );
-  if (flags.delete) deleteFiles(root, dead);
+  const options = { delete: flags.delete === true, force: flags.force === true };
+  const { entries, used, dead, unforced } = pruneSnapshots(request, run, options);
 
   if (flags.json) {
     const files = entries.map(({ file, name = null, status, reason, deleted = false, error }) => {

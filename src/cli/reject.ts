@@ -1,6 +1,5 @@
-import { type Command, DRY_RUN_FLAG, JSON_FLAG } from "./command";
+import { type Command, DRY_RUN_FLAG, FILTER_HELP, FILTERS, JSON_FLAG } from "./command";
 import { runDecision } from "./decide";
-import { FILTER_HELP, FILTERS } from "./selection";
 
 export const reject: Command = {
   summary: "Drop patches, and leave the snapshots as they are.",

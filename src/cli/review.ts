@@ -2,14 +2,14 @@ import { palette } from "../failure/color";
 import { env } from "../host/env";
 import type { StoredPatch } from "../pending/patch";
 import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "../tools/patches/groups";
+import { nothingPending, selectPatches } from "../tools/patches/select";
 import { renderPatch, titleOf } from "../tools/patches/view";
 import { Controller } from "../tools/review/controller";
 import { Session } from "../tools/review/session";
 import { closingSummary } from "../tools/review/summary";
 import { codeOfSignal } from "../tools/system";
-import { type Command, DONE, LEFT_TO_DO } from "./command";
-import { print } from "./output";
-import { FILTER_HELP, FILTERS, nothingPending, selectPatches } from "./selection";
+import { type Command, DONE, FILTER_HELP, FILTERS, LEFT_TO_DO } from "./command";
+import { print, reporter } from "./output";
 
 const MOST_NAMED = 10;
 
@@ -39,7 +39,7 @@ export async function reviewPatches(root: string, patches: readonly StoredPatch[
     print(nothingPending(root));
     return DONE;
   }
-  const groups = groupByChange(patches);
+  const groups = groupByChange(patches, reporter);
   if (!process.stdin.isTTY || !process.stdout.isTTY || env("TERM") === "dumb") {
     printGroups([...groups.values()]);
     return LEFT_TO_DO;
@@ -61,7 +61,7 @@ export const review: Command = {
     "Keys: a accepts, r rejects, s skips, g accepts every patch with the same change, u goes back, q quits, ? lists all.\n" +
     "Without a terminal it prints the diffs and changes nothing.",
   async run({ root, operands }) {
-    const { patches, skipped } = selectPatches(root, operands);
+    const { patches, skipped } = selectPatches(root, operands, reporter);
     return (await reviewPatches(root, patches)) || (skipped.length > 0 ? LEFT_TO_DO : DONE);
   },
 };

@@ -1,14 +1,22 @@
+import { UsageError } from "../base/refusal";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
-import { now, timers } from "../host/builtins";
 import { portablePath } from "../host/paths";
 import { type Case, type Comparison, compareRuns } from "../tools/stabilize/cases";
 import { entriesOf, printReplacement } from "../tools/stabilize/proposal";
+import { sampleRuns } from "../tools/stabilize/sample-runs";
 import { writeProposals } from "../tools/stabilize/write";
-import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "../tools/test-run/logged-run";
-import { TEST_COMMAND_HELP } from "../tools/test-run/test-command";
-import { type Command, DONE, type Invocation, JSON_FLAG, LEFT_TO_DO, UsageError } from "./command";
-import { print, printJson, warn } from "./output";
+import { describeFailedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "../tools/test-run/logged-run";
+import {
+  type Command,
+  DONE,
+  type Invocation,
+  JSON_FLAG,
+  LEFT_TO_DO,
+  TEST_COMMAND_HELP,
+  testRequestOf,
+} from "./command";
+import { print, printJson } from "./output";
 
 const DEFAULT_RUNS = 3;
 const MOST_RUNS = 100;
@@ -74,20 +82,9 @@ function caseJson({ events, proposal, reason, written = false }: Case, root: str
 
 async function runStabilize(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
-  const count = runCount(flags.runs);
-  const started = now();
-  const runs: Run[] = [];
-  let firstEnded = started;
-  while (runs.length < count) {
-    // A time that is shown in whole seconds must have moved on between the first run and the last.
-    const wait = runs.length === count - 1 ? firstEnded + 1000 - now() : 0;
-    if (wait > 0) await new Promise((resolve) => timers.setTimeout(resolve, wait));
-    warn(`run ${runs.length + 1} of ${count}`);
-    const run = await loggedRun(invocation, "sample");
-    if (run.signal) return run.code;
-    if (runs.push(run) === 1) firstEnded = now();
-    if (runs.length === 1 && run.snapshots.length === 0) break;
-  }
+  const { runs, started } = await sampleRuns(testRequestOf(invocation), runCount(flags.runs));
+  const stopped = runs.find(({ signal }) => signal);
+  if (stopped) return stopped.code;
   const comparison = compareRuns(runs);
   const { cases, stable, unpaired } = comparison;
   if (flags.write) writeProposals(root, cases, started);

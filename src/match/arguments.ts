@@ -1,9 +1,10 @@
 // Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
 
+import { isThenable } from "../base/thenable";
 import { asTestError, misuse } from "../failure/raise";
 import type { Boundary } from "../host/stack/frames";
 import { parseSelector, type Selector } from "../redact/selector";
-import { abandon, isThenable, kindOf } from "./messages/show";
+import { abandon, kindOf } from "./messages/show";
 
 /** `usage` reads like "startsWith needs a string". */
 export function demand(holds: boolean, boundary: Boundary, usage: string, given: unknown): asserts holds {

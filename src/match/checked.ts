@@ -1,5 +1,6 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
 
+import { isThenable } from "../base/thenable";
 import { asTestError, failureFrom, misuse, type Origin, originOf } from "../failure/raise";
 import { dismiss, type TestError } from "../failure/test-error";
 import { CallSite } from "../host/stack/call-site";
@@ -11,7 +12,7 @@ import { checkDuration, strictlyInTime } from "./deadline";
 import { type About, failureOf } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
 import { causesOf, headlineOf } from "./messages/foreign-errors";
-import { abandon, isThenable, show } from "./messages/show";
+import { abandon, show } from "./messages/show";
 import { hintsOn, isSingle, type Reached, reach } from "./patterns/reach";
 import { isSurelyEqualTo } from "./rules/chainable";
 import { ifGiven, oneMatcher, toMatcher } from "./rules/coerce";

@@ -1,3 +1,4 @@
+import { isThenable } from "../base/thenable";
 import type { Failure } from "../failure/failure";
 import { isMatcher } from "../failure/matcher";
 import { asTestError, failureFrom, type Origin, originOf } from "../failure/raise";
@@ -11,7 +12,7 @@ import { DURATION, inTime } from "./deadline";
 import { absorb, causeOf, isFailedVerification } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
 import { isSkip } from "./messages/foreign-errors";
-import { abandon, isPlainObject, isThenable } from "./messages/show";
+import { abandon, isPlainObject } from "./messages/show";
 import { type Field, readOptions } from "./options";
 
 /**

@@ -1,9 +1,10 @@
 // What `context` and `trace` add to a failure. A thrown failure gets it on the way out; one that `soft` records is never
 // thrown through them, so while a `soft` is open they are also kept in a store.
+
 import type { AsyncLocalStorage } from "node:async_hooks";
+import { isThenable } from "../base/thenable";
 import type { TestError } from "../failure/test-error";
 import { isSkip, toTestError } from "./messages/foreign-errors";
-import { isThenable } from "./messages/show";
 
 export type Frame = (error: TestError) => TestError;
 

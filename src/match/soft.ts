@@ -1,3 +1,4 @@
+import { isThenable } from "../base/thenable";
 import { failureFrom, type Origin, originOf } from "../failure/raise";
 import { TestError } from "../failure/test-error";
 import { demandWork } from "./arguments";
@@ -6,7 +7,6 @@ import { checkContext, context } from "./context";
 import { catching, countCollector, currentFrames } from "./frames";
 import { mergeFailures } from "./messages/explain";
 import { isSkip, toTestError } from "./messages/foreign-errors";
-import { isThenable } from "./messages/show";
 import type { Check } from "./subject";
 
 /**

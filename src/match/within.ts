@@ -1,8 +1,8 @@
+import { isThenable } from "../base/thenable";
 import { failureFrom, originOf } from "../failure/raise";
 import { demand } from "./arguments";
 import { checkDuration, strictlyInTime } from "./deadline";
 import { expressionAt } from "./messages/expression";
-import { isThenable } from "./messages/show";
 
 /**
  * Gives the result of `work`, and fails if that takes more than `ms` real milliseconds. The signal is then aborted.

@@ -1,4 +1,5 @@
 import { Refusal } from "../base/refusal";
+import { isThenable } from "../base/thenable";
 import { Buffer, util } from "../host/builtins";
 import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
@@ -40,7 +41,7 @@ class PlainCapture implements Capture {
 
 /** value → tree → redact → text. */
 export function captureValue(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
-  if (isThenable(value)) throw new Refusal("the value is a promise: await it first");
+  if (isUnawaited(value)) throw new Refusal("the value is a promise: await it first");
   if (settings.rules?.length || settings.scrub?.length || settings.serializers?.length || settings.sortKeys === false) {
     return captureTree(value, settings, own, root);
   }
@@ -64,11 +65,11 @@ function formatOf(valueOrTree: unknown, settings: Layer, own: Format | undefined
   return own ?? (typeof valueOrTree === "string" ? "text" : (settings.format ?? "yaml"));
 }
 
-function isThenable(value: unknown): boolean {
+function isUnawaited(value: unknown): boolean {
   try {
-    return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
+    return typeof value === "object" && isThenable(value);
   } catch {
-    return false; // A getter that throws is reported with its path when the tree is built.
+    return false; // A getter that throws is reported with its path when the value is read.
   }
 }
 

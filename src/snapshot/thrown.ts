@@ -1,10 +1,8 @@
 // A snapshot of an error needs the error as a value, and a failure when there is none.
 
+import { isThenable } from "../base/thenable";
 import { failureAt, misuse } from "../failure/raise";
 import { CallSite } from "../host/stack/call-site";
-
-const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
 
 /**
  * What a function throws. It fails if the function returns.
@@ -22,7 +20,7 @@ export function thrownBy(work: () => unknown): unknown {
   } catch (error) {
     return error;
   }
-  if (!isPromise(result)) throw failureAt(thrownBy, { kind: "assertion", summary: "the function did not throw" });
+  if (!isThenable(result)) throw failureAt(thrownBy, { kind: "assertion", summary: "the function did not throw" });
   // Its rejection would otherwise end the process, and hide this message.
   result.then(undefined, () => {});
   throw failureAt(thrownBy, {
@@ -40,7 +38,7 @@ export function thrownBy(work: () => unknown): unknown {
 export function rejectionOf(work: PromiseLike<unknown> | (() => PromiseLike<unknown>)): Promise<unknown> {
   const site = new CallSite(rejectionOf);
   const promise = typeof work === "function" ? work() : work;
-  if (!isPromise(promise)) {
+  if (!isThenable(promise)) {
     throw misuse(rejectionOf, "rejectionOf takes a promise, or a function that gives one");
   }
   return Promise.resolve(promise).then(

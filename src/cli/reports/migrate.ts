@@ -6,11 +6,9 @@ import { renderDiff } from "../../failure/render-diff";
 import { plural, visible } from "../../failure/visible";
 import { portablePath } from "../../host/paths";
 import { withLineFeeds } from "../../snapshot/format/file-format";
+import type { Stage } from "../../tools/migrate/migrate";
 import type { FileChange, Migration } from "../../tools/migrate/migration";
 import { fromHere } from "../../tools/patches/view";
-
-/** `converted` leaves the recording to the user; `recorded` has done it. */
-export type Stage = "dry-run" | "converted" | "recorded";
 
 const LIMITS = { context: 2, rows: Infinity, run: Infinity, width: 1000 };
 

@@ -9,6 +9,7 @@ import { portablePath } from "../../host/paths";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { volatileHint } from "../../snapshot/run/volatile-hint";
 import { diffOf, pathsOf } from "../../tools/patches/view";
+import type { Difference, Summary } from "../../tools/test-run/collect";
 import {
   describeFailedRun,
   type LoggedFailure,
@@ -16,23 +17,7 @@ import {
   type Run,
   titleOfEvent,
 } from "../../tools/test-run/logged-run";
-import type { Result } from "../../tools/test-run/results";
 import { compareText } from "../../value/quote";
-
-export interface Difference extends Result {
-  accepted?: boolean;
-  /** Why `--accept` did not take it. */
-  reason?: string;
-}
-
-export interface Summary {
-  run: Run;
-  passed: number;
-  differences: Difference[];
-  /** The patches that wait now, and how many of them this run did not make. */
-  pending: number;
-  earlier: number;
-}
 
 const MOST_LISTED = 20;
 const MOST_IN_GROUP = 10;

@@ -1,6 +1,6 @@
+import { isThenable } from "../../base/thenable";
 import { dismiss, TestError } from "../../failure/test-error";
 import { isSkip } from "../../match/messages/foreign-errors";
-import { isThenable } from "../../match/messages/show";
 import { buildTree } from "../../value/build";
 import { preview } from "../../value/preview";
 import { saysNo } from "../errors";

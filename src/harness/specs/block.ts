@@ -1,5 +1,6 @@
 import { Refusal } from "../../base/refusal";
-import { abandon, isThenable } from "../../match/messages/show";
+import { isThenable } from "../../base/thenable";
+import { abandon } from "../../match/messages/show";
 import { shown } from "../../snapshot/settings/options";
 import type { Cleanup } from "../fixtures/cleanups";
 import type { Definition } from "../fixtures/definition";

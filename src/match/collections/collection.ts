@@ -1,7 +1,8 @@
 // What the matchers of collections share.
+import { isObjectLike } from "../../base/thenable";
 import type { Mismatch } from "../../failure/matcher";
 import { Equal } from "../equality/equal";
-import { firstLines, isObjectLike, listed, show } from "../messages/show";
+import { firstLines, listed, show } from "../messages/show";
 import { isKeyed } from "../patterns/reach";
 import { chainable, unwrap } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";

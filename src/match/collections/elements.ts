@@ -1,8 +1,10 @@
 // Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
+
 import { Refusal } from "../../base/refusal";
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { asTestError, misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
-import { isObjectLike, isThenable, kindOf } from "../messages/show";
+import { kindOf } from "../messages/show";
 import { type Miss, wrongKind } from "../rules/verdict";
 import { type CachedIterator, cachedIterator, cacheIterator } from "./iterator-cache";
 import { MISPLACED_REST, REST } from "./rest";

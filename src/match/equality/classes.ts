@@ -1,9 +1,10 @@
 // Sorts values into classes of equal ones by hashing, so that many plain values take linear time.
+
 import { hash } from "../../base/hash";
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { printTree } from "../../value/print";
 import { isPrimitive, type Node } from "../../value/tree";
 import { REST } from "../collections/rest";
-import { isObjectLike, isThenable } from "../messages/show";
 import { type Miss, runMatcher } from "../rules/verdict";
 import { treeToCompare } from "./compare";
 import { Equal, ruleIn } from "./equal";

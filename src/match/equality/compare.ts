@@ -2,12 +2,12 @@
 // values themselves decide.
 
 import { Refusal } from "../../base/refusal";
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { childrenOf } from "../../redact/select";
 import { buildTree } from "../../value/build";
 import { type Step, shortPath, stepOf } from "../../value/path";
 import { type Atom, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../../value/tree";
-import { isObjectLike, isThenable } from "../messages/show";
 import { AWAIT_EXPECTED, AWAIT_IT, type Miss, type Rule, runMatcher, undecided } from "../rules/verdict";
 import { hiddenFields, isOpaque, ownClassOf } from "./hidden-fields";
 

@@ -1,10 +1,11 @@
 // The rule behind `eq`, and its explanation.
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { isMatcher, type Mismatch } from "../../failure/matcher";
 import { preview } from "../../value/preview";
 import { printTree } from "../../value/print";
 import { baseTag, isContainer, isPrimitive, type Node, sourceOf } from "../../value/tree";
 import { MISPLACED_REST, REST } from "../collections/rest";
-import { isObjectLike, isThenable, ROOM, show, shownTree } from "../messages/show";
+import { ROOM, show, shownTree } from "../messages/show";
 import {
   AWAIT_IT,
   either,

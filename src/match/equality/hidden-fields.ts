@@ -1,7 +1,8 @@
 // What a value holds and its tree does not show. A snapshot can do without it; `eq` must not.
+import { isObjectLike } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { type Atom, type Dict, isPrimitive, type List, type Node } from "../../value/tree";
-import { isObjectLike, isPlainObject } from "../messages/show";
+import { isPlainObject } from "../messages/show";
 
 const OPAQUE =
   /^(Promise|Weak(Map|Set|Ref)|Blob|File|Request|Response|CryptoKey|KeyObject|(Readable|Writable|Transform)Stream)$/;

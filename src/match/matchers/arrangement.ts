@@ -1,11 +1,12 @@
 import { Refusal } from "../../base/refusal";
+import { isThenable } from "../../base/thenable";
 import type { Boundary } from "../../host/stack/frames";
 import { formatPath } from "../../value/path";
 import { demand, noMore, selectorOf } from "../arguments";
 import { collection } from "../collections/collection";
 import { Classes } from "../equality/classes";
 import { order } from "../equality/order";
-import { firstLines, isThenable, kindOf, listed, show } from "../messages/show";
+import { firstLines, kindOf, listed, show } from "../messages/show";
 import { isSingle, reach } from "../patterns/reach";
 import { doubt } from "../rules/combine";
 import type { ChainableMatcher } from "../rules/types";

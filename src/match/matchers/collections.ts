@@ -1,3 +1,4 @@
+import { isObjectLike } from "../../base/thenable";
 import { isMatcher, type Matcher } from "../../failure/matcher";
 import { misuse } from "../../failure/raise";
 import { demand, noArguments, noMore } from "../arguments";
@@ -6,7 +7,7 @@ import { elementsOf, isIterable, listIn, needsCollection } from "../collections/
 import { search } from "../collections/pairing";
 import { matchSequence } from "../collections/sequence";
 import { ruleIn } from "../equality/equal";
-import { isObjectLike, show, showActual } from "../messages/show";
+import { show, showActual } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { elementMatcher, toRule } from "../rules/coerce";
 import type { ChainableMatcher, Expected, Listed } from "../rules/types";

@@ -1,9 +1,10 @@
+import { isThenable } from "../../base/thenable";
 import { misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
 import { isFromMap, noArguments } from "../arguments";
 import { listIn } from "../collections/elements";
 import { Equal } from "../equality/equal";
-import { isThenable, listed, show } from "../messages/show";
+import { listed, show } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { toRule } from "../rules/coerce";
 import { disjunction, negation } from "../rules/combine";

@@ -1,8 +1,9 @@
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
 import { demand, selectorOf } from "../arguments";
 import { listIn } from "../collections/elements";
-import { abandon, isObjectLike, isThenable, listed, show } from "../messages/show";
+import { abandon, listed, show } from "../messages/show";
 import { hintsOn, isSingle, reach } from "../patterns/reach";
 import { matchSelected, unselected } from "../patterns/selected";
 import { chainable } from "../rules/chainable";

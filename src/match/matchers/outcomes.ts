@@ -1,10 +1,11 @@
+import { isObjectLike, isThenable } from "../../base/thenable";
 import type { Mismatch } from "../../failure/matcher";
 import { dismiss } from "../../failure/test-error";
 import { util } from "../../host/builtins";
 import { noMore } from "../arguments";
 import { isClassSyntax } from "../equality/hidden-fields";
 import { headlineOf } from "../messages/foreign-errors";
-import { abandon, isObjectLike, isThenable, show } from "../messages/show";
+import { abandon, show } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { ifGiven, toTextRule } from "../rules/coerce";
 import { toErrorRule } from "../rules/error-rule";

@@ -1,5 +1,6 @@
 // Errors that are not this library's, as part of its failures.
 
+import { isObjectLike } from "../../base/thenable";
 import type { Failure, Location } from "../../failure/failure";
 import { TestError } from "../../failure/test-error";
 import { util } from "../../host/builtins";
@@ -8,7 +9,7 @@ import { displayPath } from "../../host/project";
 import { frameLines, parseFrame } from "../../host/stack/frames";
 import { isError } from "../../value/kinds/exotic";
 import { className } from "../../value/tags";
-import { isObjectLike, show } from "./show";
+import { show } from "./show";
 
 const MOST_CAUSES = 5;
 const MOST_CHARACTERS = 4000;

@@ -1,5 +1,6 @@
 // Values as they appear in descriptions and messages.
 
+import { isThenable } from "../../base/thenable";
 import { isMatcher } from "../../failure/matcher";
 import { plural } from "../../failure/visible";
 import { util } from "../../host/builtins";
@@ -14,18 +15,10 @@ import { cachedIterator } from "../collections/iterator-cache";
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
 
-export function isObjectLike(value: unknown): value is object {
-  return (typeof value === "object" && value !== null) || typeof value === "function";
-}
-
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: object | null = Object.getPrototypeOf(value);
   return prototype === null || isPlainPrototype(prototype);
-}
-
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return isObjectLike(value) && "then" in value && typeof value.then === "function";
 }
 
 /** A promise that is reported as not awaited must not also end the run as an unhandled rejection. */

@@ -1,5 +1,6 @@
 // Turns a pattern into a matcher.
 
+import { isObjectLike } from "../../base/thenable";
 import { misuse } from "../../failure/raise";
 import { util } from "../../host/builtins";
 import type { Boundary } from "../../host/stack/frames";
@@ -9,7 +10,7 @@ import { elementsOf } from "../collections/elements";
 import { MISPLACED_REST, REST } from "../collections/rest";
 import { matchSequence } from "../collections/sequence";
 import { Equal, ruleIn } from "../equality/equal";
-import { isObjectLike, isPlainObject, listed, show } from "../messages/show";
+import { isPlainObject, listed, show } from "../messages/show";
 import { regexRule, toRule } from "../rules/coerce";
 import {
   absent,

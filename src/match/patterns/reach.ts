@@ -3,6 +3,7 @@
 
 import { Refusal } from "../../base/refusal";
 import { nearest } from "../../base/suggest";
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { select } from "../../redact/select";
 import type { Segment, Selector } from "../../redact/selector";
@@ -12,7 +13,7 @@ import { formatPath, type Step, shortPath } from "../../value/path";
 import { isPrimitive, sourceOf } from "../../value/tree";
 import { elementsOf } from "../collections/elements";
 import { isIterator } from "../equality/hidden-fields";
-import { isObjectLike, isThenable, kindOf } from "../messages/show";
+import { kindOf } from "../messages/show";
 
 export interface Found {
   path: Step[];

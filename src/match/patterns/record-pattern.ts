@@ -1,9 +1,10 @@
 // The pattern that an object literal is.
+import { isObjectLike } from "../../base/thenable";
 import type { Selector } from "../../redact/selector";
 import { buildTree } from "../../value/build";
 import { enumerableSymbols } from "../../value/kinds/properties";
 import { type Step, stepOf } from "../../value/path";
-import { isObjectLike, show } from "../messages/show";
+import { show } from "../messages/show";
 import { absent, allHold, type MatchResult, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
 import { matchSelected, unexpected, unselected } from "./selected";

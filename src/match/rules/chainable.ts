@@ -1,7 +1,7 @@
+import { isThenable } from "../../base/thenable";
 import type { Mismatch } from "../../failure/matcher";
 import { Equal } from "../equality/equal";
 import { areSurelyEqual } from "../equality/surely-equal";
-import { isThenable } from "../messages/show";
 import { oneMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
 import type { ChainableMatcher } from "./types";

@@ -1,12 +1,13 @@
 // Where a matcher is expected, a plain value means `eq` and a RegExp means `matchesRegex`.
 
+import { isObjectLike } from "../../base/thenable";
 import { misuse } from "../../failure/raise";
 import { util } from "../../host/builtins";
 import type { Boundary } from "../../host/stack/frames";
 import { isError } from "../../value/kinds/exotic";
 import { demand } from "../arguments";
 import { Equal, ruleIn } from "../equality/equal";
-import { isObjectLike, show } from "../messages/show";
+import { show } from "../messages/show";
 import { because, either, type Miss, type Rule, wrongKind } from "./verdict";
 
 export function needsString(actual: unknown): Miss {

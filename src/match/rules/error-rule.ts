@@ -1,9 +1,9 @@
 // Where an error is expected, a class means `instanceOf`, and a string or RegExp speaks of the message.
+import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import type { Boundary } from "../../host/stack/frames";
 import { isError } from "../../value/kinds/exotic";
 import { isClassSyntax, isNative } from "../equality/hidden-fields";
-import { isObjectLike } from "../messages/show";
 import { toMatcher } from "./coerce";
 import type { Class } from "./types";
 import { either, type Rule, runMatcher, under } from "./verdict";
@@ -20,7 +20,7 @@ function isInstance(value: unknown, type: Class): boolean {
 
 export function instanceRule(type: Class): Rule {
   return {
-    takesPromise: typeof type.prototype?.then === "function",
+    takesPromise: isThenable(type.prototype),
     describe: either(() => `an instance of ${type.name || "an anonymous class"}`),
     match: (actual) => isInstance(actual, type),
   };

@@ -1,11 +1,13 @@
 // Matching has three outcomes: a match, a mismatch, and "undecided", which stays a failure under negation.
+
 import { Refusal } from "../../base/refusal";
+import { isThenable } from "../../base/thenable";
 import type { Matcher, Mismatch } from "../../failure/matcher";
 import { dismiss } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
 import type { Step } from "../../value/path";
 import { headlineOf } from "../messages/foreign-errors";
-import { abandon, isThenable, kindOf, showActual } from "../messages/show";
+import { abandon, kindOf, showActual } from "../messages/show";
 
 /** A matcher, with what only this library's own can say about themselves. */
 export interface Rule<T = unknown> extends Matcher<T> {

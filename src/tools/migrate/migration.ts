@@ -2,7 +2,6 @@
 
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import { encodeText } from "../../base/text-encoding";
-import { withProgress } from "../../cli/output";
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { displayPath } from "../../host/project";
@@ -10,6 +9,7 @@ import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../pending/journal";
+import type { Reporter } from "../reporter";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
 import { type Held, type Plan, planFile, removedEntries } from "./plan";
@@ -81,10 +81,11 @@ export function planMigration(
   root: string,
   files: readonly string[],
   survey: Survey,
+  reporter: Reporter,
   held?: ReadonlyMap<string, Held>,
 ): Migration {
   const migration: Migration = { conversions: [], kept: [] };
-  withProgress("reading files", (report) => {
+  reporter.progress("reading files", (report) => {
     for (const [index, file] of files.entries()) {
       report(index, files.length);
       let sites: Site[] = [];

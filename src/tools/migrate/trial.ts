@@ -1,10 +1,7 @@
 // `tb migrate --run`: a green run, convert, record, accept, and a run that proves the result. A call that does not
 // come through is kept as it was, and the rest is tried again without it.
 
-import { Refusal } from "../../base/refusal";
-import { type Invocation, UsageError } from "../../cli/command";
-import { decide } from "../../cli/decide";
-import { warn } from "../../cli/output";
+import { Refusal, UsageError } from "../../base/refusal";
 import { plural } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { listFolder, removeFile } from "../../host/files";
@@ -15,8 +12,9 @@ import { sourcePath, targetPath } from "../../pending/list";
 import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { undoStep } from "../../pending/undo";
+import { decide } from "../patches/decide";
 import { withTempFolder } from "../system";
-import { type Ending, runTestCommand, shownCommand } from "../test-run/test-command";
+import { type Ending, runTestCommand, shownCommand, type TestRequest } from "../test-run/test-command";
 import type { Site } from "./entry-matching";
 import { faultsOfRecording, patchesBySite } from "./findings";
 import { type Conversion, editedSince, type Migration, writeMigration } from "./migration";
@@ -58,22 +56,22 @@ class Trial {
 
   /** The runs record into `scratch`, so that no patch that was waiting is accepted or replaced. */
   constructor(
-    private readonly invocation: Invocation,
+    readonly request: TestRequest,
     private readonly scratch: string,
   ) {
-    this.journal = new TrialJournal(invocation.root, scratch);
+    this.journal = new TrialJournal(request.root, scratch);
   }
 
   /** With CI set, no runner writes a snapshot that is missing, and none waits in watch mode. */
   async run(purpose: string, mode: "no" | "pending"): Promise<Ending & { patches: StoredPatch[] }> {
-    const { invocation, scratch } = this;
+    const { request, scratch } = this;
     const patchFiles = (): string[] =>
       listFolder(scratch).flatMap((name) => (name.endsWith(PATCH_ENDING) ? path.join(scratch, name) : []));
     for (const file of patchFiles()) removeFile(file);
-    warn(`running the tests ${purpose}`);
-    const ending = await runTestCommand(invocation, { CI: "true", UPDATE_SNAPSHOTS: mode, TB_PENDING_DIR: scratch });
+    request.reporter.warn(`running the tests ${purpose}`);
+    const ending = await runTestCommand(request, { CI: "true", UPDATE_SNAPSHOTS: mode, TB_PENDING_DIR: scratch });
     if (ending.signal) throw new Refusal(`the tests were stopped by ${ending.signal}`);
-    const workspace = workspaceRoot(invocation.root);
+    const workspace = workspaceRoot(request.root);
     const patches = patchFiles().flatMap((file) => readPatch(file, workspace) ?? []);
     return {
       ...ending,
@@ -138,7 +136,7 @@ class Trial {
   }
 }
 
-function checkCommand({ root, testCommand }: Invocation): void {
+function checkCommand({ root, testCommand }: TestRequest): void {
   const script = (readManifest(root).scripts as { test?: unknown } | undefined)?.test;
   if (UPDATES.test(testCommand.length > 0 ? testCommand.join(" ") : String(script))) {
     throw new UsageError("the test command updates snapshots, so it cannot show that they pass: leave that flag out");
@@ -146,11 +144,11 @@ function checkCommand({ root, testCommand }: Invocation): void {
 }
 
 /** Carries out a migration, or the part of it that proves right. If it throws, every file is as it was. */
-export async function migrateWithRuns(invocation: Invocation, plan: Planner): Promise<Migration> {
-  checkCommand(invocation);
+export async function migrateWithRuns(request: TestRequest, plan: Planner): Promise<Migration> {
+  checkCommand(request);
   const first = plan();
   if (first.conversions.length === 0) return first;
-  return withTempFolder("migrate", (scratch) => tryUntilRight(new Trial(invocation, scratch), first, plan));
+  return withTempFolder("migrate", (scratch) => tryUntilRight(new Trial(request, scratch), first, plan));
 }
 
 async function tryUntilRight(trial: Trial, first: Migration, plan: Planner): Promise<Migration> {
@@ -172,7 +170,7 @@ async function tryUntilRight(trial: Trial, first: Migration, plan: Planner): Pro
       if (round === ROUNDS)
         throw new Refusal(`${ROUNDS} attempts each found more calls that fail: the tests may be flaky`);
       trial.takeBack();
-      warn(`starting again without ${plural(unfit, "call")} that did not come through`);
+      trial.request.reporter.warn(`starting again without ${plural(unfit, "call")} that did not come through`);
       if (editedSince(migration) !== undefined) throw new Refusal("a test file was edited meanwhile");
       migration = plan(trial.held);
     }

@@ -1,8 +1,9 @@
 // Patches with the same change are read once and decided together.
+
 import { hash } from "../../base/hash";
-import { withProgress } from "../../cli/output";
 import { plural } from "../../failure/visible";
 import type { Patch, StoredPatch } from "../../pending/patch";
+import type { Reporter } from "../reporter";
 import { diffOf, statusOf } from "./view";
 
 export type Group = [StoredPatch, ...StoredPatch[]];
@@ -41,10 +42,10 @@ function wordsKey(lines: ChangedLines): string {
  * The patches by their `changeKey`. Groups that change the same words follow each other, and what touches most
  * snapshots comes first. Otherwise the order stays.
  */
-export function groupByChange(patches: readonly StoredPatch[]): Map<string, Group> {
+export function groupByChange(patches: readonly StoredPatch[], reporter: Reporter): Map<string, Group> {
   const groups = new Map<string, Group>();
   const families = new Map<string, Array<[string, Group]>>();
-  withProgress("comparing patches", (report) => {
+  reporter.progress("comparing patches", (report) => {
     for (const [index, stored] of patches.entries()) {
       report(index, patches.length);
       const lines = changedLines(stored.patch);

@@ -4,13 +4,13 @@
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { fitsPattern, type Pattern } from "../../base/wildcards";
-import { withProgress } from "../../cli/output";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, whyOffLimits } from "../../host/paths";
 import { SourceFile } from "../../inline/source-file";
 import { fileSuffix } from "../../snapshot/format/file-name";
 import { fromHere } from "../patches/view";
+import type { Reporter } from "../reporter";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
 import { isCode, type ProjectTree } from "./project-tree";
 
@@ -63,6 +63,7 @@ export class Producers {
   constructor(
     private readonly tree: ProjectTree,
     private readonly usesBun: boolean,
+    private readonly reporter: Reporter,
   ) {}
 
   /** What the file itself shows, with the names of the functions that are known so far. */
@@ -112,7 +113,7 @@ export class Producers {
       // `library[name]` reaches a function without a word of it.
       if (known === 0) words.push("test-better");
       known = this.namers.length;
-      withProgress("reading source files", (report) => {
+      this.reporter.progress("reading source files", (report) => {
         for (const [index, file] of files.entries()) {
           report(index, files.length);
           const naming = analyse(file, this.namers, words);

@@ -4,7 +4,6 @@ import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
 import { decodeUnicode } from "../../base/text-encoding";
-import { withProgress } from "../../cli/output";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
@@ -14,6 +13,7 @@ import { fileSuffix, SNAPSHOTS, snapshotFolder } from "../../snapshot/format/fil
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { packageSettings } from "../../snapshot/settings/package-settings";
 import { fromHere } from "../patches/view";
+import type { Reporter } from "../reporter";
 import type { Run } from "../test-run/logged-run";
 import { whyAbsent } from "./checkout";
 import { folded, type Header, type Owner, Owners } from "./owners";
@@ -48,13 +48,13 @@ class UsageFinder {
   private readonly configured: Map<string, string>;
   private readonly surprises = new Map<string, string | undefined>();
 
-  constructor(tree: ProjectTree, { snapshots, command }: Run) {
+  constructor(tree: ProjectTree, { snapshots, command }: Run, reporter: Reporter) {
     const named = snapshots.filter(({ kind }) => kind === "named");
     const usesBun =
       command.some((word) => /\bbunx?\b/.test(word)) ||
       ["bun.lock", "bun.lockb", "bunfig.toml"].some((name) => fs.existsSync(path.join(tree.workspace, name)));
     this.owners = new Owners(tree);
-    this.producers = new Producers(tree, usesBun);
+    this.producers = new Producers(tree, usesBun, reporter);
     this.asserted = groupBy(named, ({ file }) => file);
     this.configured = new Map(named.flatMap(folderInForce));
   }
@@ -135,13 +135,13 @@ function usageOf(file: string, finder: UsageFinder): FileUsage {
 }
 
 /** The snapshot files at or below the root that the run did not use, and how many it did. */
-export function usageOfFiles(root: string, run: Run): { usages: FileUsage[]; used: number } {
+export function usageOfFiles(root: string, run: Run, reporter: Reporter): { usages: FileUsage[]; used: number } {
   const tree = new ProjectTree(root, workspaceRoot(root));
   const targets = new Set(run.snapshots.flatMap(({ target }) => target ?? []));
   const seen = new Set([...targets].map((target) => folded(realPath(target))));
   const unseen = tree.snapshots.filter((file) => !seen.has(folded(realPath(file))));
-  const finder = new UsageFinder(tree, run);
-  const usages = withProgress("checking snapshot files", (report) =>
+  const finder = new UsageFinder(tree, run, reporter);
+  const usages = reporter.progress("checking snapshot files", (report) =>
     unseen.map((file, index) => {
       report(index, unseen.length);
       return usageOf(file, finder);

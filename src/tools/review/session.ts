@@ -1,17 +1,17 @@
 // The patches of one review and what became of them. Each decision is written at once, so none can be lost.
 
 import { isForeseen } from "../../base/refusal";
-import { type Decision, decide } from "../../cli/decide";
 import { path } from "../../host/builtins";
 import { statOf } from "../../host/files";
-import type { DecideOptions } from "../../pending/apply";
 import { readPatch } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
 import { targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import type { Restoration } from "../../pending/restore";
 import { undoStep } from "../../pending/undo";
+import { type Decision, decide } from "../patches/decide";
 import { changeKey, type Group } from "../patches/groups";
+import type { OnProgress } from "../reporter";
 
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
 export type Choice = Decision | "skip";
@@ -27,8 +27,6 @@ export interface Item {
 
 /** What became of the patches of one decision. */
 export type Tally = Record<"done" | "refused" | "replaced" | "gone", number>;
-
-type OnProgress = DecideOptions["onProgress"];
 
 const isUndecided = ({ status }: Item): boolean => status === "open" || status === "skipped";
 

@@ -1,7 +1,5 @@
 // Runs the test command, and reads what its assertions reported.
 
-import type { Invocation } from "../../cli/command";
-import { warn } from "../../cli/output";
 import type { Failure } from "../../failure/failure";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
@@ -11,7 +9,7 @@ import type { SnapshotEvent } from "../../snapshot/run/events";
 import { compareText } from "../../value/quote";
 import { fromHere } from "../patches/view";
 import { withTempFolder } from "../system";
-import { type Ending, runTestCommand, shownCommand } from "./test-command";
+import { type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
 
 export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
 
@@ -37,9 +35,9 @@ function* eventsIn(log: Buffer): Generator<Event> {
   }
 }
 
-export function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run> {
+export function loggedRun(request: TestRequest, purpose: Purpose): Promise<Run> {
   return withTempFolder("run", async (folder) => {
-    const ending = await runTestCommand(invocation, {
+    const ending = await runTestCommand(request, {
       TB_RUN_DIR: folder,
       TB_RUN_PURPOSE: purpose,
       // Also where a task runner passes on this variable alone, a run that is only observed writes nothing.
@@ -54,7 +52,7 @@ export function loggedRun(invocation: Invocation, purpose: Purpose): Promise<Run
         else if (event.type === "dismissed") failures.delete(event.id);
       }
     }
-    if (ending.signal) warn(`stopped by ${ending.signal}`);
+    if (ending.signal) request.reporter.warn(`stopped by ${ending.signal}`);
     return { ...ending, snapshots, failures: [...failures.values()] };
   });
 }

@@ -1,15 +1,26 @@
 // Runs the user's test command: word for word and with no shell, its output streaming.
+
 import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { hash } from "../../base/hash";
-import { errorCode, type Refusal, reasonOf } from "../../base/refusal";
-import { type Invocation, UsageError } from "../../cli/command";
+import { errorCode, type Refusal, reasonOf, UsageError } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { lazyLibrary } from "../../host/libraries";
 import { ancestors } from "../../host/paths";
 import { displayPath, readManifest } from "../../host/project";
 import { quote } from "../../value/quote";
+import type { Reporter } from "../reporter";
 import { codeOfSignal } from "../system";
+
+/** What a tool that runs the tests is asked to run, and where it reports. */
+export interface TestRequest {
+  /** The package root. */
+  root: string;
+  /** Empty for the package's own test script. */
+  testCommand: readonly string[];
+  outputToStderr: boolean;
+  reporter: Reporter;
+}
 
 export interface Ending {
   /** The words that were run. */
@@ -26,8 +37,6 @@ type Spawn = (file: string, args: readonly string[], options: SpawnOptions) => C
 const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-export const TEST_COMMAND_HELP = "The test command goes after --, and is `npm test` by default. It runs with no shell.";
 
 /** A command as one would type it. */
 export function shownCommand(words: readonly string[]): string {
@@ -69,12 +78,9 @@ function cannotStart(file: string, error: unknown): Refusal {
   return new UsageError(`cannot run ${quote(file)}: there is no such command. ${hint}`);
 }
 
-/**
- * Runs the command after `--`, or `npm test`, with further environment variables. With `--json` its output goes to
- * standard error. It refuses a command that cannot be started.
- */
+/** Runs the tests with further environment variables. It refuses a command that cannot be started. */
 export async function runTestCommand(
-  { root, flags, testCommand }: Pick<Invocation, "root" | "flags" | "testCommand">,
+  { root, testCommand, outputToStderr }: TestRequest,
   variables: Readonly<Record<string, string | undefined>> = {},
 ): Promise<Ending> {
   const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
@@ -83,7 +89,7 @@ export async function runTestCommand(
   const options: SpawnOptions = {
     env: { ...process.env, ...searchPath(), TB_RUN_CHAIN: chainWith(root, command), ...variables },
     // Given a terminal to read from, Vitest watches and never ends.
-    stdio: [process.stdin.isTTY ? "ignore" : "inherit", flags.json ? 2 : "inherit", "inherit"],
+    stdio: [process.stdin.isTTY ? "ignore" : "inherit", outputToStderr ? 2 : "inherit", "inherit"],
   };
   const spawn = process.platform === "win32" ? crossSpawn() : process.getBuiltinModule("node:child_process").spawn;
   let child: ChildProcess | undefined;

@@ -1,4 +1,5 @@
 // `#private` fields cannot be read from outside, so they show through the getters of their class.
+import { isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { isStackOverflow } from "../limits";
 import type { Reader } from "../reader";
@@ -41,7 +42,7 @@ function hasData(value: object, name: string): boolean {
     const part = Reflect.get(value, name);
     // The getter may have made this promise, and nobody else would handle its failure.
     if (util.types.isPromise(part)) part.catch(() => {});
-    return typeof part?.then !== "function" && !(typeof part?.next === "function" && Symbol.iterator in part);
+    return !isThenable(part) && !(typeof part?.next === "function" && Symbol.iterator in part);
   } catch (error) {
     // Where the stack ends is a matter of chance, which must not decide what is printed.
     if (isStackOverflow(error)) throw error;

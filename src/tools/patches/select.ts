@@ -1,21 +1,16 @@
-// The patches that a command line means.
+// The patches that some filters pick.
 
-import { didYouMean } from "../base/suggest";
-import { visible } from "../failure/visible";
-import { path } from "../host/builtins";
-import { realPath } from "../host/files";
-import { isInside } from "../host/paths";
-import { displayPath } from "../host/project";
-import { movedFolder, PENDING } from "../pending/folder";
-import { type Listing, listPatches, sourcePath, targetPath } from "../pending/list";
-import type { StoredPatch } from "../pending/patch";
-import { UsageError } from "./command";
-import { warn, withProgress } from "./output";
-
-export const FILTERS = "[filter…]";
-export const FILTER_HELP =
-  "A filter is a path (a test file, a snapshot file or a folder), path:line, a snapshot's name or a patch's id.\n" +
-  "Without one the command takes every patch at or below this package.";
+import { UsageError } from "../../base/refusal";
+import { didYouMean } from "../../base/suggest";
+import { visible } from "../../failure/visible";
+import { path } from "../../host/builtins";
+import { realPath } from "../../host/files";
+import { isInside } from "../../host/paths";
+import { displayPath } from "../../host/project";
+import { movedFolder, PENDING } from "../../pending/folder";
+import { type Listing, listPatches, sourcePath, targetPath } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import type { Reporter } from "../reporter";
 
 /** So much of an id is enough to name a patch. */
 const SHORTEST_ID = 6;
@@ -47,9 +42,9 @@ export function nothingPending(root: string): string {
 }
 
 /** Lists the patches that the filters pick, and names the files that are not patches. */
-export function selectPatches(root: string, filters: readonly string[]): Listing {
-  const { patches, skipped } = withProgress("reading patches", (report) => listPatches(root, report));
-  for (const { file, reason } of skipped) warn(`skipped ${displayPath(file)}: ${reason}`);
+export function selectPatches(root: string, filters: readonly string[], reporter: Reporter): Listing {
+  const { patches, skipped } = reporter.progress("reading patches", (report) => listPatches(root, report));
+  for (const { file, reason } of skipped) reporter.warn(`skipped ${displayPath(file)}: ${reason}`);
   if (filters.length === 0) return { patches, skipped };
   const byId = new Map(patches.map((stored) => [stored.patch.id, stored]));
   const picked = new Set<StoredPatch>();

@@ -1,0 +1,64 @@
+// `tb migrate`: plans the conversion of some files, and takes it as far as it is asked to.
+import { Refusal, UsageError } from "../../base/refusal";
+import { path } from "../../host/builtins";
+import { realPath, statOf } from "../../host/files";
+import { isInside, whyOffLimits } from "../../host/paths";
+import { displayPath } from "../../host/project";
+import { pendingFolder } from "../../pending/folder";
+import { Journal } from "../../pending/journal";
+import { withLocks } from "../../pending/lock";
+import type { TestRequest } from "../test-run/test-command";
+import { type Migration, planMigration, writeMigration } from "./migration";
+import { Survey } from "./survey";
+import { migrateWithRuns, type Planner } from "./trial";
+
+/** `converted` leaves the recording to the user; `recorded` has done it. */
+export type Stage = "dry-run" | "converted" | "recorded";
+
+export const GREEN_FIRST =
+  "Old snapshots cannot be read back as values, so they are recorded again, and what the code gives then becomes\n" +
+  "the expected value. The tests must pass before the migration: --run checks that, and does all the steps.";
+
+function checkedPath(root: string, operand: string): string {
+  const file = realPath(path.resolve(operand));
+  const reason = statOf(file) === undefined ? "there is no such file or folder" : whyOffLimits(root, file);
+  if (reason !== undefined) throw new UsageError(`cannot migrate ${operand}: ${reason}`);
+  return file;
+}
+
+/** `npx` can run a tb that the project does not have. */
+function checkInstalled({ conversions }: Migration): void {
+  for (const { result } of conversions) {
+    try {
+      require.resolve("test-better/package.json", { paths: [path.dirname(result.file)] });
+    } catch {
+      throw new Refusal(
+        `${displayPath(result.file)} could not import test-better: install it first, with \`npm install --save-dev test-better\``,
+      );
+    }
+  }
+}
+
+/** `operands` are the files and folders to convert; none means the whole package. */
+export async function migrateFiles(
+  request: TestRequest,
+  operands: readonly string[],
+  stage: Stage,
+): Promise<Migration> {
+  const { root, reporter } = request;
+  const wanted = operands.length > 0 ? operands.map((operand) => checkedPath(root, operand)) : [root];
+  const survey = new Survey(root, wanted);
+  const files = survey.candidates.filter((file) => wanted.some((each) => isInside(each, file)));
+  const plan: Planner = (held) => {
+    const planned = planMigration(root, files, survey, reporter, held);
+    if (stage !== "dry-run") checkInstalled(planned);
+    return planned;
+  };
+
+  const migration = stage === "recorded" ? await migrateWithRuns(request, plan) : plan();
+  if (stage === "converted" && migration.conversions.length > 0) {
+    reporter.warn(GREEN_FIRST);
+    withLocks([pendingFolder(root)], () => writeMigration(migration, new Journal(root, "migrate")));
+  }
+  return migration;
+}

@@ -1,0 +1,63 @@
+// `tb test`: one run that collects every difference.
+import { Journal } from "../../pending/journal";
+import type { Listing } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import { decide } from "../patches/decide";
+import { selectPatches } from "../patches/select";
+import type { Run } from "./logged-run";
+import { isApplied, type Result, resultsOf, whyHeldBack } from "./results";
+import type { TestRequest } from "./test-command";
+
+export interface Difference extends Result {
+  accepted?: boolean;
+  /** Why `--accept` did not take it. */
+  reason?: string;
+}
+
+export interface Summary extends Listing {
+  run: Run;
+  passed: number;
+  differences: Difference[];
+  /** The patches that wait now, and how many of them this run did not make. */
+  pending: number;
+  earlier: number;
+}
+
+/** Accepts the differences that need no reading, and notes on each of the others why it stays. */
+function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: readonly Difference[]): void {
+  const safe = new Map<StoredPatch, Difference[]>();
+  for (const difference of differences) {
+    // A value from a run that failed may be the very fault.
+    difference.reason = whyHeldBack(difference) ?? (run.code === 0 ? undefined : "the tests failed");
+    const { stored, reason } = difference;
+    if (stored && reason === undefined) safe.set(stored, [...(safe.get(stored) ?? []), difference]);
+  }
+  const outcomes = reporter.progress("accepting", (onProgress) =>
+    decide("accept", [...safe.keys()], { journal: new Journal(root, "accept"), onProgress }),
+  );
+  for (const { stored, status, reason = "its patch is gone" } of outcomes) {
+    for (const each of safe.get(stored) ?? [])
+      Object.assign(each, status === "accepted" ? { accepted: true } : { reason });
+  }
+}
+
+/** Sets a run's differences beside the patches that wait, and with `accept` applies those that are safe. */
+export function collect(request: TestRequest, run: Run, { accept }: { accept: boolean }): Summary {
+  const { patches, skipped } = selectPatches(request.root, [], request.reporter);
+  const results = resultsOf(run.snapshots, patches);
+  const differences: Difference[] = results.filter(({ status }) => status !== "passed");
+  if (accept) acceptSafe(request, run, differences);
+  const pending =
+    patches.length - new Set(differences.flatMap(({ accepted, stored }) => (accepted ? stored : []))).size;
+  const saved = new Set(run.snapshots.map(({ patch }) => patch));
+  const earlier = patches.filter(({ patch }) => !saved.has(patch.id) && !patch.conflict).length;
+  return { run, patches, skipped, passed: results.length - differences.length, differences, pending, earlier };
+}
+
+/** The assertions let every difference pass, so one that was rejected or never had a patch must fail the command. */
+export function stillDiffers({ differences }: Summary, { reviewed }: { reviewed: boolean }): boolean {
+  return differences.some(
+    ({ accepted, status, stored }) =>
+      !accepted && (status === "conflict" || !stored || !reviewed || !isApplied(stored)),
+  );
+}
