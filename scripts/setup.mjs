@@ -21,6 +21,6 @@ export function install() {
   run("npm", ["ci", "--ignore-scripts", "--include=dev", "--dry-run=false", "--global=false"], { stdio: [0, 2, 2] });
 }
 
-export function setUp() {
-  run(process.execPath, ["scripts/build.mjs"]);
+export function setUp({ types = true } = {}) {
+  run(process.execPath, ["scripts/build.mjs", ...(types ? [] : ["--no-types"])]);
 }

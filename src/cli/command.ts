@@ -42,7 +42,8 @@ export const FILTER_HELP =
   "A filter is a path (a test file, a snapshot file or a folder), path:line, a snapshot's name or a patch's id.\n" +
   "Without one the command takes every patch at or below this package.";
 
-export const TEST_COMMAND_HELP = "The test command goes after --, and is `npm test` by default. It runs with no shell.";
+export const TEST_COMMAND_HELP =
+  'The test command goes after --. By default the package manager runs the "test" script. There is no shell.';
 
 /** With `--json` the tests' own output goes to standard error. */
 export function testRequestOf({ root, flags, testCommand }: Invocation): TestRequest {

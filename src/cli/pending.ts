@@ -1,5 +1,6 @@
 import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
 import { nothingPending, selectPatches } from "../tools/patches/select";
 import { patchJson, renderPatch, statusOf, titleOf } from "../tools/patches/view";
 import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG, LEFT_TO_DO } from "./command";
@@ -21,7 +22,7 @@ export const pending: Command = {
           ? [...renderPatch(stored, colors), ""]
           : `${colors.dim(stored.patch.id)}  ${statusOf(stored.patch).padEnd(8)}  ${titleOf(stored)}`,
       );
-      print([...lines, `${plural(patches.length, "patch", "patches")} pending: run \`npx tb review\`.`]);
+      print([...lines, `${plural(patches.length, "patch", "patches")} pending: run ${tbHint("review")}.`]);
     }
     return flags.check && patches.length + skipped.length > 0 ? LEFT_TO_DO : DONE;
   },

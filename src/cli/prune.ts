@@ -1,6 +1,7 @@
 import { UsageError } from "../base/refusal";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import { fromHere } from "../tools/patches/view";
 import { type PrunedFile, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
@@ -47,7 +48,7 @@ function report(entries: readonly PrunedFile[], used: number, run: Run, forced: 
     run.code !== 0 && `${describeFailedRun(run)}, so it may have reached less than usual.`,
     run.code === 0 && run.snapshots.length === 0 && NOTHING_REPORTED,
     `${plural(used, "snapshot file")} in use, ${kept("unused")} unused, ${kept("not-seen")} not seen.`,
-    deleted > 0 && `Deleted ${plural(deleted, "file")}: \`npx tb undo\` takes that back.`,
+    deleted > 0 && `Deleted ${plural(deleted, "file")}: ${tbHint("undo")} takes that back.`,
     kept("unused") > 0 && "`--delete` deletes the unused.",
     kept("not-seen") > 0 &&
       !whyNotWhole(run) &&

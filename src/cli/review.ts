@@ -1,5 +1,6 @@
 import { palette } from "../failure/color";
 import { env } from "../host/env";
+import { tbCommand } from "../host/package-manager";
 import type { StoredPatch } from "../pending/patch";
 import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "../tools/patches/groups";
 import { nothingPending, selectPatches } from "../tools/patches/select";
@@ -27,9 +28,9 @@ function printGroups(groups: readonly Group[]): void {
   }
   print([
     `${countGroups(groups)} pending. There is no terminal to review in, so nothing was changed.`,
-    "  npx tb accept [filter…]   apply them",
-    "  npx tb reject [filter…]   drop them",
-    "  npx tb report             write them as an HTML page",
+    `  ${tbCommand("accept")} [filter…]   apply them`,
+    `  ${tbCommand("reject")} [filter…]   drop them`,
+    `  ${tbCommand("report")}             write them as an HTML page`,
   ]);
 }
 

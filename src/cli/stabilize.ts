@@ -1,6 +1,7 @@
 import { UsageError } from "../base/refusal";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import { type Case, type Comparison, compareRuns } from "../tools/stabilize/cases";
 import { entriesOf, printReplacement } from "../tools/stabilize/proposal";
@@ -57,9 +58,9 @@ function report({ cases, stable, stale, unpaired }: Comparison, runs: readonly R
       : `In ${runs.length} runs ${plural(unstable, "snapshot")} varied and ${stable} did not.`,
     unpaired > 0 && `${plural(unpaired, "snapshot")} came up in one run only. Does a name vary?`,
     stale > 0 &&
-      `${plural(stale, "snapshot")} did not vary, but ${stale === 1 ? "is" : "are"} new or changed: run \`npx tb test\`.`,
+      `${plural(stale, "snapshot")} did not vary, but ${stale === 1 ? "is" : "are"} new or changed: run ${tbHint("test")}.`,
     written > 0 &&
-      `Changed ${plural(written, "call")}: run \`npx tb test --review\` to store the new values, or \`npx tb undo\`.`,
+      `Changed ${plural(written, "call")}: run ${tbHint("test --review")} to store the new values, or ${tbHint("undo")}.`,
     cases.some((each) => each.proposal && !each.written && each.reason === undefined) &&
       "`--write` adds these options to the calls.",
   ];

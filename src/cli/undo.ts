@@ -1,5 +1,6 @@
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import type { Restoration } from "../pending/restore";
 import { type Undone, undoLast } from "../pending/undo";
@@ -34,7 +35,7 @@ function report({ command, files }: Undone, dryRun: boolean): string[] {
   if (refused.length > 0) {
     lines.push(
       `${plural(refused.length, "file")} of ${name} ${refused.length === 1 ? "stays as it is" : "stay as they are"}. ` +
-        "Mend the cause and run `npx tb undo` again, or give up on the rest with `npx tb undo --forget`.",
+        `Mend the cause and run ${tbHint("undo")} again, or give up on the rest with ${tbHint("undo --forget")}.`,
     );
   }
   return lines;

@@ -1,6 +1,6 @@
 import { Refusal } from "../base/refusal";
 import { type Env, env } from "../host/env";
-import { sharedState } from "../host/run/state";
+import { runState } from "../host/run/state";
 
 export type ColorMode = "always" | "never" | "auto";
 
@@ -27,7 +27,7 @@ function makePalette(enabled: boolean): Palette {
 export const COLORED: Palette = makePalette(true);
 export const PLAIN: Palette = makePalette(false);
 
-const setting = sharedState<{ mode: ColorMode }>("color", { mode: "auto" });
+const setting = runState.part<{ mode: ColorMode }>("color", { mode: "auto" });
 
 export function setColorMode(mode: ColorMode): void {
   if (!["always", "never", "auto"].includes(mode)) {

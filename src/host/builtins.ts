@@ -1,6 +1,6 @@
-// Tests mock `fs`, spy on it and fake the clock. What is taken here, once and past the module registry, stays real.
+// fs and timers are captured at load, past the module registry, so mocks, spies and fake timers cannot reach them.
 
-import { sharedState } from "./run/state";
+import { runState } from "./run/state";
 import { isBun } from "./runtime";
 
 const realFs = process.getBuiltinModule("node:fs");
@@ -15,7 +15,7 @@ function pick<T, K extends keyof T & string>(label: string, from: T, ...names: K
     // The fake timers of Vitest and Sinon, which a set-up file may have installed, keep the real function on their clock.
     picked[name] = member?.clock?.[`_${name}`] ?? member;
   }
-  return sharedState(label, picked);
+  return runState.part(label, picked);
 }
 
 export const fs = pick(

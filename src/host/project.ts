@@ -3,8 +3,9 @@ import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
 import { entriesOf, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
+import { runState } from "./run/state";
 
-const startFolder = process.cwd();
+const { startFolder } = runState;
 const roots = new Map<string, string>();
 
 function holdsAny(folder: string, names: readonly string[]): boolean {

@@ -1,6 +1,7 @@
 import { errorCode, isForeseen, Refusal, reasonOf } from "../base/refusal";
 import { path } from "../host/builtins";
 import { realPath, removeFile } from "../host/files";
+import { tbHint } from "../host/package-manager";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
 import { PATCH_ENDING, PENDING, pendingFolder } from "./folder";
@@ -98,7 +99,7 @@ export function undoLast(root: string, options: UndoOptions & { forget?: boolean
     if (journal === undefined) {
       throw new Refusal(
         `cannot read the last command's journal ${displayPath(file)}: ${damage}. Nothing was changed. ` +
-          "`npx tb undo --forget` drops it, so that the command before it can be taken back",
+          `${tbHint("undo --forget")} drops it, so that the command before it can be taken back`,
       );
     }
     if (journal.unreadable > 0) {

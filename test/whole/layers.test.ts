@@ -28,12 +28,15 @@ const imports = new Map(
 );
 
 test("every folder is a layer, and beside them stand only the entry points", () => {
-  assert.deepEqual(readdirSync(src).sort(), [...LAYERS, "index.ts", "property.ts", "spec.ts"].sort());
+  const entries = Object.keys(require("test-better/package.json").exports).flatMap((name) =>
+    name.endsWith(".json") ? [] : `${name.slice(2) || "index"}.ts`,
+  );
+  assert.deepEqual(readdirSync(src).sort(), [...LAYERS, ...entries].sort());
 });
 
 test("a layer imports only from itself and from those above it", () => {
   const wrong = [...imports].flatMap(([file, targets]) => {
-    const own = layerOf(file) < 0 ? LAYERS.indexOf("harness") : layerOf(file);
+    const own = layerOf(file) < 0 ? LAYERS.indexOf("tools") - 1 : layerOf(file);
     return targets.filter((target) => layerOf(target) < 0 || layerOf(target) > own).map((to) => `${file} → ${to}`);
   });
   assert.ok([...imports.values()].flat().length > 500);

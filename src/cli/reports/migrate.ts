@@ -4,6 +4,7 @@ import { diffRows } from "../../failure/diff-rows";
 import { diffLines } from "../../failure/line-diff";
 import { renderDiff } from "../../failure/render-diff";
 import { plural, visible } from "../../failure/visible";
+import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import { withLineFeeds } from "../../snapshot/format/file-format";
 import type { Stage } from "../../tools/migrate/migrate";
@@ -13,9 +14,9 @@ import { fromHere } from "../../tools/patches/view";
 const LIMITS = { context: 2, rows: Infinity, run: Infinity, width: 1000 };
 
 const NEXT: Record<Stage, string> = {
-  "dry-run": "Nothing was changed. `npx tb migrate --run` converts them, and records them after a green run.",
-  converted: "Next: `npx tb test --accept` records them. `npx tb undo` takes the migration back.",
-  recorded: "They are recorded, and the tests pass. `npx tb undo` takes the migration back.",
+  "dry-run": `Nothing was changed. ${tbHint("migrate --run")} converts them, and records them after a green run.`,
+  converted: `Next: ${tbHint("test --accept")} records them. ${tbHint("undo")} takes the migration back.`,
+  recorded: `They are recorded, and the tests pass. ${tbHint("undo")} takes the migration back.`,
 };
 
 function diffOf({ before, after }: FileChange): string[] {

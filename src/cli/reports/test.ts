@@ -5,6 +5,7 @@ import { atPaths } from "../../failure/changed-paths";
 import { palette } from "../../failure/color";
 import { formatLocation, renderFailure } from "../../failure/render-failure";
 import { plural, visible } from "../../failure/visible";
+import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { volatileHint } from "../../snapshot/run/volatile-hint";
@@ -87,13 +88,14 @@ function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
   ).length;
   const lines = [
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
-    accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: \`npx tb undo\` takes that back.`,
-    volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run \`npx tb stabilize\`.`,
+    accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: ${tbHint("undo")} takes that back.`,
+    volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run ${tbHint("stabilize")}.`,
     left.some(({ status }) => status === "conflict") &&
       "A conflict is a snapshot that was given different values: give each value its own, or redact what varies.",
-    left.some(({ event }) => event.failure) && "Nothing was written: `npx tb test` saves the differences as patches.",
+    left.some(({ event }) => event.failure) &&
+      `Nothing was written: ${tbHint("test")} saves the differences as patches.`,
     pending > 0 &&
-      `${plural(pending, "patch", "patches")} pending${earlier > 0 ? ` (${earlier} from an earlier run)` : ""}: run \`npx tb review\`.`,
+      `${plural(pending, "patch", "patches")} pending${earlier > 0 ? ` (${earlier} from an earlier run)` : ""}: run ${tbHint("review")}.`,
   ];
   return lines.filter((line) => line !== false);
 }

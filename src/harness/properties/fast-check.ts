@@ -1,5 +1,6 @@
 import { errorCode, Refusal, reasonOf } from "../../base/refusal";
 import { lazyLibrary } from "../../host/libraries";
+import { installHint } from "../../host/package-manager";
 
 /** @internal */
 export type FastCheck = typeof import("fast-check");
@@ -12,6 +13,6 @@ export function fastCheck(): FastCheck {
     return load();
   } catch (cause) {
     if (errorCode(cause) !== "MODULE_NOT_FOUND" || !reasonOf(cause).includes("fast-check")) throw cause;
-    throw new Refusal("forAll needs fast-check, which is not installed: run `npm install --save-dev fast-check`");
+    throw new Refusal(`forAll needs fast-check, which is not installed: run ${installHint("fast-check")}`);
   }
 }

@@ -7,7 +7,7 @@ import { statOf } from "../files";
 import { processStat } from "../process-stat";
 import { projectFiles } from "../project";
 import { underJest } from "../runtime";
-import { sharedState } from "./state";
+import { type Load, runState } from "./state";
 
 interface Runners {
   __vitest_worker__?: { filepath?: string; ctx?: object; config?: { watch?: boolean } };
@@ -16,23 +16,13 @@ interface Runners {
 
 const runners = globalThis as Runners;
 
-/** One evaluation of a file that asserts. A watch-mode rerun evaluates the file again. */
-export interface Load {
-  readonly script: string;
-  readonly scriptName: string;
-  readonly module: unknown;
-  readonly job: unknown;
-  /** The runner read the file after this time. */
-  readonly after: number;
-}
-
 /** Slow imports can lie between the reading of a test file and this library's load. A watcher's thread may be old. */
 function firstRead(): number {
   const runsOnce = env("NODE_TEST_CONTEXT") !== undefined || runners.__vitest_worker__?.config?.watch === false;
   return runsOnce ? now() - elapsed() : now();
 }
 
-const state = sharedState("loads", { since: firstRead(), loads: new Map<string, Load>() });
+runState.loadsSince ??= firstRead();
 
 // Jest gives each run of a file a new sandbox, in which its `require.cache` and every global are slow to read.
 function currentJob(): unknown {
@@ -44,23 +34,23 @@ function cachedModule(script: string): unknown {
 }
 
 export function isCurrent(load: Load): boolean {
-  if (state.loads.get(load.script) !== load) return false;
+  if (runState.loads.get(load.script) !== load) return false;
   if (underJest) return true;
   if (currentJob() !== load.job) return false;
   const module = cachedModule(load.script);
-  // Gone from the cache is not yet loaded again.
+  // An evicted module counts as current until it is reloaded.
   return module === undefined || module === load.module;
 }
 
 export function loadOf(script: string, scriptName: string): Load {
-  const known = state.loads.get(script);
+  const known = runState.loads.get(script);
   if (known?.scriptName === scriptName && isCurrent(known)) return known;
   const job = currentJob();
   // A first load came with this library's own. Of a later one nothing is known but that it has happened.
-  if (known !== undefined || (state.loads.size > 0 && Array.from(state.loads.values()).at(-1)?.job !== job))
-    state.since = now();
-  const load = { script, scriptName, module: cachedModule(script), job, after: state.since };
-  state.loads.set(script, load);
+  if (known !== undefined || (runState.loads.size > 0 && Array.from(runState.loads.values()).at(-1)?.job !== job))
+    runState.loadsSince = now();
+  const load = { script, scriptName, module: cachedModule(script), job, after: runState.loadsSince ?? now() };
+  runState.loads.set(script, load);
   return load;
 }
 
@@ -69,8 +59,6 @@ export interface RunOrigin {
   run: string;
   entry: string;
 }
-
-let run: string | undefined;
 
 function runnerProcess(): string {
   const { isMainThread } = process.getBuiltinModule("node:worker_threads");
@@ -92,9 +80,9 @@ function worker(): string {
 }
 
 export function currentOrigin(): RunOrigin {
-  run ??= hash(runnerProcess());
+  runState.id ??= hash(runnerProcess());
   const jestFile = runners[Symbol.for("$$jest-matchers-object")]?.state?.testPath;
-  return { run, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? worker()) };
+  return { run: runState.id, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? worker()) };
 }
 
 /** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */

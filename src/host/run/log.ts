@@ -5,6 +5,7 @@ import { randomId } from "../../base/hash";
 import { path } from "../builtins";
 import { env } from "../env";
 import { appendToFile } from "../files";
+import { runState } from "./state";
 
 /**
  * What `tb` wants of a run. In `record` the assertions work as usual. In the others they only report and write nothing,
@@ -13,7 +14,6 @@ import { appendToFile } from "../files";
 export type Purpose = "record" | "observe" | "sample";
 
 const folder = env("TB_RUN_DIR") || undefined;
-let file: string | undefined;
 
 /** Whether `tb` listens. Callers ask first, so that an ordinary run builds no events. */
 export const isLogging: boolean = folder !== undefined;
@@ -24,9 +24,9 @@ export const purpose = (isLogging ? env("TB_RUN_PURPOSE") : undefined) as Purpos
 export function logEvent<Event extends { type: string }>(event: Event): boolean {
   if (folder === undefined) return false;
   try {
-    file ??= path.join(folder, `${randomId()}.jsonl`);
+    runState.logFile ??= path.join(folder, `${randomId()}.jsonl`);
     // The line break comes first, so that a line cut off by a full disk does not spoil the next.
-    appendToFile(file, `\n${JSON.stringify(event)}`);
+    appendToFile(runState.logFile, `\n${JSON.stringify(event)}`);
     return true;
   } catch {
     return false;

@@ -1,15 +1,36 @@
-const KEY = Symbol.for("test-better.state");
-
-function allStates(): Map<string, unknown> {
-  const holder = globalThis as { [KEY]?: Map<string, unknown> };
-  if (!(KEY in holder)) Object.defineProperty(holder, KEY, { value: new Map(), configurable: true });
-  return holder[KEY] as Map<string, unknown>;
+// The state of a run. It lives on the global object, since `jest.resetModules()` loads the library again in the middle
+// of a test file, by which time the test may have changed the working folder or installed its spies.
+/** One evaluation of a file that asserts. A watch-mode rerun evaluates the file again. */
+export interface Load {
+  readonly script: string;
+  readonly scriptName: string;
+  readonly module: unknown;
+  readonly job: unknown;
+  /** The runner read the file after this time. */
+  readonly after: number;
 }
 
-const states = allStates();
+class RunState {
+  readonly startFolder = process.cwd();
+  /** The latest load of each script. */
+  readonly loads = new Map<string, Load>();
+  /** A script that is first seen now was read after this time. */
+  loadsSince: number | undefined;
+  /** A hash that is equal in all the processes of this run. */
+  id: string | undefined;
+  /** The file through which this thread reports to `tb`. */
+  logFile: string | undefined;
+  private readonly parts = new Map<string, unknown>();
 
-/** State that outlives `jest.resetModules()`, which loads the library again in the same test file. */
-export function sharedState<T>(name: string, initial: T): T {
-  if (!states.has(name)) states.set(name, initial);
-  return states.get(name) as T;
+  /** The share of a layer whose types are not known here. The first value that is given for a name is kept. */
+  part<T>(name: string, initial: T): T {
+    if (!this.parts.has(name)) this.parts.set(name, initial);
+    return this.parts.get(name) as T;
+  }
 }
+
+const KEY = Symbol.for("test-better.run");
+
+if (!(KEY in globalThis)) Object.defineProperty(globalThis, KEY, { value: new RunState(), configurable: true });
+
+export const runState: RunState = Reflect.get(globalThis, KEY);

@@ -8,7 +8,14 @@ import { type Mode, pickMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
 import { deferPass, flushDeferredPasses } from "./deferred-passes";
 import { isObserved, logSnapshot, observe } from "./events";
-import { conflictFailure, mismatchFailure, notesOn, SAVED, violationFailure, whyNothingWasSaved } from "./failures";
+import {
+  conflictFailure,
+  mismatchFailure,
+  notesOn,
+  savedAsPatch,
+  violationFailure,
+  whyNothingWasSaved,
+} from "./failures";
 import {
   type Conflict,
   noticeConflict,
@@ -101,7 +108,7 @@ function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failu
   logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, seen.patch);
   if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
   if (mode === "pending" || mode === "always") return undefined;
-  return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : SAVED);
+  return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : savedAsPatch());
 }
 
 function conflict(

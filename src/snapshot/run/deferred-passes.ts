@@ -1,8 +1,8 @@
 // Asking V8 for a call's place makes it parse the function again, which is a quarter of a passing inline assertion.
 // Only a conflict needs the place. So while all the literals of a file pass, their sightings are put off.
+
 import { now } from "../../host/builtins";
-import type { Load } from "../../host/run/loads";
-import { sharedState } from "../../host/run/state";
+import { type Load, runState } from "../../host/run/state";
 import type { Slot } from "../stores/slot";
 import { markSeen } from "./seen-assertions";
 
@@ -10,7 +10,7 @@ import { markSeen } from "./seen-assertions";
 const MOST_WAITING = 4096;
 
 /** `null` once the file has needed its sightings. */
-const waiting = sharedState("put-off", new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>());
+const waiting = runState.part("put-off", new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>());
 
 /** Notes the passes that were put off, and puts off no more. */
 export function flushDeferredPasses(load: Load): void {

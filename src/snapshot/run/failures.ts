@@ -7,6 +7,7 @@ import { diffLines } from "../../failure/line-diff";
 import { plural } from "../../failure/visible";
 import { Buffer } from "../../host/builtins";
 import { env } from "../../host/env";
+import { tbHint } from "../../host/package-manager";
 import type { PatchFormat } from "../../pending/patch";
 import { describeUnmatched } from "../../redact/unmatched";
 import type { Capture } from "../capture";
@@ -69,9 +70,9 @@ export function violationFailure(slot: Slot, { violations }: Capture): Failure {
   };
 }
 
-export const SAVED = "saved as a patch: run `npx tb review`";
+export const savedAsPatch = (): string => `saved as a patch: run ${tbHint("review")}`;
 
 export function whyNothingWasSaved(): string {
   const cause = requestedMode(env) === undefined ? "on CI" : `with UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")}`;
-  return `nothing is written ${cause}: run the tests with UPDATE_SNAPSHOTS=new, then \`npx tb review\``;
+  return `nothing is written ${cause}: run the tests with UPDATE_SNAPSHOTS=new, then ${tbHint("review")}`;
 }

@@ -6,6 +6,7 @@ import { formatLocation } from "../../failure/render-failure";
 import { visible } from "../../failure/visible";
 import { env } from "../../host/env";
 import { readBytes, writeAtomically } from "../../host/files";
+import { tbHint } from "../../host/package-manager";
 import { displayPath } from "../../host/project";
 import { pendingFolder } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
@@ -58,7 +59,7 @@ export function savePatch(slot: Slot, patch: Patch): void {
 export function noticeConflict(slot: Slot): void {
   if (!/^(pending|always)$/.test(pickMode(env))) return;
   notice(
-    `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see \`npx tb pending --diff\``,
+    `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${tbHint("pending --diff")}`,
   );
 }
 
@@ -92,5 +93,5 @@ export function writeAtOnce(slot: Slot, patch: Patch): void {
   savePatch(slot, patch);
   if (noticed.has(slot.caller)) return;
   noticed.add(slot.caller);
-  notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run \`npx tb accept\``);
+  notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run ${tbHint("accept")}`);
 }

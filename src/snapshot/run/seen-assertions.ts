@@ -1,7 +1,8 @@
 // What each snapshot has been given so far in this run, so that a second, different value is seen as a conflict.
+
 import { now } from "../../host/builtins";
-import { isCurrent, type Load, savedSince } from "../../host/run/loads";
-import { sharedState } from "../../host/run/state";
+import { isCurrent, savedSince } from "../../host/run/loads";
+import { type Load, runState } from "../../host/run/state";
 import type { CallSite } from "../../host/stack/call-site";
 import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Slot } from "../stores/slot";
@@ -18,7 +19,7 @@ export interface SeenAssertion {
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-const seenAssertions = sharedState("seen", new Map<string, SeenAssertion>());
+const seenAssertions = runState.part("seen", new Map<string, SeenAssertion>());
 
 export function firstSeen({ key }: Slot): SeenAssertion | undefined {
   const seen = seenAssertions.get(key);

@@ -1,9 +1,11 @@
 // Suggests a redaction for a snapshot whose only changes look like UUIDs or timestamps. It has just two texts to go by;
 // `tb stabilize` has the values of several runs.
+import { tbHint } from "../../host/package-manager";
 import type { PatchFormat } from "../../pending/patch";
+import { inEveryElement } from "../../redact/print-selector";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { outline, stepsTo } from "../../value/outline";
-import { formatPath, type Step } from "../../value/path";
+import { formatPath } from "../../value/path";
 import { quote } from "../../value/quote";
 
 /** What `Date.now()` gives between 2001 and 2065. */
@@ -36,9 +38,6 @@ function mask(line: string): { masked: string; parts: Array<{ look: Look; text: 
 /** A line whose whole value is one volatile part, in any of the structured formats. */
 const WHOLE_VALUE = /^(?:\s|- )*(?:(?:"[^"\0]*"|[^"\0]+?)(?::| =>) )?(?:!\S+ |(?:new )?\w+\()?"?\0\d\0"?\)?,?$/;
 
-const everyElement = (steps: readonly Step[]): string =>
-  steps.map((step) => (typeof step === "number" ? "[]" : formatPath([step]))).join("");
-
 export function volatileHint(old: string | null, text: string, format: PatchFormat): string | undefined {
   if (old === null || old === text || format === "bytes" || text.length > LONGEST) return undefined;
   const [oldLines, lines] = [old.split("\n"), text.split("\n")];
@@ -54,7 +53,7 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
   }
 
   const places = format === "text" ? [] : outline(lines, format);
-  const steady = new Set(places.flatMap((place, index) => (changed.has(index) ? [] : everyElement(stepsTo(place)))));
+  const steady = new Set(places.flatMap((place, index) => (changed.has(index) ? [] : inEveryElement(stepsTo(place)))));
   const ids = [...changed.values()].flatMap(({ looks, value }) => (looks[0]?.label === "uuid" && value) || []);
   const recurs = new Set(ids).size < ids.length;
   const rules = new Map<string, string>();
@@ -67,7 +66,7 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
       continue;
     }
     const [steps, label] = [stepsTo(place), looks[0]?.label];
-    const selector = steady.has(everyElement(steps)) ? formatPath(steps) : everyElement(steps);
+    const selector = steady.has(inEveryElement(steps)) ? formatPath(steps) : inEveryElement(steps);
     rules.set(selector, label === "uuid" && recurs ? 'redact.numbered("id")' : `"[${label}]"`);
   }
   const entries = [...rules].map(([selector, replacement]) => `${quote(selector)}: ${replacement}`);
@@ -77,5 +76,5 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
   ];
   const what = [...new Set([...changed.values()].flatMap(({ looks }) => looks.map(({ label }) => `${label}s`)))];
   const byHand = rules.size > MOST_RULES ? "" : `add { ${options.join(", ")} } to the call, or `;
-  return `only ${what.join(" and ").replace("uuid", "UUID")} changed. If they vary from run to run, ${byHand}run \`npx tb stabilize\``;
+  return `only ${what.join(" and ").replace("uuid", "UUID")} changed. If they vary from run to run, ${byHand}run ${tbHint("stabilize")}`;
 }

@@ -1,5 +1,5 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
-import { sharedState } from "../../host/run/state";
+import { runState } from "../../host/run/state";
 import type { Layer } from "./options";
 
 /** What holds for the snapshot assertions inside one sync or async call. */
@@ -12,7 +12,7 @@ export interface Scope {
 }
 
 // Made at first use, since an AsyncLocalStorage slows every promise in the process.
-const state = sharedState<{ storage?: AsyncLocalStorage<Scope> }>("scope", {});
+const state = runState.part<{ storage?: AsyncLocalStorage<Scope> }>("scope", {});
 
 const NONE: Scope = {};
 

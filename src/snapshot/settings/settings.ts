@@ -1,10 +1,10 @@
 import { Refusal } from "../../base/refusal";
 import { asTestError } from "../../failure/raise";
-import { sharedState } from "../../host/run/state";
+import { runState } from "../../host/run/state";
 import { checkSettings, type Layer, overlay, type Settings } from "./options";
 import { currentScope, withScope } from "./scope";
 
-const configured = sharedState<{ layer?: Layer }>("settings", {});
+const configured = runState.part<{ layer?: Layer }>("settings", {});
 
 /**
  * Sets defaults for this process, over those of package.json. A later call replaces the settings that it names.

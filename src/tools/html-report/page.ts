@@ -5,6 +5,7 @@ import { atPaths } from "../../failure/changed-paths";
 import { type DiffRow, diffRows } from "../../failure/diff-rows";
 import { visible, visibleLines } from "../../failure/visible";
 import { Buffer } from "../../host/builtins";
+import { tbCommand } from "../../host/package-manager";
 import type { Skipped } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { acceptCommand, countGroups, type Group, sameChangeIn } from "../patches/groups";
@@ -19,7 +20,7 @@ export const GENERATOR = '<meta name="generator" content="test-better">';
 /** Numbers and signs come from the style sheet, so that they are neither copied nor filtered by. */
 function rowHtml(row: DiffRow, id: string): Html {
   if (row.kind === "gap") {
-    return html`<div class="gap">${row.text && `${row.text}: npx tb review ${id} shows all`}</div>`;
+    return html`<div class="gap">${row.text && `${row.text}: ${tbCommand("review")} ${id} shows all`}</div>`;
   }
   const text = row.spans.map(({ text, changed }) => (changed ? html`<mark>${text}</mark>` : text));
   return html`<div class="${row.kind}" data-line="${row.newLine ?? row.oldLine}"><span>${text}</span></div>\n`;

@@ -33,7 +33,7 @@ function checkInstalled({ conversions }: Migration): void {
       require.resolve("test-better/package.json", { paths: [path.dirname(result.file)] });
     } catch {
       throw new Refusal(
-        `${displayPath(result.file)} could not import test-better: install it first, with \`npm install --save-dev test-better\``,
+        `${displayPath(result.file)} could not import test-better: install it in this project first, from its git URL or a tarball`,
       );
     }
   }

@@ -5,6 +5,7 @@ import { Refusal, UsageError } from "../../base/refusal";
 import { plural } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { listFolder, removeFile } from "../../host/files";
+import { tbHint } from "../../host/package-manager";
 import { displayPath, readManifest, workspaceRoot } from "../../host/project";
 import { PATCH_ENDING, pendingFolder, readPatch } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
@@ -131,7 +132,7 @@ class Trial {
     if (refused === undefined) return;
     throw new Refusal(
       `the migration stopped halfway, and ${displayPath(refused.file)} cannot be put back: ${refused.reason}. ` +
-        "Once that is mended, `npx tb undo` takes back what is left",
+        `Once that is mended, ${tbHint("undo")} takes back what is left`,
     );
   }
 }

@@ -2,6 +2,7 @@
 
 import { hash } from "../../base/hash";
 import { plural } from "../../failure/visible";
+import { tbCommand } from "../../host/package-manager";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import type { Reporter } from "../reporter";
 import { diffOf, statusOf } from "./view";
@@ -72,5 +73,5 @@ export function countGroups(groups: readonly Group[]): string {
 }
 
 export function acceptCommand(patches: readonly StoredPatch[]): string {
-  return `npx tb accept ${patches.map(({ patch }) => patch.id).join(" ")}`;
+  return tbCommand(`accept ${patches.map(({ patch }) => patch.id).join(" ")}`);
 }

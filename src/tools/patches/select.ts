@@ -5,6 +5,7 @@ import { didYouMean } from "../../base/suggest";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { realPath } from "../../host/files";
+import { tbHint } from "../../host/package-manager";
 import { isInside } from "../../host/paths";
 import { displayPath } from "../../host/project";
 import { movedFolder, PENDING } from "../../pending/folder";
@@ -53,7 +54,7 @@ export function selectPatches(root: string, filters: readonly string[], reporter
     const found = exact && byId.size === patches.length ? [exact] : patches.filter(matcherFor(filter));
     if (found.length === 0) {
       const names = patches.flatMap((stored) => [stored.patch.name ?? [], displayPath(sourcePath(stored))].flat());
-      const hint = patches.length === 0 ? nothingPending(root) : "`npx tb pending` lists them.";
+      const hint = patches.length === 0 ? nothingPending(root) : `${tbHint("pending")} lists them.`;
       throw new UsageError(`no patch matches "${filter}"${didYouMean(filter, new Set(names))}. ${hint}`);
     }
     for (const stored of found) picked.add(stored);

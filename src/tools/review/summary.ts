@@ -1,5 +1,6 @@
 import type { Palette } from "../../failure/color";
 import { plural, visible } from "../../failure/visible";
+import { tbHint } from "../../host/package-manager";
 import { titleOf } from "../patches/view";
 import type { Session } from "./session";
 
@@ -20,7 +21,7 @@ export function closingSummary(session: Session, colors: Palette): string[] {
       refusal && status !== "gone" ? [`${colors.red("refused")} ${titleOf(stored)}`, `  ${visible(refusal)}`] : [],
     ),
     `${totals}${gone > 0 ? `; ${gone} already gone` : ""}.`,
-    ...(left > 0 ? [`${plural(left, "patch", "patches")} still pending: run \`npx tb review\`.`] : []),
-    ...(decided > 0 ? [colors.dim("`npx tb undo` takes this review back.")] : []),
+    ...(left > 0 ? [`${plural(left, "patch", "patches")} still pending: run ${tbHint("review")}.`] : []),
+    ...(decided > 0 ? [colors.dim(`${tbHint("undo")} takes this review back.`)] : []),
   ];
 }

@@ -3,6 +3,7 @@
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
 import { redactTree } from "../../redact/apply";
+import { printSelector } from "../../redact/print-selector";
 import { compileRules } from "../../redact/rules";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { escapeRegExp } from "../../redact/scrub-paths";
@@ -17,7 +18,7 @@ import { isPartlySteady, nodesOf, recurring, replacementFor, textsOf } from "./r
 import { chooseScrubbers, isEven, type VariedText } from "./scrubbers";
 import { chooseSelectors, type Need } from "./selectors";
 import { isWholly } from "./text-spots";
-import { type Finding, printSelector, Variation } from "./variation";
+import { type Finding, Variation } from "./variation";
 
 /** One assertion in every run that reached it. Series of one snapshot have the same key. */
 export interface Series {

@@ -2,6 +2,7 @@
 
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
+import { printSelector } from "../../redact/print-selector";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { EPOCH } from "../../snapshot/run/volatile-hint";
 import type { Node } from "../../value/tree";
@@ -9,7 +10,7 @@ import { type Replacement, ROUNDED_DIGITS } from "./proposal";
 import { chooseRewrites } from "./scrubbers";
 import { withoutIndexes } from "./selectors";
 import { firstSpots, isWholly } from "./text-spots";
-import { type Finding, printSelector, textOf } from "./variation";
+import { type Finding, textOf } from "./variation";
 
 export const nodesOf = ({ versions }: Finding): Node[] => versions.map(({ node }) => node);
 

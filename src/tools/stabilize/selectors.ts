@@ -2,12 +2,13 @@
 
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
+import { EVERY_ELEMENT, printSelector } from "../../redact/print-selector";
 import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import type { Step } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
 import { type Proposal, printReplacement, type Replacement, ROUNDED_DIGITS } from "./proposal";
-import { EVERY_ELEMENT, type Finding, printSelector } from "./variation";
+import type { Finding } from "./variation";
 
 export interface Need {
   finding: Finding;

@@ -1,9 +1,10 @@
 // Walks the trees that one assertion had in several runs side by side, and notes where they differ.
 
 import { groupBy } from "../../base/group-by";
+import { EVERY_ELEMENT, printSelector } from "../../redact/print-selector";
 import { type Child, childrenOf } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
-import { formatPath, type Step } from "../../value/path";
+import type { Step } from "../../value/path";
 import { baseTag, isContainer, isPrimitive, type Node } from "../../value/tree";
 import { align } from "./align";
 
@@ -22,18 +23,6 @@ export interface Finding {
   versions: readonly Version[];
   /** For `keys`, each key in all of its versions. */
   keys?: string[][];
-}
-
-export const EVERY_ELEMENT: Segment = { kind: "slice", start: undefined, end: undefined };
-
-export function printSelector(segments: readonly Segment[]): string {
-  const parts = segments.map((segment) => {
-    if (segment.kind === "key") return formatPath([segment.key]);
-    if (segment.kind === "index") return formatPath([segment.index]);
-    if (segment.kind === "slice") return segment.start === undefined ? "[]" : `[${segment.start}:]`;
-    return segment.kind === "any" ? ".*" : ".**";
-  });
-  return parts.join("") || ".";
 }
 
 /** What scrubbers see of a leaf. */

@@ -6,6 +6,7 @@ import { errorCode, type Refusal, reasonOf, UsageError } from "../../base/refusa
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { lazyLibrary } from "../../host/libraries";
+import { packageManagerOf } from "../../host/package-manager";
 import { ancestors } from "../../host/paths";
 import { displayPath, readManifest } from "../../host/project";
 import { quote } from "../../value/quote";
@@ -43,8 +44,10 @@ export function shownCommand(words: readonly string[]): string {
   return words.map((word) => (/^[\w@%+=:,./\\-]+$/.test(word) ? word : quote(word))).join(" ");
 }
 
-function defaultCommand(root: string): string[] {
-  if ((readManifest(root).scripts as { test?: unknown } | undefined)?.test) return ["npm", "test"];
+function defaultCommand(root: string): readonly string[] {
+  const { test, ownRunner } = packageManagerOf(root);
+  if ((readManifest(root).scripts as { test?: unknown } | undefined)?.test) return test;
+  if (ownRunner) return ownRunner;
   throw new UsageError(
     `${displayPath(path.join(root, "package.json"))} has no "test" script. Give the test command after --, as in \`-- node --test\``,
   );
