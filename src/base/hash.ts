@@ -1,4 +1,4 @@
-import { Buffer } from "../host/builtins";
+import { Buffer } from "./buffer";
 
 /** The first `length` hex digits of SHA-256. Text is hashed as UTF-16LE, in which lone surrogates stay distinct. */
 export function hash(data: string | Uint8Array, length = 16): string {

@@ -1,4 +1,4 @@
-import { Buffer, isAscii, isUtf8 } from "../host/builtins";
+import { Buffer, isAscii, isUtf8 } from "./buffer";
 import { Refusal } from "./refusal";
 
 /** `legacy` is any code page. It is read byte for byte, so only its ASCII characters mean what they say. */

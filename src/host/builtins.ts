@@ -64,7 +64,7 @@ export function withRealFs<T>(work: () => T): T {
 
 export const path: typeof import("node:path") = { ...process.getBuiltinModule("node:path") };
 export const util: typeof import("node:util") = process.getBuiltinModule("node:util");
-export const { Buffer, isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
+export { Buffer } from "../base/buffer";
 export const timers = pick("timers", realTimers, "setTimeout", "clearTimeout", "setImmediate");
 
 /** Real milliseconds since this thread started. */

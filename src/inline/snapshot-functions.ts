@@ -1,11 +1,10 @@
 // The library's functions that lead to a snapshot, as the commands meet them in source.
 
-import type { SnapshotEvent } from "../snapshot/run/events";
 import type { Call } from "./calls";
 import { stringValue } from "./parse";
 
 export interface SnapshotFunction {
-  kind: SnapshotEvent["kind"];
+  kind: "named" | "plain" | "inline";
   /** The index of the argument that gives its name or path. */
   name?: number;
   /** The index of its options. A `Snapshot` value takes none. */
