@@ -43,7 +43,7 @@ export const redact: Redact = {
   }),
   omitted: () => redaction({ kind: "omitted" }),
   keys: guarded((replacement: Replacement) => {
-    const action = actionOf(replacement, "redact.keys");
+    const action = actionOf(replacement);
     if (action.kind === "sorted" || action.kind === "omitted" || action.kind === "keys") {
       throw new Refusal(`redact.keys needs something to put in a key's place, which redact.${action.kind} is not`);
     }

@@ -1,8 +1,11 @@
 import { Refusal } from "../base/refusal";
 import { isMatcher, type Matcher } from "../failure/matcher";
+import { isPlainObject } from "../value/kinds/object";
+import { formatPath } from "../value/path";
 import { compareText, quote } from "../value/quote";
+import { type AsymmetricMatcher, asMatcher, isAsymmetricMatcher } from "./asymmetric-matcher";
 import type { Cursor } from "./select";
-import { parseSelector, type Selector } from "./selector";
+import { parseSelector, type Selector, withLeadingDots } from "./selector";
 
 // biome-ignore lint/suspicious/noExplicitAny: a selector is a string, so the type of what it picks is the user's to give.
 type Picked = any;
@@ -29,10 +32,22 @@ export interface Redaction {
 
 /** What stands in for a selected value: a constant, a function's result, a matcher's description, or a `redact` rule. */
 export type Replacement =
-  string | number | boolean | null | ((value: Picked, path: string) => unknown) | Matcher<Picked> | Redaction;
+  | string
+  | number
+  | boolean
+  | null
+  | ((value: Picked, path: string) => unknown)
+  | Matcher<Picked>
+  | AsymmetricMatcher
+  | Redaction;
+
+/** Selectors with their replacements. Under a bare key they can nest, as Jest's property matchers do. */
+export interface Redactions {
+  readonly [selector: string]: Replacement | Redactions | ReadonlyArray<Replacement | Redactions>;
+}
 
 export interface Rule {
-  /** The selector as it was written. */
+  /** The selector as it was written, with the dot before a bare key. */
   text: string;
   selector: Selector;
   action: Action;
@@ -43,29 +58,51 @@ export interface Rule {
 export const redaction = (action: Action): Redaction => ({ [ACTION]: action });
 
 export function isRuleOrMatcher(value: unknown): boolean {
-  return isMatcher(value) || (typeof value === "object" && value !== null && ACTION in value);
+  return (
+    isMatcher(value) || isAsymmetricMatcher(value) || (typeof value === "object" && value !== null && ACTION in value)
+  );
 }
 
-export function actionOf(replacement: unknown, where: string): Action {
-  if (replacement === null || ["string", "number", "boolean"].includes(typeof replacement)) {
+/** `selector` is the one that the replacement was written for, unless it is the argument of `redact.keys`. */
+export function actionOf(replacement: unknown, selector?: string): Action {
+  const type = typeof replacement;
+  if (type === "string" || type === "number" || type === "boolean" || replacement === null) {
     return { kind: "constant", value: replacement as string | number | boolean | null };
   }
   if (isMatcher(replacement)) return { kind: "matcher", matcher: replacement };
+  if (isAsymmetricMatcher(replacement)) return { kind: "matcher", matcher: asMatcher(replacement) };
   if (typeof replacement === "function") return { kind: "function", replace: replacement as () => unknown };
   if (typeof replacement === "object" && ACTION in replacement) return replacement[ACTION] as Action;
+  const where = selector === undefined ? "redact.keys" : quote(selector);
   throw new Refusal(
     `the replacement for ${where} must be a string, number, boolean, null, function, matcher or a rule such as ` +
       `redact.omitted(), not ${replacement === undefined ? "undefined" : `a value of type ${typeof replacement}`}`,
   );
 }
 
+const LONGEST_NESTED = 2000;
+
+const isNested = (value: unknown): value is Redactions =>
+  (isPlainObject(value) || Array.isArray(value)) && !isRuleOrMatcher(value) && Object.keys(value).length > 0;
+
+function addRules(rules: Rule[], text: string, replacement: unknown, mayNest: boolean): void {
+  if (mayNest && isNested(replacement)) {
+    if (text.length > LONGEST_NESTED) throw new Refusal("the object of redactions is nested in itself");
+    for (const [key, inner] of Object.entries(replacement)) {
+      const step = Array.isArray(replacement) ? `[${key}]` : /^[.[]/.test(key) ? key : formatPath([key]);
+      addRules(rules, text + step, inner, true);
+    }
+  } else rules.push({ text, selector: parseSelector(text), action: actionOf(replacement, text), layer: 0 });
+}
+
 export function compileRules(replacements: Readonly<Record<string, unknown>>): Rule[] {
-  return Object.entries(replacements).map(([text, replacement]) => ({
-    text,
-    selector: parseSelector(text),
-    action: actionOf(replacement, quote(text)),
-    layer: 0,
-  }));
+  const rules: Rule[] = [];
+  for (const key of Object.keys(replacements)) {
+    const text = withLeadingDots(key);
+    // After a selector an object could as well be meant to stand in, which would leave its other fields in sight.
+    addRules(rules, text, replacements[key], text !== key && parseSelector(text).length === 1);
+  }
+  return rules;
 }
 
 const VAGUENESS = { key: 0, index: 0, slice: 1, any: 2, deep: 1000 };

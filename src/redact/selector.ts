@@ -1,5 +1,5 @@
 import { Refusal } from "../base/refusal";
-import { BARE_KEY } from "../value/path";
+import { BARE_KEY, formatPath } from "../value/path";
 import { quote } from "../value/quote";
 
 export type Segment =
@@ -103,4 +103,13 @@ export function parseSelector(text: string): Selector {
     if (parsed.size < MOST_REMEMBERED) parsed.set(text, selector);
   }
   return selector;
+}
+
+const BARE_START = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')|(^\s*|,\s*)(?=[^\s.[])/g;
+
+/** `id` is `.id`, and `user.id, **.token` is `.user.id, .**.token`. Any other bare text, as `full name`, is one key. */
+export function withLeadingDots(text: string): string {
+  if (/^\s*(?:[.[]|$)/.test(text)) return text;
+  if (!/[.[,]|^\*+$/.test(text)) return formatPath([text]);
+  return text.replace(BARE_START, (found, quoted) => (quoted ? found : `${found}.`));
 }

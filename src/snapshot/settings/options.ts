@@ -1,27 +1,45 @@
 import { Refusal } from "../../base/refusal";
 import { didYouMean } from "../../base/suggest";
-import { compileRules, type Replacement, type Rule } from "../../redact/rules";
+import { compileRules, type Redactions, type Rule } from "../../redact/rules";
+import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
 import { buildTree } from "../../value/build";
-import { isPlainPrototype } from "../../value/kinds/object";
+import { isPlainObject } from "../../value/kinds/object";
 import { preview } from "../../value/preview";
 import { FORMATS, type Format, isFormat } from "../../value/print";
 import { isSerializer, type Serializer } from "../../value/serializers";
+
+/** The scrubbers that need no argument can be given by name, which is the only way in package.json. */
+const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi"] as const;
+
+type ScrubberName = (typeof SCRUBBER_NAMES)[number];
 
 /** How one assertion turns its value into text. */
 export interface SnapshotOptions {
   /** By default a string is `text` and anything else `yaml`. */
   format?: Format;
   /** Selectors, each with what stands in for the values that it picks: `{ ".id": "[id]" }`. */
-  redact?: Readonly<Record<string, Replacement>>;
-  /** Rewrites for every string, key and date, in order. */
-  scrub?: readonly Scrubber[];
+  redact?: Redactions;
+  /** Rewrites for every string, key and date, in order. `"uuids"` is short for `scrub.uuids()`. */
+  scrub?: ReadonlyArray<Scrubber | ScrubberName>;
   /** `false` keeps the keys of objects in the order in which they were added. */
   sortKeys?: boolean;
   /** The first whose `test` holds for a value decides how it is stored. */
   serializers?: readonly Serializer[];
   /** Kept in the snapshot file's header and shown in review. It is never compared. */
   description?: string;
+}
+
+/** The options of `assertFileSnapshot`. */
+export interface FileSnapshotOptions extends SnapshotOptions {
+  /**
+   * Decides whether contents that differ count as the same. Both are bytes if the value is, and otherwise text.
+   *
+   * @example
+   * assertFileSnapshot(sql, "query.sql", { compare: (stored, actual) => stored.trim() === actual.trim() });
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: the value decides between bytes and text.
+  compare?: (stored: any, actual: any) => boolean;
 }
 
 /** Defaults for many assertions. */
@@ -32,13 +50,15 @@ export interface Settings extends SnapshotOptions {
   maxSize?: number;
 }
 
-/** Checked settings, with the selectors parsed. */
-export type Layer = Omit<Settings, "redact"> & { rules?: readonly Rule[] };
+/** Checked settings, with the selectors parsed and the scrubbers made. */
+export interface Layer extends Omit<Settings & FileSnapshotOptions, "redact" | "scrub"> {
+  rules?: readonly Rule[];
+  scrub?: readonly Scrubber[];
+  /** Only package.json has it, since `tb` runs no set-up file. */
+  formatCommand?: string | readonly string[];
+}
 
-const isPlainObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" &&
-  value !== null &&
-  (Object.getPrototypeOf(value) === null || isPlainPrototype(Object.getPrototypeOf(value)));
+const isWord = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
 
 const listOf =
   (check: (item: unknown) => boolean) =>
@@ -50,55 +70,81 @@ type Field = [check: (value: unknown) => boolean, expected: string];
 const OPTIONS = new Map<string, Field>([
   ["format", [isFormat, `one of ${FORMATS.join(", ")}`]],
   ["redact", [isPlainObject, 'an object of selectors and replacements, as in { ".id": "[id]" }']],
-  ["scrub", [listOf((item) => typeof item === "function"), "a list of scrubbers, as in [scrub.uuids()]"]],
+  [
+    "scrub",
+    [
+      listOf((item) => typeof item === "function" || typeof item === "string"),
+      "a list of scrubbers, as in [scrub.uuids()]",
+    ],
+  ],
   ["sortKeys", [(value) => typeof value === "boolean", "true or false"]],
   ["serializers", [listOf(isSerializer), "a list of objects with the functions test and serialize"]],
   ["description", [(value) => typeof value === "string", "a string"]],
 ]);
+const FILE_OPTIONS = new Map<string, Field>([
+  ...OPTIONS,
+  ["compare", [(value) => typeof value === "function", "a function of the stored and the actual contents"]],
+]);
 const SETTINGS = new Map<string, Field>([
   ...OPTIONS,
-  [
-    "snapshotDir",
-    [(value) => typeof value === "string" && value !== "" && !value.includes("\0"), "the path of a folder"],
-  ],
+  ["snapshotDir", [isWord, "the path of a folder"]],
   ["maxSize", [(value) => typeof value === "number" && value >= 1, "a number of characters"]],
+]);
+const isCommand = (value: unknown): boolean =>
+  Array.isArray(value) ? value.length > 0 && value.every(isWord) : isWord(value) && String(value).trim() !== "";
+const PACKAGE_SETTINGS = new Map<string, Field>([
+  ...SETTINGS,
+  ["formatCommand", [isCommand, 'a command or a list of its words, as in "prettier --write"']],
 ]);
 
 /** A wrong argument, for a message. */
 export const shown = (value: unknown): string => preview(buildTree(value), 40);
 
+function whyUnknown(name: string, known: string[], noun: string): string {
+  if (SETTINGS.has(name)) return `${name} is a setting: give it to configure or withSettings, or in package.json`;
+  if (PACKAGE_SETTINGS.has(name)) return `${name} is read by tb: give it under "test-better" in package.json`;
+  if (FILE_OPTIONS.has(name)) return `${name} is an option of assertFileSnapshot alone: give it in that call`;
+  const hint = /^[.[]/.test(name) ? " (a selector goes inside redact)" : didYouMean(name, known);
+  return `unknown ${noun} "${name}"${hint}. The ${noun}s are ${known.join(", ")}`;
+}
+
+function toScrubber(given: Scrubber | ScrubberName): Scrubber {
+  if (typeof given === "function") return given;
+  if (SCRUBBER_NAMES.includes(given)) return scrub[given]();
+  const hint = didYouMean(given, SCRUBBER_NAMES);
+  throw new Refusal(`unknown scrubber ${shown(given)}${hint}. The names are ${SCRUBBER_NAMES.join(", ")}`);
+}
+
 function check(input: unknown, fields: Map<string, Field>, noun: string): Layer {
   if (!isPlainObject(input)) throw new Refusal(`the ${noun}s must be an object, not ${shown(input)}`);
   const layer: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(input)) {
+  for (const name of Object.keys(input)) {
     const field = fields.get(name);
-    if (field === undefined) {
-      if (SETTINGS.has(name))
-        throw new Refusal(`${name} is a setting: give it to configure or withSettings, or in package.json`);
-      const known = [...fields.keys()];
-      const hint = /^[.[]/.test(name) ? " (a selector goes inside redact)" : didYouMean(name, known);
-      throw new Refusal(`unknown ${noun} "${name}"${hint}. The ${noun}s are ${known.join(", ")}`);
-    }
+    if (field === undefined) throw new Refusal(whyUnknown(name, [...fields.keys()], noun));
+    const value = input[name];
     if (value === undefined) continue;
     if (!field[0](value)) throw new Refusal(`the ${noun} ${name} must be ${field[1]}, not ${shown(value)}`);
-    if (name === "redact") layer.rules = compileRules(value as Record<string, unknown>);
-    else layer[name] = value;
+    if (name === "redact") layer.rules = compileRules(value as Redactions);
+    else layer[name] = name === "scrub" ? (value as Scrubber[]).map(toScrubber) : value;
   }
   return layer;
 }
 
-export const checkOptions = (input: unknown): Layer => check(input, OPTIONS, "option");
+/** `isFile` says that the options are those of `assertFileSnapshot`. */
+export const checkOptions = (input: unknown, isFile = false): Layer =>
+  check(input, isFile ? FILE_OPTIONS : OPTIONS, "option");
 export const checkSettings = (input: unknown): Layer => check(input, SETTINGS, "setting");
+export const checkPackageSettings = (input: unknown): Layer => check(input, PACKAGE_SETTINGS, "setting");
 
 /** `inner` over `outer`: rules, scrubbers and serializers add up, the inner ones first; the rest is replaced. */
 export function overlay(outer: Layer, inner: Layer): Layer {
-  const own = inner.rules ?? [];
-  const inherited = (outer.rules ?? []).filter((rule) => !own.some(({ text }) => text === rule.text));
-  return {
-    ...outer,
-    ...inner,
-    rules: [...own, ...inherited.map((rule) => ({ ...rule, layer: rule.layer + 1 }))],
-    scrub: [...(inner.scrub ?? []), ...(outer.scrub ?? [])],
-    serializers: [...(inner.serializers ?? []), ...(outer.serializers ?? [])],
-  };
+  const layer: Layer = Object.assign({}, outer, inner);
+  if (outer.rules) {
+    const own = inner.rules ?? [];
+    const inherited = outer.rules.filter((rule) => !own.some(({ text }) => text === rule.text));
+    layer.rules = [...own, ...inherited.map((rule) => ({ ...rule, layer: rule.layer + 1 }))];
+  }
+  if (inner.scrub && outer.scrub) layer.scrub = [...inner.scrub, ...outer.scrub];
+  if (inner.serializers && outer.serializers) layer.serializers = [...inner.serializers, ...outer.serializers];
+  return layer;
 }

@@ -12,6 +12,13 @@ export function isPlainPrototype(prototype: object | null): boolean {
   return Object.hasOwn(prototype, "isPrototypeOf") && prototype.constructor?.name === "Object";
 }
 
+/** Whether a value is an object of no class. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || isPlainPrototype(prototype);
+}
+
 /** React's elements and its test renderer's start with these keys, which spares other objects a look-up. */
 export function mayBeMarkup(keys: readonly string[]): boolean {
   return keys[0] === "$$typeof" || keys[0] === "_Scheduler" || (keys[0] === "type" && keys[1] === "props");
