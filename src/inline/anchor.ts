@@ -67,11 +67,11 @@ export class Anchors {
   private readonly equals: Map<string, Described[]>;
   private readonly nths = new Map<Described, number>();
 
-  constructor(source: SourceFile) {
-    this.skeleton = new Skeleton(source);
+  constructor(source: SourceFile, calls: readonly InlineCall[]) {
+    this.skeleton = new Skeleton(source, calls);
     this.file = this.skeleton.hashOf(0, source.text.length);
     const counts = new Map<string, number>();
-    this.calls = inlineCalls(source).map((inline) => {
+    this.calls = calls.map((inline) => {
       const call = this.skeleton.hashOf(startOf(inline.node), endOf(inline.node));
       const { titles, owner } = this.surroundings(inline.path);
       const [start, end] = owner ? [startOf(owner), endOf(owner)] : [0, source.text.length];
@@ -155,9 +155,10 @@ export class Anchors {
   }
 }
 
-const made = new WeakMap<SourceFile, Anchors>();
+const made = new WeakMap<readonly InlineCall[], Anchors>();
 
-export function anchorsOf(source: SourceFile): Anchors {
-  if (!made.has(source)) made.set(source, new Anchors(source));
-  return made.get(source) as Anchors;
+/** The anchors of this library's inline calls, or of the given calls of a runner's matcher. */
+export function anchorsOf(source: SourceFile, calls = inlineCalls(source)): Anchors {
+  if (!made.has(calls)) made.set(calls, new Anchors(source, calls));
+  return made.get(calls) as Anchors;
 }

@@ -1,8 +1,9 @@
 // A file's code without its snapshot literals, comments and layout: what stays the same when a patch is accepted or a
 // formatter runs. Its parts are only ever stored as hashes, since source can hold what a redaction hides.
 import { hash } from "../base/hash";
-import { inlineCalls } from "./inline-calls";
+import { type InlineCall, inlineCalls } from "./inline-calls";
 import type { Token } from "./parse";
+import { runnerCalls } from "./runner-calls";
 import { lastAtMost, type SourceFile } from "./source-file";
 
 function spelling(token: Token, text: string): string {
@@ -17,8 +18,9 @@ export class Skeleton {
   private readonly starts: number[] = [];
   private readonly hashes = new Map<string, string>();
 
-  constructor(source: SourceFile) {
-    const literals = inlineCalls(source)
+  /** `calls` can be those of a custom matcher, whose literals are left out too. */
+  constructor(source: SourceFile, calls: readonly InlineCall[] = []) {
+    const literals = [...inlineCalls(source), ...runnerCalls(source), ...calls]
       .filter((call) => call.literal)
       .map((call) => call.slot)
       .sort((a, b) => a.start - b.start);

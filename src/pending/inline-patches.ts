@@ -2,6 +2,7 @@
 import { hash } from "../base/hash";
 import { anchorsOf } from "../inline/anchor";
 import { type InlineCall, inlineCalls, takesLiteral } from "../inline/inline-calls";
+import { runnerCalls } from "../inline/runner-calls";
 import type { SourceFile } from "../inline/source-file";
 import type { InlinePatch } from "./patch";
 
@@ -21,9 +22,11 @@ export function placeOfCall(source: SourceFile, { nameStart }: InlineCall): { li
 
 /** The call that a patch was made for, or nothing if there is any doubt. Only an edited file has to be searched. */
 export function callOfPatch(source: SourceFile, patch: InlinePatch): InlineCall | undefined {
-  const call = patch.base === sourceBase(source) ? inlineCalls(source)[patch.anchor.index] : undefined;
+  const calls = patch.matcher === undefined ? inlineCalls(source) : runnerCalls(source, patch.matcher);
+  const call = patch.base === sourceBase(source) ? calls[patch.anchor.index] : undefined;
   const place = call && placeOfCall(source, call);
-  return place?.line === patch.line && place.column === patch.column ? call : anchorsOf(source).find(patch.anchor);
+  if (place?.line === patch.line && place.column === patch.column) return call;
+  return anchorsOf(source, calls).find(patch.anchor);
 }
 
 export interface Placement {

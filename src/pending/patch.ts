@@ -8,11 +8,19 @@ import { type Format, isFormat } from "../value/print";
 
 export const PATCH_VERSION = 1;
 
+/** A patch that a reader of version 1 would misapply has this version, so that an older `tb` refuses it. */
+export const LATEST_PATCH_VERSION = 2;
+
+/** A patch of that version has one of these fields. */
+const LATEST_FIELDS = ["runner"];
+
+export type RunnerName = "jest" | "vitest";
+
 /** For `bytes` the texts of a patch are base64. */
 export type PatchFormat = Format | "bytes";
 
 interface Common {
-  version: typeof PATCH_VERSION;
+  version: typeof PATCH_VERSION | typeof LATEST_PATCH_VERSION;
   id: string;
   /** The package root, from the root of its workspace. Every other path is relative to the package root. */
   package: string;
@@ -30,17 +38,25 @@ interface Common {
   /** Another value that the snapshot was given in the same run, and where. Such a patch cannot be accepted. */
   conflict?: { value: string; at: string };
   origin?: RunOrigin;
+  /** The runner whose own snapshot this is, and the full title of the test. This library's snapshots have neither. */
+  runner?: RunnerName;
+  test?: string;
 }
 
 export interface FilePatch extends Common {
   kind: "file";
-  /** The snapshot's name, or for a plain file the path from the folder of `source`. */
+  /** The snapshot's name, its key in a `.snap` file, or for a plain file the path from the folder of `source`. */
   name: string;
   target: string;
   /** A snapshot file with a header, as opposed to a plain file. */
   managed: boolean;
   /** The hash of what the target held at the run; `null` if it did not exist. */
   base: string | null;
+  /**
+   * For one entry of a runner's `.snap` file, which has `old` to go by and no `base`: the file's first line, and
+   * whether the entry has a line feed at each end of its text.
+   */
+  entry?: { header: string; padded: boolean };
 }
 
 export interface InlinePatch extends Common {
@@ -49,6 +65,8 @@ export interface InlinePatch extends Common {
   anchor: Anchor;
   /** The hash of the source file's text at the run. */
   base: string;
+  /** For a runner's literal, the name of the matcher. Its anchor counts the calls of that name alone. */
+  matcher?: string;
 }
 
 export type Patch = FilePatch | InlinePatch;
@@ -66,6 +84,7 @@ export interface StoredPatch<P extends Patch = Patch> {
 type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === "string";
+const isFlag: Check = (value) => typeof value === "boolean";
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 const isPath: Check = (value) => typeof value === "string" && !value.includes("\0");
 const isBase64 = (text: string): boolean => Buffer.from(text, "base64").toString("base64") === text;
@@ -102,13 +121,17 @@ const COMMON: Record<string, Check> = {
   notes: optional((value) => Array.isArray(value) && value.every(isText)),
   conflict: optional(shaped({ value: isText, at: isText })),
   origin: optional(shaped({ run: isText, entry: isText })),
+  runner: optional((value) => value === "jest" || value === "vitest"),
+  test: optional(isText),
 };
 const FILE = {
   ...COMMON,
   name: isText,
   target: isPath,
-  managed: (value: unknown) => typeof value === "boolean",
+  managed: isFlag,
   base: orNull(isText),
+  // The header is written into a file that the runner executes, so it has to be a comment.
+  entry: optional(shaped({ header: (value) => typeof value === "string" && /^\/\/.*$/.test(value), padded: isFlag })),
 };
 const ANCHOR = {
   file: isText,
@@ -129,6 +152,7 @@ const INLINE = {
   name: (value: unknown) => value === null,
   anchor: shaped(ANCHOR),
   base: isText,
+  matcher: optional(isText),
 };
 
 export function parsePatch(text: string): Patch {
@@ -139,12 +163,16 @@ export function parsePatch(text: string): Patch {
     throw new Refusal("it is not a patch, or is cut off: delete it and run the tests again");
   }
   const { version, kind } = (data ?? {}) as { version?: unknown; kind?: unknown };
-  if (typeof version === "number" && version > PATCH_VERSION) {
+  if (typeof version === "number" && version > LATEST_PATCH_VERSION) {
     throw new Refusal(
-      `it has version ${version}, and this test-better reads version ${PATCH_VERSION}: upgrade test-better`,
+      `it has version ${version}, and this test-better reads version ${LATEST_PATCH_VERSION}: upgrade test-better`,
     );
   }
-  let wrong = version === PATCH_VERSION ? wrongField(data as object, kind === "file" ? FILE : INLINE) : "version";
+  if (version === LATEST_PATCH_VERSION && !LATEST_FIELDS.some((name) => name in (data as object))) {
+    throw new Refusal("it is a kind of patch that this test-better does not know: upgrade test-better");
+  }
+  const isKnown = version === PATCH_VERSION || version === LATEST_PATCH_VERSION;
+  let wrong = isKnown ? wrongField(data as object, kind === "file" ? FILE : INLINE) : "version";
   const patch = data as Patch;
   // Decoding would skip whatever is not base64.
   if (wrong === undefined && patch.format === "bytes" && !isBase64(patch.new)) wrong = "new";

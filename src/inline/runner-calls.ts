@@ -1,0 +1,30 @@
+// The calls of Jest's and Vitest's own inline matchers, such as `expect(value).toMatchInlineSnapshot()`.
+import type { Call } from "./calls";
+import type { InlineCall } from "./inline-calls";
+import { endOf, startOf, stringValue, unwrap } from "./parse";
+import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
+
+/** The literal is the first string among the arguments: properties come before it, and Vitest's hint after it. */
+function describe(call: Call, index: number): InlineCall {
+  const all = call.node.arguments;
+  const literal = all.map(unwrap).find((each) => stringValue(each) !== undefined);
+  const last = all.at(-1);
+  const end = literal ? endOf(literal) : last ? endOf(last) : endOf(call.node) - 1;
+  const slot = { start: literal ? startOf(literal) : end, end };
+  return { ...call, index, literal, text: stringValue(literal), slot, others: all.length - (literal ? 1 : 0) };
+}
+
+const found = new WeakMap<SourceFile, Map<string | undefined, InlineCall[]>>();
+
+/**
+ * The calls of one matcher, which can be a custom one of any name; without a name, of all that are named like the
+ * runners' own. A call's `text` is its string as it is written, indentation included.
+ */
+export function runnerCalls(source: SourceFile, matcher?: string): readonly InlineCall[] {
+  const byMatcher = found.get(source) ?? new Map<string | undefined, InlineCall[]>();
+  found.set(source, byMatcher);
+  const fits = ({ name = "" }: Call): boolean =>
+    matcher === undefined ? /^to\w+InlineSnapshot$/.test(name) : name === matcher && !INLINE_FUNCTIONS.has(name);
+  if (!byMatcher.has(matcher)) byMatcher.set(matcher, source.calls.filter(fits).map(describe));
+  return byMatcher.get(matcher) as InlineCall[];
+}
