@@ -44,8 +44,7 @@ function run<Which>(
     const settings = own ? overlay(inherited, own) : inherited;
     const slot = new Kind(site, caller, which, settings);
     const capture = slot.capture?.(value, settings, own) ?? captureValue(value, settings, own?.format, caller.root);
-    const failure = decideSnapshot(slot, capture, scope.trial === true);
-    if (failure !== undefined) throw failureAt(boundary, failure, site);
+    decideSnapshot(slot, capture, boundary, scope.trial === true);
   } catch (error) {
     throw asTestError(error, boundary, site);
   }

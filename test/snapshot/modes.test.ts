@@ -32,7 +32,7 @@ const MODES = [
   { env: { UPDATE_SNAPSHOTS: "no" }, fails: /nothing is written with UPDATE_SNAPSHOTS=no/, patches: "" },
   { env: {}, fails: /saved as a patch/, patches: ALL_PATCHES },
   { env: { CI: "1", UPDATE_SNAPSHOTS: "pending" }, patches: ALL_PATCHES },
-  { env: { CI: "1", UPDATE_SNAPSHOTS: "1" }, patches: "inline inline", writes: true },
+  { env: { UPDATE_SNAPSHOTS: "1" }, patches: "inline inline", writes: true },
 ];
 
 for (const { env, fails, patches, writes } of MODES) {
@@ -97,3 +97,44 @@ test("a later run replaces a snapshot's patch or removes it, and touches no othe
   assert.equal(await run("1", "new", "a.js"), "b1 b1 b1");
   assert.equal(await run("4", "always", "b.js"), "b4");
 });
+
+test("services that do not set CI are CI too, unless CI says otherwise", () => {
+  for (const name of ["CODEBUILD_BUILD_ARN", "bamboo_planKey", "GO_PIPELINE_LABEL", "BUILDER_OUTPUT", "BUILD_ID"]) {
+    assert.equal(
+      pickMode((each) => ({ [name]: "1" })[each]),
+      "no",
+      name,
+    );
+    assert.equal(
+      pickMode((each) => ({ [name]: "1", CI: "false" })[each]),
+      "new",
+      name,
+    );
+  }
+});
+
+test("overwriting on CI is pointed out once", async () => {
+  await using project = await tempProject(FILES);
+  const { stderr } = await project.node("a.js", { CI: "true", UPDATE_SNAPSHOTS: "1" });
+  assert.match(project.read("__snapshots__/a__different.snap.txt"), /\nnow\n$/);
+  assert.equal(stderr.match(/overwrites snapshots on CI/g)?.length, 1);
+});
+
+test("the runner's -u updates, unless a mode is set or it is CI", () => {
+  const modeWith = (variables) => pickMode((name) => variables[name], true);
+  assert.deepEqual(
+    [{}, { UPDATE_SNAPSHOTS: "" }, { UPDATE_SNAPSHOTS: "auto" }, { UPDATE_SNAPSHOTS: "no" }, { CI: "1" }].map(modeWith),
+    ["always", "always", "new", "no", "no"],
+  );
+});
+
+for (const [runner, ...flags] of [["jest"], ["vitest", "--globals"]] as const) {
+  test(`${runner} -u writes a snapshot file`, async () => {
+    await using project = await tempProject({
+      "a.test.js": 'test("a", () => { require("test-better").assertSnapshot("now", "one"); });',
+    });
+    const { code, output } = await project.runner(runner, [...flags, "-u"]);
+    assert.equal(code, 0, output);
+    assert.match(project.read("__snapshots__/a.test__one.snap.txt"), /\nnow\n$/);
+  });
+}

@@ -7,18 +7,12 @@ import { statOf } from "../files";
 import { processStat } from "../process-stat";
 import { projectFiles } from "../project";
 import { underJest } from "../runtime";
+import { currentTestFile, vitestWorker } from "./runner";
 import { type Load, runState } from "./state";
-
-interface Runners {
-  __vitest_worker__?: { filepath?: string; ctx?: object; config?: { watch?: boolean } };
-  [key: symbol]: { state?: { testPath?: string } } | undefined;
-}
-
-const runners = globalThis as Runners;
 
 /** Slow imports can lie between the reading of a test file and this library's load. A watcher's thread may be old. */
 function firstRead(): number {
-  const runsOnce = env("NODE_TEST_CONTEXT") !== undefined || runners.__vitest_worker__?.config?.watch === false;
+  const runsOnce = env("NODE_TEST_CONTEXT") !== undefined || vitestWorker()?.config?.watch === false;
   return runsOnce ? now() - elapsed() : now();
 }
 
@@ -26,7 +20,7 @@ runState.loadsSince ??= firstRead();
 
 // Jest gives each run of a file a new sandbox, in which its `require.cache` and every global are slow to read.
 function currentJob(): unknown {
-  return underJest ? undefined : runners.__vitest_worker__?.ctx;
+  return underJest ? undefined : vitestWorker()?.ctx;
 }
 
 function cachedModule(script: string): unknown {
@@ -81,8 +75,7 @@ function worker(): string {
 
 export function currentOrigin(): RunOrigin {
   runState.id ??= hash(runnerProcess());
-  const jestFile = runners[Symbol.for("$$jest-matchers-object")]?.state?.testPath;
-  return { run: runState.id, entry: hash(runners.__vitest_worker__?.filepath ?? jestFile ?? worker()) };
+  return { run: runState.id, entry: hash(currentTestFile() ?? worker()) };
 }
 
 /** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */

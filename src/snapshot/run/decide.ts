@@ -1,12 +1,13 @@
 // Decides one assertion: pass, fail, or record, by the mode and by what the snapshot was given before in this run.
 
 import type { Failure } from "../../failure/failure";
+import { failureAt } from "../../failure/raise";
 import { env } from "../../host/env";
 import { isLogging } from "../../host/run/log";
+import type { Boundary } from "../../host/stack/frames";
 import type { Capture } from "../capture";
-import { type Mode, pickMode } from "../settings/mode";
+import { currentMode, type Mode, requestedMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
-import { deferPass, flushDeferredPasses } from "./deferred-passes";
 import { isObserved, logSnapshot, observe } from "./events";
 import {
   conflictFailure,
@@ -16,6 +17,7 @@ import {
   violationFailure,
   whyNothingWasSaved,
 } from "./failures";
+import { failTry, forgetTries, isTry } from "./polling";
 import {
   type Conflict,
   noticeConflict,
@@ -26,18 +28,21 @@ import {
   whyNotWritten,
   writeAtOnce,
 } from "./record";
-import { firstSeen, isFromEarlierRun, markSeen, type SeenAssertion } from "./seen-assertions";
+import { deferPass, firstSeen, isFromEarlierRun, markSeen } from "./seen-assertions";
+import { type SeenAssertion, snapshotState } from "./state";
 
-/** The failure, if the assertion fails. */
-export function decideSnapshot(slot: Slot, capture: Capture, trial: boolean): Failure | undefined {
-  if (capture.violations.length > 0) return violationFailure(slot, capture);
+/** Throws if the assertion fails. A `trial` is a try of `eventually` that is not its last. */
+export function decideSnapshot(slot: Slot, capture: Capture, boundary: Boundary, trial: boolean): void {
+  if (capture.violations.length > 0) throw failureAt(boundary, violationFailure(slot, capture), slot.site);
   const stored = slot.compare(capture);
-  if (isObserved) return observe(slot, capture, stored, trial);
   if (stored === true) {
     pass(slot, capture);
-    return undefined;
+    return;
   }
-  return trial ? mismatchFailure(slot, capture, stored, undefined) : differ(slot, capture, stored, pickMode(env));
+  if (trial) throw failureAt(boundary, mismatchFailure(slot, capture, stored, undefined), slot.site);
+  if (isTry(boundary)) throw failTry(slot, capture, stored, boundary);
+  const failure = isObserved ? observe(slot, capture, stored) : differ(slot, capture, stored, currentMode());
+  if (failure !== undefined) throw failureAt(boundary, failure, slot.site);
 }
 
 const hasSameValue = ({ value }: SeenAssertion, { text, format }: Capture): boolean =>
@@ -52,16 +57,13 @@ function markConflict(slot: Slot, first: SeenAssertion, { text }: Capture): void
 
 /** What matches always passes. If its old patch cannot be cleared away, `tb` still checks that against the file. */
 function pass(slot: Slot, capture: Capture): void {
+  if (snapshotState.lastTries.size > 0) forgetTries(slot);
   if (isLogging) logSnapshot(slot, capture, "passed");
+  if (isObserved) return;
   if (slot.target === undefined && slot.caller.recorder.isEmpty && deferPass(slot)) return;
-  const first = firstSeenAfterFlush(slot);
+  const first = firstSeen(slot);
   if (first === undefined && slot.caller.recorder.isEmpty) markSeen(slot);
   else if (first === undefined || first.value !== undefined) passAfter(first, slot, capture);
-}
-
-function firstSeenAfterFlush(slot: Slot): SeenAssertion | undefined {
-  if (slot.target === undefined) flushDeferredPasses(slot.caller.load);
-  return firstSeen(slot);
 }
 
 /** A pass of a snapshot that may have a patch, from this run or an earlier one. */
@@ -74,8 +76,10 @@ function passAfter(first: SeenAssertion | undefined, slot: Slot, capture: Captur
   }
   markSeen(slot);
   const { recorder } = slot.caller;
-  if (recorder.isEmpty || pickMode(env) === "no") return;
+  if (recorder.isEmpty || requestedMode(env) === "no") return;
   whyNotWritten(slot, () => {
+    // Telling CI takes a package, which a pass with no patch must not load.
+    if ((!first?.patch && slot.earlierPatches().length === 0) || currentMode() === "no") return;
     const own = first?.patch && recorder.predecessor(first.patch);
     if (own) recorder.remove(own);
     retirePatches(slot, capture.text);
@@ -83,7 +87,7 @@ function passAfter(first: SeenAssertion | undefined, slot: Slot, capture: Captur
 }
 
 function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failure | undefined {
-  let first = firstSeenAfterFlush(slot);
+  let first = firstSeen(slot);
   const firstValue = first?.value?.text ?? stored.text;
   if (first !== undefined && !hasSameValue(first, capture)) {
     if (firstValue !== null && !isFromEarlierRun(first, slot)) {
@@ -105,7 +109,7 @@ function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failu
   };
   const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
   if (rival !== undefined) return conflict(slot, capture, stored, mode, seen, rival);
-  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored, seen.patch);
+  logSnapshot(slot, capture, stored.text === null ? "new" : "changed", { stored, patch: seen.patch });
   if (obstacle !== undefined) return mismatchFailure(slot, capture, stored, `no patch was saved: ${obstacle}`);
   if (mode === "pending" || mode === "always") return undefined;
   return mismatchFailure(slot, capture, stored, mode === "no" ? whyNothingWasSaved() : savedAsPatch());

@@ -51,6 +51,8 @@ export interface SnapshotEvent {
   failure?: Failure;
   /** The id of the patch that was saved. */
   patch?: string;
+  /** A poller may try again. A later try or pass of this snapshot in the same thread takes the place of this one. */
+  isTry?: true;
   sample?: Sample;
 }
 
@@ -86,13 +88,12 @@ export function logSnapshot(
   slot: Slot,
   capture: Capture,
   status: SnapshotStatus,
-  stored?: Stored,
-  patch?: Patch,
+  { stored, patch, isTry }: { stored?: Stored; patch?: Patch; isTry?: true } = {},
 ): boolean {
   if (!isLogging) return false;
   const { key, name, target, caller } = slot;
   const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
-  const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target };
+  const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target, isTry };
   if (status !== "passed" || purpose === "sample") {
     const unmatched = capture.unmatched.length > 0;
     Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id, unmatched });
@@ -106,13 +107,8 @@ export function logSnapshot(
 export const isObserved: boolean = purpose === "observe" || purpose === "sample";
 
 /** Decides an assertion of such a run. A difference passes, so that the test goes on, but only once `tb` knows of it. */
-export function observe(slot: Slot, capture: Capture, stored: true | Stored, trial: boolean): Failure | undefined {
-  if (stored === true) {
-    logSnapshot(slot, capture, "passed");
-    return undefined;
-  }
-  if (trial) return mismatchFailure(slot, capture, stored, undefined);
-  if (logSnapshot(slot, capture, stored.text === null ? "new" : "changed", stored)) return undefined;
+export function observe(slot: Slot, capture: Capture, stored: Stored): Failure | undefined {
+  if (logSnapshot(slot, capture, stored.text === null ? "new" : "changed", { stored })) return undefined;
   return mismatchFailure(
     slot,
     capture,

@@ -13,6 +13,7 @@ import { describeUnmatched } from "../../redact/unmatched";
 import type { Capture } from "../capture";
 import { requestedMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
+import { placeOf } from "./record";
 import { volatileHint } from "./volatile-hint";
 
 /** A stored text as people see it: bytes are shown by their size and hash. */
@@ -47,13 +48,17 @@ export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, ne
 }
 
 export function conflictFailure(slot: Slot, capture: Capture, first: { value: string; at: string }): Failure {
-  const each = slot.target === undefined ? "give each value a call of its own" : "give each value a name of its own";
+  const from = first.at === placeOf(slot) ? "an earlier run of this same call" : first.at;
+  const each =
+    slot.target === undefined
+      ? "give each value a call of its own (in a table, an inlineSnapshot() in each row)"
+      : "give each value a name of its own";
   return {
     kind: "snapshot",
     summary: `conflict: ${slot.label} was given different values in one run`,
     details: {
       ...difference(first.value, capture),
-      notes: [`- is the value from ${first.at}, + is this one`],
+      notes: [`- is the value from ${from}, + is this one`],
       next: `no patch for it can be accepted: ${each}, or redact what varies`,
     },
   };

@@ -4,6 +4,7 @@ import { errorCode, Refusal, reasonOf } from "../../base/refusal";
 import { locationOf } from "../../failure/raise";
 import { formatLocation } from "../../failure/render-failure";
 import { visible } from "../../failure/visible";
+import { isCI } from "../../host/ci";
 import { env } from "../../host/env";
 import { readBytes, writeAtomically } from "../../host/files";
 import { tbHint } from "../../host/package-manager";
@@ -11,9 +12,10 @@ import { displayPath } from "../../host/project";
 import { pendingFolder } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import { patchedContent } from "../format/file-content";
-import { pickMode } from "../settings/mode";
+import { currentMode } from "../settings/mode";
 import type { Caller } from "../stores/caller";
 import type { Slot } from "../stores/slot";
+import { snapshotState } from "./state";
 
 export type Conflict = NonNullable<Patch["conflict"]>;
 
@@ -57,7 +59,7 @@ export function savePatch(slot: Slot, patch: Patch): void {
 
 /** Says that a value which matches has met another, whose assertion was let pass and is over. */
 export function noticeConflict(slot: Slot): void {
-  if (!/^(pending|always)$/.test(pickMode(env))) return;
+  if (!/^(pending|always)$/.test(currentMode())) return;
   notice(
     `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${tbHint("pending --diff")}`,
   );
@@ -80,18 +82,20 @@ function notice(message: string): void {
   process.stderr.write(`test-better: ${visible(message)}\n`);
 }
 
-const noticed = new WeakSet<Caller>();
-
 /** The `always` mode. A test run never edits source, so a literal still gets a patch. */
 export function writeAtOnce(slot: Slot, patch: Patch): void {
   if (patch.kind === "file" && slot.target !== undefined) {
     const bytes = patchedContent(patch, readBytes(slot.target));
     if (bytes !== undefined) writeAtomically(slot.target, bytes);
     for (const stored of slot.earlierPatches()) slot.caller.recorder.remove(stored);
+    if (!snapshotState.hasNoticedCI && isCI(env)) {
+      notice(`UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")} overwrites snapshots on CI, so this run does not check them`);
+      snapshotState.hasNoticedCI = true;
+    }
     return;
   }
   savePatch(slot, patch);
-  if (noticed.has(slot.caller)) return;
-  noticed.add(slot.caller);
+  if (snapshotState.noticedCallers.has(slot.caller)) return;
+  snapshotState.noticedCallers.add(slot.caller);
   notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run ${tbHint("accept")}`);
 }

@@ -2,27 +2,21 @@
 
 import { now } from "../../host/builtins";
 import { isCurrent, savedSince } from "../../host/run/loads";
-import { type Load, runState } from "../../host/run/state";
+import type { Load } from "../../host/run/state";
 import type { CallSite } from "../../host/stack/call-site";
-import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Slot } from "../stores/slot";
-
-export interface SeenAssertion {
-  load: Load;
-  site: CallSite;
-  time: number;
-  /** Absent if it matched what is stored, which then is its value. */
-  value?: { text: string; format: PatchFormat };
-  /** The patch that was saved for it. */
-  patch?: Patch;
-}
+import { type SeenAssertion, snapshotState } from "./state";
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-const seenAssertions = runState.part("seen", new Map<string, SeenAssertion>());
+/** Each holds on to its stack frame, and a loop can make millions. */
+const MOST_DEFERRED = 4096;
 
-export function firstSeen({ key }: Slot): SeenAssertion | undefined {
-  const seen = seenAssertions.get(key);
+const { seenAssertions, deferredPasses } = snapshotState;
+
+export function firstSeen(slot: Slot): SeenAssertion | undefined {
+  if (slot.target === undefined) flushDeferredPasses(slot.caller.load);
+  const seen = seenAssertions.get(slot.key);
   return seen && isCurrent(seen.load) ? seen : undefined;
 }
 
@@ -40,4 +34,27 @@ export function isFromEarlierRun({ time }: SeenAssertion, { caller }: Slot): boo
 /** The calls of one file that have asserted so far. */
 export function sitesIn(load: Load): CallSite[] {
   return [...seenAssertions.values()].filter((seen) => seen.load === load).map((seen) => seen.site);
+}
+
+/** Marks the deferred passes as seen, and defers no more. */
+function flushDeferredPasses(load: Load): void {
+  for (const { slot, time } of deferredPasses.get(load) ?? []) markSeen(slot).time = time;
+  deferredPasses.set(load, null);
+}
+
+/**
+ * Gives whether a literal that passed can be marked as seen later. Its key needs the place of its call, for which V8
+ * parses the function again. That is a quarter of a passing assertion, and only a conflict needs it.
+ */
+export function deferPass(slot: Slot): boolean {
+  const { load } = slot.caller;
+  let passes = deferredPasses.get(load);
+  if (passes === null) return false;
+  if (passes === undefined || passes.length === MOST_DEFERRED) {
+    if (passes) flushDeferredPasses(load);
+    passes = [];
+    deferredPasses.set(load, passes);
+  }
+  passes.push({ slot, time: now() });
+  return true;
 }

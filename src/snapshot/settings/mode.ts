@@ -1,5 +1,7 @@
 import { Refusal } from "../../base/refusal";
-import type { Env } from "../../host/env";
+import { isCI } from "../../host/ci";
+import { type Env, env } from "../../host/env";
+import { isUpdateRun } from "../../host/run/runner";
 import { quote } from "../../value/quote";
 
 /** What happens to a missing or different snapshot. */
@@ -16,15 +18,6 @@ const MODES = new Map<string, Mode>([
   ["always", "always"],
 ]);
 
-/** Jenkins, Azure Pipelines and TeamCity do not set `CI`. */
-const OTHER_CI = ["JENKINS_URL", "TF_BUILD", "TEAMCITY_VERSION"];
-
-export function isCI(env: Env): boolean {
-  const value = env("CI");
-  if (value === undefined) return OTHER_CI.some((name) => env(name));
-  return !["", "0", "false"].includes(value.trim().toLowerCase());
-}
-
 /** The mode that was asked for, if one was. */
 export function requestedMode(env: Env): Mode | undefined {
   const value = env("UPDATE_SNAPSHOTS");
@@ -38,6 +31,12 @@ export function requestedMode(env: Env): Mode | undefined {
   );
 }
 
-export function pickMode(env: Env): Mode {
-  return requestedMode(env) ?? (isCI(env) ? "no" : "new");
+/** `isUpdating` says that the runner was started with its own `-u`. */
+export function pickMode(env: Env, isUpdating = false): Mode {
+  const requested = requestedMode(env);
+  if (requested !== undefined) return requested;
+  if (isCI(env)) return "no";
+  return isUpdating && !env("UPDATE_SNAPSHOTS")?.trim() ? "always" : "new";
 }
+
+export const currentMode = (): Mode => pickMode(env, isUpdateRun());

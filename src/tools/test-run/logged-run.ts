@@ -46,11 +46,16 @@ export function loggedRun(request: TestRequest, purpose: Purpose): Promise<Run> 
     const snapshots: SnapshotEvent[] = [];
     const failures = new Map<string, LoggedFailure>();
     for (const name of listFolder(folder).sort()) {
+      const lastTries = new Map<string, SnapshotEvent>();
       for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
-        if (event.type === "snapshot") snapshots.push(event);
-        else if (event.type === "failure") failures.set(event.id, event);
+        if (event.type === "snapshot" && event.isTry) lastTries.set(event.key, event);
+        else if (event.type === "snapshot") {
+          if (event.status === "passed") lastTries.delete(event.key);
+          snapshots.push(event);
+        } else if (event.type === "failure") failures.set(event.id, event);
         else if (event.type === "dismissed") failures.delete(event.id);
       }
+      snapshots.push(...lastTries.values());
     }
     if (ending.signal) request.reporter.warn(`stopped by ${ending.signal}`);
     return { ...ending, snapshots, failures: [...failures.values()] };
