@@ -6,7 +6,7 @@ export type { Redaction, Replacement } from "./redact/rules";
 export { scrub } from "./redact/scrub";
 export type { Scrubber } from "./redact/scrubber";
 export { assertFileSnapshot, assertInlineSnapshot, assertSnapshot } from "./snapshot/assertions";
-export type { Settings, SnapshotOptions } from "./snapshot/settings/options";
+export type { FileSnapshotOptions, Settings, SnapshotOptions } from "./snapshot/settings/options";
 export { configure, withSettings } from "./snapshot/settings/settings";
 export { fileSnapshot, inlineSnapshot, namedSnapshot, type Snapshot } from "./snapshot/snapshot-values";
 export { rejectionOf, thrownBy } from "./snapshot/thrown";

@@ -118,7 +118,9 @@ function isNamedByPoller(position: Position, files: readonly string[]): boolean 
   const names = new Set(files.flatMap((file) => [...(polledCodeOf(file)?.names ?? [])]));
   if (names.size === 0) return false;
   const offset = offsetOf(position);
-  const call = currentSource(position.file).calls.findLast(({ node }) => startOf(node) <= offset && offset < endOf(node));
+  const call = currentSource(position.file).calls.findLast(
+    ({ node }) => startOf(node) <= offset && offset < endOf(node),
+  );
   for (let each = call?.path; each; each = each.parent) {
     if (isFunction(each.node) && names.has(nameOfFunction(each) ?? "")) return true;
   }

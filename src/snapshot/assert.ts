@@ -38,7 +38,7 @@ function run<Which>(
     requestedMode(env);
     const scope = currentScope();
     if (scope.forbidden !== undefined) throw new Refusal(scope.forbidden);
-    const own = options === undefined ? undefined : checkOptions(options);
+    const own = options === undefined ? undefined : checkOptions(options, Kind === PlainSlot);
     const caller = callerOf(site);
     const inherited = currentSettings(caller.settings, scope.settings);
     const settings = own ? overlay(inherited, own) : inherited;

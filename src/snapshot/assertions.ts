@@ -1,6 +1,6 @@
 import { CallSite } from "../host/stack/call-site";
 import { assertInline, assertNamed, assertPlain } from "./assert";
-import type { SnapshotOptions } from "./settings/options";
+import type { FileSnapshotOptions, SnapshotOptions } from "./settings/options";
 
 /**
  * Compares a value with the snapshot of that name, kept in `__snapshots__` beside the test file.
@@ -36,6 +36,6 @@ export function assertInlineSnapshot(value: unknown, ...rest: unknown[]): void {
  * @example
  * assertFileSnapshot(render(page), "expected/page.html");
  */
-export function assertFileSnapshot(value: unknown, path: string, options?: SnapshotOptions): void {
+export function assertFileSnapshot(value: unknown, path: string, options?: FileSnapshotOptions): void {
   assertPlain({ boundary: assertFileSnapshot, site: new CallSite(assertFileSnapshot) }, value, path, options);
 }
