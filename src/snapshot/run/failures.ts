@@ -43,6 +43,7 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
 export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, next: string | undefined): Failure {
   const details = { ...difference(stored.text, capture), notes: notesOn(capture, stored), next };
   if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
+  if (stored.paths) details.paths = stored.paths;
   const summary = `${slot.label} ${stored.text === null ? "is new" : `changed${atPaths(details.paths ?? [])}`}`;
   return { kind: "snapshot", summary, details };
 }

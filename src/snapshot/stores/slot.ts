@@ -11,6 +11,8 @@ export interface Stored {
   text: string | null;
   format?: PatchFormat;
   notes?: string[];
+  /** Where the value differs, if the changed lines would name more than that. */
+  paths?: string[];
 }
 
 /** The place where one snapshot is kept: a snapshot file, a plain file or a literal. */

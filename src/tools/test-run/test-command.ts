@@ -12,6 +12,7 @@ import { displayPath, readManifest } from "../../host/project";
 import { quote } from "../../value/quote";
 import type { Reporter } from "../reporter";
 import { codeOfSignal } from "../system";
+import { withoutTaskCaches } from "./task-caches";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
 export interface TestRequest {
@@ -81,16 +82,13 @@ function cannotStart(file: string, error: unknown): Refusal {
   return new UsageError(`cannot run ${quote(file)}: there is no such command. ${hint}`);
 }
 
-/** Runs the tests with further environment variables. It refuses a command that cannot be started. */
-export async function runTestCommand(
-  { root, testCommand, outputToStderr }: TestRequest,
-  variables: Readonly<Record<string, string | undefined>> = {},
-): Promise<Ending> {
-  const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
+type Variables = Readonly<Record<string, string | undefined>>;
+
+async function runCommand(command: readonly string[], outputToStderr: boolean, variables: Variables): Promise<Ending> {
   const [file = "", ...args] = command;
   if (file === "") throw new UsageError("the test command after -- is empty");
   const options: SpawnOptions = {
-    env: { ...process.env, ...searchPath(), TB_RUN_CHAIN: chainWith(root, command), ...variables },
+    env: { ...process.env, ...searchPath(), ...variables },
     // Given a terminal to read from, Vitest watches and never ends.
     stdio: [process.stdin.isTTY ? "ignore" : "inherit", outputToStderr ? 2 : "inherit", "inherit"],
   };
@@ -116,4 +114,14 @@ export async function runTestCommand(
   } finally {
     for (const signal of SIGNALS) process.off(signal, forward);
   }
+}
+
+/** Runs the tests with further environment variables. It refuses a command that cannot be started. */
+export async function runTestCommand(
+  { root, testCommand, outputToStderr }: TestRequest,
+  further: Variables = {},
+): Promise<Ending> {
+  const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
+  const variables = { TB_RUN_CHAIN: chainWith(root, command), ...further };
+  return withoutTaskCaches({ root, command, variables }, (all) => runCommand(command, outputToStderr, all));
 }
