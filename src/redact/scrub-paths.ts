@@ -7,11 +7,30 @@ const NAME = "[\\p{L}\\p{N}_-]";
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
+/** In JSON text a backslash is doubled. */
+const SEPARATOR = "(?:\\/|\\\\{1,2})";
+
+/** What follows a folder in its path. */
+const REST = `(?:[\\\\/][^\\s"'<>|:]*)?`;
+/** Backslashes must all be found, so here a name can hold blanks and apostrophes if another name follows it. */
+const WINDOWS_REST = `(?:[\\\\/]+[^\\\\/"<>|:\\t\\r\\n]*[^\\\\/"'<>|:\\s](?=[\\\\/]))*${REST}`;
+
+const isOfWindows = (folder: string): boolean => /^[a-z]:|\\/i.test(folder);
+
+/** One RegExp holds all folders, so its flag cannot ignore the case of just some. */
+const inAnyCase = (pattern: string): string =>
+  pattern.replace(/\p{L}/gu, (letter) => `(?:${letter}|${letter.toLowerCase()}|${letter.toUpperCase()})`);
+
 function folderPattern(folder: string): string {
   const names = folder.replace(/[\\/]+$/, "").split(/[\\/]/);
-  // In a file URL the names are encoded and a slash precedes the drive; in JSON text a backslash is doubled.
-  const forms = names.map((name) => `(?:${[...new Set([name, encodeURI(name)])].map(escapeRegExp).join("|")})`);
-  return (/^[a-z]:/i.test(folder) ? "\\/?" : "") + forms.join("(?:\\/|\\\\{1,2})");
+  // In a file URL the names are encoded, and some tools encode the drive's colon too.
+  const formsOf = (name: string): string[] => [...new Set([name, encodeURI(name), encodeURIComponent(name)])];
+  const forms = names.map((name) => `(?:${formsOf(name).map(escapeRegExp).join("|")})`);
+  if (!isOfWindows(folder)) return forms.join(SEPARATOR);
+  // A file URL keeps its two slashes, as on Linux. A drive can follow a third, or the prefix for long paths.
+  return folder.startsWith("\\\\")
+    ? `(?:(?<=file:\\/\\/)|(?<!file:)${SEPARATOR}{2})${inAnyCase(forms.slice(2).join(SEPARATOR))}`
+    : `(?:\\/|\\\\{2,4}\\?\\\\{1,2})?${inAnyCase(forms.join(SEPARATOR))}`;
 }
 
 /** A function that puts each label in the place of its folder, and gives the rest of that path forward slashes. */
@@ -21,18 +40,18 @@ export function folderScrubber(
   const known = folders.filter(([, folder]) => /[^\\/]/.test(folder)).sort(([, a], [, b]) => b.length - a.length);
   if (known.length === 0) return (text) => text;
   const alternatives = known.map(([label, folder]) => {
-    const random = label === "[tmp]" ? `(?:(?:\\/|\\\\{1,2})${TEMP_DIR_PREFIX}\\w{6}(?!${NAME}))?` : "";
-    return `(${folderPattern(folder)}${random})`;
+    const random = label === "[tmp]" ? `(?:${SEPARATOR}${TEMP_DIR_PREFIX}\\w{6}(?!${NAME}))?` : "";
+    return `${folderPattern(folder)}${random}(?!${NAME}|\\.\\w)(${isOfWindows(folder) ? WINDOWS_REST : REST})`;
   });
-  const pattern = new RegExp(
-    `(?<!${NAME}|[.\\]])(?:${alternatives.join("|")})(?!${NAME}|\\.\\w)((?:[\\\\/][^\\s"'<>|:]*)?)`,
-    "gu",
-  );
+  const pattern = new RegExp(`(?<!${NAME}|[.\\]])(?:${alternatives.join("|")})`, "gu");
   return (text) =>
-    text.replace(pattern, (_match: string, ...groups: Array<string | undefined>) => {
-      const [label, folder] = known[groups.findIndex((group) => group !== undefined)] as readonly [string, string];
-      const rest = groups[known.length] as string;
-      return label + (folder.includes("\\") ? rest.replace(/\\+/g, "/") : rest);
+    text.replace(pattern, (match: string, ...rests: Array<string | undefined>) => {
+      const index = rests.findIndex((rest) => rest !== undefined);
+      const [label, folder] = known[index] as readonly [string, string];
+      const rest = rests[index] as string;
+      if (!isOfWindows(folder)) return label + rest;
+      // Where the separators are doubled, a single backslash starts an escape such as \n.
+      return label + rest.replace(/[^\\?]\\\\/.test(match) ? /\\\\/g : /\\/g, "/");
     });
 }
 

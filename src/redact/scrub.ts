@@ -16,15 +16,41 @@ export const TIMESTAMP = new RegExp(
   "g",
 );
 
+/** A loopback or wildcard address with its colon, which is the first group, and a port. A URL may be encoded in another. */
+export const PORT =
+  /((?:(?<![\w-])|(?<=%2F))(?:localhost|(?<!\d\.)(?:127(?:\.\d{1,3}){3}|0\.0\.0\.0))(?::|%3A)|\[::(?:1|ffff:(?:127[\d.]+|7f00:1))?\]:|(?<![\w:])::1?:)\d{1,5}(?!\w)/gi;
+
+/** Bare `5m` and `2h` may be other units, `1990s` is a decade, and a comma may separate two numbers. */
+export const DURATION = new RegExp(
+  [
+    "(?<![\\p{L}\\d_%]|\\d\\.)(?!(?:1\\d|20)\\d0s)(?:\\d+(?:h|m|min|s) ?){0,3}\\d+(?:\\.\\d+)?" +
+      "(?:us|[ \\u00a0\\u202f]?(?:[mnµμ]?s|m?secs?|(?:milli|micro|nano)?seconds?|mins?|minutes?))(?![\\p{L}\\d_])",
+    // The Server-Timing header has no unit.
+    "(?<=; ?dur=)\\d+(?:\\.\\d+)?",
+  ].join("|"),
+  "gu",
+);
+
 /** Control sequences (colours, cursor moves), operating system commands (links, titles) and two-character escapes. */
 const ANSI = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\x1b[()][\w]|\x1b[78=>cDEM]/g;
 
-function placeholder(label: string, pattern: RegExp, options: { numbered?: boolean } = {}): Scrubber {
+type Numbered = { numbered?: boolean };
+
+/** Puts a label in the place of each match. The pattern's first group, if it has one, starts the match and is kept. */
+function placeholder(label: string, pattern: RegExp, options: Numbered = {}): Scrubber {
   if (typeof options !== "object" || options === null || Object.keys(options).some((key) => key !== "numbered")) {
     throw new Refusal(`write scrub.${label}s() or scrub.${label}s({ numbered: true })`);
   }
-  if (!options.numbered) return (text) => text.replace(pattern, `[${label}]`);
-  return contextual((text, { name }) => text.replace(pattern, (found) => name(label, `"${found}`)));
+  // As the replacement of a redaction it can be given any value. That stays visible, and so fails the snapshot.
+  const rewrite = (text: string, labelOf: (found: string) => string): string =>
+    typeof text !== "string"
+      ? text
+      : text.replace(pattern, (found, group: unknown) => {
+          const kept = typeof group === "string" ? group : "";
+          return kept + labelOf(found.slice(kept.length));
+        });
+  if (!options.numbered) return (text) => rewrite(text, () => `[${label}]`);
+  return contextual((text, { name }) => rewrite(text, (found) => name(label, `"${found}`)));
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: as in String.prototype.replace.
@@ -35,6 +61,10 @@ interface Scrub {
   uuids(options?: { numbered?: boolean }): Scrubber;
   /** Dates with a time of day become `[timestamp]`, or `[timestamp-1]`, `[timestamp-2]` with `numbered`. */
   timestamps(options?: { numbered?: boolean }): Scrubber;
+  /** The port of a loopback address becomes `[port]`, as in `localhost:[port]`; `numbered` tells several servers apart. */
+  ports(options?: { numbered?: boolean }): Scrubber;
+  /** Times such as `12ms`, `1.3 s` and `2m 5s` become `[duration]`. */
+  durations(options?: { numbered?: boolean }): Scrubber;
   /** The package root, the temp folder and the home folder become `[root]`, `[tmp]` and `[home]`. `folders` adds yours. */
   paths(folders?: Readonly<Record<string, string>>): Scrubber;
   /** Removes terminal colours and other escape sequences. */
@@ -50,8 +80,10 @@ interface Scrub {
  * assertSnapshot(log, "start-up", { scrub: [scrub.timestamps(), scrub.replace(/pid \d+/, "pid [pid]")] });
  */
 export const scrub: Scrub = {
-  uuids: guarded((options?: { numbered?: boolean }) => placeholder("uuid", UUID, options)),
-  timestamps: guarded((options?: { numbered?: boolean }) => placeholder("timestamp", TIMESTAMP, options)),
+  uuids: guarded((options?: Numbered) => placeholder("uuid", UUID, options)),
+  timestamps: guarded((options?: Numbered) => placeholder("timestamp", TIMESTAMP, options)),
+  ports: guarded((options?: Numbered) => placeholder("port", PORT, options)),
+  durations: guarded((options?: Numbered) => placeholder("duration", DURATION, options)),
   paths: guarded((folders: Readonly<Record<string, string>> = {}) => {
     if (typeof folders !== "object" || Object.values(folders ?? [0]).some((folder) => typeof folder !== "string")) {
       throw new Refusal('write scrub.paths() or scrub.paths({ "[label]": folder })');

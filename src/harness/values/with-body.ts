@@ -1,0 +1,90 @@
+import { Refusal, reasonOf } from "../../base/refusal";
+import { Buffer } from "../../host/builtins";
+import { shown } from "../../snapshot/settings/options";
+import { Place } from "../place";
+import { bodyContent } from "./body-content";
+
+/** A Response, Request, Blob or File of any implementation. */
+type HasBody = { clone(): unknown; readonly bodyUsed: boolean } | { readonly size: number; readonly type: string };
+
+// biome-ignore lint/suspicious/noExplicitAny: the type of a body is the user's to give, as that of response.json() is.
+type WithBody = { body: any; [field: string]: any };
+
+/** jsdom's Blob can be read only in the old way. */
+declare const FileReader: new () => {
+  result: ArrayBuffer;
+  error: unknown;
+  onloadend(): void;
+  readAsArrayBuffer(blob: Blob): void;
+};
+
+function bytesOf(blob: Blob): Promise<ArrayBuffer> {
+  if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onloadend = () => (reader.error ? reject(reader.error) : resolve(reader.result));
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
+/** An instance of a class of that name, which a snapshot shows as its tag. */
+function tagged(name: string, fields: object): WithBody {
+  return Object.assign(new (Object.defineProperty(class {}, "name", { value: name }))(), fields) as WithBody;
+}
+
+async function readBlob(blob: Blob & { name?: unknown }): Promise<WithBody> {
+  const { name, type } = blob;
+  const fields = { type, ...bodyContent(Buffer.from(await bytesOf(blob)), type) };
+  return typeof name === "string" ? tagged("File", { name, ...fields }) : tagged("Blob", fields);
+}
+
+async function readMessage(message: Response | Request): Promise<WithBody> {
+  if (message.bodyUsed || message.body?.locked) {
+    throw new Refusal("it was already read. Call withBody first, which leaves it readable");
+  }
+  let bytes = Buffer.from(await message.clone().arrayBuffer());
+  const headers = new (message.headers.constructor as typeof Headers)(message.headers);
+  // A right length says nothing that the body does not, and would vary with what a rule hides in the body.
+  if (bytes.length > 0 && headers.get("content-length") === String(bytes.length)) {
+    headers.set("content-length", "[length of body]");
+  }
+  const type = headers.get("content-type") ?? "";
+  // The boundary between the parts of a form is random.
+  const [parameter, boundary] = /(?<=^multipart\/.*)boundary="?([^";]+)"?/i.exec(type) ?? [];
+  if (parameter !== undefined) {
+    headers.set("content-type", type.replace(parameter, "boundary=[boundary]"));
+    bytes = Buffer.from(bytes.toString("latin1").replaceAll(`--${boundary}`, "--[boundary]"), "latin1");
+  }
+  const content = bytes.length === 0 && !message.body ? {} : bodyContent(bytes, type);
+  const common = { url: message.url, headers, ...content };
+  if ("method" in message) {
+    const { method, redirect = "follow" } = message;
+    return tagged("Request", { method, ...(redirect !== "follow" && { redirect }), ...common });
+  }
+  const { status, statusText, redirected } = message;
+  return tagged("Response", { status, statusText, ...(redirected && { redirected }), ...common });
+}
+
+/**
+ * A Response, Request or Blob as a value that shows its body too: JSON as data, text as text, and else bytes. The
+ * original stays readable.
+ *
+ * @example
+ * const response = await fetch(`${server.url}/users/1`);
+ * assertSnapshot(await withBody(response), "user", { scrub: [scrub.ports(), scrub.timestamps()] });
+ */
+export async function withBody(source: HasBody | PromiseLike<HasBody>): Promise<WithBody> {
+  const place = new Place(withBody);
+  // The copy must be made before this returns, as the caller may go on to read the original.
+  const given = "then" in Object(source) ? await source : source;
+  const { clone, headers, slice, size } = Object(given) as Partial<Response & Blob>;
+  const isMessage = typeof clone === "function" && typeof headers?.get === "function";
+  if (!isMessage && !(typeof slice === "function" && typeof size === "number")) {
+    throw place.usage(`withBody takes a Response or Request of fetch, or a Blob, not ${shown(given)}`);
+  }
+  try {
+    return await (isMessage ? readMessage(given as Response) : readBlob(given as Blob));
+  } catch (cause) {
+    throw place.usage(`withBody cannot read the body: ${reasonOf(cause)}`);
+  }
+}
