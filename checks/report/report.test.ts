@@ -71,9 +71,12 @@ const titles = (page) => page.locator(".patch summary b:visible").allTextContent
 test("the largest group comes first, with its diff, and a further change stands apart", async (t) => {
   const page = await open(t);
   const group = page.locator("section").first();
-  assert.deepEqual(await page.locator("h2").allTextContents(), ["the same change in 3 snapshots"]);
+  assert.deepEqual(await page.locator("h2").allTextContents(), ["free → pro, in 3 snapshots"]);
   assert.deepEqual(await group.locator("b").allTextContents(), ['a.js:3 "ada"', 'a.js:3 "bo"', 'a.js:3 "cy"']);
-  assert.deepEqual(await group.locator("mark:visible").allTextContents(), ["free", "pro"]);
+  assert.deepEqual(await group.locator(".patch mark:visible").allTextContents(), ["free", "pro"]);
+  const lines = group.locator(".distinct .diff > div");
+  assert.deepEqual(await lines.allTextContents(), ["plan: free", "plan: pro"]);
+  assert.equal(await lines.first().getAttribute("data-line"), "3×");
   const apart = await page.locator("section", { hasText: '"di"' }).textContent();
   assert.match(apart, /at \.plan, \.seats.*A team account.*selector \.nme matched nothing/s);
   assert.equal(await page.locator("section", { hasText: '"clash"' }).locator(".command").count(), 0);

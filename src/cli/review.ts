@@ -2,7 +2,8 @@ import { palette } from "../failure/color";
 import { env } from "../host/env";
 import { tbCommand } from "../host/package-manager";
 import type { StoredPatch } from "../pending/patch";
-import { acceptCommand, countGroups, type Group, groupByChange, sameChangeIn } from "../tools/patches/groups";
+import { headlineOf, renderDistinct } from "../tools/patches/group-view";
+import { acceptCommand, countGroups, type Group, groupByChange } from "../tools/patches/groups";
 import { nothingPending, selectPatches } from "../tools/patches/select";
 import { renderPatch, titleOf } from "../tools/patches/view";
 import { Controller } from "../tools/review/controller";
@@ -21,7 +22,8 @@ function printGroups(groups: readonly Group[]): void {
     if (group.length > MOST_NAMED) others.push(`    and ${group.length - MOST_NAMED} more`);
     print([
       ...renderPatch(group[0], colors),
-      ...(others.length > 0 ? [`  ${colors.cyan(sameChangeIn(group.length))}, here and in`, ...others] : []),
+      ...(others.length > 0 ? [`  ${colors.cyan(headlineOf(group))}, here and in`, ...others] : []),
+      ...(others.length > 0 ? renderDistinct(group, colors).map((line) => `  ${line}`) : []),
       ...(group[0].patch.conflict ? [] : [`  ${colors.dim(acceptCommand(group))}`]),
       "",
     ]);

@@ -8,7 +8,15 @@ import { Buffer } from "../../host/builtins";
 import { tbCommand } from "../../host/package-manager";
 import type { Skipped } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
-import { acceptCommand, countGroups, type Group, sameChangeIn } from "../patches/groups";
+import {
+  countDistinct,
+  type DistinctLine,
+  distinctLines,
+  headlineOf,
+  MOST_DISTINCT,
+  rowsOf,
+} from "../patches/group-view";
+import { acceptCommand, countGroups, type Group } from "../patches/groups";
 import { diffOf, fromHere, pathsOf, READING_LIMITS, statusOf, titleOf, warningsOf } from "../patches/view";
 import { Html, html } from "./html";
 import { imagesOf } from "./images";
@@ -18,12 +26,10 @@ import { STYLE } from "./style";
 export const GENERATOR = '<meta name="generator" content="test-better">';
 
 /** Numbers and signs come from the style sheet, so that they are neither copied nor filtered by. */
-function rowHtml(row: DiffRow, id: string): Html {
-  if (row.kind === "gap") {
-    return html`<div class="gap">${row.text && `${row.text}: ${tbCommand("review")} ${id} shows all`}</div>`;
-  }
+function rowHtml(row: DiffRow, wayOut: string, label?: string): Html {
+  if (row.kind === "gap") return html`<div class="gap">${row.text && `${row.text}: ${wayOut}`}</div>`;
   const text = row.spans.map(({ text, changed }) => (changed ? html`<mark>${text}</mark>` : text));
-  return html`<div class="${row.kind}" data-line="${row.newLine ?? row.oldLine}"><span>${text}</span></div>\n`;
+  return html`<div class="${row.kind}" data-line="${label ?? row.newLine ?? row.oldLine}"><span>${text}</span></div>\n`;
 }
 
 function commandHtml(patches: readonly StoredPatch[]): Html {
@@ -34,7 +40,9 @@ function commandHtml(patches: readonly StoredPatch[]): Html {
 function patchHtml(stored: StoredPatch, isFirst: boolean): Html {
   const { patch } = stored;
   const diff = diffOf(patch);
-  const rows = diffRows(diff, READING_LIMITS).map((row) => rowHtml(row, patch.id));
+  const rows = diffRows(diff, READING_LIMITS).map((row) =>
+    rowHtml(row, `${tbCommand("review")} ${patch.id} shows all`),
+  );
   const description = patch.description && visibleLines(patch.description).join("\n");
   // A group's bytes are all the same, so one picture of them is enough.
   const images = (isFirst || patch.format !== "bytes") && imagesOf(patch);
@@ -43,6 +51,24 @@ function patchHtml(stored: StoredPatch, isFirst: boolean): Html {
 ${description && html`<p>${description}</p>\n`}${warningsOf(patch).map((text) => html`<p class="warning">${text}</p>\n`)}${images}
 ${rows.length > 0 ? html`<div class="diff">${rows}</div>` : html`<p>The text is the same.</p>`}
 ${!patch.conflict && commandHtml([stored])}</details>\n`;
+}
+
+/** The report folds away the distinct lines past these. */
+const MOST_OPEN = 10;
+
+function distinctHtml(lines: readonly DistinctLine[]): Html {
+  const entryHtml = (line: DistinctLine): Html[] =>
+    rowsOf(line, READING_LIMITS).map((row, index) => rowHtml(row, "see below", index === 0 ? `${line.count}×` : ""));
+  return html`<div class="diff">${lines.map(entryHtml)}</div>`;
+}
+
+function groupHtml(group: Group): Html {
+  const distinct = distinctLines(group);
+  const [open, folded] = [distinct.slice(0, MOST_OPEN), distinct.slice(MOST_OPEN, MOST_DISTINCT)];
+  const rest = distinct.length - MOST_DISTINCT;
+  const more = html`<details><summary>and ${distinct.length - MOST_OPEN} more</summary>${distinctHtml(folded)}${rest > 0 && html`<p>The other ${rest} are in the patches below.</p>`}</details>`;
+  return html`<div class="group"><h2>${headlineOf(group)}</h2>${commandHtml(group)}</div>
+${open.length > 0 && html`<div class="distinct"><h3>${countDistinct(distinct.length)}</h3>${distinctHtml(open)}${folded.length > 0 && more}</div>\n`}`;
 }
 
 const allow = (text: string): string =>
@@ -83,9 +109,7 @@ export function renderPage(
   let done = 0;
   add(top(groups, skipped));
   for (const group of groups) {
-    add(
-      html`<section>${group.length > 1 && html`<div class="group"><h2>${sameChangeIn(group.length)}</h2>${commandHtml(group)}</div>\n`}`,
-    );
+    add(html`<section>${group.length > 1 && groupHtml(group)}`);
     for (const [index, stored] of group.entries()) {
       onProgress(done++, total);
       if (index === 1) add(html`<details class="others"><summary>and in ${group.length - 1} more</summary>\n`);

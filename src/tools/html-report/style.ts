@@ -18,8 +18,8 @@ header, main { padding: 12px max(16px, 50% - 560px); }
 header { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 8px 12px; align-items: center;
   background: var(--card); border-bottom: 1px solid var(--line); }
 h1 { margin: 0 auto 0 0; font-size: 19px; }
-h2 { margin: 6px 0; font-size: 15px; color: var(--blue); }
-h2::first-letter { text-transform: uppercase; }
+h2 { margin: 6px 0; min-width: 0; font-size: 15px; color: var(--blue); white-space: pre-wrap; overflow-wrap: anywhere; }
+h3 { margin: 0; padding: 8px 14px; font: inherit; }
 input, button { padding: 5px 10px; border: 1px solid var(--line); border-radius: 6px; background: var(--page);
   color: inherit; font: inherit; }
 input { flex: 1 1 150px; min-width: 0; max-width: 300px; }
@@ -28,7 +28,7 @@ button, summary { cursor: pointer; }
 code, .diff, .paths, summary b { font: var(--mono); }
 p { margin: 0 14px 8px; white-space: pre-wrap; overflow-wrap: anywhere; }
 main > p { margin: 4px 0 12px; }
-output, .hint, .paths, figcaption, .others > summary { color: var(--faint); }
+output, .hint, .paths, figcaption, h3, .others > summary, .distinct summary { color: var(--faint); }
 .warning { color: var(--amber); }
 section { margin-bottom: 16px; background: var(--card); border: 1px solid var(--line); border-radius: 8px;
   content-visibility: auto; contain-intrinsic-size: auto 240px; }
@@ -36,7 +36,7 @@ section { margin-bottom: 16px; background: var(--card); border: 1px solid var(--
 .group .command { flex: 1 1 280px; }
 summary { padding: 8px 14px; overflow-wrap: anywhere; }
 summary b { font-weight: 700; }
-.others, .others .patch { border-top: 1px solid var(--line); }
+.distinct:has(details) + .patch, .others, .others .patch { border-top: 1px solid var(--line); }
 .status { padding: 1px 8px; border: 1px solid; border-radius: 10px; font-size: 12px; color: var(--amber); }
 .status.new { color: var(--green); }
 .status.conflict { color: var(--red); }

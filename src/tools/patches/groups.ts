@@ -1,69 +1,78 @@
 // Patches with the same change are read once and decided together.
 
+import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
+import type { LineDiff } from "../../failure/line-diff";
 import { plural } from "../../failure/visible";
 import { tbCommand } from "../../host/package-manager";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import type { Reporter } from "../reporter";
+import { type EditSet, editsOf } from "./edits";
 import { diffOf, statusOf } from "./view";
 
 export type Group = [StoredPatch, ...StoredPatch[]];
 
-type ChangedLines = [removed: string[], added: string[]];
-
-/** So much of a change is enough to tell which others are like it. */
-const MOST_COMPARED = 5000;
-
-function changedLines(patch: Patch): ChangedLines {
-  if (patch.format === "bytes") return [[patch.old ?? ""], [patch.new]];
-  const { oldLines, newLines, changes } = diffOf(patch);
-  return [
-    changes.flatMap(({ oldStart, oldEnd }) => oldLines.slice(oldStart, oldEnd)),
-    changes.flatMap(({ newStart, newEnd }) => newLines.slice(newStart, newEnd)),
-  ];
+interface Analysis {
+  key: string;
+  editSet?: EditSet;
 }
 
-/** Equal for patches that remove and add the same lines and carry the same warnings, whatever surrounds the lines. */
-export function changeKey({ patch, file }: StoredPatch, lines = changedLines(patch)): string {
-  if (patch.conflict) return `conflict ${file}`;
-  const key = JSON.stringify([statusOf(patch), patch.format === "bytes", patch.notes ?? [], lines]);
-  return key.length < 500 ? key : hash(key, 64);
+const analyses = new WeakMap<Patch, Analysis>();
+
+/** The lines that a diff removes and adds. Where a line moves, those that it moves past count too. */
+function linesOf({ oldLines, newLines, changes }: LineDiff): string[][][] {
+  const [first, last] = [changes[0], changes.at(-1)];
+  const removed = new Set(changes.flatMap(({ oldStart, oldEnd }) => oldLines.slice(oldStart, oldEnd)));
+  const moves = changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some((it) => removed.has(it)));
+  const spans = first && last && moves ? [{ ...first, oldEnd: last.oldEnd, newEnd: last.newEnd }] : changes;
+  return spans.map((span) => [oldLines.slice(span.oldStart, span.oldEnd), newLines.slice(span.newStart, span.newEnd)]);
 }
 
-/** The words that a change drops and brings; empty if it has none. It only orders groups, and never joins them. */
-function wordsKey(lines: ChangedLines): string {
-  const wordsIn = (side: string[]): Set<string> => new Set(side.join("\n").slice(0, MOST_COMPARED).match(/\w+/g));
-  const [olds, news] = [wordsIn(lines[0]), wordsIn(lines[1])];
-  const only = (words: Set<string>, others: Set<string>): string[] =>
-    [...words].filter((word) => !others.has(word)).sort();
-  return `${only(olds, news)} ${only(news, olds)}`.trimEnd();
+function analyse(patch: Patch): Analysis {
+  const diff = patch.format === "bytes" || patch.old === null ? undefined : diffOf(patch);
+  const editSet = diff && editsOf(diff);
+  const change = editSet ? [...editSet.edits.keys()].sort() : diff ? linesOf(diff) : { old: patch.old, new: patch.new };
+  const key = JSON.stringify([statusOf(patch), patch.format === "bytes", patch.notes ?? [], change]);
+  return { key: key.length < 500 ? key : hash(key, 64), editSet };
+}
+
+function analysisOf({ patch, file }: StoredPatch): Analysis {
+  if (patch.conflict) return { key: `conflict ${file}` };
+  if (!analyses.has(patch)) analyses.set(patch, analyse(patch));
+  return analyses.get(patch) as Analysis;
 }
 
 /**
- * The patches by their `changeKey`. Groups that change the same words follow each other, and what touches most
- * snapshots comes first. Otherwise the order stays.
+ * Equal for patches that make the same set of edits and carry the same warnings. New snapshots, bytes, rewrites and
+ * changes of order must have the very same lines.
+ */
+export const changeKey = (stored: StoredPatch): string => analysisOf(stored).key;
+
+export const editSetOf = (stored: StoredPatch): EditSet | undefined => analysisOf(stored).editSet;
+
+/**
+ * The patches by their `changeKey`. Groups that share an edit follow each other, and what touches most snapshots
+ * comes first. Otherwise the order stays.
  */
 export function groupByChange(patches: readonly StoredPatch[], reporter: Reporter): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  const families = new Map<string, Array<[string, Group]>>();
-  reporter.progress("comparing patches", (report) => {
-    for (const [index, stored] of patches.entries()) {
-      report(index, patches.length);
-      const lines = changedLines(stored.patch);
-      const key = changeKey(stored, lines);
-      if (groups.get(key)?.push(stored)) continue;
-      const group: Group = [stored];
-      groups.set(key, group);
-      const words = wordsKey(lines) || key;
-      if (!families.get(words)?.push([key, group])) families.set(words, [[key, group]]);
-    }
+  let done = 0;
+  const groups = reporter.progress("comparing patches", (report) =>
+    groupBy(patches, (stored) => {
+      report(done++, patches.length);
+      return changeKey(stored);
+    }),
+  );
+  const familyOfEdit = new Map<string, string>();
+  const bySize = [...groups].sort(([, a], [, b]) => b.length - a.length);
+  const families = groupBy(bySize, ([key, group]) => {
+    const edits = [...(editSetOf(group[0])?.edits.keys() ?? [])];
+    const family = edits.map((edit) => familyOfEdit.get(edit)).find(Boolean) ?? key;
+    for (const edit of edits) if (!familyOfEdit.has(edit)) familyOfEdit.set(edit, family);
+    return family;
   });
   const size = (family: Array<[string, Group]>): number => family.reduce((sum, [, group]) => sum + group.length, 0);
-  const ordered = [...families.values()].sort((a, b) => size(b) - size(a));
-  return new Map(ordered.flatMap((family) => family.sort(([, a], [, b]) => b.length - a.length)));
+  return new Map([...families.values()].sort((a, b) => size(b) - size(a)).flat());
 }
-
-export const sameChangeIn = (count: number): string => `the same change in ${plural(count, "snapshot")}`;
 
 /** `212 patches with 13 different changes`, or just the patches if no two are alike. */
 export function countGroups(groups: readonly Group[]): string {

@@ -8,10 +8,12 @@ import { diffLines, type LineDiff } from "../../failure/line-diff";
 import { renderDiff } from "../../failure/render-diff";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
+import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import { sourcePath, targetPath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import { shownText } from "../../snapshot/run/failures";
+import { imageType } from "./image-type";
 
 /** A path from the working folder, so that it can be given back as a filter. */
 export const fromHere: (file: string) => string = memoized((file) => portablePath(path.resolve(), file));
@@ -20,11 +22,15 @@ export function placeOf(stored: StoredPatch): string {
   return visible(`${fromHere(sourcePath(stored))}:${stored.patch.line}`);
 }
 
-/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
-export function titleOf(stored: StoredPatch): string {
-  const { name } = stored.patch;
-  return `${placeOf(stored)} ${name === null ? "inline" : `"${visible(name)}"`}`;
+/** `"signup"` or `inline`. A runner's snapshot also has its test, unless its key is made of that. */
+export function nameOf(patch: Patch): string {
+  const name = patch.name === null ? "inline" : `"${visible(patch.name)}"`;
+  const isKey = patch.kind === "file" && patch.entry !== undefined;
+  return patch.test && !isKey ? `${name} in "${visible(patch.test)}"` : name;
 }
+
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
+export const titleOf = (stored: StoredPatch): string => `${placeOf(stored)} ${nameOf(stored.patch)}`;
 
 export function statusOf({ conflict, old }: Patch): "conflict" | "new" | "changed" {
   return conflict ? "conflict" : old === null ? "new" : "changed";
@@ -47,6 +53,11 @@ export function warningsOf({ notes = [], conflict }: Patch): string[] {
   return [...notes, ...clash].map(visible);
 }
 
+/** A terminal shows an image only by its size and hash. */
+export function pictureHint(patch: Patch): string[] {
+  return patch.format === "bytes" && imageType(patch, patch.new) ? [`${tbHint("report")} shows the picture`] : [];
+}
+
 /** Far more than a failure shows: whoever asks for the diff wants to read it. */
 export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
 
@@ -55,7 +66,11 @@ export function renderPatch(stored: StoredPatch, colors: Palette): string[] {
   const diff = diffOf(patch);
   const status = statusOf(patch) + visible(atPaths(pathsOf(patch, diff)));
   const notes = [...(patch.description === undefined ? [] : [visible(patch.description)]), ...warningsOf(patch)];
-  const body = [...renderDiff(diffRows(diff, READING_LIMITS), colors), ...notes.map(colors.yellow)];
+  const body = [
+    ...renderDiff(diffRows(diff, READING_LIMITS), colors),
+    ...notes.map(colors.yellow),
+    ...pictureHint(patch),
+  ];
   return [
     `${colors.bold(titleOf(stored))} ${status} ${colors.dim(`(${patch.id})`)}`,
     ...body.map((line) => `  ${line}`),
@@ -65,7 +80,7 @@ export function renderPatch(stored: StoredPatch, colors: Palette): string[] {
 /** A patch in `--json` output. `source` and `target` are relative to the package root that `tb` works from. */
 export function patchJson(stored: StoredPatch, root: string): Record<string, unknown> {
   const { patch } = stored;
-  const { id, kind, line, name, old, format } = patch;
+  const { id, kind, line, name, old, format, runner = null, test } = patch;
   const [source, target] = [sourcePath(stored), targetPath(stored)].map((file) => portablePath(root, file));
-  return { id, kind, source, line, name, old, new: patch.new, format, target, status: statusOf(patch) };
+  return { id, kind, source, line, name, old, new: patch.new, format, target, status: statusOf(patch), runner, test };
 }

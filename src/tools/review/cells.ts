@@ -18,7 +18,7 @@ export const piece = (text: string, ...styles: Style[]): Piece => ({ text, style
 
 const stringWidth = lazyLibrary<(text: string) => number>("string-width");
 
-const NARROW = /^[ -~·…←-↓⋮␀-␡─-▟‹›]*$/;
+const NARROW = /^[ -~·×…←-↓⋮␀-␡─-▟‹›]*$/;
 const CHARACTERS = /\P{M}\p{M}{0,8}|\p{M}/gu;
 const widths = new Map<string, number>();
 
@@ -84,6 +84,17 @@ export function spread(left: Line, right: Line, width: number, filler = " "): Li
   const gap = width - widthOf(left) - widthOf(right);
   return gap < 1 ? fit(left, width) : [...left, piece(filler.repeat(gap), "dim"), ...right];
 }
+
+/** A line across the screen, with a label near each end. */
+export const rule = (left: Line, right: Line, columns: number): Line => {
+  const label = (line: Line): Line => (line.length > 0 ? [piece(" "), ...line, piece(" ")] : []);
+  const end = [...label(right), piece("─", "dim")];
+  const room = columns - end.reduce((sum, { text }) => sum + text.length, 0) - 5;
+  return spread([piece("─", "dim"), ...label(left.length > 0 ? fit(left, room) : [])], end, columns, "─");
+};
+
+export const prose = (line: Line, columns: number): Line[] =>
+  wrap(line, columns - 2, { prose: true }).map((row) => [piece(" "), ...row]);
 
 export function paint(line: Line, colors: Palette): string {
   return line

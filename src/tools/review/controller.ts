@@ -5,11 +5,11 @@ import { palette } from "../../failure/color";
 import { plural, visible } from "../../failure/visible";
 import { elapsed } from "../../host/builtins";
 import { fromHere, titleOf } from "../patches/view";
-import { type Line, paint, piece } from "./cells";
+import { type Line, paint, piece, prose } from "./cells";
 import { frame } from "./frame";
 import { type Action, actionOf, helpPage, keyHints } from "./keys";
 import { openDiffTool, openEditor } from "./outside";
-import { type Page, patchPage, prose } from "./patch-page";
+import { type Page, patchPage } from "./patch-page";
 import type { Choice, Item, Session, Tally } from "./session";
 import { Terminal } from "./terminal";
 
@@ -45,6 +45,7 @@ export class Controller {
   private height = 1;
   private sideBySide: boolean | undefined;
   private whole = false;
+  private allLines = false;
   private showsHelp = false;
   /** The decision on all that remain, until it is confirmed. */
   private asked: Choice | undefined;
@@ -82,10 +83,10 @@ export class Controller {
   }
 
   private nextFrame(): string[] {
-    const { session, colors, whole } = this;
+    const { session, colors, whole, allLines } = this;
     const { columns, rows } = this.terminal.size;
     const group = session.group();
-    const view = { columns, rows, sideBySide: this.isSideBySide, whole, colored: colors.enabled };
+    const view = { columns, rows, sideBySide: this.isSideBySide, whole, allLines, colored: colors.enabled };
     this.page ??= this.showsHelp ? helpPage(columns) : patchPage(session.current, group, view);
     const hints = this.showsHelp
       ? [piece(" Any other key goes back to the patch.", "dim")]
@@ -148,6 +149,10 @@ export class Controller {
     },
     whole: () => {
       this.whole = !this.whole;
+      this.turnPage();
+    },
+    allLines: () => {
+      this.allLines = !this.allLines;
       this.turnPage();
     },
     help: () => {

@@ -25,14 +25,20 @@ function caretsUnder(line: Line): string {
     .trimEnd();
 }
 
-function layOut(row: TextRow, number: number | undefined, digits: number, width: number, carets: boolean): Line[] {
+function layOut(
+  row: TextRow,
+  label: number | string | undefined,
+  digits: number,
+  width: number,
+  carets: boolean,
+): Line[] {
   const [sign, ...styles] = LOOKS[row.kind];
   const text = row.spans.map((span) => piece(span.text, ...styles, ...(span.changed ? (["inverse"] as const) : [])));
   const pointsOut = carets && row.kind !== "same" && widthOf(text) >= MARK_FROM;
-  const gutter = (label: string): Line => [piece(` ${label.padStart(digits)} │ `, "dim")];
+  const gutter = (start: string): Line => [piece(` ${start.padStart(digits)} │ `, "dim")];
   return wrap(text, width - digits - 6).flatMap((line, index) => {
     const start =
-      index === 0 ? [...gutter(String(number)), piece(`${sign} `, ...styles)] : [...gutter(""), piece("↪ ", "dim")];
+      index === 0 ? [...gutter(String(label)), piece(`${sign} `, ...styles)] : [...gutter(""), piece("↪ ", "dim")];
     const marks = pointsOut ? caretsUnder(line) : "";
     return [[...start, ...line], ...(marks === "" ? [] : [[...gutter(""), piece(`  ${marks}`)]])];
   });
@@ -79,4 +85,14 @@ export function diffView(rows: readonly DiffRow[], { columns, sideBySide, carets
       ...(right[n] ?? blank),
     ]);
   });
+}
+
+/** One of a group's distinct lines, with how often it occurs in the place of a line number. */
+export function countedView(rows: readonly DiffRow[], count: number, digits: number, layout: DiffLayout): Line[] {
+  const width = Math.max(3, digits);
+  return rows.flatMap((row, index) =>
+    row.kind === "gap"
+      ? [fit([piece(` ${" ".repeat(width)} ⋮ `, "dim"), piece(row.text, "yellow")], layout.columns)]
+      : layOut(row, index === 0 ? `${count}×` : "", width, layout.columns, layout.carets),
+  );
 }

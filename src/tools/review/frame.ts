@@ -1,7 +1,7 @@
 // One picture of the whole screen: progress, a page that scrolls, and a foot.
 import { plural } from "../../failure/visible";
-import { fit, type Line, piece, spread } from "./cells";
-import { type Page, rule } from "./patch-page";
+import { fit, type Line, piece, rule, spread } from "./cells";
+import type { Page } from "./patch-page";
 import type { Session } from "./session";
 
 function progress(session: Session, columns: number): Line {

@@ -5,12 +5,12 @@ import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { visible, visibleLines } from "../../failure/visible";
 import { sourcePath, targetPath } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
-import { sameChangeIn } from "../patches/groups";
-import { diffOf, fromHere, pathsOf, statusOf, titleOf, warningsOf } from "../patches/view";
-import { fit, type Line, piece, spread, wrap } from "./cells";
+import { headlineOf } from "../patches/group-view";
+import { diffOf, fromHere, nameOf, pathsOf, pictureHint, statusOf, warningsOf } from "../patches/view";
+import { fit, type Line, piece, prose, rule } from "./cells";
 import { diffView } from "./diff-view";
 import { findCall, type SourceLine } from "./find-call";
+import { linesPanel, membersPanel } from "./group-panel";
 import type { Item } from "./session";
 
 export interface View {
@@ -19,6 +19,8 @@ export interface View {
   sideBySide: boolean;
   /** Every line, changed or not, at its full length. */
   whole: boolean;
+  /** All of the group's distinct lines, and not only those that leave room for the patch. */
+  allLines: boolean;
   colored: boolean;
 }
 
@@ -34,20 +36,9 @@ const ALL = Number.POSITIVE_INFINITY;
 const CHANGES: RowLimits = { context: 3, rows: 20_000, run: 10_000, width: 240, longest: 20_000 };
 const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: ALL };
 const STATUS_STYLES = { new: "green", changed: "yellow", conflict: "red" } as const;
-const MOST_LISTED = 500;
 
 /** The progress, three rules, a notice and the keys. */
 const FRAME_ROWS = 6;
-
-export const rule = (left: Line, right: Line, columns: number): Line => {
-  const label = (line: Line): Line => (line.length > 0 ? [piece(" "), ...line, piece(" ")] : []);
-  const end = [...label(right), piece("─", "dim")];
-  const room = columns - end.reduce((sum, { text }) => sum + text.length, 0) - 5;
-  return spread([piece("─", "dim"), ...label(left.length > 0 ? fit(left, room) : [])], end, columns, "─");
-};
-
-export const prose = (line: Line, columns: number): Line[] =>
-  wrap(line, columns - 2, { prose: true }).map((row) => [piece(" "), ...row]);
 
 /** The call, and as much before it as there is room for. */
 function sourceView(all: readonly SourceLine[], room: number, columns: number): Line[] {
@@ -65,13 +56,6 @@ function sourceView(all: readonly SourceLine[], room: number, columns: number): 
   });
 }
 
-function groupView(others: readonly StoredPatch[], columns: number): Line[] {
-  if (others.length === 0) return [];
-  const titles = others.slice(0, MOST_LISTED).map(titleOf);
-  if (others.length > MOST_LISTED) titles.push(`${others.length - MOST_LISTED} more`);
-  return [[], ...titles.map((title) => fit([piece(" also in ", "cyan"), piece(title, "dim")], columns))];
-}
-
 export function patchPage(item: Item, group: readonly Item[], view: View): Page {
   const { stored } = item;
   const { patch } = stored;
@@ -82,16 +66,14 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
   const title = [
     piece(status, STATUS_STYLES[status], "bold"),
     piece(` ${visible(fromHere(sourcePath(stored)))}:${call.line}`, "bold"),
-    piece(patch.name === null ? " inline" : ` "${visible(patch.name)}"`),
+    piece(` ${nameOf(patch)}`),
     piece(item.status === "skipped" ? " (skipped)" : "", "dim"),
   ];
-  const together = [
-    piece(sameChangeIn(group.length), "cyan", "bold"),
-    piece(": g accepts them all, G rejects them", "cyan"),
-  ];
+  const members = group.map((each) => each.stored);
+  const together = [piece(headlineOf(members), "cyan", "bold"), piece(": g accepts them all, G rejects them", "cyan")];
   const head = [
     ...prose(title, columns).slice(0, 2),
-    ...(group.length > 1 ? [fit([piece(" "), ...together], columns)] : []),
+    ...(group.length > 1 ? prose(together, columns).slice(0, 3) : []),
   ];
 
   const paths = visible(atPaths(pathsOf(patch, diff), 8)).trimStart();
@@ -102,13 +84,14 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
       piece(`! ${text}`, "yellow"),
     ]),
     ...(paths === "" ? [] : [[piece(paths)]]),
+    ...pictureHint(patch).map((text) => [piece(text, "cyan")]),
   ].flatMap((line) => prose(line, columns));
+  const layout = { columns, sideBySide: view.sideBySide && diff.oldLines.length > 0, carets: !view.colored };
+  const shared = linesPanel(members, view.allLines ? ALL : Math.max(2, Math.floor(view.rows / 3)), layout);
 
-  const sideBySide = view.sideBySide && diff.oldLines.length > 0;
-  const layOut = (limits: RowLimits): Line[] =>
-    diffView(diffRows(diff, limits), { columns, sideBySide, carets: !view.colored });
+  const layOut = (limits: RowLimits): Line[] => diffView(diffRows(diff, limits), layout);
   const leastSource = view.rows < 20 ? 1 : 3;
-  const free = view.rows - head.length - about.length - FRAME_ROWS;
+  const free = view.rows - head.length - about.length - shared.length - FRAME_ROWS;
   let changes = layOut(view.whole ? WHOLE : CHANGES);
   // Less context is a fair price for seeing every change without scrolling.
   for (const context of view.whole || changes.length > 10 * view.rows ? [] : [2, 1]) {
@@ -126,12 +109,13 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
   const room = Math.max(leastSource, Math.min(free - changes.length, Math.floor(view.rows / 4)));
   const source = sourceView(call.lines, room, columns);
   const test = call.titles.length > 0 ? [piece(visible(call.titles.join(" › ")))] : [];
-  const others = groupView(
-    group.flatMap((each) => (each === item ? [] : each.stored)),
+  const others = membersPanel(
+    members.filter((each) => each !== stored),
     columns,
   );
   const body = [
     ...about,
+    ...shared,
     ...(source.length > 0 ? [rule(test, [], columns), ...source] : []),
     rule([piece(target, "dim")], counts, columns),
   ].concat(changes, others);

@@ -32,8 +32,8 @@ const isUndecided = ({ status }: Item): boolean => status === "open" || status =
 
 /** All that the screen says of a patch. A rerun with the same value changes only the rest. */
 function substance(stored: StoredPatch): string {
-  const { source, name, format, old, new: text, description, notes, conflict } = stored.patch;
-  return JSON.stringify([targetPath(stored), source, name, format, old, text, description, notes, conflict]);
+  const { source, name, format, old, new: text, description, notes, conflict, test } = stored.patch;
+  return JSON.stringify([targetPath(stored), source, name, format, old, text, description, notes, conflict, test]);
 }
 
 export class Session {

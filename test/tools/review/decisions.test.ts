@@ -40,14 +40,14 @@ test("g and G take the same change, and nothing that has a further change, a war
     'for (const name of ["x", "y"]) assertSnapshot({ name, size: next ? 2 : 1 }, name);',
   );
   await using terminal = tbOnTerminal(project, ["review"]);
-  await terminal.waitFor("the same change in 201 snapshots");
-  await terminal.press("s", "the same change in 200 snapshots");
-  await terminal.press("g", "Accepted 200 patches");
-  assert.deepEqual(written(project).sort(), Array.from({ length: 200 }, (_, n) => `same${n}`).sort());
-  await terminal.press("\t\t", "the same change in 2 snapshots");
+  await terminal.waitFor("free → pro, in 202 snapshots");
+  await terminal.press("s", "free → pro, in 201 snapshots");
+  await terminal.press("g", "Accepted 201 patches");
+  assert.deepEqual(written(project).sort(), [...Array.from({ length: 200 }, (_, n) => `same${n}`), "twice"].sort());
+  await terminal.press("\t\t", "size: 1 → 2, in 2 snapshots");
   await terminal.press("G", "Rejected 2 patches");
-  assert.deepEqual(await waiting(project), ["skipped", "further", "twice", "warned"]);
-  await terminal.press("uu", "Took back the decision on 200 patches");
+  assert.deepEqual(await waiting(project), ["skipped", "further", "warned"]);
+  await terminal.press("uu", "Took back the decision on 201 patches");
   assert.equal(project.changes(), "");
 });
 
@@ -73,11 +73,11 @@ test("what is accepted is what was shown, whatever a test run does meanwhile", a
     'for (const name in values) assertSnapshot(next ? values[name] : "0", name);',
   );
   await using terminal = tbOnTerminal(project, ["review"]);
-  await terminal.waitFor("the same change in 4 snapshots");
+  await terminal.waitFor("0 → 1, in 4 snapshots");
   await record(project, { NEXT: "1", VALUES: '{ "a": "unseen" }' });
   // The second key was typed before the new value could be read.
   assert.match(await terminal.press("aa", "A test run has replaced this patch"), /\+ unseen/);
-  await terminal.press("s", "the same change in 3 snapshots");
+  await terminal.press("s", "0 → 1, in 3 snapshots");
   assert.equal(project.changes(), "");
 
   await record(project, { NEXT: "1", VALUES: '{ "a": "unseen", "c": "other", "d": "0" }' });

@@ -129,3 +129,13 @@ test("without a terminal it prints each change once, with the commands, and chan
   const [, ids] = /npx tb accept (.*)/.exec(output);
   assert.match((await project.tb("accept", ...ids.split(" "))).output, /"a"\n.*"b"\nAccepted 2 patches/);
 });
+
+test("a group shows what changed and its distinct lines with their counts, and c lists them all", async () => {
+  await using project = await changedProject(
+    'const open = next ? "_beginBlock" : "_openBlock";',
+    'for (let n = 0; n < 12; n++) assertSnapshot(`return (${open}(), node(${Math.max(n, 3)}))\\n  ${open}(true)`, "n" + n);',
+  );
+  await using terminal = tbOnTerminal(project, ["review"]);
+  const first = await terminal.waitFor("_openBlock → _beginBlock, in 12 snapshots");
+  assertSnapshot(`${first}\n\n${await terminal.press("c", "node(7)")}`, "group");
+});

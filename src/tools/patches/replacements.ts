@@ -1,0 +1,63 @@
+// The words that one changed line loses, and those that it gains in their place.
+
+import { diff } from "../../host/libraries";
+
+export interface Replacement {
+  /** Empty for an insertion. */
+  from: string;
+  /** Empty for a removal. */
+  to: string;
+  /** Where `from` starts in the old line. */
+  at: number;
+}
+
+/** A number with its sign, fraction and unit; a word; a run of blanks; any other character. */
+const TOKENS = /(?<![\p{L}\p{N}_])-?\d+(?:\.\d+)*[\p{L}\p{M}\p{N}_]*|[\p{L}\p{M}\p{N}_]+|\s+|./gsu;
+const WORD = /[\p{L}\p{N}_]/u;
+
+/** The search costs the square of this. Past it, all that lies between the common start and end is one replacement. */
+const MOST_EDITS = 200;
+
+type Run = [from: string, to: string, isChanged: boolean];
+
+/** Most lines only have words swapped in place, which takes no search. */
+function runsInPlace(olds: string[], news: string[]): Run[] | undefined {
+  if (olds.length !== news.length) return undefined;
+  const runs = olds.map((from, index): Run => [from, news[index] as string, from !== news[index]]);
+  return runs.every(([from, to, isChanged]) => !isChanged || (WORD.test(from) && WORD.test(to))) ? runs : undefined;
+}
+
+function searchRuns(olds: string[], news: string[]): Run[] | undefined {
+  if (olds.length === 0 || news.length === 0) return undefined;
+  return diff()
+    .diffArrays(olds, news, { maxEditLength: MOST_EDITS })
+    ?.map(({ value, added, removed }) => [
+      added ? "" : value.join(""),
+      removed ? "" : value.join(""),
+      added || removed,
+    ]);
+}
+
+/** Making each replacement in `oldLine` gives exactly `newLine`: blanks count like any other text. */
+export function replacementsBetween(oldLine: string, newLine: string): Replacement[] {
+  const [allOlds, allNews]: [string[], string[]] = [oldLine.match(TOKENS) ?? [], newLine.match(TOKENS) ?? []];
+  const shorter = Math.min(allOlds.length, allNews.length);
+  let [head, tail, at] = [0, 0, 0];
+  while (head < shorter && allOlds[head] === allNews[head]) at += (allOlds[head++] as string).length;
+  while (head + tail < shorter && allOlds.at(-1 - tail) === allNews.at(-1 - tail)) tail++;
+  const [olds, news] = [allOlds.slice(head, allOlds.length - tail), allNews.slice(head, allNews.length - tail)];
+
+  const replacements: Replacement[] = [];
+  let open: Replacement | undefined;
+  const runs = runsInPlace(olds, news) ?? searchRuns(olds, news) ?? [[olds.join(""), news.join(""), true]];
+  for (const [from, to, isChanged] of runs) {
+    if (!isChanged) open = undefined;
+    else if (open) [open.from, open.to] = [open.from + from, open.to + to];
+    else {
+      open = { from, to, at };
+      replacements.push(open);
+    }
+    at += from.length;
+  }
+  return replacements;
+}

@@ -1,0 +1,67 @@
+// `1 → 2` says nothing by itself: under `retries` and under `price` it is two changes. This finds what tells them apart.
+
+const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
+const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;
+
+/** A key or an attribute with its `:` or `=`, in quotes or not. */
+const KEYS = /[\p{L}_$][\p{L}\p{M}\p{N}_$.-]*(?: [\p{L}\p{M}\p{N}_$.-]+)*\\?["']? ?[:=]/gu;
+
+/** How far to look, in characters of a line and in lines above it. */
+const REACH = 120;
+const MOST_LINES = 2000;
+
+/** Whether the text has numbers or constants such as `true`, and no other word. */
+export function isBare(text: string): boolean {
+  return text.match(WORDS)?.every((word) => BARE_WORD.test(word)) ?? false;
+}
+
+export const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
+
+const unquoted = (text: string): string => text.replace(/\\?["']/g, "");
+
+/** The line from the last key before `at` up to there, such as `count: `. */
+export function keyBefore(line: string, at: number): string | undefined {
+  const before = line.slice(Math.max(0, at - REACH), at);
+  const key = [...before.matchAll(KEYS)].at(-1);
+  return key && unquoted(before.slice(key.index));
+}
+
+/** The part of a line around `at`. */
+export function textAround(line: string, at: number): string {
+  return line
+    .slice(Math.max(0, at - REACH), at + REACH)
+    .trim()
+    .replace(/,$/, "");
+}
+
+/** The nearest line with a word that the line at `index` is nested in, such as the key of its list. */
+export function parentLine(lines: readonly string[], index: number): string {
+  const line = lines[index] as string;
+  // YAML lets the items of a list stand right under their key.
+  let depth = indentOf(line).length + Number(/^\s*- /.test(line));
+  for (let above = index - 1; above >= Math.max(0, index - MOST_LINES) && depth > 0; above--) {
+    const text = lines[above] as string;
+    const own = indentOf(text).length + Number(/^\s*- /.test(text));
+    if (own >= depth || text.trim() === "") continue;
+    if (/[\p{L}\p{N}]/u.test(text)) return unquoted(textAround(text.trim(), 0));
+    // A line such as the `>` of a long tag belongs to one above it at the same depth.
+    depth = own + 1;
+  }
+  return "";
+}
+
+/** Whether lines that were added or removed start at the depth of a neighbour, so that their depth is no news. */
+export function linesUp(lines: readonly string[], start: number, end: number): boolean {
+  const indent = indentOf(lines[start] as string);
+  const hasNeighbour = (from: number, step: number): boolean => {
+    for (let index = from; lines[index] !== undefined && Math.abs(index - from) < MOST_LINES; index += step) {
+      const line = lines[index] as string;
+      if (line.trim() !== "" && indentOf(line).length <= indent.length) return indentOf(line) === indent;
+    }
+    return false;
+  };
+  return (
+    lines.slice(start, end).every((line) => line.startsWith(indent) && line.trim() !== "") &&
+    (hasNeighbour(start - 1, -1) || hasNeighbour(end, 1))
+  );
+}
