@@ -1,13 +1,18 @@
 import { Refusal } from "../../base/refusal";
-import { decodeText } from "../../base/text-encoding";
+import { decodeText, type TextFile } from "../../base/text-encoding";
+import { changedPaths } from "../../failure/changed-paths";
+import { diffLines } from "../../failure/line-diff";
 import { Buffer, path } from "../../host/builtins";
 import { portablePath, whyOffLimits } from "../../host/paths";
 import type { CallSite } from "../../host/stack/call-site";
+import type { Format } from "../../value/print";
 import { quote } from "../../value/quote";
 import { type Capture, captureBytes, captureValue, isBinary } from "../capture";
+import { dataDifferences } from "../format/data-differences";
 import { hasConflictMarkers, withLineFeeds } from "../format/file-format";
 import { type Layer, shown } from "../settings/options";
 import type { Caller } from "./caller";
+import { runComparison } from "./comparison";
 import { FileSlot } from "./file-slot";
 import type { Stored } from "./slot";
 
@@ -18,11 +23,47 @@ export function checkPath(file: unknown): string {
   );
 }
 
-/** A file with no header. Nothing in it could mark a line ending as meant, so it is compared byte for byte. */
+/** What to tell of two texts that look the same, or of a file that cannot be what it should. */
+function adviceOn(stored: TextFile, text: string): string[] {
+  const notes: string[] = [];
+  const [old, actual] = [withLineFeeds(stored.text), withLineFeeds(text.replace(/^\ufeff/, ""))];
+  if (stored.encoding !== "utf8") notes.push("the file's encoding is not UTF-8");
+  else if (old === actual) {
+    notes.push(
+      "only line endings or a byte-order mark differ; if git converts the file, mark it -text in .gitattributes",
+    );
+  } else if (old === `${actual}\n`) {
+    notes.push(
+      'only a final line feed differs; if a formatter or an editor adds it to the file, end the string with "\\n"',
+    );
+  } else if (actual === `${old}\n`) {
+    notes.push("only a final line feed differs; if a tool takes it off the file, have that tool ignore the file");
+  }
+  if (hasConflictMarkers(stored.text))
+    notes.push("the file has merge-conflict markers; accepting the new value repairs it");
+  return notes;
+}
+
+/** The paths of the changed lines, without those that only a formatter changed. */
+function pathsAmong(differences: readonly string[], stored: string, text: string, format: Format): string[] {
+  const differs = (path: string): boolean =>
+    differences.some((each) => each === "." || each.startsWith(path) || path.startsWith(each));
+  return changedPaths(diffLines(stored, text), format).filter(differs);
+}
+
+/**
+ * A file with no header. Nothing in it could mark a line ending as meant, so a string is compared byte for byte. JSON
+ * and YAML that we laid out are compared as data, since a formatter may lay them out again.
+ */
 export class PlainSlot extends FileSlot {
   protected readonly managed = false;
 
-  constructor(site: CallSite, caller: Caller, file: unknown) {
+  constructor(
+    site: CallSite,
+    caller: Caller,
+    file: unknown,
+    private readonly settings: Layer,
+  ) {
     const name = checkPath(file);
     const folder = path.dirname(caller.file);
     // A patch holds no path of this machine.
@@ -52,17 +93,23 @@ export class PlainSlot extends FileSlot {
     const bytes = this.read();
     if (bytes === undefined) return { text: null };
     if (bytes.equals(Buffer.from(text, format === "bytes" ? "base64" : "utf8"))) return true;
-    if (format === "bytes") return { text: bytes.toString("base64") };
-    const stored = decodeText(bytes);
-    const notes: string[] = [];
-    if (stored.encoding !== "utf8") notes.push("the file's encoding is not UTF-8");
-    else if (withLineFeeds(stored.text) === withLineFeeds(text.replace(/^\ufeff/, ""))) {
-      notes.push(
-        "only line endings or a byte-order mark differ; if git converts the file, mark it -text in .gitattributes",
-      );
+    const { compare, sortKeys } = this.settings;
+    if (format === "bytes") {
+      const stored = bytes.toString("base64");
+      // The comparison gets a copy, since the patch is made from the bytes that were read.
+      const notes = compare ? runComparison(compare, Buffer.from(bytes), Buffer.from(text, "base64")) : [];
+      return notes === true || { text: stored, notes };
     }
-    if (hasConflictMarkers(stored.text))
-      notes.push("the file has merge-conflict markers; accepting the new value repairs it");
-    return { text: (stored.bom ? "\ufeff" : "") + stored.text, notes };
+    const file = decodeText(bytes);
+    const stored = (file.bom ? "\ufeff" : "") + file.text;
+    if (compare && runComparison(compare, stored, text) === true) return true;
+    const isData = !compare && file.encoding === "utf8" && (format === "json" || format === "yaml");
+    const differences = isData ? dataDifferences(file.text, text, format, sortKeys !== false) : undefined;
+    if (differences?.length === 0) return true;
+    return {
+      text: stored,
+      notes: adviceOn(file, text),
+      paths: differences && pathsAmong(differences, file.text, text, format as Format),
+    };
   }
 }
