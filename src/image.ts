@@ -1,0 +1,1 @@
+export { type PixelOptions, samePixels } from "./image/same-pixels";
