@@ -1,7 +1,7 @@
 import { Refusal } from "../base/refusal";
 import type { BuildOptions } from "../value/build";
 import type { Node } from "../value/tree";
-import { replaceNodes, type Violation } from "./replace";
+import { Replacer, type Violation } from "./replace";
 import type { Rule } from "./rules";
 import { runScrubbers, ScrubberFailure } from "./scrubber";
 import { type SortAndNumberOptions, SorterAndNumberer } from "./sort-and-number";
@@ -36,13 +36,13 @@ export function redactTree(tree: Node, options: RedactOptions): Redacted {
 
 function applyRules(tree: Node, options: RedactOptions, scrubbed: (text: string) => string): Redacted {
   const { rules, scrubbers } = options;
-  const replaced = replaceNodes(tree, rules, options);
-  const isNumbered = ({ action }: Rule): boolean =>
-    (action.kind === "keys" ? action.action : action).kind === "numbered";
-  const unsettled = scrubbers.length > 0 || replaced.toSort.size > 0 || rules.some(isNumbered);
+  const replacer = new Replacer(rules, options);
+  const replaced = replacer.replaceIn(tree);
+  const { toSort, matched, violations } = replacer;
+  const isFinal = scrubbers.length === 0 && toSort === undefined && !replacer.hasNumbered;
   return {
-    tree: unsettled ? new SorterAndNumberer(replaced.tree, replaced.toSort, options).settle() : replaced.tree,
-    unmatched: rules.filter((rule) => rule.layer === 0 && !replaced.matched.has(rule)),
-    violations: replaced.violations.map(({ path, expected }) => ({ path: scrubbed(path), expected })),
+    tree: isFinal ? replaced : new SorterAndNumberer(replaced, toSort ?? new Map(), options).settle(),
+    unmatched: rules.filter((rule, index) => rule.layer === 0 && !matched[index]),
+    violations: violations.map(({ path, expected }) => ({ path: scrubbed(path), expected })),
   };
 }

@@ -8,18 +8,20 @@ import {
   atom,
   baseTag,
   type Dict,
+  dict,
   isContainer,
   isHoles,
   isPrimitive,
   isProps,
   type List,
+  list,
   type Node,
-  sameKeys,
   sourceOf,
   widthOf,
 } from "../value/tree";
-import { type Action, byPrecedence, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
-import { advance, type Cursor, hasArrived, inLowerCase, lengthOf, startCursors } from "./select";
+import { type State, startOf } from "./automaton";
+import { type Action, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
+import { lengthOf } from "./select";
 import { identifier } from "./size-limits";
 import { isUnchanged } from "./unchanged";
 
@@ -32,20 +34,21 @@ export interface Violation {
   expected: string;
 }
 
-export interface Replaced {
-  tree: Node;
-  /** The containers to put in order. */
-  toSort: Map<Node, SortBy>;
-  matched: Set<Rule>;
-  violations: Violation[];
-}
-
-type Cursors = ReadonlyArray<Cursor<Rule>>;
-
 const OMITTED = atom("\0omitted");
-const STANDS_IN = new Set(["constant", "function", "matcher", "numbered"]);
-/** The step into an object that is a key of a Map. Only `.**` takes it. */
-const INTO_KEY = "\0key";
+
+type Role = "standIn" | "rounded" | "sorted" | "omitted" | "keys";
+
+/** Rules of different roles can apply to one node together. */
+const ROLES: Record<Action["kind"], Role> = {
+  constant: "standIn",
+  function: "standIn",
+  matcher: "standIn",
+  numbered: "standIn",
+  rounded: "rounded",
+  sorted: "sorted",
+  omitted: "omitted",
+  keys: "keys",
+};
 
 function round(value: number, digits: number): number {
   if (!Number.isFinite(value)) return value;
@@ -56,50 +59,70 @@ function round(value: number, digits: number): number {
   return rounded + 0;
 }
 
-class Replacer {
-  readonly toSort = new Map<Node, SortBy>();
-  readonly matched = new Set<Rule>();
+/** Applies rules to one tree, which stays as it is. */
+export class Replacer {
+  /** The containers to put in order. */
+  toSort: Map<Node, SortBy> | undefined;
+  hasNumbered = false;
+  /** By its index, whether a rule has matched. */
+  readonly matched: boolean[] = [];
   readonly violations: Violation[] = [];
   private readonly steps: Step[] = [];
   /** The same path for messages, without the keys that a rule hides. */
   private readonly shownSteps: Step[] = [];
   /** Inside a node that is replaced or dropped as a whole, whose keys are hidden with it. */
   private isHidden = false;
-  private readonly identityOf: (node: Node) => string;
+  private identityOf: ((node: Node) => string) | undefined;
 
-  constructor(private readonly options: BuildOptions) {
-    this.identityOf = identifier(options.maxSize);
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly options: BuildOptions,
+  ) {}
+
+  replaceIn(root: Node): Node {
+    const tree = this.visit(root, startOf(this.rules));
+    if (tree !== OMITTED) return tree;
+    throw new Refusal("redact.omitted() selects the whole value, which leaves nothing to snapshot");
   }
 
-  visit(node: Node, cursors: Cursors): Node {
-    if (cursors.length === 0) return node;
-    const arrived = cursors.filter(hasArrived);
-    if (arrived.length === 0) return this.descend(node, cursors, undefined);
-    const rules = [...new Set(arrived.sort(byPrecedence).map((cursor) => cursor.owner))];
-    const applying = rules.filter((rule) => appliesTo(rule.action, node));
-    for (const rule of applying) this.matched.add(rule);
-    for (const { action } of applying) this.verify(action, node);
-
-    const first = (kind: Action["kind"]): Rule | undefined => applying.find((rule) => rule.action.kind === kind);
-    const winner = applying.find((rule) => STANDS_IN.has(rule.action.kind)) ?? first("rounded");
+  private visit(node: Node, state: State): Node {
+    const { picking } = state;
+    if (picking.length === 0) return this.descend(node, state, undefined);
+    /** Of each role, the first rule that applies. */
+    const first: Partial<Record<Role, Rule>> = {};
+    for (let at = 0; at < picking.length; at++) {
+      const rule = this.rules[picking[at] as number] as Rule;
+      if (!appliesTo(rule.action, node)) continue;
+      this.matched[picking[at] as number] = true;
+      this.verify(rule.action, node);
+      first[ROLES[rule.action.kind]] ??= rule;
+    }
+    const winner = first.standIn ?? first.rounded;
     const wasHidden = this.isHidden;
-    this.isHidden ||= first("omitted") !== undefined || (winner !== undefined && winner.action.kind !== "function");
+    this.isHidden ||= first.omitted !== undefined || (winner !== undefined && winner.action.kind !== "function");
     // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
-    const inner = this.descend(node, cursors, first("keys"));
+    const inner = this.sorted(this.descend(node, state, first.keys), first.sorted);
     this.isHidden = wasHidden;
-    const sorted = first("sorted")?.action;
-    if (sorted?.kind === "sorted") this.toSort.set(inner, sorted.by);
-    if (first("omitted")) return OMITTED;
+    if (first.omitted) return OMITTED;
     if (winner === undefined) return inner;
     const result = this.standIn(winner.action, node, inner, winner);
     if (winner.action.kind !== "function" || !isContainer(result)) return result;
     // A function that hands a container back, as one for `.**` does, still means its results for the parts.
     if (result.source === sourceOf(node) && isUnchanged(node, result)) return inner;
     // A function's result can hold what the other rules are there to hide.
-    const others = cursors.filter((cursor) => cursor.owner !== winner);
-    const redacted = this.descend(result, others, first("keys"));
-    if (sorted?.kind === "sorted") this.toSort.set(redacted, sorted.by);
-    return redacted;
+    return this.sorted(this.descend(result, state.without(this.rules.indexOf(winner)), first.keys), first.sorted);
+  }
+
+  private sorted(node: Node, rule: Rule | undefined): Node {
+    if (rule?.action.kind !== "sorted" || !isContainer(node)) return node;
+    // A large part that the value refers to twice is one node, and may be sorted in only one of its places.
+    return this.markToSort({ ...node }, rule.action.by);
+  }
+
+  private markToSort<T extends Node>(node: T, by: SortBy): T {
+    this.toSort ??= new Map();
+    this.toSort.set(node, by);
+    return node;
   }
 
   private verify(action: Action, node: Node): void {
@@ -118,6 +141,8 @@ class Replacer {
       case "numbered": {
         // A reference that is missing must not pass for one that is there.
         if (node === null || node === undefined) return node;
+        this.hasNumbered = true;
+        this.identityOf ??= identifier(this.options.maxSize);
         return atom(NUMBERED, `${action.label}\0${this.identityOf(inner)}`);
       }
       case "function":
@@ -147,70 +172,74 @@ class Replacer {
     );
   }
 
-  private descend(node: Node, cursors: Cursors, keys: Rule | undefined): Node {
-    if (!isContainer(node)) return node;
-    return node.kind === "list" ? this.list(node, cursors) : this.dict(node, cursors, keys);
-  }
-
-  private step<T>(step: Step, shown: Step, work: () => T): T {
-    this.steps.push(step);
-    this.shownSteps.push(shown);
-    const result = work();
-    this.steps.pop();
-    this.shownSteps.pop();
+  private descend(node: Node, state: State, keys: Rule | undefined): Node {
+    if ((!state.goesOn && keys === undefined) || !isContainer(node)) return node;
+    const depth = this.steps.length;
+    const result = node.kind === "list" ? this.list(node, state) : this.dict(node, state, keys);
+    if (this.steps.length > depth) {
+      this.steps.pop();
+      this.shownSteps.pop();
+    }
     return result;
   }
 
-  private list(node: List, cursors: Cursors): List {
+  private list(node: List, state: State): List {
+    const depth = this.steps.length;
     const length = lengthOf(node);
     const items: Node[] = [];
     let index = 0;
     for (const item of node.items) {
       let result = item;
       if (isProps(item)) {
-        const props = this.dict(item, cursors, undefined);
+        this.steps.length = this.shownSteps.length = depth;
+        const props = this.dict(item, state, undefined);
         result = props.keys.length === 0 ? OMITTED : props;
       } else if (!isHoles(item)) {
-        result = this.step(index, index, () => this.visit(item, advance(cursors, index, length)));
+        this.steps[depth] = this.shownSteps[depth] = index;
+        result = this.visit(item, state.after(index, length));
       }
       if (result !== OMITTED) items.push(result);
       index += widthOf(item);
     }
-    return { ...node, items };
+    return list(node.tag, items, node.source);
   }
 
-  private dict(node: Dict, all: Cursors, keyRule: Rule | undefined): Dict {
-    const cursors = node.tag !== "" && baseTag(node) === "Headers" ? inLowerCase(all) : all;
-    const keys: Node[] = [];
-    const values: Node[] = [];
-    node.keys.forEach((key, index) => {
-      const step = stepOf(key);
-      const isShown = !keyRule && (!this.isHidden || cursors.some((cursor) => names(cursor, step)));
-      this.step(step, isShown ? step : "*", () => {
-        const value = this.visit(node.values[index], advance(cursors, step));
-        if (value === OMITTED) return;
-        values.push(keyRule ? withoutName(value, key) : value);
-        // An object that is a key of a Map can hold a secret too.
-        const inner = isContainer(key) ? this.descend(key, advance(cursors.filter(isDeep), INTO_KEY), undefined) : key;
-        if (keyRule?.action.kind !== "keys") keys.push(inner);
-        else {
-          this.verify(keyRule.action.action, key);
-          keys.push(this.standIn(keyRule.action.action, key, inner, keyRule));
-        }
-      });
-    });
-    const result = { ...node, keys: sameKeys(keys, node.keys) ? node.keys : keys, values };
+  private dict(node: Dict, outer: State, keyRule: Rule | undefined): Dict {
+    const depth = this.steps.length;
+    const state = node.tag.endsWith("Headers") && baseTag(node) === "Headers" ? outer.inLowerCase() : outer;
+    // The keys are copied only if one changes, so that records of one shape keep sharing them.
+    let { keys } = node;
+    let values = node.values.slice();
+    for (let index = 0; index < values.length; index++) {
+      const key = node.keys[index];
+      const step = typeof key === "string" ? key : stepOf(key);
+      const next = state.after(step);
+      if (next.isDead && keyRule === undefined && typeof key === "string") continue;
+      this.steps[depth] = step;
+      this.shownSteps[depth] = !keyRule && (!this.isHidden || state.names(step)) ? step : "*";
+      const value = this.visit(values[index], next);
+      values[index] = keyRule ? withoutName(value, key) : value;
+      const newKey = value === OMITTED ? key : this.key(key, state, keyRule);
+      if (Object.is(newKey, key)) continue;
+      if (keys === node.keys) keys = keys.slice();
+      (keys as Node[])[index] = newKey;
+    }
+    if (values.includes(OMITTED)) {
+      keys = keys.filter((_, index) => values[index] !== OMITTED);
+      values = values.filter((value) => value !== OMITTED);
+    }
+    const result = dict(node.tag, keys, values, node.ordered, node.source);
     // The order of the old keys would give away what they were.
-    if (keyRule && !node.ordered) this.toSort.set(result, undefined);
-    return result;
+    return keyRule && !node.ordered ? this.markToSort(result, undefined) : result;
   }
-}
 
-const isDeep = ({ segments, at }: Cursor<Rule>): boolean => segments[at]?.kind === "deep";
-
-function names({ segments, at }: Cursor<Rule>, step: Step): boolean {
-  const segment = segments[at];
-  return segment?.kind === "key" && segment.key === step;
+  private key(key: Node, state: State, keyRule: Rule | undefined): Node {
+    // An object that is a key of a Map can hold a secret too.
+    const inner = isContainer(key) ? this.descend(key, state.inKey(), undefined) : key;
+    if (keyRule?.action.kind !== "keys") return inner;
+    this.verify(keyRule.action.action, key);
+    return this.standIn(keyRule.action.action, key, inner, keyRule);
+  }
 }
 
 /** A function is named after the key that it was written under. */
@@ -223,14 +252,4 @@ function appliesTo(action: Action, node: Node): boolean {
   if (action.kind === "rounded") return typeof node === "number";
   if (action.kind === "keys") return isContainer(node) && node.kind === "dict";
   return action.kind !== "sorted" || isContainer(node);
-}
-
-export function replaceNodes(root: Node, rules: readonly Rule[], options: BuildOptions): Replaced {
-  const replacer = new Replacer(options);
-  const tree = replacer.visit(
-    root,
-    rules.flatMap((rule) => startCursors(rule.selector, rule)),
-  );
-  if (tree === OMITTED) throw new Refusal("redact.omitted() selects the whole value, which leaves nothing to snapshot");
-  return { tree, toSort: replacer.toSort, matched: replacer.matched, violations: replacer.violations };
 }

@@ -2,9 +2,8 @@ import { Refusal } from "../base/refusal";
 import { isMatcher, type Matcher } from "../failure/matcher";
 import { isPlainObject } from "../value/kinds/object";
 import { formatPath } from "../value/path";
-import { compareText, quote } from "../value/quote";
+import { quote } from "../value/quote";
 import { type AsymmetricMatcher, asMatcher, isAsymmetricMatcher } from "./asymmetric-matcher";
-import type { Cursor } from "./select";
 import { parseSelector, type Selector, withLeadingDots } from "./selector";
 
 // biome-ignore lint/suspicious/noExplicitAny: a selector is a string, so the type of what it picks is the user's to give.
@@ -103,18 +102,4 @@ export function compileRules(replacements: Readonly<Record<string, unknown>>): R
     addRules(rules, text, replacements[key], text !== key && parseSelector(text).length === 1);
   }
   return rules;
-}
-
-const VAGUENESS = { key: 0, index: 0, slice: 1, any: 2, deep: 1000 };
-
-function vagueness({ segments }: Cursor<Rule>): number {
-  return segments.reduce((sum, { kind }) => sum + VAGUENESS[kind], 0);
-}
-
-/**
- * Which of two rules for one node wins: the inner layer, then the more exact selector, of which only the alternative
- * that reached the node counts. Never the order of writing.
- */
-export function byPrecedence(a: Cursor<Rule>, b: Cursor<Rule>): number {
-  return a.owner.layer - b.owner.layer || vagueness(a) - vagueness(b) || compareText(a.owner.text, b.owner.text);
 }

@@ -20,10 +20,20 @@ export interface BuildOptions {
 const MEASURE_FIRST_AT = 400_000;
 const MEASURE_FIRST = Symbol("measure first");
 
+/** A part whose text has this many characters is read only once where a value refers to it many times. */
+const LARGE = 10_000;
+
+interface LargePart {
+  node: Node;
+  size: number;
+  objects: number;
+}
+
+const NONE: readonly never[] = [];
+
 class TreeBuilder implements Reader {
   readonly sortKeys: boolean;
   readonly maxSize: number;
-  readonly shapes: Reader["shapes"] = [];
   depth = 0;
   private readonly serializers: readonly Serializer[];
   private readonly steps: Step[] = [];
@@ -34,6 +44,11 @@ class TreeBuilder implements Reader {
   /** A lower bound for the length of the text. Strings cost no memory here, so in a small tree only the printer counts them. */
   private size = 0;
   private objects = 0;
+  private cycles = 0;
+  /** By depth, since that changes the size of a part. */
+  private readonly largeParts: Array<Map<object, LargePart> | undefined> = [];
+  /** Whether a string, number or boolean is its own node with no more ado. */
+  private readonly isDirect: boolean;
 
   constructor(
     options: BuildOptions,
@@ -41,11 +56,16 @@ class TreeBuilder implements Reader {
   ) {
     this.sortKeys = options.sortKeys ?? true;
     this.maxSize = options.maxSize ?? DEFAULT_MAX_SIZE;
-    this.serializers = options.serializers ?? [];
+    this.serializers = options.serializers ?? NONE;
+    this.isDirect = this.serializers.length === 0 && mode !== "measure";
   }
 
   child(value: unknown, step: Step): Node {
     const { depth } = this;
+    if (this.isDirect && (typeof value === "string" || typeof value === "number" || typeof value === "boolean")) {
+      this.size += 2 * depth + 3;
+      return value;
+    }
     this.steps[depth] = step;
     this.depth = depth + 1;
     const before = this.size;
@@ -80,6 +100,22 @@ class TreeBuilder implements Reader {
     return this.child(value, step);
   }
 
+  properties(owner: object, names: readonly string[]): Node[] {
+    const values = new Array<Node>(names.length);
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index] as string;
+      let value: unknown;
+      try {
+        value = (owner as Record<string, unknown>)[name];
+      } catch (cause) {
+        values[index] = thrown("the getter", owner, cause);
+        continue;
+      }
+      values[index] = this.child(value, name);
+    }
+    return values;
+  }
+
   read(value: unknown, without?: Serializer): Node {
     if ((typeof value === "object" && value !== null) || typeof value === "function") {
       return this.readObject(value, without);
@@ -95,9 +131,20 @@ class TreeBuilder implements Reader {
     const up = seen < 0 ? 0 : depth - (this.ancestorDepths[seen] as number);
     // A serializer that wraps its value, as in `{ money: value }`, means the value itself and not a cycle.
     const isWrapped = up === 1 && this.serialized[seen] === true;
-    if (seen >= 0 && !isWrapped) return atom("cycle", up, value);
+    if (seen >= 0 && !isWrapped) {
+      this.cycles++;
+      return atom("cycle", up, value);
+    }
     if (depth >= MAX_DEPTH || ancestors.length >= 2 * MAX_DEPTH) return tooDeep(value);
-    if (++this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
+    const { size, objects, cycles } = this;
+    const isAsUsual = without === undefined && !isWrapped;
+    const known = isAsUsual ? this.largeParts[depth]?.get(value) : undefined;
+    this.objects += known === undefined ? 1 : known.objects;
+    if (this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
+    if (known !== undefined) {
+      this.count(known.size);
+      return known.node;
+    }
     const level = ancestors.length;
     this.ancestorDepths[level] = depth;
     ancestors.push(value);
@@ -116,6 +163,11 @@ class TreeBuilder implements Reader {
       node = isStackOverflow(cause) ? outOfStack(value, cause) : thrown("reading the value", value, cause);
     }
     ancestors.pop();
+    // A part with a cycle in it reads differently in another place.
+    if (this.size - size > LARGE && this.cycles === cycles && isAsUsual) {
+      this.largeParts[depth] ??= new Map();
+      this.largeParts[depth].set(value, { node, size: this.size - size, objects: this.objects - objects });
+    }
     return node;
   }
 

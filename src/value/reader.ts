@@ -6,12 +6,12 @@ export interface Reader {
   readonly sortKeys: boolean;
   readonly maxSize: number;
   readonly depth: number;
-  /** By depth, the keys of the last object there and their sorted order. Records in a list mostly share them. */
-  readonly shapes: Array<{ keys: string[]; sorted: string[] } | undefined>;
   /** Reads a value one step further in. */
   child(value: unknown, step: Step): Node;
   /** Reads a property one step further in. Its getter may throw. */
   property(owner: object, key: PropertyKey, step: Step): Node;
+  /** The same for several properties, each under its own name. */
+  properties(owner: object, names: readonly string[]): Node[];
   /** Whether the current value, or one that it lies in, has this prototype. */
   isInside(prototype: object | null): boolean;
   /** Accounts for text that is not read through `child`. */

@@ -9,7 +9,7 @@ export interface PrintOptions {
   lenient?: boolean;
 }
 
-export const CHUNK = 16_384;
+const CHUNK = 16_384;
 const indents = [""];
 
 export function indent(level: number): string {

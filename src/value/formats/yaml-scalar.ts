@@ -5,9 +5,6 @@ import type { Primitive } from "../tree";
 /** YAML allows 1,024 characters for a key that is not announced with `?`. */
 export const LONGEST_KEY = 1000;
 
-/** The writers keep the printed keys of an object for the next value, up to this many. */
-export const MOST_KEYS = 1000;
-
 // Most strings are words. This test alone lets them through.
 const WORDS = /^[A-Za-z_][\w ./@+-]*[\w.]$/;
 // What YAML 1.2 reads as another type, and what 1.1 readers and people would.
@@ -52,7 +49,10 @@ export function yamlPrimitive(value: Primitive): string {
   return Number.isNaN(value) ? ".nan" : value > 0 ? ".inf" : "-.inf";
 }
 
+const BARE_TAG = /^[\w$.-]*$/;
+
 export function yamlTag(tag: string): string {
+  if (BARE_TAG.test(tag)) return `!${tag}`;
   const encode = (character: string): string =>
     /[\ud800-\udfff]/u.test(character) ? "%EF%BF%BD" : encodeURIComponent(character).replace("!", "%21");
   return `!${tag.replace(/[^\w$:.-]|:$/gu, encode)}`;

@@ -1,5 +1,6 @@
 // Our own writer: stored text must not move with a library's version, and this one is several times as fast.
-import { stepOf } from "../path";
+import { type Step, stepOf } from "../path";
+import { ShapeCache } from "../shapes";
 import {
   type Atom,
   baseTag,
@@ -9,27 +10,27 @@ import {
   isProps,
   type List,
   type Node,
-  sameKeys,
   widthOf,
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
-import { LONGEST_KEY, MOST_KEYS, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
+import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
 
-interface Keys {
-  keys: readonly Node[];
-  /** Each key with its colon, or nothing for one that needs `?`. */
+/** How the keys of a dict print at one level. */
+interface Layout {
+  steps: Step[];
+  /** What starts each entry after the first. */
+  margin: string;
+  /** Each key with its colon, and with the margin unless it is the first. Nothing for a key that needs `?`. */
   heads: Array<string | undefined>;
-  /** A YAML reader would take two of the keys for the same. */
+  /** A YAML reader would take two of the keys for the same. A mapping cannot hold those, so a sequence of pairs does. */
   repeated: boolean;
 }
 
-/** By level, the last keys that were all short strings. They outlive a value, since the next is often a like one. */
-const lastNames: Array<Keys | undefined> = [];
+const layouts = new ShapeCache<Layout>();
 
 class YamlWriter {
   private readonly out: Output;
-  private readonly lastKeys: Array<Keys | undefined> = [];
 
   constructor(options: PrintOptions) {
     this.out = new Output(options);
@@ -45,7 +46,8 @@ class YamlWriter {
    * after a key, where a block starts on the next line, and nothing after a dash, where it starts on the same.
    */
   private node(node: Node, level: number, gap: "" | " "): void {
-    if (!isContainer(node)) this.out.write(gap + this.scalar(node, level));
+    if (typeof node !== "object" || node === null || node.kind === "atom")
+      this.out.write(gap + this.scalar(node, level));
     else if (node.kind === "list") this.list(node, level, gap);
     else this.dict(node, level, gap);
   }
@@ -58,7 +60,7 @@ class YamlWriter {
     }
     if (node === undefined) return "!undefined";
     if (typeof node === "bigint") return `!bigint ${node}`;
-    return isPrimitive(node) ? yamlPrimitive(node) : this.atom(node, level);
+    return typeof node === "object" && node !== null ? this.atom(node, level) : yamlPrimitive(node);
   }
 
   private atom(node: Atom, level: number | undefined): string {
@@ -109,45 +111,40 @@ class YamlWriter {
       this.flow(node.tag, "{}", gap);
       return;
     }
-    const { heads, repeated } = this.keys(node.keys, level);
-    // A mapping cannot hold a key twice, so such entries become a sequence of pairs.
-    const dash = repeated ? "- " : "";
+    const { steps, margin, heads, repeated } = layouts.get(node.keys, level) ?? this.layOut(node.keys, level);
     const inner = repeated ? level + 1 : level;
-    let lead = this.open(repeated ? (node.tag ? `${node.tag}:pairs` : "pairs") : node.tag, level, gap) + dash;
-    const between = `\n${indent(level)}${dash}`;
+    const tag = repeated ? (node.tag ? `${node.tag}:pairs` : "pairs") : node.tag;
+    let lead = this.open(tag, level, gap) + (repeated ? "- " : "");
+    const depth = out.steps.length;
     for (let index = 0; index < heads.length; index++) {
-      const key = node.keys[index];
       const head = heads[index];
-      out.steps.push(stepOf(key));
+      const value = node.values[index];
+      out.steps[depth] = steps[index] as Step;
       if (head === undefined) {
-        out.write(`${lead}? `);
-        this.node(key, inner + 1, "");
+        out.write(`${index === 0 ? lead : margin}? `);
+        this.node(node.keys[index], inner + 1, "");
         out.write(`\n${indent(inner)}: `);
-      } else out.write(lead + head);
-      this.node(node.values[index], inner + 1, head === undefined ? "" : " ");
-      out.steps.pop();
-      lead = between;
+        this.node(value, inner + 1, "");
+      } else if (typeof value === "object" && value !== null) {
+        out.write(lead + head);
+        this.node(value, inner + 1, " ");
+      } else out.write(`${lead}${head} ${this.scalar(value, inner + 1)}`);
+      lead = "";
     }
+    out.steps.pop();
   }
 
-  private keys(keys: readonly Node[], level: number): Keys {
-    const last = this.lastKeys[level];
-    if (last?.keys === keys) return last;
-    const known = lastNames[level];
-    if (known !== undefined && sameKeys(known.keys, keys)) return known;
-    const heads = keys.map((key) => {
+  private layOut(keys: readonly Node[], level: number): Layout {
+    const names = keys.flatMap((key) => (isContainer(key) ? [] : String((isPrimitive(key) ? key : key.value) ?? "")));
+    const repeated = new Set(names).size < names.length;
+    const margin = `\n${indent(level)}${repeated ? "- " : ""}`;
+    const heads = keys.map((key, index) => {
       if (isContainer(key) || (!isPrimitive(key) && key.tag === "cycle")) return undefined;
       const text = this.scalar(key);
       // A colon would become part of a tag that has nothing after it.
-      return text.length > LONGEST_KEY || /^!\S*$/.test(text) ? undefined : `${text}:`;
+      return text.length > LONGEST_KEY || /^!\S*$/.test(text) ? undefined : `${index === 0 ? "" : margin}${text}:`;
     });
-    const names = keys.flatMap((key) => (isContainer(key) ? [] : String((isPrimitive(key) ? key : key.value) ?? "")));
-    const result = { keys, heads, repeated: new Set(names).size < names.length };
-    this.lastKeys[level] = result;
-    if (keys.length <= MOST_KEYS && keys.every((key, index) => typeof key === "string" && heads[index] !== undefined)) {
-      lastNames[level] = result;
-    }
-    return result;
+    return layouts.set(keys, level, { steps: keys.map(stepOf), margin, heads, repeated });
   }
 }
 

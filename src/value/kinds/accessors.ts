@@ -3,26 +3,8 @@ import { isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { isStackOverflow } from "../limits";
 import type { Reader } from "../reader";
+import { lineageOf } from "./lineage";
 import { isPlainPrototype } from "./object";
-
-/** `this.#x`, or the helper that TypeScript, Babel, esbuild or swc writes for it. */
-const READS_PRIVATE = /\.#|private_?(?:field_?)?get/i;
-
-export function readsPrivate(method: unknown): boolean {
-  return typeof method === "function" && READS_PRIVATE.test(Function.prototype.toString.call(method));
-}
-
-/** The prototypes of a value, the nearest first, without `Object.prototype`. */
-export function prototypesOf(value: object): object[] {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null || isPlainPrototype(prototype) ? [] : [prototype, ...prototypesOf(prototype)];
-}
-
-export function gettersOf(prototype: object, test: (getter: unknown) => unknown = Boolean): string[] {
-  return Object.getOwnPropertyNames(prototype).filter((name) =>
-    test(Object.getOwnPropertyDescriptor(prototype, name)?.get),
-  );
-}
 
 /** A getter such as `negated` makes a new instance each time, which has that getter again, without end. */
 export function isEndless(value: object, name: string, reader: Reader): boolean {
@@ -50,19 +32,10 @@ function hasData(value: object, name: string): boolean {
   }
 }
 
-let byPrototype: WeakMap<object, string[]> | undefined;
-
-/** The getters that show a value's private fields. One that computes from public fields would add only noise. */
-export function privateGetters(value: object, reader: Reader): string[] {
-  const prototype: object | null = Object.getPrototypeOf(value);
-  if (prototype === null) return [];
-  byPrototype ??= new WeakMap();
-  let names = byPrototype.get(prototype);
-  if (names === undefined) {
-    names = [...new Set(prototypesOf(value).flatMap((each) => gettersOf(each, readsPrivate)))];
-    byPrototype.set(prototype, names);
-  }
-  return names.filter((name) => hasData(value, name) && !isEndless(value, name, reader));
+/** The getters that show a value's private fields. */
+export function privateGetters(value: object, reader: Reader): readonly string[] {
+  const names = lineageOf(value).privateGetters;
+  return names.length === 0 ? names : names.filter((name) => hasData(value, name) && !isEndless(value, name, reader));
 }
 
 /** The enumerable properties of an instance, and the getters of its private ones. */

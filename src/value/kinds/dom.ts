@@ -21,10 +21,11 @@ const [ELEMENT, ATTRIBUTE, TEXT, CDATA, INSTRUCTION, COMMENT, DOCUMENT, DOCTYPE]
 
 const COLLECTION = /^(NamedNodeMap|(Radio)?NodeList|HTML\w*Collection|DOMTokenList)$/;
 
-const isDomNode = (value: object): value is DomNode => {
-  const { nodeType, nodeName, cloneNode } = ("nodeType" in value ? value : {}) as Partial<DomNode>;
+function isDomNode(value: object): value is DomNode {
+  if (!("nodeType" in value)) return false;
+  const { nodeType, nodeName, cloneNode } = value as Partial<DomNode>;
   return typeof nodeType === "number" && typeof nodeName === "string" && typeof cloneNode === "function";
-};
+}
 
 /** The text of a node that cannot have children. */
 function printLeaf(node: DomNode): string | undefined {
@@ -92,17 +93,17 @@ export function readDom(value: object, reader: Reader): Node | undefined {
   if (isDomNode(value)) return readNode(value, reader);
   if ("window" in value && value.window === value) return atom("Window", undefined, value);
   const name = className(value);
-  if (/^CSSStyle(Declaration|Properties)$/.test(name) && "cssText" in value) {
+  if ((name === "CSSStyleDeclaration" || name === "CSSStyleProperties") && "cssText" in value) {
     return atom("CSSStyleDeclaration", String(value.cssText), value);
   }
   if (name === "DOMStringMap") return readProperties(name, value, Object.keys(value), reader, []);
-  if (!COLLECTION.test(name) || typeof (value as { item?: unknown }).item !== "function") return undefined;
+  if (!("item" in value) || !COLLECTION.test(name) || typeof value.item !== "function") return undefined;
   if (name === "NamedNodeMap") {
     const attributes = Array.from(
-      value as NonNullable<DomNode["attributes"]>,
+      value as object as NonNullable<DomNode["attributes"]>,
       (each) => [each.name, each.value] as const,
     );
     return readEntries(name, attributes, value, reader);
   }
-  return list(name, readItems(value as Iterable<unknown>, reader), value);
+  return list(name, readItems(value as object as Iterable<unknown>, reader), value);
 }

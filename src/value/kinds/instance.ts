@@ -1,8 +1,9 @@
 import type { Reader } from "../reader";
 import { classTag, retag } from "../tags";
 import { atom, faulty, list, type Node } from "../tree";
-import { fieldsOf, gettersOf, isEndless, prototypesOf, readsPrivate } from "./accessors";
+import { fieldsOf, isEndless } from "./accessors";
 import { readItems } from "./collections";
+import { gettersOf, lineageOf, readsPrivate } from "./lineage";
 import { enumerableSymbols, extraProperties, readProperties } from "./properties";
 
 interface Instance {
@@ -28,13 +29,10 @@ function isEmitterKey(value: Instance, key: string | symbol): boolean {
   return key === "_eventsCount" || (key === "_maxListeners" && value._maxListeners === undefined);
 }
 
-const isClassPrototype = (prototype: object): boolean =>
-  Object.hasOwn(prototype, "constructor") && typeof prototype.constructor === "function";
-
 /** A class instance, or an object with a prototype of its own or none. */
 export function readInstance(value: Instance, reader: Reader): Node {
   const tag = classTag(value);
-  const prototypes = prototypesOf(value);
+  const { prototypes, defaults, privateGetters } = lineageOf(value);
   if (prototypes.length > 0 && typeof value.toJSON === "function") {
     const json: unknown = value.toJSON();
     if (json !== value) return retag(reader.read(json), tag, value);
@@ -44,13 +42,10 @@ export function readInstance(value: Instance, reader: Reader): Node {
       describe: (path) => `the value at ${path} is an iterator, which reading would use up: spread it into an array`,
     });
   }
-  // What `Object.create(defaults)` inherits is data; what an instance inherits from its class is not.
-  const inherited = prototypes.filter((each) => !isClassPrototype(each)).flatMap(Object.keys);
-  let names = [...new Set([...fieldsOf(value, reader), ...inherited])];
+  let names = defaults.length === 0 ? Object.keys(value) : [...new Set([value, ...defaults].flatMap(Object.keys))];
   let symbols = enumerableSymbols(value);
-  if (prototypes.length > 0 && Object.keys(value).length + inherited.length + symbols.length === 0) {
-    return readPrivate(value, tag, prototypes, reader);
-  }
+  if (prototypes.length > 0 && names.length + symbols.length === 0) return readPrivate(value, tag, prototypes, reader);
+  if (privateGetters.length > 0) names = [...new Set([...fieldsOf(value, reader), ...names])];
   if ("_eventsCount" in value && typeof value.emit === "function") {
     names = names.filter((name) => !isEmitterKey(value, name));
     symbols = symbols.filter((symbol) => !isEmitterKey(value, symbol));
@@ -65,11 +60,11 @@ function readIterable(tag: string, value: object, extra: Node, reader: Reader): 
 }
 
 /** An instance with no visible fields would always print alike, so it shows what its class makes public. */
-function readPrivate(value: Instance, tag: string, prototypes: object[], reader: Reader): Node {
+function readPrivate(value: Instance, tag: string, prototypes: readonly object[], reader: Reader): Node {
   if (typeof value[Symbol.iterator] === "function") {
     return readIterable(tag, value, extraProperties(value, reader, fieldsOf(value, reader)), reader);
   }
-  const getters = [...new Set(prototypes.flatMap((each) => gettersOf(each)))];
+  const getters = gettersOf(prototypes);
   if (getters.length > 0) {
     const names = getters.filter((name) => !isEndless(value, name, reader));
     return readProperties(tag, value, names, reader);

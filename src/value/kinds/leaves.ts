@@ -16,9 +16,15 @@ export function readFunction(value: object, reader: Reader): Node {
 export function readDate(value: Date, reader: Reader): Node {
   const text = Number.isNaN(Date.prototype.getTime.call(value)) ? "invalid" : Date.prototype.toISOString.call(value);
   // Fake timers put a subclass of their own in the place of Date, and give its instances a `constructor` property.
-  const tag = kindTag(value, "Date").replace(/^(Clock|Mock)Date:/, "");
-  const names = Object.keys(value).filter((name) => name !== "constructor");
-  return withExtraProperties(atom(tag, text, value), value, reader, names);
+  const tag = kindTag(value, "Date");
+  const leaf = atom(tag === "ClockDate:Date" || tag === "MockDate:Date" ? "Date" : tag, text, value);
+  const names = Object.keys(value);
+  return withExtraProperties(
+    leaf,
+    value,
+    reader,
+    names.length === 0 ? names : names.filter((name) => name !== "constructor"),
+  );
 }
 
 export function readRegExp(value: RegExp, reader: Reader): Node {

@@ -1,8 +1,8 @@
 import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
 import { retag } from "../tags";
-import { dict, isPrimitive, list, type Node, sameKeys } from "../tree";
-import { readProperties } from "./properties";
+import { dict, isPrimitive, list, type Node } from "../tree";
+import { inOrder, readProperties } from "./properties";
 import { readReact } from "./react";
 
 /** Whether this is `Object.prototype`, of any realm: Jest runs tests in one of their own. */
@@ -20,7 +20,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 /** React's elements and its test renderer's start with these keys, which spares other objects a look-up. */
-export function mayBeMarkup(keys: readonly string[]): boolean {
+function mayBeMarkup(keys: readonly string[]): boolean {
   return keys[0] === "$$typeof" || keys[0] === "_Scheduler" || (keys[0] === "type" && keys[1] === "props");
 }
 
@@ -37,18 +37,9 @@ export function readPlainObject(value: object, reader: Reader): Node {
     const items = Array.from(value as IArguments, (item, index) => reader.child(item, index));
     return list("Arguments", items, value);
   }
-  let shape = reader.shapes[reader.depth];
-  if (shape === undefined || !sameKeys(shape.keys, own)) {
-    shape = { keys: own, sorted: reader.sortKeys ? [...own].sort() : own };
-    reader.shapes[reader.depth] = shape;
-  }
-  const keys = shape.sorted;
-  const values = new Array<Node>(keys.length);
-  for (let index = 0; index < keys.length; index++) {
-    const key = keys[index] as string;
-    values[index] = reader.property(value, key, key);
-  }
-  if (values.every(isFunction) && keys.includes("toJSON")) {
+  const keys = inOrder(own, reader);
+  const values = reader.properties(value, keys);
+  if ("toJSON" in value && keys.includes("toJSON") && values.every(isFunction)) {
     // It keeps its state in a closure, and would always print alike.
     const json = (value as { toJSON(): unknown }).toJSON();
     if (json !== value) return retag(reader.read(json), "Object", value);

@@ -1,6 +1,7 @@
 import { stepOf } from "../path";
 import { compareText } from "../quote";
 import type { Reader } from "../reader";
+import { ShapeCache } from "../shapes";
 import { type Atom, atom, type Dict, dict, type Node } from "../tree";
 
 export function readSymbol(symbol: symbol): Atom {
@@ -8,7 +9,17 @@ export function readSymbol(symbol: symbol): Atom {
 }
 
 export function enumerableSymbols(value: object): symbol[] {
-  return Object.getOwnPropertySymbols(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
+  const symbols = Object.getOwnPropertySymbols(value);
+  return symbols.length === 0
+    ? symbols
+    : symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
+}
+
+const sortedNames = new ShapeCache<readonly string[]>();
+
+/** Names in the order in which they print. Objects of one shape get one array, which later steps know again. */
+export function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
+  return sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
 }
 
 /** The named properties of `owner` and its enumerable symbol keys, as a dict. */
@@ -19,19 +30,13 @@ export function readProperties(
   reader: Reader,
   symbols: readonly symbol[] = enumerableSymbols(owner),
 ): Dict {
-  const keys: Node[] = reader.sortKeys ? [...names].sort() : [...names];
-  const values: Node[] = [];
-  // `map` would take two more frames of the stack at each level.
-  for (let index = 0; index < keys.length; index++) {
-    values.push(reader.property(owner, keys[index] as string, keys[index] as string));
-  }
+  const ordered = inOrder(names, reader);
+  const values = reader.properties(owner, ordered);
+  if (symbols.length === 0) return dict(tag, ordered, values, !reader.sortKeys, owner);
   const symbolKeys = symbols.map(readSymbol);
   if (reader.sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
-  for (const key of symbolKeys) {
-    keys.push(key);
-    values.push(reader.property(owner, key.source as symbol, stepOf(key)));
-  }
-  return dict(tag, keys, values, !reader.sortKeys, owner);
+  for (const key of symbolKeys) values.push(reader.property(owner, key.source as symbol, stepOf(key)));
+  return dict(tag, [...ordered, ...symbolKeys], values, !reader.sortKeys, owner);
 }
 
 /** The properties that were added to a value of a built-in kind, if there are any. */

@@ -3,8 +3,9 @@ import { compareText } from "../quote";
 import type { Reader } from "../reader";
 import { className, classTag, retag } from "../tags";
 import { atom, dict, type Node } from "../tree";
-import { fieldsOf, gettersOf, prototypesOf } from "./accessors";
+import { fieldsOf } from "./accessors";
 import { readEntries, withEntryProperties } from "./collections";
+import { gettersOf, lineageOf } from "./lineage";
 import { extraProperties, readProperties, withExtraProperties } from "./properties";
 
 type Fields = Record<string | symbol, unknown>;
@@ -45,7 +46,7 @@ function readFields(value: Fields, kind: string, fields: string[], reader: Reade
 /** The getters of a subclass count. Those of the platform's own class, which is the last to name a brand, do not. */
 function addedTo(value: object, isSubclass: boolean, reader: Reader): string[] {
   if (!isSubclass) return Object.keys(value).filter((name) => name !== "constructor");
-  const builtIn = prototypesOf(value).filter((each) => Object.hasOwn(each, Symbol.toStringTag));
+  const builtIn = lineageOf(value).prototypes.filter((each) => Object.hasOwn(each, Symbol.toStringTag));
   return fieldsOf(value, reader).filter((name) => !builtIn.some((each) => name in each));
 }
 
@@ -56,7 +57,7 @@ const NOT_OF_EVENT =
 /** Each implementation has its own set of fields, so those that were given no value are left out. */
 function readEvent(event: Fields, reader: Reader): Node {
   const own = Object.keys(event);
-  const names = [...new Set([...own, ...prototypesOf(event).flatMap((each) => gettersOf(each))])].filter((name) => {
+  const names = [...new Set([...own, ...gettersOf(lineageOf(event).prototypes)])].filter((name) => {
     if (NOT_OF_EVENT.test(name)) return false;
     const part = event[name];
     if (name === "detail" || name === "data") return part !== null && part !== undefined;
