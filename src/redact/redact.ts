@@ -1,18 +1,29 @@
 import { Refusal } from "../base/refusal";
+import { isMatcher, type Matcher } from "../failure/matcher";
 import { guarded } from "../failure/raise";
+import { type AsymmetricMatcher, asMatcher, isAsymmetricMatcher } from "./asymmetric-matcher";
 import { actionOf, type Redaction, type Replacement, redaction } from "./rules";
 import { parseSelector } from "./selector";
 
+// biome-ignore lint/suspicious/noExplicitAny: the type of what a selector picks is the user's to give.
+type Condition = Matcher<any> | AsymmetricMatcher;
+
+function checkMatcher(given: unknown, example: string): Matcher<unknown> | undefined {
+  if (given === undefined || isMatcher(given)) return given;
+  if (isAsymmetricMatcher(given)) return asMatcher(given);
+  throw new Refusal(`what must hold for the hidden value is given as a matcher, as in ${example}`);
+}
+
 interface Redact {
-  /** `[id-1]`, `[id-2]`: equal values share a number, so references between records stay checked. */
-  numbered(label?: string): Redaction;
+  /** `[id-1]`, `[id-2]`: equal values share a number, so references between records stay checked. The matcher must hold for each. */
+  numbered(label?: string, matcher?: Condition): Redaction;
   /** Rounds the selected numbers to so many decimal places. Other values stay as they are. */
   rounded(digits: number): Redaction;
   /** Orders an array, Set or Map: by what is left after redaction, by a selector into each element, or by a function. */
   // biome-ignore lint/suspicious/noExplicitAny: the element's type is the user's to give.
   sorted(by?: string | ((element: any) => unknown)): Redaction;
-  /** Drops the selected property, entry or element. */
-  omitted(): Redaction;
+  /** Drops the selected property, entry or element. Where it is there, the matcher must hold. */
+  omitted(matcher?: Condition): Redaction;
   /** Replaces the keys of the selected object or Map, and leaves its values. */
   keys(replacement: Replacement): Redaction;
 }
@@ -24,9 +35,9 @@ interface Redact {
  * assertSnapshot(orders, "orders", { redact: { ".": redact.sorted(".sku"), "[].id": redact.numbered("id") } });
  */
 export const redact: Redact = {
-  numbered: guarded((label: string = "id") => {
+  numbered: guarded((label: string = "id", matcher?: Condition) => {
     if (typeof label !== "string") throw new Refusal('redact.numbered takes a label, as in redact.numbered("id")');
-    return redaction({ kind: "numbered", label });
+    return redaction({ kind: "numbered", label, matcher: checkMatcher(matcher, 'redact.numbered("id", isString())') });
   }),
   rounded: guarded((digits: number) => {
     if (!Number.isInteger(digits) || Math.abs(digits) > 100) {
@@ -41,7 +52,11 @@ export const redact: Redact = {
     if (typeof by !== "string") throw new Refusal('redact.sorted takes a selector such as ".name", or a function');
     return redaction({ kind: "sorted", by: /^\s*[.[]/.test(by) ? parseSelector(by) : [[{ kind: "key", key: by }]] });
   }),
-  omitted: () => redaction({ kind: "omitted" }),
+  omitted: guarded((matcher?: Condition, ...more: unknown[]) => {
+    // Left uncalled among the rules, it gets a value and a path. Its result then leads to the right message.
+    const given = more.length > 0 ? undefined : matcher;
+    return redaction({ kind: "omitted", matcher: checkMatcher(given, "redact.omitted(isString())") });
+  }),
   keys: guarded((replacement: Replacement) => {
     const action = actionOf(replacement);
     if (action.kind === "sorted" || action.kind === "omitted" || action.kind === "keys") {

@@ -126,8 +126,9 @@ export class Replacer {
   }
 
   private verify(action: Action, node: Node): void {
-    if (action.kind !== "matcher" || action.matcher.match(sourceOf(node)) === true) return;
-    this.violations.push({ path: shortPath(this.shownSteps), expected: action.matcher.describe(false) });
+    const matcher = "matcher" in action ? action.matcher : undefined;
+    if (matcher === undefined || matcher.match(sourceOf(node)) === true) return;
+    this.violations.push({ path: shortPath(this.shownSteps), expected: matcher.describe(false) });
   }
 
   private standIn(action: Action, node: Node, inner: Node, rule: Rule): Node {

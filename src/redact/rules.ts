@@ -16,10 +16,10 @@ export type Action =
   | { kind: "constant"; value: string | number | boolean | null }
   | { kind: "function"; replace(value: unknown, path: string): unknown }
   | { kind: "matcher"; matcher: Matcher<unknown> }
-  | { kind: "numbered"; label: string }
+  | { kind: "numbered"; label: string; matcher?: Matcher<unknown> }
   | { kind: "rounded"; digits: number }
   | { kind: "sorted"; by: SortBy }
-  | { kind: "omitted" }
+  | { kind: "omitted"; matcher?: Matcher<unknown> }
   | { kind: "keys"; action: Action };
 
 const ACTION: unique symbol = Symbol.for("test-better.redaction");
