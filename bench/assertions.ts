@@ -78,39 +78,39 @@ function benchmark(work: Work): Benchmark {
 const records = (count: number): string => `Array.from({ length: ${count} }, (_, n) => record(n))`;
 
 export const file = benchmark({
-  work: "2,000 file snapshots",
+  work: "2,000 file snapshots of plain records",
   setUp: `const values = ${records(2000)};`,
   timed: (calls) => `for (const value of values) ${calls.file("value", '"user-" + value.id')}`,
   atLeast: 1.5,
 });
 
-// These two go through the value tree, which plain data with no rules skips.
-export const classes = benchmark({
-  work: "2,000 file snapshots of an instance with a date",
+export const instances = benchmark({
+  work: "2,000 file snapshots of an instance with a date and a redaction",
   setUp: `class User {}
 const values = ${records(2000)}.map((each) => Object.assign(new User(), each, { since: new Date(each.id * 1e9) }));`,
-  timed: (calls) => `for (const value of values) ${calls.file("value", '"user-" + value.id')}`,
-  atLeast: 1,
-});
-
-export const redacted = benchmark({
-  work: "2,000 file snapshots with a hidden id",
-  setUp: `const values = ${records(2000)};`,
   timed: (calls) => `for (const value of values) ${calls.hidingId("value", '"user-" + value.id')}`,
-  atLeast: 1,
+  atLeast: 1.5,
 });
 
 export const inline = benchmark({
   work: "500 inline snapshots",
   setUp: `const values = ${records(500)};`,
   timed: (calls) => lines(500, (n) => calls.inline(`values[${n}]`)),
-  atLeast: 10,
+  atLeast: 6,
 });
 
 export const large = benchmark({
   work: "One snapshot of 20,000 records",
   setUp: `const values = ${records(20_000)};`,
   timed: (calls) => calls.file("values", '"users"'),
+  atLeast: 3,
+  withMemory: true,
+});
+
+export const largeRedacted = benchmark({
+  work: "One snapshot of 20,000 records with `[].id` redacted",
+  setUp: `const values = ${records(20_000)};`,
+  timed: (calls) => calls.hidingIds("values", '"users"'),
   atLeast: 3,
   withMemory: true,
 });

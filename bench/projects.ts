@@ -26,12 +26,15 @@ export const CALLS = {
   ours: {
     file: (value: string, name: string) => `assertSnapshot(${value}, ${name});`,
     hidingId: (value: string, name: string) => `assertSnapshot(${value}, ${name}, { redact: { ".id": "[id]" } });`,
+    hidingIds: (list: string, name: string) => `assertSnapshot(${list}, ${name}, { redact: { "[].id": "[id]" } });`,
     inline: (value: string) => `assertInlineSnapshot(${value});`,
     equal: (a: string, b: string) => `check(${a}).satisfies(eq(${b}));`,
   },
   peer: {
     file: (value: string) => `expect(${value}).toMatchSnapshot();`,
     hidingId: (value: string) => `expect(${value}).toMatchSnapshot({ id: expect.any(Number) });`,
+    // Copying the records takes the runners less time than a property matcher for each.
+    hidingIds: (list: string) => `expect(${list}.map((each) => ({ ...each, id: "[id]" }))).toMatchSnapshot();`,
     inline: (value: string) => `expect(${value}).toMatchInlineSnapshot();`,
     equal: (a: string, b: string) => `expect(${a}).toEqual(${b});`,
   },
