@@ -121,3 +121,5 @@ export const check = benchmark({
   timed: (calls) => `for (let n = 0; n < xs.length; n++) ${calls.equal("xs[n]", "ys[n]")}`,
   atLeast: 5,
 });
+
+export { instances as classes, largeRedacted as redacted };
