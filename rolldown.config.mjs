@@ -31,13 +31,13 @@ const bundle = (input, output) => ({
 
 function bundleOf(file) {
   const [folder, ...rest] = relative(join(import.meta.dirname, "src"), file).split(sep);
-  if (rest.length === 0) return null;
+  if (rest.length === 0 || folder === "image") return null;
   return folder === "match" || folder === "harness" ? folder : "core";
 }
 
 /** The library is cut at folders, so that a Jest test file compiles only the bundles that it uses. */
 export const library = bundle(
-  { index: "./src/index.ts", property: "./src/property.ts", spec: "./src/spec.ts" },
+  { index: "./src/index.ts", property: "./src/property.ts", spec: "./src/spec.ts", image: "./src/image.ts" },
   {
     chunkFileNames: "[name].js",
     codeSplitting: {

@@ -6,3 +6,5 @@ export { type TempDir, type TempDirOptions, tempDir } from "./fixtures/temp-dir"
 export { withFixtures } from "./fixtures/with-fixtures";
 export { cases } from "./tables/cases";
 export { type CaseFile, globCases } from "./tables/glob-cases";
+export { filesIn } from "./values/files-in";
+export { withBody } from "./values/with-body";

@@ -78,7 +78,7 @@ test("the README lists every page", () => {
 
 test("the manual names every export", () => {
   const words = new Set(pages.flatMap(({ text }) => text.match(/\w+/g)));
-  const names = ["", "/property", "/spec"].flatMap((entry) => Object.keys(require(`test-better${entry}`)));
+  const names = ["", "/property", "/spec", "/image"].flatMap((entry) => Object.keys(require(`test-better${entry}`)));
   assert.deepEqual(
     names.filter((name) => !words.has(name)),
     [],

@@ -5,7 +5,12 @@ import { assertSnapshot } from "test-better";
 import ts from "typescript";
 import { repository } from "../project/temp-project";
 
-const ENTRIES = { "test-better": "index", "test-better/property": "property", "test-better/spec": "spec" };
+const ENTRIES = {
+  "test-better": "index",
+  "test-better/property": "property",
+  "test-better/spec": "spec",
+  "test-better/image": "image",
+};
 const declarationsOf = (entry: string) => join(repository, "dist", `${entry}.d.ts`);
 const program = ts.createProgram(Object.values(ENTRIES).map(declarationsOf), {
   module: ts.ModuleKind.Node16,
