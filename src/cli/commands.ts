@@ -1,5 +1,6 @@
 import { accept } from "./accept";
 import type { Command } from "./command";
+import { lsp } from "./lsp";
 import { migrate } from "./migrate";
 import { pending } from "./pending";
 import { prune } from "./prune";
@@ -22,4 +23,5 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   stabilize,
   prune,
   migrate,
+  lsp,
 };

@@ -1,0 +1,78 @@
+// The lenses and code actions of a buffer.
+import type { CodeAction, CodeLens, Command, Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { groupBy } from "../../base/group-by";
+import { plural } from "../../failure/visible";
+import type { StoredPatch } from "../../pending/patch";
+import type { Decisions } from "./decisions";
+import { diagnosticOf } from "./diagnostics";
+import { tokenOf } from "./patch-index";
+import { ACCEPT, REJECT, SHOW_DIFF, UNDO } from "./protocol";
+import { inert, labelOf } from "./wording";
+import type { Workspace } from "./workspace";
+
+/** Of the patches at one place, so many are shown at a time. */
+export const MOST_OFFERED = 5;
+
+export class Actions {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly decisions: Decisions,
+    private readonly showsDiff: boolean,
+  ) {}
+
+  /** A line has the lenses of one patch at a time. If it has more, they say which. */
+  lenses(document: TextDocument): CodeLens[] {
+    const byLine = groupBy(this.workspace.placesIn(document), ({ name }) => name.start.line);
+    const lenses = [...byLine.values()].flatMap(([{ stored, name }, ...more]) => {
+      const subject = more.length > 0 ? `${labelOf(stored.patch)} (1 of ${more.length + 1})` : "snapshot";
+      return this.commandsFor(stored, subject, "").map((command) => ({ range: name, command }));
+    });
+    const undo = this.undoIn(document);
+    return undo ? [...lenses, undo] : lenses;
+  }
+
+  /** The cursor counts anywhere on the lines of a call. */
+  codeActions(document: TextDocument, { start, end }: Range): CodeAction[] {
+    const places = this.workspace
+      .placesIn(document)
+      .filter(
+        ({ call }) => call.start.line <= end.line && start.line <= call.end.line - Number(call.end.character === 0),
+      );
+    const actions = places.slice(0, MOST_OFFERED).flatMap((place) => {
+      const label = labelOf(place.stored.patch);
+      const diagnostics = [diagnosticOf(place)];
+      return this.commandsFor(place.stored, label, ` ${label}`).map((command) => ({ command, diagnostics }));
+    });
+    const undo = this.undoIn(document);
+    const all: Array<Partial<CodeAction> & { command: Command }> = [...actions];
+    if (undo && (places.length > 0 || (start.line <= undo.range.start.line && undo.range.start.line <= end.line))) {
+      all.push({ command: undo.command });
+    }
+    return all.map((action) => ({ ...action, title: action.command.title, kind: "quickfix" }));
+  }
+
+  /** The first title names its `subject`, and the others that are about this patch alone end in `suffix`. */
+  private commandsFor(stored: StoredPatch, subject: string, suffix: string): Command[] {
+    const group = this.workspace.index.groupOf(stored);
+    const make = (title: string, command: string, token = tokenOf(stored)): Command[] => [
+      { title: inert(title), command, arguments: [token] },
+    ];
+    const { conflict } = stored.patch;
+    return [
+      ...(conflict ? [] : make(`Accept ${subject}`, ACCEPT)),
+      ...make(conflict ? `Reject ${subject}` : `Reject${suffix}`, REJECT),
+      ...(group.length > 1
+        ? make(`Accept the same change in ${plural(group.length, "snapshot")}`, ACCEPT, tokenOf(group))
+        : []),
+      ...(this.showsDiff ? make(`Show diff${suffix && ` of${suffix}`}`, SHOW_DIFF) : []),
+    ];
+  }
+
+  private undoIn(document: TextDocument): { range: Range; command: Command } | undefined {
+    const last = this.decisions.undoableIn(document);
+    if (last === undefined) return undefined;
+    const title = `Undo ${last.decision}${last.count > 1 ? ` of ${plural(last.count, "patch", "patches")}` : ""}`;
+    return { range: last.range, command: { title, command: UNDO, arguments: [last.token] } };
+  }
+}

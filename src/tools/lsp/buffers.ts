@@ -1,0 +1,88 @@
+// The files that are open in the editor, and which of them have unsaved edits.
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { isForeseen } from "../../base/refusal";
+import { decodeText } from "../../base/text-encoding";
+import { readBytes, realPath } from "../../host/files";
+import { withLineFeeds } from "../../snapshot/format/file-format";
+
+const url = (): typeof import("node:url") => process.getBuiltinModule("node:url");
+
+/** Nothing for what is not a local file, such as an untitled buffer. */
+export function fileOf(uri: string): string | undefined {
+  return unlessRefused(() => url().fileURLToPath(uri));
+}
+
+export const uriOf = (file: string): string => url().pathToFileURL(file).href;
+
+/** A file that cannot be read or parsed is an everyday thing in an editor. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!isForeseen(error)) throw error;
+    return undefined;
+  }
+}
+
+/** One key for all spellings of a path: an editor can open a file through a link, or with `c:` for `C:`. */
+export const fileKey = (file: string): string => unlessRefused(() => realPath(file)) ?? file;
+
+export function textOnDisk(file: string): string | undefined {
+  const bytes = unlessRefused(() => readBytes(file));
+  return bytes && decodeText(bytes).text;
+}
+
+/** Editors unify line endings as they read a file, and Vim adds a final one. */
+const normalized = (text: string): string => withLineFeeds(text).replace(/^\ufeff|\n$/g, "");
+
+interface OpenFile {
+  file: string;
+  key: string;
+  document: TextDocument;
+  /** The last text of the buffer that was also on disk. */
+  saved?: string;
+}
+
+export class Buffers {
+  private readonly open = new Map<string, OpenFile>();
+
+  /** Takes note of a buffer that was opened or edited. */
+  update(document: TextDocument): void {
+    const file = fileOf(document.uri);
+    if (file === undefined) return;
+    const entry = this.open.get(document.uri) ?? { file, key: fileKey(file), document };
+    this.open.set(document.uri, entry);
+    if (isOnDisk(entry)) entry.saved = document.getText();
+  }
+
+  markSaved(uri: string): void {
+    const entry = this.open.get(uri);
+    if (entry) entry.saved = entry.document.getText();
+  }
+
+  close(uri: string): void {
+    this.open.delete(uri);
+  }
+
+  files(): string[] {
+    return Array.from(this.open.values(), ({ file }) => file);
+  }
+
+  /** The buffers of a `fileKey`. */
+  documentsOf(key: string): TextDocument[] {
+    return [...this.open.values()].flatMap((entry) => (entry.key === key ? entry.document : []));
+  }
+
+  /**
+   * The `fileKey`s of the buffers with unsaved edits. The protocol has no word for that, so texts are compared. A buffer
+   * that has only not been reloaded since an accept has none.
+   */
+  unsaved(): Set<string> {
+    const edited = [...this.open.values()].filter((each) => each.document.getText() !== each.saved && !isOnDisk(each));
+    return new Set(edited.map(({ key }) => key));
+  }
+}
+
+function isOnDisk({ file, document }: OpenFile): boolean {
+  return normalized(textOnDisk(file) ?? "") === normalized(document.getText());
+}

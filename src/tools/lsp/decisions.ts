@@ -1,0 +1,118 @@
+// Accept, reject and undo from the editor. They are the commands' own, behind a guard for unsaved edits.
+import type { Range } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { Refusal } from "../../base/refusal";
+import { plural } from "../../failure/visible";
+import { fs, path } from "../../host/builtins";
+import { portablePath } from "../../host/paths";
+import { Journal } from "../../pending/journal";
+import { journalsIn, timeOf } from "../../pending/journal-file";
+import { pendingFolders, targetPath } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import { undoLast } from "../../pending/undo";
+import { type Decision, decide } from "../patches/decide";
+import { titleOf } from "../patches/view";
+import { fileKey, fileOf } from "./buffers";
+import type { Workspace } from "./workspace";
+
+/** What became of a command: what was done, if that needs saying, and why the rest was not. */
+export interface CommandResult {
+  summary?: string;
+  problems: string[];
+}
+
+interface PastDecision {
+  decision: Decision;
+  count: number;
+  root: string;
+  journal: string;
+  /** By `fileKey`, the first call that it decided in each file that has not been saved since. */
+  calls: Map<string, Range>;
+}
+
+const REPLACED = "A test run or another command has changed this since it was shown. Nothing was done: look again";
+
+/** The newest journal at or below any of the roots. */
+function lastJournal(roots: readonly string[]): { root: string; journal: string } | undefined {
+  return roots
+    .flatMap((root) =>
+      pendingFolders(root).flatMap((folder) => journalsIn(folder).map((journal) => ({ root, journal }))),
+    )
+    .sort((a, b) => timeOf(b.journal) - timeOf(a.journal))[0];
+}
+
+export class Decisions {
+  private readonly history: PastDecision[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  decide(decision: Decision, token: unknown): CommandResult {
+    const found = this.workspace.index.find(token);
+    if (found === undefined) throw new Refusal(REPLACED);
+    const { root, patches } = found;
+    const unsaved = this.workspace.buffers.unsaved();
+    const problems: string[] = [];
+    const free = patches.filter((stored) => {
+      const edited =
+        decision === "accept" && unsaved.size > 0 && [targetPath(stored)].find((file) => unsaved.has(fileKey(file)));
+      if (edited) problems.push(`${titleOf(stored)}: ${unsavedEdits(root, edited)}`);
+      return !edited;
+    });
+    const places = [...this.workspace.index.bySource.keys()].map((key) => [key, this.workspace.placesOf(key)] as const);
+    const journal = new Journal(root, decision);
+    const done = new Set<StoredPatch>();
+    for (const { stored, status, reason } of decide(decision, free, { journal })) {
+      if (status === "accepted" || status === "rejected") done.add(stored);
+      if (reason !== undefined) problems.push(`${titleOf(stored)}: ${reason}`);
+    }
+    if (journal.file !== undefined) {
+      const calls = new Map<string, Range>();
+      for (const [key, inFile] of places) {
+        // No literal above the first has changed, so it is still on its line.
+        const first = inFile.find(({ stored }) => done.has(stored));
+        if (first) calls.set(key, first.name);
+      }
+      this.history.push({ decision, count: done.size, root, journal: journal.file, calls });
+    }
+    const total = `${decision === "accept" ? "Accepted" : "Rejected"} ${plural(done.size, "patch", "patches")}`;
+    if (patches.length === 1) return { problems };
+    return { summary: `${total}${problems.length > 0 ? `; ${problems.length} refused and kept` : ""}.`, problems };
+  }
+
+  /** With a token it takes back only the decision that the token came from; without, the last command of any kind. */
+  undo(token: unknown): CommandResult {
+    const offered = this.history.find(({ journal }) => path.basename(journal) === token);
+    const last = lastJournal(offered ? [offered.root] : this.workspace.roots);
+    if (token != null && (offered === undefined || last?.journal !== offered.journal)) {
+      this.history.length = 0;
+      throw new Refusal("That decision is no longer the last command that changed files. Nothing was done");
+    }
+    if (last === undefined) return { summary: "Nothing to undo.", problems: [] };
+    const { root } = last;
+    const unsaved = this.workspace.buffers.unsaved();
+    const edited = undoLast(root, { dryRun: true }).files.find(({ file }) => unsaved.has(fileKey(file)));
+    if (edited) throw new Refusal(`Cannot undo: ${unsavedEdits(root, edited.file)}`);
+    const { command, files, warnings } = undoLast(root);
+    const refused = files.flatMap(({ file, reason }) => (reason ? `${portablePath(root, file)}: ${reason}` : []));
+    const part = refused.length === 0 ? "Took back" : "Could not take back all of";
+    const summary = command === null ? "Nothing to undo." : `${part} \`tb ${command}\`.`;
+    return { summary, problems: [...refused, ...warnings] };
+  }
+
+  /** The last decision that was made here, if it touched this buffer and can still be taken back. */
+  undoableIn(document: TextDocument): { decision: Decision; count: number; token: string; range: Range } | undefined {
+    const last = this.history.findLast(({ journal }) => fs.existsSync(journal));
+    const key = fileKey(fileOf(document.uri) ?? "");
+    const range = last?.calls.get(key);
+    if (last === undefined || range === undefined || this.workspace.buffers.unsaved().has(key)) return undefined;
+    return { decision: last.decision, count: last.count, token: path.basename(last.journal), range };
+  }
+
+  /** Whoever saves a file has moved on, and its calls may have moved too. */
+  stopOffering(document: TextDocument): void {
+    for (const { calls } of this.history) calls.delete(fileKey(fileOf(document.uri) ?? ""));
+  }
+}
+
+const unsavedEdits = (root: string, file: string): string =>
+  `${portablePath(root, file)} has unsaved edits: save or revert it, and try again`;

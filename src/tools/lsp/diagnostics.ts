@@ -1,0 +1,58 @@
+import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
+import { visible } from "../../failure/visible";
+import { sourcePath } from "../../pending/list";
+import { warningsOf } from "../patches/view";
+import { uriOf } from "./buffers";
+import type { Place } from "./places";
+import { messageOf } from "./wording";
+import type { Workspace } from "./workspace";
+
+const COMMON = { severity: 2, source: "test-better" } as const;
+const START = { line: 0, character: 0 };
+
+export function diagnosticOf({ stored, name }: Place): Diagnostic {
+  return { ...COMMON, range: name, message: [messageOf(stored), ...warningsOf(stored.patch)].join("\n") };
+}
+
+/** Keeps the editor's diagnostics in step with the workspace, and sends only those of files that changed. */
+export class DiagnosticsPublisher {
+  /** By URI: the places of a source file, or why a file is no patch. */
+  private shown = new Map<string, Place[] | string>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly send: (params: PublishDiagnosticsParams) => void,
+  ) {}
+
+  /** True if it sent anything. */
+  publish(): boolean {
+    const [before, now] = [this.shown, this.current()];
+    this.shown = now;
+    // These go first, since the editor may take an old and a new spelling of a URI for the same.
+    const cleared = [...before.keys()].filter((uri) => !now.has(uri));
+    for (const uri of cleared) this.send({ uri, diagnostics: [] });
+    const changed = [...now].filter(([uri, subject]) => before.get(uri) !== subject);
+    for (const [uri, subject] of changed) {
+      const diagnostics =
+        typeof subject === "string"
+          ? [{ ...COMMON, range: { start: START, end: START }, message: `skipped: ${visible(subject)}` }]
+          : subject.map(diagnosticOf);
+      this.send({ uri, diagnostics });
+    }
+    return cleared.length + changed.length > 0;
+  }
+
+  private current(): Map<string, Place[] | string> {
+    const { workspace } = this;
+    const subjects = new Map<string, Place[] | string>();
+    for (const key of workspace.index.bySource.keys()) {
+      const places = workspace.placesOf(key);
+      const open = workspace.buffers.documentsOf(key).map(({ uri }) => uri);
+      for (const uri of open.length > 0 ? open : [uriOf(sourcePath((places[0] as Place).stored))]) {
+        subjects.set(uri, places);
+      }
+    }
+    for (const { file, reason } of workspace.index.skipped) subjects.set(uriOf(file), reason);
+    return subjects;
+  }
+}

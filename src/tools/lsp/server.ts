@@ -1,0 +1,192 @@
+// The language server: which message leads to which work.
+import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from "vscode-languageserver";
+import type { TextDocument } from "vscode-languageserver-textdocument";
+import { isForeseen, reasonOf } from "../../base/refusal";
+import { visible } from "../../failure/visible";
+import { timers } from "../../host/builtins";
+import { lazyLibrary } from "../../host/libraries";
+import { Actions } from "./actions";
+import { fileOf } from "./buffers";
+import { type CommandResult, Decisions } from "./decisions";
+import { DiagnosticsPublisher } from "./diagnostics";
+import { definitionsAt, hoverAt } from "./hover";
+import { ACCEPT, DID_CHANGE, type InitializationOptions, LIST_GROUPS, READ_SIDES, REJECT, UNDO } from "./protocol";
+import { listGroups, sidesOf } from "./views";
+import { watchFolders } from "./watch";
+import { inert } from "./wording";
+import { Workspace } from "./workspace";
+
+const lsp = lazyLibrary<typeof import("vscode-languageserver/node")>("vscode-languageserver/node");
+const textDocuments = lazyLibrary<{ TextDocument: typeof TextDocument }>("vscode-languageserver-textdocument");
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: 2, save: true },
+  hoverProvider: true,
+  definitionProvider: true,
+  codeLensProvider: {},
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  executeCommandProvider: { commands: [ACCEPT, REJECT, UNDO] },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Diagnostics follow an edit once typing has paused for so many milliseconds. */
+const TYPING_PAUSE = 150;
+
+/** A message names so many refusals. The log has them all. */
+const MOST_PROBLEMS = 3;
+
+class Server {
+  private readonly workspace = new Workspace();
+  private readonly decisions = new Decisions(this.workspace);
+  private readonly documents = new (lsp().TextDocuments)(textDocuments().TextDocument);
+  private readonly diagnostics = new DiagnosticsPublisher(this.workspace, (params) => {
+    this.connection.sendDiagnostics(params);
+  });
+  private client: ClientCapabilities = {};
+  private typing: NodeJS.Timeout | undefined;
+  private lastFailure: string | undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly root: string,
+  ) {
+    connection.onInitialize((params) => {
+      this.initialize(params);
+      return { capabilities: CAPABILITIES, serverInfo: { name: "test-better" } };
+    });
+    this.documents.listen(connection);
+  }
+
+  private initialize({ capabilities, workspaceFolders, rootUri, initializationOptions }: InitializeParams): void {
+    const { connection, workspace } = this;
+    this.client = capabilities;
+    const folders = new Set(
+      workspaceFolders?.length ? workspaceFolders.map(({ uri }) => uri) : rootUri ? [rootUri] : [],
+    );
+    const useFolders = (): void => workspace.setFolders([...folders].flatMap((uri) => fileOf(uri) ?? []));
+    if (folders.size === 0) workspace.setFolders([this.root]);
+    else useFolders();
+    connection.onInitialized(() => {
+      if (capabilities.workspace?.workspaceFolders) {
+        connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+          for (const { uri } of removed) folders.delete(uri);
+          for (const { uri } of added) folders.add(uri);
+          useFolders();
+          this.refresh();
+        });
+      }
+      watchFolders(
+        () => workspace.likelyFolders(),
+        () => this.refresh(),
+      );
+    });
+    this.followBuffers();
+    this.answerRequests(initializationOptions ?? {});
+  }
+
+  private followBuffers(): void {
+    const { documents, workspace } = this;
+    const publishSoon = (): void => {
+      timers.clearTimeout(this.typing);
+      this.typing = timers.setTimeout(() => this.guarded(() => this.publish(false)), TYPING_PAUSE);
+    };
+    documents.onDidChangeContent(({ document }) => {
+      workspace.buffers.update(document);
+      publishSoon();
+    });
+    documents.onDidSave(({ document }) => {
+      workspace.buffers.markSaved(document.uri);
+      this.decisions.stopOffering(document);
+    });
+    documents.onDidClose(({ document }) => {
+      workspace.buffers.close(document.uri);
+      publishSoon();
+    });
+  }
+
+  private answerRequests({ showsDiff = false }: InitializationOptions): void {
+    const { connection, workspace } = this;
+    const actions = new Actions(workspace, this.decisions, showsDiff);
+    const asMarkdown = this.client.textDocument?.hover?.contentFormat?.includes("markdown") ?? false;
+    const inBuffer =
+      <Params extends { textDocument: { uri: string } }, Result>(
+        work: (document: TextDocument, params: Params) => Result,
+      ) =>
+      (params: Params): Result | null => {
+        const document = this.documents.get(params.textDocument.uri);
+        return document ? work(document, params) : null;
+      };
+    connection.onHover(inBuffer((document, { position }) => hoverAt(workspace, document, position, asMarkdown)));
+    connection.onDefinition(inBuffer((document, { position }) => definitionsAt(workspace, document, position)));
+    connection.onCodeLens(inBuffer((document) => actions.lenses(document)));
+    connection.onCodeAction(inBuffer((document, { range }) => actions.codeActions(document, range)));
+    connection.onExecuteCommand(({ command, arguments: words }) => this.execute(command, words?.[0]));
+    connection.onRequest(LIST_GROUPS, () => listGroups(workspace));
+    connection.onRequest(READ_SIDES, ({ token }: { token: unknown }) => {
+      const stored = workspace.index.find(token)?.patches[0];
+      return stored ? sidesOf(stored) : null;
+    });
+  }
+
+  /** True if all of it was done. */
+  private execute(command: string, token: unknown): boolean {
+    const { decisions, workspace } = this;
+    let result: CommandResult;
+    try {
+      workspace.reload();
+      if (command === UNDO) result = decisions.undo(token);
+      else if (command === ACCEPT || command === REJECT)
+        result = decisions.decide(command === ACCEPT ? "accept" : "reject", token);
+      else result = { problems: [`There is no command ${command}`] };
+    } catch (error) {
+      if (!isForeseen(error)) throw error;
+      result = { problems: [reasonOf(error)] };
+    }
+    this.refresh(true);
+    this.show(result);
+    return result.problems.length === 0;
+  }
+
+  private show({ summary, problems }: CommandResult): void {
+    const rest = problems.length - MOST_PROBLEMS;
+    const named = problems.slice(0, MOST_PROBLEMS).map((problem) => `${problem}.`);
+    const message = [summary ?? [], named, rest > 0 ? `The log has ${rest} more.` : []].flat().join(" ");
+    if (message === "") return;
+    if (rest > 0) this.connection.console.warn(problems.map(visible).join("\n"));
+    // The library's own `showWarningMessage` is a request, which Neovim answers with a prompt.
+    const type = problems.length > 0 ? lsp().MessageType.Warning : lsp().MessageType.Info;
+    this.connection.sendNotification(lsp().ShowMessageNotification.type, { type, message: inert(visible(message)) });
+  }
+
+  private refresh(hasChanged = false): void {
+    this.guarded(() => this.publish(this.workspace.reload() || hasChanged));
+  }
+
+  private publish(havePatchesChanged: boolean): void {
+    const { connection } = this;
+    if (this.diagnostics.publish() || havePatchesChanged) connection.sendNotification(DID_CHANGE, {});
+    if (!havePatchesChanged || !this.client.workspace?.codeLens?.refreshSupport) return;
+    // An editor that is closing does not answer, and needs no lenses.
+    connection.sendRequest(lsp().CodeLensRefreshRequest.type).catch(() => {});
+  }
+
+  /** A folder that cannot be read must not end the server. It is tried again, but named only once. */
+  private guarded(work: () => void): void {
+    try {
+      work();
+      this.lastFailure = undefined;
+    } catch (error) {
+      if (!isForeseen(error)) throw error;
+      const failure = `Cannot read ${(error as NodeJS.ErrnoException).path ?? "the patches"}: ${reasonOf(error)}`;
+      if (failure !== this.lastFailure) this.show({ problems: [failure] });
+      this.lastFailure = failure;
+    }
+  }
+}
+
+/** Serves one editor, and ends the process when that leaves. `root` stands in if the editor names no folder. */
+export function serve(root: string, input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = lsp().createConnection(input, output);
+  new Server(connection, root);
+  connection.listen();
+}

@@ -1,0 +1,38 @@
+// Follows the pending folders by polling. A patch is written by a rename, which changes its folder's time, so one `stat`
+// for each folder is enough. Unlike file events, that works in every editor, on network drives, and for a folder that
+// is deleted and made again.
+import { elapsed, timers } from "../../host/builtins";
+import { statOf } from "../../host/files";
+import { unlessRefused } from "./buffers";
+
+const POLL_EVERY = 200;
+const SWEEP_EVERY = 2000;
+
+/** A large workspace is swept less often, so that an idle server is at work for one part in so many. */
+const IDLE_SHARE = 100;
+
+function stampOf(folder: string): string {
+  const stats = unlessRefused(() => statOf(folder));
+  return stats ? `${folder} ${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}\n` : "";
+}
+
+/**
+ * Calls `reload` now and whenever one of the folders changes. It is also called now and then for no cause, which finds
+ * the first patches of a package, and those that were overwritten in place.
+ */
+export function watchFolders(folders: () => Iterable<string>, reload: () => void): void {
+  let stamp = "";
+  let nextSweep = 0;
+  const poll = (): void => {
+    const start = elapsed();
+    const current = Array.from(new Set(folders()), stampOf).join("");
+    if (current !== stamp || start >= nextSweep) {
+      stamp = current;
+      reload();
+      nextSweep = elapsed() + Math.max(SWEEP_EVERY, IDLE_SHARE * (elapsed() - start));
+    }
+    // While a run writes thousands of patches, it gets most of the processor.
+    timers.setTimeout(poll, Math.max(POLL_EVERY, 2 * (elapsed() - start)));
+  };
+  poll();
+}

@@ -1,0 +1,93 @@
+// How a patch reads in an editor. Whatever comes from users stays text.
+import { atPaths } from "../../failure/changed-paths";
+import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
+import type { LineDiff } from "../../failure/line-diff";
+import { plural, visible } from "../../failure/visible";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { distinctLines, headlineOf, rowsOf } from "../patches/group-view";
+import { editSetOf, type Group } from "../patches/groups";
+import { diffOf, pathsOf, statusOf, warningsOf } from "../patches/view";
+
+export function shortened(text: string, most = 60): string {
+  return text.length > most ? `${visible(text.slice(0, most - 1))}…` : visible(text);
+}
+
+export const labelOf = ({ name }: Patch): string =>
+  name === null ? "inline snapshot" : `snapshot "${shortened(name)}"`;
+
+/** `free → pro`, for a change of one short line. */
+function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): string | undefined {
+  if (change === undefined || more.length > 0) return undefined;
+  const sides = [oldLines.slice(change.oldStart, change.oldEnd), newLines.slice(change.newStart, change.newEnd)];
+  if (sides.some((lines) => lines.length > 1)) return undefined;
+  const [before, after] = sides.map(([line]) => line?.trim());
+  if (before === after || before === "" || after === "" || `${before}${after}`.length > 100) return undefined;
+  if (before !== undefined && after !== undefined) return visible(`${before} → ${after}`);
+  return visible(before === undefined ? `+ ${after}` : `- ${before}`);
+}
+
+/** What the patches of a group change. */
+export function titleOfGroup(group: Group): string {
+  const { patch } = group[0];
+  if (editSetOf(group[0])) return headlineOf(group);
+  const subject = group.length === 1 ? labelOf(patch) : plural(group.length, "snapshot");
+  return `${statusOf(patch)}: ${subject}`;
+}
+
+const STATES = { changed: "changed", new: "is new", conflict: "was given different values" };
+const messages = new WeakMap<StoredPatch, string>();
+
+/** `snapshot "signup" changed at .plan (plan: free → plan: pro)`. */
+export function messageOf(stored: StoredPatch): string {
+  if (!messages.has(stored)) {
+    const { patch } = stored;
+    const diff = diffOf(patch);
+    const change = patch.format === "bytes" ? undefined : preview(diff);
+    const paths = visible(atPaths(pathsOf(patch, diff)));
+    messages.set(stored, `${labelOf(patch)} ${STATES[statusOf(patch)]}${paths}${change ? ` (${change})` : ""}`);
+  }
+  return messages.get(stored) as string;
+}
+
+/** What a reviewer must know beside the diff. */
+export const remarksOn = (patch: Patch): string[] => [
+  ...(patch.description === undefined ? [] : [visible(patch.description)]),
+  ...warningsOf(patch),
+];
+
+const HOVER_LIMITS: RowLimits = { context: 3, rows: 200, run: 100, width: 240, longest: 2000 };
+const SIGNS = { same: " ", removed: "-", added: "+" };
+
+const textOf = (row: DiffRow): string =>
+  row.kind === "gap" ? `⋮ ${row.text}` : `${SIGNS[row.kind]} ${row.spans.map(({ text }) => text).join("")}`;
+
+export const diffText = (patch: Patch): string[] => diffRows(diffOf(patch), HOVER_LIMITS).map(textOf);
+
+const MOST_DISTINCT = 20;
+
+/** The changed lines of a whole group, each once. */
+export function groupText(group: Group): string[] {
+  const distinct = distinctLines(group);
+  const rest = distinct.length - MOST_DISTINCT;
+  const lines = distinct.slice(0, MOST_DISTINCT).flatMap((line) => rowsOf(line, HOVER_LIMITS).map(textOf));
+  return rest > 0 ? [...lines, `⋮ ${plural(rest, "more changed line")}`] : lines;
+}
+
+/** Lines that have been through `visible`, and the language to highlight them as. */
+export interface Block {
+  language: string;
+  lines: string[];
+}
+
+/** Each block is fenced with more backticks than it holds in a row, so nothing in it can become a link or an image. */
+export function markdownOf(blocks: readonly Block[]): string {
+  const fenced = blocks.map(({ language, lines }) => {
+    const text = lines.join("\n");
+    const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2) + 1);
+    return `${fence}${language}\n${text}\n${fence}`;
+  });
+  return fenced.join("\n\n");
+}
+
+/** VS Code makes a link, also to a command, of `[text](target)` in a message, and an icon of `$(name)` in a title. */
+export const inert = (text: string): string => text.replace(/([\]$])\(/g, "$1 (");
