@@ -1,0 +1,205 @@
+// Which patches count as one change. Whoever presses g has read only one of them, so nothing else may be swept in.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import fc from "fast-check";
+import { distinctLines, headlineOf } from "../../../src/tools/patches/group-view";
+import { changeKey, groupByChange } from "../../../src/tools/patches/groups";
+import { replacementsBetween } from "../../../src/tools/patches/replacements";
+
+const SEEDED = { seed: 14, numRuns: 500 };
+
+let count = 0;
+const patch = (old: string | null, text: string, more = {}) =>
+  ({ file: `${count++}.json`, patch: { kind: "inline", format: "text", old, new: text, ...more } }) as never;
+const groupsOf = (patches) => [
+  ...groupByChange(patches, { warn() {}, progress: (_, work) => work(() => {}) }).values(),
+];
+const headlines = (...pairs: string[][]) => groupsOf(pairs.map(([old, text]) => patch(old, text))).map(headlineOf);
+
+test("the same words make one group, wherever and however often they are replaced", () => {
+  for (const [headline, ...pairs] of [
+    ["open → begin", ["a(open)", "a(begin)"], ["x\n  open open\ny.open", "x\n  begin begin\ny.begin"]],
+    ["free → pro", ["- free\n- pro\n- free\n- pro", "- pro\n- pro\n- pro\n- pro"], ["plan: free", "plan: pro"]],
+    ["Unable to → Could not", ["Unable to see", "Could not see"], ["[x] Unable to go", "[x] Could not go"]],
+    ["a → x, b → y", ["a b", "x y"], ["a(b)", "x(y)"]],
+    ['";" removed', ["a;\nb;", "a\nb"], ["c(1);d", "c(1)d"]],
+    ['", z" added', ["f(a)", "f(a, z)"], ["g(b, 2) {", "g(b, 2, z) {"]],
+    ["count: 1 → 2", ["count: 1", "count: 2"], ['{ "id": 7, "count": 1 }', '{ "id": 7, "count": 2 }']],
+    ["on: true added", ["a: 1", "a: 1\non: true"], ["b:\n  c: 1\nd: 1", "b:\n  c: 1\n  on: true\nd: 1"]],
+    ["größe → 大きさ", ["größe: 1", "大きさ: 1"], ["(größe)", "(大きさ)"]],
+    ['" " added', ["a", "a "], ["b\nc", "b \nc "]],
+    ["a → w, b → x, c → y and 1 more edit", ["a.b.c.d", "w.x.y.z"], ["d,c,b,a", "z,y,x,w"]],
+    ['x → "␛[2J"', ["(x)", "(\x1b[2J)"], ["<x>", "<\x1b[2J>"]],
+  ] as Array<[string, ...string[][]]>) {
+    assert.deepEqual(headlines(...pairs), [`${headline}, in 2 snapshots`]);
+  }
+});
+
+test("a bare value is one change only under one key", () => {
+  const places = [
+    "retries: @",
+    "price: @",
+    "max size: @",
+    "min size: @",
+    "a: !bigint @",
+    "b: !bigint @",
+    "ports:\n  - @",
+    "ids:\n  - @",
+    "tags:\n- @",
+    "keys:\n- @",
+    '"200": @',
+    '"404": @',
+    '<td colspan="@">',
+    '<td rowspan="@">',
+    '<b\n  id="x"\n>\n  @\n</b>',
+    '<i\n  id="x"\n>\n  @\n</i>',
+    "found @ errors",
+    "found @ files",
+    'message: "tried @"',
+    'message: "expected @"',
+  ];
+  for (const [from, to] of [
+    ["1", "2"],
+    ["5", "-5"],
+    ["1.5", "1.25"],
+    ["10px", "12px"],
+    ["true", "false"],
+    ["null", "0"],
+    ["1", "1\n  - 3"],
+  ]) {
+    const chosen = to.includes("\n") ? places.slice(6, 8) : places;
+    const pairs = chosen.map((place) => [place.replace("@", from), place.replace("@", to)]);
+    assert.deepEqual(
+      groupsOf([...pairs, ...pairs].map(([old, text]) => patch(old, text))).map(({ length }) => length),
+      chosen.map(() => 2),
+      `${from} → ${to}`,
+    );
+  }
+});
+
+test("other orders, depths, blanks, warnings and bytes stand apart", () => {
+  for (const [one, other] of [
+    [patch("a\nb\nc", "b\na\nc"), patch("a\nb\nc", "b\nc\na")],
+    [patch("a b", "b a"), patch("a b a", "b a b")],
+    [patch("a", "a\nx\ny"), patch("a", "a\ny\nx")],
+    [patch("a\nb", "a\nx\nb"), patch("a\nb", "a\n  x\nb")],
+    [patch("a:b", "a: b"), patch("a:b", "a: b ")],
+    [patch("a\nb", "a\n\nb"), patch("a\nb", "a\n\nb\n")],
+    [patch("a", "b"), patch("a", "b", { notes: ["look"] })],
+    [patch(null, "a"), patch(null, "a\na")],
+    [patch("AAAA", "AAAB", { format: "bytes" }), patch("AAAA+AAA", "AAAB+AAA", { format: "bytes" })],
+    [patch("a", "b", { conflict: { value: "c", at: "" } }), patch("a", "b", { conflict: { value: "c", at: "" } })],
+  ]) {
+    assert.notEqual(changeKey(one), changeKey(other), JSON.stringify([one, other]));
+  }
+});
+
+test("distinct lines are counted over the group, and groups that share an edit follow each other", () => {
+  const groups = groupsOf([
+    patch("u", "v"),
+    patch("u.", "v."),
+    patch("old, 1 day", "new, 1 year"),
+    patch("f(old)\n  f(old)", "f(new)\n  f(new)"),
+    patch("g(old)\nf(old)", "g(new)\nf(new)"),
+    patch("g(old)", "g(new)"),
+  ]);
+  assert.deepEqual(groups.map(headlineOf), [
+    "old → new, in 3 snapshots",
+    "old → new, day → year, in 1 snapshot",
+    "u → v, in 2 snapshots",
+  ]);
+  assert.deepEqual(distinctLines(groups[0]), [
+    { lines: [["f(old)"], ["f(new)"]], count: 3 },
+    { lines: [["g(old)"], ["g(new)"]], count: 2 },
+  ]);
+});
+
+const piece = fc.constantFrom(
+  "old",
+  "old",
+  "a",
+  "b",
+  "key",
+  "1",
+  "2",
+  "true",
+  " ",
+  " ",
+  "  ",
+  ", ",
+  ": ",
+  "(",
+  ")",
+  "-",
+);
+const lineOf = (pieces: string[]) => pieces.join("").replace(/(?<=\w)(?=old)|(?<=old)(?=\w)/g, ".");
+const line = fc.array(piece, { maxLength: 8 }).map(lineOf);
+const text = fc.array(line, { minLength: 1, maxLength: 7 }).map((lines) => lines.join("\n"));
+const holdingOld = text.filter((each) => each.includes("old"));
+const rename = (each: string) => each.replaceAll("old", "new");
+const RENAME = changeKey(patch("old", "new"));
+
+test("the replacements of a line give exactly the new line", () => {
+  const anyLine = fc.oneof(line, fc.string({ unit: "binary" }));
+  const check = (old: string, next: string) => {
+    const rebuilt = replacementsBetween(old, next).reduceRight((all, { from, to, at }) => {
+      assert.equal(old.slice(at, at + from.length), from);
+      return all.slice(0, at) + to + all.slice(at + from.length);
+    }, old);
+    assert.equal(rebuilt, next);
+  };
+  fc.assert(fc.property(anyLine, anyLine, check), SEEDED);
+});
+
+test("a rename is one change in any text", () => {
+  fc.assert(
+    fc.property(holdingOld, (old) => changeKey(patch(old, rename(old))) === RENAME),
+    SEEDED,
+  );
+});
+
+/** One small further change: a character or a line that comes or goes, or two lines or words that trade places. */
+const furtherChange = fc
+  .tuple(fc.nat(), fc.nat(), fc.constantFrom(" ", "\t", "\n", "\r", "\xa0", "x", "0", ";"), fc.nat(5))
+  .map(([one, other, character, kind]) => (each: string) => {
+    const parts = each.split([/(?:)/, /(?:)/, /(?<=\n)/, /(?<=\n)/, /(\n)/, /\b/][kind]);
+    const [a, b] = [one % parts.length, other % parts.length];
+    if (kind === 0) parts.splice(one % (parts.length + 1), 0, character);
+    else if (kind < 3) parts.splice(a, 1);
+    else if (kind === 3) parts.splice(a, 0, parts[b]);
+    else [parts[a], parts[b]] = [parts[b], parts[a]];
+    return parts.join("");
+  });
+
+test("a patch with any further change is never in the group of a rename", () => {
+  const check = (old: string, change: (each: string) => string) => {
+    const next = change(rename(old));
+    fc.pre(next !== rename(old));
+    assert.notEqual(changeKey(patch(old, next)), RENAME);
+  };
+  fc.assert(fc.property(holdingOld, furtherChange, check), { ...SEEDED, numRuns: 3000 });
+});
+
+test("nor in the group of a removal, a new line or a new value", () => {
+  const edits = fc.constantFrom(
+    (each: string) => [`${each}#`, each],
+    (each: string) => [`top\n${each}`, `top\nadded: yes\n${each}`],
+    (each: string) => [`size: 8\n${each}`, `size: 9\n${each}`],
+  );
+  const check = (each: string, edit, change) => {
+    const [old, next] = edit(each);
+    const further = edit(change(each))[1];
+    fc.pre(further !== next);
+    assert.notEqual(changeKey(patch(old, further)), changeKey(patch(old, next)));
+  };
+  fc.assert(fc.property(text, edits, furtherChange, check), { ...SEEDED, numRuns: 3000 });
+});
+
+test("a rewrite of a large text groups only with its like", () => {
+  const lines = (word: string) => Array.from({ length: 5000 }, (_, n) => `${word}${n} ${"x ".repeat(20)}`).join("\n");
+  const pair = [lines("a"), lines("b")];
+  assert.deepEqual(headlines(pair, pair, [pair[0], `${pair[1]} `]), [
+    "the same change in 2 snapshots",
+    "the same change in 1 snapshot",
+  ]);
+});
