@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { repository, tempProject } from "../test/project/temp-project";
 import { type Terminal, tbOnTerminal } from "../test/project/terminal";
 
-const [COLUMNS, ROWS] = [88, 22];
+const [COLUMNS, ROWS] = [88, 27];
 const [CELL, LINE, MARGIN, BAR] = [8.4, 19, 16, 34];
 const [BACKGROUND, FOREGROUND] = ["#171b22", "#dfe4ea"];
 const COLORS = { 1: "#ff8585", 2: "#6fd98b", 3: "#e8bb55", 6: "#5fcde0" };
@@ -26,12 +26,13 @@ describe("billing", () => {
 `,
   "billing.js": `const next = process.env.NEXT;
 exports.customers = Array.from({ length: 212 }, (_, n) => ({ id: "customer-" + (101 + n), n }));
+const unit = next ? "members" : "seats";
 exports.invoiceFor = ({ n }, month) => ({
   customer: "Harbour Books",
+  lines: [n % 5 ? "Team plan, 10 " + unit : "Extra " + unit + ", billed monthly"],
   month,
-  payment: { currency: "EUR", method: n < 9 ? "card" : "transfer", terms: n < 9 ? "prepaid" : next ? "net 14 days" : "net 30 days" },
-  seats: next && n < 9 ? 13 + n : 12 + n,
-  total: next && n > 208 ? 0 : 96 + 8 * n,
+  total: next && n > 199 ? 0 : 96,
+  usage: n % 3 < 2 ? "Within the plan" : "All " + unit + " are in use",
 });
 `,
 };
@@ -95,7 +96,7 @@ async function main() {
   await project.test({ UPDATE_SNAPSHOTS: "1" });
   await project.test({ UPDATE_SNAPSHOTS: "pending", NEXT: "1" });
   await using terminal = tbOnTerminal(project, ["review"], { columns: COLUMNS, rows: ROWS });
-  await terminal.waitFor("the same change in 200 snapshots");
+  await terminal.waitFor("seats → members, in 200 snapshots");
   writeFileSync(join(repository, "docs", "review.svg"), picture(terminal));
 }
 
