@@ -71,6 +71,19 @@ function extendList(source: SourceFile, list: NonNullable<Existing["list"]>, add
   });
 }
 
+/** Gives the expression for one of the package's names. */
+export type Use = (name: string) => string;
+
+/** The names that `print` asks for, so that they can be imported before it runs in earnest. */
+export function namesUsedBy(print: (use: Use) => unknown): Set<string> {
+  const names = new Set<string>();
+  print((name) => {
+    names.add(name);
+    return name;
+  });
+  return names;
+}
+
 export interface Imported<Name extends string> {
   /** To be applied with the caller's own edits. None if the file has all the names. */
   edits: Edit[];

@@ -1,10 +1,13 @@
 // What `tb stabilize` proposes, as data that can be both run and printed as source.
 import { hexOf } from "../../base/text-encoding";
+import { namesUsedBy, type Use } from "../../inline/imports";
 import { type CodeStyle, printString } from "../../inline/style";
 import { redact } from "../../redact/redact";
 import type { Replacement as RedactValue } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
+import type { Kind } from "./kinds";
+import type { ReadyMade } from "./ready-made";
 
 export interface Rewrite {
   kind: "replace";
@@ -12,12 +15,15 @@ export interface Rewrite {
   replacement: string;
 }
 
+/** Each one fails on a value of another kind than those that were seen, or leaves that value visible. */
 export type Replacement =
-  | { kind: "constant"; text: string }
+  | { kind: "matcher" | "numbered" | "keys"; demands: Kind }
+  | { kind: "omitted"; demands: Kind | undefined }
+  | { kind: "scrubbed"; by: ReadyMade }
   | { kind: "rewritten"; rewrites: Rewrite[] }
-  | { kind: "numbered" | "keys" | "sorted" | "omitted" | "rounded" };
+  | { kind: "className" | "sorted" | "rounded" };
 
-export type Scrub = { kind: "uuids" | "timestamps"; numbered: boolean } | Rewrite;
+export type Scrub = { kind: ReadyMade; numbered: boolean } | Rewrite;
 
 export interface Proposal {
   rules: Array<{ selector: string; replacement: Replacement }>;
@@ -29,12 +35,26 @@ const LABEL = "id";
 export const ROUNDED_DIGITS = 6;
 
 export function toRedaction(replacement: Replacement): RedactValue {
-  if (replacement.kind === "constant") return replacement.text;
-  if (replacement.kind === "rewritten")
-    return (text: string) => replacement.rewrites.reduce((result, each) => scrubberOf(each)(result), text);
-  if (replacement.kind === "numbered") return redact.numbered(LABEL);
-  if (replacement.kind === "keys") return redact.keys(redact.numbered(LABEL));
-  return replacement.kind === "rounded" ? redact.rounded(ROUNDED_DIGITS) : redact[replacement.kind]();
+  switch (replacement.kind) {
+    case "matcher":
+      return replacement.demands.matcher;
+    case "numbered":
+      return redact.numbered(LABEL, replacement.demands.matcher);
+    case "keys":
+      return redact.keys(redact.numbered(LABEL, replacement.demands.matcher));
+    case "omitted":
+      return redact.omitted(replacement.demands?.matcher);
+    case "scrubbed":
+      return scrub[replacement.by]();
+    case "rewritten":
+      return (text: string) => replacement.rewrites.reduce((result, each) => scrubberOf(each)(result), text);
+    case "className":
+      return (value: object | undefined) => `[${value?.constructor.name}]`;
+    case "sorted":
+      return redact.sorted();
+    case "rounded":
+      return redact.rounded(ROUNDED_DIGITS);
+  }
 }
 
 export function scrubberOf(each: Scrub): Scrubber {
@@ -43,15 +63,15 @@ export function scrubberOf(each: Scrub): Scrubber {
     : scrub[each.kind]({ numbered: each.numbered });
 }
 
-/** How a file writes code, and what it calls the two imports. */
+/** How a file writes code, and what it calls the names of the package. */
 export interface Dialect {
   style: CodeStyle;
-  local: Record<"redact" | "scrub", string>;
+  use: Use;
 }
 
 const USUAL: Dialect = {
   style: { quote: '"', semicolon: ";", lineEnding: "\n", padding: " ", asciiOnly: false },
-  local: { redact: "redact", scrub: "scrub" },
+  use: (name) => name,
 };
 
 function printRewrite({ pattern, replacement }: Rewrite, style: CodeStyle, flag = ""): string {
@@ -60,20 +80,34 @@ function printRewrite({ pattern, replacement }: Rewrite, style: CodeStyle, flag 
   return `.replace(${source}${flag}, ${printString(replacement, style)})`;
 }
 
-export function printReplacement(replacement: Replacement, { style, local } = USUAL): string {
-  if (replacement.kind === "constant") return printString(replacement.text, style);
-  if (replacement.kind === "rewritten")
-    return `(text) => text${replacement.rewrites.map((each) => printRewrite(each, style, "g")).join("")}`;
-  const numbered = `${local.redact}.numbered(${printString(LABEL, style)})`;
-  if (replacement.kind === "numbered") return numbered;
-  return `${local.redact}.${replacement.kind}(${replacement.kind === "keys" ? numbered : replacement.kind === "rounded" ? ROUNDED_DIGITS : ""})`;
+export function printReplacement(replacement: Replacement, { style, use } = USUAL): string {
+  const rule = (name: string, ...parts: unknown[]): string => `${use("redact")}.${name}(${parts.join(", ")})`;
+  const numbered = (demands: Kind): string => rule("numbered", printString(LABEL, style), demands.print(use));
+  switch (replacement.kind) {
+    case "matcher":
+      return replacement.demands.print(use);
+    case "numbered":
+      return numbered(replacement.demands);
+    case "keys":
+      return rule("keys", numbered(replacement.demands));
+    case "omitted":
+      return rule("omitted", replacement.demands?.print(use));
+    case "scrubbed":
+      return `${use("scrub")}.${replacement.by}()`;
+    case "rewritten":
+      return `(text) => text${replacement.rewrites.map((each) => printRewrite(each, style, "g")).join("")}`;
+    case "className":
+      return `(value) => \`[\${value?.constructor.name}]\``;
+    case "sorted":
+      return rule("sorted");
+    case "rounded":
+      return rule("rounded", ROUNDED_DIGITS);
+  }
 }
 
-export function printScrub(each: Scrub, { style, local } = USUAL): string {
-  if (each.kind !== "replace") {
-    return `${local.scrub}.${each.kind}(${each.numbered ? `{${style.padding}numbered: true${style.padding}}` : ""})`;
-  }
-  return local.scrub + printRewrite(each, style);
+function printScrub(each: Scrub, { style, use }: Dialect): string {
+  if (each.kind === "replace") return use("scrub") + printRewrite(each, style);
+  return `${use("scrub")}.${each.kind}(${each.numbered ? `{${style.padding}numbered: true${style.padding}}` : ""})`;
 }
 
 /** The source of each entry that the two options gain. */
@@ -87,11 +121,5 @@ export function entriesOf({ rules, scrubs }: Proposal, dialect = USUAL): Record<
   };
 }
 
-export function importsFor({ rules, scrubs }: Proposal): Array<"redact" | "scrub"> {
-  return [
-    ...(rules.some(({ replacement }) => replacement.kind !== "constant" && replacement.kind !== "rewritten")
-      ? (["redact"] as const)
-      : []),
-    ...(scrubs.length > 0 ? (["scrub"] as const) : []),
-  ];
-}
+export const importsFor = (proposal: Proposal): Set<string> =>
+  namesUsedBy((use) => entriesOf(proposal, { ...USUAL, use }));

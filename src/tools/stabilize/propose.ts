@@ -5,7 +5,7 @@ import { Refusal } from "../../base/refusal";
 import { redactTree } from "../../redact/apply";
 import { printSelector } from "../../redact/print-selector";
 import { compileRules } from "../../redact/rules";
-import { TIMESTAMP, UUID } from "../../redact/scrub";
+import { UUID } from "../../redact/scrub";
 import { escapeRegExp } from "../../redact/scrub-paths";
 import { contextual } from "../../redact/scrubber";
 import { childrenOf } from "../../redact/select";
@@ -14,10 +14,10 @@ import type { Sample } from "../../snapshot/run/events";
 import { type Format, printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
 import { type Proposal, scrubberOf, toRedaction } from "./proposal";
+import { areWhollyKnown } from "./ready-made";
 import { isPartlySteady, nodesOf, recurring, replacementFor, textsOf } from "./replacements";
 import { chooseScrubbers, isEven, type VariedText } from "./scrubbers";
 import { chooseSelectors, type Need } from "./selectors";
-import { isWholly } from "./text-spots";
 import { type Finding, Variation } from "./variation";
 
 /** One assertion in every run that reached it. Series of one snapshot have the same key. */
@@ -27,7 +27,7 @@ export interface Series {
 }
 
 /**
- * What scrubbers are used for: texts that are partly steady; also whole UUIDs and timestamps; or as a last resort only
+ * What scrubbers are used for: texts that are partly steady; also whole UUIDs, times and the like; or as a last resort only
  * what no selector can pick. A partly steady string then gets a function, which rewrites it alone.
  */
 type Scrubbing = "usual" | "wide" | "least";
@@ -46,6 +46,8 @@ class Proposer {
     const labels = new Set([
       "uuid",
       "timestamp",
+      "port",
+      "duration",
       ...this.samples.flatMap(({ rules }) => rules.flatMap(({ label }) => label ?? [])),
     ]);
     this.numbers = new RegExp(`\\[(${[...labels].map(escapeRegExp).join("|")})-\\d+\\]`, "g");
@@ -71,7 +73,7 @@ class Proposer {
 
   private verified(scrubbing: Scrubbing): Proposal | Refusal {
     try {
-      // Numbers check more than constants do, so they come first; but the references may vary too.
+      // Numbers check more than matchers alone do, so they come first; but the references may vary too.
       for (const numbering of [true, false]) {
         const proposal = this.draft(scrubbing, numbering);
         if (this.makesEqual(proposal)) return proposal;
@@ -91,7 +93,10 @@ class Proposer {
     );
     const left = findings.filter((finding) => !texts.get(finding)?.length || !texts.get(finding)?.every(isEven));
     const numbered = numbering ? recurring(left) : new Set<Finding>();
-    const needs = left.map((finding): Need => ({ finding, replacement: replacementFor(finding, numbered) }));
+    // Findings that no selector tells apart get one rule, which has to take the values of them all.
+    const needs = [...groupBy(left, ({ kind, shape }) => kind + printSelector(shape)).values()].flatMap((alike) =>
+      alike.map((finding): Need => ({ finding, replacement: replacementFor(finding, alike, numbered) })),
+    );
     const inForce = this.samples.flatMap(({ rules }) => rules);
     const byIndex = !inForce.some(({ kind }) => kind === "sorted" || kind === "omitted");
     const rules = chooseSelectors(
@@ -119,7 +124,7 @@ class Proposer {
     }
     const versions = textsOf(finding)?.map((text) => text.replace(this.numbers, "[$1]"));
     if (versions === undefined) return [];
-    const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
+    const isWhole = areWhollyKnown(versions);
     const isRoot = finding.shape.length === 0;
     const isPicked = !isRoot && nodesOf(finding).every((node) => typeof node === "string");
     const isNeeded = isWhole ? isRoot : (scrubbing !== "least" || !isPicked) && isPartlySteady(versions, isRoot);

@@ -3,13 +3,15 @@
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
 import { printSelector } from "../../redact/print-selector";
-import { TIMESTAMP, UUID } from "../../redact/scrub";
+import { TIMESTAMP } from "../../redact/scrub";
 import { EPOCH } from "../../snapshot/run/volatile-hint";
-import type { Node } from "../../value/tree";
+import { isPrimitive, type Node } from "../../value/tree";
+import { kindName, kindOf, kindOfIds } from "./kinds";
 import { type Replacement, ROUNDED_DIGITS } from "./proposal";
+import { areWhollyKnown, evenedBy, isWholly, READY_MADE } from "./ready-made";
 import { chooseRewrites } from "./scrubbers";
 import { withoutIndexes } from "./selectors";
-import { firstSpots, isWholly } from "./text-spots";
+import { firstSpots } from "./text-spots";
 import { type Finding, textOf } from "./variation";
 
 export const nodesOf = ({ versions }: Finding): Node[] => versions.map(({ node }) => node);
@@ -19,12 +21,9 @@ export function textsOf(finding: Finding): string[] | undefined {
   return finding.kind === "value" && texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
-function labelOf(finding: Finding): string {
-  const texts = nodesOf(finding).map((node) => textOf(node) ?? (typeof node === "number" ? String(node) : ""));
-  if (texts.every((text) => isWholly(UUID, text))) return "uuid";
-  if (texts.every((text) => isWholly(TIMESTAMP, text) || isWholly(EPOCH, text))) return "timestamp";
-  const key = finding.shape.findLast((segment) => segment.kind === "key")?.key ?? "";
-  return /^[\w-]{1,30}$/.test(key) ? key : "value";
+function isTime(node: Node): boolean {
+  const text = textOf(node) ?? (typeof node === "number" ? String(node) : "");
+  return isWholly(TIMESTAMP, text) || isWholly(EPOCH, text);
 }
 
 /** Whether texts with different numbers of words all start or all end in the same two. */
@@ -39,9 +38,10 @@ function shareAnEnd(texts: readonly string[]): boolean {
 export function isPartlySteady(texts: readonly string[], isRoot: boolean): boolean {
   if (texts.some((text) => text.includes("\n"))) return true;
   if (texts.every((text) => /^[\w+=.:-]*$/.test(text))) return false;
+  if (evenedBy(texts) !== undefined) return true;
   const spots = firstSpots(texts);
   if (spots === undefined) return shareAnEnd(texts);
-  const holdsKnown = texts.every((text) => text.search(UUID) >= 0 || text.search(TIMESTAMP) >= 0);
+  const holdsKnown = texts.every((text) => READY_MADE.some(([, pattern]) => text.search(pattern) >= 0));
   // No selector stands in for the root, so there any letter is worth keeping.
   const word = isRoot ? /\p{L}/u : /\p{L}{3}/u;
   return spots.some(({ before, after }) => holdsKnown || word.test(`${before} ${after}`));
@@ -66,7 +66,7 @@ export function recurring(findings: readonly Finding[]): Set<Finding> {
     const nodes = nodesOf(finding);
     const isId =
       finding.kind === "value" &&
-      labelOf(finding) !== "timestamp" &&
+      !nodes.every(isTime) &&
       !nodes.some((node) => typeof node !== "string" && typeof node !== "number");
     return (finding.keys ?? (isId ? [nodes] : [])).map((values) => ({ finding, values }));
   });
@@ -87,17 +87,34 @@ export function recurring(findings: readonly Finding[]): Set<Finding> {
   return new Set(uses.map(({ finding }) => finding).filter((finding) => selectors.has(generalOf(finding))));
 }
 
-export function replacementFor(finding: Finding, numbered: ReadonlySet<Finding>): Replacement {
-  if (finding.kind !== "value")
-    return { kind: ({ order: "sorted", keys: "keys", presence: "omitted" } as const)[finding.kind] };
-  if (finding.shape.length === 0 && !isNoise(nodesOf(finding)))
+const keysOf = (node: Node): readonly Node[] => (!isPrimitive(node) && node.kind === "dict" ? node.keys : []);
+
+/** `alike` are the findings that share its rule, itself among them. */
+export function replacementFor(
+  finding: Finding,
+  alike: readonly Finding[],
+  numbered: ReadonlySet<Finding>,
+): Replacement {
+  const [nodes, all] = [nodesOf(finding), alike.flatMap(nodesOf)];
+  if (finding.kind === "order") return { kind: "sorted" };
+  if (finding.kind === "keys") return { kind: "keys", demands: kindOfIds(all.flatMap(keysOf), { areKeys: true }) };
+  if (finding.kind === "presence") {
+    // Behind the placeholder of a rule in force, the kind of the value is not known.
+    const isHidden = all.some((node) => typeof node === "string" && /^\[.*\]$/.test(node));
+    return { kind: "omitted", demands: isHidden ? undefined : kindOf(all) };
+  }
+  if (finding.shape.length === 0 && !isNoise(nodes))
     throw new Refusal("the whole value varies, and redacting it would leave nothing to check");
-  const versions = nodesOf(finding).filter((node) => typeof node === "string");
-  const isWhole = versions.every((text) => isWholly(UUID, text) || isWholly(TIMESTAMP, text));
-  if (versions.length === finding.versions.length && !isWhole && isPartlySteady(versions, false)) {
+  const versions = nodes.filter((node) => typeof node === "string");
+  if (versions.length === nodes.length && !areWhollyKnown(versions) && isPartlySteady(versions, false)) {
     const needed = printSelector(finding.shape);
     return { kind: "rewritten", rewrites: chooseRewrites([{ versions, needed }], new Set()) };
   }
-  if (numbered.has(finding)) return { kind: "numbered" };
-  return isNoise(nodesOf(finding)) ? { kind: "rounded" } : { kind: "constant", text: `[${labelOf(finding)}]` };
+  if (numbered.has(finding)) return { kind: "numbered", demands: kindOfIds(all) };
+  if (isNoise(nodes)) return { kind: "rounded" };
+  const by = all.every((node) => typeof node === "string") ? evenedBy(all) : undefined;
+  if (by !== undefined) return { kind: "scrubbed", by };
+  // The test file may not know the class of an id or a decimal by name, so no matcher can demand it.
+  const tags = new Set(all.map((node) => (kindName(node) === "object" && !isPrimitive(node) ? node.tag : "")));
+  return tags.size === 1 && !tags.has("") ? { kind: "className" } : { kind: "matcher", demands: kindOf(all) };
 }

@@ -1,9 +1,9 @@
 // The scrubbers that make the versions of some texts equal, and touch nothing that did not vary.
 import { Refusal } from "../../base/refusal";
-import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { escapeRegExp } from "../../redact/scrub-paths";
 import { quote } from "../../value/quote";
 import { type Rewrite, type Scrub, scrubberOf } from "./proposal";
+import { READY_MADE } from "./ready-made";
 import { firstSpots, type Spot } from "./text-spots";
 
 /** One string or key in all of its versions. */
@@ -94,10 +94,7 @@ export function chooseRewrites(varied: VariedText[], steady: ReadonlySet<string>
 /** Rewrites `varied` as the scrubbers do. `widely` also tries the ready-made ones on what a selector could pick. */
 export function chooseScrubbers(varied: VariedText[], steady: ReadonlySet<string>, widely: boolean): Scrub[] {
   const chosen: Scrub[] = [];
-  for (const [kind, pattern] of [
-    ["uuids", UUID],
-    ["timestamps", TIMESTAMP],
-  ] as const) {
+  for (const [kind, pattern] of READY_MADE) {
     const helps = varied.some(
       ({ needed, versions }) => (needed || widely) && versions.every((text) => text.search(pattern) >= 0),
     );

@@ -1,6 +1,7 @@
 // Finds the words in which the versions of a text differ.
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { escapeRegExp } from "../../redact/scrub-paths";
+import { isWholly } from "./ready-made";
 
 /** A place that varies, with the text of its line that does not, up to the next such place on either side. */
 export interface Spot {
@@ -15,8 +16,8 @@ export interface Spot {
 
 const TOKENS = [new RegExp(`${TIMESTAMP.source}|[\\w.+-]+|[^]`, "g"), /\S+|\s+/g];
 const CLASSES = ["[\\da-f]+", "\\w+", "[\\w-]+", "[\\w.+-]+", "\\S+"];
-
-export const isWholly = (pattern: RegExp, text: string): boolean => text.match(pattern)?.[0] === text;
+/** What a value that went missing turns into in a text. The wider classes would take it for one more random word. */
+const NOT_MISSING = "(?!undefined|null|NaN)";
 
 const allEqual = (texts: ReadonlyArray<string | undefined>): boolean => texts.every((text) => text === texts[0]);
 
@@ -48,7 +49,9 @@ function splitWord(
   const middles = words.map((word) => word.slice(start.length, word.length - end.length));
   const usable = middles.join("").length < 16 ? CLASSES.slice(1) : CLASSES;
   const pattern = usable.find((each) => middles.every((middle) => isWholly(new RegExp(each), middle)));
-  return pattern === undefined ? undefined : { head: start, tail: end, pattern, label: "id" };
+  if (pattern === undefined) return undefined;
+  const needsGuard = pattern !== CLASSES[0] && middles.every((middle) => new RegExp(`^${NOT_MISSING}`).test(middle));
+  return { head: start, tail: end, pattern: needsGuard ? NOT_MISSING + pattern : pattern, label: "id" };
 }
 
 function spotsBy(tokens: RegExp, lines: readonly string[]): Spot[] | undefined {

@@ -37,7 +37,7 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
     attempt([each], () => {
       const place = optionsPlace(source, each.events);
       // A trial, so that no import is added for a call that is then refused.
-      optionEdits(source, place, each.proposal as Proposal, { style, local: { redact: "", scrub: "" } });
+      optionEdits(source, place, each.proposal as Proposal, { style, use: String });
       places.set(each, place);
     });
   }
@@ -51,10 +51,10 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
 
   const imported = importNames(
     source,
-    [...places.keys()].flatMap(({ proposal }) => importsFor(proposal as Proposal)),
+    [...places.keys()].flatMap(({ proposal }) => [...importsFor(proposal as Proposal)]),
   );
   const edits = [...places].flatMap(([{ proposal }, place]) =>
-    optionEdits(source, place, proposal as Proposal, { style, local: imported.local }),
+    optionEdits(source, place, proposal as Proposal, { style, use: (name) => imported.local[name] as string }),
   );
   const result = applyEdits(source, [...imported.edits, ...edits]);
   if (literalsOf(result) !== literalsOf(source))

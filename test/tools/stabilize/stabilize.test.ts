@@ -16,42 +16,40 @@ const turn = (items) => items.map((_, index) => items[(index + run) % items.leng
 const twice = (make) => make(uuid(), uuid());
 Object.assign(globalThis, { run, uuid, hex, date, turn, twice, FIXED: "00000000-0000-4000-8000-000000000000" });`;
 
-const NUMBERED = 'redact.numbered("id")';
+const NUMBERED = 'redact.numbered("id", matchesRegex(/^[\\da-f-]{36}$/i))';
+const COUNTED = 'redact.numbered("id", isNumber())';
 
 /** A value, the options that it needs or why none will do, and any options that it has. */
 const CASES: Array<[value: string, expected: string | RegExp, options?: string]> = [
-  ['{ id: uuid(), at: date(), name: "Ada", pid: run }', '.at "[timestamp]"; .id "[uuid]"; .pid "[pid]"'],
-  ["{ users: [{ id: hex(), n: 1 }, { id: hex(), n: 2 }] }", '.users[].id "[id]"'],
-  ["[{ at: +date() }]", '[].at "[timestamp]"'],
-  ["{ at: date(), a: { at: date(1) }, b: [{ at: date(2) }] }", '.**.at "[timestamp]"'],
-  ["{ at: date(), a: { at: date(1) }, born: { at: new Date(0) } }", '.a.at "[timestamp]"; .at "[timestamp]"'],
-  ["[{ id: FIXED }, { id: uuid() }, { id: uuid() }]", '[1:].id "[uuid]"'],
-  ["[{ id: hex() }, { id: null }]", '[0].id "[id]"'],
+  ['{ id: uuid(), at: date(), name: "Ada", pid: run }', ".at instanceOf(Date); .id scrub.uuids(); .pid isNumber()"],
+  ["{ users: [{ id: hex(), n: 1 }, { id: hex(), n: 2 }] }", ".users[].id isString()"],
+  ["[{ at: +date() }]", "[].at isNumber()"],
+  ["{ at: date(), a: { at: date(1) }, b: [{ at: date(2) }] }", ".**.at instanceOf(Date)"],
+  ["{ at: date(), a: { at: date(1) }, born: { at: new Date(0) } }", ".a.at instanceOf(Date); .at instanceOf(Date)"],
+  ["[{ id: FIXED }, { id: uuid() }, { id: uuid() }]", "[1:].id scrub.uuids()"],
+  ["[{ id: hex() }, { id: null }]", "[0].id isString()"],
   ["[{ at: date() }, { at: null }, { at: date(1) }]", "scrub.timestamps()"],
   ["twice((a, b) => ({ users: [{ id: a }, { id: b }], owner: b }))", `.owner ${NUMBERED}; .users[].id ${NUMBERED}`],
-  ["{ id: run, parentId: run, count: 5 }", `.id ${NUMBERED}; .parentId ${NUMBERED}`],
-  ["{ made: date(), saved: date() }", '.made "[timestamp]"; .saved "[timestamp]"'],
+  ["{ id: run, parentId: run, count: 5 }", `.id ${COUNTED}; .parentId ${COUNTED}`],
+  ["{ made: date(), saved: date() }", ".made instanceOf(Date); .saved instanceOf(Date)"],
   ['{ tags: turn(["a", "b", "c"]), steps: [2, 1] }', ".tags redact.sorted()"],
   ["new Set(turn([1, 2, 3]))", ". redact.sorted()"],
-  ['new Map(turn([["a", 1], ["b", 2], ["c", hex()]]))', '. redact.sorted(); .c "[c]"'],
-  ['turn(["a", "b", "c"]).map((name) => ({ name, id: uuid() }))', '. redact.sorted(); [].id "[uuid]"'],
-  ['turn(["a", "b", "c"]).map((name, index) => ({ name, rank: index }))', '. redact.sorted(); [].rank "[rank]"'],
+  ['new Map(turn([["a", 1], ["b", 2], ["c", hex()]]))', ". redact.sorted(); .c isString()"],
+  ['turn(["a", "b", "c"]).map((name) => ({ name, id: uuid() }))', ". redact.sorted(); [].id scrub.uuids()"],
+  ['turn(["a", "b", "c"]).map((name, index) => ({ name, rank: index }))', ". redact.sorted(); [].rank isNumber()"],
   ["[{ tags: turn([1, 2, 3]) }, { tags: [] }, { tags: turn([4, 5, 6]) }]", "[].tags redact.sorted()"],
   [
     "twice((a, b) => ({ [a]: { id: a, n: 1 }, [b]: { id: b, n: 2 } }))",
     `. redact.keys(${NUMBERED}); .*.id ${NUMBERED}`,
   ],
   ["{ [uuid()]: 1, total: 1 }", "scrub.uuids()"],
-  ["{ a: 1, ...(run % 2 ? { cached: true } : {}) }", ".cached redact.omitted()"],
+  ["{ a: 1, ...(run % 2 ? { cached: true } : {}) }", ".cached redact.omitted(isBoolean())"],
   ["{ sum: 0.3 + run * 1e-13 }", ".sum redact.rounded(6)"],
-  ['{ salt: Buffer.from(hex()), "a b": hex() }', '.salt "[salt]"; ["a b"] "[value]"'],
+  ['{ salt: Buffer.from(hex()), "a b": hex() }', '.salt (value) => `[${value?.constructor.name}]`; ["a b"] isString()'],
   ["`made ${uuid()}\\nat ${date().toISOString()}`", "scrub.uuids(); scrub.timestamps()"],
   ["twice((id) => ({ id, url: `/users/${id}` }))", "scrub.uuids({ numbered: true })"],
   ["`tenant ${FIXED}\\nrequest ${uuid()}`", 'scrub.replace(/request [\\w-]{36}/, "request [id]")'],
-  [
-    "`3 tests took ${run}.5ms, for $${run}`",
-    'scrub.replace(/took \\d+(?:\\.\\d+)?ms/, "took [number]ms"); scrub.replace(/for \\$\\d+/, "for $$[number]")',
-  ],
+  ["`3 tests took ${run}.5ms, for $${run}`", 'scrub.durations(); scrub.replace(/for \\$\\d+/, "for $$[number]")'],
   ["`db port 5432\\nweb port ${run}`", 'scrub.replace(/web port \\d+/, "web port [number]")'],
   ["JSON.stringify({ a: 1, t: run })", `scrub.replace(/t":\\d+/, 't":[number]')`],
   ["{ made: `by ${uuid()}`, seeded: `by ${FIXED}` }", '.made (text) => text.replace(/by [\\w-]{36}/g, "by [id]")'],
@@ -62,13 +60,20 @@ const CASES: Array<[value: string, expected: string | RegExp, options?: string]>
   ['{ mail: `Your order shipped to${" Ada".repeat(run)}` }', /varies in more than single words/],
   ['{ plan: run % 2 ? { name: "pro" } : null }', /the type of .plan varies/],
   ["{ file: `/tmp/job-${hex()}/out.txt` }", 'scrub.replace(/job-[\\da-f]+/, "job-[id]")'],
-  ["new URL(`http://localhost:${3000 + run}/a`)", 'scrub.replace(/localhost:\\d+/, "localhost:[number]")'],
+  ["new URL(`http://localhost:${3000 + run}/a`)", "scrub.ports()"],
   [
     'turn(["a", "b", "c"]).map((name) => ({ name, id: uuid() }))',
     ". redact.sorted()",
-    `redact: { "[].id": ${NUMBERED} }`,
+    'redact: { "[].id": redact.numbered("id") }',
   ],
-  ["{ [uuid()]: { pid: run } }", '.*.pid "[pid]"', "scrub: [scrub.uuids()]"],
+  ["{ [uuid()]: { pid: run } }", ".*.pid isNumber()", "scrub: [scrub.uuids()]"],
+  [
+    '{ took: run % 2 ? "998ms" : `1.${run} s`, host: `127.0.0.1:${run}` }',
+    ".host scrub.ports(); .took scrub.durations()",
+  ],
+  ['`built in ${run % 2 ? "998ms" : `1m ${run}s`} by us`', "scrub.durations()"],
+  ["`limit 30s\\ntook ${run}.5s`", 'scrub.replace(/took \\d+(?:\\.\\d+)?s/, "took [number]s")'],
+  ["{ owner: run % 2 ? hex() : null }", ".owner anyOf(isString(), isNull())"],
   ["{ n: run }", /second rule or a change/, 'redact: { ".n": redact.rounded(1) }'],
   [
     "[{ k: 2, n: run }, { k: 1, n: 0 }]",
@@ -114,6 +119,54 @@ assertSnapshot({ id: FIXED, at: new Date(0) }, "steady");\n${calls.join("\n")}`,
   assert.deepEqual(
     (await jsonOn(project, "test --check")).differences.map(({ name }) => name),
     CASES.flatMap(([, expected], index) => (expected instanceof RegExp ? `c${index}` : [])),
+  );
+});
+
+/** A value, with an expression `X` in it that varies and those of other kinds that must not pass for it. */
+const KINDS: Array<[value: string, varying: string, ...others: string[]]> = [
+  ["{ id: X }", "uuid()", "undefined", "null", '""', '"undefined"', "run", "{}"],
+  ["{ id: X }", "hex()", "undefined", "run"],
+  ["{ n: X }", "run", "NaN", "String(run)", "null"],
+  ["{ n: X }", "BigInt(run)", "run"],
+  ["{ at: X }", "date()", "undefined", "date().toISOString()"],
+  ["{ at: X }", "date().toISOString()", '"Invalid Date"', "date()"],
+  ["{ salt: X }", "Buffer.from(hex())", "hex()", "undefined", "{}"],
+  ["{ sum: X }", "0.3 + run * 1e-13", '"0.3"', "NaN"],
+  ["{ tags: X }", "turn([1, 2, 3])", "new Set([1, 2, 3])"],
+  ["((id) => ({ id, ownerId: id }))(X)", "uuid()", "undefined", "run", '"undefined"'],
+  ["((id) => ({ id, ownerId: id }))(X)", "run", "hex()", "{}"],
+  ["{ [X]: 1 }", "uuid()", "undefined"],
+  ["{ [X]: 1 }", '"k" + run', "undefined"],
+  ["{ a: 1, ...X }", "(run % 2 ? { cached: true } : {})", '{ cached: new Error("down") }'],
+  ["`job ${X} is done`", '"x" + hex()', "undefined", "null", "NaN"],
+  ["{ made: `by ${X}`, seeded: `by ${FIXED}` }", "uuid()", "undefined"],
+  ["`took ${X}ms`", "run", "NaN"],
+  ["`at http://localhost:${X}/`", "run", "undefined"],
+];
+
+test("every kind of proposal still checks the kind of value that it hides", async () => {
+  const calls = KINDS.map(([value, ...all], index) => {
+    const chosen = `[${all.map((each) => `() => (${each})`)}][kind]()`;
+    const call = `assertSnapshot(${value.replace("X", () => chosen)}, "c${index}");`;
+    return `each(${index}, ${all.length}, (kind) => {\n  ${call}\n});`;
+  });
+  await using project = await tempProject({
+    "volatile.js": VOLATILE,
+    "a.test.js": `${LIBRARY}require("./volatile.js");
+function each(index, count, assertion) {
+  for (let kind = 0; kind < (process.env.CI ? count : 1); kind++) {
+    try { assertion(kind); console.log(index + ":" + kind); } catch (error) { if (kind === 0) throw error; }
+  }
+}
+${calls.join("\n")}`,
+  });
+  const { code, output } = await tbOn(project, "stabilize --write --runs 2");
+  assert.equal(code, 0, output);
+  await project.node("a.test.js", { UPDATE_SNAPSHOTS: "1" });
+  const passed = await project.node("a.test.js", { CI: "true" });
+  assert.deepEqual(
+    passed.output.trim().split("\n"),
+    KINDS.map((_, index) => `${index}:0`),
   );
 });
 
@@ -193,7 +246,10 @@ test.each(["a", "b"])("%s", (name: string) => {
     "run",
   );
   assert.equal(code, 0);
-  assert.equal(project.read("a.test.ts"), source("assertSnapshot, redact", `, { redact: { "[].id": ${NUMBERED} } }`));
+  assert.equal(
+    project.read("a.test.ts"),
+    source("assertSnapshot, matchesRegex, redact", `, {\n    redact: { "[].id": ${NUMBERED} },\n  }`),
+  );
 });
 
 test("a file that is edited during the runs, or compiled without a map, is left alone", async () => {
