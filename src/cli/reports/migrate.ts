@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group-by";
 import { decodeText } from "../../base/text-encoding";
 import { palette } from "../../failure/color";
 import { diffRows } from "../../failure/diff-rows";
@@ -8,7 +9,7 @@ import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import { withLineFeeds } from "../../snapshot/format/file-format";
 import type { Stage } from "../../tools/migrate/migrate";
-import type { FileChange, Migration } from "../../tools/migrate/migration";
+import type { FileChange, Kept, Migration } from "../../tools/migrate/migration";
 import { fromHere } from "../../tools/patches/view";
 
 const LIMITS = { context: 2, rows: Infinity, run: Infinity, width: 1000 };
@@ -26,11 +27,37 @@ function diffOf({ before, after }: FileChange): string[] {
     : renderDiff(diffRows(diffLines(old ?? null, text), LIMITS), palette()).map((line) => `  ${line}`);
 }
 
-export function renderMigration({ conversions, kept }: Migration, stage: Stage): string[] {
+/** Past this many calls with one reason, those of a file share a line. */
+const MOST_PLACES = 10;
+
+/** The lines for the calls that stay for one reason. */
+function keptLines(calls: readonly [Kept, ...Kept[]]): string[] {
+  const kept = palette().yellow("kept");
+  const [{ reason, advice }] = calls;
+  const byFile = [...groupBy(calls, ({ file }) => file).values()];
+  if (advice !== undefined) {
+    // Calls in different files can need the same lines, each for a file of its own.
+    const lines = [...new Set(calls.map((each) => each.advice?.join("\n")))].join("\n").split("\n");
+    const count = `${plural(calls.length, "call")} in ${plural(byFile.length, "file")}`;
+    return [`${kept} ${count}: ${visible(reason)}`, ...lines.map((line) => `  ${visible(line)}`)];
+  }
+  const places = (calls.length > MOST_PLACES ? byFile : calls.map((each): [Kept] => [each])).map((same) => {
+    const lines = same.flatMap(({ line }) => line ?? []);
+    return `${kept} ${visible(fromHere(same[0].file))}${lines.length > 0 ? `:${lines.join(", ")}` : ""}`;
+  });
+  return [...places, `  ${visible(reason)}`];
+}
+
+export function renderMigration({ conversions, kept, snapshots }: Migration, stage: Stage): string[] {
   const colors = palette();
   const isDry = stage === "dry-run";
   const total = conversions.reduce((count, { converted }) => count + converted.length, 0);
-  if (total + kept.length === 0) return ["No snapshot calls of Jest, Vitest or node:test were found."];
+  const share = `${snapshots.converted} of ${plural(snapshots.converted + snapshots.kept, "snapshot")}`;
+  const left = snapshots.kept > 0 ? `; the runner keeps ${snapshots.kept}` : "";
+  if (total + kept.length === 0) {
+    const unseen = `The runner's files hold ${plural(snapshots.kept, "snapshot")}, which libraries make or which are obsolete.`;
+    return ["No snapshot calls of Jest, Vitest or node:test were found.", ...(snapshots.kept > 0 ? [unseen] : [])];
+  }
   const changed = conversions.flatMap(({ converted, changes }) =>
     changes.flatMap((change, index) => {
       const [done, planned] =
@@ -42,28 +69,34 @@ export function renderMigration({ conversions, kept }: Migration, stage: Stage):
       ];
     }),
   );
-  // Calls in a row that stay for one reason share it, or a project-wide one would fill the screen.
-  const staying = kept.flatMap(({ file, line, reason }, index) => [
-    `${colors.yellow("kept")} ${visible(fromHere(file))}${line === null ? "" : `:${line}`}`,
-    ...(kept[index + 1]?.reason === reason ? [] : [`  ${visible(reason)}`]),
-  ]);
   const summary = `${isDry ? "Would convert" : "Converted"} ${plural(total, "call")} in ${plural(conversions.length, "file")}`;
   return [
     ...changed,
-    ...staying,
+    ...[...groupBy(kept, ({ reason }) => reason).values()].flatMap(keptLines),
     `${summary}${kept.length > 0 ? `; ${kept.length} kept` : ""}.`,
+    `That is ${share}${left}.`,
     ...(total > 0 ? [NEXT[stage]] : []),
   ];
 }
 
 /** Paths are relative to the package root, and lines are those before the migration. */
-export function migrationJson({ conversions, kept }: Migration, stage: Stage, root: string): Record<string, unknown> {
+export function migrationJson(
+  { conversions, kept, snapshots }: Migration,
+  stage: Stage,
+  root: string,
+): Record<string, unknown> {
   return {
     result: stage,
     converted: conversions.flatMap(({ plan, converted }) =>
       converted.map(({ call, line }) => ({ source: portablePath(root, plan.source.file), line, kind: call.kind })),
     ),
-    kept: kept.map(({ file, line, reason }) => ({ source: portablePath(root, file), line, reason })),
+    kept: kept.map(({ file, line, reason, advice }) => ({
+      source: portablePath(root, file),
+      line,
+      reason,
+      advice: advice?.join("\n"),
+    })),
+    snapshots,
     files: conversions.flatMap(({ changes }) =>
       changes.map(({ file, after }) => ({ file: portablePath(root, file), result: after ? "changed" : "removed" })),
     ),

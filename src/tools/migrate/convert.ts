@@ -1,19 +1,15 @@
 // The edits that turn one call into its equal. The text of the value is never touched.
-import type { CallExpression, Node } from "@babel/types";
+import type { Node } from "@babel/types";
 import { Refusal } from "../../base/refusal";
 import type { Edit } from "../../inline/edit";
-import { endOf, startOf, stringValue } from "../../inline/parse";
+import type { Use } from "../../inline/imports";
+import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { printString, styleOf } from "../../inline/style";
-import { textOf, userOf } from "../../inline/syntax";
+import { chainOf, textOf, userOf } from "../../inline/syntax";
+import { CallForms } from "./call-forms";
 import type { OldCall } from "./old-calls";
-import { redactionsOf, type Use } from "./properties";
-
-export const ASSERTIONS = {
-  named: "assertSnapshot",
-  inline: "assertInlineSnapshot",
-  file: "assertFileSnapshot",
-} as const;
+import { redactionsOf } from "./properties";
 
 /** A literal holds a string bare, so without a format `1` could turn into `"1"` unseen. */
 const READS_AS_TEXT_TOO = /^\s*"?(-?[\d.][\d.e+-]*|true|false|null|\[\]|\{\})"?\s*$/;
@@ -32,8 +28,8 @@ function printRedactions(source: SourceFile, properties: Node, use: Use): string
   return ["{", ...lines, `${source.indentationAt(endOf(properties) - 1)}}`].join(style.lineEnding);
 }
 
-/** What follows the value, with its commas. */
-function furtherArguments(source: SourceFile, call: OldCall, name: string | undefined, use: Use): string {
+/** The arguments besides the value. */
+function furtherArguments(source: SourceFile, call: OldCall, name: string | undefined, use: Use): string[] {
   const style = styleOf(source);
   const message = call.head?.arguments[1];
   const redact = call.properties && printRedactions(source, call.properties, use);
@@ -46,54 +42,70 @@ function furtherArguments(source: SourceFile, call: OldCall, name: string | unde
   ].filter(Boolean);
   const place = call.kind === "file" ? textOf(source, call.expected as Node) : name;
   const all = [place, options.length > 0 && `{${style.padding}${options.join(", ")}${style.padding}}`];
-  return all.flatMap((each) => (each ? `, ${each}` : [])).join("");
+  return all.flatMap((each) => each || []);
+}
+
+/** `check` returns a subject, and Jest fails a test whose function returns anything but a promise. */
+function isResultUsed(path: NodePath): boolean {
+  const user = userOf(path) as NodePath;
+  if (user.node.type === "AwaitExpression") return isResultUsed(user);
+  const caller = user.node.type === "ArrowFunctionExpression" ? userOf(user)?.node : undefined;
+  if (caller?.type === "CallExpression") return chainOf(caller.callee).links.at(-1)?.name !== "forEach";
+  return user.node.type !== "ExpressionStatement";
+}
+
+/** Whether a parenthesis at the start of an expression would continue the statement before it. */
+function needsSemicolon(source: SourceFile, expression: NodePath): boolean {
+  const statement = expression.parent as NodePath;
+  const { body, consequent } = (statement.parent?.node ?? {}) as { body?: unknown; consequent?: unknown };
+  const siblings = body ?? consequent;
+  if (statement.node.type !== "ExpressionStatement" || !Array.isArray(siblings)) return false;
+  const previous: Node | undefined = siblings[siblings.indexOf(statement.node) - 1];
+  if (styleOf(source).semicolon === "") return true;
+  if (previous === undefined || textOf(source, previous).endsWith(";")) return false;
+  return !textOf(source, previous).endsWith("}") || /^(ExpressionStatement|VariableDeclaration)$/.test(previous.type);
+}
+
+function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use): Edit[] {
+  const { kind, promise } = call;
+  const userPath = userOf(call.path) as NodePath;
+  const user = userPath.node;
+  const isAwaited = user.type === "AwaitExpression" && user.argument === call.node;
+  if (promise === undefined) {
+    if (kind === "file" && user.type === "MemberExpression") throw new Refusal("its result is used as a promise");
+    const [before, after] = call.throws ? [`${use("thrownBy")}(`, ")"] : ["", ""];
+    if (kind === "file") return forms.asFunction(startOf(isAwaited ? user : call.node), before, after);
+    const isUsed = isResultUsed(call.path);
+    // A formatter would spread the function's arguments around a literal of several lines.
+    if (isUsed && kind === "named") return forms.asFunction(startOf(call.node), before, after);
+    return forms.asMethod(startOf(call.node), { prefix: isUsed ? "void " : "", before, after });
+  }
+  if (!/^((Await|ArrowFunction|Array)Expression|ReturnStatement|VariableDeclarator)$/.test(user.type)) {
+    throw new Refusal(`its .${promise} is neither awaited nor returned`);
+  }
+  if (promise === "rejects") {
+    const rejection = `${use("rejectionOf")}(`;
+    if (!isAwaited) return forms.chained(rejection, ")", "error");
+    if (kind === "file") return forms.asFunction(startOf(user), `await ${rejection}`, ")");
+    return forms.asMethod(startOf(user), { before: `await ${rejection}`, after: ")" });
+  }
+  if (/Function/.test(forms.value.type)) throw new Refusal("its .resolves is given a function: pass the promise");
+  if (isAwaited && kind !== "file") {
+    const prefix = `${needsSemicolon(source, userPath) ? ";" : ""}(await `;
+    return forms.asMethod(startOf(user), { prefix, step: ".resolves())" });
+  }
+  const isTight = /^(Identifier|(Call|Member|Parenthesized)Expression)$/.test(forms.value.type);
+  return isTight ? forms.chained("", "", "value") : forms.chained("(", ")", "value");
 }
 
 /** `name` is the source of a named snapshot's name. It refuses a call that cannot be converted. */
 export function convertCall(source: SourceFile, call: OldCall, name: string | undefined, use: Use): Edit[] {
-  const head = call.head as CallExpression;
-  const value = head.arguments[0] as Node;
-  const user = userOf(call.path)?.node as Node;
-  const assertion = use(ASSERTIONS[call.kind]);
-  const rest = furtherArguments(source, call, name, use);
-  const isAwaited = user.type === "AwaitExpression" && user.argument === call.node;
-  const parenthesis = source.ast.tokens.findLast(({ end, type }) => end <= startOf(value) && typeof type !== "string")
-    ?.start as number;
-
-  /** Keeps the layout between the parentheses of `expect`. */
-  const inPlace = (start: number, before = "", after = ""): Edit[] => [
-    { start, end: parenthesis, text: assertion },
-    { start: startOf(value), end: startOf(value), text: before },
-    { start: endOf(value), end: endOf(head.arguments.at(-1) as Node), text: after + rest },
-    { start: endOf(head), end: endOf(call.node), text: "" },
-  ];
-  /** `then` fails on what is no promise, as `.resolves` does, where an `await` would let it through. */
-  const chained = (before: string, after: string, parameter: string): Edit[] => {
-    let free = parameter;
-    for (let count = 2; new RegExp(`\\b${free}\\b`).test(rest.replace(/"[^"]*"|'[^']*'/g, "")); count++)
-      free = parameter + count;
-    return [
-      { start: startOf(head), end: startOf(value), text: before },
-      { start: endOf(value), end: endOf(call.node), text: `${after}.then((${free}) => ${assertion}(${free}${rest}))` },
-    ];
-  };
-
-  let edits: Edit[];
-  if (call.promise === undefined) {
-    if (call.kind === "file" && !isAwaited && user.type === "MemberExpression")
-      throw new Refusal("its result is used as a promise");
-    const start = call.kind === "file" && isAwaited ? startOf(user) : startOf(head);
-    edits = call.throws ? inPlace(start, `${use("thrownBy")}(`, ")") : inPlace(start);
-  } else if (!/^((Await|ArrowFunction|Array)Expression|ReturnStatement|VariableDeclarator)$/.test(user.type)) {
-    throw new Refusal(`its .${call.promise} is neither awaited nor returned`);
-  } else if (call.promise === "rejects") {
-    const rejection = `${use("rejectionOf")}(`;
-    edits = isAwaited ? inPlace(startOf(user), `await ${rejection}`, ")") : chained(rejection, ")", "error");
-  } else if (/Function/.test(value.type)) throw new Refusal("its .resolves is given a function: pass the promise");
-  else {
-    const isTight = /^(Identifier|(Call|Member|Parenthesized)Expression)$/.test(value.type);
-    edits = isTight ? chained("", "", "value") : chained("(", ")", "value");
-  }
+  const edits = editsFor(
+    source,
+    call,
+    new CallForms(source, call, furtherArguments(source, call, name, use), use),
+    use,
+  );
   const isLost = ({ start = 0, end = 0 }: { start?: number; end?: number }): boolean =>
     edits.some((edit) => edit.start <= start && end <= edit.end);
   if (source.ast.comments?.some(isLost))

@@ -1,34 +1,37 @@
 // What the patches of a trial run say about the converted calls.
+
+import type { Node } from "@babel/types";
 import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 import { sourcePath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
-import { ASSERTIONS } from "./convert";
+import { ASSERTIONS } from "./call-forms";
 import type { Site } from "./entry-matching";
-import { type Conversion, shifted } from "./migration";
+import type { Conversion } from "./migration";
 
-const NAMES: readonly unknown[] = Object.values(ASSERTIONS);
-const assertionsIn = ({ calls }: SourceFile): SourceFile["calls"] => calls.filter(({ name }) => NAMES.includes(name));
+const assertionsIn = ({ calls }: SourceFile): SourceFile["calls"] =>
+  calls.filter(({ name = "" }) => ASSERTIONS.includes(name));
 
-/** The patches of each converted call. Accepting moves the calls, but keeps their order. */
-export function patchesBySite(
-  { converted, edits, result }: Conversion,
-  all: readonly StoredPatch[],
-): Map<Site, StoredPatch[]> {
+/** The patches of each converted call. Accepting and formatting move the calls, but keep their order. */
+export function patchesBySite({ plan, converted }: Conversion, all: readonly StoredPatch[]): Map<Site, StoredPatch[]> {
   const bySite = new Map(converted.map((site): [Site, StoredPatch[]] => [site, []]));
-  const patches = all.filter((stored) => sourcePath(stored) === result.file);
+  const patches = all.filter((stored) => sourcePath(stored) === plan.source.file);
   if (patches.length === 0) return bySite;
-  // The edit of an awaited call can start before the call does, so its end is what finds it.
-  const byEnd = new Map(converted.map((site) => [shifted(edits, endOf(site.call.node)), site]));
-  const sites = assertionsIn(result).map(({ node }) => byEnd.get(endOf(node)) ?? byEnd.get(endOf(node) + 1));
-  const source = SourceFile.read(result.file);
-  const calls = assertionsIn(source);
+  // The calls are put in the order of their ends, since a conversion can move the name to the front.
+  const byEnd = (a: { node: Node }, b: { node: Node }): number => endOf(a.node) - endOf(b.node);
+  const sites = [
+    ...assertionsIn(plan.source).map(({ node }) => ({ node, site: undefined })),
+    ...converted.map((site) => ({ node: site.call.node, site })),
+  ].sort(byEnd);
+  const source = SourceFile.read(plan.source.file);
+  const calls = assertionsIn(source).toSorted(byEnd);
   for (const stored of patches) {
     const { line, column } = stored.patch;
     const offset = source.lineStart(line) + column - 1;
     // A source map may give no more than the line.
-    const index = calls.findLastIndex(({ node }) => startOf(node) <= offset && offset < endOf(node));
-    const site = sites[index >= 0 ? index : calls.findIndex(({ nameStart }) => source.lineAt(nameStart) === line)];
+    const index = calls.findIndex(({ node }) => startOf(node) <= offset && offset < endOf(node));
+    const site =
+      sites[index >= 0 ? index : calls.findIndex(({ nameStart }) => source.lineAt(nameStart) === line)]?.site;
     if (site) bySite.get(site)?.push(stored);
   }
   return bySite;

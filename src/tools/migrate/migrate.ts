@@ -2,7 +2,7 @@
 import { Refusal, UsageError } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { realPath, statOf } from "../../host/files";
-import { isInside, whyOffLimits } from "../../host/paths";
+import { whyOffLimits } from "../../host/paths";
 import { displayPath } from "../../host/project";
 import { pendingFolder } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
@@ -28,12 +28,12 @@ function checkedPath(root: string, operand: string): string {
 
 /** `npx` can run a tb that the project does not have. */
 function checkInstalled({ conversions }: Migration): void {
-  for (const { result } of conversions) {
+  for (const { file } of conversions.map(({ plan }) => plan.source)) {
     try {
-      require.resolve("test-better/package.json", { paths: [path.dirname(result.file)] });
+      require.resolve("test-better/package.json", { paths: [path.dirname(file)] });
     } catch {
       throw new Refusal(
-        `${displayPath(result.file)} could not import test-better: install it in this project first, from its git URL or a tarball`,
+        `${displayPath(file)} could not import test-better: install it in this project first, from its git URL or a tarball`,
       );
     }
   }
@@ -48,9 +48,8 @@ export async function migrateFiles(
   const { root, reporter } = request;
   const wanted = operands.length > 0 ? operands.map((operand) => checkedPath(root, operand)) : [root];
   const survey = new Survey(root, wanted);
-  const files = survey.candidates.filter((file) => wanted.some((each) => isInside(each, file)));
   const plan: Planner = (held) => {
-    const planned = planMigration(root, files, survey, reporter, held);
+    const planned = planMigration(root, survey, reporter, held);
     if (stage !== "dry-run") checkInstalled(planned);
     return planned;
   };

@@ -6,15 +6,16 @@ import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { displayPath } from "../../host/project";
 import { applyEdits, type Edit } from "../../inline/edit";
-import { importNames } from "../../inline/imports";
+import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../pending/journal";
 import type { Reporter } from "../reporter";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
-import { type Held, type Plan, planFile, removedEntries } from "./plan";
+import { type Held, type Plan, planFile, snapFilesOf } from "./plan";
 import { withoutEntries } from "./snap-file";
 import type { Survey } from "./survey";
+import { withoutUnusedNames } from "./unused-names";
 
 export interface FileChange {
   file: string;
@@ -26,9 +27,7 @@ export interface FileChange {
 export interface Conversion {
   plan: Plan;
   converted: Site[];
-  edits: Edit[];
-  result: SourceFile;
-  /** The test file, and then its old snapshot file. */
+  /** The test file, and then its old snapshot files. */
   changes: FileChange[];
 }
 
@@ -37,54 +36,52 @@ export interface Kept {
   file: string;
   line: number | null;
   reason: string;
+  /** Where the cause lies in settings or set-up code, the lines that say how to remove it. */
+  advice?: string[];
 }
 
 export interface Migration {
   conversions: Conversion[];
   kept: Kept[];
-}
-
-/** Where an offset of the original lies once the edits are made. */
-export function shifted(edits: readonly Edit[], offset: number): number {
-  return edits.reduce((at, { start, end, text }) => (end <= offset ? at + text.length - (end - start) : at), offset);
+  /** One call can have many snapshots, and a library's matcher can have some with no call that is seen here. */
+  snapshots: { converted: number; kept: number };
 }
 
 function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
-  const { source, snap } = plan;
-  const convertAll = (use: (name: string) => string): Edit[] =>
+  const { source } = plan;
+  const convertAll = (use: Use): Edit[] =>
     converted.flatMap((site) => convertCall(source, site.call, plan.names.get(site), use));
-  const used = new Set<string>();
-  convertAll((name) => (used.add(name) ? name : ""));
-  const { local, edits: imports } = importNames(source, used);
-  const edits = [...imports, ...convertAll((name) => local[name] as string)];
-  const result = applyEdits(source, edits);
+  const { local, edits: imports } = importNames(source, namesUsedBy(convertAll));
+  const edited = applyEdits(source, [...imports, ...convertAll((name) => local[name] as string)]);
+  const result = withoutUnusedNames(
+    source,
+    converted.map(({ call }) => call),
+    edited,
+  );
   const changes: FileChange[] = [
     { file: source.file, before: encodeText(source.content), after: encodeText(result.content) },
   ];
-  const removed = removedEntries(plan);
-  if (snap && removed.size > 0) {
-    changes.push({
-      file: snap.source.file,
-      before: encodeText(snap.source.content),
-      after: withoutEntries(snap, removed),
-    });
+  for (const snap of snapFilesOf(plan)) {
+    if (!snap.entries.some((entry) => plan.removed.has(entry))) continue;
+    const { file, content } = snap.source;
+    changes.push({ file, before: encodeText(content), after: withoutEntries(snap, plan.removed) });
   }
   for (const { file } of changes) {
     checkWritable(root, file);
     // Half of a conversion must not be written, so this is asked first.
     for (const each of [file, path.dirname(file)]) fs.accessSync(each, fs.constants.W_OK);
   }
-  return { plan, converted, edits, result, changes };
+  return { plan, converted, changes };
 }
 
 export function planMigration(
   root: string,
-  files: readonly string[],
   survey: Survey,
   reporter: Reporter,
   held?: ReadonlyMap<string, Held>,
 ): Migration {
-  const migration: Migration = { conversions: [], kept: [] };
+  const files = survey.candidates;
+  const migration: Migration = { conversions: [], kept: [], snapshots: { converted: 0, kept: survey.entryCount } };
   reporter.progress("reading files", (report) => {
     for (const [index, file] of files.entries()) {
       report(index, files.length);
@@ -96,12 +93,19 @@ export function planMigration(
         if (converted.length > 0) migration.conversions.push(convertFile(root, plan, converted));
       });
       if (obstacle !== undefined && sites.length === 0) migration.kept.push({ file, line: null, reason: obstacle });
+      const shared = survey.obstacleFor(file);
       for (const { call, line } of sites) {
         const reason = call.reason ?? (obstacle && `its file or its snapshot file cannot be changed: ${obstacle}`);
-        if (reason !== undefined) migration.kept.push({ file, line, reason });
+        const advice = shared && shared.reason === reason ? shared.advice : undefined;
+        if (reason !== undefined) migration.kept.push({ file, line, reason, advice });
+        if (call.kind !== "named") migration.snapshots[reason === undefined ? "converted" : "kept"]++;
       }
     }
   });
+  for (const { plan } of migration.conversions) {
+    migration.snapshots.converted += plan.removed.size;
+    migration.snapshots.kept -= plan.removed.size;
+  }
   return migration;
 }
 

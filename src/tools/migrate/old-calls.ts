@@ -61,7 +61,10 @@ function readArguments(source: SourceFile, call: OldCall): void {
   if (call.kind !== "file" && !call.throws && (isObject || (rest.length > 1 && !isText)))
     call.properties = rest.shift();
   if (call.kind !== "named") call.expected = rest.shift();
-  call.hint = rest.shift();
+  const hint = rest.shift();
+  // The runners take an empty hint for none.
+  const given = hint && constantOf(source, hint, call.path);
+  if (given && stringValue(given) !== "" && textOf(source, given) !== "undefined") call.hint = hint;
   if (rest.length > 0 || call.node.arguments.some(({ type }) => type === "SpreadElement")) {
     call.reason ??= "its arguments cannot be told apart";
   } else if (call.kind !== "named" && call.expected === undefined) {

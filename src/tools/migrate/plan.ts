@@ -10,6 +10,7 @@ import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matchin
 import { hazardsIn } from "./hazards";
 import { Names } from "./names";
 import { findOldCalls } from "./old-calls";
+import { copiesOf, type OtherSnapFile } from "./other-configs";
 import { readSnapFile, type SnapEntry, type SnapFile, snapFileOf } from "./snap-file";
 import { surroundingsOf } from "./surroundings";
 import type { Survey } from "./survey";
@@ -22,8 +23,12 @@ export interface Plan {
   /** The source of the name of each named call that is converted. */
   names: Map<Site, string>;
   snap?: SnapFile;
-  /** Those whose calls are converted, and whose entries go. */
+  /** The snapshot files that other configurations of the runner keep for this test file. */
+  others: OtherSnapFile[];
+  /** Those whose calls are converted. */
   matches: EntryMatch[];
+  /** The entries that no call needs any more. */
+  removed: Set<SnapEntry>;
 }
 
 /** What trial runs have found out: reasons by the offset of a call's name. */
@@ -52,7 +57,7 @@ function sitesIn(source: SourceFile): Site[] {
   });
 }
 
-function whyNoOldValue(source: SourceFile, { call, around }: Site, snap: SnapFile | undefined): string | undefined {
+function whyNoOldValue({ source, snap, others }: Plan, { call, around }: Site, survey: Survey): string | undefined {
   const expected = stringValue(call.expected);
   if (call.kind === "inline") return UNREADABLE.test(expected ?? "") ? HOLDS_PROMISE : undefined;
   if (call.kind === "file") {
@@ -61,7 +66,14 @@ function whyNoOldValue(source: SourceFile, { call, around }: Site, snap: SnapFil
   }
   if (around.test === undefined)
     return "it is in a helper or a hook, where no title can name it: pass it a namedSnapshot(…)";
-  return snap ? undefined : "no old snapshot file lies beside this file: record one with the runner first";
+  const importer = survey.importerOf(source.file);
+  if (importer !== undefined) {
+    return `${importer} imports this file, and so can have snapshots of this call too: move what it needs to a file without tests`;
+  }
+  if (snap) return undefined;
+  return others[0]
+    ? `its snapshots are in ${displayPath(others[0].source.file)}, and only those in the runner's default place are converted`
+    : "no old snapshot file lies beside this file: record one with the runner first";
 }
 
 /** Names the calls of each match, or keeps them all. */
@@ -69,25 +81,31 @@ function nameOrKeepCalls(plan: Plan, matches: readonly EntryMatch[]): void {
   const names = new Names(plan.source);
   for (const match of matches) {
     const { sites, entries } = match;
+    const copies = copiesOf(match, plan.snap?.entries ?? [], plan.others);
     for (const site of sites) {
       site.call.reason ??=
-        match.reason ?? (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
+        match.reason ??
+        copies.reason ??
+        (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
       site.call.reason ??= reasonAgainst(() => plan.names.set(site, names.for(site, match.hasDistinctKeys)));
     }
     const staying = sites.find(({ call }) => call.reason !== undefined);
-    if (staying === undefined) plan.matches.push(match);
-    else
+    if (staying === undefined) {
+      plan.matches.push(match);
+      for (const entry of [...entries, ...copies.entries]) plan.removed.add(entry);
+    } else {
       for (const { call } of sites)
         call.reason ??= `it shares its snapshot numbers with the call on line ${staying.line}, which stays`;
+    }
   }
 }
 
-export const removedEntries = ({ matches }: Plan): Set<SnapEntry> => new Set(matches.flatMap(({ entries }) => entries));
+export const snapFilesOf = ({ snap, others }: Plan): SnapFile[] => (snap ? [snap, ...others] : others);
 
 /** An inline or file snapshot takes a number too, so it stays where a numbered one of its test does. */
 function keepNumbers(plan: Plan): void {
-  const removed = removedEntries(plan);
-  const keys = [...new Set(plan.snap?.entries.flatMap((entry) => (removed.has(entry) ? [] : entry.key)))];
+  const staying = snapFilesOf(plan).flatMap(({ entries }) => entries.filter((entry) => !plan.removed.has(entry)));
+  const keys = [...new Set(staying.map(({ key }) => key))];
   // The entries of a shared suite lie beside the files that use it.
   const elsewhere = plan.snap ? [] : plan.sites.filter(({ call }) => call.kind === "named");
   for (const { call, pattern, around } of plan.sites) {
@@ -101,17 +119,18 @@ function keepNumbers(plan: Plan): void {
 }
 
 export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan {
-  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), matches: [] };
+  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), others: [], matches: [], removed: new Set() };
   if (plan.sites.length === 0) return plan;
   const snapFile = snapFileOf(source.file);
-  const damage = snapFile && reasonAgainst(() => Object.assign(plan, { snap: readSnapFile(snapFile) }));
-  const obstacle =
-    snapFile && damage ? `cannot read ${displayPath(snapFile)}: ${damage}` : survey.obstacleFor(source.file);
+  const damage = reasonAgainst(() => {
+    if (snapFile) plan.snap = readSnapFile(snapFile);
+    plan.others = survey.othersOf(source.file).map(({ file, isCertain }) => ({ ...readSnapFile(file), isCertain }));
+  });
+  const obstacle = damage ?? survey.obstacleFor(source.file)?.reason;
   const hazardOf = hazardsIn(source);
   for (const site of plan.sites) {
     const { call } = site;
-    call.reason ??=
-      obstacle ?? hazardOf(site.around) ?? whyNoOldValue(source, site, plan.snap) ?? held?.get(call.nameStart);
+    call.reason ??= obstacle ?? hazardOf(site.around) ?? whyNoOldValue(plan, site, survey) ?? held?.get(call.nameStart);
     call.reason ??= reasonAgainst(() => convertCall(source, call, "", String));
   }
   const named = plan.sites.filter(({ call }) => call.kind === "named");

@@ -1,13 +1,12 @@
 // Property matchers as redactions. A matcher as a redaction still checks the value that it hides.
+
 import type { Node } from "@babel/types";
 import { Refusal } from "../../base/refusal";
+import type { Use } from "../../inline/imports";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { chainOf, keyOf, primitiveText, textOf } from "../../inline/syntax";
 import { formatPath, type Step } from "../../value/path";
-
-/** Gives the expression for one of the package's names. */
-export type Use = (name: string) => string;
 
 export interface Redaction {
   selector: string;

@@ -1,8 +1,9 @@
 // The snapshot files of Jest, Vitest and node:test. They are scripts, which are parsed here and never run.
 import type { Statement } from "@babel/types";
-import { Refusal } from "../../base/refusal";
+import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
 import { encodeText } from "../../base/text-encoding";
 import { fs, path } from "../../host/builtins";
+import { displayPath } from "../../host/project";
 import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 
@@ -18,6 +19,9 @@ export interface SnapFile {
   entries: SnapEntry[];
 }
 
+/** Jest 30 escapes the line breaks of a title, and the other runners write them as they are. */
+export const plainKey = (key: string): string => key.replace(/\r\n?|\\r\\n|\\[rn]/g, "\n");
+
 export function snapFileOf(testFile: string): string | undefined {
   const candidates = [
     path.join(path.dirname(testFile), "__snapshots__", `${path.basename(testFile)}.snap`),
@@ -26,7 +30,21 @@ export function snapFileOf(testFile: string): string | undefined {
   return candidates.find((file) => fs.existsSync(file));
 }
 
+/** Whether a text starts as the snapshot files of Jest, Vitest and Bun do. */
+export const isSnapText = (text: string): boolean => /^\/\/ (Jest|Vitest|Bun) Snapshot v/.test(text);
+
+/** Within an entry's text every backtick is escaped, so this needs no parser. */
+export const countEntries = (text: string): number => text.match(/^exports\[`/gm)?.length ?? 0;
+
 export function readSnapFile(file: string): SnapFile {
+  try {
+    return parseSnapFile(file);
+  } catch (error) {
+    throw isForeseen(error) ? new Refusal(`cannot read ${displayPath(file)}: ${reasonOf(error)}`) : error;
+  }
+}
+
+function parseSnapFile(file: string): SnapFile {
   const source = SourceFile.read(file);
   const entries = source.ast.program.body.map((statement): SnapEntry => {
     const { left, right } =
@@ -37,7 +55,7 @@ export function readSnapFile(file: string): SnapFile {
       left?.type === "MemberExpression" && left.object.type === "Identifier" && left.object.name === "exports";
     const key = isExport ? /^(.*) \d+$/s.exec(stringValue(left.property) ?? "")?.[1] : undefined;
     const text = stringValue(right);
-    if (key !== undefined && text !== undefined) return { key, text, statement };
+    if (key !== undefined && text !== undefined) return { key: plainKey(key), text, statement };
     throw new Refusal(`line ${source.lineAt(startOf(statement))} is not a snapshot`);
   });
   return { source, entries };

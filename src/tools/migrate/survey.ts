@@ -1,5 +1,6 @@
 // One pass over the project, for what concerns the calls of other files: settings, set-up files and shared helpers.
 
+import { groupBy } from "../../base/group-by";
 import { errorCode } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
@@ -7,107 +8,172 @@ import { readBytes, statOf } from "../../host/files";
 import { fastGlob } from "../../host/libraries";
 import { isInside } from "../../host/paths";
 import { displayPath, packageRoot } from "../../host/project";
+import { ImportGraph } from "./import-graph";
 import { MAY_HOLD_CALLS } from "./old-calls";
-import { snapFileOf } from "./snap-file";
+import { ownersOf } from "./other-configs";
+import { addsSerializers, serializerAdvice } from "./serializer-advice";
+import { countEntries, isSnapText, snapFileOf } from "./snap-file";
 
-/** Something that holds for all the tests in a file or below a folder. */
+/** Something in a file that holds for all the tests in that file, or below a folder. */
 interface Finding {
   scope: string;
   file: string;
 }
 
-const SCRIPTS = "**/*.{js,jsx,ts,tsx,cjs,mjs,cts,mts}";
-const SETTINGS = "**/{package,jest.config}.json";
-const HIDDEN_SETUP = "**/.{jest,vitest}/*.{js,ts}";
-/** Dependencies and output, which can hold compiled copies of the tests. */
-const NOT_SOURCE = ["**/node_modules", "**/{dist,coverage}", "**/*.d.ts"];
+/** Why no call of a file can be converted, and the lines that say what to do about it. */
+export interface Obstacle {
+  reason: string;
+  advice: string[];
+}
 
-const SERIALIZERS =
-  /\b(addSnapshotSerializer|setDefaultSnapshotSerializers)\s*\(|\bsnapshotSerializers["']?\s*:(?!\s*\[\s*\])|(import|require\(|preset["']?:|\[)\s*["'](jest-styled-components|jest-preset-angular)/;
+const SOURCES = ["**/*.{js,jsx,ts,tsx,cjs,mjs,cts,mts}", "**/{package,jest*}.json", "**/.{jest,vitest}/*.{js,ts}"];
+const SNAP_FILES = ["**/*snap*", "**/*snap*/**/*.{js,jsx,ts,tsx}", "**/.*snap*/**"];
+/** Dependencies and output, which can hold compiled copies of the tests. */
+const NOT_SOURCE = ["**/node_modules", "**/{dist,coverage}", "**/*.{d.ts,png}"];
+
 const PASSES_SERIALIZERS = /\bconfigure\s*\([\s\S]*\bserializers\b/;
 const REQUIRES_ASSERTIONS = /\bexpect\.hasAssertions\b|\brequireAssertions["']?\s*:\s*true/;
+const MOVES_SNAPSHOTS = /\b(resolveSnapshotPath|snapshotResolver|snapshotEnvironment)\b/;
+const DEFAULT_PLACE = /[\\/]__snapshots__[\\/][^\\/]+\.[cm]?[jt]sx?\.snap$/;
 // A serializer has a method called `test` too, but that is never given a string.
 const DECLARES_TESTS = /(?<![.\w])((it|describe|test\.\w+)(\.\w+)*\s*[(`]|test\(\s*["'`])/;
 const NUMBERED_CALL = /\bto(Match|ThrowErrorMatching)Snapshot\b|\bassert\.snapshot\b/;
-const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*["']([^"'\n]+)["']/g;
 
-/** What an import of the file would end in. Aliases make the rest of a specifier unknowable. */
-function stemOf(file: string): string {
-  const { name, dir } = path.parse(file);
-  return name === "index" ? path.basename(dir) : name;
+function filesBelow(folders: readonly string[], patterns: string[]): string[] {
+  const options = { ignore: NOT_SOURCE, followSymbolicLinks: false, suppressErrors: true };
+  const found = folders.flatMap((cwd) =>
+    statOf(cwd)?.isDirectory()
+      ? fastGlob()
+          .sync(patterns, { ...options, cwd })
+          .map((file) => path.join(cwd, file))
+      : cwd,
+  );
+  return [...new Set(found)].sort();
+}
+
+/** Nothing for a file that cannot be read. */
+function textIn(file: string): string | undefined {
+  try {
+    return decodeText(readBytes(file) ?? new Uint8Array()).text;
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+    return undefined;
+  }
 }
 
 export class Survey {
-  /** The files that may hold calls. */
+  /** The wanted files that may hold calls. One that cannot be read is among them, to be listed with the reason. */
   readonly candidates: string[] = [];
-  private readonly serializers: Finding[] = [];
+  /** How many entries the snapshot files of the wanted files hold. */
+  readonly entryCount: number;
+  private readonly texts = new Map<string, string>();
+  private readonly tests = new Set<string>();
+  private readonly serializers: Array<Finding & { advice: string[] }> = [];
   private readonly passedOn: Finding[] = [];
   private readonly requirements: Finding[] = [];
-  /** For each file that imports a shared helper, at any remove, that helper. */
+  /** For each file that imports one with numbered snapshots, at any remove, that one. */
   private readonly helpers = new Map<string, string>();
+  /** The other way round: for a file with numbered snapshots, an importer that has a snapshot file. */
+  private readonly importers = new Map<string, string>();
+  private readonly others: Map<string, Array<{ file: string; isCertain: boolean }>>;
 
   /** `wanted` are the files and folders that the user asked for, which count even where they are hidden or output. */
   constructor(root: string, wanted: readonly string[]) {
-    const options = { ignore: NOT_SOURCE, followSymbolicLinks: false, suppressErrors: true };
-    const found = [...new Set([root, ...wanted])].flatMap((cwd) =>
-      statOf(cwd)?.isDirectory()
-        ? fastGlob()
-            .sync([SCRIPTS, SETTINGS, HIDDEN_SETUP], { ...options, cwd })
-            .map((file) => path.join(cwd, file))
-        : cwd,
+    const isWanted = (file: string): boolean => wanted.some((each) => isInside(each, file));
+    for (const file of filesBelow([...new Set([root, ...wanted])], SOURCES)) {
+      const text = textIn(file);
+      if (text !== undefined && isSnapText(text)) continue;
+      const mayHoldCalls = text === undefined || (!file.endsWith(".json") && MAY_HOLD_CALLS.test(text));
+      if (mayHoldCalls && isWanted(file)) this.candidates.push(file);
+      this.note(file, text ?? "");
+    }
+    this.followImports();
+    const inDefaultPlace = new Map<string, string>();
+    for (const owner of this.texts.keys()) {
+      const file = snapFileOf(owner);
+      if (file !== undefined) inDefaultPlace.set(file, owner);
+    }
+    const others = this.otherSnapFiles(root, inDefaultPlace);
+    this.others = groupBy(others, ({ owner }) => owner);
+    const counted = new Set([
+      ...[...inDefaultPlace].flatMap(([file, owner]) => (isWanted(owner) ? file : [])),
+      ...others.flatMap(({ file, owner }) => (isWanted(owner) ? file : [])),
+    ]);
+    this.entryCount = [...counted].reduce((count, file) => count + countEntries(textIn(file) ?? ""), 0);
+  }
+
+  private note(file: string, text: string): void {
+    this.texts.set(file, text);
+    const isTest = DECLARES_TESTS.test(text);
+    if (isTest) this.tests.add(file);
+    const finding = (): Finding => ({ file, scope: isTest ? file : packageRoot(path.dirname(file)) });
+    if (addsSerializers(text)) this.serializers.push({ ...finding(), advice: serializerAdvice(file, text) });
+    if (text.includes("test-better") && PASSES_SERIALIZERS.test(text)) this.passedOn.push(finding());
+    if (!isTest && REQUIRES_ASSERTIONS.test(text)) this.requirements.push(finding());
+  }
+
+  /** A runner keeps a snapshot beside the test file that is running, wherever the call stands. */
+  private followImports(): void {
+    const graph = new ImportGraph(this.texts, (file) => this.tests.has(file));
+    for (const [file, text] of this.texts) {
+      // Vitest runs the tests in a source file only when that file is not imported.
+      if (!NUMBERED_CALL.test(text) || text.includes("import.meta.vitest")) continue;
+      for (const importer of graph.importersOf(file)) {
+        if (!this.helpers.has(importer)) this.helpers.set(importer, file);
+        if (!this.importers.has(file) && snapFileOf(importer)) this.importers.set(file, importer);
+      }
+    }
+  }
+
+  private otherSnapFiles(
+    root: string,
+    inDefaultPlace: ReadonlyMap<string, string>,
+  ): Array<{ file: string; owner: string; isCertain: boolean }> {
+    // Without such a setting, a file that is named as usual was left behind by a test file that is gone.
+    const isMoved = [...this.texts.values()].some((text) => MOVES_SNAPSHOTS.test(text));
+    const files = filesBelow([root], SNAP_FILES).filter(
+      (file) => !inDefaultPlace.has(file) && (isMoved || !DEFAULT_PLACE.test(file)) && isSnapText(textIn(file) ?? ""),
     );
-    const importers = new Map<string, string[]>();
-    const reached: Array<{ file: string; helper: string }> = [];
-    for (const file of [...new Set(found)].sort()) {
-      const text = this.read(file);
-      if (!file.endsWith(".json") && MAY_HOLD_CALLS.test(text)) this.candidates.push(file);
-      const isTest = DECLARES_TESTS.test(text);
-      const finding = (): Finding => ({ file, scope: isTest ? file : packageRoot(path.dirname(file)) });
-      if (SERIALIZERS.test(text)) this.serializers.push(finding());
-      if (text.includes("test-better") && PASSES_SERIALIZERS.test(text)) this.passedOn.push(finding());
-      if (!isTest && REQUIRES_ASSERTIONS.test(text)) this.requirements.push(finding());
-      if (NUMBERED_CALL.test(text) && /\bexports?\b/.test(text) && !snapFileOf(file))
-        reached.push({ file, helper: file });
-      for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {
-        const target = specifier.startsWith(".") ? path.resolve(path.dirname(file), specifier) : specifier;
-        const stem = stemOf(/\.[cm]?[jt]sx?$/.test(target) ? target : `${target}.js`);
-        if (!importers.get(stem)?.push(file)) importers.set(stem, [file]);
-      }
-    }
-    for (const { file, helper } of reached) {
-      for (const importer of importers.get(stemOf(file)) ?? []) {
-        if (this.helpers.has(importer)) continue;
-        this.helpers.set(importer, helper);
-        reached.push({ file: importer, helper });
-      }
-    }
+    const tests = [...new Set([...this.tests, ...inDefaultPlace.values()])];
+    return files.flatMap((file) =>
+      ownersOf(file, tests).map((owner, _, owners) => ({ file, owner, isCertain: owners.length === 1 })),
+    );
   }
 
-  private read(file: string): string {
-    try {
-      return decodeText(readBytes(file) ?? new Uint8Array()).text;
-    } catch (error) {
-      if (errorCode(error) === undefined) throw error;
-      // It is listed with the reason when its turn comes.
-      this.candidates.push(file);
-      return "";
-    }
-  }
-
-  /** A shared helper with snapshots of its own, if the file can reach one. */
+  /** Another file with numbered snapshots, if this one can reach one. */
   helperOf(file: string): string | undefined {
     const helper = this.helpers.get(file);
     return helper && displayPath(helper);
   }
 
-  /** Why no call in the file can be converted, if none can. */
-  obstacleFor(file: string): string | undefined {
+  /** Another test file that can hold snapshots of this one's calls. */
+  importerOf(file: string): string | undefined {
+    const importer = this.importers.get(file);
+    return importer && displayPath(importer);
+  }
+
+  /** The snapshot files outside the default place that can be this test file's. */
+  othersOf(file: string): ReadonlyArray<{ file: string; isCertain: boolean }> {
+    return this.others.get(file) ?? [];
+  }
+
+  obstacleFor(file: string): Obstacle | undefined {
     const holds = ({ scope }: Finding): boolean => isInside(scope, file);
-    const serializers = this.passedOn.some(holds) ? undefined : this.serializers.find(holds);
-    if (serializers) {
-      return `${displayPath(serializers.file)} adds snapshot serializers: pass them to test-better's configure({ serializers }) first`;
+    const serializers = this.passedOn.some(holds) ? [] : this.serializers.filter(holds);
+    if (serializers[0]) {
+      return {
+        reason: `${displayPath(serializers[0].file)} adds snapshot serializers: pass them to test-better's configure({ serializers }) first`,
+        advice: [
+          ...serializers.flatMap(({ advice }) => advice),
+          ...(serializers.length > 1
+            ? ["Where two of these calls run, the later list replaces the earlier: join them."]
+            : []),
+        ],
+      };
     }
     const requirement = this.requirements.find(holds);
-    return requirement && `${displayPath(requirement.file)} demands one of the runner's own assertions in every test`;
+    if (requirement === undefined) return undefined;
+    const reason = `${displayPath(requirement.file)} demands one of the runner's own assertions in every test`;
+    return { reason, advice: ["Remove that demand, and migrate again."] };
   }
 }

@@ -4,6 +4,7 @@ import { fitsPattern, type Pattern } from "../../base/wildcards";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { primitiveText, textOf } from "../../inline/syntax";
+import { plainKey } from "./snap-file";
 import type { Title } from "./surroundings";
 
 /** Text, an expression, or a table's placeholder with the argument that it shows. */
@@ -51,19 +52,32 @@ export class KeyPattern {
 
   constructor(titles: readonly Part[][], hint: readonly Part[] | undefined) {
     // Jest's separators, then those of Vitest and node:test, then Bun's.
-    this.forms = [
+    const separators = [
       [" ", ": "],
       [" > ", " > "],
       [" > ", ": "],
-    ].map(([between = "", beforeHint = ""]) => {
-      const parts = [
-        ...titles.flatMap((title, index) => (index === 0 ? title : [between, ...title])),
-        ...(hint ? [beforeHint, ...hint] : []),
-      ];
-      const pieces = [""];
-      for (const part of parts) pieces.push(typeof part === "string" ? pieces.pop() + part : "");
-      return pieces;
-    });
+    ];
+    // Each runner has its own way with an empty title: it stays, it goes with its separator, or it gets a stand-in.
+    const isEmpty = (title: readonly Part[]): boolean => title.every((part) => part === "");
+    const spellings = !titles.some(isEmpty)
+      ? [titles]
+      : [
+          titles,
+          titles.filter((title, index) => !isEmpty(title) || index === titles.length - 1),
+          titles.filter((title) => !isEmpty(title)),
+          titles.map((title) => (isEmpty(title) ? ["<anonymous>"] : title)),
+        ];
+    this.forms = spellings.flatMap((spelling) =>
+      separators.map(([between = "", beforeHint = ""]) => {
+        const parts = [
+          ...spelling.flatMap((title, index) => (index === 0 ? title : [between, ...title])),
+          ...(hint ? [beforeHint, ...hint] : []),
+        ];
+        const pieces = [""];
+        for (const part of parts) pieces.push(typeof part === "string" ? pieces.pop() + part : "");
+        return pieces.map(plainKey);
+      }),
+    );
     this.isExact = this.forms[0]?.length === 1;
   }
 

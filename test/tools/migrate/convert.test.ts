@@ -6,38 +6,59 @@ import { after, type Case, projectOf } from "./marked-cases";
 const source = (text: string) => text.replaceAll("#{", "${").replaceAll("'", "`").replaceAll("´", "'");
 const inTest = (body: string) => `test("t", async () => { ${body}; });`;
 /** `expect(v).toMatchSnapshot()`, which gets this name. */
-const named = (name: string) => `‹expect›«assertSnapshot»(v«, ${name}»)‹.toMatchSnapshot()›`;
-const inline = `‹expect›«assertInlineSnapshot»(v)‹.toMatchInlineSnapshot('old')›`;
+const named = (name: string, hint = "") => `‹expect›«check»(v).‹toMatchSnapshot(${hint})›«matchesSnapshot(${name})»`;
+/** The same where its result is returned, which must stay `undefined`. */
+const returned = (name: string) => `‹expect›«assertSnapshot»(v«, ${name}»)‹.toMatchSnapshot()›`;
+const literal = "‹toMatchInlineSnapshot('old')›«matchesInlineSnapshot()»";
+const inline = `‹expect›«check»(v).${literal}`;
 const running = "'#{expect.getState().currentTestName}'";
 
 const cases: Case[] = [
   ["titles", `describe("cart", () => { it("adds", () => { ${named('"cart adds"')}; }); });`, ["cart adds 1"]],
-  ["Vitest's keys", `describe(Cart, () => { it("adds", () => ${named('"Cart adds"')}); });`, ["Cart > adds 1"]],
+  ["Vitest's keys", `describe(Cart, () => { it("adds", () => ${returned('"Cart adds"')}); });`, ["Cart > adds 1"]],
   [
     "a class and a table",
-    `describe(Cart, () => it.each([1, 2])("%i", (n) => ${named("'Cart #{n}'")}));`,
+    `describe(Cart, () => it.each([1, 2])("%i", (n) => ${returned("'Cart #{n}'")}));`,
     ["Cart 1 1", "Cart 2 1"],
   ],
   ["several in a test", inTest(`${named('"t"')}; ${inline}; ${named('"t #2"')}`), ["t 1", "t 3"]],
   ["one title twice", `${inTest(named('"t"'))} ${inTest(named('"t #2"'))}`, ["t 1", "t 2"]],
   ["a name that is taken", inTest(`other.assertSnapshot(w, "t"); ${named('"t #2"')}`), ["t 1"]],
-  ["a hint", inTest(`‹expect›«assertSnapshot»(v«, "t: open"»)‹.toMatchSnapshot("open")›`), ["t: open 1"]],
-  ["layout and types", inTest(`‹expect<A>›«assertInlineSnapshot»(\n  v, // why\n)‹\n  .toMatchInlineSnapshot('old')›`)],
-  ["a message", inTest(`‹expect›«assertInlineSnapshot»(v, «{ description: »"why"« }»)‹.toMatchInlineSnapshot('old')›`)],
+  ["a hint", inTest(named('"t: open"', '"open"')), ["t: open 1"]],
+  ["an empty hint", inTest(`${named('"t"', '""')}; ${named('"t #2"', "undefined")}`), ["t 1", "t 2"]],
+  ["an empty suite title in Jest", `describe("", () => { ${inTest(named('"t"'))} });`, [" t 1"]],
+  [
+    "an empty suite title in Vitest",
+    `describe("a", () => describe("", () => { ${inTest(named('"a t"'))} }));`,
+    ["a > t 1"],
+  ],
+  ["no title at all", `test("", () => { ${named('"snapshot"')}; });`, [" 1"]],
+  ["a line feed in a title", `test("a\\nb", () => { ${named('"a b"')}; });`, ["a\nb 1"]],
+  ["line breaks in Jest 30", `test("a\\nb\\r\\nc", () => { ${named('"a b c"')}; });`, [String.raw`a\\nb\\r\\nc 1`]],
+  ["layout and types", inTest(`‹expect›«check»<A>(\n  v, // why\n)\n  .${literal}`)],
+  ["a computed name", inTest(`‹expect›«check»(v)‹["toMatchInlineSnapshot"]('old')›«.matchesInlineSnapshot()»`)],
+  [
+    "a literal whose call is returned",
+    `test("t", () => «void »${inline}); test("u", () => { return «void »${inline}; });`,
+  ],
+  [
+    "a message",
+    inTest(`‹expect›«check»(v‹, "why"›).‹toMatchInlineSnapshot('old')›«matchesInlineSnapshot({ description: "why" })»`),
+  ],
   [
     "a number stays a number",
-    inTest(`‹expect›«assertInlineSnapshot»(v«, { format: "yaml" }»)‹.toMatchInlineSnapshot('1')›`),
+    inTest(`‹expect›«check»(v).‹toMatchInlineSnapshot('1')›«matchesInlineSnapshot({ format: "yaml" })»`),
   ],
   ["a file", inTest(`‹await expect›«assertFileSnapshot»(v«, "./page.html"»)‹.toMatchFileSnapshot("./page.html")›`)],
   [
     "an error",
-    inTest(`‹expect›«assertSnapshot(thrownBy»(() => f())‹.toThrowErrorMatchingSnapshot()›«, "t")»`),
+    inTest(`‹expect›«check(thrownBy»(() => f())«)».‹toThrowErrorMatchingSnapshot()›«matchesSnapshot("t")»`),
     ["t 1"],
   ],
   [
     "rejects",
     inTest(
-      `«assertInlineSnapshot(»await ‹expect›«rejectionOf»(p)‹.rejects.toThrowErrorMatchingInlineSnapshot('old')›«)»`,
+      `«check(»await ‹expect›«rejectionOf»(p)‹.rejects.toThrowErrorMatchingInlineSnapshot('old')›«).matchesInlineSnapshot()»`,
     ),
   ],
   [
@@ -45,15 +66,17 @@ const cases: Case[] = [
     inTest(`return ‹expect›«rejectionOf»(p).‹rejects.toMatchSnapshot()›«then((error) => assertSnapshot(error, "t"))»`),
     ["t 1"],
   ],
+  ["resolves", inTest(`«(»await ‹expect›«check»(f()).resolves«())».${literal}`)],
   [
-    "resolves",
-    inTest(`await ‹expect(›f()‹)›.‹resolves.toMatchSnapshot()›«then((value) => assertSnapshot(value, "t"))»`),
-    ["t 1"],
+    "resolves, after a statement without a semicolon",
+    inTest(
+      `f()\n«;(»await ‹expect›«check»(p).resolves«())».${literal}; if (a) «(»await ‹expect›«check»(p).resolves«())».${literal}`,
+    ),
   ],
   [
-    "resolves, with a hint that is called value",
+    "resolves, returned, with a hint that is called value",
     inTest(
-      `await ‹expect›(a ?? b).‹resolves.toMatchSnapshot(value)›«then((value2) => assertSnapshot(value2, 't: #{value}'))»`,
+      `return ‹expect›(a ?? b).‹resolves.toMatchSnapshot(value)›«then((value2) => assertSnapshot(value2, 't: #{value}'))»`,
     ),
     ["t: x 1"],
   ],
@@ -61,7 +84,7 @@ const cases: Case[] = [
     "property matchers",
     inTest(
       `‹expect(v).toMatchSnapshot({ id: expect.any(Number), a: { "b c": [expect.any(Date), 1] }, s: expect.stringMatching(/x/) }, "h")›` +
-        `«assertSnapshot(v, "t: h", { redact: { ".id": isNumber(), ´.a["b c"][0]´: instanceOf(Date), ´.a["b c"][1]´: eq(1), ".s": matchesRegex(/x/) } })»`,
+        `«check(v).matchesSnapshot("t: h", { redact: { ".id": isNumber(), ´.a["b c"][0]´: instanceOf(Date), ´.a["b c"][1]´: eq(1), ".s": matchesRegex(/x/) } })»`,
     ),
     ["t: h 1"],
   ],
@@ -69,31 +92,31 @@ const cases: Case[] = [
     "property matchers on lines of their own",
     inTest(
       `‹expect(v).toMatchInlineSnapshot({\n  a: expect.anything(),\n  b: expect.closeTo(1, 1),\n  c: expect.arrayContaining([1]),\n}, 'old')›` +
-        `«assertInlineSnapshot(v, { redact: {\n  ".a": some(),\n  ".b": closeTo(1, 0.05),\n  ".c": like(expect.arrayContaining([1])),\n} })»`,
+        `«check(v).matchesInlineSnapshot({ redact: {\n  ".a": some(),\n  ".b": closeTo(1, 0.05),\n  ".c": like(expect.arrayContaining([1])),\n} })»`,
     ),
   ],
   [
     "a table",
-    `test.each([[1, 2], [1, 3]])("adds %i + %i", (a, b) => ${named("'adds #{a} + #{b}'")});`,
+    `test.each([[1, 2], [1, 3]])("adds %i + %i", (a, b) => ${returned("'adds #{a} + #{b}'")});`,
     ["adds 1 + 2 1", "adds 1 + 3 1"],
   ],
   [
     "a table with one title",
-    `test.each([{ a: {}, b: 1 }, { a: {}, b: 2 }])("t", (row) => ${named("'t #{row.b}'")});`,
+    `test.each([{ a: {}, b: 1 }, { a: {}, b: 2 }])("t", (row) => ${returned("'t #{row.b}'")});`,
     ["t 1", "t 2"],
   ],
   [
     "a template table",
-    `test.each'\na | b\n#{1} | #{{}}\n#{2} | #{{}}'("is $a", ({ a, b }) => ${named("'is #{a}'")});`,
+    `test.each'\na | b\n#{1} | #{{}}\n#{2} | #{{}}'("is $a", ({ a, b }) => ${returned("'is #{a}'")});`,
     ["is 1 1", "is 2 1"],
   ],
-  ["test.for", `test.for([["x"], ["y"]])("is %s", ([a]) => ${named("'is #{a}'")});`, ["is x 1", "is y 1"]],
+  ["test.for", `test.for([["x"], ["y"]])("is %s", ([a]) => ${returned("'is #{a}'")});`, ["is x 1", "is y 1"]],
   [
     "a table in a table",
-    `describe.each(["a", "b"])("%s", (d) => { it.each([1, 2])("t", (n) => ${named("'#{d} t #{n}'")}); });`,
+    `describe.each(["a", "b"])("%s", (d) => { it.each([1, 2])("t", (n) => ${returned("'#{d} t #{n}'")}); });`,
     ["a t 1", "a t 2", "b t 1", "b t 2"],
   ],
-  ["a table from elsewhere", `test.each(rows)("is %j", (row) => ${named(running)});`, ["is [1] 1", "is [2] 1"]],
+  ["a table from elsewhere", `test.each(rows)("is %j", (row) => ${returned(running)});`, ["is [1] 1", "is [2] 1"]],
   [
     "a shadowed column",
     `test.each([1, 2])("is %i", (n) => { { const n = 0; ${named(running)}; } });`,
@@ -101,12 +124,12 @@ const cases: Case[] = [
   ],
   [
     "a table that grows",
-    `const rows = [1]; rows.push(2); test.each(rows)("is %i", (n) => ${named(running)});`,
+    `const rows = [1]; rows.push(2); test.each(rows)("is %i", (n) => ${returned(running)});`,
     ["is 1 1", "is 2 1"],
   ],
   [
     "tests in a loop",
-    `for (const c of [{ n: "a" }, { n: "b" }]) test('is #{c.n}', () => ${named("'is #{c.n}'")});`,
+    `for (const c of [{ n: "a" }, { n: "b" }]) test('is #{c.n}', () => ${returned("'is #{c.n}'")});`,
     ["is a 1", "is b 1"],
   ],
   [
@@ -123,18 +146,14 @@ const cases: Case[] = [
   ["a counted loop", inTest(`for (let i = 0; i < n; i++) ${named("'t #{i}'")}`), ["t 1", "t 2"]],
   ["a loop over keys", inTest(`for (const [key, v] of Object.entries(all)) ${named("'t #{key}'")}`), ["t 1", "t 2"]],
   ["forEach with an index", inTest(`all.forEach((v, at) => ${named("'t #{at}'")})`), ["t 1", "t 2"]],
-  [
-    "a loop with a hint",
-    inTest(`for (const v of all) ‹expect›«assertSnapshot»(v«, 't: #{v.id}'»)‹.toMatchSnapshot(v.id)›`),
-    ["t: a 1", "t: b 1"],
-  ],
+  ["a loop with a hint", inTest(`for (const v of all) ${named("'t: #{v.id}'", "v.id")}`), ["t: a 1", "t: b 1"]],
   ["a literal in a helper", `function same(v) { ${inline}; }\n${inTest("same(1)")}`],
   ["in a catch", inTest(`try { f(); } catch (v) { ${inline}; }`)],
-  ["a test's own expect", `test.concurrent("t", ({ expect }) => ${named('"t"')});`, ["t 1"]],
-  ["an extended test", `const mine = test.extend({}); mine("t", () => ${named('"t"')});`, ["t 1"]],
+  ["a test's own expect", `test.concurrent("t", (‹{ expect }›) => ${returned('"t"')});`, ["t 1"]],
+  ["an extended test", `const mine = test.extend({}); mine("t", () => ${returned('"t"')});`, ["t 1"]],
   [
     "node:test",
-    `test("t", (t) => t.test("sub", (t) => { ‹t.assert.snapshot›«assertSnapshot»(v«, "t sub"»); }));`,
+    `test("t", (t) => t.test("sub", (‹t›) => { ‹t.assert.snapshot›«check»(v)«.matchesSnapshot("t sub")»; }));`,
     ["t > sub 1"],
   ],
 ].map(([title, text, keys]) => [title, source(text), keys]);
@@ -149,7 +168,7 @@ test("tb migrate converts calls, and changes nothing else", async (t) => {
     await t.test(title, () => {
       const [, names, rest] = /^import \{ (.*) \} from "test-better";\n\n(.*)$/s.exec(project.read(`${index}.test.ts`));
       assert.equal(rest, after(text));
-      for (const name of names.split(", ")) assert.ok(rest.includes(`${name}(`), name);
+      for (const name of names.split(", ")) assert.match(rest, new RegExp(`${name}[(<]`));
       assert.ok(!project.exists(`__snapshots__/${index}.test.ts.snap`));
     });
   }
@@ -158,4 +177,31 @@ test("tb migrate converts calls, and changes nothing else", async (t) => {
   assert.equal(project.changes(), converted);
   assert.equal((await project.tb("undo")).code, 0);
   assert.equal(project.changes(), "");
+});
+
+test("an expect that only the converted calls used goes", async () => {
+  const [imported, required] = [
+    'import { check } from "test-better";\n',
+    'const { check } = require("test-better");\n',
+  ];
+  const body = source(inTest(inline));
+  const texts = [
+    `«${imported}»import { ‹expect, ›test } from "vitest";\n${body}`,
+    `«${imported}»import {\n  describe,\n  test‹,\n  expect›,\n} from "vitest";\n${body}`,
+    `‹import { expect } from "@jest/globals";\n›«${imported}»${body}`,
+    `const { test‹, expect› } = require("@jest/globals");\n«${required}»${body}`,
+    `‹const { expect } = require("@jest/globals");\n›«${required}»${body}`,
+    `«${imported}»import { expect, test } from "vitest";\n${body} expect(1).toBe(1);`,
+    `«${imported}»import { expect /* why */, test } from "vitest";\n${body}`,
+    `«${imported}\n»test("t", ‹t›«()» => { ‹t.assert.snapshot›«check»(v)«.matchesSnapshot("t")»; });`,
+    `«${imported}\n»test("t", (t, done) => { ‹t.assert.snapshot›«check»(v)«.matchesSnapshot("t")»; done(); });`,
+  ];
+  await using project = await projectOf(
+    texts.map((text) => ["", text, text.includes("t.assert") ? ["t 1"] : undefined]),
+  );
+  await project.tb("migrate");
+  assert.deepEqual(
+    texts.map((_, index) => project.read(`${index}.test.ts`)),
+    texts.map(after),
+  );
 });

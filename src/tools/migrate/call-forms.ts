@@ -1,0 +1,83 @@
+import type { CallExpression, MemberExpression, Node } from "@babel/types";
+import type { Edit } from "../../inline/edit";
+import type { Use } from "../../inline/imports";
+import { endOf, startOf, unwrap } from "../../inline/parse";
+import type { SourceFile } from "../../inline/source-file";
+import { textOf } from "../../inline/syntax";
+import type { OldCall } from "./old-calls";
+
+const FUNCTIONS = { named: "assertSnapshot", inline: "assertInlineSnapshot", file: "assertFileSnapshot" } as const;
+/** `check(value).method(…)` has the shape of the old call, so formatters lay it out as they did that. */
+const METHODS = { named: "matchesSnapshot", inline: "matchesInlineSnapshot", file: undefined } as const;
+
+/** A conversion makes one call of one of these. */
+export const ASSERTIONS: readonly string[] = [...Object.values(FUNCTIONS), METHODS.named, METHODS.inline];
+
+/** The ways to write one call anew. Each keeps the layout between the parentheses of `expect`. */
+export class CallForms {
+  private readonly head: CallExpression;
+  readonly value: Node;
+
+  constructor(
+    private readonly source: SourceFile,
+    private readonly call: OldCall,
+    private readonly rest: readonly string[],
+    private readonly use: Use,
+  ) {
+    this.head = call.head as CallExpression;
+    this.value = this.head.arguments[0] as Node;
+  }
+
+  /** Puts `callee` in the place of all from `start` to the parenthesis of `expect`, and text around the value. */
+  private opening(start: number, callee: string, before: string, after: string): Edit[] {
+    const { source, head, value } = this;
+    const parenthesis = source.ast.tokens.findLast(
+      ({ end, type }) => end <= startOf(value) && typeof type !== "string",
+    );
+    return [
+      { start, end: parenthesis?.start as number, text: callee },
+      { start: startOf(value), end: startOf(value), text: before },
+      { start: endOf(value), end: endOf(head.arguments.at(-1) as Node), text: after },
+    ];
+  }
+
+  /** `assertSnapshot(value, …)` */
+  asFunction(start: number, before = "", after = ""): Edit[] {
+    return [
+      ...this.opening(start, this.use(FUNCTIONS[this.call.kind]), before, [after, ...this.rest].join(", ")),
+      { start: endOf(this.head), end: endOf(this.call.node), text: "" },
+    ];
+  }
+
+  /** `check(value).matchesSnapshot(…)`, with `prefix` before it and `step` in the place of `.resolves` or `.rejects`. */
+  asMethod(start: number, { prefix = "", before = "", after = "", step = "" } = {}): Edit[] {
+    const { source, call, head } = this;
+    const { object, computed } = unwrap(call.node.callee) as MemberExpression;
+    const types = head.typeParameters && !before && !step ? textOf(source, head.typeParameters) : "";
+    const method = `${METHODS[call.kind]}(${this.rest.join(", ")})`;
+    const opening = this.opening(start, prefix + this.use("check") + types, before, after);
+    if (head === call.node) return [...opening, { start: endOf(head), end: endOf(head), text: `.${method}` }];
+    return [
+      ...opening,
+      { start: endOf(head), end: endOf(object), text: step },
+      {
+        start: computed ? endOf(object) : call.nameStart,
+        end: endOf(call.node),
+        text: computed ? `.${method}` : method,
+      },
+    ];
+  }
+
+  /** `promise.then((value) => assertSnapshot(value, …))`, which fails on what is no promise, as `.resolves` does. */
+  chained(before: string, after: string, parameter: string): Edit[] {
+    const { call, head, value, rest } = this;
+    const code = rest.join().replace(/"[^"]*"|'[^']*'/g, "");
+    let free = parameter;
+    for (let count = 2; new RegExp(`\\b${free}\\b`).test(code); count++) free = parameter + count;
+    const assertion = `${this.use(FUNCTIONS[call.kind])}(${[free, ...rest].join(", ")})`;
+    return [
+      { start: startOf(head), end: startOf(value), text: before },
+      { start: endOf(value), end: endOf(call.node), text: `${after}.then((${free}) => ${assertion})` },
+    ];
+  }
+}
