@@ -47,4 +47,22 @@ export const library = bundle(
   },
 );
 
-export default defineConfig([library, bundle({ cli: "./src/cli/main.ts" })]);
+/** Vitest runs this file itself, also in a browser, and resolves its import to the project's own Vitest. */
+const vitestSetup = (ending) =>
+  bundle(
+    { "vitest-setup": "./src/runners/vitest-setup.ts" },
+    { format: "esm", entryFileNames: `[name].${ending}`, sourcemap: false, intro: 'import * as vitest from "vitest";' },
+  );
+
+/** What runs inside Jest and Vitest stays apart from the library, whose test files would have to compile it. */
+const runners = [
+  bundle({ preload: "./src/runners/preload.ts" }),
+  bundle(
+    { hooks: "./src/runners/hooks.ts", jest: "./src/jest.ts", vitest: "./src/vitest.ts" },
+    { chunkFileNames: "runners-[hash].js" },
+  ),
+  vitestSetup("mts"),
+  vitestSetup("mjs"),
+];
+
+export default defineConfig([library, bundle({ cli: "./src/cli/main.ts" }), ...runners]);

@@ -25,6 +25,9 @@ for (const entry of Object.keys(library.input)) {
   for (const ending of ["d.ts", "d.mts"]) write(`${entry}.${ending}`, [`export * from "./types/${entry}.js";`]);
 }
 
+write("jest.d.ts", ["export {};"]);
+write("vitest.d.ts", ['import testBetter from "./types/vitest.js";', "export = testBetter;"]);
+
 const BUNDLES = ["core", "match", "harness"];
 
 /** The code that reads a public value from its bundle. */

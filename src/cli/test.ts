@@ -14,6 +14,14 @@ import { print, printJson } from "./output";
 import { summaryJson, summaryLines } from "./reports/test";
 import { reviewPatches } from "./review";
 
+export const RUNNER_FLAG = {
+  "no-runner-snapshots": { help: "leave Jest's and Vitest's own snapshots to the runner" },
+};
+
+export const runnerOptions = ({ flags }: Invocation): { runnerSnapshots: boolean } => ({
+  runnerSnapshots: !flags["no-runner-snapshots"],
+});
+
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);
   const clash = other ?? (flags.review && flags.json ? "json" : undefined);
@@ -24,7 +32,7 @@ async function runTests(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
   checkFlags(invocation);
   const request = testRequestOf(invocation);
-  const run = await loggedRun(request, flags.check ? "observe" : "record");
+  const run = await loggedRun(request, flags.check ? "observe" : "record", runnerOptions(invocation));
   if (run.signal) return run.code;
   const summary = collect(request, run, { accept: flags.accept === true });
   const { patches, skipped, pending } = summary;
@@ -34,7 +42,8 @@ async function runTests(invocation: Invocation): Promise<number> {
 
   const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
-  return run.code || waiting || (differs || skipped.length > 0 ? LEFT_TO_DO : DONE);
+  const isUnsettled = run.unseen.length > 0 || run.obsolete.some(({ fails }) => fails);
+  return run.code || waiting || (differs || isUnsettled || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 
 export const test: Command = {
@@ -44,6 +53,7 @@ export const test: Command = {
     review: { help: "then review the patches" },
     accept: { help: "then accept this run's patches, if the tests passed" },
     check: { help: "write nothing, and show the differences" },
+    ...RUNNER_FLAG,
     json: JSON_FLAG,
   },
   details:

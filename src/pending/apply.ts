@@ -11,6 +11,8 @@ import { checkWritable, type Journal } from "./journal";
 import { sourcePath, targetPath } from "./list";
 import { withLocks } from "./lock";
 import type { FilePatch, InlinePatch, Patch, StoredPatch } from "./patch";
+import { rewriteRunnerLiterals } from "./runner-literals";
+import { withEntries } from "./snap-entries";
 
 export interface PatchOutcome {
   stored: StoredPatch;
@@ -112,12 +114,14 @@ export function acceptPatches(
   return byTarget(patches, options, (target, group) => {
     const reasons: Reasons = new Map();
     const inline: InlinePatch[] = [];
+    const entries: Array<StoredPatch<FilePatch>> = [];
     for (const stored of group) {
       const { patch } = stored;
       if (patch.conflict) {
         const reason = `it was also given another value in the same run, at ${patch.conflict.at}`;
         reasons.set(patch, `${reason}: mend the test and run it again`);
       } else if (patch.kind === "inline") inline.push(patch);
+      else if (patch.entry) entries.push({ ...stored, patch });
       else {
         const failure = attempt(target, () => acceptFile({ ...stored, patch }, options, content));
         reasons.set(patch, failure);
@@ -126,6 +130,10 @@ export function acceptPatches(
     if (inline.length > 0) {
       const failure = attempt(target, () => acceptInline(target, inline, reasons, options));
       for (const patch of inline) reasons.set(patch, reasons.get(patch) ?? failure);
+    }
+    if (entries.length > 0) {
+      const failure = attempt(target, () => acceptEntries(target, entries, reasons, options));
+      for (const { patch } of entries) reasons.set(patch, reasons.get(patch) ?? failure);
     }
     const refused = group.flatMap((stored): PatchOutcome[] => {
       const reason = reasons.get(stored.patch);
@@ -141,12 +149,36 @@ function write(target: string, bytes: Uint8Array, { journal, dryRun }: DecideOpt
   else journal.write(target, bytes, { durable });
 }
 
+function checkTestFile(stored: StoredPatch): void {
+  if (fs.existsSync(sourcePath(stored))) return;
+  throw new Refusal(`its test file ${displayPath(sourcePath(stored))} no longer exists: reject the patch`);
+}
+
+/** All the accepted entries of a runner's `.snap` file go into one write. */
+function acceptEntries(
+  target: string,
+  entries: Array<StoredPatch<FilePatch>>,
+  reasons: Reasons,
+  options: DecideOptions,
+): void {
+  checkWritable(options.journal.root, target);
+  for (const stored of entries)
+    reasons.set(
+      stored.patch,
+      attempt(target, () => checkTestFile(stored)),
+    );
+  const patches = entries.map(({ patch }) => patch).filter((patch) => reasons.get(patch) === undefined);
+  const before = readBytes(target);
+  const bytes = withEntries(target, before, patches, (patch, reason) => reasons.set(patch, reason));
+  if (bytes === undefined) return;
+  if (before && !readBytes(target)?.equals(before)) throw new Refusal("it was saved just now: accept again");
+  write(target, bytes, options);
+}
+
 function acceptFile(stored: StoredPatch<FilePatch>, options: DecideOptions, content: FileContent): void {
   const target = targetPath(stored);
   checkWritable(options.journal.root, target);
-  if (!fs.existsSync(sourcePath(stored))) {
-    throw new Refusal(`its test file ${displayPath(sourcePath(stored))} no longer exists: reject the patch`);
-  }
+  checkTestFile(stored);
   const bytes = content(stored.patch, readBytes(target));
   if (bytes !== undefined) write(target, bytes, options);
 }
@@ -156,10 +188,18 @@ function acceptInline(target: string, patches: InlinePatch[], reasons: Reasons, 
   const before = readBytes(target);
   if (before === undefined) throw new Refusal("it no longer exists: reject the patch and run the tests again");
   const source = new SourceFile(target, decodeText(before), { withTokens: false });
-  const { texts, refusals } = placePatches(source, patches);
+  const { texts, refusals } = placePatches(
+    source,
+    patches.filter(({ runner }) => !runner),
+  );
   for (const [patch, reason] of refusals) reasons.set(patch, reason);
-  if (texts.size === 0) return;
-  const bytes = encodeText(rewriteLiterals(source, texts).content);
+  const result = rewriteRunnerLiterals(
+    texts.size === 0 ? source : rewriteLiterals(source, texts),
+    patches.filter(({ runner }) => runner),
+    (patch, reason) => reasons.set(patch, reason),
+  );
+  if (result === source) return;
+  const bytes = encodeText(result.content);
   // An editor may have saved while the file was being parsed.
   if (!readBytes(target)?.equals(before)) throw new Refusal("it was saved just now: accept again");
   write(target, bytes, options, true);

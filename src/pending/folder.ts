@@ -46,7 +46,11 @@ export function inlineSuffix(root: string, source: string): string {
   return `.${patchId(root, source).slice(0, 8)}${PATCH_ENDING}`;
 }
 
+/** The same for the patches of a runner's own snapshots, by the file that they change. */
+export const runnerSuffix = (root: string, target: string): string => inlineSuffix(root, `runner\0${target}`);
+
 export function patchFileName(root: string, patch: Patch): string {
+  if (patch.runner) return patch.id + runnerSuffix(root, patch.kind === "file" ? patch.target : patch.source);
   return patch.id + (patch.kind === "inline" ? inlineSuffix(root, patch.source) : PATCH_ENDING);
 }
 

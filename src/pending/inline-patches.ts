@@ -29,6 +29,11 @@ export function callOfPatch(source: SourceFile, patch: InlinePatch): InlineCall 
   return anchorsOf(source, calls).find(patch.anchor);
 }
 
+export const CALL_IS_GONE =
+  "its call was changed or removed since the run, or cannot be told from another: reject the patch and run the tests again";
+export const LITERAL_WAS_EDITED = "its literal was edited since the run: run the tests again";
+export const RIVAL_PATCH = "another patch gives its call a different value: reject one of them";
+
 export interface Placement {
   /** The new text of each literal that changes. */
   texts: Map<InlineCall, string>;
@@ -41,19 +46,15 @@ export function placePatches(source: SourceFile, patches: readonly InlinePatch[]
   for (const patch of patches) {
     const call = callOfPatch(source, patch);
     if (call === undefined || !takesLiteral(call)) {
-      refusals.set(
-        patch,
-        "its call was changed or removed since the run, or cannot be told from another: reject the patch and run the tests again",
-      );
+      refusals.set(patch, CALL_IS_GONE);
     } else if (call.text !== patch.new && (call.text ?? null) !== patch.old) {
-      refusals.set(patch, "its literal was edited since the run: run the tests again");
+      refusals.set(patch, LITERAL_WAS_EDITED);
     } else if (!claims.get(call)?.push(patch)) claims.set(call, [patch]);
   }
   for (const [call, claimants] of claims) {
     const text = claimants[0]?.new as string;
     if (claimants.some((patch) => patch.new !== text)) {
-      for (const patch of claimants)
-        refusals.set(patch, "another patch gives its call a different value: reject one of them");
+      for (const patch of claimants) refusals.set(patch, RIVAL_PATCH);
     } else if (call.text !== text) texts.set(call, text);
   }
   return { texts, refusals };

@@ -4,7 +4,15 @@ import { isForeseen } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { readBytes, removeFile, statOf } from "../host/files";
 import { currentOrigin, savedSince } from "../host/run/loads";
-import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, readPatch, writePatch } from "./folder";
+import {
+  inlineSuffix,
+  PATCH_ENDING,
+  patchFileName,
+  pendingFolder,
+  readPatch,
+  runnerSuffix,
+  writePatch,
+} from "./folder";
 import type { InlinePatch, Patch, StoredPatch } from "./patch";
 
 /** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
@@ -54,10 +62,18 @@ export class Recorder {
 
   inlinePatches(source: string): Array<StoredPatch<InlinePatch>> {
     if (this.isEmpty) return [];
-    const suffix = inlineSuffix(this.root, source);
-    return [...this.names]
-      .flatMap((name) => (name.endsWith(suffix) && this.read(name)) || [])
-      .filter((stored): stored is StoredPatch<InlinePatch> => stored.patch.kind === "inline");
+    return this.endingIn(inlineSuffix(this.root, source)).filter(
+      (stored): stored is StoredPatch<InlinePatch> => stored.patch.kind === "inline",
+    );
+  }
+
+  /** The patches for a runner's own snapshots that would change a file. */
+  runnerPatches(target: string): StoredPatch[] {
+    return this.isEmpty ? [] : this.endingIn(runnerSuffix(this.root, target));
+  }
+
+  private endingIn(suffix: string): StoredPatch[] {
+    return [...this.names].flatMap((name) => (name.endsWith(suffix) && this.read(name)) || []);
   }
 
   /** What saving this patch would replace. Another process may have written it a moment ago. */
@@ -66,8 +82,7 @@ export class Recorder {
   }
 
   /** Whether another test file of this very run recorded the patch. In watch mode a saved file starts the next run. */
-  isFromThisRun({ patch: { origin }, file }: StoredPatch): boolean {
-    const own = currentOrigin();
+  isFromThisRun({ patch: { origin }, file }: StoredPatch, own = currentOrigin()): boolean {
     if (origin?.run !== own.run || origin.entry === own.entry) return false;
     return !savedSince(this.root, statOf(file)?.mtimeMs ?? 0, /^(?!.*\.(log|snap\.txt)$)/);
   }

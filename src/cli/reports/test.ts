@@ -77,7 +77,13 @@ function differenceLines({ status, event, stored, accepted, reason }: Difference
         .split("\n")
         .slice(1)
     : [];
-  return [title, ...diff, ...(reason === undefined ? [] : [`  not accepted: ${visible(reason)}`])];
+  const why = event.obstacle ? `no patch was saved: ${event.obstacle}` : reason && `not accepted: ${reason}`;
+  return [title, ...diff, ...(why ? [`  ${visible(why)}`] : [])];
+}
+
+export function unseenLines({ unseen }: Run): string[] {
+  const way = "Add test-better/jest or test-better/vitest to the runner's settings, or pass --no-runner-snapshots.";
+  return unseen.length === 0 ? [] : [...unseen.map((line) => palette().red(visible(line))), way];
 }
 
 function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
@@ -86,7 +92,10 @@ function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
   const volatile = differences.filter(
     ({ stored }) => stored && volatileHint(stored.patch.old, stored.patch.new, stored.patch.format),
   ).length;
+  const obsolete = run.obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
   const lines = [
+    ...unseenLines(run),
+    obsolete > 0 && `${plural(obsolete, "obsolete entry", "obsolete entries")} in .snap files: run ${tbHint("prune")}.`,
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
     accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: ${tbHint("undo")} takes that back.`,
     volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run ${tbHint("stabilize")}.`,
@@ -117,6 +126,8 @@ export function summaryLines(summary: Summary): string[] {
   ];
 }
 
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
 export function summaryJson(summary: Summary, root: string): unknown {
   const { run, differences, pending } = summary;
   return {
@@ -128,10 +139,16 @@ export function summaryJson(summary: Summary, root: string): unknown {
       source: portablePath(root, event.file),
       line: event.position?.line ?? null,
       name: event.name ?? null,
+      runner: event.runner,
+      test: event.test,
       patch: stored?.patch.id ?? null,
       accepted,
-      reason,
+      reason: reason ?? event.obstacle,
     })),
+    obsolete: unlessEmpty(
+      run.obsolete.flatMap(({ file, keys }) => keys.map((key) => ({ file: portablePath(root, file), key }))),
+    ),
+    unseen: unlessEmpty(run.unseen),
     failures: failureGroups(run),
     pending,
   };

@@ -5,19 +5,24 @@ import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { listFolder, readBytes } from "../../host/files";
 import type { Purpose } from "../../host/run/log";
+import type { RunnerEvent, RunnerSnapshot } from "../../runners/events";
+import { hookVariables } from "../../runners/injection";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { compareText } from "../../value/quote";
 import { fromHere } from "../patches/view";
 import { withTempFolder } from "../system";
-import { type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
+import { type RunnerResults, runnerResults } from "./runner-results";
+import { scriptLines } from "./script-lines";
+import { commandOf, type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
 
 export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
 
-type Event = SnapshotEvent | ({ type: "failure"; id: string } & LoggedFailure) | { type: "dismissed"; id: string };
+type Event =
+  SnapshotEvent | RunnerEvent | ({ type: "failure"; id: string } & LoggedFailure) | { type: "dismissed"; id: string };
 
-export interface Run extends Ending {
+export interface Run extends Ending, RunnerResults {
   /** Those of one process are in the order of their assertions. */
-  snapshots: SnapshotEvent[];
+  snapshots: RunnerSnapshot[];
   /** The failures of this library that nothing took back, as `eventually` does with a try. */
   failures: LoggedFailure[];
 }
@@ -35,17 +40,23 @@ function* eventsIn(log: Buffer): Generator<Event> {
   }
 }
 
-export function loggedRun(request: TestRequest, purpose: Purpose): Promise<Run> {
+/** With `runnerSnapshots`, Jest's and Vitest's own snapshots are reported too. */
+export function loggedRun(request: TestRequest, purpose: Purpose, { runnerSnapshots = false } = {}): Promise<Run> {
   return withTempFolder("run", async (folder) => {
+    const lines = runnerSnapshots ? scriptLines(request.root, commandOf(request)) : [];
     const ending = await runTestCommand(request, {
+      ...(runnerSnapshots ? hookVariables(lines, path.join(folder, "bin")) : {}),
       TB_RUN_DIR: folder,
       TB_RUN_PURPOSE: purpose,
       // Also where a task runner passes on this variable alone, a run that is only observed writes nothing.
       UPDATE_SNAPSHOTS: purpose === "record" ? "pending" : "no",
     });
     const snapshots: SnapshotEvent[] = [];
+    const runnerEvents: RunnerEvent[] = [];
     const failures = new Map<string, LoggedFailure>();
-    for (const name of listFolder(folder).sort()) {
+    for (const name of listFolder(folder)
+      .filter((each) => each.endsWith(".jsonl"))
+      .sort()) {
       const lastTries = new Map<string, SnapshotEvent>();
       for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
         if (event.type === "snapshot" && event.isTry) lastTries.set(event.key, event);
@@ -54,11 +65,14 @@ export function loggedRun(request: TestRequest, purpose: Purpose): Promise<Run> 
           snapshots.push(event);
         } else if (event.type === "failure") failures.set(event.id, event);
         else if (event.type === "dismissed") failures.delete(event.id);
+        else if (event.type === "runner-file" || event.type === "runner-hook") runnerEvents.push(event);
       }
       snapshots.push(...lastTries.values());
     }
     if (ending.signal) request.reporter.warn(`stopped by ${ending.signal}`);
-    return { ...ending, snapshots, failures: [...failures.values()] };
+    // A run that failed may have stopped before it came to its runner.
+    const runners = runnerResults(request.root, runnerEvents, ending.code === 0 ? lines : []);
+    return { ...ending, ...runners, snapshots: snapshots.concat(runners.snapshots), failures: [...failures.values()] };
   });
 }
 
@@ -77,9 +91,9 @@ export function comparePlaces(a: SnapshotEvent, b: SnapshotEvent): number {
   );
 }
 
-/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
-export function titleOfEvent({ file, position, name }: SnapshotEvent): string {
-  return visible(
-    `${fromHere(file)}${position ? `:${position.line}` : ""} ${name === undefined ? "inline" : `"${name}"`}`,
-  );
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. A runner's key holds its test's title already. */
+export function titleOfEvent({ file, position, name, kind, test }: RunnerSnapshot): string {
+  const label = name === undefined ? "inline" : `"${name}"`;
+  const inTest = test === undefined || kind === "named" ? "" : ` in "${test}"`;
+  return visible(`${fromHere(file)}${position ? `:${position.line}` : ""} ${label}${inTest}`);
 }

@@ -4,24 +4,27 @@ import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
 import { Refusal } from "../../base/refusal";
 import { readBytes } from "../../host/files";
-import { anchorsOf } from "../../inline/anchor";
 import { currentSource } from "../../inline/source-cache";
+import { callOfPatch } from "../../pending/inline-patches";
 import { sourcePath, targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
+import { satisfies } from "../../pending/runner-literals";
+import { storedBy, storedEntries } from "../../pending/snap-entries";
+import type { RunnerSnapshot } from "../../runners/events";
 import { patchedContent } from "../../snapshot/format/file-content";
-import type { SnapshotEvent, SnapshotStatus } from "../../snapshot/run/events";
+import type { SnapshotStatus } from "../../snapshot/run/events";
 import { comparePlaces } from "./logged-run";
 
 export interface Result {
   status: SnapshotStatus;
   /** The first of its assertions that did not pass, if any did not. */
-  event: SnapshotEvent;
+  event: RunnerSnapshot;
   /** The patch that this run saved for it, if that still holds the run's value. */
   stored?: StoredPatch;
 }
 
 /** One result for each snapshot, however often it was asserted. */
-export function resultsOf(events: readonly SnapshotEvent[], patches: readonly StoredPatch[]): Result[] {
+export function resultsOf(events: readonly RunnerSnapshot[], patches: readonly StoredPatch[]): Result[] {
   const byId = groupBy(patches, ({ patch }) => patch.id);
   const results = [...groupBy(events, ({ key }) => key).values()].map((all): Result => {
     const differing = all.filter(({ status }) => status !== "passed");
@@ -40,7 +43,7 @@ export function resultsOf(events: readonly SnapshotEvent[], patches: readonly St
 /** Why a difference needs a person to look at it. */
 export function whyHeldBack({ status, event, stored }: Result): string | undefined {
   if (status === "conflict") return "it was given different values in one run";
-  if (stored === undefined) return "this run left no patch for it in this package";
+  if (stored === undefined) return event.obstacle ?? "this run left no patch for it in this package";
   return event.unmatched ? "a selector matched nothing, so it may hold what that was meant to hide" : undefined;
 }
 
@@ -48,8 +51,11 @@ export function whyHeldBack({ status, event, stored }: Result): string | undefin
 export function isApplied(stored: StoredPatch): boolean {
   const { patch } = stored;
   try {
+    if (patch.kind === "file" && patch.entry)
+      return storedEntries(currentSource(targetPath(stored))).get(patch.name) === storedBy(patch);
     if (patch.kind === "file") return patchedContent(patch, readBytes(targetPath(stored))) === undefined;
-    return anchorsOf(currentSource(sourcePath(stored))).find(patch.anchor)?.text === patch.new;
+    const literal = callOfPatch(currentSource(sourcePath(stored)), patch)?.text;
+    return patch.runner ? satisfies(literal, patch) : literal === patch.new;
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;

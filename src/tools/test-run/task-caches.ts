@@ -3,21 +3,15 @@
 
 import { UsageError } from "../../base/refusal";
 import { env } from "../../host/env";
-import { readManifest } from "../../host/project";
 import { withTempFolder } from "../system";
+import { scriptLines } from "./script-lines";
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
 /** The lines that call Turborepo: the command itself, or the package's scripts that it leads to. */
 function turboCalls(root: string, command: readonly string[]): string[] {
-  const scripts = new Map(Object.entries(readManifest(root).scripts ?? {}));
   const callsTurbo = (line: string): boolean => /\bturbo\b/.test(line);
-  const lines = new Set([command.join(" ")]);
-  for (const line of lines) {
-    if (callsTurbo(line)) continue;
-    for (const word of line.split(/[\s;&|"']+/)) if (scripts.has(word)) lines.add(String(scripts.get(word)));
-  }
-  return [...lines].filter(callsTurbo);
+  return scriptLines(root, command, callsTurbo).filter(callsTurbo);
 }
 
 /** Turborepo refuses these flags together with TURBO_CACHE. */

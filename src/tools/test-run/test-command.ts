@@ -9,6 +9,7 @@ import { lazyLibrary } from "../../host/libraries";
 import { packageManagerOf } from "../../host/package-manager";
 import { ancestors } from "../../host/paths";
 import { displayPath, readManifest } from "../../host/project";
+import { WITHOUT_HOOKS } from "../../runners/injection";
 import { quote } from "../../value/quote";
 import type { Reporter } from "../reporter";
 import { codeOfSignal } from "../system";
@@ -66,10 +67,10 @@ function chainWith(root: string, command: readonly string[]): string {
 }
 
 /** The commands of installed packages are found as they are in an npm script. */
-function searchPath(): Record<string, string> {
+function searchPath(variables: Variables): Record<string, string> {
   const name = Object.keys(process.env).find((each) => each.toUpperCase() === "PATH") ?? "PATH";
   const folders = ancestors(process.cwd()).map((folder) => path.join(folder, "node_modules", ".bin"));
-  return { [name]: [...folders, env(name)].filter(Boolean).join(path.delimiter) };
+  return { [name]: [...folders, variables[name] ?? env(name)].filter(Boolean).join(path.delimiter) };
 }
 
 function cannotStart(file: string, error: unknown): Refusal {
@@ -88,7 +89,7 @@ async function runCommand(command: readonly string[], outputToStderr: boolean, v
   const [file = "", ...args] = command;
   if (file === "") throw new UsageError("the test command after -- is empty");
   const options: SpawnOptions = {
-    env: { ...process.env, ...searchPath(), ...variables },
+    env: { ...process.env, ...variables, ...searchPath(variables) },
     // Given a terminal to read from, Vitest watches and never ends.
     stdio: [process.stdin.isTTY ? "ignore" : "inherit", outputToStderr ? 2 : "inherit", "inherit"],
   };
@@ -116,12 +117,13 @@ async function runCommand(command: readonly string[], outputToStderr: boolean, v
   }
 }
 
+export const commandOf = ({ root, testCommand }: TestRequest): readonly string[] =>
+  testCommand.length > 0 ? testCommand : defaultCommand(root);
+
 /** Runs the tests with further environment variables. It refuses a command that cannot be started. */
-export async function runTestCommand(
-  { root, testCommand, outputToStderr }: TestRequest,
-  further: Variables = {},
-): Promise<Ending> {
-  const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
-  const variables = { TB_RUN_CHAIN: chainWith(root, command), ...further };
+export async function runTestCommand(request: TestRequest, further: Variables = {}): Promise<Ending> {
+  const { root, outputToStderr } = request;
+  const command = commandOf(request);
+  const variables = { TB_RUN_CHAIN: chainWith(root, command), ...WITHOUT_HOOKS, ...further };
   return withoutTaskCaches({ root, command, variables }, (all) => runCommand(command, outputToStderr, all));
 }

@@ -1,0 +1,38 @@
+// Text ↔ literal, as Jest and Vitest read and write theirs. A text of several lines has a line feed at each end.
+import { hexOf } from "../base/text-encoding";
+
+export const padded = (text: string): string => (text.includes("\n") ? `\n${text}\n` : text);
+
+export const unpadded = (stored: string): string => (/^\n[\s\S]+\n$/.test(stored) ? stored.slice(1, -1) : stored);
+
+/** The indentation of a literal's first line that holds anything. */
+export const blockIndentation = (literal: string): string => /^([^\S\n]*)\S/m.exec(literal)?.[1] ?? "";
+
+/** What the runner compares: a block loses the indentation of its first line, provided that all its lines have it. */
+export function unindented(literal: string): string {
+  const indentation = blockIndentation(literal);
+  const [first = "", ...lines] = literal.split("\n");
+  const last = lines.pop();
+  const isBlock = lines.length > 0 && `${first}${last}`.trim() === "";
+  if (!isBlock || !indentation || lines.some((line) => line !== "" && !line.startsWith(indentation))) return literal;
+  return [first, ...lines.map((line) => line.slice(indentation.length)), ""].join("\n");
+}
+
+/** The string of a literal for a text: its lines at one indentation, and its closing backtick at another. */
+export function indented(text: string, inner: string, outer: string): string {
+  if (!text.includes("\n")) return text;
+  return ["", ...text.split("\n").map((line) => line && inner + line), outer].join("\n");
+}
+
+const escapeOf = (character: string): string => `\\u${hexOf(character, 4)}`;
+
+/**
+ * The source of a template literal that evaluates to `value`. Beyond what the runners escape, it escapes only what
+ * would not survive: a carriage return, half of a surrogate pair, and all but ASCII in a file of unknown encoding.
+ */
+export function printBackticks(value: string, lineEnding: string, asciiOnly: boolean): string {
+  const escaped = value
+    .replace(/[`\\]|\$\{/g, "\\$&")
+    .replace(asciiOnly ? /[\r\x80-\uffff]/g : /[\r\p{Cs}]/gu, escapeOf);
+  return `\`${escaped.replaceAll("\n", lineEnding)}\``;
+}

@@ -1,0 +1,86 @@
+// What a hook has seen in one test file, as plain data: in Vitest it travels from a worker or a browser page.
+import type { RunnerName } from "../pending/patch";
+
+/** Under `collect` a snapshot that differs passes, since `tb` is told of it. Under `record` it fails its test. */
+export type HookMode = "collect" | "record";
+
+/** Lines and columns count from 1. */
+export interface CallPosition {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Change {
+  /** `null` for a new snapshot. Neither text has the line feeds that the runner puts at its ends. */
+  old: string | null;
+  new: string;
+  padded: boolean;
+}
+
+export interface RunnerAssertion {
+  /** An entry of the `.snap` file, a literal, or a file of its own. */
+  kind: "entry" | "inline" | "file";
+  test: string;
+  /** The runner's key, which all three kinds have. */
+  key: string;
+  /** The path of a file of its own. */
+  target?: string;
+  /** Left out where it would only cost time. */
+  position?: CallPosition;
+  /** Left out if the assertion passed. */
+  change?: Change;
+}
+
+export interface FileReport {
+  runner: RunnerName;
+  testFile: string;
+  /** Tells apart the runs of one test file under several settings. */
+  project: string;
+  snapFile: string;
+  /** The first line of a new `.snap` file. */
+  header: string;
+  assertions: RunnerAssertion[];
+  /** The keys of the entries that no assertion used. */
+  unchecked: string[];
+  /** The titles of the tests that were skipped or did not pass. */
+  unfinished: string[];
+  /** A test or a hook failed. */
+  failed: boolean;
+}
+
+/** Why a test file's snapshots were left to the runner. */
+export interface HookProblem {
+  problem: string;
+}
+
+export type Shape = Record<string, "function" | "string" | "object">;
+
+/** Private members come and go with releases, so a hook checks all that it needs before it changes any. */
+export function whyUnknown(state: unknown, shape: Shape): HookProblem | undefined {
+  const members = (state ?? {}) as Record<string, unknown>;
+  const missing = Object.keys(shape).find((name) => typeof members[name] !== shape[name]);
+  return missing === undefined ? undefined : { problem: `its snapshot state has no ${missing}` };
+}
+
+/** What a runner's `match` answers. */
+export interface MatchResult {
+  pass: boolean;
+  key: string;
+  count: number;
+  actual: string;
+}
+
+export const isMatchResult = ({ pass, key, actual }: MatchResult): boolean =>
+  typeof pass === "boolean" && typeof key === "string" && (pass || typeof actual === "string");
+
+/** The innermost frame of a stack that lies in the test file. A browser gives a URL, so only the names are compared. */
+export function positionIn(file: string, stack = ""): CallPosition | undefined {
+  const name = file.split(/[\\/]/).at(-1) as string;
+  for (const frame of stack.split("\n")) {
+    const [, place = "", line, column] = /^(.*?)(?:\?[^:]*)?:(\d+):(\d+)\)?$/.exec(frame) ?? [];
+    const isOwn = [name, encodeURI(name)].some((each) => place.endsWith(`/${each}`) || place.endsWith(`\\${each}`));
+    if (isOwn) return { file, line: Number(line), column: Number(column) };
+  }
+  return undefined;
+}

@@ -1,0 +1,39 @@
+// The set-up file that is added to each Vitest project. Vitest runs it before each test file.
+import { hasPollerFrame } from "../host/stack/pollers";
+import { CHANNEL, type Provided, startVitestTest, type Task, type VitestState } from "./vitest-state";
+
+/** The build puts the import of the project's own Vitest above this code. */
+declare const vitest: {
+  beforeEach(hook: (context: { task: Task }) => void): void;
+  expect: { getState(): { snapshotState: VitestState } };
+  inject(key: string): Provided | undefined;
+};
+
+interface SnapshotOptions {
+  updateSnapshot?: string;
+  snapshotEnvironment?: { saveSnapshotFile(file: string, text: string): Promise<void> };
+}
+
+const options: SnapshotOptions = Reflect.get(globalThis, "__vitest_worker__")?.config?.snapshotOptions ?? {};
+const provided = vitest.inject(CHANNEL);
+
+if (provided !== undefined && options.updateSnapshot !== "all") {
+  // No hook runs in a file whose `beforeAll` fails, and Vitest would still write its `.snap` file anew.
+  if (options.snapshotEnvironment) options.snapshotEnvironment = withoutWrites(options.snapshotEnvironment);
+  const settings = { mode: provided.mode, isPolled: pollerTest(provided) };
+  vitest.beforeEach(({ task }) => startVitestTest(vitest.expect.getState().snapshotState, task, settings));
+}
+
+/** A browser page has only the stack to go by. */
+function pollerTest({ hooks }: Provided): (stack: string, testFile: string) => boolean {
+  const modules = globalThis.process?.getBuiltinModule?.("node:module");
+  if (modules === undefined) return hasPollerFrame;
+  return (stack, testFile) =>
+    (modules.createRequire(hooks)(hooks) as typeof import("./hooks")).isPolled({ stack }, testFile);
+}
+
+/** The original stays as it is, since a worker can be kept for a later run with `-u`. */
+function withoutWrites<T extends object>(environment: T): T {
+  const original = (environment as Record<string, object>)[CHANNEL] ?? environment;
+  return Object.assign(Object.create(original), { [CHANNEL]: original, saveSnapshotFile: async () => {} });
+}
