@@ -101,7 +101,7 @@ export class Replacer {
     const wasHidden = this.isHidden;
     this.isHidden ||= first.omitted !== undefined || (winner !== undefined && winner.action.kind !== "function");
     // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
-    const inner = this.sorted(this.descend(node, state, first.keys), first.sorted);
+    const inner = isContainer(node) ? this.sorted(this.descend(node, state, first.keys), first.sorted) : node;
     this.isHidden = wasHidden;
     if (first.omitted) return OMITTED;
     if (winner === undefined) return inner;
@@ -211,6 +211,7 @@ export class Replacer {
     // The keys are copied only if one changes, so that records of one shape keep sharing them.
     let { keys } = node;
     let values = node.values.slice();
+    let omits = false;
     for (let index = 0; index < values.length; index++) {
       const key = node.keys[index];
       const step = typeof key === "string" ? key : stepOf(key);
@@ -220,12 +221,14 @@ export class Replacer {
       this.shownSteps[depth] = !keyRule && (!this.isHidden || state.names(step)) ? step : "*";
       const value = this.visit(values[index], next);
       values[index] = keyRule ? withoutName(value, key) : value;
-      const newKey = value === OMITTED ? key : this.key(key, state, keyRule);
+      omits ||= value === OMITTED;
+      if (value === OMITTED || (keyRule === undefined && typeof key === "string")) continue;
+      const newKey = this.key(key, state, keyRule);
       if (Object.is(newKey, key)) continue;
       if (keys === node.keys) keys = keys.slice();
       (keys as Node[])[index] = newKey;
     }
-    if (values.includes(OMITTED)) {
+    if (omits) {
       keys = keys.filter((_, index) => values[index] !== OMITTED);
       values = values.filter((value) => value !== OMITTED);
     }

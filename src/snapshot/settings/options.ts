@@ -10,7 +10,7 @@ import { FORMATS, type Format, isFormat } from "../../value/print";
 import { isSerializer, type Serializer } from "../../value/serializers";
 
 /** The scrubbers that need no argument can be given by name, which is the only way in package.json. */
-const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi"] as const;
+const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi", "ports", "durations"] as const;
 
 type ScrubberName = (typeof SCRUBBER_NAMES)[number];
 

@@ -5,11 +5,9 @@ import type { Primitive } from "../tree";
 /** YAML allows 1,024 characters for a key that is not announced with `?`. */
 export const LONGEST_KEY = 1000;
 
-// Most strings are words. This test alone lets them through.
-const WORDS = /^[A-Za-z_][\w ./@+-]*[\w.]$/;
-// What YAML 1.2 reads as another type, and what 1.1 readers and people would.
-const KEYWORDS = ["null", "true", "false", "yes", "no", "on", "off"];
-const SIGN = /^(?:~|<<|=|[-+]?\.(?:inf|nan))$/i;
+// Most strings are words. This test alone lets them through, but for the keywords of YAML 1.2 and 1.1.
+export const WORDS = /^(?!(?:null|true|false|yes|no|on|off)$)[a-z_][\w ./@+-]{0,1000}[\w.]$/i;
+const KEYWORD = /^(?:null|true|false|yes|no|on|off|~|<<|=|[-+]?\.(?:inf|nan))$/i;
 const NUMBER = /^[-+]?(?:\.?\d[\d_.:]*(?:e[-+]?\d+)?|0[xob][\da-f_]+)$/i;
 const DATE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
 const SYNTAX = new RegExp(
@@ -21,12 +19,11 @@ const NO_BLOCK = new RegExp(`^\\s|[^\\S\\n](?:\\n|$)|\\n\\n$|[${UNSAFE_CHARACTER
 
 /** A string on one line, in quotes only if it would otherwise be read as something else. */
 export function yamlString(text: string, isDate = false): string {
-  if (text.length <= 5 && KEYWORDS.includes(text.toLowerCase())) return quote(text);
   return WORDS.test(text) || !isAmbiguous(text, isDate) ? text : quote(text);
 }
 
 function isAmbiguous(text: string, isDate: boolean): boolean {
-  return SYNTAX.test(text) || SIGN.test(text) || NUMBER.test(text) || (!isDate && DATE.test(text));
+  return SYNTAX.test(text) || KEYWORD.test(text) || NUMBER.test(text) || (!isDate && DATE.test(text));
 }
 
 /** A string with line breaks keeps them as lines, so that a diff of it is a diff of its lines. */

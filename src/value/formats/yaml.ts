@@ -14,7 +14,7 @@ import {
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
-import { LONGEST_KEY, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
+import { LONGEST_KEY, WORDS, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
 
 /** How the keys of a dict print at one level. */
 interface Layout {
@@ -23,6 +23,8 @@ interface Layout {
   margin: string;
   /** Each key with its colon, and with the margin unless it is the first. Nothing for a key that needs `?`. */
   heads: Array<string | undefined>;
+  /** The same with a blank after each, for a value on the same line. */
+  spacedHeads: string[];
   /** A YAML reader would take two of the keys for the same. A mapping cannot hold those, so a sequence of pairs does. */
   repeated: boolean;
 }
@@ -55,9 +57,11 @@ class YamlWriter {
   /** Without a level the result is one line. */
   private scalar(node: Exclude<Node, List | Dict>, level?: number): string {
     if (typeof node === "string") {
+      if (WORDS.test(node)) return node;
       this.out.expect(node, 2 * (level ?? 0));
       return level !== undefined && node.includes("\n") ? yamlLines(node, indent(level || 1)) : yamlString(node);
     }
+    if (typeof node === "boolean" || (Number.isFinite(node) && node !== 0)) return `${node}`;
     if (node === undefined) return "!undefined";
     if (typeof node === "bigint") return `!bigint ${node}`;
     return typeof node === "object" && node !== null ? this.atom(node, level) : yamlPrimitive(node);
@@ -111,7 +115,8 @@ class YamlWriter {
       this.flow(node.tag, "{}", gap);
       return;
     }
-    const { steps, margin, heads, repeated } = layouts.get(node.keys, level) ?? this.layOut(node.keys, level);
+    const { steps, margin, heads, spacedHeads, repeated } =
+      layouts.get(node.keys, level) ?? this.layOut(node.keys, level);
     const inner = repeated ? level + 1 : level;
     const tag = repeated ? (node.tag ? `${node.tag}:pairs` : "pairs") : node.tag;
     let lead = this.open(tag, level, gap) + (repeated ? "- " : "");
@@ -128,7 +133,7 @@ class YamlWriter {
       } else if (typeof value === "object" && value !== null) {
         out.write(lead + head);
         this.node(value, inner + 1, " ");
-      } else out.write(`${lead}${head} ${this.scalar(value, inner + 1)}`);
+      } else out.write(lead + spacedHeads[index] + this.scalar(value, inner + 1));
       lead = "";
     }
     out.steps.pop();
@@ -144,7 +149,9 @@ class YamlWriter {
       // A colon would become part of a tag that has nothing after it.
       return text.length > LONGEST_KEY || /^!\S*$/.test(text) ? undefined : `${index === 0 ? "" : margin}${text}:`;
     });
-    return layouts.set(keys, level, { steps: keys.map(stepOf), margin, heads, repeated });
+    // `join` gives a flat string, which is quicker to copy into the text than the pieces that `+` keeps.
+    const spacedHeads = heads.map((head) => [head, " "].join(""));
+    return layouts.set(keys, level, { steps: keys.map(stepOf), margin, heads, spacedHeads, repeated });
   }
 }
 
