@@ -2,7 +2,7 @@
 import type { Dirent, Stats } from "node:fs";
 import { randomId } from "../base/hash";
 import { errorCode, Refusal } from "../base/refusal";
-import { Buffer, fs, path } from "./builtins";
+import { Buffer, elapsed, fs, path, sleepSync } from "./builtins";
 
 function unlessMissing<T>(work: () => T): T | undefined {
   try {
@@ -12,6 +12,23 @@ function unlessMissing<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+const PATIENCE_MS = 5000;
+
+/** On Windows a file cannot be replaced or removed while another process, such as a virus scanner, has it open. */
+function whenFree<T>(work: () => T, codes = /^(EPERM|EBUSY|EACCES)$/): T {
+  if (process.platform !== "win32") return work();
+  for (const deadline = elapsed() + PATIENCE_MS; ; sleepSync(50)) {
+    try {
+      return work();
+    } catch (error) {
+      if (!codes.test(errorCode(error) ?? "") || elapsed() > deadline) throw error;
+    }
+  }
+}
+
+/** EPERM from opening a file is a lasting refusal, and is not waited for. */
+const open = (file: string, flags: string | number): number => whenFree(() => fs.openSync(file, flags), /^EBUSY$/);
 
 function withDescriptor<T>(descriptor: number, work: (descriptor: number) => T): T {
   try {
@@ -37,7 +54,7 @@ let scratch: Buffer | undefined;
 export function readBytes(file: string): Buffer | undefined {
   return unlessMissing(() =>
     // Opening a named pipe would otherwise wait for a writer.
-    withDescriptor(fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)), (descriptor) => {
+    withDescriptor(open(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)), (descriptor) => {
       // Asking for the size costs more than reading a small file, and files in /proc report none.
       scratch ??= Buffer.allocUnsafe(32_768);
       const start = readInto(descriptor, scratch);
@@ -79,7 +96,7 @@ export function entriesOf(folder: string): Dirent[] {
 }
 
 export function removeFile(file: string): void {
-  unlessMissing(() => fs.unlinkSync(file));
+  unlessMissing(() => whenFree(() => fs.unlinkSync(file)));
 }
 
 /** Descriptors are handed out lowest first, so this bounds how many are waiting to be closed. */
@@ -126,13 +143,23 @@ export function realPath(file: string, linksLeft = 40): string {
   return realPath(path.resolve(folder, link), linksLeft - 1);
 }
 
+/** Windows takes many spellings for one path, such as `c:\app` for `C:\App`, and each program reports its own. */
+export function oneSpelling(file: string): string {
+  if (process.platform !== "win32") return file;
+  try {
+    return realPath(file).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  } catch {
+    return file; // Some virtual drives cannot tell a real path.
+  }
+}
+
 function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length; ) done += fs.writeSync(descriptor, bytes, done, bytes.length - done);
 }
 
 export function appendToFile(file: string, text: string): void {
-  withDescriptor(fs.openSync(file, "a"), (descriptor) => writeAll(descriptor, text));
+  withDescriptor(open(file, "a"), (descriptor) => writeAll(descriptor, text));
 }
 
 export interface WriteOptions {
@@ -187,7 +214,7 @@ export function writeAtomically(file: string, data: string | Uint8Array, options
       if (old) keepOwnerAndMode(descriptor, old);
       if (options.durable) flush(descriptor);
     });
-    fs.renameSync(temp, target);
+    whenFree(() => fs.renameSync(temp, target));
   } catch (error) {
     if (fs.existsSync(temp)) removeFile(temp);
     throw error;

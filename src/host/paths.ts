@@ -61,9 +61,13 @@ export function mappedPaths(folder: string, sourceRoot: string, name: string, ru
   const fromRoot = /^webpack:\/\/.*?\/(\.\.?\/.*)/.exec(name)?.[1];
   if (fromRoot !== undefined) return ancestors(folder, rules).map((each) => rules.resolve(each, fromRoot));
   const absolute = framePaths(name, rules);
-  if (absolute.length > 0) return absolute;
-  const base = rules.resolve(folder, framePaths(sourceRoot, rules)[0] ?? sourceRoot);
-  return [...new Set([name, decoded(name)])].map((each) => rules.resolve(base, each));
+  // The standard puts the root before every name, even one that starts with a slash.
+  if (absolute.length > 0 && (sourceRoot === "" || !name.startsWith("/"))) return absolute;
+  const root = framePaths(sourceRoot, rules)[0] ?? sourceRoot;
+  const roots = new Set([root, decoded(root)]);
+  const names = new Set([name, decoded(name), decoded(name.replace(/[?#].*/, ""))]);
+  const joined = [...roots].flatMap((base) => [...names].map((each) => rules.resolve(folder, base, `./${each}`)));
+  return [...new Set([...absolute, ...joined])];
 }
 
 function decoded(url: string): string {

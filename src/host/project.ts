@@ -1,11 +1,11 @@
 import { Refusal, reasonOf } from "../base/refusal";
 import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
-import { entriesOf, quickRead, readBytes } from "./files";
+import { entriesOf, oneSpelling, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
 import { runState } from "./run/state";
 
-const { startFolder } = runState;
+const startFolder = oneSpelling(runState.startFolder);
 const roots = new Map<string, string>();
 
 function holdsAny(folder: string, names: readonly string[]): boolean {
@@ -23,10 +23,11 @@ function nearestWith(folder: string, names: readonly string[]): string | undefin
 export function packageRoot(folder: string): string {
   let root = roots.get(folder);
   if (root === undefined) {
+    const start = oneSpelling(folder);
     root =
-      nearestWith(folder, ["package.json", "deno.json", "deno.jsonc"]) ??
-      nearestWith(folder, [".git", ".pending"]) ??
-      (isInside(startFolder, folder) ? startFolder : folder);
+      nearestWith(start, ["package.json", "deno.json", "deno.jsonc"]) ??
+      nearestWith(start, [".git", ".pending"]) ??
+      (isInside(startFolder, start) ? startFolder : start);
     roots.set(folder, root);
   }
   return root;
@@ -40,7 +41,7 @@ export function displayPath(file: string): string {
 /** The root of the workspace or repository that a package belongs to, or else the package's own. */
 export function workspaceRoot(root: string): string {
   const declaresWorkspaces = (folder: string): boolean =>
-    /"workspaces"\s*:/.test(readBytes(path.join(folder, "package.json"))?.toString() ?? "");
+    /"workspaces"\s*:/.test(quickRead(path.join(folder, "package.json")) ?? "");
   return (
     ancestors(root).find((each) => holdsAny(each, [".git", "pnpm-workspace.yaml"]) || declaresWorkspaces(each)) ?? root
   );

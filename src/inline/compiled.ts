@@ -5,6 +5,7 @@ import { fs, path } from "../host/builtins";
 import { quickRead } from "../host/files";
 import { isInside, portablePath } from "../host/paths";
 import { projectFiles } from "../host/project";
+import { readMap } from "../host/stack/map-file";
 import { anchorsOf } from "./anchor";
 import { inlineCalls } from "./inline-calls";
 import { currentSource } from "./source-cache";
@@ -29,9 +30,14 @@ function isInOutputFolder(file: string, root: string): boolean {
   );
 }
 
+function hasMapComment({ ast }: SourceFile): boolean {
+  return (ast.comments ?? []).some(({ value }) => /^[#@]\s*sourceMappingURL=/.test(value));
+}
+
 function check(source: SourceFile, root: string): boolean {
   const { file } = source;
   if (!/\.[cm]?jsx?$/.test(file)) return false;
+  if (hasMapComment(source)) return true;
   // No one writes `(0, library.assertInlineSnapshot)(…)` by hand.
   const isIndirect = inlineCalls(source).some(
     ({ node: { callee } }) =>
@@ -50,8 +56,23 @@ function check(source: SourceFile, root: string): boolean {
 
 const verdicts = new WeakMap<SourceFile, boolean>();
 
-/** Whether a file with no source map is the output of a compiler. */
+/** Whether a file is the output of a compiler. */
 export function isCompiled(source: SourceFile, root: string): boolean {
   if (!verdicts.has(source)) verdicts.set(source, check(source, root));
   return verdicts.get(source) as boolean;
+}
+
+/** Why a call in compiled output was not traced to its source, and the way out. */
+export function whyNoSource(source: SourceFile): string {
+  const [section] = readMap(source.file, source.text)?.sections ?? [];
+  if (section === undefined) {
+    const cause = "the test ran from compiled output that has no source map";
+    return hasMapComment(source)
+      ? `${cause} that can be read: build again, or if the file is written by hand remove its sourceMappingURL comment`
+      : `${cause}: compile with "sourceMap": true`;
+  }
+  const cause = "the test ran from compiled output, and its source map does not lead to one source file on this disk";
+  return section.sourceRoot === ""
+    ? `${cause}: build again here, with maps that lead to the files that you edit`
+    : `${cause}: compile without "sourceRoot": ${JSON.stringify(section.sourceRoot)}`;
 }

@@ -8,7 +8,7 @@ import { isBun } from "../host/runtime";
 import type { CallSite } from "../host/stack/call-site";
 import type { Position } from "../host/stack/source-map";
 import type { Call } from "./calls";
-import { haveSameCalls, isCompiled } from "./compiled";
+import { haveSameCalls, isCompiled, whyNoSource } from "./compiled";
 import { type InlineCall, inlineCalls, mayEndInVariable, takesLiteral } from "./inline-calls";
 import { endOf, startOf } from "./parse";
 import { callAtColumn, callsNear, callsOnLine } from "./position";
@@ -63,7 +63,7 @@ function chooseCompiled(running: RunningCall, position: Position, source: Source
 
 function checkFreshness({ site, loadedAfter }: RunningCall, source: SourceFile, root: string): void {
   if (isCompiled(source, root)) {
-    throw new Refusal('the test ran from compiled output that has no source map: compile with "sourceMap": true');
+    throw new Refusal(whyNoSource(source));
   }
   const modified = statOf(source.file)?.mtimeMs ?? 0;
   if (modified > loadedAfter && modified <= now() && !ranAsItIs(site, source)) {

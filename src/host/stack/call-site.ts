@@ -1,4 +1,5 @@
 import { fs, path } from "../builtins";
+import { oneSpelling, quickRead } from "../files";
 import { framePaths, onlyFramePath } from "../paths";
 import { isBun, isDeno } from "../runtime";
 import {
@@ -13,7 +14,7 @@ import {
   parseFrame,
   type UnreadStack,
 } from "./frames";
-import { type DiskMap, diskMapOf, type Position } from "./source-map";
+import { type DiskMap, diskMapOf, type Position, scriptHashOf } from "./source-map";
 
 declare const Bun: { main: string };
 
@@ -23,7 +24,8 @@ const scripts = new Map<string, string | undefined>();
 
 function existingPath(name: string): string | undefined {
   const only = onlyFramePath(name);
-  return only !== undefined && fs.existsSync(only) ? only : framePaths(name).find((file) => fs.existsSync(file));
+  const file = only !== undefined && fs.existsSync(only) ? only : framePaths(name).find((each) => fs.existsSync(each));
+  return file && oneSpelling(file);
 }
 
 function scriptPath(name: string): string | undefined {
@@ -33,14 +35,20 @@ function scriptPath(name: string): string | undefined {
 
 const withoutEnding = (file: string): string => file.slice(0, file.length - path.extname(file).length);
 
+/** A runner reports a source under the map's `sourceRoot`, where there may be no such file. */
+function onlyNamed(name: string, sources: string[]): string | undefined {
+  const [only, ...more] = sources.filter((source) => path.basename(source) === name);
+  return more.length === 0 ? only : undefined;
+}
+
 /** What the stack string says. A position that is still in the script goes through `inScript`, so none is mapped twice. */
-function reported(lines: string[], script: string, inScript: InScript): Position | undefined {
+function reported(lines: string[], script: string, inScript: InScript, sources: string[] = []): Position | undefined {
   for (const { name, line, column } of lines.flatMap(parseFrame)) {
     const files = framePaths(name);
-    if (files.includes(script)) return inScript(line, column);
+    if (files.includes(script) || existingPath(name) === script) return inScript(line, column);
     // tsx reports a .mts or .cts file as .ts.
     const renamed = /\.[cm]ts$/.test(script) && files.some((file) => withoutEnding(file) === withoutEnding(script));
-    const file = renamed ? script : existingPath(name);
+    const file = renamed ? script : (existingPath(name) ?? onlyNamed(path.basename(name), sources));
     if (file !== undefined) return { file, line, column };
   }
   return undefined;
@@ -102,12 +110,16 @@ export class CallSite {
     const map = diskMapOf(script);
     const inScript: InScript = map?.original ?? ((line, column) => ({ file: script, line, column }));
     const { mapper, frame } = this;
+    if (map !== undefined && this.ranFromDisk(map)) return this.raw(inScript);
     const lines = frameLines(typeof mapper === "function" ? formatted(mapper, frame ? [frame] : []) : mapper);
     // A test's own `Error.prepareStackTrace` may give anything.
-    return lines.length > 0 ? reported(lines, script, inScript) : this.raw(inScript);
+    if (lines.length === 0) return this.raw(inScript);
+    // A map can lead the stack to a file that is not there, which leaves only the place in the script.
+    const isUnchanged = (): boolean => frame?.getScriptHash?.() === scriptHashOf(quickRead(script) ?? "");
+    return reported(lines, script, inScript, map?.sources) ?? (isUnchanged() ? this.raw(inScript) : undefined);
   }
 
-  /** Then the raw frame tells the file in a bundle, and a passing assertion needs no stack string. */
+  /** Whether the engine ran the compiled file unchanged. If so its map applies to the raw frame, and no stack string is needed. */
   private ranFromDisk(map: DiskMap): boolean {
     return this.frame?.getScriptHash?.() === map.scriptHash();
   }

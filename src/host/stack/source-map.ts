@@ -1,8 +1,9 @@
 import type { SourceMap, SourceMapPayload } from "node:module";
 import { hash } from "../../base/hash";
-import { Buffer, fs, path } from "../builtins";
+import { Buffer, path } from "../builtins";
 import { quickRead } from "../files";
-import { mappedPaths } from "../paths";
+import { MAP_WORD, readMap, type Section } from "./map-file";
+import { sourceFiles } from "./map-sources";
 
 /** A place in a file. Lines and columns count from 1, columns in UTF-16 units. */
 export interface Position {
@@ -15,6 +16,8 @@ export interface Position {
 export interface DiskMap {
   /** The original file, if there is only one. */
   only: string | undefined;
+  /** The original files that were found on this disk. */
+  sources: string[];
   original(line: number, column: number): Position | undefined;
   /** What V8 gives as the hash of the compiled file, if it runs unchanged. */
   scriptHash(): string;
@@ -23,8 +26,7 @@ export interface DiskMap {
 /** What a raw frame's `getScriptHash` gives for this code. */
 export const scriptHashOf = (code: string): string => hash(Buffer.from(code), 64);
 
-const COMPILED = [".js", ".cjs", ".mjs"];
-const COMMENT = "\n//# sourceMappingURL=";
+const COMPILED = [".js", ".jsx", ".cjs", ".mjs"];
 
 const maps = new Map<string, DiskMap | undefined>();
 
@@ -39,51 +41,44 @@ export function forgetDiskMap(file: string): void {
 
 function find(file: string): DiskMap | undefined {
   const code = quickRead(file);
-  return code?.includes(COMMENT) ? load(file, code) : undefined;
+  return code?.includes(MAP_WORD) ? load(file, code) : undefined;
+}
+
+/** Node's reader decodes the mappings. It gets numbers as the names of the sources, so that it resolves none. */
+function decode({ sources, mappings }: Section): SourceMap {
+  // Without the semicolon it misreads a last segment that has no source.
+  const payload = { version: 3, sources: sources.map((_, index) => String(index)), mappings: `${mappings};` };
+  return new (process.getBuiltinModule("node:module").SourceMap)(payload as SourceMapPayload);
 }
 
 function load(file: string, code: string): DiskMap | undefined {
-  const found = readPayload(file, code);
+  const found = readMap(file, code);
   if (found === undefined) return undefined;
-  const { payload, folder } = found;
-  const resolved = new Map<string, string>();
-  for (const source of payload.sources) {
-    const paths = mappedPaths(folder, payload.sourceRoot, source);
-    resolved.set(source, paths.find((each) => fs.existsSync(each)) ?? (paths[0] as string));
-  }
-  const sources = [...resolved.values()];
-  if (!sources.some((source) => source !== file && fs.existsSync(source))) return undefined;
-  let map: SourceMap | undefined;
+  const parts = found.sections.map((section) => ({
+    section,
+    files: sourceFiles(section, found.folder, file),
+    decoded: undefined as SourceMap | undefined,
+  }));
+  const all = new Set(parts.flatMap(({ files }) => files));
+  const sources = [...all].filter((source) => source !== undefined);
+  if (sources.every((source) => source === file)) return undefined;
   let scriptHash: string | undefined;
   return {
     scriptHash: () => (scriptHash ??= scriptHashOf(code)),
-    only: sources.length === 1 ? sources[0] : undefined,
+    only: all.size === 1 ? sources[0] : undefined,
+    sources,
     original(line, column) {
-      map ??= new (process.getBuiltinModule("node:module").SourceMap)(payload);
-      const entry = map.findEntry(line - 1, column - 1);
+      const part = parts.findLast(({ section }) => (section.line - (line - 1) || section.column - (column - 1)) <= 0);
+      if (part === undefined) return undefined;
+      const row = line - 1 - part.section.line;
+      part.decoded ??= decode(part.section);
+      const entry = part.decoded.findEntry(row, column - 1 - (row === 0 ? part.section.column : 0));
       // For a line with no mapping the search answers with an earlier line's.
-      if (!("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
-      return {
-        file: resolved.get(entry.originalSource) as string,
-        line: entry.originalLine + 1,
-        column: entry.originalColumn + 1,
-      };
+      if (!("originalSource" in entry) || entry.generatedLine !== row) return undefined;
+      const source = part.files[Number(entry.originalSource)];
+      return source === undefined
+        ? undefined
+        : { file: source, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
     },
   };
-}
-
-function readPayload(file: string, code: string): { payload: SourceMapPayload; folder: string } | undefined {
-  try {
-    const url = /^[^=]*=(.*)\s*$/.exec(code.slice(code.lastIndexOf(COMMENT)))?.[1]?.trim();
-    if (url === undefined) return undefined;
-    const inline = /^data:.*?;base64,/.exec(url);
-    const mapFile = inline ? file : mappedPaths(path.dirname(file), "", url).find((each) => fs.existsSync(each));
-    if (mapFile === undefined) return undefined;
-    const json = inline ? Buffer.from(url.slice(inline[0].length), "base64").toString() : quickRead(mapFile);
-    const payload = JSON.parse(json ?? "") as SourceMapPayload;
-    if (!payload.sources.every((source) => typeof source === "string")) return undefined;
-    return { payload: { ...payload, sourceRoot: payload.sourceRoot ?? "" }, folder: path.dirname(mapFile) };
-  } catch {
-    return undefined; // A broken map is no map. Compiled output without one is recognised before it is patched.
-  }
 }
