@@ -1,6 +1,7 @@
 // The subject behind `check` and `soft`. Nothing is captured or read until an assertion fails.
 
 import { isThenable } from "../base/thenable";
+import { mustBeAwaited } from "../failure/awaited";
 import { asTestError, failureFrom, misuse, type Origin, originOf } from "../failure/raise";
 import { dismiss, type TestError } from "../failure/test-error";
 import { CallSite } from "../host/stack/call-site";
@@ -196,8 +197,9 @@ export class Checked {
     if (this.#trail.lost) return Promise.resolve(this);
     const hint = typeof this.#value === "function" ? " (call the function)" : "";
     demand(isThenable(this.#value), boundary, `${boundary.name} needs a promise${hint}`, this.#value);
-    const result = work(Promise.resolve(this.#value), originOf(boundary));
-    return this.#trail.collector?.track(result) ?? result;
+    const origin = originOf(boundary);
+    const result = work(Promise.resolve(this.#value), origin);
+    return this.#trail.collector?.track(result) ?? mustBeAwaited(result, boundary.name, origin);
   }
 
   #rejected(reason: unknown, origin: Origin, name: string): Checked {

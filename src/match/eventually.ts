@@ -1,4 +1,5 @@
 import { isThenable } from "../base/thenable";
+import { mustBeAwaited } from "../failure/awaited";
 import type { Failure } from "../failure/failure";
 import { isMatcher } from "../failure/matcher";
 import { asTestError, failureFrom, type Origin, originOf } from "../failure/raise";
@@ -45,7 +46,7 @@ const hasSnapshot = ({ kind, details }: Failure): boolean =>
 /** The schedule of tries, and what became of the last. */
 class Tries {
   readonly timeout: number;
-  private readonly origin: Origin;
+  readonly origin: Origin;
   private readonly start = elapsed();
   private readonly factor: number;
   private readonly max: number;
@@ -154,7 +155,8 @@ async function keepTrying(tries: Tries): Promise<unknown> {
  * await eventually(() => check(queue.size).satisfies(eq(0)), { timeout: 5000 });
  */
 export function eventually<T>(probe: () => T, options: EventuallyOptions = {}): Promise<Exclude<Awaited<T>, false>> {
-  return keepTrying(new Tries(probe, options, eventually)) as Promise<Exclude<Awaited<T>, false>>;
+  const tries = new Tries(probe, options, eventually);
+  return mustBeAwaited(keepTrying(tries), "eventually", tries.origin) as Promise<Exclude<Awaited<T>, false>>;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { isThenable } from "../base/thenable";
+import { mustBeAwaited } from "../failure/awaited";
 import { failureFrom, type Origin, originOf } from "../failure/raise";
 import { TestError } from "../failure/test-error";
 import { demandWork } from "./arguments";
@@ -115,5 +116,5 @@ export function soft<T>(work: (s: Soft) => T): T {
     failures.close(origin);
     return value;
   };
-  return result.then(finish) as T;
+  return mustBeAwaited(Promise.resolve(result).then(finish), "soft", origin) as T;
 }

@@ -1,4 +1,5 @@
 import { isThenable } from "../base/thenable";
+import { mustBeAwaited } from "../failure/awaited";
 import { failureFrom, originOf } from "../failure/raise";
 import { demand } from "./arguments";
 import { checkDuration, strictlyInTime } from "./deadline";
@@ -15,14 +16,17 @@ export function within<T>(ms: number, work: ((signal: AbortSignal) => T) | Promi
   demand(typeof work === "function" || isThenable(work), within, "within needs a function or a promise", work);
   const origin = originOf(within);
   const controller = new AbortController();
-  return strictlyInTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then((result) => {
-    if (result) return result.value as Awaited<T>;
-    const error = failureFrom(origin, {
-      kind: "timeout",
-      summary: `the work did not complete within ${ms} ms`,
-      details: { expression: expressionAt(origin.site, "within") },
-    });
-    controller.abort(error);
-    throw error;
-  });
+  const verdict = strictlyInTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then(
+    (result) => {
+      if (result) return result.value as Awaited<T>;
+      const error = failureFrom(origin, {
+        kind: "timeout",
+        summary: `the work did not complete within ${ms} ms`,
+        details: { expression: expressionAt(origin.site, "within") },
+      });
+      controller.abort(error);
+      throw error;
+    },
+  );
+  return mustBeAwaited(verdict, "within", origin);
 }

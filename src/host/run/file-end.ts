@@ -1,0 +1,94 @@
+// Fails a test file for errors that are still there when it ends. Runners stop their workers without waiting for
+// promises or calling exit handlers, and a hook cannot be added while a test runs, so each has a way of its own.
+import { underJest } from "../runtime";
+import { runState } from "./state";
+
+/** Makes the error. Most are withdrawn before the end, and so are never made. */
+type LateError = () => Error;
+
+interface Runners {
+  __vitest_worker__?: { current?: unknown };
+  after?: (hook: () => void) => void;
+  [key: symbol]: { unhandledErrors: unknown[] } | undefined;
+}
+
+const runners = globalThis as Runners;
+const { errors, watched } = runState.part("file end", { errors: new Set<LateError>(), watched: new WeakSet<object>() });
+
+function takeErrors(): Error[] {
+  const made = [...errors].map((make) => make());
+  errors.clear();
+  return made;
+}
+
+function watchOnce<T extends object>(runner: T, watch: (runner: T) => void): void {
+  if (!watched.has(runner)) watch(runner);
+  watched.add(runner);
+}
+
+/** Jest reads its list of errors outside tests when the file ends, and takes anything with a stack for an error. */
+function addToJest(list: unknown[], make: LateError): () => void {
+  let error: Error | undefined;
+  const entry = {
+    get message() {
+      error ??= make();
+      return error.message;
+    },
+    get stack() {
+      error ??= make();
+      return error.stack;
+    },
+  };
+  list.push(entry);
+  return () => list.includes(entry) && list.splice(list.indexOf(entry), 1);
+}
+
+/** Vitest clears its current task after the file's last hook, while it still reports unhandled rejections. */
+function watchVitest(worker: { current?: unknown }): void {
+  let { current } = worker;
+  Object.defineProperty(worker, "current", {
+    configurable: true,
+    enumerable: true,
+    get: () => current,
+    set(task) {
+      current = task;
+      if (task === undefined) for (const error of takeErrors()) Promise.reject(error);
+    },
+  });
+}
+
+function failProcess(): void {
+  for (const error of takeErrors()) {
+    process.stderr.write(`${error.stack}\n`);
+    process.exitCode = 1;
+  }
+}
+
+/** Mocha's `after` can be called while a test runs, and then adds a hook for the end of the run or the worker's file. */
+function watchMocha(after: (hook: () => void) => void): void {
+  after(function checkAwaited() {
+    watched.delete(after);
+    const [first] = takeErrors();
+    if (first) throw first;
+  });
+}
+
+let jestKey: symbol | undefined;
+
+function jestErrors(): unknown[] | undefined {
+  jestKey ??= Object.getOwnPropertySymbols(runners).find(({ description }) => description === "JEST_STATE_SYMBOL");
+  return jestKey && runners[jestKey]?.unhandledErrors;
+}
+
+/** Fails the test file at its end, unless the function that this returns is called before. */
+export function failAtFileEnd(make: LateError): () => void {
+  const list = underJest ? jestErrors() : undefined;
+  if (list) return addToJest(list, make);
+  const { __vitest_worker__: vitest, after } = runners;
+  if (vitest) watchOnce(vitest, watchVitest);
+  else watchOnce(process, () => process.on("exit", failProcess));
+  // Only Mocha has `xspecify`. While it reads a file, `after` would add the hook to the `describe` that is open.
+  if (after && "xspecify" in runners) Promise.resolve().then(() => watchOnce(after, watchMocha));
+  errors.add(make);
+  return () => errors.delete(make);
+}
