@@ -1,10 +1,25 @@
 // The package is CommonJS: Jest cannot load ESM, and `import` and `require` must share one copy.
+import { createRequire } from "node:module";
 import { join, relative, sep } from "node:path";
 import { defineConfig } from "rolldown";
 
-// In Jest's sandbox each look-up of a global is a call into C++, which makes printing a value several times slower.
-const GLOBALS =
-  "Array, ArrayBuffer, Error, JSON, Map, Math, Number, Object, process, Reflect, RegExp, Set, String, Symbol";
+// Each bundle binds the globals once, and calls their functions on the copies of src/host/globals.ts. That keeps them
+// out of reach of a test's stubs. It is faster too: in Jest's sandbox each look-up of a global is a call into C++.
+const names = createRequire(import.meta.url)("./src/host/globals.json");
+const GLOBALS = [...names.constructors, ...names.withStatics, ...names.others].join(", ");
+const functionsOf = (owner) =>
+  Object.getOwnPropertyNames(owner).filter(
+    (key) => typeof Object.getOwnPropertyDescriptor(owner, key).value === "function",
+  );
+const STATICS = [
+  ...names.withStatics.flatMap((name) => functionsOf(globalThis[name]).map((key) => `${name}.${key}`)),
+  ...names.process.map((key) => `process.${key}`),
+].filter((name) => name !== "Error.prepareStackTrace");
+const define = Object.fromEntries([
+  ...STATICS.map((name) => [name, `statics.${name}`]),
+  ...names.datePrototype.map((key) => [`Date.prototype.${key}`, `statics.datePrototype.${key}`]),
+]);
+const inject = { statics: [join(import.meta.dirname, "src", "host", "globals.ts"), "statics"] };
 
 const bundle = (input, output) => ({
   input,
@@ -13,7 +28,7 @@ const bundle = (input, output) => ({
   preserveEntrySignatures: "allow-extension",
   // Every package stays outside, but for the bundler's own helpers.
   external: /^(?!@oxc-project)[@a-z][^:]*$/,
-  transform: { target: "node20.19" },
+  transform: { target: "node20.19", define, inject },
   output: {
     dir: "dist",
     format: "cjs",
@@ -24,7 +39,7 @@ const bundle = (input, output) => ({
     // Text that is all ASCII is read and parsed in half the time.
     charset: "ascii",
     comments: false,
-    intro: `const { ${GLOBALS} } = globalThis;`,
+    intro: `const { ${GLOBALS} } = globalThis.__testBetterGlobals__?.globals ?? globalThis;`,
     ...output,
   },
 });

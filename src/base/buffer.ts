@@ -1,2 +1,10 @@
 // Node's own Buffer, which jsdom and stubs can replace on the global object.
-export const { Buffer, isAscii, isUtf8 } = process.getBuiltinModule("node:buffer");
+const buffer = process.getBuiltinModule("node:buffer");
+
+export const { isAscii, isUtf8 } = buffer;
+
+/** The class itself, with copies of its static functions, which a later spy does not reach. */
+export const Buffer: BufferConstructor = Object.defineProperties(
+  buffer.Buffer.bind(undefined),
+  Object.getOwnPropertyDescriptors(buffer.Buffer),
+);

@@ -10,6 +10,8 @@ export class UsageError extends Refusal {}
 const SYSTEM_ERRORS: Record<string, string> = {
   EACCES: "permission denied",
   EPERM: "permission denied",
+  EBUSY: "another program is using it",
+  ERR_ACCESS_DENIED: "Node's permission model denies it: see --allow-fs-read and --allow-fs-write",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",

@@ -1,5 +1,6 @@
 // fs and timers are captured at load, past the module registry, so mocks, spies and fake timers cannot reach them.
 
+import { type Original, originals } from "./globals";
 import { runState } from "./run/state";
 import { isBun } from "./runtime";
 
@@ -18,7 +19,7 @@ function pick<T, K extends keyof T & string>(label: string, from: T, ...names: K
   return runState.part(label, picked);
 }
 
-export const fs = pick(
+const pickedFs = pick(
   "fs",
   realFs,
   "accessSync",
@@ -50,21 +51,39 @@ export const fs = pick(
   "writeSync",
 );
 
-/** Runs `work` with the spies taken off `fs`, for code that calls the module itself, as Node's `require` does. */
-export function withRealFs<T>(work: () => T): T {
-  const names = (Object.keys(fs) as Array<keyof typeof fs>).filter((name) => realFs[name] !== fs[name]);
-  const spies = names.map((name) => realFs[name]);
-  for (const name of names) Reflect.set(realFs, name, fs[name]);
+export const fs: typeof pickedFs = {
+  ...pickedFs,
+  existsSync(file) {
+    try {
+      return pickedFs.existsSync(file);
+    } catch {
+      return false; // Under `node --permission` it throws for a path that may not be read.
+    }
+  },
+};
+
+const STUBBABLE: Original[] = [[realFs, pickedFs], ...originals];
+
+/** Runs `work` with the stubs taken off `fs` and the globals, for code that is not ours, such as Node's `require`. */
+export function withoutStubs<T>(work: () => T): T {
+  const stubs: Array<[owner: object, name: string, stub: unknown]> = [];
+  for (const [owner, members] of STUBBABLE) {
+    for (const name of Object.keys(members)) {
+      const current: unknown = Reflect.get(owner, name);
+      if (current !== members[name] && Reflect.set(owner, name, members[name])) stubs.push([owner, name, current]);
+    }
+  }
   try {
     return work();
   } finally {
-    for (const [index, name] of names.entries()) Reflect.set(realFs, name, spies[index]);
+    for (const [owner, name, stub] of stubs) Reflect.set(owner, name, stub);
   }
 }
 
 export const path: typeof import("node:path") = { ...process.getBuiltinModule("node:path") };
 export const util: typeof import("node:util") = process.getBuiltinModule("node:util");
 export { Buffer } from "../base/buffer";
+export const os = pick("os", process.getBuiltinModule("node:os"), "homedir", "hostname", "tmpdir");
 export const timers = pick("timers", realTimers, "setTimeout", "clearTimeout", "setImmediate");
 
 /** Real milliseconds since this thread started. */

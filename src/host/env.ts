@@ -1,11 +1,64 @@
+// Tests replace, empty and stub `process.env` to try their own code. None of that may change what a snapshot does.
+import { runState } from "./run/state";
+import { isDeno } from "./runtime";
+
 export type Env = (name: string) => string | undefined;
 
-/** Reads an environment variable. Deno throws on one that it may not read, which counts as unset. */
-export function env(name: string): string | undefined {
+type Variables = Record<string, string | undefined>;
+
+/** The variables that a test sets for this library's sake. */
+const OWN = /^(UPDATE_SNAPSHOTS|(TURBO_)?TB_.*|NO_COLOR|FORCE_COLOR)$/;
+
+/** What the system gave the process. Node's diagnostic report is the only way past a replaced `process.env`. */
+function fromSystem(): Variables {
+  const report: NodeJS.ProcessReport & { excludeNetwork?: boolean } = process.getBuiltinModule("node:process").report;
+  const { excludeNetwork } = report;
   try {
-    // Turborepo hides most variables from its tasks, so `tb` sends copies under names that it lets through.
-    return process.env[name] ?? (process.env.TURBO_HASH ? process.env[`TURBO_TB_${name}`] : undefined);
+    // The report would otherwise look up the name of every open socket's peer.
+    report.excludeNetwork = true;
+    return (report.getReport() as { environmentVariables?: Variables }).environmentVariables ?? {};
   } catch {
-    return undefined;
+    return {};
+  } finally {
+    report.excludeNetwork = excludeNetwork;
   }
+}
+
+/** Hardly any process starts without a `PATH`, so an environment that lacks it was replaced or emptied. */
+const isEmptied = (variables: Variables): boolean => variables.PATH === undefined;
+
+const first = runState.part<{ object?: Variables; copy?: Variables; system?: Variables }>("env", {});
+
+// Deno asks for a permission to list the variables.
+if (first.object === undefined && !isDeno) {
+  first.object = process.env;
+  first.system = isEmptied(first.object) ? fromSystem() : undefined;
+  first.copy = { ...first.system, ...first.object };
+}
+
+/**
+ * This library's own follow what a test sets or deletes, and outlast a replaced
+ * `process.env`. Any other, such as `CI`, keeps the value that it had when the library loaded, if it had one.
+ */
+function read(name: string): string | undefined {
+  const { object, copy } = first;
+  const atLoad = copy?.[name];
+  if (atLoad !== undefined && !OWN.test(name)) return atLoad;
+  try {
+    const current = process.env ?? {};
+    const value = current[name] ?? (current === object ? undefined : object?.[name]);
+    if (value !== undefined || atLoad === undefined || !isEmptied(object as Variables)) return value;
+    // Without a `PATH` from the start, a variable that a test set before the load and has deleted since is gone.
+    return first.system ? first.system[name] : atLoad;
+  } catch {
+    return undefined; // Deno throws on a variable that it may not read.
+  }
+}
+
+// Turborepo hides most variables from its tasks, so `tb` sends copies under names that it lets through.
+const underTurborepo = Boolean(read("TURBO_HASH"));
+
+/** Reads an environment variable. */
+export function env(name: string): string | undefined {
+  return read(name) ?? (underTurborepo ? read(`TURBO_TB_${name}`) : undefined);
 }

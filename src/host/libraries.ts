@@ -1,4 +1,4 @@
-import { path, withRealFs } from "./builtins";
+import { path, withoutStubs } from "./builtins";
 
 // Jest hands every module its own `jest`, whose `requireActual` ignores the test's mocks.
 declare const jest: { requireActual?(id: string): unknown } | undefined;
@@ -8,18 +8,30 @@ export function lazyLibrary<T>(id: string | (() => string)): () => T {
   let library: T | undefined;
   return () => {
     const load = (typeof jest === "object" && jest.requireActual) || require;
-    library ??= withRealFs(() => load(typeof id === "string" ? id : id()) as T);
+    library ??= withoutStubs(() => load(typeof id === "string" ? id : id()) as T);
     return library;
   };
 }
 
-export const babel = lazyLibrary<typeof import("@babel/parser")>("@babel/parser");
-export const recast = lazyLibrary<typeof import("recast")>("recast");
-export const diff = lazyLibrary<Pick<typeof import("diff"), "diffArrays">>("diff/lib/diff/array.js");
+/** The same for a package that only computes: each of its functions runs with the test's stubs taken off the globals. */
+function unstubbed<T extends object>(id: string | (() => string)): () => T {
+  const library = lazyLibrary<Record<PropertyKey, unknown>>(id);
+  const view = new Proxy({} as T, {
+    get(_, name) {
+      const member = library()[name];
+      return typeof member === "function" ? (...args: unknown[]) => withoutStubs(() => member(...args)) : member;
+    },
+  });
+  return () => view;
+}
+
+export const babel = unstubbed<typeof import("@babel/parser")>("@babel/parser");
+export const recast = unstubbed<typeof import("recast")>("recast");
+export const diff = unstubbed<Pick<typeof import("diff"), "diffArrays">>("diff/lib/diff/array.js");
 export const fastGlob = lazyLibrary<typeof import("fast-glob")>("fast-glob");
 export const prettyFormat = lazyLibrary<typeof import("pretty-format")>("pretty-format");
 
 // By its name alone Jest's jsdom environment would get the browser build, which is ESM.
-export const yaml = lazyLibrary<typeof import("yaml")>(() =>
+export const yaml = unstubbed<typeof import("yaml")>(() =>
   path.join(path.dirname(require.resolve("yaml/package.json")), "dist", "index.js"),
 );

@@ -96,6 +96,9 @@ test("under Jest", () =>
         during: `${spyOnFs(`/rename/.test(name) && jest.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = jest.restoreAllMocks; jest.resetModules(); tb = require("test-better");`,
       },
       timers: { before: "jest.useFakeTimers({ now: 4e12 });" },
+      "reloaded-under-stubs": {
+        during: `jest.spyOn(JSON, "stringify").mockReturnValue("0"); jest.spyOn(process, "cwd").mockReturnValue("/"); const { env } = process; process.env = {}; undo = () => { jest.restoreAllMocks(); process.env = env; }; jest.resetModules(); tb = require("test-better");`,
+      },
       jsdom: { head: "/** @jest-environment jsdom */" },
       "no-stack": { during: "Error.stackTraceLimit = 0;" },
     },
@@ -111,6 +114,9 @@ test("under Vitest", () =>
     {
       spies: {
         during: `${spyOnFs(`vi.spyOn(fs, name).mockImplementation(${FAIL})`)} undo = () => vi.restoreAllMocks();`,
+      },
+      globals: {
+        during: `for (const name of ["JSON", "Map", "process"]) vi.stubGlobal(name, name === "JSON" ? { ...JSON, parse: JSON.parse, stringify: () => "0" } : name === "Map" ? class extends Map {} : { ...process, env: {} }); undo = () => vi.unstubAllGlobals();`,
       },
       timers: { before: "vi.useFakeTimers({ now: 4e12 });" },
       chdir: { during: `process.chdir(require("node:os").tmpdir());` },

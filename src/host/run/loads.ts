@@ -1,7 +1,7 @@
 // What counts as one run. Runners give no sign of it, and in watch mode one process serves many.
 
 import { hash } from "../../base/hash";
-import { elapsed, now, path } from "../builtins";
+import { elapsed, now, os, path } from "../builtins";
 import { env } from "../env";
 import { statOf } from "../files";
 import { processStat } from "../process-stat";
@@ -61,7 +61,7 @@ function runnerProcess(): string {
   // Containers hand out the same few process ids again and again; Linux also tells when the process started.
   const local = `${pid} ${processStat(pid).started}`;
   try {
-    return `${process.getBuiltinModule("node:os").hostname()} ${local}`;
+    return `${os.hostname()} ${local}`;
   } catch {
     return local; // Deno may not be allowed to look.
   }

@@ -54,11 +54,20 @@ export function captureStack(boundary: Boundary, limit: number): UnreadStack {
   };
 }
 
-// Node looks the hook up on the global object of the holder's realm, which in Jest's sandbox is three calls into C++.
-const RawError: ErrorConstructor = underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
+function errorForRawFrames(): ErrorConstructor {
+  const isFrozen =
+    Object.isFrozen(Error) || Object.getOwnPropertyDescriptor(Error, "prepareStackTrace")?.writable === false;
+  // `node --frozen-intrinsics` leaves no way to set a hook, but a new realm has an `Error` of its own.
+  if (isFrozen) return process.getBuiltinModule("node:vm").runInNewContext("Error");
+  // Node looks the hook up on the global object of the holder's realm, which in Jest's sandbox is three calls into C++.
+  return underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
+}
+
+const RawError = errorForRawFrames();
+const captureRawStack = RawError === Error ? Error.captureStackTrace : RawError.captureStackTrace;
 const rawHolder: UnreadStack = new RawError();
 
-/** It repeats the steps of `capture`, since the engine walks each frame between here and the boundary. */
+/** This does not call `capture`, since each frame between here and the boundary costs the engine time. */
 export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = RawError;
   const holder = isBun ? new Error() : rawHolder;
@@ -70,7 +79,7 @@ export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.Call
   }
   RawError.prepareStackTrace = rawFrames;
   try {
-    RawError.captureStackTrace(holder, boundary);
+    captureRawStack(holder, boundary);
     const { stack } = holder;
     return Array.isArray(stack) ? stack : [];
   } finally {

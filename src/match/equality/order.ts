@@ -6,7 +6,7 @@ type Kind = "number" | "string" | "date";
 export function orderedKind(value: unknown): Kind | undefined {
   if (typeof value === "string") return "string";
   if (typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value))) return "number";
-  return util.types.isDate(value) && !Number.isNaN(value.getTime()) ? "date" : undefined;
+  return util.types.isDate(value) && !Number.isNaN(Date.prototype.getTime.call(value)) ? "date" : undefined;
 }
 
 export const ORDERED: Record<Kind, string> = { number: "a number", string: "a string", date: "a valid date" };

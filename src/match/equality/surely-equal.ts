@@ -47,7 +47,10 @@ function same(a: unknown, b: unknown, depth: number): boolean {
   }
   if (prototype === Object.prototype) return sameFields(a as Fields, b as Fields, depth + 1);
   if (prototype === Date.prototype && util.types.isDate(a) && util.types.isDate(b)) {
-    return a.getTime() === b.getTime() && sameFields(a as unknown as Fields, b as unknown as Fields, depth + 1);
+    return (
+      Date.prototype.getTime.call(a) === Date.prototype.getTime.call(b) &&
+      sameFields(a as unknown as Fields, b as unknown as Fields, depth + 1)
+    );
   }
   return false;
 }
