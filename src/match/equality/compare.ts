@@ -7,9 +7,20 @@ import { util } from "../../host/builtins";
 import { childrenOf } from "../../redact/select";
 import { buildTree } from "../../value/build";
 import { type Step, shortPath, stepOf } from "../../value/path";
-import { type Atom, type Dict, isPrimitive, isProps, type List, type Node, sourceOf } from "../../value/tree";
+import type { Serializer } from "../../value/serializers";
+import {
+  type Atom,
+  type Dict,
+  isContainer,
+  isPrimitive,
+  isProps,
+  type List,
+  type Node,
+  sourceOf,
+} from "../../value/tree";
 import { AWAIT_EXPECTED, AWAIT_IT, type Miss, type Rule, runMatcher, undecided } from "../rules/verdict";
 import { hiddenFields, isOpaque, ownClassOf } from "./hidden-fields";
+import { cutRepeats, repeatedIn } from "./repeats";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
@@ -32,26 +43,61 @@ const OPAQUE =
 type Complex = Atom | List | Dict;
 
 /** A snapshot's advice for a value that is too large, to raise `maxSize`, would be of no use here. */
-export function treeToCompare(value: unknown): Node {
+export function treeToCompare(value: unknown, serializer?: Serializer): Node {
   try {
-    return buildTree(value);
+    return buildTree(value, { serializers: serializer && [serializer] });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal("the value is too large to compare, over 64 MB as text: compare its parts");
   }
 }
 
+/** A tree in which each object stands once, and is a reference from then on. */
+const graphOf = (value: unknown): Node => treeToCompare(value, cutRepeats(value, 0));
+
+export interface Trees {
+  wanted: Node;
+  found: Node;
+  /** They hold references, so their texts do not show the whole values. */
+  areGraphs: boolean;
+}
+
+export function treesToCompare(expected: unknown, actual: unknown): Trees {
+  const cuts = [cutRepeats(expected), cutRepeats(actual)] as const;
+  const [wanted, found] = [treeToCompare(expected, cuts[0]), treeToCompare(actual, cuts[1])];
+  if (!cuts.some((each) => each.hasCut())) return { wanted, found, areGraphs: false };
+  return { wanted: graphOf(expected), found: graphOf(actual), areGraphs: true };
+}
+
+type Pairs = Map<unknown, Set<unknown>>;
+
+/** Gives whether the pair is new. */
+function addPair(pairs: Pairs, a: unknown, b: unknown): boolean {
+  const partners = pairs.get(a) ?? new Set();
+  if (partners.has(b)) return false;
+  pairs.set(a, partners.add(b));
+  return true;
+}
+
 export class Comparison {
   readonly differences: Difference[] = [];
   sawMatcher = false;
   private readonly steps: Step[] = [];
-  private opened: Map<unknown, Set<unknown>> | undefined;
+  /** The pairs whose hidden fields were compared. */
+  private readonly opened: Pairs;
+  /** The pairs of objects met so far. A reference to one is not followed, since its differences are reported already. */
+  private readonly met: Pairs;
 
   /** It stops at `most` differences. */
   constructor(
     private readonly ruleOf: RuleFinder,
     private readonly most: number,
-  ) {}
+    private readonly areGraphs = false,
+    outer?: Comparison,
+  ) {
+    this.met = outer?.met ?? new Map();
+    this.opened = outer?.opened ?? new Map();
+  }
 
   /** Whether the values could yet be equal: each difference is at a place that cannot be compared. */
   get isUndecided(): boolean {
@@ -63,12 +109,26 @@ export class Comparison {
       if (!Object.is(expected, actual)) this.differ(expected, actual);
       return;
     }
+    if (repeatedIn(expected) || repeatedIn(actual)) {
+      this.follow(expected, actual);
+      return;
+    }
     const rule = isObjectLike(expected.source) && expected.tag !== "props" ? this.ruleOf(expected.source) : undefined;
     if (rule !== undefined && expected.source !== sourceOf(actual)) this.match(rule, expected, actual);
     else if (isPrimitive(actual) || actual.kind !== expected.kind || actual.tag !== expected.tag) {
       this.differ(expected, actual);
     } else if (expected.tag === "") this.content(expected, actual);
     else this.tagged(expected, actual);
+  }
+
+  private follow(expected: Node, actual: Node): void {
+    const [a, b] = [expected, actual].map((node) => repeatedIn(node) ?? sourceOf(node));
+    if (isObjectLike(b) && !isUnreadable(expected) && !isUnreadable(actual) && (a === b || !addPair(this.met, a, b)))
+      return;
+    // Both sides start anew, so that their cycles are counted from the same place.
+    const anew = (value: unknown, node: Node): Node =>
+      isObjectLike(value) && !isUnreadable(node) ? graphOf(value) : node;
+    this.compare(anew(a, expected), anew(b, actual));
   }
 
   private match(rule: Rule, expected: Node, actual: Node): void {
@@ -110,12 +170,9 @@ export class Comparison {
     const [wanted, found] = [hiddenFields(expected), hiddenFields(actual)];
     if (wanted === undefined && found === undefined) return;
     // Fields that `toJSON` leaves out often lead back to their owner.
-    this.opened ??= new Map();
-    const partners = this.opened.get(expected.source) ?? new Set();
-    if (partners.has(actual.source)) return;
-    this.opened.set(expected.source, partners.add(actual.source));
-    this.compare(buildTree(wanted ?? {}), buildTree(found ?? {}));
-    partners.delete(actual.source);
+    if (!addPair(this.opened, expected.source, actual.source)) return;
+    const trees = treesToCompare(wanted ?? {}, found ?? {});
+    this.compare(trees.wanted, trees.found);
   }
 
   private content(expected: Complex, actual: Complex): void {
@@ -159,15 +216,15 @@ export class Comparison {
 
   private isSameKey(expected: Node, actual: Node): boolean {
     if (isPrimitive(expected)) return Object.is(expected, actual);
-    this.opened ??= new Map();
-    const inner = new Comparison(this.ruleOf, 1);
-    inner.opened = this.opened;
+    const inner = new Comparison(this.ruleOf, 1, this.areGraphs, this);
     inner.compare(expected, actual);
     return inner.differences.length === 0;
   }
 
   private child(step: Step, expected: Node, actual: Node): void {
     if (isPrimitive(expected) && Object.is(expected, actual)) return;
+    if (this.areGraphs && isContainer(expected) && isContainer(actual))
+      addPair(this.met, expected.source, actual.source);
     this.steps.push(step);
     this.compare(expected, actual);
     this.steps.pop();

@@ -16,7 +16,7 @@ import {
   under,
   type WideMismatch,
 } from "../rules/verdict";
-import { ABSENT, Comparison, type Difference, treeToCompare } from "./compare";
+import { ABSENT, Comparison, type Difference, type Trees, treesToCompare } from "./compare";
 import { areSurelyEqual } from "./surely-equal";
 
 const MOST_LISTED = 20;
@@ -37,9 +37,9 @@ export function ruleIn(value: object): Rule | undefined {
   };
 }
 
-function compared(expected: Node, actual: Node, most: number): Comparison {
-  const comparison = new Comparison(ruleIn, most);
-  comparison.compare(expected, actual);
+function compared({ wanted, found, areGraphs }: Trees, most: number): Comparison {
+  const comparison = new Comparison(ruleIn, most, areGraphs);
+  comparison.compare(wanted, found);
   return comparison;
 }
 
@@ -88,9 +88,11 @@ function explainOne({ path, expected, actual, note, miss }: Difference): Mismatc
   ];
 }
 
-function explain(expected: Node, actual: Node): WideMismatch[] {
-  const { differences, sawMatcher } = compared(expected, actual, MOST_LISTED + 1);
-  const isPlain = !sawMatcher && differences.every(({ note, miss }) => note === undefined && miss === undefined);
+function explain(trees: Trees): WideMismatch[] {
+  const { wanted: expected, found: actual, areGraphs } = trees;
+  const { differences, sawMatcher } = compared(trees, MOST_LISTED + 1);
+  const isPlain =
+    !sawMatcher && !areGraphs && differences.every(({ note, miss }) => note === undefined && miss === undefined);
   const order = isPlain && isReordered(expected, actual);
   const notes = order ? ["the order of a Set or Map counts here; exactly(…) ignores it"] : [];
   // A text is compared by its own lines, not as a quoted part of the whole.
@@ -114,12 +116,12 @@ function matchEqual(expected: unknown, actual: unknown): MatchResult | false {
   if (!isObjectLike(expected) && typeof expected !== "symbol" && typeof expected !== "string") {
     return isThenable(actual) && undecided(AWAIT_IT);
   }
-  const [wanted, found] = [treeToCompare(expected), treeToCompare(actual)];
-  const [first] = compared(wanted, found, 1).differences;
+  const trees = treesToCompare(expected, actual);
+  const [first] = compared(trees, 1).differences;
   if (first === undefined) return true;
-  if (holdsRest(wanted)) return undecided(MISPLACED_REST);
-  const isUndecided = first.miss?.undecided && compared(wanted, found, Infinity).isUndecided;
-  return { undecided: isUndecided, explain: () => explain(wanted, found) };
+  if (holdsRest(trees.wanted)) return undecided(MISPLACED_REST);
+  const isUndecided = first.miss?.undecided && compared(trees, Infinity).isUndecided;
+  return { undecided: isUndecided, explain: () => explain(trees) };
 }
 
 /** Deep equality with `expected`. A class, since one is made for nearly every assertion. */

@@ -11,6 +11,7 @@ import { quote } from "../../value/quote";
 import { className } from "../../value/tags";
 import type { Node } from "../../value/tree";
 import { cachedIterator } from "../collections/iterator-cache";
+import { cutRepeats } from "../equality/repeats";
 
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
@@ -32,7 +33,7 @@ export function kindOf(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
-  if (util.types.isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid date" : "a date";
+  if (util.types.isDate(value)) return Number.isNaN(Date.prototype.getTime.call(value)) ? "an invalid date" : "a date";
   if (isMatcher(value)) return "a matcher";
   if (isThenable(value)) return "a promise";
   return isPlainObject(value) ? "an object" : `an instance of ${className(value)}`;
@@ -53,7 +54,7 @@ function standIn(value: unknown): object {
 /** The value as it is now, to be shown later. */
 export function shownTree(value: unknown): Node {
   try {
-    return buildTree(value, { serializers: [{ test: hasStandIn, serialize: standIn }] });
+    return buildTree(value, { serializers: [{ test: hasStandIn, serialize: standIn }, cutRepeats(value)] });
   } catch {
     return { kind: "atom", tag: "unreadable", value: kindOf(value), source: value };
   }

@@ -51,8 +51,14 @@ function entryRule(key: Rule, value: Rule): Rule {
   };
 }
 
+/** A pattern is matched along every way to each of its parts, and each level of sharing can double their number. */
+const MOST_REPEATS = 1_000_000;
+
 export class PatternCompiler {
   private readonly ancestors: object[] = [];
+  /** The rule for each part so far, and the number of objects in that part. */
+  private readonly compiled = new Map<object, { rule: Rule; size: number }>();
+  private size = 0;
 
   /** `boundary` is `like` or `exactly`. */
   constructor(
@@ -67,6 +73,22 @@ export class PatternCompiler {
     if (this.ancestors.includes(pattern)) {
       throw misuse(this.boundary, "the pattern contains itself: wrap the part with the cycle in eq(…) or same(…)");
     }
+    const before = this.size;
+    const known = this.compiled.get(pattern);
+    this.size += known?.size ?? 1;
+    if (this.size - this.compiled.size > MOST_REPEATS) {
+      throw misuse(
+        this.boundary,
+        "the pattern is too large, since it reaches its shared parts in over a million ways: wrap the shared part in eq(…) or same(…)",
+      );
+    }
+    if (known) return known.rule;
+    const rule = this.compileObject(pattern, className);
+    this.compiled.set(pattern, { rule, size: this.size - before });
+    return rule;
+  }
+
+  private compileObject(pattern: object, className: string | undefined): Rule {
     // `like({})` asks for no field. The `{}` of `like({ errors: {} })` is more likely meant as empty.
     const mustBeEmpty = !this.isExact && this.ancestors.length > 0 && isEmpty(pattern);
     this.ancestors.push(pattern);
