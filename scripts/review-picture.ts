@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { repository, tempProject } from "../test/project/temp-project";
 import { type Terminal, tbOnTerminal } from "../test/project/terminal";
 
-const [COLUMNS, ROWS] = [88, 27];
+const [COLUMNS, ROWS] = [88, 26];
 const [CELL, LINE, MARGIN, BAR] = [8.4, 19, 16, 34];
 const [BACKGROUND, FOREGROUND] = ["#171b22", "#dfe4ea"];
 const COLORS = { 1: "#ff8585", 2: "#6fd98b", 3: "#e8bb55", 6: "#5fcde0" };
@@ -29,7 +29,7 @@ exports.customers = Array.from({ length: 212 }, (_, n) => ({ id: "customer-" + (
 const unit = next ? "members" : "seats";
 exports.invoiceFor = ({ n }, month) => ({
   customer: "Harbour Books",
-  lines: [n % 5 ? "Team plan, 10 " + unit : "Extra " + unit + ", billed monthly"],
+  item: n % 5 ? "Team plan, 10 " + unit : "Extra " + unit + ", billed monthly",
   month,
   total: next && n > 199 ? 0 : 96,
   usage: n % 3 < 2 ? "Within the plan" : "All " + unit + " are in use",

@@ -12,17 +12,21 @@ import { READING_LIMITS } from "./view";
 const MOST_NAMED = 3;
 const LONGEST = 40;
 
+function clipped(text: string): string {
+  const characters = [...text.slice(0, 2 * LONGEST + 2)];
+  return visible(characters.length > LONGEST ? `${characters.slice(0, LONGEST - 1).join("")}…` : text);
+}
+
 /** A word stands by itself. Quotes show where blanks and punctuation start and end. */
 function shown(text: string): string {
-  const characters = [...text.slice(0, 2 * LONGEST + 2)];
-  const short = visible(characters.length > LONGEST ? `${characters.slice(0, LONGEST - 1).join("")}…` : text);
+  const short = clipped(text);
   return /^-?[\p{L}\p{N}_](?:[^,]*[\p{L}\p{M}\p{N}_…])?$/u.test(short) ? short : `"${short}"`;
 }
 
 function describe({ from, to, key = "", isWholeLines }: Edit): string {
   const verb = from === "" ? "added" : "removed";
   if (!isWholeLines)
-    return visible(key) + (from && to ? `${shown(from)} → ${shown(to)}` : `${shown(from + to)} ${verb}`);
+    return clipped(key) + (from && to ? `${shown(from)} → ${shown(to)}` : `${shown(from + to)} ${verb}`);
   const [first = "", ...rest] = (from + to).slice(0, -1).split("\n");
   const more = rest.length > 0 ? ` and ${plural(rest.length, "more line")}` : "";
   return `${first === "" ? "an empty line" : shown(first)}${more} ${verb}`;

@@ -1,15 +1,14 @@
 // A patch's call in the source as it is now: each literal that is accepted moves the lines below it.
+
 import { isForeseen, reasonOf } from "../../base/refusal";
-import type { Call } from "../../inline/calls";
 import { inlineCalls } from "../../inline/inline-calls";
-import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
+import { endOf, startOf } from "../../inline/parse";
 import { runnerCalls } from "../../inline/runner-calls";
-import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import { currentSource } from "../../inline/source-cache";
 import type { SourceFile } from "../../inline/source-file";
-import { callOfPatch } from "../../pending/inline-patches";
 import { sourcePath } from "../../pending/list";
-import type { FilePatch, StoredPatch } from "../../pending/patch";
+import type { StoredPatch } from "../../pending/patch";
+import { currentCall, testsAround } from "../patches/current-call";
 
 export interface SourceLine {
   number: number;
@@ -28,36 +27,6 @@ export interface FoundCall {
 }
 
 const MOST_BEFORE = 100;
-
-/** A file snapshot has no anchor, since accepting it needs none. Its name, its test or its place tells its call. */
-function callOfFile(source: SourceFile, patch: FilePatch): Call | undefined {
-  const distance = (call: Call): number => Math.abs(source.lineAt(call.nameStart) - patch.line);
-  const nearest = (among: Call[]): Call | undefined => among.toSorted((a, b) => distance(a) - distance(b))[0];
-  if (patch.runner !== undefined) {
-    const calls = source.calls.filter(({ name = "" }) => /^(?!.*Inline).*Snapshot$/.test(name));
-    const inItsTest = (call: Call): boolean => {
-      const title = testsAround(call).at(-1)?.title;
-      return title !== undefined && patch.test?.endsWith(title) === true;
-    };
-    return nearest(calls.filter(inItsTest)) ?? nearest(calls.filter((call) => distance(call) === 0));
-  }
-  const calls = source.calls.filter((call) => functionOf(call)?.name !== undefined);
-  const named = calls.filter((call) => writtenName(call) === patch.name);
-  const computed = calls.filter((call) => writtenName(call) === undefined);
-  return nearest([...named, ...computed.filter((call) => distance(call) === 0)]) ?? nearest(computed);
-}
-
-/** The calls around a call that have a title and a function, the outermost first. */
-function testsAround({ path }: Call): Array<{ title: string; start: number }> {
-  const tests = [];
-  for (let each: NodePath | undefined = path.parent; each; each = each.parent) {
-    const { node } = each;
-    if (node.type !== "CallExpression" || !node.arguments.some(({ type }) => /Function/.test(type))) continue;
-    const title = stringValue(node.arguments[0]);
-    if (title !== undefined) tests.unshift({ title, start: startOf(node) });
-  }
-  return tests;
-}
 
 /** The lines of a range, with each literal of several lines folded into one: the diff shows what it says. */
 function foldedLines(source: SourceFile, first: number, last: number): Array<Omit<SourceLine, "inCall">> {
@@ -96,7 +65,7 @@ export function findCall(stored: StoredPatch): FoundCall {
     if (!isForeseen(error)) throw error;
     return lost(`its source cannot be shown: ${reasonOf(error)}`);
   }
-  const call = patch.kind === "inline" ? callOfPatch(source, patch) : callOfFile(source, patch);
+  const call = currentCall(source, patch);
   if (call === undefined && patch.kind === "inline") return lost("its call was changed or removed since the run");
   const line = call ? source.lineAt(call.nameStart) : patch.line;
   const [start, end] = call ? [source.lineAt(startOf(call.node)), source.lineAt(endOf(call.node))] : [line, line];
