@@ -1,7 +1,14 @@
 import { UsageError } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { util } from "../host/builtins";
+import { tbHint } from "../host/package-manager";
 import type { Command, Invocation } from "./command";
+
+const UPDATE_FLAG = /^(-u|--update(-?snapshots?)?)$/i;
+
+/** For those who are used to `jest -u`. */
+export const howToUpdate = (): string =>
+  `To update snapshots run ${tbHint("test --accept")}, or ${tbHint("test --review")} to read each change first`;
 
 export function parseArguments(name: string, command: Command, words: string[]): Omit<Invocation, "root"> {
   const cut = command.runsTests && words.includes("--") ? words.indexOf("--") : words.length;
@@ -18,6 +25,7 @@ export function parseArguments(name: string, command: Command, words: string[]):
     const flag = Object.hasOwn(command.flags, token.name) ? command.flags[token.name] : undefined;
     if (token.name === "help" || rawName === "-h") return { flags: { help: true }, operands: [], testCommand: [] };
     if (flag === undefined) {
+      if (UPDATE_FLAG.test(rawName)) throw new UsageError(`unknown flag ${rawName}. ${howToUpdate()}`);
       const known = Object.keys(command.flags).map((each) => `--${each}`);
       throw new UsageError(`unknown flag ${rawName}${didYouMean(rawName, known)}. See \`tb ${name} --help\``);
     }

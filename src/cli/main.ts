@@ -2,7 +2,7 @@ import { errorCode, Refusal, reasonOf, UsageError } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { path, timers } from "../host/builtins";
 import { packageRoot, readManifest } from "../host/project";
-import { parseArguments } from "./arguments";
+import { howToUpdate, parseArguments } from "./arguments";
 import { DONE, LEFT_TO_DO, WRONG_USAGE } from "./command";
 import { COMMANDS } from "./commands";
 import { helpFor, overview } from "./help";
@@ -21,6 +21,7 @@ async function dispatch([name = "help", ...words]: string[]): Promise<number> {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (command === undefined) {
     const what = name.startsWith("-") ? "flag" : "command";
+    if (/^(-u|(--)?update.*)$/.test(name)) throw new UsageError(`unknown ${what} ${name}. ${howToUpdate()}`);
     throw new UsageError(`unknown ${what} ${name}${didYouMean(name, Object.keys(COMMANDS))}. See \`tb --help\``);
   }
   const invocation = parseArguments(name, command, words);

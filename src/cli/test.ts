@@ -34,7 +34,7 @@ async function runTests(invocation: Invocation): Promise<number> {
   const request = testRequestOf(invocation);
   const run = await loggedRun(request, flags.check ? "observe" : "record", runnerOptions(invocation));
   if (run.signal) return run.code;
-  const summary = collect(request, run, { accept: flags.accept === true });
+  const summary = collect(request, run, { accept: flags.accept === true, check: flags.check === true });
   const { patches, skipped, pending } = summary;
   if (flags.json) printJson(summaryJson(summary, root));
   // A review says by itself what waits.
@@ -42,7 +42,7 @@ async function runTests(invocation: Invocation): Promise<number> {
 
   const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
-  const isUnsettled = run.unseen.length > 0 || run.obsolete.some(({ fails }) => fails);
+  const isUnsettled = summary.isUnchecked || run.unseen.length > 0 || run.obsolete.some(({ fails }) => fails);
   return run.code || waiting || (differs || isUnsettled || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 

@@ -7,16 +7,18 @@ import { isInside, portablePath } from "../host/paths";
 import { projectFiles } from "../host/project";
 import { readMap } from "../host/stack/map-file";
 import { anchorsOf } from "./anchor";
+import type { Call } from "./calls";
 import { inlineCalls } from "./inline-calls";
 import { currentSource } from "./source-cache";
 import type { SourceFile } from "./source-file";
 
 const OUTPUT_FOLDER = /(^|\/)[._]?(dist|build|built|out|output|lib|tmp|compiled)([-_.][^/]*)?\//;
 
-/** Whether two files hold the same inline calls in the same tests. */
-export function haveSameCalls(a: SourceFile, file: string): boolean {
+/** Whether two files hold the same calls in the same tests. */
+export function haveSameCalls(a: SourceFile, file: string, family = inlineCalls): boolean {
   try {
-    return anchorsOf(a).outline() === anchorsOf(currentSource(file)).outline();
+    const b = currentSource(file);
+    return anchorsOf(a, family(a)).outline() === anchorsOf(b, family(b)).outline();
   } catch (error) {
     if (error instanceof Refusal) return false;
     throw error;
@@ -34,16 +36,14 @@ function hasMapComment({ ast }: SourceFile): boolean {
   return (ast.comments ?? []).some(({ value }) => /^[#@]\s*sourceMappingURL=/.test(value));
 }
 
+/** No one writes `(0, library.assertInlineSnapshot)(…)` by hand. */
+export const isIndirect = ({ node: { callee } }: Call): boolean =>
+  callee.type === "ParenthesizedExpression" && callee.expression.type === "SequenceExpression";
+
 function check(source: SourceFile, root: string): boolean {
   const { file } = source;
   if (!/\.[cm]?jsx?$/.test(file)) return false;
-  if (hasMapComment(source)) return true;
-  // No one writes `(0, library.assertInlineSnapshot)(…)` by hand.
-  const isIndirect = inlineCalls(source).some(
-    ({ node: { callee } }) =>
-      callee.type === "ParenthesizedExpression" && callee.expression.type === "SequenceExpression",
-  );
-  if (isIndirect) return true;
+  if (hasMapComment(source) || inlineCalls(source).some(isIndirect)) return true;
   const stem = file.replace(/\.\w+$/, "");
   const endings = [".ts", ".tsx", ".mts", ".cts"];
   const originals = isInOutputFolder(file, root)

@@ -11,7 +11,7 @@ const MARGIN = "⋮";
 
 const isBlank = (line: string): boolean => !/[^ \t]/.test(line);
 
-function commonIndentation(lines: readonly string[]): string | undefined {
+export function commonIndentation(lines: readonly string[]): string | undefined {
   let common: string | undefined;
   for (const line of lines) {
     if (common !== undefined && line.startsWith(common)) continue;

@@ -8,8 +8,8 @@ import { isBun } from "../host/runtime";
 import type { CallSite } from "../host/stack/call-site";
 import type { Position } from "../host/stack/source-map";
 import type { Call } from "./calls";
-import { haveSameCalls, isCompiled, whyNoSource } from "./compiled";
-import { type InlineCall, inlineCalls, mayEndInVariable, takesLiteral } from "./inline-calls";
+import { haveSameCalls, isCompiled, isIndirect, whyNoSource } from "./compiled";
+import type { InlineCall } from "./inline-calls";
 import { endOf, startOf } from "./parse";
 import { callAtColumn, callsNear, callsOnLine } from "./position";
 import { currentSource } from "./source-cache";
@@ -19,16 +19,18 @@ import { ranAsItIs, whyPositionMisleads } from "./transpiled";
 /** What a running assertion knows about its own call. */
 export interface RunningCall {
   site: CallSite;
-  /** The public function that was called. */
+  /** The public function that was called, for messages. */
   name: string;
-  /** The text of the literal that it was given. */
-  text: string | undefined;
-  /** Its last argument was `undefined`, which may be a variable for the expected text. */
-  endsInUndefined: boolean;
   /** The earliest time at which the runner can have read the file. */
   loadedAfter: number;
   /** The calls of this file that have asserted so far. */
   others(): Iterable<CallSite>;
+  /** The calls of its family in a file, in order. */
+  family(source: SourceFile): readonly InlineCall[];
+  /** Whether a call is one of that function. */
+  hasName(call: Call): boolean;
+  /** Whether a call's literal can be the one that the assertion was given. */
+  fits(call: InlineCall, source: SourceFile): boolean;
 }
 
 export interface Located {
@@ -36,27 +38,28 @@ export interface Located {
   call: InlineCall;
 }
 
-const NOT_A_LITERAL =
-  "the expected text is not a plain literal in this call, and nothing else is ever overwritten. " +
-  "To hand a snapshot to a helper or a table, write inlineSnapshot() there and call its .assert(value)";
 const TAIL_CALL =
   "Bun leaves a tail call out of the stack, so its place is unknown. " +
   "Give the function a block body with no return: () => { assertInlineSnapshot(value); }";
 
 /** The call's place among the inline calls of the compiled file, if that has the same ones as the source. */
-function indexInScript({ frame }: CallSite, script: string, source: SourceFile): number | undefined {
-  if (!haveSameCalls(source, script)) return undefined;
+function indexInScript(
+  { site: { frame }, family }: RunningCall,
+  script: string,
+  source: SourceFile,
+): number | undefined {
+  if (!haveSameCalls(source, script, family)) return undefined;
   const compiled = currentSource(script);
   const line = frame?.getLineNumber() ?? 0;
-  const near = callsNear(compiled, inlineCalls(compiled), line);
+  const near = callsNear(compiled, family(compiled), line);
   return callAtColumn(compiled, near, line, frame?.getColumnNumber() ?? 0)?.index;
 }
 
 /** A source that is newer than its compiled file may have moved under the map, so the two must agree on the call. */
 function chooseCompiled(running: RunningCall, position: Position, source: SourceFile, script: string): InlineCall {
   if ((statOf(script)?.mtimeMs ?? 0) >= (statOf(source.file)?.mtimeMs ?? 0)) return choose(running, position, source);
-  const index = indexInScript(running.site, script, source);
-  const call = callsNear(source, inlineCalls(source), position.line).find((each) => each.index === index);
+  const index = indexInScript(running, script, source);
+  const call = callsNear(source, running.family(source), position.line).find((each) => each.index === index);
   if (call === undefined) throw new Refusal("the compiled file is older than its source: build again");
   return call;
 }
@@ -71,18 +74,12 @@ function checkFreshness({ site, loadedAfter }: RunningCall, source: SourceFile, 
   }
 }
 
-function fits({ text }: RunningCall, call: InlineCall, source: SourceFile): boolean {
-  return call.text === text || (call.literal ? source.content.encoding === "legacy" : mayEndInVariable(call));
-}
-
 const holds = (outer: Call, inner: Call): boolean =>
   startOf(outer.node) <= startOf(inner.node) && endOf(inner.node) <= endOf(outer.node);
 
 /** With no position to go by, only a call that is alone of its kind in the file is certain. */
 function chooseAlone(running: RunningCall, source: SourceFile, doubt: string): InlineCall {
-  const [only, ...more] = inlineCalls(source).filter(
-    (call) => call.name === running.name && fits(running, call, source),
-  );
+  const [only, ...more] = running.family(source).filter((call) => running.hasName(call) && running.fits(call, source));
   if (only && more.length === 0) return only;
   throw new Refusal(doubt);
 }
@@ -101,9 +98,9 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   const doubt = whyPositionMisleads(site, position, source);
   if (doubt !== undefined) return chooseAlone(running, source, doubt);
   const { line, column } = position;
-  const named = callsNear(source, inlineCalls(source), line).filter((call) => call.name === name);
+  const named = callsNear(source, running.family(source), line).filter(running.hasName);
   const onLine = callsOnLine(source, named, line);
-  const fitting = onLine.filter((call) => fits(running, call, source));
+  const fitting = onLine.filter((call) => running.fits(call, source));
   const lineText = source.text.slice(source.lineStart(line), source.lineStart(line + 1));
   // The runner counts columns in what it took for UTF-8.
   const isMiscounted = source.content.encoding === "legacy" && /[\x80-\xff]/.test(lineText);
@@ -120,7 +117,7 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   if (exact && fitting.includes(exact) && isFirstOnLine(running, position, exact, fitting)) return exact;
 
   // The function may also have been called under a name that says nothing, beside a call under its own.
-  const strangers = callsNear(source, source.calls, line).filter((call) => call.name !== name);
+  const strangers = callsNear(source, source.calls, line).filter((call) => !running.hasName(call));
   const [only] = fitting;
   if (only && fitting.length === 1) {
     const isCertain = atLineStart
@@ -135,7 +132,7 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   );
 }
 
-/** The call in the user's source, confirmed by its name and its literal. Otherwise it refuses, and says why. */
+/** The call in the user's source, confirmed by its name and its place. Otherwise it refuses, and says why. */
 export function locateCall(running: RunningCall, root: string): Located {
   const { position } = running.site;
   if (position === undefined || running.site.isIndirect)
@@ -145,15 +142,6 @@ export function locateCall(running: RunningCall, root: string): Located {
   if (script === source.file) checkFreshness(running, source, root);
   const call =
     script === source.file ? choose(running, position, source) : chooseCompiled(running, position, source, script);
-  const last = call.node.arguments.at(-1);
-  const hidesUndefined = running.endsInUndefined && !(last?.type === "Identifier" && last.name === "undefined");
-  if (!takesLiteral(call) || (call.literal === undefined && (running.text !== undefined || hidesUndefined))) {
-    throw new Refusal(NOT_A_LITERAL);
-  }
-  if (call.text === running.text) return { source, call };
-  throw new Refusal(
-    source.content.encoding === "legacy"
-      ? "the file's encoding is not UTF-8, so the runner misreads this literal: save it as UTF-8"
-      : "the literal in the file is not the one that ran: build and run the tests again",
-  );
+  if (script === source.file && isIndirect(call)) throw new Refusal(whyNoSource(source));
+  return { source, call };
 }

@@ -2,8 +2,9 @@ import { Refusal } from "../base/refusal";
 import { lineEndingOf } from "../base/text-encoding";
 import { applyEdits, type Edit } from "./edit";
 import { type InlineCall, inlineCalls } from "./inline-calls";
+import { commonIndentation } from "./literal";
 import type { SourceFile } from "./source-file";
-import { printTemplate } from "./template";
+import { type Margins, printTemplate } from "./template";
 
 /** One level of indentation in a file: the step that its lines take most often. Literals have steps of their own. */
 export function indentUnit(source: SourceFile): string {
@@ -22,8 +23,22 @@ export function indentUnit(source: SourceFile): string {
   return [...votes].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }
 
+/** How a literal of several lines is indented. A formatter moves its first line alone, so that line does not tell. */
+function marginsOf(source: SourceFile, { literal, slot }: InlineCall): Margins | undefined {
+  const [first, ...lines] = source.text.slice(slot.start, slot.end).split(/\r\n?|\n/);
+  const closing = /^([ \t]*)`$/.exec(lines.pop() ?? "")?.[1];
+  const inner = commonIndentation(lines);
+  return literal && first?.trim() === "`" && closing !== undefined && inner !== undefined
+    ? { inner, closing }
+    : undefined;
+}
+
 /** The file with the given texts as the literals of their calls. Nothing outside those literals changes. */
-export function rewriteLiterals(source: SourceFile, texts: ReadonlyMap<InlineCall, string>): SourceFile {
+export function rewriteLiterals(
+  source: SourceFile,
+  texts: ReadonlyMap<InlineCall, string>,
+  { keepIndentation = true } = {},
+): SourceFile {
   const fileUnit = indentUnit(source);
   const lineEnding = lineEndingOf(source.text);
   const asciiOnly = source.content.encoding === "legacy";
@@ -32,7 +47,8 @@ export function rewriteLiterals(source: SourceFile, texts: ReadonlyMap<InlineCal
     const unit = indentation.includes("\t") ? "\t" : indentation !== "" && fileUnit === "\t" ? "  " : fileUnit;
     const comma = call.literal === undefined && call.others > 0 ? ", " : "";
     const { start, end } = call.slot;
-    return { start, end, text: comma + printTemplate(text, { indentation, unit, lineEnding, asciiOnly }) };
+    const margins = (keepIndentation && marginsOf(source, call)) || { inner: indentation + unit, closing: indentation };
+    return { start, end, text: comma + printTemplate(text, { ...margins, lineEnding, asciiOnly }) };
   });
   const result = applyEdits(source, edits);
 

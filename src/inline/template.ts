@@ -2,11 +2,13 @@ import { hexOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 import { recast } from "../host/libraries";
 import { textToBlock } from "./literal";
 
-export interface TemplateStyle {
-  /** The indentation of the line on which the literal starts. */
-  indentation: string;
-  /** One more level of it. */
-  unit: string;
+/** The indentation of a block's lines, and of its closing backtick. */
+export interface Margins {
+  inner: string;
+  closing: string;
+}
+
+export interface TemplateStyle extends Margins {
   lineEnding: string;
   /** The file's encoding is unknown beyond ASCII. */
   asciiOnly: boolean;
@@ -14,7 +16,9 @@ export interface TemplateStyle {
 
 // Runners and bundlers search a file's text for these comments, and would obey or cut out one that a literal holds.
 const DIRECTIVE = "(?<=[#@][ \\t]{0,9}sourceMappingURL)=|@(?=(?:vitest|jest)-environment|module-tag\\s)";
-const SPECIAL = new RegExp(`[\`\\\\${UNSAFE_CHARACTERS}]|\\$(?=\\{)|${DIRECTIVE}`, "gu");
+// Linters refuse these blanks in source, since they look like the usual one.
+const ODD_BLANKS = "\\xa0\\u1680\\u180e\\u2000-\\u200a\\u202f\\u205f\\u3000";
+const SPECIAL = new RegExp(`[\`\\\\${UNSAFE_CHARACTERS}${ODD_BLANKS}]|\\$(?=\\{)|${DIRECTIVE}`, "gu");
 const SHORT: Record<string, string> = { "`": "\\`", "\\": "\\\\", $: "\\$", "\r": "\\r", "\t": "\\t" };
 
 function escapeOf(character: string): string {
@@ -38,12 +42,10 @@ const GUARD = "\0";
 
 /** The source of a template literal that stands for `text`. */
 export function printTemplate(text: string, style: TemplateStyle): string {
-  const { indentation, unit } = style;
+  const { inner, closing } = style;
   // Editors trim the blanks at the end of a line, so the last of them is escaped.
   const block = textToBlock(text)?.map((line) => escapeLine(line, style).replace(/\s$/, escapeOf));
-  const lines = block
-    ? ["", ...block.map((line) => line && indentation + unit + line), indentation]
-    : [escapeLine(text, style)];
+  const lines = block ? ["", ...block.map((line) => line && inner + line), closing] : [escapeLine(text, style)];
   const raw = GUARD + lines.join(GUARD);
   // A plain node: recast's builders check each field, which takes as long as the printing.
   const quasi = { type: "TemplateElement", value: { raw, cooked: null }, tail: true };

@@ -6,7 +6,7 @@ import { asTestError, failureFrom, misuse, type Origin, originOf } from "../fail
 import { dismiss, type TestError } from "../failure/test-error";
 import { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
-import { assertInline, assertNamed } from "../snapshot/assert";
+import { assertInline, assertMaybeNamed } from "../snapshot/assert";
 import { formatPath } from "../value/path";
 import { demand, selectorOf } from "./arguments";
 import { checkDuration, strictlyInTime } from "./deadline";
@@ -117,9 +117,9 @@ export class Checked {
     return this.#lose(missOf("neither null nor undefined", show(this.#value)), originOf(this.some), "some");
   }
 
-  matchesSnapshot(name: unknown, options?: unknown): Checked {
+  matchesSnapshot(...rest: unknown[]): Checked {
     const invocation = { boundary: this.matchesSnapshot, site: new CallSite(this.matchesSnapshot) };
-    return this.#snapshot(() => assertNamed(invocation, this.#value, name, options));
+    return this.#snapshot(() => assertMaybeNamed(invocation, this.#value, rest));
   }
 
   matchesInlineSnapshot(...rest: unknown[]): Checked {

@@ -44,6 +44,8 @@ export interface Subject<T> extends PromiseSubject<T> {
   some(): Subject<NonNullable<T>>;
   /** As `assertSnapshot`. */
   matchesSnapshot(name: string, options?: SnapshotOptions): Subject<T>;
+  /** The same with no name yet: `tb accept` writes one. */
+  matchesSnapshot(options?: SnapshotOptions): Subject<T>;
   /** As `assertInlineSnapshot`. Leave the literal out: `tb accept` writes it. */
   matchesInlineSnapshot(literal?: string): Subject<T>;
   /** The same, with options before the literal. */

@@ -1,18 +1,9 @@
 import { groupBy } from "../base/group-by";
-import { isForeseen, Refusal, reasonOf } from "../base/refusal";
-import { decodeText, encodeText } from "../base/text-encoding";
-import { fs, path } from "../host/builtins";
-import { checkNotReadOnly, readBytes } from "../host/files";
-import { displayPath } from "../host/project";
-import { rewriteLiterals } from "../inline/rewrite";
-import { SourceFile } from "../inline/source-file";
-import { placePatches } from "./inline-patches";
-import { checkWritable, type Journal } from "./journal";
-import { sourcePath, targetPath } from "./list";
+import { path } from "../host/builtins";
+import { readBytes } from "../host/files";
 import { withLocks } from "./lock";
-import type { FilePatch, InlinePatch, Patch, StoredPatch } from "./patch";
-import { rewriteRunnerLiterals } from "./runner-literals";
-import { withEntries } from "./snap-entries";
+import type { StoredPatch } from "./patch";
+import { explain, type FileContent, mainFile, PatchWriter, type WriteOptions } from "./writer";
 
 export interface PatchOutcome {
   stored: StoredPatch;
@@ -20,32 +11,12 @@ export interface PatchOutcome {
   status: "accepted" | "rejected" | "refused" | "gone";
   /** Why it was refused. The patch then stays. */
   reason?: string;
+  /** What went wrong after it was accepted, as with a formatter that failed. */
+  warning?: string;
 }
 
-export interface DecideOptions {
-  journal: Journal;
-  dryRun?: boolean;
+export interface DecideOptions extends WriteOptions {
   onProgress?(done: number, total: number): void;
-}
-
-/** The bytes that a file patch puts in the place of `current`, or nothing if it has been applied already. */
-export type FileContent = (patch: FilePatch, current: Buffer | undefined) => Uint8Array | undefined;
-
-type Reasons = Map<Patch, string | undefined>;
-
-/** The reason, where something was refused or the system denied it. Any other error is a bug, and is thrown. */
-function explain(file: string, error: unknown): string {
-  if (!isForeseen(error)) throw error;
-  return `${displayPath(file)}: ${reasonOf(error)}`;
-}
-
-function attempt(file: string, work: () => void): string | undefined {
-  try {
-    work();
-    return undefined;
-  } catch (error) {
-    return explain(file, error);
-  }
 }
 
 /** What becomes of a patch that is no longer as it was listed. */
@@ -67,7 +38,7 @@ function byTarget(
   decide: (target: string, patches: StoredPatch[]) => PatchOutcome[],
 ): PatchOutcome[] {
   const outcomes = new Map<StoredPatch, PatchOutcome | undefined>();
-  const targets = groupBy(patches, targetPath);
+  const targets = groupBy(patches, mainFile);
   withLocks(dryRun ? [] : patches.map(({ file }) => path.dirname(file)), () => {
     for (const [target, group] of targets) {
       onProgress?.(outcomes.size, patches.length);
@@ -90,7 +61,7 @@ function drop(
   let errors = new Map<string, unknown>();
   try {
     // A rejected patch comes back whatever has happened to its target.
-    if (first && !dryRun) errors = journal.removeAll(patches, status === "accepted" ? targetPath(first) : undefined);
+    if (first && !dryRun) errors = journal.removeAll(patches, status === "accepted" ? mainFile(first) : undefined);
   } catch (error) {
     errors = new Map(patches.map(({ file }) => [file, error]));
   }
@@ -112,95 +83,12 @@ export function acceptPatches(
   content: FileContent,
 ): PatchOutcome[] {
   return byTarget(patches, options, (target, group) => {
-    const reasons: Reasons = new Map();
-    const inline: InlinePatch[] = [];
-    const entries: Array<StoredPatch<FilePatch>> = [];
-    for (const stored of group) {
-      const { patch } = stored;
-      if (patch.conflict) {
-        const reason = `it was also given another value in the same run, at ${patch.conflict.at}`;
-        reasons.set(patch, `${reason}: mend the test and run it again`);
-      } else if (patch.kind === "inline") inline.push(patch);
-      else if (patch.entry) entries.push({ ...stored, patch });
-      else {
-        const failure = attempt(target, () => acceptFile({ ...stored, patch }, options, content));
-        reasons.set(patch, failure);
-      }
-    }
-    if (inline.length > 0) {
-      const failure = attempt(target, () => acceptInline(target, inline, reasons, options));
-      for (const patch of inline) reasons.set(patch, reasons.get(patch) ?? failure);
-    }
-    if (entries.length > 0) {
-      const failure = attempt(target, () => acceptEntries(target, entries, reasons, options));
-      for (const { patch } of entries) reasons.set(patch, reasons.get(patch) ?? failure);
-    }
+    const reasons = new PatchWriter(options, content).apply(target, group);
     const refused = group.flatMap((stored): PatchOutcome[] => {
       const reason = reasons.get(stored.patch);
       return reason === undefined ? [] : [{ stored, status: "refused", reason }];
     });
-    const applied = group.filter(({ patch }) => reasons.get(patch) === undefined);
+    const applied = group.filter(({ patch }) => !reasons.has(patch));
     return [...refused, ...drop(applied, "accepted", options)];
   });
-}
-
-function write(target: string, bytes: Uint8Array, { journal, dryRun }: DecideOptions, durable = false): void {
-  if (dryRun) checkNotReadOnly(target);
-  else journal.write(target, bytes, { durable });
-}
-
-function checkTestFile(stored: StoredPatch): void {
-  if (fs.existsSync(sourcePath(stored))) return;
-  throw new Refusal(`its test file ${displayPath(sourcePath(stored))} no longer exists: reject the patch`);
-}
-
-/** All the accepted entries of a runner's `.snap` file go into one write. */
-function acceptEntries(
-  target: string,
-  entries: Array<StoredPatch<FilePatch>>,
-  reasons: Reasons,
-  options: DecideOptions,
-): void {
-  checkWritable(options.journal.root, target);
-  for (const stored of entries)
-    reasons.set(
-      stored.patch,
-      attempt(target, () => checkTestFile(stored)),
-    );
-  const patches = entries.map(({ patch }) => patch).filter((patch) => reasons.get(patch) === undefined);
-  const before = readBytes(target);
-  const bytes = withEntries(target, before, patches, (patch, reason) => reasons.set(patch, reason));
-  if (bytes === undefined) return;
-  if (before && !readBytes(target)?.equals(before)) throw new Refusal("it was saved just now: accept again");
-  write(target, bytes, options);
-}
-
-function acceptFile(stored: StoredPatch<FilePatch>, options: DecideOptions, content: FileContent): void {
-  const target = targetPath(stored);
-  checkWritable(options.journal.root, target);
-  checkTestFile(stored);
-  const bytes = content(stored.patch, readBytes(target));
-  if (bytes !== undefined) write(target, bytes, options);
-}
-
-function acceptInline(target: string, patches: InlinePatch[], reasons: Reasons, options: DecideOptions): void {
-  checkWritable(options.journal.root, target);
-  const before = readBytes(target);
-  if (before === undefined) throw new Refusal("it no longer exists: reject the patch and run the tests again");
-  const source = new SourceFile(target, decodeText(before), { withTokens: false });
-  const { texts, refusals } = placePatches(
-    source,
-    patches.filter(({ runner }) => !runner),
-  );
-  for (const [patch, reason] of refusals) reasons.set(patch, reason);
-  const result = rewriteRunnerLiterals(
-    texts.size === 0 ? source : rewriteLiterals(source, texts),
-    patches.filter(({ runner }) => runner),
-    (patch, reason) => reasons.set(patch, reason),
-  );
-  if (result === source) return;
-  const bytes = encodeText(result.content);
-  // An editor may have saved while the file was being parsed.
-  if (!readBytes(target)?.equals(before)) throw new Refusal("it was saved just now: accept again");
-  write(target, bytes, options, true);
 }

@@ -7,7 +7,7 @@ import { isInside, whyOffLimits } from "../host/paths";
 import { workspaceRoot } from "../host/project";
 import { compareText } from "../value/quote";
 import { movedFolder, PENDING, pendingFolder, readPatch } from "./folder";
-import type { StoredPatch } from "./patch";
+import type { Patch, StoredPatch } from "./patch";
 
 /** A file in a pending folder that cannot be used as a patch. */
 export interface Skipped {
@@ -59,10 +59,22 @@ export const sourcePath = ({ root, patch }: StoredPatch): string => resolverFor(
 export const targetPath = ({ root, patch }: StoredPatch): string =>
   resolverFor(root)(patch.kind === "file" ? patch.target : patch.source);
 
+/** Whether accepting the patch edits its source file. */
+export const editsSource = (patch: Patch): boolean => patch.kind === "inline" || patch.naming !== undefined;
+
+/** Every file that accepting the patch writes or removes. */
+export function filesChangedBy(stored: StoredPatch): string[] {
+  const { patch, root } = stored;
+  if (patch.kind === "inline") return [sourcePath(stored)];
+  const moved = patch.movedFrom ? [path.resolve(root, patch.movedFrom.target)] : [];
+  return [targetPath(stored), ...(patch.naming ? [sourcePath(stored)] : []), ...moved];
+}
+
 /** `sound` has the paths that passed before: many patches name one file. */
 function checkPaths(stored: StoredPatch, sound: Set<string>): void {
   const { root, patch } = stored;
-  for (const name of patch.kind === "file" ? [patch.source, patch.target] : [patch.source]) {
+  const moved = patch.kind === "file" && patch.movedFrom ? [patch.movedFrom.target, patch.movedFrom.source] : [];
+  for (const name of patch.kind === "file" ? [patch.source, patch.target, ...moved] : [patch.source]) {
     if (sound.has(`${root}\0${name}`)) continue;
     const reason = whyOffLimits(root, path.resolve(root, name));
     if (reason) throw new Refusal(`it names ${name}, but ${reason}: delete the patch`);

@@ -12,7 +12,7 @@ export const PATCH_VERSION = 1;
 export const LATEST_PATCH_VERSION = 2;
 
 /** A patch of that version has one of these fields. */
-const LATEST_FIELDS = ["runner"];
+const LATEST_FIELDS = ["runner", "naming", "movedFrom"];
 
 export type RunnerName = "jest" | "vitest";
 
@@ -57,6 +57,10 @@ export interface FilePatch extends Common {
    * whether the entry has a line feed at each end of its text.
    */
   entry?: { header: string; padded: boolean };
+  /** For a call that has no name yet. Accepting writes `name` into it. */
+  naming?: { anchor: Anchor };
+  /** The snapshot file that `old` was found in, with its own source, name and hash. Accepting removes it. */
+  movedFrom?: { target: string; source: string; name: string; base: string };
 }
 
 export interface InlinePatch extends Common {
@@ -124,15 +128,6 @@ const COMMON: Record<string, Check> = {
   runner: optional((value) => value === "jest" || value === "vitest"),
   test: optional(isText),
 };
-const FILE = {
-  ...COMMON,
-  name: isText,
-  target: isPath,
-  managed: isFlag,
-  base: orNull(isText),
-  // The header is written into a file that the runner executes, so it has to be a comment.
-  entry: optional(shaped({ header: (value) => typeof value === "string" && /^\/\/.*$/.test(value), padded: isFlag })),
-};
 const ANCHOR = {
   file: isText,
   index: isCount,
@@ -145,6 +140,17 @@ const ANCHOR = {
   twins: isCount,
   copies: isCount,
   equals: optional(isCount),
+};
+const FILE = {
+  ...COMMON,
+  name: isText,
+  target: isPath,
+  managed: isFlag,
+  base: orNull(isText),
+  naming: optional(shaped({ anchor: shaped(ANCHOR) })),
+  movedFrom: optional(shaped({ target: isPath, source: isPath, name: isText, base: isText })),
+  // The header is written into a file that the runner executes, so it has to be a comment.
+  entry: optional(shaped({ header: (value) => typeof value === "string" && /^\/\/.*$/.test(value), padded: isFlag })),
 };
 const INLINE = {
   ...COMMON,

@@ -16,6 +16,7 @@ import { type InlineArguments, InlineSlot } from "./stores/inline-slot";
 import { NamedSlot } from "./stores/named-slot";
 import { PlainSlot } from "./stores/plain-slot";
 import type { Slot } from "./stores/slot";
+import { UnnamedSlot } from "./stores/unnamed-slot";
 
 /** The public function that is running, and where the snapshot was written: its call, or a `Snapshot` value's. */
 export interface Invocation {
@@ -52,6 +53,15 @@ function run<Which>(
 
 export function assertNamed(invocation: Invocation, value: unknown, name: unknown, options: unknown): void {
   run(invocation, value, options, NamedSlot, name);
+}
+
+/** For a function whose arguments end in `name?, options?`, which are given as `rest`. */
+export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: readonly unknown[]): void {
+  const [first, second] = rest;
+  // A name that is `undefined` by mistake must not be taken for none.
+  const isOptions = rest.length === 1 && typeof first === "object" && first !== null && !Array.isArray(first);
+  if (rest.length === 0 || isOptions) run(invocation, value, first, UnnamedSlot, undefined);
+  else run(invocation, value, second, NamedSlot, first);
 }
 
 export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {

@@ -1,5 +1,5 @@
 import { CallSite } from "../host/stack/call-site";
-import { assertInline, assertNamed, assertPlain } from "./assert";
+import { assertInline, assertMaybeNamed, assertPlain } from "./assert";
 import type { FileSnapshotOptions, SnapshotOptions } from "./settings/options";
 
 /**
@@ -8,8 +8,11 @@ import type { FileSnapshotOptions, SnapshotOptions } from "./settings/options";
  * @example
  * assertSnapshot(user, "signup", { redact: { ".id": "[id]" } });
  */
-export function assertSnapshot(value: unknown, name: string, options?: SnapshotOptions): void {
-  assertNamed({ boundary: assertSnapshot, site: new CallSite(assertSnapshot) }, value, name, options);
+export function assertSnapshot(value: unknown, name: string, options?: SnapshotOptions): void;
+/** The same with no name yet: `tb accept` writes one from the test's title into this call. */
+export function assertSnapshot(value: unknown, options?: SnapshotOptions): void;
+export function assertSnapshot(value: unknown, ...rest: unknown[]): void {
+  assertMaybeNamed({ boundary: assertSnapshot, site: new CallSite(assertSnapshot) }, value, rest);
 }
 
 /**

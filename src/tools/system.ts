@@ -2,6 +2,8 @@
 
 import { Refusal, reasonOf } from "../base/refusal";
 import { fs, path } from "../host/builtins";
+import { env } from "../host/env";
+import { ancestors } from "../host/paths";
 
 const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
 
@@ -23,3 +25,17 @@ export async function withTempFolder<T>(purpose: string, work: (folder: string) 
     fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
+
+/** The commands of installed packages are found as they are in an npm script. */
+export function searchPath(
+  from: string,
+  variables: Readonly<Record<string, string | undefined>> = {},
+): Record<string, string> {
+  const name = Object.keys(process.env).find((each) => each.toUpperCase() === "PATH") ?? "PATH";
+  const folders = ancestors(from).map((folder) => path.join(folder, "node_modules", ".bin"));
+  return { [name]: [...folders, variables[name] ?? env(name)].filter(Boolean).join(path.delimiter) };
+}
+
+/** The words of a command. Quotes keep blanks in a word. */
+export const wordsOf = (command: string): string[] =>
+  (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { renameSync } from "node:fs";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch } from "../inline/batch";
+import { tempProject } from "../project/temp-project";
 
 const long = "x".repeat(299);
 const NAMES = [
@@ -52,7 +53,8 @@ test("any names give distinct, short, portable files inside the snapshot folder"
   assert.equal((await project.tb("accept")).code, 0);
   const added = project.changes().match(/(?<=^added ).*/gm);
   assert.equal(added.length, NAMES.length);
-  for (const file of added) assert.match(file, /^test\/__snapshots__\/a__[a-z0-9._~-]{1,80}\.snap\.txt$/);
+  for (const file of added)
+    assert.match(file, /^test\/__snapshots__\/a__[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}._~-]{1,80}\.snap\.txt$/u);
   assert.deepEqual(await runBatch(project, ["test/a.js"], "no"), { "test/a.js": [] });
 });
 
@@ -104,4 +106,40 @@ test("values that look alike differ in all three kinds, and the diff shows how",
     assert.notDeepEqual(removed, added, message);
     assert.doesNotMatch(message, /\r/);
   }
+});
+
+test("a file's name shows the words of any script, and the end of a long name", async () => {
+  const title = "the billing page of a customer with three open invoices shows, once they have logged in, the";
+  const names = ["ログイン画面", "Größe", `${title} oldest first`, `${title} newest last`];
+  await using project = await batchProject({
+    "a.js": `for (const name of ${JSON.stringify(names)}) assertSnapshot(1, name);`,
+  });
+  await runBatch(project, ["a.js"], "always");
+  assert.deepEqual(
+    project.changes().match(/(?<=^added __snapshots__.a__).*(?=~\w{10}\.snap\.txt$)/gm),
+    [
+      "größe",
+      "the-billing-page-of-a-cu..s-once-they-have-logged-in-the-newest-last",
+      "the-billing-page-of-a-cu..once-they-have-logged-in-the-oldest-first",
+      "ログイン画面",
+    ].sort(),
+  );
+});
+
+test("a file under its released name is still found, updated and pruned", async () => {
+  const file = "__snapshots__/a__~56836003eb.snap.txt";
+  await using project = await tempProject({
+    "a.js":
+      'require("test-better").assertSnapshot(2, "ログイン画面");\nrequire("test-better").assertSnapshot(1, "other");',
+    [file]: "---\nsource: a.js\nname: ログイン画面\nformat: yaml\n---\n1\n",
+  });
+  await project.tb("test", "--accept", "--", process.execPath, "a.js");
+  assert.match(project.read(file), /---\n2\n$/);
+  assert.equal(project.files().length, 4);
+  project.edit("a.js", 'require("test-better").assertSnapshot(2,', 'false && require("test-better").assertSnapshot(2,');
+  await project.tb("prune", "--delete", "--", process.execPath, "a.js");
+  assert.ok(project.exists(file));
+  project.edit("a.js", "ログイン画面", "other");
+  await project.tb("prune", "--delete", "--", process.execPath, "a.js");
+  assert.ok(!project.exists(file));
 });

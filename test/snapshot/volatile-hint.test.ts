@@ -4,11 +4,15 @@ import { tempProject } from "../project/temp-project";
 import { tbOn } from "../tools/run";
 
 const CASES: Array<[value: string, options: string | undefined, format?: string]> = [
-  ["{ id: uuid(), at: date(), n: 1 }", 'redact: { ".at": "[timestamp]", ".id": "[uuid]" }'],
-  ["{ id: uuid(), at: date().toISOString(), n: 1 }", 'redact: { ".at": "[timestamp]", ".id": "[uuid]" }', "json"],
-  ["{ id: uuid(), at: date(), n: 1 }", 'redact: { ".at": "[timestamp]", ".id": "[uuid]" }', "debug"],
-  ["[{ at: +date() }, { at: +date() }]", 'redact: { "[].at": "[timestamp]" }'],
-  ["[{ id: FIXED }, { id: uuid() }]", 'redact: { "[1].id": "[uuid]" }'],
+  ["{ id: uuid(), at: date(), n: 1 }", 'redact: { ".at": instanceOf(Date), ".id": scrub.uuids() }'],
+  [
+    "{ id: uuid(), at: date().toISOString(), n: 1 }",
+    'redact: { ".at": scrub.timestamps(), ".id": scrub.uuids() }',
+    "json",
+  ],
+  ["{ id: uuid(), at: date(), n: 1 }", 'redact: { ".at": instanceOf(Date), ".id": scrub.uuids() }', "debug"],
+  ["[{ at: +date() }, { at: +date() }]", 'redact: { "[].at": isNumber() }'],
+  ["[{ id: FIXED }, { id: uuid() }]", 'redact: { "[1].id": scrub.uuids() }'],
   [
     "((id) => ({ id, owner: id }))(uuid())",
     'redact: { ".id": redact.numbered("id"), ".owner": redact.numbered("id") }',
@@ -21,7 +25,9 @@ const CASES: Array<[value: string, options: string | undefined, format?: string]
   ["{ n: Number(process.env.STEP) }", undefined],
 ];
 
-const script = (withOptions: boolean) => `const { assertSnapshot, redact, scrub } = require("test-better");
+const script = (
+  withOptions: boolean,
+) => `const { assertSnapshot, instanceOf, isNumber, redact, scrub } = require("test-better");
 const FIXED = "00000000-0000-4000-8000-000000000000";
 const uuid = () => require("node:crypto").randomUUID();
 const date = () => new Date(1700000000000 + process.env.STEP * 1000);

@@ -9,7 +9,7 @@ import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { volatileHint } from "../../snapshot/run/volatile-hint";
-import { diffOf, pathsOf } from "../../tools/patches/view";
+import { diffOf, pathsOf, titleOf } from "../../tools/patches/view";
 import type { Difference, Summary } from "../../tools/test-run/collect";
 import {
   describeFailedRun,
@@ -19,6 +19,11 @@ import {
   titleOfEvent,
 } from "../../tools/test-run/logged-run";
 import { compareText } from "../../value/quote";
+
+const UNCHECKED = `This project has snapshots, but no snapshot assertion reported to tb, so none was checked. Likely causes:
+  - The command ran no test that has one.
+  - Jest's automock replaced the library: add "/node_modules/test-better/" to unmockedModulePathPatterns.
+  - A task cache replayed an old result, or a wrapper dropped TB_RUN_DIR, TB_RUN_PURPOSE and UPDATE_SNAPSHOTS.`;
 
 const MOST_LISTED = 20;
 const MOST_IN_GROUP = 10;
@@ -86,7 +91,7 @@ export function unseenLines({ unseen }: Run): string[] {
   return unseen.length === 0 ? [] : [...unseen.map((line) => palette().red(visible(line))), way];
 }
 
-function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
+function nextSteps({ run, differences, pending, earlier, dropped }: Summary): string[] {
   const left = differences.filter(({ accepted }) => !accepted);
   const accepted = differences.length - left.length;
   const volatile = differences.filter(
@@ -97,6 +102,8 @@ function nextSteps({ run, differences, pending, earlier }: Summary): string[] {
     ...unseenLines(run),
     obsolete > 0 && `${plural(obsolete, "obsolete entry", "obsolete entries")} in .snap files: run ${tbHint("prune")}.`,
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
+    dropped.length > 0 &&
+      `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(titleOf).join(", ")}.`,
     accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: ${tbHint("undo")} takes that back.`,
     volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run ${tbHint("stabilize")}.`,
     left.some(({ status }) => status === "conflict") &&
@@ -119,7 +126,11 @@ export function summaryLines(summary: Summary): string[] {
   const listed = differences.toSorted((a, b) => Number(a.accepted === true) - Number(b.accepted === true));
   return [
     "",
-    run.snapshots.length === 0 ? NOTHING_REPORTED : palette().bold(`Snapshots: ${counts.join(", ")}`),
+    summary.isUnchecked
+      ? UNCHECKED
+      : run.snapshots.length === 0
+        ? NOTHING_REPORTED
+        : palette().bold(`Snapshots: ${counts.join(", ")}`),
     ...someOf(listed, MOST_LISTED, differenceLines, "  "),
     ...failureLines(run),
     ...nextSteps(summary),
@@ -151,5 +162,7 @@ export function summaryJson(summary: Summary, root: string): unknown {
     unseen: unlessEmpty(run.unseen),
     failures: failureGroups(run),
     pending,
+    dropped: summary.dropped.map(({ patch }) => patch.id),
+    unchecked: summary.isUnchecked,
   };
 }

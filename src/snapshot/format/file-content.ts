@@ -1,15 +1,10 @@
-import { hash } from "../../base/hash";
 import { Refusal } from "../../base/refusal";
 import { decodeText, encodeText, lineEndingOf } from "../../base/text-encoding";
 import { Buffer, path } from "../../host/builtins";
+import { baseOf } from "../../pending/base";
 import type { FilePatch } from "../../pending/patch";
-import { printSnapshotFile, withLineFeeds } from "./file-format";
+import { printSnapshotFile } from "./file-format";
 import { ENDING } from "./file-name";
-
-/** A patch's `base`. For a snapshot file it ignores line endings and a BOM, which differ between checkouts. */
-export function baseOf(bytes: Uint8Array | undefined, managed: boolean): string | null {
-  return bytes === undefined ? null : hash(managed ? withLineFeeds(decodeText(bytes).text) : bytes);
-}
 
 function managedContent(patch: FilePatch, current: Uint8Array | undefined): Buffer {
   const { name, format, description } = patch;

@@ -1,6 +1,6 @@
 import { hash } from "../../base/hash";
 import { Refusal } from "../../base/refusal";
-import { Buffer, path } from "../../host/builtins";
+import { Buffer, fs, path } from "../../host/builtins";
 import { whyOffLimits } from "../../host/paths";
 
 /** Not plain `.snap`: `jest -u` deletes every such file that it did not write. */
@@ -11,8 +11,11 @@ const PLAIN_NAME = /^[a-z0-9._-]{1,80}$/;
 const LONGEST_SLUG = 48;
 const LONGEST_STEM = 140;
 
+/** The bytes that a long slug keeps of its start and of its end, where titles mostly differ. */
+const [HEAD, TAIL] = [24, 42];
+
 /** `~` is in no plain name, so a slug cannot take the file of one. */
-function slugOf(text: string): string {
+function asciiSlugOf(text: string): string {
   const words =
     text
       .normalize("NFKD")
@@ -22,15 +25,52 @@ function slugOf(text: string): string {
   return `${words.join("-").slice(0, LONGEST_SLUG).replace(/-$/, "")}~${hash(text, 10)}`;
 }
 
+/** As many characters as fit into some bytes. */
+function fitting(characters: readonly string[], bytes: number): string[] {
+  let room = bytes;
+  return characters.filter((character) => {
+    room -= Buffer.byteLength(character);
+    return room >= 0;
+  });
+}
+
+function slugOf(text: string): string {
+  const words = (
+    text
+      .toLowerCase()
+      .normalize()
+      .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? []
+  ).join("-");
+  const head = fitting([...words], HEAD)
+    .join("")
+    .replace(/-$/, "");
+  const tail = fitting([...words].reverse(), TAIL)
+    .reverse()
+    .join("")
+    .replace(/^-/, "");
+  return `${Buffer.byteLength(words) <= HEAD + TAIL + 2 ? words : `${head}..${tail}`}~${hash(text, 10)}`;
+}
+
 /** What the names of all the snapshot files of one source file start with. */
 export function filePrefix(source: string): string {
   const stem = path.parse(source).name;
-  return `${Buffer.byteLength(stem) > LONGEST_STEM ? slugOf(stem) : stem}__`;
+  return `${Buffer.byteLength(stem) > LONGEST_STEM ? asciiSlugOf(stem) : stem}__`;
 }
 
 /** What they end with. Different names never share a file, even where the file system ignores case or accents. */
 export function fileSuffix(name: string): string {
   return (PLAIN_NAME.test(name) ? name : slugOf(name)) + ENDING;
+}
+
+/** Every ending that a file of this name can have: today's, and that of the first release, which kept only ASCII. */
+export function fileSuffixes(name: string): string[] {
+  return PLAIN_NAME.test(name) ? [name + ENDING] : [...new Set([fileSuffix(name), asciiSlugOf(name) + ENDING])];
+}
+
+/** The file of a snapshot. One under an older name is used as long as it `isInUse`, and today's is not. */
+export function snapshotPath(prefix: string, name: string, isInUse: (file: string) => boolean = fs.existsSync): string {
+  const [suffix, older] = fileSuffixes(name);
+  return prefix + (older !== undefined && !isInUse(prefix + suffix) && isInUse(prefix + older) ? older : suffix);
 }
 
 /** The folder for the snapshot files of a source file. */

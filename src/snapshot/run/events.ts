@@ -1,10 +1,12 @@
 // What a listening `tb` is told about each snapshot assertion.
+
 import { hash } from "../../base/hash";
 import { Refusal } from "../../base/refusal";
 import type { Failure } from "../../failure/failure";
 import { currentOrigin } from "../../host/run/loads";
 import { isLogging, logEvent, purpose } from "../../host/run/log";
 import type { Position } from "../../host/stack/source-map";
+import { placeOfCall, sourceBase } from "../../pending/inline-patches";
 import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Action } from "../../redact/rules";
 import type { Capture } from "../capture";
@@ -24,12 +26,8 @@ export interface Sample {
   rules: Array<{ selector: string; kind: Action["kind"]; label?: string }>;
   /** Tells apart the test files that share one call. */
   entry: string;
-  /** The file that ran, the hash of its text, and whether a source map has translated the position. */
-  script?: string;
-  scriptHash?: string;
-  mapped: boolean;
-  /** For a literal that differs: where its call is confirmed to be, or why that is unknown. */
-  confirmed?: { line: number; column: number; base: string | null } | { reason: string };
+  /** Where its call is confirmed to be, or why that is unknown. A literal that passes is not looked for. */
+  confirmed?: { line: number; column: number; base: string; isUnnamed?: boolean } | { reason: string };
 }
 
 export interface SnapshotEvent {
@@ -56,10 +54,10 @@ export interface SnapshotEvent {
   sample?: Sample;
 }
 
-function confirmedCall(slot: Slot, capture: Capture, stored: Stored): Sample["confirmed"] {
+function confirmedCall(slot: Slot): Sample["confirmed"] {
   try {
-    const { line, column, base } = slot.patch(capture, stored);
-    return { line, column, base };
+    const { source, call } = slot.locate();
+    return { ...placeOfCall(source, call), base: sourceBase(source), isUnnamed: slot.isUnnamed };
   } catch (error) {
     if (error instanceof Refusal) return { reason: error.message };
     throw error;
@@ -67,7 +65,6 @@ function confirmedCall(slot: Slot, capture: Capture, stored: Stored): Sample["co
 }
 
 function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sample {
-  const { frame, position, script } = slot.site;
   return {
     tree: treeToJson(capture.tree),
     format: capture.format,
@@ -76,10 +73,7 @@ function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sam
       return { selector: text, kind: action.kind, label: inner.kind === "numbered" ? inner.label : undefined };
     }),
     entry: currentOrigin().entry,
-    script,
-    scriptHash: frame?.getScriptHash?.(),
-    mapped: frame?.getLineNumber() !== position?.line || frame?.getColumnNumber() !== position?.column,
-    confirmed: stored && slot.target === undefined ? confirmedCall(slot, capture, stored) : undefined,
+    confirmed: stored || slot.target !== undefined ? confirmedCall(slot) : undefined,
   };
 }
 

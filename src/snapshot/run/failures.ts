@@ -44,16 +44,23 @@ export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, ne
   const details = { ...difference(stored.text, capture), notes: notesOn(capture, stored), next };
   if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
   if (stored.paths) details.paths = stored.paths;
-  const summary = `${slot.label} ${stored.text === null ? "is new" : `changed${atPaths(details.paths ?? [])}`}`;
+  const change = stored.text === null ? "is new" : `changed${atPaths(details.paths ?? [])}`;
+  const moved = stored.movedFrom && `has moved from ${stored.movedFrom.target}`;
+  const isPlainMove = moved && stored.text === capture.text;
+  if (isPlainMove) details.diff = undefined;
+  const summary = `${slot.label} ${isPlainMove ? moved : moved ? `${moved}, and ${change}` : change}`;
   return { kind: "snapshot", summary, details };
+}
+
+function wayOutOfConflict({ target, isUnnamed, name }: Slot): string {
+  if (target === undefined) return "give each value a call of its own (in a table, an inlineSnapshot() in each row)";
+  const example = isUnnamed ? `, as in assertSnapshot(value, \`${name}-\${id}\`)` : "";
+  return `give each value a name of its own${example}`;
 }
 
 export function conflictFailure(slot: Slot, capture: Capture, first: { value: string; at: string }): Failure {
   const from = first.at === placeOf(slot) ? "an earlier run of this same call" : first.at;
-  const each =
-    slot.target === undefined
-      ? "give each value a call of its own (in a table, an inlineSnapshot() in each row)"
-      : "give each value a name of its own";
+  const each = wayOutOfConflict(slot);
   return {
     kind: "snapshot",
     summary: `conflict: ${slot.label} was given different values in one run`,

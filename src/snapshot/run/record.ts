@@ -82,9 +82,9 @@ function notice(message: string): void {
   process.stderr.write(`test-better: ${visible(message)}\n`);
 }
 
-/** The `always` mode. A test run never edits source, so a literal still gets a patch. */
+/** The `always` mode. A test run never edits source, so a literal or a missing name still gets a patch. */
 export function writeAtOnce(slot: Slot, patch: Patch): void {
-  if (patch.kind === "file" && slot.target !== undefined) {
+  if (patch.kind === "file" && slot.target !== undefined && !slot.isUnnamed) {
     const bytes = patchedContent(patch, readBytes(slot.target));
     if (bytes !== undefined) writeAtomically(slot.target, bytes);
     for (const stored of slot.earlierPatches()) slot.caller.recorder.remove(stored);
@@ -97,5 +97,7 @@ export function writeAtOnce(slot: Slot, patch: Patch): void {
   savePatch(slot, patch);
   if (snapshotState.noticedCallers.has(slot.caller)) return;
   snapshotState.noticedCallers.add(slot.caller);
-  notice(`inline snapshots in ${displayPath(slot.caller.file)} wait as patches: run ${tbHint("accept")}`);
+  notice(
+    `${slot.isUnnamed ? "snapshots with no name" : "inline snapshots"} in ${displayPath(slot.caller.file)} wait as patches: run ${tbHint("accept")}`,
+  );
 }

@@ -38,6 +38,12 @@ function mask(line: string): { masked: string; parts: Array<{ look: Look; text: 
 /** A line whose whole value is one volatile part, in any of the structured formats. */
 const WHOLE_VALUE = /^(?:\s|- )*(?:(?:"[^"\0]*"|[^"\0]+?)(?::| =>) )?(?:!\S+ |(?:new )?\w+\()?"?\0\d\0"?\)?,?$/;
 
+/** A replacement that still fails if the value turns into another kind, as a constant would not. */
+function replacementFor({ pattern, scrubber }: Look, line: string): string {
+  if (pattern === EPOCH) return /\d",?$/.test(line) ? "isString()" : "isNumber()";
+  return /\bDate[ (]"?\d/.test(line) ? "instanceOf(Date)" : scrubber;
+}
+
 export function volatileHint(old: string | null, text: string, format: PatchFormat): string | undefined {
   if (old === null || old === text || format === "bytes" || text.length > LONGEST) return undefined;
   const [oldLines, lines] = [old.split("\n"), text.split("\n")];
@@ -67,7 +73,10 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
     }
     const [steps, label] = [stepsTo(place), looks[0]?.label];
     const selector = steady.has(inEveryElement(steps)) ? formatPath(steps) : inEveryElement(steps);
-    rules.set(selector, label === "uuid" && recurs ? 'redact.numbered("id")' : `"[${label}]"`);
+    rules.set(
+      selector,
+      label === "uuid" && recurs ? 'redact.numbered("id")' : replacementFor(looks[0] as Look, lines[index] as string),
+    );
   }
   const entries = [...rules].map(([selector, replacement]) => `${quote(selector)}: ${replacement}`);
   const options = [

@@ -6,6 +6,7 @@ import { isCurrent, loadOf } from "../../host/run/loads";
 import type { Load } from "../../host/run/state";
 import type { CallSite } from "../../host/stack/call-site";
 import { diskMapOf, forgetDiskMap } from "../../host/stack/source-map";
+import { patchId } from "../../pending/folder";
 import { Recorder } from "../../pending/recorder";
 import { filePrefix, snapshotFolder } from "../format/file-name";
 import type { Layer } from "../settings/options";
@@ -32,6 +33,10 @@ export class Caller {
   /** The file's path from the root. */
   get source(): string {
     return portablePath(this.root, this.file);
+  }
+
+  patchIdOf(target: string): string {
+    return patchId(this.root, portablePath(this.root, target));
   }
 
   /** What the paths of its snapshot files start with. */

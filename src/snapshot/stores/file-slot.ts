@@ -3,13 +3,15 @@ import { readBytes } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { displayPath, workspaceRoot } from "../../host/project";
 import type { CallSite } from "../../host/stack/call-site";
-import { patchId } from "../../pending/folder";
+import type { Located } from "../../inline/locate";
+import { baseOf } from "../../pending/base";
 import { checkWritable } from "../../pending/journal";
 import type { FilePatch, StoredPatch } from "../../pending/patch";
+import { LATEST_PATCH_VERSION } from "../../pending/patch";
 import { quote } from "../../value/quote";
 import type { Capture } from "../capture";
-import { baseOf } from "../format/file-content";
 import type { Caller } from "./caller";
+import { locateNamed } from "./running-call";
 import { patchFields, type Slot, type Stored } from "./slot";
 
 /** What snapshot files and plain files have in common. */
@@ -40,7 +42,22 @@ export abstract class FileSlot implements Slot {
     checkWritable(workspaceRoot(caller.root), this.target);
     const target = portablePath(caller.root, this.target);
     const base = baseOf(this.bytes, managed);
-    return { id: this.id, kind: "file", name, target, managed, base, ...patchFields(this, capture, stored) };
+    const patch: FilePatch = {
+      id: this.id,
+      kind: "file",
+      name,
+      target,
+      managed,
+      base,
+      ...patchFields(this, capture, stored),
+    };
+    return stored.movedFrom ? { ...patch, version: LATEST_PATCH_VERSION, movedFrom: stored.movedFrom } : patch;
+  }
+
+  locate(): Located {
+    const located = locateNamed(this, this.managed ? "named" : "plain", this.name);
+    if ((located.call.text ?? this.name) === this.name) return located;
+    throw new Refusal("the name in the file is not the one that ran: build and run the tests again");
   }
 
   earlierPatches(): StoredPatch[] {
@@ -50,7 +67,7 @@ export abstract class FileSlot implements Slot {
   }
 
   protected get id(): string {
-    return patchId(this.caller.root, portablePath(this.caller.root, this.target));
+    return this.caller.patchIdOf(this.target);
   }
 
   protected read(): Buffer | undefined {

@@ -6,15 +6,16 @@ import type { CallSite } from "../../host/stack/call-site";
 import { anchorsOf } from "../../inline/anchor";
 import type { InlineCall } from "../../inline/inline-calls";
 import { literalToText, standsFor } from "../../inline/literal";
-import { type Located, locateCall } from "../../inline/locate";
+import type { Located } from "../../inline/locate";
+import { locateLiteral } from "../../inline/locate-literal";
 import type { SourceFile } from "../../inline/source-file";
 import { patchId } from "../../pending/folder";
 import { placeOfCall, sourceBase } from "../../pending/inline-patches";
 import { checkWritable } from "../../pending/journal";
 import type { InlinePatch, StoredPatch } from "../../pending/patch";
 import type { Capture } from "../capture";
-import { sitesIn } from "../run/seen-assertions";
 import type { Caller } from "./caller";
+import { runningCall } from "./running-call";
 import { patchFields, type Slot, type Stored } from "./slot";
 
 type Earlier = StoredPatch<InlinePatch>;
@@ -126,14 +127,9 @@ export class InlineSlot implements Slot {
     return earlier.mayConcern(this.text) ? earlier.of(this.locate()) : [];
   }
 
-  private locate(): Located {
-    const { site, caller, text } = this;
+  locate(): Located {
     const { name, endsInUndefined } = this.call;
-    const others = (): CallSite[] => sitesIn(caller.load);
-    this.located ??= locateCall(
-      { site, name, text, endsInUndefined, loadedAfter: caller.load.after, others },
-      caller.root,
-    );
+    this.located ??= locateLiteral({ ...runningCall(this), name, text: this.text, endsInUndefined }, this.caller.root);
     return this.located;
   }
 }

@@ -17,10 +17,11 @@ import {
   type SnapshotFile,
   withLineFeeds,
 } from "../format/file-format";
-import { fileSuffix } from "../format/file-name";
+import { snapshotPath } from "../format/file-name";
 import { type Layer, shown } from "../settings/options";
 import type { Caller } from "./caller";
 import { FileSlot } from "./file-slot";
+import { findMoved } from "./moved";
 import type { Stored } from "./slot";
 
 /** From here on, copying a text to put its header before it costs more than the extra calls of a full read. */
@@ -34,10 +35,14 @@ export function checkName(name: unknown): string {
 /** A snapshot file, which this library names and gives a header. */
 export class NamedSlot extends FileSlot {
   protected readonly managed = true;
+  private readonly snapshotDir: string | undefined;
 
   constructor(site: CallSite, caller: Caller, given: unknown, { snapshotDir }: Layer) {
     const name = checkName(given);
-    super(site, caller, name, caller.snapshotPrefix(snapshotDir) + fileSuffix(name));
+    const isInUse = (file: string): boolean =>
+      fs.existsSync(file) || caller.recorder.filePatch(caller.patchIdOf(file)) !== undefined;
+    super(site, caller, name, snapshotPath(caller.snapshotPrefix(snapshotDir), name, isInUse));
+    this.snapshotDir = snapshotDir;
   }
 
   compare({ text, format, description }: Capture): true | Stored {
@@ -57,7 +62,7 @@ export class NamedSlot extends FileSlot {
     if (text.length > LONG && bytes !== undefined && isPrintedAs(bytes, wanted)) return true;
     if (bytes === undefined) {
       this.checkPendingOwner();
-      return { text: null };
+      return findMoved(this.caller, this.snapshotDir, wanted) ?? { text: null };
     }
     const content = this.readable(() => withLineFeeds(decodeUnicode(bytes).text));
     if (holdsAsWritten(content, wanted)) return true;

@@ -1,6 +1,7 @@
 import type { CallSite } from "../../host/stack/call-site";
+import type { Located } from "../../inline/locate";
 import { packagePath } from "../../pending/folder";
-import { PATCH_VERSION, type Patch, type PatchFormat, type StoredPatch } from "../../pending/patch";
+import { type FilePatch, PATCH_VERSION, type Patch, type PatchFormat, type StoredPatch } from "../../pending/patch";
 import type { Capture } from "../capture";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
@@ -11,6 +12,8 @@ export interface Stored {
   text: string | null;
   format?: PatchFormat;
   notes?: string[];
+  /** The snapshot file that this text was found in, where the test has moved away from it. */
+  movedFrom?: FilePatch["movedFrom"];
   /** Where the value differs, if the changed lines would name more than that. */
   paths?: string[];
 }
@@ -26,11 +29,15 @@ export interface Slot {
   /** The name that the call gave, and the file that keeps it. A literal has neither. */
   readonly name?: string;
   readonly target?: string;
+  /** The call has no name yet, and `name` is the one that accepting would write into it. */
+  readonly isUnnamed?: boolean;
   /** For a slot that has a say in how a value is stored. `own` are the options of the call itself. */
   capture?(value: unknown, settings: Layer, own: Layer | undefined): Capture;
   compare(capture: Capture): true | Stored;
   /** The patch from what `compare` found to the capture. It refuses if none can be made safely. */
   patch(capture: Capture, stored: Stored): Patch;
+  /** The call in the user's source. It refuses if there is any doubt. */
+  locate(): Located;
   /** The patches that earlier runs left for this snapshot. */
   earlierPatches(): StoredPatch[];
 }

@@ -1,10 +1,27 @@
+import { path } from "../../host/builtins";
 import { acceptPatches, type DecideOptions, type PatchOutcome, rejectPatches } from "../../pending/apply";
+import { editsSource, sourcePath } from "../../pending/list";
+import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { patchedContent } from "../../snapshot/format/file-content";
+import { formatSources } from "../format-source";
 
 export type Decision = "accept" | "reject";
 
 /** The one way in which every command, the review and the editor accept or reject patches. */
 export function decide(decision: Decision, patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
-  return decision === "accept" ? acceptPatches(patches, options, patchedContent) : rejectPatches(patches, options);
+  if (decision === "reject") return rejectPatches(patches, options);
+  const outcomes = acceptPatches(patches, options, patchedContent);
+  const edits = outcomes.filter(({ status, stored }) => status === "accepted" && editsSource(stored.patch));
+  if (options.dryRun || edits.length === 0) return outcomes;
+  const warnings = withLocks(
+    edits.map(({ stored }) => path.dirname(stored.file)),
+    () =>
+      formatSources(
+        edits.map(({ stored }) => sourcePath(stored)),
+        options.journal,
+      ),
+  );
+  for (const outcome of edits) outcome.warning = warnings.get(sourcePath(outcome.stored));
+  return outcomes;
 }

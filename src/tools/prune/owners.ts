@@ -5,7 +5,7 @@ import { fs, path } from "../../host/builtins";
 import { listFolder } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
-import { ENDING, filePrefix, fileSuffix, SNAPSHOTS } from "../../snapshot/format/file-name";
+import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../../snapshot/format/file-name";
 import type { Wanted } from "./producers";
 import { isCode, type ProjectTree } from "./project-tree";
 
@@ -27,7 +27,7 @@ function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; w
   const base = folded(path.basename(snapshot));
   return [...base.matchAll(/_(?=_)/g)].map(({ index }) => {
     const suffix = base.slice(index + 2);
-    const name = [header.name, suffix.slice(0, -ENDING.length)].find((each) => fileSuffix(each) === suffix);
+    const name = [header.name, suffix.slice(0, -ENDING.length)].find((each) => fileSuffixes(each).includes(suffix));
     return { prefix: base.slice(0, index + 2), wanted: { suffix, name } };
   });
 }

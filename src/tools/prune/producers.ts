@@ -8,7 +8,7 @@ import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, whyOffLimits } from "../../host/paths";
 import { SourceFile } from "../../inline/source-file";
-import { fileSuffix } from "../../snapshot/format/file-name";
+import { fileSuffixes } from "../../snapshot/format/file-name";
 import { fromHere } from "../patches/view";
 import type { Reporter } from "../reporter";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
@@ -27,7 +27,7 @@ export interface Doubt {
 }
 
 function fits(pattern: Pattern, { suffix, name }: Wanted): boolean {
-  if (pattern.length === 1) return fileSuffix(pattern[0] as string) === suffix;
+  if (pattern.length === 1) return fileSuffixes(pattern[0] as string).includes(suffix);
   return name === undefined || fitsPattern(pattern, name);
 }
 

@@ -9,7 +9,7 @@ import { readBytes, realPath } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot, workspaceRoot } from "../../host/project";
 import { hasConflictMarkers, parseSnapshotFile, withLineFeeds } from "../../snapshot/format/file-format";
-import { fileSuffix, SNAPSHOTS, snapshotFolder } from "../../snapshot/format/file-name";
+import { fileSuffix, fileSuffixes, SNAPSHOTS, snapshotFolder } from "../../snapshot/format/file-name";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { packageSettings } from "../../snapshot/settings/package-settings";
 import { fromHere } from "../patches/view";
@@ -74,7 +74,7 @@ class UsageFinder {
   }
 
   private assertionOf({ file, wanted }: Owner): SnapshotEvent | undefined {
-    return this.asserted.get(file)?.find(({ name }) => fileSuffix(name as string) === wanted.suffix);
+    return this.asserted.get(file)?.find(({ name }) => fileSuffixes(name as string).includes(wanted.suffix));
   }
 
   private doubtOf(owner: Owner): string | undefined {

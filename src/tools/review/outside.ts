@@ -7,16 +7,13 @@ import { writeAtomically } from "../../host/files";
 import { lazyLibrary } from "../../host/libraries";
 import { sourcePath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
-import { withTempFolder } from "../system";
+import { withTempFolder, wordsOf } from "../system";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
 
 type Spawn = typeof import("node:child_process").spawn;
 
 const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
-
-const wordsOf = (command: string): string[] =>
-  (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));
 
 /** Runs a command from the environment as git does, through the shell. Gives its exit code. */
 async function run(variable: string, args: string[]): Promise<number> {

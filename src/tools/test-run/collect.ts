@@ -1,9 +1,12 @@
 // `tb test`: one run that collects every difference.
+
+import { isCallGone } from "../../pending/calls";
 import { Journal } from "../../pending/journal";
 import type { Listing } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { decide } from "../patches/decide";
 import { selectPatches } from "../patches/select";
+import { hasSnapshots } from "./has-snapshots";
 import type { Run } from "./logged-run";
 import { isApplied, type Result, resultsOf, whyHeldBack } from "./results";
 import type { TestRequest } from "./test-command";
@@ -21,6 +24,10 @@ export interface Summary extends Listing {
   /** The patches that wait now, and how many of them this run did not make. */
   pending: number;
   earlier: number;
+  /** The patches of earlier runs that were dropped, since their calls are gone. */
+  dropped: StoredPatch[];
+  /** The project has snapshots, but no assertion reported, so the run proves nothing about them. */
+  isUnchecked: boolean;
 }
 
 /** Accepts the differences that need no reading, and notes on each of the others why it stays. */
@@ -35,6 +42,7 @@ function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: read
   const outcomes = reporter.progress("accepting", (onProgress) =>
     decide("accept", [...safe.keys()], { journal: new Journal(root, "accept"), onProgress }),
   );
+  for (const warning of new Set(outcomes.flatMap(({ warning }) => warning ?? []))) reporter.warn(warning);
   for (const { stored, status, reason = "its patch is gone" } of outcomes) {
     for (const each of safe.get(stored) ?? [])
       Object.assign(each, status === "accepted" ? { accepted: true } : { reason });
@@ -42,16 +50,31 @@ function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: read
 }
 
 /** Sets a run's differences beside the patches that wait, and with `accept` applies those that are safe. */
-export function collect(request: TestRequest, run: Run, { accept }: { accept: boolean }): Summary {
-  const { patches, skipped } = selectPatches(request.root, [], request.reporter);
+export function collect(request: TestRequest, run: Run, { accept = false, check = false }): Summary {
+  const { patches: listed, skipped } = selectPatches(request.root, [], request.reporter);
+  const saved = new Set(run.snapshots.map(({ patch }) => patch));
+  const stale = listed.filter((stored) => !saved.has(stored.patch.id) && isCallGone(stored));
+  const outcomes = decide("reject", stale, { journal: new Journal(request.root, "reject"), dryRun: check });
+  const dropped = new Set(outcomes.flatMap(({ status, stored }) => (status === "refused" ? [] : stored)));
+  const patches = listed.filter((stored) => !dropped.has(stored));
   const results = resultsOf(run.snapshots, patches);
   const differences: Difference[] = results.filter(({ status }) => status !== "passed");
   if (accept) acceptSafe(request, run, differences);
   const pending =
     patches.length - new Set(differences.flatMap(({ accepted, stored }) => (accepted ? stored : []))).size;
-  const saved = new Set(run.snapshots.map(({ patch }) => patch));
   const earlier = patches.filter(({ patch }) => !saved.has(patch.id) && !patch.conflict).length;
-  return { run, patches, skipped, passed: results.length - differences.length, differences, pending, earlier };
+  const isUnchecked = run.snapshots.length === 0 && hasSnapshots(request.root);
+  return {
+    run,
+    patches,
+    skipped,
+    passed: results.length - differences.length,
+    differences,
+    pending,
+    earlier,
+    dropped: check ? [] : [...dropped],
+    isUnchecked,
+  };
 }
 
 /** The assertions let every difference pass, so one that was rejected or never had a patch must fail the command. */

@@ -7,12 +7,11 @@ import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { lazyLibrary } from "../../host/libraries";
 import { packageManagerOf } from "../../host/package-manager";
-import { ancestors } from "../../host/paths";
 import { displayPath, readManifest } from "../../host/project";
 import { WITHOUT_HOOKS } from "../../runners/injection";
 import { quote } from "../../value/quote";
 import type { Reporter } from "../reporter";
-import { codeOfSignal } from "../system";
+import { codeOfSignal, searchPath } from "../system";
 import { withoutTaskCaches } from "./task-caches";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
@@ -66,13 +65,6 @@ function chainWith(root: string, command: readonly string[]): string {
   );
 }
 
-/** The commands of installed packages are found as they are in an npm script. */
-function searchPath(variables: Variables): Record<string, string> {
-  const name = Object.keys(process.env).find((each) => each.toUpperCase() === "PATH") ?? "PATH";
-  const folders = ancestors(process.cwd()).map((folder) => path.join(folder, "node_modules", ".bin"));
-  return { [name]: [...folders, variables[name] ?? env(name)].filter(Boolean).join(path.delimiter) };
-}
-
 function cannotStart(file: string, error: unknown): Refusal {
   if (errorCode(error) !== "ENOENT") return new UsageError(`cannot run ${quote(file)}: ${reasonOf(error)}`);
   const hint = /^\w+=/.test(file)
@@ -89,7 +81,7 @@ async function runCommand(command: readonly string[], outputToStderr: boolean, v
   const [file = "", ...args] = command;
   if (file === "") throw new UsageError("the test command after -- is empty");
   const options: SpawnOptions = {
-    env: { ...process.env, ...variables, ...searchPath(variables) },
+    env: { ...process.env, ...variables, ...searchPath(process.cwd(), variables) },
     // Given a terminal to read from, Vitest watches and never ends.
     stdio: [process.stdin.isTTY ? "ignore" : "inherit", outputToStderr ? 2 : "inherit", "inherit"],
   };

@@ -1,0 +1,112 @@
+// The calls whose snapshot is a file. The name or path is their literal, so an anchor outlasts `tb accept` writing one.
+import { fitsPattern } from "../base/wildcards";
+import { isFunction } from "./bindings";
+import type { Call } from "./calls";
+import type { Edit } from "./edit";
+import type { InlineCall } from "./inline-calls";
+import { endOf, startOf, stringValue, unwrap } from "./parse";
+import { functionOf } from "./snapshot-functions";
+import type { SourceFile } from "./source-file";
+import { printString, styleOf } from "./style";
+
+const LONGEST_NAME = 40;
+
+const nameIndex = (call: Call): number => functionOf(call)?.name ?? -1;
+
+function describe(call: Call, index: number): InlineCall {
+  const all = call.node.arguments;
+  const [own, next] = all.slice(nameIndex(call));
+  const text = stringValue(own);
+  const last = all.at(-1);
+  const start = own ? startOf(own) : last ? endOf(last) : endOf(call.node) - 1;
+  // The comma goes with the name, so that the rest reads as the call without one.
+  const end = own === undefined || text === undefined ? start : next ? startOf(next) : endOf(own);
+  const literal = text === undefined ? undefined : own;
+  return { ...call, index, literal, text, slot: { start, end }, others: all.length - (literal ? 1 : 0) };
+}
+
+const found = new WeakMap<SourceFile, InlineCall[]>();
+
+export function namedCalls(source: SourceFile): readonly InlineCall[] {
+  if (!found.has(source)) found.set(source, source.calls.filter((call) => nameIndex(call) >= 0).map(describe));
+  return found.get(source) as InlineCall[];
+}
+
+/** Whether the source allows that a call has no name. A variable in that place may hold the name or the options. */
+export function mayLackName(call: InlineCall): boolean {
+  const [at, all] = [nameIndex(call), call.node.arguments];
+  const isAssertion = functionOf(call)?.kind === "named" && functionOf(call)?.options !== undefined;
+  if (!isAssertion || all.some(({ type }) => type === "SpreadElement")) return false;
+  const own = all[at] && unwrap(all[at]);
+  return all.length === at || (all.length === at + 1 && !/^(String|Template|Binary)/.test(own?.type ?? ""));
+}
+
+/** Whether anything in a file can be the call of a snapshot of this name. */
+export function mayAssert(source: SourceFile, name: string): boolean {
+  const mayCompute = (call: InlineCall): boolean => {
+    const [own] = call.node.arguments.slice(nameIndex(call));
+    if (own?.type === "TemplateLiteral")
+      return fitsPattern(
+        own.quasis.map(({ value }) => value.cooked ?? ""),
+        name,
+      );
+    if (own === undefined) return call.node.arguments.some(({ type }) => type === "SpreadElement");
+    return call.literal === undefined && own.type !== "ObjectExpression";
+  };
+  // The function may go by a name that another file gave it. A test with such a title is no call of it.
+  const isGivenName = ({ node }: Call): boolean =>
+    node.arguments.some((each) => stringValue(each) === name) && !isFunction(node.arguments.at(-1) ?? node);
+  const calls = namedCalls(source);
+  return calls.some((call) => call.text === name || mayCompute(call)) || source.calls.some(isGivenName);
+}
+
+/** The title of the nearest test or suite around a call, without the parts that are filled in when it runs. */
+function titleAround({ path }: Call): string {
+  for (let each = path.parent; each; each = each.parent) {
+    const [first, ...rest] = each.node.type === "CallExpression" ? each.node.arguments : [];
+    const title =
+      first?.type === "TemplateLiteral" ? first.quasis.map(({ value }) => value.cooked).join(" ") : stringValue(first);
+    if (title && rest.some(isFunction)) return title.replace(/%[a-zO#$]|\$[\w.#]+/g, " ");
+  }
+  return "";
+}
+
+function shortName(title: string): string {
+  const words = title
+    .toLowerCase()
+    .replace(/^should /, "")
+    .replace(/['’]/g, "")
+    .match(/[\p{L}\p{M}\p{N}]+/gu);
+  const [first = "snapshot", ...rest] = words ?? [];
+  let name = [...first].slice(0, LONGEST_NAME).join("");
+  for (const word of rest) {
+    if (name.length + word.length >= LONGEST_NAME) break;
+    name += `-${word}`;
+  }
+  return name;
+}
+
+/** A name from its title for each call that may lack one. None is written elsewhere in the file, or `isTaken`. */
+export function proposeNames(source: SourceFile, isTaken: (name: string) => boolean): Map<InlineCall, string> {
+  const calls = namedCalls(source);
+  const used = new Set(calls.map(({ text }) => text));
+  const counts = new Map<string, number>();
+  const names = new Map<InlineCall, string>();
+  for (const call of calls.filter(mayLackName)) {
+    const stem = shortName(titleAround(call));
+    let count = counts.get(stem) ?? 1;
+    const numbered = (): string => (count === 1 ? stem : `${stem}-${count}`);
+    while (used.has(numbered()) || isTaken(numbered())) count++;
+    counts.set(stem, count);
+    used.add(numbered());
+    names.set(call, numbered());
+  }
+  return names;
+}
+
+/** The edit that gives a name to a call that has none. */
+export function nameEdit(source: SourceFile, call: InlineCall, name: string): Edit {
+  const literal = printString(name, styleOf(source));
+  const hasOptions = call.others > nameIndex(call);
+  return { ...call.slot, text: hasOptions ? `${literal}, ` : call.others > 0 ? `, ${literal}` : literal };
+}

@@ -1,0 +1,66 @@
+import { Refusal } from "../../base/refusal";
+import { fs } from "../../host/builtins";
+import type { CallSite } from "../../host/stack/call-site";
+import { anchorsOf } from "../../inline/anchor";
+import type { InlineCall } from "../../inline/inline-calls";
+import type { Located } from "../../inline/locate";
+import { mayLackName, namedCalls, proposeNames } from "../../inline/named-calls";
+import type { SourceFile } from "../../inline/source-file";
+import { checkWritable } from "../../pending/journal";
+import { type FilePatch, LATEST_PATCH_VERSION } from "../../pending/patch";
+import type { Capture } from "../capture";
+import { snapshotPath } from "../format/file-name";
+import type { Layer } from "../settings/options";
+import type { Caller } from "./caller";
+import { NamedSlot } from "./named-slot";
+import { locateNamed } from "./running-call";
+import type { Stored } from "./slot";
+
+const proposals = new WeakMap<SourceFile, Map<string, Map<InlineCall, string>>>();
+
+/** A name is taken if its file exists, since a call that computes its name may be using that. */
+function nameFor({ source, call }: Located, prefix: string): string {
+  const byPrefix = proposals.get(source) ?? new Map<string, Map<InlineCall, string>>();
+  const names = byPrefix.get(prefix) ?? proposeNames(source, (name) => fs.existsSync(snapshotPath(prefix, name)));
+  proposals.set(source, byPrefix.set(prefix, names));
+  return names.get(call) as string;
+}
+
+function locateUnnamed(site: CallSite, caller: Caller): Located {
+  try {
+    const located = locateNamed({ site, caller }, "named", undefined);
+    if (mayLackName(located.call)) return located;
+    throw new Refusal("its call does not show where the name would go");
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const advice = 'Or name it yourself, as in assertSnapshot(value, "signup")';
+    throw new Refusal(`this snapshot has no name, and none can be written for it: ${error.message}. ${advice}`);
+  }
+}
+
+/** A snapshot file for a call that has no name yet. It is always new, and its patch writes the name into the call. */
+export class UnnamedSlot extends NamedSlot {
+  readonly isUnnamed = true;
+  private readonly located: Located;
+
+  constructor(site: CallSite, caller: Caller, _given: undefined, settings: Layer) {
+    const located = locateUnnamed(site, caller);
+    super(site, caller, nameFor(located, caller.snapshotPrefix(settings.snapshotDir)), settings);
+    this.located = located;
+  }
+
+  override compare(): Stored {
+    return { text: null };
+  }
+
+  override locate(): Located {
+    return this.located;
+  }
+
+  override patch(capture: Capture, stored: Stored): FilePatch {
+    const { source, call } = this.located;
+    checkWritable(this.caller.root, source.file);
+    const naming = { anchor: anchorsOf(source, namedCalls(source)).anchorOf(call) };
+    return { ...super.patch(capture, stored), version: LATEST_PATCH_VERSION, naming };
+  }
+}

@@ -1,0 +1,95 @@
+// A test that was moved or renamed keeps its snapshots, and one whose call is gone loses its patch.
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { test } from "node:test";
+import { acceptAll, batchProject, runBatch } from "../inline/batch";
+import { tempProject } from "../project/temp-project";
+
+const source = (plan) =>
+  `test("a", () => assertSnapshot({ plan: "${plan}" }, "plan"));\ntest("b", () => assertSnapshot(1, "Same one"));\n`;
+
+async function recorded(files) {
+  const project = await batchProject(files);
+  await runBatch(
+    project,
+    Object.keys(files).filter((file) => file.endsWith(".js")),
+    "always",
+  );
+  return project;
+}
+
+for (const settings of [{}, { snapshotDir: "snaps" }]) {
+  test(`a moved test is compared with its old files, which accept moves: ${JSON.stringify(settings)}`, async () => {
+    await using project = await recorded({
+      "package.json": JSON.stringify({ "test-better": settings }),
+      "old/a.js": source("free"),
+    });
+    rmSync(project.path("old/a.js"));
+    project.write({ "new/b.js": source("pro") });
+    project.mark();
+    const [changed, same] = (await runBatch(project, ["new/b.js"], "new"))["new/b.js"];
+    assert.match(
+      changed,
+      /^snapshot "plan" has moved from \S+a__plan\.snap\.txt, and changed at \.plan\n.*- plan: free/,
+    );
+    assert.match(same, /^snapshot "Same one" has moved from \S+\n {2}at /);
+
+    assert.equal((await acceptAll(project)).code, 0);
+    assert.deepEqual(project.changes().match(/^(added|removed)|\b[ab](?=__)/gm), [
+      "added",
+      "b",
+      "added",
+      "b",
+      "removed",
+      "a",
+      "removed",
+      "a",
+    ]);
+    assert.deepEqual(await runBatch(project, ["new/b.js"], "no"), { "new/b.js": [] });
+    await project.tb("undo");
+    assert.equal(project.changes(), "");
+
+    project.write({ "old/a.js": source("free") });
+    project.mark();
+    assert.match((await acceptAll(project)).outcomes[0].reason, /is in use again/);
+    assert.equal(project.changes(), "");
+  });
+}
+
+test("a copied test takes nothing from the original; a renamed snapshot, or one cut from a file, moves", async () => {
+  await using project = await recorded({
+    "a.js": source("free"),
+    "cut.js": 'assertSnapshot(2, "cut");',
+    "c.js": 'assertSnapshot(3, "tpyo");',
+  });
+  project.write({
+    "copy.js": source("free"),
+    "cut.js": "",
+    "c.js": 'assertSnapshot(3, "typo"); assertSnapshot(2, "cut");',
+  });
+  await runBatch(project, ["copy.js", "c.js"], "pending");
+  project.mark();
+  await acceptAll(project);
+  assert.deepEqual(project.changes().match(/(?<=^removed __snapshots__.).*/gm), [
+    "c__tpyo.snap.txt",
+    "cut__cut.snap.txt",
+  ]);
+});
+
+test("a patch whose call is gone is refused by accept and dropped by tb test", async () => {
+  const head = 'const { assertSnapshot, assertInlineSnapshot } = require("test-better");\n';
+  const skipped = "if (process.env.ALL) assertSnapshot(3, `row-${3}`);\n";
+  await using project = await tempProject({
+    "a.js": `${head}assertSnapshot(1, "singup");\nassertInlineSnapshot(2);\n${skipped}`,
+  });
+  await project.node("a.js", { UPDATE_SNAPSHOTS: "pending", ALL: "1" });
+  project.write({ "a.js": `${head}assertSnapshot(1, "signup");\n${skipped}` });
+  assert.match((await acceptAll(project, "singup")).outcomes[0].reason, /renamed or removed/);
+
+  const { stdout } = await project.tb("test", "--", process.execPath, "a.js");
+  assert.match(stdout, /Dropped 2 patches whose calls are gone: a\.js:2 "singup", a\.js:3 inline\./);
+  assert.deepEqual(
+    (await project.pending()).map(({ name }) => name),
+    ["signup", "row-3"],
+  );
+});
