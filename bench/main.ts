@@ -1,7 +1,7 @@
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { accept } from "./accept";
-import { check, classes, file, inline, large, redacted } from "./assertions";
+import { check, file, inline, instances, large, largeRedacted } from "./assertions";
 import { failure } from "./failure";
 import { type Benchmark, formatRow, HEADER } from "./results";
 import { scaling } from "./scaling";
@@ -9,10 +9,10 @@ import { suite } from "./suite";
 
 const BENCHMARKS: Record<string, Benchmark> = {
   file,
-  classes,
-  redacted,
+  instances,
   inline,
   large,
+  largeRedacted,
   accept,
   suite,
   check,
