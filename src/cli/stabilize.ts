@@ -83,12 +83,13 @@ function caseJson({ events, proposal, reason, written = false }: Case, root: str
 
 async function runStabilize(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
-  const { runs, started } = await sampleRuns(testRequestOf(invocation), runCount(flags.runs));
+  const request = testRequestOf(invocation);
+  const { runs, started } = await sampleRuns(request, runCount(flags.runs));
   const stopped = runs.find(({ signal }) => signal);
   if (stopped) return stopped.code;
   const comparison = compareRuns(runs);
   const { cases, stable, unpaired } = comparison;
-  if (flags.write) writeProposals(root, cases, started);
+  if (flags.write) writeProposals(root, cases, started, request.reporter);
   const exitCode = runs.find(({ code }) => code !== 0)?.code ?? 0;
   if (flags.json) {
     const calls = cases.map((each) => caseJson(each, root));

@@ -36,8 +36,8 @@ function keptLines(calls: readonly [Kept, ...Kept[]]): string[] {
   const [{ reason, advice }] = calls;
   const byFile = [...groupBy(calls, ({ file }) => file).values()];
   if (advice !== undefined) {
-    // Calls in different files can need the same lines, each for a file of its own.
-    const lines = [...new Set(calls.map((each) => each.advice?.join("\n")))].join("\n").split("\n");
+    const paragraphs = new Set(calls.flatMap((each) => each.advice ?? []));
+    const lines = [...paragraphs].flatMap((paragraph) => paragraph.split("\n"));
     const count = `${plural(calls.length, "call")} in ${plural(byFile.length, "file")}`;
     return [`${kept} ${count}: ${visible(reason)}`, ...lines.map((line) => `  ${visible(line)}`)];
   }

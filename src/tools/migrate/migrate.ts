@@ -8,7 +8,7 @@ import { pendingFolder } from "../../pending/folder";
 import { Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
 import type { TestRequest } from "../test-run/test-command";
-import { type Migration, planMigration, writeMigration } from "./migration";
+import { formatMigration, type Migration, planMigration, writeMigration } from "./migration";
 import { Survey } from "./survey";
 import { migrateWithRuns, type Planner } from "./trial";
 
@@ -57,7 +57,11 @@ export async function migrateFiles(
   const migration = stage === "recorded" ? await migrateWithRuns(request, plan) : plan();
   if (stage === "converted" && migration.conversions.length > 0) {
     reporter.warn(GREEN_FIRST);
-    withLocks([pendingFolder(root)], () => writeMigration(migration, new Journal(root, "migrate")));
+    const journal = new Journal(root, "migrate");
+    withLocks([pendingFolder(root)], () => {
+      writeMigration(migration, journal);
+      formatMigration(migration, journal, reporter);
+    });
   }
   return migration;
 }

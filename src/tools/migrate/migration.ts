@@ -9,6 +9,7 @@ import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../pending/journal";
+import { formatSources } from "../format-source";
 import type { Reporter } from "../reporter";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
@@ -36,7 +37,7 @@ export interface Kept {
   file: string;
   line: number | null;
   reason: string;
-  /** Where the cause lies in settings or set-up code, the lines that say how to remove it. */
+  /** Where the cause lies in settings or set-up code, the paragraphs that say how to remove it. */
   advice?: string[];
 }
 
@@ -127,4 +128,10 @@ export function writeMigration(migration: Migration, journal: Journal): void {
       else journal.remove(file, group);
     }
   }
+}
+
+/** Runs the project's `formatCommand`, if it has one, on the converted files. The caller holds the lock. */
+export function formatMigration({ conversions }: Migration, journal: Journal, reporter: Reporter): void {
+  const files = conversions.map(({ plan }) => plan.source.file);
+  for (const warning of formatSources(files, journal).values()) reporter.warn(warning);
 }

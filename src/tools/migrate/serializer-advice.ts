@@ -29,38 +29,45 @@ function modulesIn(text: string): Array<[module: string, name?: string]> {
   return [...modules.map((module): [string] => [module]), ...[...presets].flatMap((preset) => OF_PRESET[preset] ?? [])];
 }
 
-/** The lines that tell the user what to paste, for a file that adds serializers. */
-export function serializerAdvice(file: string, text: string): string[] {
-  const isCode = CALL.test(text) || (text.search(SETTING) < 0 && !/config|package/.test(path.basename(file)));
-  let asImport = /vite/.test(path.basename(file)) || readManifest(packageRoot(path.dirname(file))).type === "module";
+export interface Serializers {
+  /** The expressions that the file gives to `addSnapshotSerializer`. */
+  added: string[];
+  /** What to paste, and where. */
+  advice: string;
+}
+
+function addedIn(source: SourceFile): string[] {
+  const calls = source.calls.filter(({ name }) => name === "addSnapshotSerializer");
+  // The runners try the last added one first.
+  return calls.reverse().flatMap(({ node }) => {
+    const [serializer] = node.arguments;
+    return serializer ? textOf(source, serializer).replaceAll(`\n${source.indentationAt(startOf(node))}`, "\n") : [];
+  });
+}
+
+/** For a file that adds serializers. */
+export function serializersIn(file: string, text: string): Serializers {
+  const name = path.basename(file);
+  const isCode = CALL.test(text) || (text.search(SETTING) < 0 && !/config|package/.test(name));
+  let asImport = name.includes("vite") || readManifest(packageRoot(path.dirname(file))).type === "module";
   let added: string[] = [];
   // A file that does not parse still gets the outline of the call.
-  reasonAgainst(() => {
-    if (!isCode) return;
-    const source = SourceFile.read(file);
-    asImport = usesImportSyntax(source);
-    const calls = source.calls.filter(({ name, node }) => name === "addSnapshotSerializer" && node.arguments[0]);
-    // The runners try the last added one first.
-    added = calls
-      .reverse()
-      .flatMap(({ node }) =>
-        node.arguments
-          .slice(0, 1)
-          .map((argument) => textOf(source, argument).replaceAll(`\n${source.indentationAt(startOf(node))}`, "\n")),
-      );
-  });
-  const imports = [
+  if (isCode) {
+    reasonAgainst(() => {
+      const source = SourceFile.read(file);
+      [asImport, added] = [usesImportSyntax(source), addedIn(source)];
+    });
+  }
+  const code = [
     asImport ? 'import { configure } from "test-better";' : 'const { configure } = require("test-better");',
   ];
-  const loaded = modulesIn(text).map(([module, name], index) => {
-    if (!asImport) return `require(${JSON.stringify(module)})${name ? `.${name}` : ""}`;
-    imports.push(`import ${name ? `{ ${name} }` : `serializer${index + 1}`} from ${JSON.stringify(module)};`);
-    return name ?? `serializer${index + 1}`;
+  const loaded = modulesIn(text).map(([module, exported], index) => {
+    if (!asImport) return `require(${JSON.stringify(module)})${exported ? `.${exported}` : ""}`;
+    code.push(`import ${exported ? `{ ${exported} }` : `serializer${index + 1}`} from ${JSON.stringify(module)};`);
+    return exported ?? `serializer${index + 1}`;
   });
   const list = [...added, ...loaded].join(", ") || "/* each one, as { test, serialize } */";
-  const place = isCode
-    ? `Add this to ${displayPath(file)}`
-    : `Add this to a set-up file (${/vite/.test(path.basename(file)) ? "setupFiles" : "setupFilesAfterEnv"}) beside ${displayPath(file)}`;
-  const code = [...imports, ...`configure({ serializers: [${list}] });`.split(/\r?\n/)];
-  return [`${place}, and migrate again:`, ...code.map((line) => `  ${line}`)];
+  code.push(...`configure({ serializers: [${list}] });`.split(/\r?\n/));
+  const place = isCode ? "" : `a set-up file (${name.includes("vite") ? "setupFiles" : "setupFilesAfterEnv"}) beside `;
+  return { added, advice: [`Add this to ${place}${displayPath(file)}:`, ...code].join("\n  ") };
 }

@@ -11,7 +11,7 @@ import { displayPath, packageRoot } from "../../host/project";
 import { ImportGraph } from "./import-graph";
 import { MAY_HOLD_CALLS } from "./old-calls";
 import { ownersOf } from "./other-configs";
-import { addsSerializers, serializerAdvice } from "./serializer-advice";
+import { addsSerializers, type Serializers, serializersIn } from "./serializer-advice";
 import { countEntries, isSnapText, snapFileOf } from "./snap-file";
 
 /** Something in a file that holds for all the tests in that file, or below a folder. */
@@ -20,7 +20,7 @@ interface Finding {
   file: string;
 }
 
-/** Why no call of a file can be converted, and the lines that say what to do about it. */
+/** Why no call of a file can be converted, and the paragraphs that say what to do about it. */
 export interface Obstacle {
   reason: string;
   advice: string[];
@@ -68,7 +68,7 @@ export class Survey {
   readonly entryCount: number;
   private readonly texts = new Map<string, string>();
   private readonly tests = new Set<string>();
-  private readonly serializers: Array<Finding & { advice: string[] }> = [];
+  private readonly serializers: Array<Finding & Serializers> = [];
   private readonly passedOn: Finding[] = [];
   private readonly requirements: Finding[] = [];
   /** For each file that imports one with numbered snapshots, at any remove, that one. */
@@ -107,7 +107,7 @@ export class Survey {
     const isTest = DECLARES_TESTS.test(text);
     if (isTest) this.tests.add(file);
     const finding = (): Finding => ({ file, scope: isTest ? file : packageRoot(path.dirname(file)) });
-    if (addsSerializers(text)) this.serializers.push({ ...finding(), advice: serializerAdvice(file, text) });
+    if (addsSerializers(text)) this.serializers.push({ ...finding(), ...serializersIn(file, text) });
     if (text.includes("test-better") && PASSES_SERIALIZERS.test(text)) this.passedOn.push(finding());
     if (!isTest && REQUIRES_ASSERTIONS.test(text)) this.requirements.push(finding());
   }
@@ -159,21 +159,28 @@ export class Survey {
 
   obstacleFor(file: string): Obstacle | undefined {
     const holds = ({ scope }: Finding): boolean => isInside(scope, file);
-    const serializers = this.passedOn.some(holds) ? [] : this.serializers.filter(holds);
-    if (serializers[0]) {
-      return {
-        reason: `${displayPath(serializers[0].file)} adds snapshot serializers: pass them to test-better's configure({ serializers }) first`,
-        advice: [
-          ...serializers.flatMap(({ advice }) => advice),
-          ...(serializers.length > 1
-            ? ["Where two of these calls run, the later list replaces the earlier: join them."]
-            : []),
-        ],
-      };
+    // A set-up file's `configure` covers a test file's own serializers only if it names them.
+    const isPassedOn = ({ file: adder, scope, added }: Finding & Serializers): boolean =>
+      this.passedOn.some(
+        (each) =>
+          holds(each) &&
+          (scope !== file || each.file === adder || added.every((code) => this.texts.get(each.file)?.includes(code))),
+      );
+    const all = this.serializers.filter(holds).sort((a, b) => a.scope.length - b.scope.length);
+    const missing = all.filter((each) => !isPassedOn(each));
+    if (missing[0]) {
+      const reason = `${displayPath(missing[0].file)} adds snapshot serializers: pass them to test-better's configure({ serializers }) first`;
+      const advice = missing.map((each) => {
+        const others = all.slice(0, all.indexOf(each)).map(({ file }) => displayPath(file));
+        return others.length === 0
+          ? each.advice
+          : `${each.advice}\n  // Name those of ${others.join(" and ")} too: this list replaces an earlier one.`;
+      });
+      return { reason, advice };
     }
     const requirement = this.requirements.find(holds);
     if (requirement === undefined) return undefined;
     const reason = `${displayPath(requirement.file)} demands one of the runner's own assertions in every test`;
-    return { reason, advice: ["Remove that demand, and migrate again."] };
+    return { reason, advice: ["Remove that demand first."] };
   }
 }

@@ -18,7 +18,7 @@ import { withTempFolder } from "../system";
 import { type Ending, runTestCommand, shownCommand, type TestRequest } from "../test-run/test-command";
 import type { Site } from "./entry-matching";
 import { faultsOfRecording, patchesBySite } from "./findings";
-import { type Conversion, editedSince, type Migration, writeMigration } from "./migration";
+import { type Conversion, editedSince, formatMigration, type Migration, writeMigration } from "./migration";
 import type { Held } from "./plan";
 
 export type Planner = (held?: ReadonlyMap<string, Held>) => Migration;
@@ -116,6 +116,7 @@ class Trial {
     for (const stored of patches) journal.groups.set(targetPath(stored), sourcePath(stored));
     const refused = locked(() => decide("accept", patches, { journal })).find(({ status }) => status !== "accepted");
     if (refused) throw new Refusal(`a recorded snapshot could not be accepted: ${refused.reason}`);
+    locked(() => formatMigration(migration, journal, this.request.reporter));
 
     const proof = await this.run("to check the new snapshots", "pending");
     unfit = blame(

@@ -14,6 +14,8 @@ import { styleOf } from "../../inline/style";
 import { pendingFolder } from "../../pending/folder";
 import { checkWritable, Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
+import { formatSources } from "../format-source";
+import type { Reporter } from "../reporter";
 import type { Case } from "./cases";
 import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
 import { optionEdits } from "./option-edits";
@@ -66,7 +68,7 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
 }
 
 /** `started` is the time at which the first run began. */
-export function writeProposals(root: string, cases: readonly Case[], started: number): void {
+export function writeProposals(root: string, cases: readonly Case[], started: number, reporter: Reporter): void {
   const journal = new Journal(root, "stabilize");
   const byFile = groupBy(
     cases.filter(({ proposal, reason }) => proposal && reason === undefined),
@@ -83,4 +85,7 @@ export function writeProposals(root: string, cases: readonly Case[], started: nu
       withLocks([pendingFolder(packageRoot(path.dirname(file)))], () => writeFile(file, own, journal, edited));
     });
   }
+  const files = cases.flatMap(({ written, events }) => (written ? events[0].file : []));
+  const folders = files.map((file) => pendingFolder(packageRoot(path.dirname(file))));
+  for (const warning of withLocks(folders, () => formatSources(files, journal)).values()) reporter.warn(warning);
 }

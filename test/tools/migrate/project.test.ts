@@ -31,9 +31,14 @@ test("serializers get one line, and the call to paste", async () => {
     "c/setup.js":
       'import "jest-styled-components";\nexpect.addSnapshotSerializer({\n  test: isMoney,\n  print: String,\n});',
     "c/1.test.js": inline,
+    "c/2.test.js": `expect.addSnapshotSerializer(ansi);\n${inline}`,
+    "e/package.json": "{}",
+    "e/setup.js": 'require("test-better").configure({ serializers: [ansi] });',
+    "e/passed.test.js": `expect.addSnapshotSerializer(ansi);\n${inline}`,
+    "e/not-passed.test.js": `expect.addSnapshotSerializer(money);\n${inline}`,
     "d.test.js": inline.replace("test", "test.skip").repeat(11),
   });
-  assertSnapshot((await project.tb("migrate")).output, "serializers");
+  assertSnapshot((await project.tb("migrate")).stdout, "serializers");
 });
 
 test("a call stays where another configuration stores other values for it", async () => {
