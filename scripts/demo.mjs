@@ -1,6 +1,6 @@
 // `npm run demo`: fail, pending, accept, pass, on a temp copy of an example.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { styleText } from "node:util";
@@ -11,6 +11,8 @@ if (!process.argv.includes("--no-build")) setUp();
 const folder = mkdtempSync(join(tmpdir(), "test-better-demo-"));
 const color = process.stdout.isTTY && !process.env.NO_COLOR;
 const env = { ...process.env, CI: "false", UPDATE_SNAPSHOTS: "", FORCE_COLOR: color ? "1" : "0" };
+// The package is copied in, since not everyone may make links, and finds its dependencies here.
+env.NODE_PATH = join(root, "node_modules");
 for (const name of ["NO_COLOR", "NODE_TEST_CONTEXT", "TB_PENDING_DIR"]) delete env[name];
 
 const heading = (text) => console.log(`\n${color ? styleText("bold", text) : text}\n`);
@@ -31,8 +33,9 @@ const test = (expectedCode) => step("npm test", ["--test", "--test-reporter=spec
 
 try {
   cpSync(join(root, "examples", "node-test"), folder, { recursive: true });
-  mkdirSync(join(folder, "node_modules"), { recursive: true });
-  symlinkSync(root, join(folder, "node_modules", "test-better"), "junction");
+  for (const part of ["package.json", "dist"]) {
+    cpSync(join(root, part), join(folder, "node_modules", "test-better", part), { recursive: true });
+  }
   const before = read("cart.test.js");
   writeFileSync(join(folder, "cart.js"), read("cart.js").replace("juice: 420", "juice: 450"));
 

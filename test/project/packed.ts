@@ -1,7 +1,8 @@
-import { execFileSync } from "node:child_process";
+import assert from "node:assert/strict";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import spawn from "cross-spawn";
 import { cleanEnv, repository } from "./temp-project";
 
 let tarball: string | undefined;
@@ -12,7 +13,9 @@ export function packed() {
     const folder = mkdtempSync(join(tmpdir(), "tb-packed-"));
     process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
     const args = ["pack", "--ignore-scripts", "--silent", "--pack-destination", folder];
-    tarball = join(folder, execFileSync("npm", args, { cwd: repository, env: cleanEnv(), encoding: "utf8" }).trim());
+    const { status, stdout, stderr } = spawn.sync("npm", args, { cwd: repository, env: cleanEnv(), encoding: "utf8" });
+    assert.equal(status, 0, stderr);
+    tarball = join(folder, stdout.trim());
   }
   return tarball;
 }

@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { createTwoFilesPatch } from "diff";
 
 export const repository = join(__dirname, "..", "..");
@@ -27,10 +27,19 @@ export function cleanEnv(extra: Env = {}) {
   return { ...Object.fromEntries(inherited), ...extra } as NodeJS.ProcessEnv;
 }
 
+/** A path of this system with forward slashes. */
+export const portable = (path: string) => path.replaceAll(sep, "/");
+
 export class Project {
-  readonly root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "tb-project-")));
-  readonly bin = this.path("node_modules/test-better/bin/tb.js");
+  readonly root: string;
+  readonly bin: string;
   private baseline = new Map<string, string>();
+
+  constructor(prefix = "tb-project-") {
+    // Only the native function spells out the short names that Windows has in its temp folder.
+    this.root = fs.realpathSync.native(fs.mkdtempSync(join(tmpdir(), prefix)));
+    this.bin = this.path("node_modules/test-better/bin/tb.js");
+  }
 
   path(file: string) {
     return join(this.root, file);
@@ -70,8 +79,12 @@ export class Project {
       fs.cpSync(join(repository, part), this.path(`node_modules/test-better/${part}`), { recursive: true, filter });
     }
     fs.symlinkSync(join(repository, "dist", "types"), this.path("node_modules/test-better/dist/types"), "junction");
-    fs.mkdirSync(this.path("node_modules/.bin"));
-    fs.symlinkSync(this.bin, this.path("node_modules/.bin/tb"));
+    // Windows lets anyone link a folder, as a junction, but not a file.
+    this.write({
+      "node_modules/.bin/tb": '#!/usr/bin/env node\nrequire("../test-better/bin/tb.js");\n',
+      "node_modules/.bin/tb.cmd": '@node "%~dp0..\\test-better\\bin\\tb.js" %*\r\n',
+    });
+    fs.chmodSync(this.path("node_modules/.bin/tb"), 0o755);
     this.link(...Object.keys(dependencies));
   }
 
@@ -101,9 +114,13 @@ export class Project {
       });
       child.on("error", reject);
       child.on("close", (code) => {
-        resolve({ code, stdout, stderr, output: (stdout + stderr).replaceAll(this.root, "[project]") });
+        resolve({ code, stdout, stderr, output: this.withoutRoot(stdout + stderr) });
       });
     });
+  }
+
+  private withoutRoot(text: string) {
+    return text.replaceAll(this.root, "[project]").replace(/\[project\]\S*/g, portable);
   }
 
   /** Runs one script, which is the quickest way to make assertions. */
@@ -140,7 +157,9 @@ export class Project {
       .readdirSync(folder, { withFileTypes: true })
       .filter(({ name }) => name !== "node_modules" && name !== ".pending")
       .flatMap((entry) =>
-        entry.isDirectory() ? this.files(join(folder, entry.name)) : relative(this.root, join(folder, entry.name)),
+        entry.isDirectory()
+          ? this.files(join(folder, entry.name))
+          : portable(relative(this.root, join(folder, entry.name))),
       )
       .sort();
   }
@@ -166,7 +185,7 @@ export class Project {
   }
 
   async [Symbol.asyncDispose]() {
-    await fs.promises.rm(this.root, { recursive: true, force: true });
+    await fs.promises.rm(this.root, { recursive: true, force: true, maxRetries: 5 });
   }
 }
 
