@@ -6,9 +6,9 @@ import type { PatchOutcome } from "../pending/apply";
 import { Journal } from "../pending/journal";
 import { type Decision, decide } from "../tools/patches/decide";
 import { nothingPending, selectPatches } from "../tools/patches/select";
-import { patchJson, titleOf } from "../tools/patches/view";
+import { distinctWarnings, patchJson, titleOf } from "../tools/patches/view";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
-import { print, printJson, reporter, withProgress } from "./output";
+import { print, printJson, reporter, warn, withProgress } from "./output";
 
 function report(decision: Decision, outcomes: readonly PatchOutcome[], dryRun: boolean): string[] {
   const colors = palette();
@@ -41,6 +41,7 @@ export function runDecision(decision: Decision, { root, flags, operands }: Invoc
   const outcomes = withProgress(`${decision}ing`, (onProgress) =>
     decide(decision, patches, { journal, dryRun, onProgress }),
   );
+  for (const warning of distinctWarnings(outcomes)) warn(warning);
   if (flags.json)
     printJson(outcomes.map(({ stored, status, reason }) => ({ ...patchJson(stored, root), result: status, reason })));
   else print(patches.length === 0 ? nothingPending(root) : report(decision, outcomes, dryRun));

@@ -2,7 +2,7 @@ import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { nothingPending, selectPatches } from "../tools/patches/select";
-import { patchJson, renderPatch, statusOf, titleOf } from "../tools/patches/view";
+import { patchJson, renderPatch, shownStatus, titleOf } from "../tools/patches/view";
 import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson, reporter } from "./output";
 
@@ -20,7 +20,7 @@ export const pending: Command = {
       const lines = patches.flatMap((stored) =>
         flags.diff
           ? [...renderPatch(stored, colors), ""]
-          : `${colors.dim(stored.patch.id)}  ${statusOf(stored.patch).padEnd(8)}  ${titleOf(stored)}`,
+          : `${colors.dim(stored.patch.id)}  ${shownStatus(stored.patch).padEnd(8)}  ${titleOf(stored)}`,
       );
       print([...lines, `${plural(patches.length, "patch", "patches")} pending: run ${tbHint("review")}.`]);
     }

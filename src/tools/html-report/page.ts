@@ -17,7 +17,7 @@ import {
   rowsOf,
 } from "../patches/group-view";
 import { acceptCommand, countGroups, type Group } from "../patches/groups";
-import { diffOf, fromHere, pathsOf, READING_LIMITS, statusOf, titleOf, warningsOf } from "../patches/view";
+import { diffOf, fromHere, pathsOf, READING_LIMITS, shownStatus, titleOf, warningsOf } from "../patches/view";
 import { Html, html } from "./html";
 import { imagesOf } from "./images";
 import { SCRIPT } from "./script";
@@ -47,7 +47,7 @@ function patchHtml(stored: StoredPatch, isFirst: boolean): Html {
   // A group's bytes are all the same, so one picture of them is enough.
   const images = (isFirst || patch.format !== "bytes") && imagesOf(patch);
   return html`<details class="patch" id="${patch.id}"${isFirst && html` open`}>
-<summary><span class="status ${statusOf(patch)}">${statusOf(patch)}</span> <b>${titleOf(stored)}</b> <span class="paths">${visible(atPaths(pathsOf(patch, diff), 8))}</span></summary>
+<summary><span class="status ${shownStatus(patch)}">${shownStatus(patch)}</span> <b>${titleOf(stored)}</b> <span class="paths">${visible(atPaths(pathsOf(patch, diff), 8))}</span></summary>
 ${description && html`<p>${description}</p>\n`}${warningsOf(patch).map((text) => html`<p class="warning">${text}</p>\n`)}${images}
 ${rows.length > 0 ? html`<div class="diff">${rows}</div>` : html`<p>The text is the same.</p>`}
 ${!patch.conflict && commandHtml([stored])}</details>\n`;

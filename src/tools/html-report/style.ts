@@ -39,6 +39,7 @@ summary b { font-weight: 700; }
 .distinct:has(details) + .patch, .others, .others .patch { border-top: 1px solid var(--line); }
 .status { padding: 1px 8px; border: 1px solid; border-radius: 10px; font-size: 12px; color: var(--amber); }
 .status.new { color: var(--green); }
+.status.moved { color: var(--blue); }
 .status.conflict { color: var(--red); }
 .diff { border-block: 1px solid var(--line); }
 .diff > div { display: flex; }

@@ -7,7 +7,7 @@ import { plural, visible } from "../../failure/visible";
 import type { StoredPatch } from "../../pending/patch";
 import type { ChangedLines, Edit } from "./edits";
 import { editSetOf } from "./groups";
-import { READING_LIMITS } from "./view";
+import { READING_LIMITS, shownStatus } from "./view";
 
 const MOST_NAMED = 3;
 const LONGEST = 40;
@@ -35,6 +35,7 @@ function describe({ from, to, key = "", isWholeLines }: Edit): string {
 /** `_openBlock → _beginBlock, in 143 snapshots`, as one line that is safe to print. The patches share a `changeKey`. */
 export function headlineOf(group: readonly StoredPatch[]): string {
   const snapshots = plural(group.length, "snapshot");
+  if (group[0] && shownStatus(group[0].patch) === "moved") return `only a move to another file, in ${snapshots}`;
   const [first, ...others] = group.map(editSetOf);
   if (first === undefined) return `the same change in ${snapshots}`;
   const phrases = [...first.phrases.keys()];

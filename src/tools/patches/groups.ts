@@ -8,7 +8,7 @@ import { tbCommand } from "../../host/package-manager";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import type { Reporter } from "../reporter";
 import { type EditSet, editsOf } from "./edits";
-import { diffOf, statusOf } from "./view";
+import { diffOf, movedFrom, statusOf, writesName } from "./view";
 
 export type Group = [StoredPatch, ...StoredPatch[]];
 
@@ -32,7 +32,8 @@ function analyse(patch: Patch): Analysis {
   const diff = patch.format === "bytes" || patch.old === null ? undefined : diffOf(patch);
   const editSet = diff && editsOf(diff);
   const change = editSet ? [...editSet.edits.keys()].sort() : diff ? linesOf(diff) : { old: patch.old, new: patch.new };
-  const key = JSON.stringify([statusOf(patch), patch.format === "bytes", patch.notes ?? [], change]);
+  const kind = [statusOf(patch), patch.format === "bytes", movedFrom(patch) !== undefined, writesName(patch)];
+  const key = JSON.stringify([kind, patch.notes ?? [], change]);
   return { key: key.length < 500 ? key : hash(key, 64), editSet };
 }
 

@@ -36,6 +36,17 @@ export function statusOf({ conflict, old }: Patch): "conflict" | "new" | "change
   return conflict ? "conflict" : old === null ? "new" : "changed";
 }
 
+/** The snapshot file that accepting removes, from the package root. */
+export const movedFrom = (patch: Patch): string | undefined =>
+  patch.kind === "file" ? patch.movedFrom?.target : undefined;
+
+export const writesName = (patch: Patch): boolean => patch.kind === "file" && patch.naming !== undefined;
+
+/** The status for people, who are also told of a snapshot that only moves to another file. */
+export function shownStatus(patch: Patch): ReturnType<typeof statusOf> | "moved" {
+  return movedFrom(patch) !== undefined && patch.old === patch.new && !patch.conflict ? "moved" : statusOf(patch);
+}
+
 /** From the stored text to the new one; for a conflict, from one of its values to the other. */
 export function diffOf(patch: Patch): LineDiff {
   return diffLines(shownText(patch.conflict?.value ?? patch.old, patch.format), shownText(patch.new, patch.format));
@@ -46,11 +57,15 @@ export function pathsOf({ format }: Patch, diff: LineDiff): string[] {
 }
 
 /** What a reviewer must know beside the diff. */
-export function warningsOf({ notes = [], conflict }: Patch): string[] {
-  const clash = conflict
-    ? [`given different values in one run, so it cannot be accepted: - is from ${conflict.at}`]
-    : [];
-  return [...notes, ...clash].map(visible);
+export function warningsOf(patch: Patch): string[] {
+  const { notes = [], conflict, name } = patch;
+  const from = movedFrom(patch);
+  return [
+    ...notes,
+    ...(from === undefined ? [] : [`moved from ${from}, which accepting removes`]),
+    ...(writesName(patch) ? [`accepting writes the name "${name}" into the call`] : []),
+    ...(conflict ? [`given different values in one run, so it cannot be accepted: - is from ${conflict.at}`] : []),
+  ].map(visible);
 }
 
 /** A terminal shows an image only by its size and hash. */
@@ -64,7 +79,7 @@ export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, wi
 export function renderPatch(stored: StoredPatch, colors: Palette): string[] {
   const { patch } = stored;
   const diff = diffOf(patch);
-  const status = statusOf(patch) + visible(atPaths(pathsOf(patch, diff)));
+  const status = shownStatus(patch) + visible(atPaths(pathsOf(patch, diff)));
   const notes = [...(patch.description === undefined ? [] : [visible(patch.description)]), ...warningsOf(patch)];
   const body = [
     ...renderDiff(diffRows(diff, READING_LIMITS), colors),
@@ -82,5 +97,26 @@ export function patchJson(stored: StoredPatch, root: string): Record<string, unk
   const { patch } = stored;
   const { id, kind, line, name, old, format, runner = null, test } = patch;
   const [source, target] = [sourcePath(stored), targetPath(stored)].map((file) => portablePath(root, file));
-  return { id, kind, source, line, name, old, new: patch.new, format, target, status: statusOf(patch), runner, test };
+  const from = movedFrom(patch);
+  const moved = from && portablePath(root, path.resolve(stored.root, from));
+  return {
+    id,
+    kind,
+    source,
+    line,
+    name,
+    old,
+    new: patch.new,
+    format,
+    target,
+    status: statusOf(patch),
+    runner,
+    test,
+    movedFrom: moved,
+  };
 }
+
+/** Each warning once: the patches of one file share that of its formatter. */
+export const distinctWarnings = (all: ReadonlyArray<{ warning?: string }>): string[] => [
+  ...new Set(all.flatMap(({ warning }) => warning ?? [])),
+];

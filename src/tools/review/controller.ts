@@ -4,7 +4,7 @@ import { isForeseen, reasonOf } from "../../base/refusal";
 import { palette } from "../../failure/color";
 import { plural, visible } from "../../failure/visible";
 import { elapsed } from "../../host/builtins";
-import { fromHere, titleOf } from "../patches/view";
+import { distinctWarnings, fromHere, titleOf } from "../patches/view";
 import { type Line, paint, piece, prose } from "./cells";
 import { frame } from "./frame";
 import { type Action, actionOf, helpPage, keyHints } from "./keys";
@@ -213,7 +213,9 @@ export class Controller {
       items,
       this.progress(choice === "skip" ? "skipping" : `${choice}ing`, items.length > 1),
     );
-    this.notice = outcomeOf(choice, items, tally);
+    const warnings =
+      choice === "accept" ? distinctWarnings(items).map((text) => piece(` ${visible(text)}`, "yellow")) : [];
+    this.notice = [...outcomeOf(choice, items, tally), ...warnings];
     if (choice === "skip") this.moveOn();
     else this.leaveIfDecided();
     if (tally.done < items.length) await this.terminal.dropKeys();

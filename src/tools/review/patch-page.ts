@@ -6,7 +6,7 @@ import { countLines } from "../../failure/line-diff";
 import { visible, visibleLines } from "../../failure/visible";
 import { sourcePath, targetPath } from "../../pending/list";
 import { headlineOf } from "../patches/group-view";
-import { diffOf, fromHere, nameOf, pathsOf, pictureHint, statusOf, warningsOf } from "../patches/view";
+import { diffOf, fromHere, nameOf, pathsOf, pictureHint, shownStatus, warningsOf } from "../patches/view";
 import { fit, type Line, piece, prose, rule } from "./cells";
 import { diffView } from "./diff-view";
 import { findCall, type SourceLine } from "./find-call";
@@ -35,7 +35,7 @@ export interface Page {
 const ALL = Number.POSITIVE_INFINITY;
 const CHANGES: RowLimits = { context: 3, rows: 20_000, run: 10_000, width: 240, longest: 20_000 };
 const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: ALL };
-const STATUS_STYLES = { new: "green", changed: "yellow", conflict: "red" } as const;
+const STATUS_STYLES = { new: "green", changed: "yellow", moved: "cyan", conflict: "red" } as const;
 
 /** The progress, three rules, a notice and the keys. */
 const FRAME_ROWS = 6;
@@ -62,7 +62,7 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
   const { columns } = view;
   const call = findCall(stored);
   const diff = diffOf(patch);
-  const status = statusOf(patch);
+  const status = shownStatus(patch);
   const title = [
     piece(status, STATUS_STYLES[status], "bold"),
     piece(` ${visible(fromHere(sourcePath(stored)))}:${call.line}`, "bold"),

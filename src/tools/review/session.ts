@@ -11,6 +11,7 @@ import type { Restoration } from "../../pending/restore";
 import { undoStep } from "../../pending/undo";
 import { type Decision, decide } from "../patches/decide";
 import { changeKey, type Group } from "../patches/groups";
+import { warningsOf } from "../patches/view";
 import type { OnProgress } from "../reporter";
 
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
@@ -23,6 +24,8 @@ export interface Item {
   status: Status;
   /** Why the last decision on it was refused. */
   refusal?: string;
+  /** What went wrong after it was accepted. */
+  warning?: string;
 }
 
 /** What became of the patches of one decision. */
@@ -32,8 +35,9 @@ const isUndecided = ({ status }: Item): boolean => status === "open" || status =
 
 /** All that the screen says of a patch. A rerun with the same value changes only the rest. */
 function substance(stored: StoredPatch): string {
-  const { source, name, format, old, new: text, description, notes, conflict, test } = stored.patch;
-  return JSON.stringify([targetPath(stored), source, name, format, old, text, description, notes, conflict, test]);
+  const { source, name, format, old, new: text, description, conflict, test } = stored.patch;
+  const remarks = [description, warningsOf(stored.patch), test];
+  return JSON.stringify([targetPath(stored), source, name, format, old, text, remarks, conflict]);
 }
 
 export class Session {
@@ -97,9 +101,9 @@ export class Session {
       });
       const patches = unchanged.map(({ stored }) => stored);
       const outcomes = decide(choice, patches, { journal: this.journal, onProgress });
-      for (const [index, { status, reason }] of outcomes.entries()) {
+      for (const [index, { status, reason, warning }] of outcomes.entries()) {
         const item = unchanged[index] as Item;
-        item.refusal = reason;
+        [item.refusal, item.warning] = [reason, warning];
         if (status === "accepted" || status === "rejected") setStatus(item, status);
         else {
           const state = this.refresh(item);

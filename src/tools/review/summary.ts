@@ -1,7 +1,7 @@
 import type { Palette } from "../../failure/color";
-import { plural, visible } from "../../failure/visible";
+import { plural, visible, visibleLines } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
-import { titleOf } from "../patches/view";
+import { distinctWarnings, titleOf } from "../patches/view";
 import type { Session } from "./session";
 
 /** What stays on the terminal after a review. */
@@ -20,6 +20,9 @@ export function closingSummary(session: Session, colors: Palette): string[] {
     ...session.items.flatMap(({ stored, status, refusal }) =>
       refusal && status !== "gone" ? [`${colors.red("refused")} ${titleOf(stored)}`, `  ${visible(refusal)}`] : [],
     ),
+    ...distinctWarnings(session.items.filter(({ status }) => status === "accepted"))
+      .flatMap(visibleLines)
+      .map(colors.yellow),
     `${totals}${gone > 0 ? `; ${gone} already gone` : ""}.`,
     ...(left > 0 ? [`${plural(left, "patch", "patches")} still pending: run ${tbHint("review")}.`] : []),
     ...(decided > 0 ? [colors.dim(`${tbHint("undo")} takes this review back.`)] : []),
