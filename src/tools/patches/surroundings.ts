@@ -6,7 +6,7 @@ const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;
 /** A key or an attribute with its `:` or `=`, in quotes or not. */
 const KEYS = /[\p{L}_$][\p{L}\p{M}\p{N}_$.-]*(?: [\p{L}\p{M}\p{N}_$.-]+)*\\?["']? ?[:=]/gu;
 
-/** How far to look, in characters of a line and in lines above it. */
+/** How far to look, in characters of a line and in lines around it. */
 const REACH = 120;
 const MOST_LINES = 2000;
 
@@ -34,20 +34,24 @@ export function textAround(line: string, at: number): string {
     .replace(/,$/, "");
 }
 
+function findParents(lines: readonly string[]): Array<string | undefined> {
+  const open: Array<{ depth: number; line: string }> = [];
+  return lines.map((line) => {
+    // YAML lets the items of a list stand right under their key.
+    const depth = indentOf(line).length + Number(line.trimStart().startsWith("- "));
+    const parent = open.findLastIndex((each) => each.depth < depth);
+    // A line with no word, such as the `>` of a long tag, belongs to the one that opened its depth.
+    if (/[\p{L}\p{N}]/u.test(line)) open.splice(parent + 1, open.length, { depth, line });
+    return open[parent]?.line;
+  });
+}
+
+const parents = new WeakMap<readonly string[], Array<string | undefined>>();
+
 /** The nearest line with a word that the line at `index` is nested in, such as the key of its list. */
 export function parentLine(lines: readonly string[], index: number): string {
-  const line = lines[index] as string;
-  // YAML lets the items of a list stand right under their key.
-  let depth = indentOf(line).length + Number(/^\s*- /.test(line));
-  for (let above = index - 1; above >= Math.max(0, index - MOST_LINES) && depth > 0; above--) {
-    const text = lines[above] as string;
-    const own = indentOf(text).length + Number(/^\s*- /.test(text));
-    if (own >= depth || text.trim() === "") continue;
-    if (/[\p{L}\p{N}]/u.test(text)) return unquoted(textAround(text.trim(), 0));
-    // A line such as the `>` of a long tag belongs to one above it at the same depth.
-    depth = own + 1;
-  }
-  return "";
+  if (!parents.has(lines)) parents.set(lines, findParents(lines));
+  return unquoted(textAround(parents.get(lines)?.[index]?.trim() ?? "", 0));
 }
 
 /** Whether lines that were added or removed start at the depth of a neighbour, so that their depth is no news. */

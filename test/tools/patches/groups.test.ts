@@ -53,6 +53,8 @@ test("a bare value is one change only under one key", () => {
     '<td rowspan="@">',
     '<b\n  id="x"\n>\n  @\n</b>',
     '<i\n  id="x"\n>\n  @\n</i>',
+    `xs:\n${"  - 7\n".repeat(3000)}  - @`,
+    `ys:\n${"  - 7\n".repeat(3000)}  - @`,
     "found @ errors",
     "found @ files",
     'message: "tried @"',
