@@ -4,7 +4,8 @@ import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import { fromHere } from "../tools/patches/view";
-import { type PrunedFile, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
+import type { PrunedEntries } from "../tools/prune/entries";
+import { type PrunedFile, type Pruning, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
 import type { FileUsage } from "../tools/prune/usage";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "../tools/test-run/logged-run";
 import {
@@ -17,6 +18,8 @@ import {
   testRequestOf,
 } from "./command";
 import { print, printJson, warn } from "./output";
+import { unlessEmpty, unseenLines } from "./reports/test";
+import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
 
 const MOST_NOT_SEEN = 20;
 
@@ -26,11 +29,32 @@ const HEADINGS: Record<FileUsage["status"], string> = {
   unreadable: "Not readable as snapshot files, and left alone",
 };
 
-function report(entries: readonly PrunedFile[], used: number, run: Run, forced: boolean): string[] {
+function obsoleteLines(obsolete: readonly PrunedEntries[]): string[] {
+  const colors = palette();
+  const lines = obsolete.flatMap(({ file, keys, deleted, error }) => [
+    `  ${visible(fromHere(file))}`,
+    ...keys.map((key) => `    ${deleted ? `${colors.red("deleted")} ` : ""}${visible(key)}`),
+    ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
+  ]);
+  return lines.length === 0 ? [] : [colors.bold(`Obsolete entries (${countOf(obsolete)})`), ...lines];
+}
+
+const countOf = (obsolete: readonly PrunedEntries[]): number =>
+  obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
+
+function report({ entries, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
   const colors = palette();
   const kept = (status: FileUsage["status"]): number =>
     entries.filter((each) => each.status === status && !each.deleted).length;
   const deleted = entries.filter((each) => each.deleted).length;
+  const deletedEntries = countOf(obsolete.filter((each) => each.deleted));
+  const keptEntries = countOf(obsolete) - deletedEntries;
+  const deletions = [
+    deleted > 0 && plural(deleted, "file"),
+    deletedEntries > 0 && plural(deletedEntries, "entry", "entries"),
+  ].filter(Boolean);
+  // A project that has only its runner's snapshots need not hear of our kind of file.
+  const hasOnlyEntries = used + entries.length === 0 && run.snapshots.some(({ runner }) => runner);
   const lines = ({ file, reason, deleted, error }: PrunedFile): string[] => [
     `  ${deleted ? `${colors.red("deleted")} ` : ""}${visible(fromHere(file))}`,
     `    ${colors.dim(visible(reason))}`,
@@ -47,14 +71,17 @@ function report(entries: readonly PrunedFile[], used: number, run: Run, forced: 
   const closing = [
     run.code !== 0 && `${describeFailedRun(run)}, so it may have reached less than usual.`,
     run.code === 0 && run.snapshots.length === 0 && NOTHING_REPORTED,
-    `${plural(used, "snapshot file")} in use, ${kept("unused")} unused, ${kept("not-seen")} not seen.`,
-    deleted > 0 && `Deleted ${plural(deleted, "file")}: ${tbHint("undo")} takes that back.`,
-    kept("unused") > 0 && "`--delete` deletes the unused.",
+    ...unseenLines(run),
+    hasOnlyEntries
+      ? `${plural(keptEntries, "obsolete entry", "obsolete entries")}.`
+      : `${plural(used, "snapshot file")} in use, ${kept("unused")} unused, ${kept("not-seen")} not seen.`,
+    deletions.length > 0 && `Deleted ${deletions.join(" and ")}: ${tbHint("undo")} takes that back.`,
+    kept("unused") + keptEntries > 0 && "`--delete` deletes the unused.",
     kept("not-seen") > 0 &&
       !whyNotWhole(run) &&
       "If the run left out no test, `--delete --force` also deletes those not seen.",
   ];
-  return ["", ...sections, ...closing.filter((line) => line !== false)];
+  return ["", ...obsoleteLines(obsolete), ...sections, ...closing.filter((line) => line !== false)];
 }
 
 async function runPrune(invocation: Invocation): Promise<number> {
@@ -62,19 +89,31 @@ async function runPrune(invocation: Invocation): Promise<number> {
   if (flags.delete && flags.check) throw new UsageError("--delete and --check do not go together: choose one");
   if (flags.force && !flags.delete && !flags.check) throw new UsageError("--force goes with --delete or --check");
   const request = testRequestOf(invocation);
-  const run = await loggedRun(request, "observe");
+  const run = await loggedRun(request, "observe", runnerOptions(invocation));
   if (run.signal) return run.code;
   const options = { delete: flags.delete === true, force: flags.force === true };
-  const { entries, used, dead, unforced } = pruneSnapshots(request, run, options);
+  const pruning = pruneSnapshots(request, run, options);
+  const { entries, used, dead, obsolete, unforced } = pruning;
 
   if (flags.json) {
     const files = entries.map(({ file, name = null, status, reason, deleted = false, error }) => {
       return { file: portablePath(root, file), name, status, reason, deleted, error };
     });
-    printJson({ command: run.command, exitCode: run.code, used, files });
-  } else print(report(entries, used, run, flags.force === true));
+    const keys = obsolete.flatMap(({ file, runner, keys, deleted = false, error }) =>
+      keys.map((key) => ({ file: portablePath(root, file), key, runner, deleted, error })),
+    );
+    printJson({
+      command: run.command,
+      exitCode: run.code,
+      used,
+      files,
+      obsolete: unlessEmpty(keys),
+      unseen: unlessEmpty(run.unseen),
+    });
+  } else print(report(pruning, run, flags.force === true));
   if (unforced) warn(`--force is refused, since ${unforced}`);
-  return unforced || dead.some(({ error }) => error !== undefined || flags.check) ? LEFT_TO_DO : DONE;
+  const isLeft = [...dead, ...obsolete].some(({ error }) => error !== undefined || flags.check);
+  return unforced || isLeft || (flags.check && run.unseen.length > 0) ? LEFT_TO_DO : DONE;
 }
 
 export const prune: Command = {
@@ -84,6 +123,7 @@ export const prune: Command = {
     delete: { help: "delete those that are proved unused" },
     check: { help: "exit with 1 if there are any" },
     force: { help: "count those that the run did not reach as unused too" },
+    ...RUNNER_FLAG,
     json: JSON_FLAG,
   },
   details:

@@ -13,14 +13,7 @@ import {
 import { print, printJson } from "./output";
 import { summaryJson, summaryLines } from "./reports/test";
 import { reviewPatches } from "./review";
-
-export const RUNNER_FLAG = {
-  "no-runner-snapshots": { help: "leave Jest's and Vitest's own snapshots to the runner" },
-};
-
-export const runnerOptions = ({ flags }: Invocation): { runnerSnapshots: boolean } => ({
-  runnerSnapshots: !flags["no-runner-snapshots"],
-});
+import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
 
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);

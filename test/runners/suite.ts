@@ -1,6 +1,6 @@
 // A small suite that uses every kind of Jest's and Vitest's own snapshots, and the steps that a user takes with it.
 import assert from "node:assert/strict";
-import type { Project } from "../project/temp-project";
+import type { RunnerProject } from "./project";
 
 export type Runner = "jest" | "vitest";
 
@@ -64,40 +64,32 @@ export const suiteFiles = (runner: Runner) => ({
 
 export const SNAP = "__snapshots__/entries.test.js.snap";
 
-/** Takes the suite through new and changed snapshots. `command` is the runner's. */
-export async function reviewSuite(
-  project: Project,
-  runner: Runner,
-  command: string[],
-  env: Record<string, string> = {},
-) {
-  const tb = (...args: string[]) =>
-    project.run(process.execPath, [project.bin, ...args], { env: { NO_COLOR: "1", ...env } });
-  const plain = (...flags: string[]) => project.run(command[0] as string, [...command.slice(1), ...flags], { env });
+/** Takes the suite through new and changed snapshots, and compares the result with what `-u` writes. */
+export async function reviewSuite(project: RunnerProject) {
   for (const [word, counts] of [
     ["old", `0 passed, ${ALL} new, 0 changed`],
     ["new", `${ALL - WITH_WORD} passed, 0 new, ${WITH_WORD} changed`],
   ]) {
     project.write({ "value.js": valueFile(word) });
     project.mark();
-    const run = await tb("test", "--", ...command);
+    const run = await project.tbWith("test");
     assert.ok(run.output.includes(`Snapshots: ${counts}\n`), run.output);
     assert.doesNotMatch(run.output, /failed|no patch/);
     assert.equal(run.code, 1);
     assert.equal(project.changes(), "");
-    const accepted = await tb("accept");
+    const accepted = await project.tb("accept");
     assert.equal(accepted.code, 0, accepted.output);
   }
   const [snap, literals] = [project.read(SNAP), project.read("literals.test.js")];
-  const green = await project.run(command[0] as string, command.slice(1), { env: { ...env, CI: "true" } });
+  const green = await project.plain({ CI: "true" });
   assert.equal(green.code, 0, green.output);
 
-  await tb("undo");
+  await project.tb("undo");
   assert.equal(project.changes(), "");
-  // Jest cannot update a literal that the rows of a table share.
-  const updated = await plain(...(runner === "jest" ? ["entries"] : []), "-u");
+  // Jest cannot update a literal that the rows of a table share, and prints the others in its own way.
+  const isJest = project.runnerName === "jest";
+  const updated = await project.plain({}, ...(isJest ? ["entries"] : []), "-u");
   assert.equal(updated.code, 0, updated.output);
   assert.equal(snap, project.read(SNAP));
-  // Jest prints the whole call anew, so only Vitest's source can be compared.
-  if (runner === "vitest") assert.equal(literals, project.read("literals.test.js"));
+  if (!isJest) assert.equal(literals, project.read("literals.test.js"));
 }

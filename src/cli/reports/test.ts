@@ -137,7 +137,7 @@ export function summaryLines(summary: Summary): string[] {
   ];
 }
 
-const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+export const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
 
 export function summaryJson(summary: Summary, root: string): unknown {
   const { run, differences, pending } = summary;

@@ -1,4 +1,5 @@
 // `tb prune`: which snapshot files nothing uses, and deleting them.
+
 import { hash } from "../../base/hash";
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import { readBytes } from "../../host/files";
@@ -7,6 +8,7 @@ import { checkWritable, Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
 import { describeFailedRun, type Run } from "../test-run/logged-run";
 import type { TestRequest } from "../test-run/test-command";
+import { deleteEntries, obsoleteEntries, type PrunedEntries } from "./entries";
 import { type FileUsage, usageOfFiles } from "./usage";
 
 export interface PrunedFile extends FileUsage {
@@ -15,7 +17,11 @@ export interface PrunedFile extends FileUsage {
   error?: string;
 }
 
-function deleteFiles({ root, reporter }: TestRequest, entries: readonly PrunedFile[]): void {
+function deleteFiles(
+  { root, reporter }: TestRequest,
+  entries: readonly PrunedFile[],
+  obsolete: readonly PrunedEntries[],
+): void {
   const journal = new Journal(root, "prune");
   const remove = (entry: PrunedFile): void => {
     checkWritable(root, entry.file);
@@ -23,12 +29,13 @@ function deleteFiles({ root, reporter }: TestRequest, entries: readonly PrunedFi
     journal.remove(entry.file);
     entry.deleted = true;
   };
-  withLocks(entries.length > 0 ? [pendingFolder(root)] : [], () =>
+  withLocks(entries.length + obsolete.length > 0 ? [pendingFolder(root)] : [], () =>
     reporter.progress("deleting", (report) => {
       for (const [index, entry] of entries.entries()) {
         report(index, entries.length);
         entry.error = reasonAgainst(() => remove(entry));
       }
+      for (const each of obsolete) deleteEntries(each, journal);
     }),
   );
 }
@@ -36,7 +43,7 @@ function deleteFiles({ root, reporter }: TestRequest, entries: readonly PrunedFi
 /** `--force` takes the user's word that the run was whole. This one plainly was not. */
 export function whyNotWhole(run: Run): string | undefined {
   if (run.code !== 0) return describeFailedRun(run);
-  return run.snapshots.length === 0 ? "no snapshot assertion reported to tb" : undefined;
+  return run.snapshots.some(({ runner }) => !runner) ? undefined : "no snapshot assertion reported to tb";
 }
 
 export interface Pruning {
@@ -45,16 +52,20 @@ export interface Pruning {
   used: number;
   /** Those of `entries` that count as unused. */
   dead: PrunedFile[];
+  /** What the runners prove unused in their own files. */
+  obsolete: PrunedEntries[];
   /** Why `force` was refused. */
   unforced: string | undefined;
 }
 
 export function pruneSnapshots(request: TestRequest, run: Run, options: { delete: boolean; force: boolean }): Pruning {
-  const { usages: entries, used } = usageOfFiles(request.root, run, request.reporter);
+  const snapshots = run.snapshots.filter(({ runner }) => !runner);
+  const { usages: entries, used } = usageOfFiles(request.root, { ...run, snapshots }, request.reporter);
   const unforced = options.force && entries.some(({ status }) => status === "not-seen") ? whyNotWhole(run) : undefined;
   const dead = entries.filter(
     ({ status }) => status === "unused" || (status === "not-seen" && options.force && !unforced),
   );
-  if (options.delete) deleteFiles(request, dead);
-  return { entries, used, dead, unforced };
+  const obsolete = obsoleteEntries(request.root, run);
+  if (options.delete) deleteFiles(request, dead, obsolete);
+  return { entries, used, dead, obsolete, unforced };
 }
