@@ -62,20 +62,25 @@ export const library = bundle(
   },
 );
 
-/** Vitest runs this file itself, also in a browser, and resolves its import to the project's own Vitest. */
+/** A script that stands alone, with no copies of the globals: it runs in every process, or in a browser. */
+const script = (input, output) => ({
+  ...bundle(input, { intro: "", sourcemap: false, ...output }),
+  transform: { target: "node20.19" },
+});
+
+/** Vitest runs this file itself, and resolves its import to the project's own Vitest. */
 const vitestSetup = (ending) =>
-  bundle(
+  script(
     { "vitest-setup": "./src/runners/vitest-setup.ts" },
-    { format: "esm", entryFileNames: `[name].${ending}`, sourcemap: false, intro: 'import * as vitest from "vitest";' },
+    { format: "esm", entryFileNames: `[name].${ending}`, intro: 'import * as vitest from "vitest";' },
   );
 
 /** What runs inside Jest and Vitest stays apart from the library, whose test files would have to compile it. */
 const runners = [
-  bundle({ preload: "./src/runners/preload.ts" }),
-  bundle(
-    { hooks: "./src/runners/hooks.ts", jest: "./src/jest.ts", vitest: "./src/vitest.ts" },
-    { chunkFileNames: "runners-[hash].js" },
-  ),
+  bundle({ hooks: "./src/runners/hooks.ts" }),
+  script({ preload: "./src/runners/preload.ts" }),
+  script({ jest: "./src/jest.ts" }),
+  script({ vitest: "./src/vitest.ts" }),
   vitestSetup("mts"),
   vitestSetup("mjs"),
 ];

@@ -1,5 +1,6 @@
-import { hookMode } from "./runners/switches";
-import { addReporter, addSetupFile, type Vitest } from "./runners/vitest-main";
+import type { Vitest } from "./runners/vitest-main";
+
+const { configureVitest }: typeof import("./runners/hooks") = require(`${__dirname}/hooks.js`);
 
 /**
  * A Vitest plug-in with which plain and watch runs record patches for Vitest's own snapshots.
@@ -9,14 +10,6 @@ import { addReporter, addSetupFile, type Vitest } from "./runners/vitest-main";
  * export default defineConfig({ plugins: [testBetter()] });
  */
 export default function testBetter(): { name: string } {
-  const plugin = {
-    name: "test-better",
-    configureVitest({ vitest }: { vitest: Vitest }): void {
-      const mode = hookMode();
-      if (mode === undefined) return;
-      for (const project of vitest.projects) addSetupFile(project, mode);
-      addReporter(vitest, vitest.config.reporters, mode);
-    },
-  };
+  const plugin = { name: "test-better", configureVitest: ({ vitest }: { vitest: Vitest }) => configureVitest(vitest) };
   return plugin;
 }

@@ -33,7 +33,9 @@ export function callToName(source: SourceFile, { naming, name }: FilePatch): Inl
 export function isCallGone(stored: StoredPatch): boolean {
   const { patch } = stored;
   const file = sourcePath(stored);
-  if (patch.runner || (statOf(file)?.mtimeMs ?? Infinity) <= (statOf(stored.file)?.mtimeMs ?? 0)) return false;
+  if ((statOf(file)?.mtimeMs ?? Infinity) <= (statOf(stored.file)?.mtimeMs ?? 0)) return false;
   if (patch.kind === "inline") return lacks(file, (source) => callOfPatch(source, patch) !== undefined);
+  // No source shows a runner's keys. Such a patch goes when its test file next runs.
+  if (patch.runner) return statOf(file) === undefined;
   return patch.naming ? lacks(file, (source) => callToName(source, patch) !== undefined) : isNameGone(file, patch.name);
 }

@@ -1,6 +1,4 @@
 // `tb test` has every Node process of the run load this script, so it loads nothing more until it meets a runner.
-import { env as variable } from "../host/env";
-import type { RunnerName } from "../pending/patch";
 import type { FileRunner } from "./jest-circus";
 
 const { env, argv } = process;
@@ -8,9 +6,6 @@ const path = process.getBuiltinModule("node:path");
 const fs = process.getBuiltinModule("node:fs");
 
 const hooks = (): typeof import("./hooks") => require(path.join(__dirname, "hooks.js"));
-
-/** The runners that have been hooked in this process. */
-const hooked = new Set<RunnerName>();
 
 interface LoadedModule {
   exports: FileRunner | { default: FileRunner };
@@ -23,7 +18,7 @@ const JEST_FILE = /[\\/](?:(jest-circus[\\/](?:build[\\/])?runner)|(@jest[\\/]co
 function watchForJest(): void {
   const prototype = process.getBuiltinModule("node:module").prototype as unknown as LoadedModule;
   const { load } = prototype;
-  let isJest = false;
+  let [isJest, isHooked] = [false, false];
   prototype.load = function (this: LoadedModule, file: string): void {
     load.call(this, file);
     isJest ||= /[\\/]jest-runner[\\/]build[\\/]/.test(file);
@@ -34,12 +29,11 @@ function watchForJest(): void {
     const runFile = typeof exports === "function" ? exports : exports.default;
     if (typeof runFile !== "function") return;
     this.exports = hooks().wrapFileRunner(runFile);
-    hooked.add("jest");
+    isHooked = true;
   };
   process.on("exit", () => {
     // Jest sets this variable in each process that runs tests.
-    if (isJest && env.JEST_WORKER_ID && !hooked.has("jest"))
-      hooks().recordProblem("jest", "it does not run on jest-circus");
+    if (isJest && env.JEST_WORKER_ID && !isHooked) hooks().recordProblem("jest", "it does not run on jest-circus");
   });
 }
 
@@ -57,20 +51,23 @@ function watchForVitest(): void {
   for (const name of folder ? fs.readdirSync(folder) : []) {
     if (!/^cli-api\..*js$/.test(name)) continue;
     import(process.getBuiltinModule("node:url").pathToFileURL(path.join(folder as string, name)).href).then(
-      (exported) => hooks().wrapVitestStart(exported, () => hooked.add("vitest")),
+      (exported) => hooks().wrapVitestStart(exported),
       () => {}, // Vitest's own import fails in the same way, and reports it.
     );
   }
   // Vitest sets this variable when it starts, and its workers inherit it.
   if (env.VITEST !== undefined) return;
   process.on("exit", () => {
-    if (env.VITEST && !hooked.has("vitest")) hooks().recordProblem("vitest", "it was not started by its own command");
+    const isHooked = Symbol.for("test-better.vitest") in globalThis;
+    if (env.VITEST && !isHooked) hooks().recordProblem("vitest", "it was not started by its own command");
   });
 }
 
 // A runner that a test of node:test starts is no part of this run.
 if (env.NODE_TEST_CONTEXT !== undefined) env.TB_RUNNER_SNAPSHOTS = "off";
-if (variable("TB_RUNNER_SNAPSHOTS") === "collect" && !process.versions.bun && !process.versions.deno) {
+// Turborepo hides the variable from its tasks, and lets its copy through.
+const mode = env.TB_RUNNER_SNAPSHOTS ?? env.TURBO_TB_TB_RUNNER_SNAPSHOTS;
+if (mode === "collect" && !process.versions.bun && !process.versions.deno) {
   watchForJest();
   watchForVitest();
 }

@@ -2,10 +2,10 @@
 import { now, path } from "../host/builtins";
 import { recordProblem, recordReport, recordStart } from "./record";
 import type { FileReport, HookMode, HookProblem } from "./report";
-import { leaveChildrenAlone } from "./switches";
+import { hookMode, leaveChildrenAlone } from "./switches";
 import { CHANNEL, type Provided, type Task } from "./vitest-state";
 
-export interface VitestProject {
+interface VitestProject {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
   provide(key: string, value: Provided): void;
 }
@@ -17,6 +17,9 @@ export interface Vitest {
   reporters: unknown[];
   start(...filters: unknown[]): Promise<unknown>;
 }
+
+/** Tells the preloaded script, which at exit reports a Vitest that no hook has reached. */
+const markHooked = (): boolean => Reflect.set(globalThis, Symbol.for("test-better.vitest"), true);
 
 const isOurs = (reporter: unknown): boolean => CHANNEL in Object(reporter);
 
@@ -39,7 +42,7 @@ function reporterFor(vitest: Vitest, mode: HookMode): object {
   };
 }
 
-export function addSetupFile(project: VitestProject, mode: HookMode): void {
+function addSetupFile(project: VitestProject, mode: HookMode): void {
   // Vitest evaluates a TypeScript file itself, also in node_modules, and so anew for each test file. Node would refuse it.
   const ending = project.config.experimental?.viteModuleRunner === false ? "mjs" : "mts";
   const file = path.join(__dirname, `vitest-setup.${ending}`).replaceAll(path.sep, "/");
@@ -49,14 +52,23 @@ export function addSetupFile(project: VitestProject, mode: HookMode): void {
 }
 
 /** `reporters` are those of the settings, or once Vitest has made them the reporters themselves. */
-export function addReporter(vitest: Vitest, reporters: unknown[], mode: HookMode): void {
+function addReporter(vitest: Vitest, reporters: unknown[], mode: HookMode): void {
   if (reporters.some(isOurs)) return;
   reporters.unshift(reporterFor(vitest, mode));
   recordStart("vitest");
+  markHooked();
+}
+
+/** The plug-in's work, for every project at once. */
+export function configureVitest(vitest: Vitest): void {
+  const mode = hookMode();
+  if (mode === undefined) return;
+  for (const project of vitest.projects) addSetupFile(project, mode);
+  addReporter(vitest, vitest.config.reporters, mode);
 }
 
 /** Under `tb test`, does the plug-in's work when a run starts. `exported` is the module that has Vitest's main class. */
-export function wrapVitestStart(exported: object, onStart: () => void): void {
+export function wrapVitestStart(exported: object): void {
   const main = Object.values(exported).find((each) => typeof each === "function" && each.name === "Vitest");
   const start: Vitest["start"] | undefined = main?.prototype.start;
   if (start === undefined) return;
@@ -69,7 +81,7 @@ export function wrapVitestStart(exported: object, onStart: () => void): void {
       for (const project of this.projects) addSetupFile(project, "collect");
       addReporter(this, this.reporters, "collect");
     } else recordProblem("vitest", "its projects or reporters have another form");
-    onStart();
+    markHooked();
     leaveChildrenAlone(process.env);
     return start.apply(this, filters);
   };

@@ -9,17 +9,27 @@ declare const vitest: {
   inject(key: string): Provided | undefined;
 };
 
+type Save = (file: string, text: string) => Promise<void>;
+
 interface SnapshotOptions {
   updateSnapshot?: string;
-  snapshotEnvironment?: { saveSnapshotFile(file: string, text: string): Promise<void> };
+  snapshotEnvironment?: { saveSnapshotFile: Save; [CHANNEL]?: Save };
 }
 
 const options: SnapshotOptions = Reflect.get(globalThis, "__vitest_worker__")?.config?.snapshotOptions ?? {};
 const provided = vitest.inject(CHANNEL);
 
-if (provided !== undefined && options.updateSnapshot !== "all") {
-  // No hook runs in a file whose `beforeAll` fails, and Vitest would still write its `.snap` file anew.
-  if (options.snapshotEnvironment) options.snapshotEnvironment = withoutWrites(options.snapshotEnvironment);
+const isActive = provided !== undefined && options.updateSnapshot !== "all";
+
+// No hook runs in a file whose `beforeAll` fails, and Vitest would still write its `.snap` file anew. The original
+// method is kept, since the same worker can later serve a run with `-u`.
+const environment = options.snapshotEnvironment;
+if (environment !== undefined) {
+  environment[CHANNEL] ??= environment.saveSnapshotFile;
+  environment.saveSnapshotFile = isActive ? async () => {} : environment[CHANNEL];
+}
+
+if (isActive) {
   const settings = { mode: provided.mode, isPolled: pollerTest(provided) };
   vitest.beforeEach(({ task }) => startVitestTest(vitest.expect.getState().snapshotState, task, settings));
 }
@@ -30,10 +40,4 @@ function pollerTest({ hooks }: Provided): (stack: string, testFile: string) => b
   if (modules === undefined) return hasPollerFrame;
   return (stack, testFile) =>
     (modules.createRequire(hooks)(hooks) as typeof import("./hooks")).isPolled({ stack }, testFile);
-}
-
-/** The original stays as it is, since a worker can be kept for a later run with `-u`. */
-function withoutWrites<T extends object>(environment: T): T {
-  const original = (environment as Record<string, object>)[CHANNEL] ?? environment;
-  return Object.assign(Object.create(original), { [CHANNEL]: original, saveSnapshotFile: async () => {} });
 }
