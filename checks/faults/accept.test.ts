@@ -1,7 +1,7 @@
 // `tb accept` is killed, and denied, at each of its calls of the file system in turn.
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import { runWith, WRITES } from "../../test/pending/faults";
 import { contents, recordedProject, restorer } from "./scene";
 
@@ -55,17 +55,7 @@ async function scene() {
   };
 }
 
-test("killed at any call, accept leaves whole files, and a second one finishes", async (t) => {
-  const { project, restore, calls, checkAfter } = await scene();
-  await using _ = project;
-  for (const [index, call] of calls.entries()) {
-    restore();
-    const { code } = await runWith(project, { what: "kill", at: index + 1 }, ["tb", "accept"]);
-    assert.equal(code, null, call);
-    await checkAfter(call);
-  }
-  t.diagnostic(`killed at ${calls.length} calls`);
-});
+const READS = /^((exists|l?stat|fstat|realpath|readlink|access|read|readFile|readdir|close)Sync |openSync .* r$)/;
 
 const ERRORS = [
   { what: "EIO", only: "^(?!existsSync|readdirSync|(read|close)Sync .*\\.patch)", named: /EIO/ },
@@ -73,19 +63,37 @@ const ERRORS = [
   { what: "EACCES", only: WRITES, lasting: true, named: /permission denied/ },
 ];
 
-for (const { named, ...fault } of ERRORS) {
-  test(`${fault.what} at any call is named, and nothing is lost`, async (t) => {
-    const { project, restore, calls, checkAfter, isDone } = await scene();
+describe("accept under faults", { concurrency: 2 }, () => {
+  test("killed at any call, accept leaves whole files, and a second one finishes", async (t) => {
+    const { project, restore, calls, checkAfter } = await scene();
     await using _ = project;
-    const struck = calls.filter((call) => new RegExp(fault.only).test(call));
-    for (const [index, call] of struck.entries()) {
+    // After a call that only reads, a kill finds the disk as it was a call earlier, unless it cuts a write in half.
+    const points = [...calls.entries()].filter(
+      ([index, call]) => index === 0 || !READS.test(calls[index - 1]) || call.startsWith("writeSync"),
+    );
+    for (const [index, call] of points) {
       restore();
-      const { code, output } = await runWith(project, { ...fault, at: index + 1 }, ["tb", "accept"]);
-      assert.doesNotMatch(output, /^\s+at /m, call);
-      if (code === 0) assert.ok(isDone(), `${output} after ${call}`);
-      else assert.deepEqual([code, named.test(output)], [1, true], `${output} after ${call}`);
-      await checkAfter(call, /^(open|read|close)Sync .*\.patch/.test(call));
+      const { code } = await runWith(project, { what: "kill", at: index + 1 }, ["tb", "accept"]);
+      assert.equal(code, null, call);
+      await checkAfter(call);
     }
-    t.diagnostic(`failed at ${struck.length} calls`);
+    t.diagnostic(`killed at ${points.length} of ${calls.length} calls`);
   });
-}
+
+  for (const { named, ...fault } of ERRORS) {
+    test(`${fault.what} at any call is named, and nothing is lost`, async (t) => {
+      const { project, restore, calls, checkAfter, isDone } = await scene();
+      await using _ = project;
+      const struck = calls.filter((call) => new RegExp(fault.only).test(call));
+      for (const [index, call] of struck.entries()) {
+        restore();
+        const { code, output } = await runWith(project, { ...fault, at: index + 1 }, ["tb", "accept"]);
+        assert.doesNotMatch(output, /^\s+at /m, call);
+        if (code === 0) assert.ok(isDone(), `${output} after ${call}`);
+        else assert.deepEqual([code, named.test(output)], [1, true], `${output} after ${call}`);
+        await checkAfter(call, /^(open|read|close)Sync .*\.patch/.test(call));
+      }
+      t.diagnostic(`failed at ${struck.length} calls`);
+    });
+  }
+});

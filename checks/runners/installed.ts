@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { dependencies } from "../../package.json";
 import { packed } from "../../test/project/packed";
 import { Project, repository } from "../../test/project/temp-project";
-import { type Command, modules, type SetUp } from "./set-ups";
+import latest from "./latest/package.json";
+import { type Command, latestModules, modules, type SetUp } from "./set-ups";
 
 export const QUIET = { NO_COLOR: "1", DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1", NO_UPDATE_NOTIFIER: "1" };
 
@@ -21,7 +22,10 @@ export class Installed extends Project {
     const library = this.path("node_modules/test-better");
     mkdirSync(library, { recursive: true });
     execFileSync("tar", ["-xzf", packed(), "--strip-components=1", "-C", library]);
-    for (const name of readdirSync(modules)) symlinkSync(join(modules, name), this.path(`node_modules/${name}`));
+    for (const name of readdirSync(modules)) {
+      const from = setUp.latest && name in latest.devDependencies ? latestModules : modules;
+      symlinkSync(join(from, name), this.path(`node_modules/${name}`));
+    }
     // The runners bring other versions of the same packages.
     for (const name of Object.keys(dependencies)) {
       const link = join(library, "node_modules", name);

@@ -6,6 +6,7 @@ import { SET_UPS } from "./set-ups";
 
 const RETRYING = [
   { name: "Vitest, forks", flags: ["--retry=2"] },
+  { name: "Vitest 5, forks", flags: ["--retry=2"] },
   { name: "Jest, CommonJS", flags: [], code: "jest.retryTimes(2);" },
   { name: "Mocha, CommonJS", flags: ["--retries=2"] },
   { name: "Playwright Test, CommonJS", flags: ["--retries=2"] },

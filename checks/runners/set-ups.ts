@@ -1,6 +1,6 @@
 // Each runner with each way of loading test files. docs/runners.md lists them.
 import { join } from "node:path";
-import { NODE_24 } from "../node-24";
+import { nodeProgram } from "../conda-forge";
 
 type Load = (names: string, from: string) => string;
 export type Command = [program: string, ...args: string[]];
@@ -22,14 +22,20 @@ export interface SetUp {
   awaitsApart?: boolean;
   /** How often the runner prints any thrown error's message, if not once. */
   prints?: number;
+  /** The project has the newest majors of Vitest, AVA and TypeScript, which need a newer Node than the others. */
+  latest?: boolean;
   run: Command;
 }
 
 export const modules = join(__dirname, "node_modules");
+export const latestModules = join(__dirname, "latest", "node_modules");
+
+const [NODE_24, NODE_26] = [nodeProgram(24), nodeProgram(26)];
 
 export const node = (...args: string[]): Command => [process.execPath, ...args];
 export const script = (file: string, ...args: string[]) => node(join(modules, file), ...args);
 export const binary = (name: string, ...args: string[]): Command => [join(modules, ".bin", name), ...args];
+const latest = (file: string, ...args: string[]): Command => [NODE_26, join(latestModules, file), ...args];
 const json = (value: unknown) => JSON.stringify(value);
 const tsconfig = (options: object = {}) => ({
   "tsconfig.json": json({
@@ -56,11 +62,14 @@ const nodeTest = (ending: string, ...flags: string[]) => ({
   test: from("node:test"),
   run: node(...flags, ...NODE_TEST, ...tests(ending)),
 });
-const node24 = (ending: string, ...flags: string[]) => ({
-  test: from("node:test"),
-  importEnding: ending,
-  run: [NODE_24, ...flags, ...NODE_TEST, ...tests(ending)] as Command,
-});
+const nodeTestOn =
+  (program: string) =>
+  (ending: string, ...flags: string[]) => ({
+    test: from("node:test"),
+    importEnding: ending,
+    run: [program, ...flags, ...NODE_TEST, ...tests(ending)] as Command,
+  });
+const [node24, node26] = [nodeTestOn(NODE_24), nodeTestOn(NODE_26)];
 const TO_DIST = { rootDir: "src", outDir: "dist" };
 const TSC = script("typescript/bin/tsc", "--noCheck");
 const tsc = (ending: string, options: object, ...flags: string[]) => ({
@@ -72,6 +81,11 @@ const tsc = (ending: string, options: object, ...flags: string[]) => ({
 const vitest = (...flags: string[]) => ({
   test: from("vitest", "{ afterAll, test }"),
   run: script("vitest/vitest.mjs", "run", ...flags),
+});
+const vitest5 = (...flags: string[]) => ({
+  ...vitest(),
+  latest: true,
+  run: latest("vitest/vitest.mjs", "run", ...flags),
 });
 const coverage = (provider: string) => ["--coverage", `--coverage.provider=${provider}`, "--coverage.include=src/*.ts"];
 const jest = (config: object, files: Record<string, string> = {}, ...flags: string[]) => ({
@@ -104,6 +118,7 @@ const ava = (config: object = {}) => ({
   run: script("ava/entrypoints/cli.mjs"),
   prints: 2,
 });
+const ava8 = (config?: object) => ({ ...ava(config), latest: true, run: latest("ava/entrypoints/cli.js") });
 const playwright = {
   test: (load: Load) => `${load("{ test }", "@playwright/test")}\nconst { afterAll } = test;`,
   run: script("@playwright/test/cli.js", "test", "--reporter=dot", "--timeout=0"),
@@ -136,6 +151,19 @@ export const SET_UPS: Record<string, SetUp> = {
     ...node24(".cts", "--experimental-test-coverage", "--test-isolation=none"),
   },
   "Node 24, tsx": { ...TS, ...node24(".ts", "--import=tsx") },
+  "Node 26, type stripping, ESM": { ...TS_ESM, ...node26(".ts") },
+  "Node 26, CommonJS, coverage": { ...CJS, ...node26(".js", "--experimental-test-coverage") },
+  "Node 26, TypeScript 7, ESM": {
+    ...TS_ESM,
+    ...tsc(".js", { sourceMap: true }),
+    build: latest("typescript/bin/tsc", "--noCheck"),
+    run: [NODE_26, "--enable-source-maps", ...NODE_TEST, ...tests(".js", "dist")],
+  },
+  "node:test, TypeScript 7, CommonJS": {
+    ...TS,
+    ...tsc(".js", { sourceMap: true }),
+    build: latest("typescript/bin/tsc", "--noCheck"),
+  },
   "Vitest, forks": { ...TS_ESM, ...vitest("--pool=forks") },
   "Vitest, threads, JavaScript": { ...ESM, ...vitest("--pool=threads") },
   "Vitest, vmThreads": { ...TS, ...vitest("--pool=vmThreads") },
@@ -143,6 +171,9 @@ export const SET_UPS: Record<string, SetUp> = {
   "Vitest, jsdom": { ...TS, ...vitest("--environment=jsdom") },
   "Vitest, V8 coverage": { ...TS, ...vitest(...coverage("v8")), plainFolder: true },
   "Vitest, Istanbul coverage": { ...TS, ...vitest(...coverage("istanbul")) },
+  "Vitest 5, forks": { ...TS_ESM, ...vitest5("--pool=forks") },
+  "Vitest 5, threads, JavaScript": { ...ESM, ...vitest5("--pool=threads") },
+  "Vitest 5, vmThreads, jsdom": { ...TS, ...vitest5("--pool=vmThreads", "--environment=jsdom") },
   "Jest, CommonJS": { ...CJS, ...jest({}) },
   "Jest, ESM": { ...ESM, ...jest({ transform: {} }, {}, "--experimental-vm-modules") },
   "Jest, babel-jest": { ...TS, ...jest({}, BABEL) },
@@ -174,6 +205,8 @@ export const SET_UPS: Record<string, SetUp> = {
     ...TS_ESM,
     ...ava({ extensions: { ts: "module" }, nodeArguments: ["--import=tsx"], workerThreads: false }),
   },
+  "AVA 8, ESM": { ...ESM, ...ava8() },
+  "AVA 8, type stripping": { ...TS_ESM, importEnding: ".ts", ...ava8({ extensions: ["ts"] }) },
   "Playwright Test, CommonJS": { ...CJS, ...playwright },
   "Playwright Test, TypeScript": { ...TS, ...playwright },
   "Playwright Test, TypeScript, ESM": { ...TS_ESM, ...playwright },

@@ -47,7 +47,7 @@ const BEYOND_JSDOM = {
 };
 
 const NAMES =
-  /^(node:test, CommonJS|Node 24, type stripping, ESM|Vitest, (vmThreads|jsdom)|Jest, (swc|jsdom|babel-jest to ES5)|(Bun|Deno), TypeScript)$/;
+  /^(node:test, CommonJS|Node 2[46], type stripping, ESM|Vitest, (vmThreads|jsdom)|Jest, (swc|jsdom|babel-jest to ES5)|(Bun|Deno), TypeScript)$/;
 
 for (const [name, setUp] of Object.entries(SET_UPS).filter(([name]) => NAMES.test(name))) {
   test(`values print alike: ${name}`, async () => {

@@ -23,6 +23,7 @@ const adding =
 const WATCHERS: Array<[title: string, setUp: string, watch: (run: Command) => Command]> = [
   ["Vitest", "Vitest, forks", replacing("run", "watch")],
   ["Vitest without isolation", "Vitest, no isolation, .mts", replacing("run", "watch")],
+  ["Vitest 5", "Vitest 5, forks", replacing("run", "watch")],
   ["Jest in one process", "Jest, babel-jest", adding("--watchAll", "--no-watchman", "--runInBand")],
   ["Jest with workers", "Jest, CommonJS", adding("--watchAll", "--no-watchman", "--maxWorkers=2")],
   ["Mocha", "Mocha, CommonJS", adding("--watch")],
