@@ -18,6 +18,8 @@ interface SetUp {
   tb: string;
   /** The first word of the user agent that the tests see, which shows what `tb test` ran. */
   agent: string;
+  /** Whether to type the hint that adds a package too, which is the same in all of a manager's set-ups. */
+  adds?: boolean;
 }
 
 const NODE = { "package.json": manifest({}) };
@@ -38,30 +40,37 @@ const denoFiles = (config: object) => ({
 });
 
 const SET_UPS: Record<string, SetUp> = {
-  npm: { files: NODE, install: 'npm install --save-dev "$TARBALL"', runTests: "npm test", tb: "npx tb", agent: "npm" },
+  npm: {
+    files: NODE,
+    install: 'npm install --save-dev "$TARBALL"',
+    runTests: "npm test",
+    tb: "npx tb",
+    agent: "npm",
+    adds: true,
+  },
   "pnpm, after pnpm init": {
     install:
       'pnpm init && pnpm add --save-dev "$TARBALL" && sed -i \'s/"test": .*/"test": "node --test"/\' package.json',
     runTests: "pnpm test",
     tb: "pnpm exec tb",
     agent: "pnpm",
+    adds: true,
   },
-  "Yarn, Plug'n'Play": { ...YARN, files: NODE },
-  "Yarn, node_modules": { ...YARN, files: { ...NODE, ...NODE_MODULES } },
-  "Yarn, installed at the workspace's root alone": {
+  "Yarn, Plug'n'Play": { ...YARN, files: NODE, adds: true },
+  "Yarn, node_modules, installed at the workspace's root alone": {
     ...YARN,
     files: { ...NODE_MODULES, "package.json": manifest({ workspaces: ["a"] }), "a/package.json": manifest({}) },
     folder: "a",
     tb: "yarn run -T tb",
   },
   "Bun, with a test script": { ...BUN, files: NODE, runTests: "bun run test" },
-  "Bun, without one": { ...BUN, files: { "package.json": "{}" }, runTests: "bun test" },
+  "Bun, without one": { ...BUN, files: { "package.json": "{}" }, runTests: "bun test", adds: true },
   "Deno, with a test task": {
     ...DENO,
     files: denoFiles({ tasks: { test: "deno test -A" } }),
     runTests: "deno task test",
   },
-  "Deno, without one": { ...DENO, files: denoFiles({}), runTests: "deno test -A" },
+  "Deno, without one": { ...DENO, files: denoFiles({}), runTests: "deno test -A", adds: true },
 };
 
 const SOURCE = `import { writeFileSync } from "node:fs";
@@ -100,7 +109,7 @@ function hintIn(output: string, words: string) {
   return hint;
 }
 
-for (const [name, { install, files = {}, folder = ".", runTests, tb, agent }] of Object.entries(SET_UPS)) {
+for (const [name, { install, files = {}, folder = ".", runTests, tb, agent, adds }] of Object.entries(SET_UPS)) {
   test(`${name}: the default test command and the hints work, and fetch nothing`, async () => {
     const file = `${folder}/src/sum.test.mjs`;
     await using project = new Shell(__dirname, { ...files, [file]: SOURCE });
@@ -126,8 +135,9 @@ for (const [name, { install, files = {}, folder = ".", runTests, tb, agent }] of
     assert.match(project.read(file), /\(2 \+ 2, `3`\)/);
     assert.deepEqual(registry.asked, []);
 
+    if (!adds) return;
     project.write({ [file]: PROPERTY });
-    await project.exits(0, `cd ${folder} && ${hintIn(await type(1, runTests), "(?:npm:)?fast-check")}`);
+    await project.exits(0, `cd ${folder} && ${hintIn(await type(1, runTests), "(?:npm:)?fast-check\\S*")}`);
     await type(0, runTests);
   });
 }
