@@ -121,5 +121,3 @@ export const check = benchmark({
   timed: (calls) => `for (let n = 0; n < xs.length; n++) ${calls.equal("xs[n]", "ys[n]")}`,
   atLeast: 5,
 });
-
-export { instances as classes, largeRedacted as redacted };

@@ -2,7 +2,8 @@ import { Refusal, reasonOf } from "../base/refusal";
 import { readArray } from "./kinds/array";
 import { readExotic } from "./kinds/exotic";
 import { readFunction } from "./kinds/leaves";
-import { isPlainPrototype, readPlainObject } from "./kinds/object";
+import { isPlainPrototype } from "./kinds/object";
+import { readPlainObject } from "./kinds/plain-object";
 import { readSymbol } from "./kinds/properties";
 import { DEFAULT_MAX_SIZE, isStackOverflow, MAX_DEPTH, outOfStack, tooDeep, tooLarge } from "./limits";
 import type { Step } from "./path";
@@ -16,7 +17,8 @@ export interface BuildOptions {
   maxSize?: number;
 }
 
-// A tree takes more memory than its text, so past this many objects a value is first measured and nothing is kept.
+// A tree takes more memory than its text, so past this many objects, or characters of a repeated part, a value is first
+// measured and nothing is kept.
 const MEASURE_FIRST_AT = 400_000;
 const MEASURE_FIRST = Symbol("measure first");
 
@@ -142,6 +144,8 @@ class TreeBuilder implements Reader {
     this.objects += known === undefined ? 1 : known.objects;
     if (this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
     if (known !== undefined) {
+      // Markup is joined to one text at each level, which takes seconds on the way to the limit.
+      if (known.size > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
       this.count(known.size);
       return known.node;
     }

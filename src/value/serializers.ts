@@ -1,4 +1,5 @@
 import type { Plugin } from "pretty-format";
+import { util } from "../host/builtins";
 import { prettyFormat } from "../host/libraries";
 import { mockCalls } from "./kinds/mock";
 
@@ -46,10 +47,33 @@ const MOCKS: Plugin = {
       : `[MockFunction] ${printer(mockCalls(value), config, indentation, depth, [...refs, value])}`,
 };
 
-/** What stands in for a value that the serializer has claimed. What it hands on is printed as Jest would print it. */
+/** One parameter, and no way to reach more. `length` alone does not tell, since it leaves out `...rest` and defaults. */
+const ONE_PARAMETER = /^(?:[\w$]+\s*=>|[\w$\s]*\(\s*(?:[\w$]+|\{[\w$\s,:]*\})\s*\))/;
+
+function takesOnlyValue(serialize: unknown): boolean {
+  const source = Function.prototype.toString.call(serialize);
+  return ONE_PARAMETER.test(source) && !source.includes("arguments");
+}
+
+const withoutNoise = (text: string): string =>
+  util.stripVTControlCharacters(text).replaceAll("\r", "").replaceAll("\\", "/");
+
+/** Whether two texts differ in no more than what differs by machine: colours, line endings and slashes. */
+export const isSameButForNoise = (a: string, b: string): boolean => withoutNoise(a) === withoutNoise(b);
+
+/** What stands in for a value that the serializer has claimed. */
 export function runSerializer(serializer: Serializer, value: unknown, all: readonly Serializer[]): unknown {
   // It cannot use what pretty-format would give it, which then need not be loaded.
-  if ("serialize" in serializer && serializer.serialize.length === 1) return serializer.serialize(value);
+  const isSimple = "serialize" in serializer && takesOnlyValue(serializer.serialize);
+  const result = isSimple ? serializer.serialize(value) : runAsPlugin(serializer, value, all);
+  if (typeof value !== "string" || typeof result !== "string" || !/^".*"$/s.test(result)) return result;
+  // Jest puts every string in quotes. Here a string that came without colour would have none, so this one loses them.
+  const cleaned = result.slice(1, -1);
+  return isSameButForNoise(value, cleaned) && !serializer.test(cleaned) ? cleaned : result;
+}
+
+/** What the serializer hands on is printed as Jest would print it. */
+function runAsPlugin(serializer: Serializer, value: unknown, all: readonly Serializer[]): unknown {
   const { format, plugins } = prettyFormat();
   const others = [...all.map(asPlugin), ...Object.values(plugins), MOCKS];
   const options = { escapeRegex: true, escapeString: false, printBasicPrototype: false, printFunctionName: false };

@@ -48,6 +48,8 @@ test("values past the limits are refused under a 512 MB heap", async () => {
 const times = (count, step, start) => Array.from({ length: count }).reduce(step, start);
 const values = {
   "shared references": () => [times(60, (inner) => ({ a: inner, b: inner }), 1)],
+  "shared markup": () => [times(40, (inner) => ({ $$typeof: Symbol.for("react.element"), type: "a", props: { children: [inner, inner] } }), "x")],
+  "shared lists of children": () => [{ $$typeof: Symbol.for("react.element"), type: "a", props: { children: times(40, (inner) => [inner, inner], "x") } }],
   "one string many times": () => [Array(1e5).fill("x".repeat(1e6))],
   "the same, scrubbed": () => [Array(1e5).fill("x".repeat(1e6)), { scrub: [scrub.replace(/^x/, "y")] }],
   "the same, sorted": () => [Array(1e5).fill({ a: "x".repeat(1e6) }), { redact: { ".": redact.sorted() } }],
@@ -73,7 +75,7 @@ for (const [name, make] of Object.entries(values)) {
   const { stdout, code, output } = await project.run(process.execPath, ["--max-old-space-size=512", "huge.js"]);
   assert.equal(code, 0, output);
   const lines = stdout.trim().split("\n");
-  assert.equal(lines.length, 13);
+  assert.equal(lines.length, 15);
   for (const line of lines) assert.match(line, /: the value is too (large|deep)$/);
   assert.equal(project.exists(".pending"), false);
 });

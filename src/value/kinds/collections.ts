@@ -3,6 +3,7 @@ import type { Reader } from "../reader";
 import { kindTag } from "../tags";
 import { atom, type Dict, dict, list, type Node } from "../tree";
 import { fieldsOf } from "./accessors";
+import { lineageOf } from "./lineage";
 import { extraProperties } from "./properties";
 
 export function readItems(items: Iterable<unknown>, reader: Reader): Node[] {
@@ -11,7 +12,38 @@ export function readItems(items: Iterable<unknown>, reader: Reader): Node[] {
   return nodes;
 }
 
+/** A thing that calls itself a Map or Set by its methods. Its size says that it ends, and that reading it uses nothing up. */
+export function isCollection(value: object): value is Iterable<unknown> {
+  const { has, size, [Symbol.iterator]: iterate } = value as Partial<Set<unknown>>;
+  return typeof has === "function" && typeof iterate === "function" && Number.isSafeInteger(size);
+}
+
+/** What a collection's own iterator gives, and after that the named properties. */
+export function readCollection(tag: string, value: Iterable<unknown>, names: string[], reader: Reader): Node {
+  const items = [...value];
+  const extra = extraProperties(value, reader, names, []);
+  if ("get" in value && items.every((item) => Array.isArray(item) && item.length === 2)) {
+    return withEntryProperties(readEntries(tag, items as Array<[unknown, unknown]>, value, reader), extra);
+  }
+  const nodes = readItems(items, reader);
+  return list(tag, extra ? [...nodes, extra] : nodes, value);
+}
+
+/** A subclass, such as a draft of Immer's, may leave the built-in storage empty and keep its entries out of sight. */
+function keepsEntriesElsewhere(value: object, stored: Iterator<unknown>): boolean {
+  const { prototypes } = lineageOf(value);
+  const ownsSize = prototypes.slice(0, -1).some((prototype) => Object.hasOwn(prototype, "size"));
+  return ownsSize && stored.next().done === true && Object.keys(value).length === 0 && isCollection(value);
+}
+
+/** Mongoose ties a Map to its document and schema with `$__parent` and the like. */
+const addedTo = (value: object, reader: Reader): string[] =>
+  fieldsOf(value, reader).filter((name) => !name.startsWith("$__"));
+
 export function readSet(value: ReadonlySet<unknown>, reader: Reader): Node {
+  if (keepsEntriesElsewhere(value, Set.prototype.values.call(value))) {
+    return readCollection(kindTag(value, "Set"), value, fieldsOf(value, reader), reader);
+  }
   const items = readItems(Set.prototype.values.call(value), reader);
   const extra = extraProperties(value, reader, fieldsOf(value, reader));
   return list(kindTag(value, "Set"), extra ? [...items, extra] : items, value);
@@ -34,8 +66,11 @@ export function readEntries(
 }
 
 export function readMap(value: ReadonlyMap<unknown, unknown>, reader: Reader): Node {
+  if (keepsEntriesElsewhere(value, Map.prototype.keys.call(value))) {
+    return readCollection(kindTag(value, "Map"), value, fieldsOf(value, reader), reader);
+  }
   const map = readEntries(kindTag(value, "Map"), Map.prototype.entries.call(value), value, reader);
-  return withEntryProperties(map, extraProperties(value, reader, fieldsOf(value, reader)));
+  return withEntryProperties(map, extraProperties(value, reader, addedTo(value, reader)));
 }
 
 /** Properties after entries. Their keys are tagged, since an entry may have the same. */

@@ -2,6 +2,7 @@ import type { Reader } from "../reader";
 import { className, classTag } from "../tags";
 import type { Node } from "../tree";
 import { privateGetters } from "./accessors";
+import { readExchange } from "./handles";
 import { readProperties } from "./properties";
 
 // Where an error was made. Engines add these, each its own.
@@ -27,5 +28,8 @@ export function readError(error: Error, reader: Reader): Node {
   if (code !== undefined) names.add("code");
   // Each runtime marks its own errors with symbol keys that the others lack.
   const isBuiltIn = typeof code === "string" ? code.startsWith("ERR_") : isDomException(error);
-  return readProperties(classTag(error), error, [...names], reader, isBuiltIn ? [] : undefined);
+  const [tag, fields] = [classTag(error), [...names]];
+  return (
+    readExchange(tag, error, fields, reader) ?? readProperties(tag, error, fields, reader, isBuiltIn ? [] : undefined)
+  );
 }

@@ -6,8 +6,11 @@ import { readArrayBuffer, readDataView, readTypedArray } from "./binary";
 import { readMap, readSet } from "./collections";
 import { readDom } from "./dom";
 import { isDomException, readError } from "./error";
+import { readHandle } from "./handles";
+import { readHolder } from "./holders";
 import { readInstance } from "./instance";
 import { readBoxed, readDate, readRegExp } from "./leaves";
+import { readMockCall } from "./mock";
 import { readWebValue } from "./web";
 
 // `instanceof` fails across realms; these do not.
@@ -36,7 +39,13 @@ export function readExotic(value: object, reader: Reader): Node {
     });
   }
   return (
-    readDom(value, reader) ?? readWebValue(value, reader) ?? readProxied(value, reader) ?? readInstance(value, reader)
+    readDom(value, reader) ??
+    readWebValue(value, reader) ??
+    readProxied(value, reader) ??
+    readHandle(value, reader) ??
+    readHolder(value, reader) ??
+    readMockCall(value, reader) ??
+    readInstance(value, reader)
   );
 }
 

@@ -1,8 +1,9 @@
+import { isObjectLike } from "../../base/thenable";
 import type { Reader } from "../reader";
 import { classTag, retag } from "../tags";
 import { atom, faulty, list, type Node } from "../tree";
 import { fieldsOf, isEndless } from "./accessors";
-import { readItems } from "./collections";
+import { isCollection, readCollection, readItems } from "./collections";
 import { gettersOf, lineageOf, readsPrivate } from "./lineage";
 import { enumerableSymbols, extraProperties, readProperties } from "./properties";
 
@@ -50,8 +51,15 @@ export function readInstance(value: Instance, reader: Reader): Node {
     names = names.filter((name) => !isEmitterKey(value, name));
     symbols = symbols.filter((symbol) => !isEmitterKey(value, symbol));
   }
-  if (!readsPrivate(value[Symbol.iterator])) return readProperties(tag, value, names, reader, symbols);
-  return readIterable(tag, value, extraProperties(value, reader, names, symbols), reader);
+  if (readsPrivate(value[Symbol.iterator])) {
+    return readIterable(tag, value, extraProperties(value, reader, names, symbols), reader);
+  }
+  // A cache counts its entries in a private field, so they are in none of those that show.
+  if (privateGetters.includes("size") && isCollection(value)) {
+    const isFact = (name: string): boolean => Object.hasOwn(value, name) || !isObjectLike(Reflect.get(value, name));
+    return readCollection(tag, value, names.filter(isFact), reader);
+  }
+  return readProperties(tag, value, names, reader, symbols);
 }
 
 function readIterable(tag: string, value: object, extra: Node, reader: Reader): Node {

@@ -5,6 +5,7 @@ import { Refusal } from "../../base/refusal";
 import { prettyFormat } from "../../host/libraries";
 import { printTree } from "../print";
 import type { Reader } from "../reader";
+import { isSameButForNoise } from "../serializers";
 import { atom, type Fault, faulty, isPrimitive, type Node } from "../tree";
 
 /** Marks the child of an element, which prints differently from a prop. */
@@ -57,7 +58,9 @@ export function readMarkup(
     if (part instanceof Child && typeof value === "string") return printText(value);
     const node = reader.child(value, parts++);
     // Any other string is a serializer's.
-    if (typeof node === "string") return node === value ? quoteLines(node) : node;
+    if (typeof node === "string") {
+      return typeof value === "string" && (node === value || isSameButForNoise(node, value)) ? quoteLines(node) : node;
+    }
     if (!isPrimitive(node) && node.kind === "atom" && (node.fault || node.tag === "markup")) {
       fault ??= node.fault;
       counted = String(node.value).length;

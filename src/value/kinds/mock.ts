@@ -1,4 +1,5 @@
 import type { Reader } from "../reader";
+import { retag } from "../tags";
 import { atom, dict, isPrimitive, type Node } from "../tree";
 
 /** One call of a mock function, alike for every runner. */
@@ -19,16 +20,29 @@ interface NodeMock {
   calls: Array<{ arguments: unknown[]; error: unknown; result: unknown; target: unknown }>;
 }
 
+interface SinonCall {
+  args: unknown[];
+  exception: unknown;
+  returnValue: unknown;
+  calledWithNew(): boolean;
+}
+
+const sinonCall = (call: SinonCall): MockCall =>
+  callOf(call.args, call.exception, call.calledWithNew() ? undefined : call.returnValue);
+
 function callOf(args: unknown[], threw: unknown, returned: unknown): MockCall {
   return { args: [...args], ...(threw === undefined ? returned !== undefined && { returned } : { threw }) };
 }
 
 /**
- * The calls of a mock function of Jest, Vitest, Bun or node:test. The runners disagree on a mock's name and on what
+ * The calls of a mock function of Jest, Vitest, Bun, node:test or Sinon. They disagree on a mock's name and on what
  * `new` returns, so those are left out.
  */
 export function mockCalls(value: unknown): MockCall[] | undefined {
   if (typeof value !== "function") return undefined;
+  if ("isSinonProxy" in value && "getCalls" in value && typeof value.getCalls === "function") {
+    return value.getCalls().map(sinonCall);
+  }
   const { _isMockFunction: isJestMock, mock } = value as { _isMockFunction?: unknown; mock?: JestMock | NodeMock };
   if (!Array.isArray(mock?.calls)) return undefined;
   if ("callCount" in mock) {
@@ -55,4 +69,10 @@ function allowPromises(node: Node): Node {
 export function readMock(value: object, reader: Reader): Node | undefined {
   const calls = mockCalls(value);
   return calls && dict("mock", ["calls"], [allowPromises(reader.child(calls, "calls"))], false, value);
+}
+
+/** One call of a Sinon spy, as `spy.firstCall` gives it. Its fields hold a counter and a stack. */
+export function readMockCall(value: object, reader: Reader): Node | undefined {
+  if (!("callId" in value && "calledWithNew" in value)) return undefined;
+  return retag(allowPromises(reader.read(sinonCall(value as object as SinonCall))), "call", value);
 }

@@ -18,7 +18,7 @@ export function enumerableSymbols(value: object): symbol[] {
 const sortedNames = new ShapeCache<readonly string[]>();
 
 /** Names in the order in which they print. Objects of one shape get one array, which later steps know again. */
-export function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
+function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
   return sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
 }
 
@@ -37,6 +37,11 @@ export function readProperties(
   if (reader.sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
   for (const key of symbolKeys) values.push(reader.property(owner, key.source as symbol, stepOf(key)));
   return dict(tag, [...ordered, ...symbolKeys], values, !reader.sortKeys, owner);
+}
+
+/** The fields of `shown`, as the dict of `source`. */
+export function readStandIn(tag: string, shown: object, source: object, reader: Reader): Dict {
+  return { ...readProperties(tag, shown, Object.keys(shown), reader), source };
 }
 
 /** The properties that were added to a value of a built-in kind, if there are any. */

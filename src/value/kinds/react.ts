@@ -1,3 +1,4 @@
+import { DEFAULT_MAX_SIZE, tooLong } from "../limits";
 import type { Reader } from "../reader";
 import type { Node } from "../tree";
 import { Child, readMarkup } from "./markup";
@@ -12,6 +13,14 @@ interface Element {
 
 const ELEMENTS: readonly unknown[] = [Symbol.for("react.element"), Symbol.for("react.transitional.element")];
 const TEST_RENDERER = Symbol.for("react.test.json");
+
+/** Lists of children nest, and may repeat one list at every level. */
+function countChildren(children: unknown, counted = new Map<unknown, number>()): number {
+  if (!Array.isArray(children)) return 1;
+  const count = counted.get(children) ?? children.reduce((sum, each) => sum + countChildren(each, counted), 0);
+  counted.set(children, count);
+  return count;
+}
 
 /** What renders as nothing is left for the plugin to drop. */
 function markChildren(children: unknown): unknown {
@@ -29,7 +38,7 @@ function nameOf(type: unknown): unknown {
   return `React.${name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}`;
 }
 
-/** A React element, a renderer of react-test-renderer, or what its `toJSON` gives. */
+/** An element of React or Preact, a renderer of react-test-renderer, or what its `toJSON` gives. */
 export function readReact(value: Element, reader: Reader): Node | undefined {
   // A renderer is a plain object of functions, in which nothing that it rendered would show.
   if ("_Scheduler" in value && "toJSON" in value && typeof value.toJSON === "function")
@@ -39,7 +48,15 @@ export function readReact(value: Element, reader: Reader): Node | undefined {
     const children = value.children?.map((child) => new Child(child));
     return readMarkup("ReactTestComponent", { type, props, children }, value, reader);
   }
-  if (!ELEMENTS.includes($$typeof)) return undefined;
+  const isPreact = $$typeof === undefined && "__v" in value && "__k" in value && Object.hasOwn(value, "constructor");
+  if (!isPreact && !ELEMENTS.includes($$typeof)) return undefined;
+  if (countChildren(props?.children) > Math.max(reader.maxSize, DEFAULT_MAX_SIZE) / 8)
+    return tooLong(value, reader.maxSize);
   const shown = { ...props, key: value.key ?? undefined, children: markChildren(props?.children) };
-  return readMarkup("ReactElement", { $$typeof, type: nameOf(type), props: shown }, value, reader);
+  return readMarkup(
+    "ReactElement",
+    { $$typeof: $$typeof ?? ELEMENTS[0], type: nameOf(type), props: shown },
+    value,
+    reader,
+  );
 }

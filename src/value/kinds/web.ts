@@ -15,6 +15,7 @@ const FIELDS = new Map([
   ["File", ["name", "size", "type"]],
   ["Request", ["headers", "method", "url"]],
   ["Response", ["headers", "status", "statusText", "url"]],
+  ["XMLHttpRequest", ["readyState", "response", "responseURL", "status"]],
   ["AbortController", ["signal"]],
   ["AbortSignal", ["aborted", "reason"]],
   ["EventTarget", []],

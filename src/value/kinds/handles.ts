@@ -1,0 +1,113 @@
+// Node's sockets, servers, HTTP messages and timers lead to the whole process, with its counters and raw header text.
+// Each shows its main fields.
+import type { Reader } from "../reader";
+import type { Dict, Node } from "../tree";
+import { lineageOf } from "./lineage";
+import { readStandIn } from "./properties";
+
+// biome-ignore lint/suspicious/noExplicitAny: the class is checked, but most of these fields are in no declaration.
+type Fields = Record<string, any>;
+
+/** These tell when and over which connection a message went, and not what it said. */
+const OF_CONNECTION = /^(date|connection|keep-alive)$/i;
+const LOOPBACK_PORT = /^(localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0):\d+$/;
+
+/** A value that is read as `Headers`, whose names a selector matches in any case. */
+function headersOf(headers: Fields = {}): object {
+  const entries = Object.entries(headers).flatMap(([name, value]) =>
+    OF_CONNECTION.test(name)
+      ? []
+      : [value].flat().map((each) => [name, String(each).replace(LOOPBACK_PORT, "$1:[port]")]),
+  );
+  return Object.create({ [Symbol.toStringTag]: "Headers", [Symbol.iterator]: () => entries.values() });
+}
+
+const pick = (value: Fields, ...names: string[]): Fields =>
+  Object.fromEntries(names.flatMap((name) => ((value[name] ?? "") === "" ? [] : [[name, value[name]]])));
+
+/** What Node and the frameworks hang on a message once it is under way. */
+const PLUMBING = /^(_.*|re[qs]|next|route|parser|joinDuplicateHeaders|responseUrl|redirects)$/;
+
+/** What middleware has put on a message, such as `body` and `user`. `blank` is a new message of the same class. */
+const addedTo = (message: Fields, blank: object): string[] =>
+  Object.keys(message).filter((name) => !(name in blank) && !PLUMBING.test(name));
+
+/** For each class, the module that exports it, and what an instance shows. */
+const HANDLES = new Map<string, [module: string | undefined, show: (handle: Fields, type: Fields) => Fields]>([
+  [
+    "IncomingMessage",
+    [
+      "node:http",
+      (message, type) => ({
+        ...pick(message, "method", "url", "statusCode", ...addedTo(message, Reflect.construct(type as never, []))),
+        headers: headersOf(message.headers),
+      }),
+    ],
+  ],
+  [
+    "ServerResponse",
+    [
+      "node:http",
+      (message, type) => ({
+        ...pick(message, "statusCode", ...addedTo(message, Reflect.construct(type as never, [{}]))),
+        headers: headersOf(message.getHeaders()),
+      }),
+    ],
+  ],
+  [
+    "ClientRequest",
+    [
+      "node:http",
+      (request) => ({ ...pick(request, "method", "path", "protocol"), headers: headersOf(request.getHeaders()) }),
+    ],
+  ],
+  ["Socket", ["node:net", (socket) => pick(socket, "encrypted", "readyState", "remoteAddress")]],
+  ["Server", ["node:net", (server) => pick(server, "listening")]],
+  ["ChildProcess", ["node:child_process", (child) => pick(child, "exitCode", "signalCode", "spawnargs")]],
+  ["Timeout", [undefined, (timer) => ({ delay: timer._idleTimeout, repeats: timer._repeat !== null })]],
+]);
+
+const exported = (module: string, name: string): Fields => (process.getBuiltinModule(module) as Fields)[name];
+
+/** The class of Node's that a value belongs to. Names come first, so that no module is loaded for another value. */
+export function handleClass(value: object): string | undefined {
+  if (!("_events" in value || "_idleTimeout" in value)) return undefined;
+  return lineageOf(value)
+    .prototypes.map((prototype) => prototype.constructor?.name)
+    .find((name) => {
+      if (!HANDLES.has(name)) return false;
+      const module = HANDLES.get(name)?.[0];
+      return module === undefined ? "_idleTimeout" in value : value instanceof (exported(module, name) as never);
+    });
+}
+
+export function readHandle(value: object, reader: Reader): Node | undefined {
+  const name = handleClass(value);
+  const handle = name === undefined ? undefined : HANDLES.get(name);
+  if (name === undefined || handle === undefined || "toJSON" in value) return undefined;
+  const [module, show] = handle;
+  return readStandIn(name, show(value, module === undefined ? {} : exported(module, name)), value, reader);
+}
+
+/** How a response came about, which is no part of it. */
+const OF_EXCHANGE = /^(config|request|duration)$/;
+
+/**
+ * The response or error of an HTTP client, such as axios, that holds Node's request beside the `config` that it was
+ * made from. The request shows once, so that one rule hides a token. Of the settings only the body is left to show.
+ */
+export function readExchange(tag: string, value: Fields, names: readonly string[], reader: Reader): Dict | undefined {
+  if (!names.includes("config") || !names.includes("request")) return undefined;
+  // A client that follows redirects wraps the request.
+  const request: unknown = value.request?._currentRequest ?? value.request;
+  if (typeof request !== "object" || request === null || handleClass(request) !== "ClientRequest") return undefined;
+  const withoutRequest = (owner: Fields, all: readonly string[]): Fields => {
+    const fields = all.filter((name) => !OF_EXCHANGE.test(name));
+    return Object.fromEntries(fields.map((name) => [name, name === "headers" ? headersOf(owner[name]) : owner[name]]));
+  };
+  const shown: Fields = { ...withoutRequest(value, names), request };
+  if (value.config?.data !== undefined) shown.config = { data: value.config.data };
+  if (value.response?.request === value.request)
+    shown.response = withoutRequest(value.response, Object.keys(value.response));
+  return readStandIn(tag, shown, value, reader);
+}
