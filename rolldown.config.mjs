@@ -50,11 +50,22 @@ function bundleOf(file) {
   return folder === "match" || folder === "harness" ? folder : "core";
 }
 
-/** The library is cut at folders, so that a Jest test file compiles only the bundles that it uses. */
-export const library = bundle(
-  { index: "./src/index.ts", property: "./src/property.ts", spec: "./src/spec.ts", image: "./src/image.ts" },
+/** The entry points that both `import` and `require` can load. */
+export const ENTRIES = ["index", "property", "spec", "image"];
+
+/**
+ * The library is cut at folders, so that a Jest test file compiles only the bundles that it uses. Each has an entry of
+ * its own, since the exports of a mere chunk would be getters, which cost a call at each use.
+ */
+export const BUNDLES = {
+  core: "./src/host/libraries.ts",
+  match: "./src/match/index.ts",
+  harness: "./src/harness/index.ts",
+};
+
+const library = bundle(
+  { ...BUNDLES, ...Object.fromEntries(ENTRIES.map((name) => [name, `./src/${name}.ts`])) },
   {
-    chunkFileNames: "[name].js",
     codeSplitting: {
       includeDependenciesRecursively: false,
       groups: [{ name: bundleOf, debugName: "folders" }],

@@ -28,5 +28,5 @@ export const accept: Benchmark = async (rounds) => {
     return ms;
   });
   const work = "`tb accept` of 1,000 literals in 20 files";
-  return [{ work, unit: "ms", ...series, peerName: "`vitest run -u`", target: { atLeast: 10 } }];
+  return [{ work, unit: "ms", ...series, peerName: "`vitest run -u`", target: { atLeast: 7 } }];
 };

@@ -4,6 +4,7 @@ import { accept } from "./accept";
 import { check, file, inline, instances, large, largeRedacted } from "./assertions";
 import { failure } from "./failure";
 import { type Benchmark, formatRow, HEADER } from "./results";
+import { runnerSnapshots } from "./runner-snapshots";
 import { scaling } from "./scaling";
 import { suite } from "./suite";
 
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   check,
   failure,
   scaling,
+  "runner-snapshots": runnerSnapshots,
 };
 
 async function main(): Promise<void> {

@@ -8,7 +8,7 @@ import { install, root } from "./setup.mjs";
 install();
 
 const { build } = await import("rolldown");
-const { default: bundles, library } = await import("../rolldown.config.mjs");
+const { default: bundles, BUNDLES, ENTRIES } = await import("../rolldown.config.mjs");
 const dist = join(root, "dist");
 const require = createRequire(join(dist, "index.js"));
 const write = (file, lines) => writeFileSync(join(dist, file), `${lines.join("\n")}\n`);
@@ -16,7 +16,7 @@ const write = (file, lines) => writeFileSync(join(dist, file), `${lines.join("\n
 rmSync(dist, { recursive: true, force: true });
 await build(bundles);
 
-for (const entry of Object.keys(library.input)) {
+for (const entry of ENTRIES) {
   // A plain `import` of CommonJS would have Node scan the file for its names first.
   write(`${entry}.mjs`, [
     'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
@@ -28,11 +28,9 @@ for (const entry of Object.keys(library.input)) {
 write("jest.d.ts", ["export {};"]);
 write("vitest.d.ts", ['import testBetter from "./types/vitest.js";', "export = testBetter;"]);
 
-const BUNDLES = ["core", "match", "harness"];
-
 /** The code that reads a public value from its bundle. */
 const homeOf = (value) =>
-  BUNDLES.flatMap((bundle) =>
+  Object.keys(BUNDLES).flatMap((bundle) =>
     Object.entries(require(`./${bundle}.js`)).flatMap(([name, each]) => (each === value ? `${bundle}().${name}` : [])),
   )[0];
 
@@ -40,7 +38,7 @@ const homeOf = (value) =>
 write("index.js", [
   '"use strict";',
   'const { lazyLibrary } = require("./core.js");',
-  ...BUNDLES.map((bundle) => `const ${bundle} = lazyLibrary("./${bundle}.js");`),
+  ...Object.keys(BUNDLES).map((bundle) => `const ${bundle} = lazyLibrary("./${bundle}.js");`),
   "core();",
   "module.exports = Object.defineProperty({",
   ...Object.entries(require("./index.js")).map(([name, value]) => `  get ${name}() { return ${homeOf(value)}; },`),
