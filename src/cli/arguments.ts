@@ -27,7 +27,7 @@ export function parseArguments(name: string, command: Command, words: string[]):
     if (flag === undefined) {
       if (UPDATE_FLAG.test(rawName)) throw new UsageError(`unknown flag ${rawName}. ${howToUpdate()}`);
       const known = Object.keys(command.flags).map((each) => `--${each}`);
-      throw new UsageError(`unknown flag ${rawName}${didYouMean(rawName, known)}. See \`tb ${name} --help\``);
+      throw new UsageError(`unknown flag ${rawName}${didYouMean(rawName, known)}. See ${tbHint(`${name} --help`)}`);
     }
     if (flag.value && (!value || (!inlineValue && value.startsWith("--")))) {
       throw new UsageError(`${rawName} needs a value: ${rawName} <${flag.value}>`);
@@ -37,8 +37,8 @@ export function parseArguments(name: string, command: Command, words: string[]):
   }
   if (operands.length > 0 && !command.operands) {
     const hint = command.runsTests
-      ? `A test command goes after --, as in \`tb ${name} -- ${operands.join(" ")}\``
-      : `See \`tb ${name} --help\``;
+      ? `A test command goes after --, as in ${tbHint(`${name} -- ${operands.join(" ")}`)}`
+      : `See ${tbHint(`${name} --help`)}`;
     throw new UsageError(`unexpected argument "${operands[0]}". ${hint}`);
   }
   return { flags, operands, testCommand: words.slice(cut + 1) };

@@ -1,6 +1,7 @@
 import { errorCode, Refusal, reasonOf, UsageError } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { path, timers } from "../host/builtins";
+import { tbHint } from "../host/package-manager";
 import { packageRoot, readManifest } from "../host/project";
 import { howToUpdate, parseArguments } from "./arguments";
 import { DONE, LEFT_TO_DO, WRONG_USAGE } from "./command";
@@ -22,7 +23,7 @@ async function dispatch([name = "help", ...words]: string[]): Promise<number> {
   if (command === undefined) {
     const what = name.startsWith("-") ? "flag" : "command";
     if (/^(-u|(--)?update.*)$/.test(name)) throw new UsageError(`unknown ${what} ${name}. ${howToUpdate()}`);
-    throw new UsageError(`unknown ${what} ${name}${didYouMean(name, Object.keys(COMMANDS))}. See \`tb --help\``);
+    throw new UsageError(`unknown ${what} ${name}${didYouMean(name, Object.keys(COMMANDS))}. See ${tbHint("--help")}`);
   }
   const invocation = parseArguments(name, command, words);
   if (!invocation.flags.help) return command.run({ ...invocation, root: packageRoot(process.cwd()) });
