@@ -13,7 +13,7 @@ const functionsOf = (owner) =>
   );
 const STATICS = [
   ...names.withStatics.flatMap((name) => functionsOf(globalThis[name]).map((key) => `${name}.${key}`)),
-  ...names.process.map((key) => `process.${key}`),
+  ...names.processMembers.map((key) => `process.${key}`),
 ].filter((name) => name !== "Error.prepareStackTrace");
 const define = Object.fromEntries([
   ...STATICS.map((name) => [name, `statics.${name}`]),

@@ -30,7 +30,7 @@ function functionsOf(owner: object): Members {
 function capture(): Captured {
   const globals = copyOf(real, [...names.constructors, ...names.withStatics, ...names.others]);
   const statics: Captured["statics"] = {
-    process: copyOf(real.process, names.process),
+    process: copyOf(real.process, names.processMembers),
     datePrototype: copyOf(real.Date.prototype, names.datePrototype),
   };
   const originals: Original[] = [

@@ -30,6 +30,17 @@ export function cleanEnv(extra: Env = {}) {
 /** A path of this system with forward slashes. */
 export const portable = (path: string) => path.replaceAll(sep, "/");
 
+/** Windows lets anyone link a folder, as a junction. Where even that fails, as under Wine, Node gets a search path. */
+function linkFolder(target: string, link: string) {
+  try {
+    fs.symlinkSync(target, link, "junction");
+  } catch (error) {
+    if (error.code !== "EPERM" && error.code !== "ENOTSUP") throw error;
+    process.env.NODE_PATH = join(repository, "node_modules");
+    if (!target.includes("node_modules") && fs.existsSync(target)) fs.cpSync(target, link, { recursive: true });
+  }
+}
+
 export class Project {
   readonly root: string;
   readonly bin: string;
@@ -78,8 +89,7 @@ export class Project {
     for (const part of ["package.json", "bin", "dist"]) {
       fs.cpSync(join(repository, part), this.path(`node_modules/test-better/${part}`), { recursive: true, filter });
     }
-    fs.symlinkSync(join(repository, "dist", "types"), this.path("node_modules/test-better/dist/types"), "junction");
-    // Windows lets anyone link a folder, as a junction, but not a file.
+    linkFolder(join(repository, "dist", "types"), this.path("node_modules/test-better/dist/types"));
     this.write({
       "node_modules/.bin/tb": '#!/usr/bin/env node\nrequire("../test-better/bin/tb.js");\n',
       "node_modules/.bin/tb.cmd": '@node "%~dp0..\\test-better\\bin\\tb.js" %*\r\n',
@@ -93,8 +103,7 @@ export class Project {
     for (const name of packages) {
       const link = this.path(`node_modules/${name}`);
       fs.mkdirSync(dirname(link), { recursive: true });
-      if (!fs.existsSync(link))
-        fs.symlinkSync(fs.realpathSync(join(repository, "node_modules", name)), link, "junction");
+      if (!fs.existsSync(link)) linkFolder(fs.realpathSync(join(repository, "node_modules", name)), link);
     }
   }
 
@@ -137,7 +146,7 @@ export class Project {
   runner(name: "vitest" | "jest" | "mocha", args: string[] = [], env?: Env) {
     this.link(name);
     const [bin, ...flags] = { vitest: ["vitest.mjs", "run"], jest: ["bin/jest.js"], mocha: ["bin/mocha.js"] }[name];
-    return this.run(process.execPath, [this.path(`node_modules/${name}/${bin}`), ...flags, ...args], {
+    return this.run(process.execPath, [join(repository, "node_modules", name, bin), ...flags, ...args], {
       env: { NO_COLOR: "1", ...env },
     });
   }

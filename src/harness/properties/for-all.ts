@@ -1,4 +1,5 @@
 import { Refusal, reasonOf } from "../../base/refusal";
+import { mustBeAwaited } from "../../failure/awaited";
 import { env } from "../../host/env";
 import { isPlainObject } from "../../match/messages/show";
 import { withScope } from "../../snapshot/settings/scope";
@@ -65,7 +66,8 @@ function search(all: unknown[], place: Place): Promise<void> | undefined {
     if (!trials.isAsync) return void conclude(run, trials, settings, place);
   }
   const searchAsync = async (): Promise<Search> => fc.check(fc.asyncProperty(inputs, trials.runAsync), parameters);
-  return searchAsync().then((run) => conclude(run, trials, settings, place), noInput);
+  const verdict = searchAsync().then((run) => conclude(run, trials, settings, place), noInput);
+  return mustBeAwaited(verdict, "forAll", place);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Fails a test file for errors that are still there when it ends. Runners stop their workers without waiting for
 // promises or calling exit handlers, and a hook cannot be added while a test runs, so each has a way of its own.
-import { underJest } from "../runtime";
+import { isBun, isDeno, underJest } from "../runtime";
 import { runState } from "./state";
 
 /** Makes the error. Most are withdrawn before the end, and so are never made. */
@@ -9,10 +9,12 @@ type LateError = () => Error;
 interface Runners {
   __vitest_worker__?: { current?: unknown };
   after?: (hook: () => void) => void;
+  Bun: { main: string; jest(file: string): { onTestFinished(hook: () => void): void } };
+  addEventListener(type: string, listener: () => void): void;
   [key: symbol]: { unhandledErrors: unknown[] } | undefined;
 }
 
-const runners = globalThis as Runners;
+const runners = globalThis as unknown as Runners;
 const { errors, watched } = runState.part("file end", { errors: new Set<LateError>(), watched: new WeakSet<object>() });
 
 function takeErrors(): Error[] {
@@ -57,6 +59,11 @@ function watchVitest(worker: { current?: unknown }): void {
   });
 }
 
+function throwFirst(): void {
+  const [first] = takeErrors();
+  if (first) throw first;
+}
+
 function failProcess(): void {
   for (const error of takeErrors()) {
     process.stderr.write(`${error.stack}\n`);
@@ -68,9 +75,19 @@ function failProcess(): void {
 function watchMocha(after: (hook: () => void) => void): void {
   after(function checkAwaited() {
     watched.delete(after);
-    const [first] = takeErrors();
-    if (first) throw first;
+    throwFirst();
   });
+}
+
+/** Under Bun the end of the running test is the latest that can be had. */
+function watchBun(make: LateError): void {
+  try {
+    runners.Bun.jest(runners.Bun.main).onTestFinished(() => {
+      if (errors.delete(make)) throw make();
+    });
+  } catch {
+    // Bun takes this hook only from a test that runs alone.
+  }
 }
 
 let jestKey: symbol | undefined;
@@ -86,9 +103,11 @@ export function failAtFileEnd(make: LateError): () => void {
   if (list) return addToJest(list, make);
   const { __vitest_worker__: vitest, after } = runners;
   if (vitest) watchOnce(vitest, watchVitest);
+  else if (isDeno) watchOnce(runners, () => runners.addEventListener("unload", throwFirst));
   else watchOnce(process, () => process.on("exit", failProcess));
   // Only Mocha has `xspecify`. While it reads a file, `after` would add the hook to the `describe` that is open.
   if (after && "xspecify" in runners) Promise.resolve().then(() => watchOnce(after, watchMocha));
+  if (isBun && !vitest) watchBun(make);
   errors.add(make);
   return () => errors.delete(make);
 }
