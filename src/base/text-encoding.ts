@@ -34,7 +34,7 @@ export function encodeText({ text, encoding, bom }: TextFile): Buffer {
   return encoding === "utf16be" ? bytes.swap16() : bytes;
 }
 
-/** Refuses text that was decoded from another encoding than it has. Its first characters are then half zeros. */
+/** Refuses text that was decoded with the wrong encoding, which shows as zeros among its first characters. */
 export function checkDecoded({ text, encoding }: TextFile): void {
   if (!text.slice(0, 4).includes("\0")) return;
   const isWide = encoding.startsWith("utf16") || /\0\0/.test(text.slice(0, 4));
@@ -43,7 +43,7 @@ export function checkDecoded({ text, encoding }: TextFile): void {
   );
 }
 
-/** Decodes a file whose every character counts, so that a code page cannot be guessed. */
+/** Decodes a file that must be Unicode. Every character in it counts, so guessing a code page would not do. */
 export function decodeUnicode(bytes: Uint8Array): TextFile {
   const file = decodeText(bytes);
   checkDecoded(file);

@@ -1,7 +1,7 @@
 /** Fixed texts with anything between them: `["a"]` is one text, and `["a-", ""]` any that starts with `a-`. */
 export type Pattern = readonly string[];
 
-/** Not a regular expression: one with many wildcards can take for ever. */
+/** This uses no regular expression, since one with many wildcards can backtrack for ever. */
 export function fitsPattern([first = "", ...rest]: Pattern, text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;

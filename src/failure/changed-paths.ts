@@ -3,7 +3,7 @@ import { formatPath, type Step } from "../value/path";
 import type { Format } from "../value/print";
 import type { LineDiff } from "./line-diff";
 
-/** Enough to name some paths and say that there are many more. */
+/** The search stops at this many paths, which is enough to name some and say that there are more. */
 const MOST_LINES = 1000;
 
 /** The outermost paths at which two texts in a structured format differ, in the order of the text. */

@@ -6,7 +6,7 @@ export interface Clipped {
   hidden: number;
 }
 
-/** Never between the halves of a surrogate pair. */
+/** Moves a cut so that it does not split a surrogate pair. */
 const cutAt = (text: string, offset: number): number =>
   offset > 0 && /[\udc00-\udfff]/.test(text[offset] ?? "") ? offset - 1 : offset;
 

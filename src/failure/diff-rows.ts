@@ -8,7 +8,7 @@ import { diffWords, type Span } from "./word-diff";
 export type DiffRow =
   | {
       kind: "same" | "removed" | "added";
-      /** From 1. A removed line has only the old number, an added one only the new. */
+      /** Line numbers count from 1. A removed line has only the old number, an added one only the new. */
       oldLine?: number;
       newLine?: number;
       /** Invisible characters are already symbols. */
@@ -19,11 +19,11 @@ export type DiffRow =
 export interface RowLimits {
   /** Unchanged lines around each change. */
   context: number;
-  /** Rows in all. The changes that do not fit are counted. */
+  /** The most rows to show. The changes that do not fit are only counted. */
   rows: number;
-  /** Lines on each side of one change. */
+  /** The most removed or added lines to show of one change. */
   run: number;
-  /** Characters of a line. A longer one shows the part around its first difference. */
+  /** The most characters to show of a line. A longer one shows the part around its first difference. */
   width: number;
   /** A changed line goes on past `width` up to this length, as far as it differs. */
   longest?: number;
@@ -74,7 +74,7 @@ class RowBuilder {
     for (const [o, n] of pairLines(olds, news)) {
       const [before, after] = [clip(olds[o] as string, news[n], limits), clip(news[n] as string, olds[o], limits)];
       const spans = this.marked < MOST_MARKED ? shorten(diffWords(before.text, after.text), limits.width) : [];
-      // A pair has its price even if it is short.
+      // Marking a pair of lines has a fixed cost, however short they are.
       this.marked += Math.max(100, before.text.length + after.text.length);
       removed[o] = { ...before, spans: spans[0] };
       added[n] = { ...after, spans: spans[1] };

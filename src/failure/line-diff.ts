@@ -99,7 +99,7 @@ class Aligner {
     this.align(aStart, aEnd, bStart, bEnd, false);
   }
 
-  /** The last resort, which is right for values that were changed in place. */
+  /** Pairs lines by their position. This is the last resort, and is right for values that were changed in place. */
   private alignByPosition(aStart: number, aEnd: number, bStart: number, bEnd: number): void {
     for (; aStart < aEnd && bStart < bEnd; aStart++, bStart++) {
       if (this.a[aStart] === this.b[bStart]) this.pairs.push([aStart, bStart]);
@@ -113,7 +113,7 @@ function linesAlsoIn(lines: readonly string[], start: number, end: number, other
   return found;
 }
 
-/** Each text with its line, or -1 if it stands on several. */
+/** Maps each line's text to its index, or to -1 if the text occurs more than once. */
 function singleLines(lines: readonly string[], among: number[]): Map<string, number> {
   const found = new Map<string, number>();
   for (const line of among) found.set(lines[line] as string, found.has(lines[line] as string) ? -1 : line);

@@ -11,7 +11,7 @@ function likeness(one: string, other: string): number {
   return 2 * prefix + commonSuffixLength(a, b, prefix);
 }
 
-/** Pairs each line of the shorter side with its likest of the longer, keeping their order. */
+/** Pairs each line of the shorter side with the most similar line of the longer, keeping their order. */
 export function pairLines(olds: readonly string[], news: readonly string[]): Array<[old: number, new: number]> {
   const isGrowing = olds.length <= news.length;
   const [few, many] = isGrowing ? [olds, news] : [news, olds];

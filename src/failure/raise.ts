@@ -45,7 +45,7 @@ export function asTestError(error: unknown, boundary: Boundary, site?: CallSite)
   return failureAt(boundary, { kind: "usage", summary: error.message, cause: error.cause }, site);
 }
 
-/** Makes a public function of one that may refuse its arguments. */
+/** Wraps a function so that a `Refusal` from it becomes a `TestError` at the user's call. */
 export function guarded<Args extends unknown[], Result>(work: (...args: Args) => Result): (...args: Args) => Result {
   return function boundary(...args) {
     try {

@@ -13,7 +13,7 @@ const WORDS = /[\p{L}\p{M}\p{N}_]+|./gsu;
 export function commonPrefixLength(a: string, b: string): number {
   let length = 0;
   while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
-  // Never between the halves of a surrogate pair.
+  // The cut must not split a surrogate pair.
   return /[\ud800-\udbff]/.test(a[length - 1] ?? "") ? length - 1 : length;
 }
 

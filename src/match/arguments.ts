@@ -13,7 +13,7 @@ export function demand(holds: boolean, boundary: Boundary, usage: string, given:
   throw misuse(boundary, `${usage}, not ${kindOf(given)}`);
 }
 
-/** One name can do without its dot. */
+/** Parses a selector. A single name may leave out its leading dot. */
 export function selectorOf(text: unknown, boundary: Boundary): Selector {
   demand(typeof text === "string", boundary, 'a selector is a string such as ".user.name"', text);
   try {
@@ -32,7 +32,7 @@ export function noArguments(args: readonly unknown[], boundary: Boundary): void 
   throw misuse(boundary, `${boundary.name} takes no arguments: write check(value).satisfies(${boundary.name}())`);
 }
 
-/** `values.map(eq)` hands on an index and the array too. */
+/** Whether the further arguments are the index and the array that `values.map(eq)` passes. */
 export const isFromMap = (more: readonly unknown[]): boolean => typeof more[0] === "number" && Array.isArray(more[1]);
 
 /** `more` follows a matcher's own arguments. Nothing would check it, and `gt(a, b)` looks like an assertion. */
@@ -48,7 +48,7 @@ export function noMore(more: readonly unknown[], boundary: Boundary): void {
 /** Calling a generator function runs none of it, so it would never fail. */
 export const isGenerator = (work: object): boolean => /Generator/.test(work.constructor?.name);
 
-/** For a function that holds assertions. */
+/** Refuses anything but a function that can run assertions. */
 export function demandWork(work: unknown, boundary: Boundary, usage: string): void {
   demand(typeof work === "function", boundary, usage, work);
   if (isGenerator(work)) throw misuse(boundary, `${usage}, not a generator function, which would never run`);

@@ -41,7 +41,7 @@ export function refusePromise(value: unknown, boundary: Boundary): void {
   throw misuse(boundary, "the value is a promise: await it first, or write await check(promise).resolves(…)");
 }
 
-/** A step that only moves on would not run a matcher that it is given. */
+/** Steps such as `at` and `map` take no matcher. One that was passed by mistake would never run. */
 function refuseMatcher(more: readonly unknown[], boundary: Boundary): void {
   if (more.length > 0) throw misuse(boundary, `${boundary.name} takes no matcher: go on with .satisfies(matcher)`);
 }
@@ -98,7 +98,7 @@ export class Checked {
       const notes = missing
         .slice(0, 5)
         .map((gap) => [`${formatPath(gap.path)} is missing`, ...hintsOn(gap)].join("; "));
-      return this.#lose(missOf(`a value at ${text}`, show(this.#value), notes), originOf(this.at), "at");
+      return this.#failWith(missOf(`a value at ${text}`, show(this.#value), notes), originOf(this.at), "at");
     }
     if (!isSingle(selector))
       return this.#next(
@@ -114,7 +114,7 @@ export class Checked {
     if (this.#trail.lost) return this;
     refusePromise(this.#value, this.some);
     if (this.#value !== null && this.#value !== undefined) return this;
-    return this.#lose(missOf("neither null nor undefined", show(this.#value)), originOf(this.some), "some");
+    return this.#failWith(missOf("neither null nor undefined", show(this.#value)), originOf(this.some), "some");
   }
 
   matchesSnapshot(...rest: unknown[]): Checked {
@@ -131,7 +131,7 @@ export class Checked {
     const rule = ifGiven(args, this.resolves, toMatcher);
     return this.#await(this.resolves, (promise, origin) =>
       promise.then(
-        (value) => this.#next(value).#later(rule, origin, "resolves"),
+        (value) => this.#next(value).#assertFrom(rule, origin, "resolves"),
         (reason) => this.#rejected(reason, origin, "resolves"),
       ),
     );
@@ -141,10 +141,10 @@ export class Checked {
     const rule = ifGiven(args, this.rejects, toErrorRule);
     return this.#await(this.rejects, (promise, origin) =>
       promise.then(
-        (value) => this.#lose(missOf("a promise that rejects", `fulfilled with ${show(value)}`), origin, "rejects"),
+        (value) => this.#failWith(missOf("a promise that rejects", `fulfilled with ${show(value)}`), origin, "rejects"),
         (reason) => {
           dismiss(reason);
-          return this.#next(reason).#later(rule, origin, "rejects");
+          return this.#next(reason).#assertFrom(rule, origin, "rejects");
         },
       ),
     );
@@ -161,7 +161,7 @@ export class Checked {
       });
     return this.#await(this.completesWithin, (promise, origin) =>
       strictlyInTime(ms, () => promise).then(
-        (result) => (result ? this.#next(result.value) : this.#without(late(origin))),
+        (result) => (result ? this.#next(result.value) : this.#failAndSkipRest(late(origin))),
         (reason) => this.#rejected(reason, origin, "completesWithin"),
       ),
     );
@@ -178,7 +178,7 @@ export class Checked {
     return this;
   }
 
-  #later(rule: Rule | undefined, origin: Origin, name: string): Checked {
+  #assertFrom(rule: Rule | undefined, origin: Origin, name: string): Checked {
     const outcome = rule === undefined || runMatcher(rule, this.#value);
     if (outcome !== true) this.#fail(failureOf(outcome, origin, { ...this.#trail, name }));
     return this;
@@ -205,10 +205,10 @@ export class Checked {
   #rejected(reason: unknown, origin: Origin, name: string): Checked {
     dismiss(reason);
     const miss = missOf("a promise that is fulfilled", `rejected with ${headlineOf(reason)}`, causesOf(reason), reason);
-    return this.#lose(miss, origin, name);
+    return this.#failWith(miss, origin, name);
   }
 
-  /** A subject for another value. Paths start anew there, so the one so far becomes a step of the way. */
+  /** A subject for a derived value. Its paths start at that value, so the path so far moves into `via`. */
   #next(value: unknown, step?: string): Checked {
     if (step === undefined) return new Checked(value, this.#trail);
     const { via = [], path = [] } = this.#trail;
@@ -219,11 +219,11 @@ export class Checked {
     });
   }
 
-  #lose(miss: Miss, origin: Origin, name: string): Checked {
-    return this.#without(failureOf(miss, origin, { ...this.#trail, name }));
+  #failWith(miss: Miss, origin: Origin, name: string): Checked {
+    return this.#failAndSkipRest(failureOf(miss, origin, { ...this.#trail, name }));
   }
 
-  #without(error: TestError): Checked {
+  #failAndSkipRest(error: TestError): Checked {
     this.#fail(error);
     return new Checked(undefined, { ...this.#trail, lost: error });
   }

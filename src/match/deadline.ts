@@ -34,7 +34,7 @@ export async function inTime<T>(ms: number, work: () => T | PromiseLike<T>): Pro
   }
 }
 
-/** The same, and nothing for a late result either: no timer can fire while the work blocks the thread. */
+/** As `inTime`, but it also checks the clock afterwards, since no timer fires while the work blocks the thread. */
 export async function strictlyInTime<T>(ms: number, work: () => T | PromiseLike<T>): Promise<{ value: T } | undefined> {
   const start = elapsed();
   const result = await inTime(ms, work);

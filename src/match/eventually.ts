@@ -94,7 +94,7 @@ class Tries {
     return result !== false;
   }
 
-  /** Waiting does not mend a wrong call. */
+  /** Keeps a try's error. A wrong call or a runner's skip is thrown at once, since waiting would not change it. */
   note(error: unknown): void {
     if (isSkip(error) || (error instanceof TestError && error.kind === "usage")) throw error;
     dismiss(error);

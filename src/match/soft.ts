@@ -44,13 +44,13 @@ class Failures implements Collector {
     return tracked;
   }
 
-  /** What the function itself threw ends it, and comes last. */
+  /** Records the error that ended the function given to `soft`. It is listed last. */
   end(error: unknown): void {
     if (isSkip(error) && this.errors.length > 0) return;
     if (this.isNew(error)) this.errors.push(error);
   }
 
-  /** Reading the value of a subject that has none throws its failure again. Copies with more context share the details. */
+  /** One failure can arrive twice, as when `.value` throws it again. Its copies share one `details` object. */
   private isNew(error: unknown): boolean {
     if (!(error instanceof TestError)) return true;
     if (this.seen.has(error.details)) return false;

@@ -9,7 +9,7 @@ import type { Binding } from "./binding";
 /** The value of one binding in one test. */
 interface Cell {
   binding: Binding;
-  /** Nothing while its function runs. */
+  /** Undefined while the variable's function is still running. */
   result?: { value: unknown } | { error: unknown };
   /** Its function, or the promise that it returned, has yet to finish. */
   pending: boolean;
@@ -21,7 +21,7 @@ let storage: AsyncLocalStorage<{ run: Run; maker?: Cell }> | undefined;
 
 export const currentRun = (): Run | undefined => storage?.getStore()?.run;
 
-/** The pending cells by which `from` waits for `to`, with both. */
+/** The chain of pending cells through which `from` waits for `to`, including both ends. */
 function wayBetween(from: Cell, to: Cell): Cell[] | undefined {
   if (from === to) return [to];
   for (const next of from.reads) {

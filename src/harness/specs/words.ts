@@ -12,7 +12,7 @@ import { checkShareable, variable } from "./variables";
 
 function overrideOf(condition: unknown): Required<Binding> {
   const binding = bindingOf(condition);
-  // A copy, since one override may stand in two nested blocks, and then holds twice.
+  // The override is copied, since the same one may be used in two nested blocks and must then apply twice.
   if (binding?.replaces) return { ...binding, replaces: binding.replaces };
   throw new Refusal(
     `when takes a text, overrides such as price.is(0), and then a block, but it got ${shown(condition)}`,

@@ -77,7 +77,7 @@ export function paired(
   });
 }
 
-/** Each of one side must find a partner, which it may share. */
+/** Each item of one side must match some item of the other. Several may match the same one. */
 export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): MatchResult {
   return search(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
 }

@@ -128,7 +128,7 @@ export function unpaired(rules: readonly Rule[], partners: Pairing): Leftovers {
     for (const index of free) if (take(index)) return;
   });
 
-  // What a failed search has seen leads to no free element, so it is kept until the pairing changes.
+  // The elements that a failed search visited lead to no free one, so they are skipped until the pairing changes.
   let reachedBy = new Map<number, number>();
   let scanned = new Set<readonly number[]>();
   const augment = (start: number): boolean => {

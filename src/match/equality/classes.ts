@@ -47,7 +47,7 @@ export class Classes {
   equalTo(value: unknown): readonly number[] | undefined {
     const { bucket, plain } = this.bucketOf(value);
     if (!plain) return undefined;
-    // What prints alike and is not equal may be undecided, which only asking about each element tells.
+    // A value that prints alike but is not equal may be undecided, so the caller has to compare each element.
     return this.classIn(bucket, value) ?? (bucket.length === 0 ? [] : undefined);
   }
 

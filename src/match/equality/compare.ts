@@ -147,7 +147,7 @@ export class Comparison {
     else if (a !== b) this.distinct(expected, actual);
   }
 
-  /** Two values of one tag that are not the same value. */
+  /** Compares two values that have the same tag and are not identical. */
   private distinct(expected: Complex, actual: Complex): void {
     const [a, b] = [expected.source as object, actual.source as object];
     if (isUnreadable(expected)) this.differ(expected, actual);
@@ -162,11 +162,11 @@ export class Comparison {
     } else {
       const before = this.differences.length;
       this.content(expected, actual);
-      if (this.differences.length === before) this.unseen(expected, actual);
+      if (this.differences.length === before) this.hidden(expected, actual);
     }
   }
 
-  private unseen(expected: Complex, actual: Complex): void {
+  private hidden(expected: Complex, actual: Complex): void {
     const [wanted, found] = [hiddenFields(expected), hiddenFields(actual)];
     if (wanted === undefined && found === undefined) return;
     // Fields that `toJSON` leaves out often lead back to their owner.
@@ -240,7 +240,7 @@ type Fields = Map<unknown, { node: Node; step: Step }>;
 
 const MISSING = { node: ABSENT };
 
-/** Its getter threw. Its source is the getter's owner. */
+/** Whether the node stands for a getter that threw. Its source is then the getter's owner. */
 function isUnreadable(node: Node): node is Atom & { tag: "unreadable" } {
   return !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable";
 }

@@ -14,7 +14,7 @@ export const isNative = (type: unknown): boolean => /\{\s*\[native code\]\s*\}\s
 
 export const isClassSyntax = (type: unknown): boolean => /^class\b/.test(sourceText(type));
 
-/** By its classes' text, as written or as esbuild, tsc, Babel and SWC compile it. */
+/** Looks for private fields in the source of the value's classes, as written or as esbuild, tsc, Babel or SWC left it. */
 function hasPrivateFields(value: object): boolean {
   for (let each = Object.getPrototypeOf(value); each !== null; each = Object.getPrototypeOf(each)) {
     if (/this\.#|\b_+(private(Add|Set)|classPrivateField|class_private_field)/.test(sourceText(each.constructor)))

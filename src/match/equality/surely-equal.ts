@@ -2,7 +2,7 @@
 // whatever it does not know is left to the comparison of trees.
 import { util } from "../../host/builtins";
 
-/** Past either, the values may be cyclic or share parts endlessly, which trees know how to handle. */
+/** Beyond these limits the values may be cyclic or share many parts, so the comparison of trees takes over. */
 const DEEPEST = 64;
 const MOST_OBJECTS = 1_000_000;
 

@@ -9,7 +9,7 @@ import type { Rule } from "../rules/verdict";
 
 type Several<T> = Array<Expected<T>> | [list: ReadonlyArray<Matcher<T>>];
 
-/** One array of plain values could mean its elements or, after `...rows`, itself. One of matchers means them. */
+/** A lone array of matchers is taken as the list. A lone array of plain values could also be one value to match. */
 function rulesOf(args: readonly unknown[], boundary: Boundary): Rule[] {
   const list = args.length === 1 && Array.isArray(args[0]) ? args[0] : undefined;
   const matchers = list ?? args;

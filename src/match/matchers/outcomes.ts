@@ -52,7 +52,7 @@ const shown = ({ threw, value }: Call): Mismatch =>
 
 function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<() => unknown> {
   const verb = mustThrow ? "throwing" : "returning";
-  // So that explaining does not call a function again.
+  // The result is kept, so that explaining a mismatch does not call the function again.
   const calls = new WeakMap<object, Call>();
   return chainable({
     describe: either(() => (rule ? `${verb} ${briefly(rule)}` : verb)),

@@ -22,7 +22,7 @@ function textual(
   });
 }
 
-/** By way of upper case, in which "ß" and "ss" meet. */
+/** Goes through upper case first, so that "ß" and "ss" compare as equal. */
 const folded = (text: string): string => text.toLowerCase().toUpperCase();
 
 /**

@@ -11,7 +11,7 @@ import { expressionAt } from "./expression";
 import { toTestError } from "./foreign-errors";
 import { isPlainObject } from "./show";
 
-/** How a value came to be matched. */
+/** What a failure says about where its value came from. */
 export interface About {
   /** The public function whose call is shown as the expression. */
   name?: string;

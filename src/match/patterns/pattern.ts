@@ -182,7 +182,7 @@ interface Parts {
   match(actual: unknown): MatchResult;
 }
 
-/** So that a value which holds a RegExp matches itself as a pattern. */
+/** A RegExp in a pattern matches a string or an equal RegExp, so that any value matches itself as a pattern. */
 function regexOrEqual(pattern: RegExp): Rule {
   const rule = regexRule(pattern);
   return { ...rule, match: (actual) => runMatcher(util.types.isRegExp(actual) ? new Equal(pattern) : rule, actual) };

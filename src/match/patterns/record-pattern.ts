@@ -1,4 +1,4 @@
-// The pattern that an object literal is.
+// Matches an object against the fields of an object literal in a pattern.
 import { isObjectLike } from "../../base/thenable";
 import type { Selector } from "../../redact/selector";
 import { buildTree } from "../../value/build";

@@ -15,7 +15,7 @@ class Chainable implements Rule {
     this.inner = () => rule;
   }
 
-  /** Its own `match` looks out for promises. */
+  /** The inner rule checks for a forgotten `await` itself. */
   get takesPromise(): boolean {
     return true;
   }

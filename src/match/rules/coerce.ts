@@ -32,7 +32,7 @@ function notCalled({ name }: { name: string }): string {
   );
 }
 
-/** Among functions it is a value. Against anything else it is more likely a matcher that was not called. */
+/** An expected function is compared with another function. Against any other value it is likely an uncalled matcher. */
 function functionRule(expected: { name: string }): Rule {
   return {
     describe: either(() => `equal to ${show(expected)}`),

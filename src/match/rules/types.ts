@@ -32,7 +32,7 @@ export interface ChainableMatcher<T> extends Matcher<T> {
   and(other: Expected<T>): ChainableMatcher<T>;
   /** One must hold. */
   or<U = T>(other: Matcher<U> | U): ChainableMatcher<T | U>;
-  /** How Jest and Vitest ask. */
+  /** The method that Jest and Vitest call on an asymmetric matcher. */
   asymmetricMatch(actual: unknown): boolean;
 }
 

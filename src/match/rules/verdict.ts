@@ -9,13 +9,13 @@ import type { Step } from "../../value/path";
 import { headlineOf } from "../messages/foreign-errors";
 import { abandon, kindOf, showActual } from "../messages/show";
 
-/** A matcher, with what only this library's own can say about themselves. */
+/** A matcher, with the optional hints that only the built-in ones give. */
 export interface Rule<T = unknown> extends Matcher<T> {
-  /** It holds for a field that is not there. */
+  /** True if the matcher accepts a missing field. */
   readonly takesAbsent?: boolean;
   /** True if `not(matcher)` accepts a missing field. */
   readonly refusesAbsent?: boolean;
-  /** A promise is a value to it, not a forgotten `await`. */
+  /** True if the matcher accepts a promise as a value. For any other, a promise means a forgotten `await`. */
   readonly takesPromise?: boolean;
   /** A value that most likely matches, by which a partner can be looked up. */
   readonly example?: unknown;
@@ -73,7 +73,7 @@ function threw(cause: unknown): Miss {
   return { undecided: true, explain: () => [{ notes: [`matching threw ${headlineOf(cause)}`], cause }] };
 }
 
-/** For what a user's function gave in place of a yes or no. */
+/** The outcome when a user's matcher returns something other than a verdict. */
 function noAnswer(result: unknown): Miss {
   if (!isThenable(result)) return undecided(`the matcher's function must return true or false, not ${kindOf(result)}`);
   abandon(result);
@@ -111,7 +111,7 @@ export function runMatcher(rule: Rule, actual: unknown): MatchResult {
   };
 }
 
-/** An outcome for a part of a value, as one for the whole. */
+/** Turns the outcome for a part of a value into one for the whole, by putting the part's path in front. */
 export function under(steps: readonly Step[], outcome: MatchResult): MatchResult {
   if (outcome === true) return true;
   return {
@@ -120,7 +120,7 @@ export function under(steps: readonly Step[], outcome: MatchResult): MatchResult
   };
 }
 
-/** An outcome for something made from a value, as one for the value. `made` says what that is. */
+/** Turns the outcome for a derived value, such as a length, into one for the original. `made` describes the former. */
 export function through(outcome: MatchResult, made: () => string | Mismatch): MatchResult {
   if (outcome === true) return true;
   return {
