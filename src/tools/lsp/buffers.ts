@@ -2,7 +2,7 @@
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
-import { readBytes, realPath } from "../../host/files";
+import { readBytes, realPath, statOf } from "../../host/files";
 import { withLineFeeds } from "../../snapshot/format/file-format";
 
 const url = (): typeof import("node:url") => process.getBuiltinModule("node:url");
@@ -27,6 +27,8 @@ export function unlessRefused<T>(work: () => T): T | undefined {
 /** One key for all spellings of a path: an editor can open a file through a link, or with `c:` for `C:`. */
 export const fileKey = (file: string): string => unlessRefused(() => realPath(file)) ?? file;
 
+export const modifiedAt = (file: string): number => unlessRefused(() => statOf(file))?.mtimeMs ?? 0;
+
 export function textOnDisk(file: string): string | undefined {
   const bytes = unlessRefused(() => readBytes(file));
   return bytes && decodeText(bytes).text;
@@ -39,8 +41,8 @@ interface OpenFile {
   file: string;
   key: string;
   document: TextDocument;
-  /** The last text of the buffer that was also on disk. */
-  saved?: string;
+  /** The last text of the buffer that was also on disk, and the file's time then. */
+  saved?: { text: string; at: number };
 }
 
 export class Buffers {
@@ -52,12 +54,13 @@ export class Buffers {
     if (file === undefined) return;
     const entry = this.open.get(document.uri) ?? { file, key: fileKey(file), document };
     this.open.set(document.uri, entry);
-    if (isOnDisk(entry)) entry.saved = document.getText();
+    // Only a file that has changed can have been reloaded, so typing reads nothing.
+    if (entry.saved?.at !== modifiedAt(file) && isOnDisk(entry)) this.markSaved(document.uri);
   }
 
   markSaved(uri: string): void {
     const entry = this.open.get(uri);
-    if (entry) entry.saved = entry.document.getText();
+    if (entry) entry.saved = { text: entry.document.getText(), at: modifiedAt(entry.file) };
   }
 
   close(uri: string): void {
@@ -78,7 +81,9 @@ export class Buffers {
    * that has only not been reloaded since an accept has none.
    */
   unsaved(): Set<string> {
-    const edited = [...this.open.values()].filter((each) => each.document.getText() !== each.saved && !isOnDisk(each));
+    const edited = [...this.open.values()].filter(
+      (each) => each.document.getText() !== each.saved?.text && !isOnDisk(each),
+    );
     return new Set(edited.map(({ key }) => key));
   }
 }

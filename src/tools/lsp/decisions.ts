@@ -7,7 +7,7 @@ import { fs, path } from "../../host/builtins";
 import { portablePath } from "../../host/paths";
 import { Journal } from "../../pending/journal";
 import { journalsIn, timeOf } from "../../pending/journal-file";
-import { pendingFolders, targetPath } from "../../pending/list";
+import { filesChangedBy, pendingFolders } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { undoLast } from "../../pending/undo";
 import { type Decision, decide } from "../patches/decide";
@@ -19,6 +19,8 @@ import type { Workspace } from "./workspace";
 export interface CommandResult {
   summary?: string;
   problems: string[];
+  /** What went wrong beside it, such as a formatter that failed. */
+  warnings?: string[];
 }
 
 interface PastDecision {
@@ -54,16 +56,17 @@ export class Decisions {
     const problems: string[] = [];
     const free = patches.filter((stored) => {
       const edited =
-        decision === "accept" && unsaved.size > 0 && [targetPath(stored)].find((file) => unsaved.has(fileKey(file)));
+        decision === "accept" && unsaved.size > 0 && filesChangedBy(stored).find((file) => unsaved.has(fileKey(file)));
       if (edited) problems.push(`${titleOf(stored)}: ${unsavedEdits(root, edited)}`);
       return !edited;
     });
     const places = [...this.workspace.index.bySource.keys()].map((key) => [key, this.workspace.placesOf(key)] as const);
     const journal = new Journal(root, decision);
-    const done = new Set<StoredPatch>();
-    for (const { stored, status, reason } of decide(decision, free, { journal })) {
+    const [done, warnings] = [new Set<StoredPatch>(), new Set<string>()];
+    for (const { stored, status, reason, warning } of decide(decision, free, { journal })) {
       if (status === "accepted" || status === "rejected") done.add(stored);
       if (reason !== undefined) problems.push(`${titleOf(stored)}: ${reason}`);
+      if (warning !== undefined) warnings.add(warning);
     }
     if (journal.file !== undefined) {
       const calls = new Map<string, Range>();
@@ -75,8 +78,8 @@ export class Decisions {
       this.history.push({ decision, count: done.size, root, journal: journal.file, calls });
     }
     const total = `${decision === "accept" ? "Accepted" : "Rejected"} ${plural(done.size, "patch", "patches")}`;
-    if (patches.length === 1) return { problems };
-    return { summary: `${total}${problems.length > 0 ? `; ${problems.length} refused and kept` : ""}.`, problems };
+    const summary = `${total}${problems.length > 0 ? `; ${problems.length} refused and kept` : ""}.`;
+    return { summary: patches.length > 1 ? summary : undefined, problems, warnings: [...warnings] };
   }
 
   /** With a token it takes back only the decision that the token came from; without, the last command of any kind. */
@@ -96,7 +99,7 @@ export class Decisions {
     const refused = files.flatMap(({ file, reason }) => (reason ? `${portablePath(root, file)}: ${reason}` : []));
     const part = refused.length === 0 ? "Took back" : "Could not take back all of";
     const summary = command === null ? "Nothing to undo." : `${part} \`tb ${command}\`.`;
-    return { summary, problems: [...refused, ...warnings] };
+    return { summary, problems: refused, warnings };
   }
 
   /** The last decision that was made here, if it touched this buffer and can still be taken back. */

@@ -54,7 +54,7 @@ export function definitionsAt(workspace: Workspace, document: TextDocument, at: 
   const named = snapshotAt(document, at)?.file;
   const patched = workspace
     .placesIn(document)
-    .filter(({ name, stored }) => contains(name, at) && stored.patch.name !== null)
+    .filter(({ name, stored }) => contains(name, at) && stored.patch.kind === "file")
     .map(({ stored }) => targetPath(stored));
   const start = { line: 0, character: 0 };
   return [...new Set(named === undefined ? patched : [named])]

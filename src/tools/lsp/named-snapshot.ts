@@ -4,7 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen, reasonOf } from "../../base/refusal";
 import { decodeUnicode } from "../../base/text-encoding";
 import { plural, visible } from "../../failure/visible";
-import { fs, path } from "../../host/builtins";
+import { Buffer, fs, path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
@@ -12,7 +12,7 @@ import { endOf, startOf } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import { findBelow } from "../../pending/list";
 import { parseSnapshotFile, withLineFeeds } from "../../snapshot/format/file-format";
-import { ENDING, filePrefix, fileSuffix, snapshotFolder } from "../../snapshot/format/file-name";
+import { ENDING, filePrefix, SNAPSHOTS, snapshotFolder, snapshotPath } from "../../snapshot/format/file-name";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";
 import { unlessRefused } from "./buffers";
@@ -31,12 +31,19 @@ export interface NamedSnapshot {
 }
 
 function snapshotFile(root: string, source: string, name: string): string | undefined {
-  const fileName = filePrefix(source) + fileSuffix(name);
-  const folder = unlessRefused(() => snapshotFolder(root, source, packageSettings(root)?.snapshotDir));
-  if (folder !== undefined && fs.existsSync(path.join(folder, fileName))) return path.join(folder, fileName);
+  const fileIn = (folder: string | undefined): string[] => {
+    const file = folder && snapshotPath(path.join(folder, filePrefix(source)), name);
+    return file && fs.existsSync(file) ? [file] : [];
+  };
+  const [usual] = fileIn(unlessRefused(() => snapshotFolder(root, source, packageSettings(root)?.snapshotDir)));
+  if (usual !== undefined) return usual;
   // `configure` can set a snapshotDir that only a run would show. Any such folder mirrors the test's own.
-  const ending = path.join(path.sep, path.relative(root, path.dirname(source)), fileName);
-  const [only, ...more] = findBelow(root, `**/*${ENDING}`).filter((file) => file.endsWith(ending));
+  const mirrored = path.join(path.sep, path.relative(root, path.dirname(source)), path.sep);
+  const folders = new Set(findBelow(root, `**/*${ENDING}`).map((file) => path.join(path.dirname(file), path.sep)));
+  const isBesideTests = (folder: string): boolean => path.basename(folder) === SNAPSHOTS;
+  const [only, ...more] = [...folders]
+    .filter((each) => each.endsWith(mirrored) && !isBesideTests(each))
+    .flatMap(fileIn);
   return more.length === 0 ? only : undefined;
 }
 

@@ -10,6 +10,9 @@ import { fileKey } from "./buffers";
 
 const SILENT: Reporter = { warn() {}, progress: (_label, work) => work(() => {}) };
 
+/** The fields in which two runs with the same value can differ. */
+const INCIDENTAL = new Set(["origin", "line", "column", "anchor", "base"]);
+
 const tokens = new WeakMap<StoredPatch | Group, string>();
 
 /**
@@ -19,10 +22,11 @@ const tokens = new WeakMap<StoredPatch | Group, string>();
 export function tokenOf(subject: StoredPatch | Group): string {
   let token = tokens.get(subject);
   if (token === undefined) {
-    const facts = Array.isArray(subject)
-      ? subject.map(tokenOf).sort()
-      : [subject.file, { ...subject.patch, origin: null, line: null, column: null, anchor: null, base: null }];
-    token = hash(JSON.stringify(facts), 32);
+    const facts = Array.isArray(subject) ? subject.map(tokenOf).sort() : [subject.file, subject.patch];
+    token = hash(
+      JSON.stringify(facts, (key, value) => (INCIDENTAL.has(key) ? undefined : value)),
+      32,
+    );
     tokens.set(subject, token);
   }
   return token;

@@ -1,14 +1,13 @@
 // Where the calls of patches are now. Each edit and each accepted literal moves the lines below it.
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { statOf } from "../../host/files";
 import type { Call } from "../../inline/calls";
 import { endOf } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 import { sourcePath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { currentCall } from "../patches/current-call";
-import { fileOf, textOnDisk, unlessRefused } from "./buffers";
+import { fileOf, modifiedAt, textOnDisk, unlessRefused } from "./buffers";
 
 export interface Place {
   stored: StoredPatch;
@@ -64,8 +63,6 @@ export function placesInBuffer(document: TextDocument, patches: readonly StoredP
     return earlier.get(stored) ?? placeAt(stored, Math.min(line, document.lineCount), column);
   });
 }
-
-export const modifiedAt = (file: string): number => unlessRefused(() => statOf(file))?.mtimeMs ?? 0;
 
 /** For the patches of one file that is not open. It is parsed only if it was saved after one of them. */
 export function placesOnDisk(patches: readonly StoredPatch[]): Place[] {

@@ -2,7 +2,7 @@
 import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen, reasonOf } from "../../base/refusal";
-import { visible } from "../../failure/visible";
+import { visible, visibleLines } from "../../failure/visible";
 import { timers } from "../../host/builtins";
 import { lazyLibrary } from "../../host/libraries";
 import { Actions } from "./actions";
@@ -147,7 +147,8 @@ class Server {
     return result.problems.length === 0;
   }
 
-  private show({ summary, problems }: CommandResult): void {
+  private show({ summary, problems: refusals, warnings = [] }: CommandResult): void {
+    const problems = [...refusals, ...warnings];
     const rest = problems.length - MOST_PROBLEMS;
     const named = problems.slice(0, MOST_PROBLEMS).map((problem) => `${problem}.`);
     const message = [summary ?? [], named, rest > 0 ? `The log has ${rest} more.` : []].flat().join(" ");
@@ -155,7 +156,10 @@ class Server {
     if (rest > 0) this.connection.console.warn(problems.map(visible).join("\n"));
     // The library's own `showWarningMessage` is a request, which Neovim answers with a prompt.
     const type = problems.length > 0 ? lsp().MessageType.Warning : lsp().MessageType.Info;
-    this.connection.sendNotification(lsp().ShowMessageNotification.type, { type, message: inert(visible(message)) });
+    this.connection.sendNotification(lsp().ShowMessageNotification.type, {
+      type,
+      message: inert(visibleLines(message).join(" ")),
+    });
   }
 
   private refresh(hasChanged = false): void {

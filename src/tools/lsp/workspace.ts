@@ -5,9 +5,9 @@ import { isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { pendingFolder } from "../../pending/folder";
 import type { StoredPatch } from "../../pending/patch";
-import { Buffers, fileKey, fileOf } from "./buffers";
+import { Buffers, fileKey, fileOf, modifiedAt } from "./buffers";
 import { PatchIndex } from "./patch-index";
-import { modifiedAt, type Place, placesInBuffer, placesOnDisk } from "./places";
+import { type Place, placesInBuffer, placesOnDisk } from "./places";
 
 export class Workspace {
   readonly buffers = new Buffers();

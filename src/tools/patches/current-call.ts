@@ -4,6 +4,7 @@ import type { Call } from "../../inline/calls";
 import { type NodePath, startOf, stringValue } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
+import { callToName } from "../../pending/calls";
 import { callOfPatch } from "../../pending/inline-patches";
 import type { FilePatch, Patch } from "../../pending/patch";
 
@@ -94,5 +95,6 @@ function callOfRunner(source: SourceFile, patch: FilePatch): Call | undefined {
 
 export function currentCall(source: SourceFile, patch: Patch): Call | undefined {
   if (patch.kind === "inline") return callOfPatch(source, patch);
+  if (patch.naming) return callToName(source, patch);
   return patch.runner === undefined ? callOfFile(source, patch) : callOfRunner(source, patch);
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
 import { test } from "node:test";
 import { tempProject } from "../../project/temp-project";
 import { changedProject, record, script, stateOf } from "../review/recorded";
@@ -125,4 +126,45 @@ test("the commands' refusals hold, and an undo lens takes back only its own deci
   const before = stateOf(project);
   assert.equal(await editor.run(undo), false);
   assert.deepEqual(stateOf(project), before);
+});
+
+test("a patch that names its call, or moves a file, is held back by edits in any file that it changes", async () => {
+  await using project = await tempProject({ "old.js": script('assertSnapshot("before", "kept");') });
+  await record(project, { UPDATE_SNAPSHOTS: "1" }, "old.js");
+  rmSync(project.path("old.js"));
+  project.write({ "a.js": script('assertSnapshot("after", "kept");', "assertSnapshot(1);") });
+  await record(project);
+  const moved = "__snapshots__/old__kept.snap.txt";
+  await using editor = await editorOn(project, "a.js", moved);
+  await editor.type("a.js", `\n${project.read("a.js")}`);
+  await editor.type(moved, "edited");
+  assert.equal(await editor.click("a.js", "3: Accept snapshot"), false);
+  assert.equal(await editor.click("a.js", "4: Accept snapshot"), false);
+  assert.deepEqual(
+    editor.messages.map((message) => /(\S+) has unsaved edits/.exec(message)?.[1]),
+    [moved, "a.js"],
+  );
+  await editor.save("a.js");
+  await editor.type(moved);
+  assert.ok((await editor.click("a.js", "3: Accept snapshot")) && (await editor.click("a.js", "4: Accept snapshot")));
+  assert.match(project.read("a.js"), /assertSnapshot\(1, "snapshot"\)/);
+  assert.equal(project.exists(moved), false);
+});
+
+test("formatCommand runs, and what it prints stays out of the protocol", async () => {
+  await using project = await tempProject({
+    "package.json": JSON.stringify({ "test-better": { formatCommand: "node format.js" } }),
+    "format.js": `const fs = require("fs");
+      console.log("Content-Length: 1\\r\\n\\r\\n{", fs.readFileSync(0, "utf8"));
+      if (fs.readFileSync(process.argv[2], "utf8").includes("// Formatted.")) process.exit(3);
+      fs.appendFileSync(process.argv[2], "// Formatted.\\n");`,
+    "a.js": script("assertInlineSnapshot(1);", "assertInlineSnapshot(2);"),
+  });
+  await record(project);
+  await using editor = await editorOn(project, "a.js");
+  assert.ok(await editor.click("a.js", "2: Accept snapshot"));
+  assert.match(project.read("a.js"), /`1`.*\/\/ Formatted/s);
+  assert.deepEqual(editor.messages, []);
+  assert.ok(await editor.click("a.js", "3: Accept snapshot"));
+  assert.match(editor.messages[0], /formatCommand/);
 });
