@@ -25,15 +25,14 @@ function readOnly(): never {
   throw FileSystemError.NoPermissions();
 }
 
-/** The sides of a diff tab. An image's diff has no class of its own. */
 const modifiedSide = (input: unknown): Uri | undefined => (input as { modified?: Uri } | undefined)?.modified;
 
 export const activeToken = (): string | undefined =>
   tokenIn(modifiedSide(window.tabGroups.activeTabGroup.activeTab?.input));
 
-export async function closeDiff(token: string): Promise<void> {
+export async function closeDiffs(tokens: readonly string[]): Promise<void> {
   const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-  await window.tabGroups.close(tabs.filter(({ input }) => tokenIn(modifiedSide(input)) === token));
+  await window.tabGroups.close(tabs.filter(({ input }) => tokens.includes(tokenIn(modifiedSide(input)) ?? "")));
 }
 
 export class DiffView implements FileSystemProvider {

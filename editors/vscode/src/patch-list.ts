@@ -62,7 +62,10 @@ export class PatchList implements TreeDataProvider<Row> {
   }
 
   private async refresh(): Promise<void> {
-    this.groups = (await this.server.request<ListedGroup[]>(LIST_GROUPS)) ?? [];
+    const groups = (await this.server.request<ListedGroup[]>(LIST_GROUPS)) ?? [];
+    // A click is lost while the rows are replaced.
+    if (JSON.stringify(groups) === JSON.stringify(this.groups)) return;
+    this.groups = groups;
     const count = this.groups.reduce((sum, { patches }) => sum + patches.length, 0);
     this.view.badge = { value: count, tooltip: counted(count) };
     this.status.text = `$(device-camera) ${counted(count)}`;
