@@ -10,6 +10,7 @@ import { env } from "../../host/env";
 import { tbHint } from "../../host/package-manager";
 import type { PatchFormat } from "../../pending/patch";
 import { describeUnmatched } from "../../redact/unmatched";
+import { notesOnValue } from "../../value/notes";
 import type { Capture } from "../capture";
 import { requestedMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
@@ -36,6 +37,7 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
     ...(stored.notes ?? []),
     ...(reformatted ? [`the format changed from ${stored.format} to ${capture.format}`] : []),
     ...capture.unmatched.map((rule) => describeUnmatched(capture.tree, rule)),
+    ...notesOnValue(capture.tree),
     ...(hint === undefined ? [] : [hint]),
   ];
 }
