@@ -1,8 +1,8 @@
 // A snapshot of an error needs the error as a value, and a failure when there is none.
 
 import { isThenable } from "../base/thenable";
-import { failureAt, misuse } from "../failure/raise";
-import { CallSite } from "../host/stack/call-site";
+import { mustBeAwaited } from "../failure/awaited";
+import { failureAt, failureFrom, misuse, originOf } from "../failure/raise";
 
 /**
  * What a function throws. It fails if the function returns.
@@ -36,15 +36,16 @@ export function thrownBy(work: () => unknown): unknown {
  * assertSnapshot(await rejectionOf(load("missing")), "missing file");
  */
 export function rejectionOf(work: PromiseLike<unknown> | (() => PromiseLike<unknown>)): Promise<unknown> {
-  const site = new CallSite(rejectionOf);
+  const origin = originOf(rejectionOf);
   const promise = typeof work === "function" ? work() : work;
   if (!isThenable(promise)) {
     throw misuse(rejectionOf, "rejectionOf takes a promise, or a function that gives one");
   }
-  return Promise.resolve(promise).then(
+  const rejection = Promise.resolve(promise).then(
     () => {
-      throw failureAt(rejectionOf, { kind: "assertion", summary: "the promise did not reject" }, site);
+      throw failureFrom(origin, { kind: "assertion", summary: "the promise did not reject" });
     },
     (error: unknown) => error,
   );
+  return mustBeAwaited(rejection, "rejectionOf", origin);
 }
