@@ -168,6 +168,14 @@ export const TABLE: Record<string, Row> = {
     options: hideToken,
     lines: 30,
   },
+  "axios: a form": {
+    make: (n) => {
+      const form = after(new FormData(), (each) => each.append("n", n));
+      return served(answers(0, 400), (url) => axios.post(url, form).catch(failure));
+    },
+    shows: /n: "1".*boundary=\[boundary\]/s,
+    lines: 30,
+  },
   "axios: a broken connection": {
     make: (n) =>
       served(

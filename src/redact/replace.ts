@@ -20,7 +20,7 @@ import {
   widthOf,
 } from "../value/tree";
 import { type State, startOf } from "./automaton";
-import { type Action, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
+import { type Action, appliesTo, isRuleOrMatcher, ROLES, type Role, type Rule, type SortBy } from "./rules";
 import { lengthOf } from "./select";
 import { identifier } from "./size-limits";
 import { isUnchanged } from "./unchanged";
@@ -35,20 +35,6 @@ export interface Violation {
 }
 
 const OMITTED = atom("\0omitted");
-
-type Role = "standIn" | "rounded" | "sorted" | "omitted" | "keys";
-
-/** Rules of different roles can apply to one node together. */
-const ROLES: Record<Action["kind"], Role> = {
-  constant: "standIn",
-  function: "standIn",
-  matcher: "standIn",
-  numbered: "standIn",
-  rounded: "rounded",
-  sorted: "sorted",
-  omitted: "omitted",
-  keys: "keys",
-};
 
 function round(value: number, digits: number): number {
   if (!Number.isFinite(value)) return value;
@@ -250,10 +236,4 @@ export class Replacer {
 function withoutName(value: Node, key: Node): Node {
   const isNamed = !isPrimitive(value) && value.kind === "atom" && value.tag === "function" && value.value === key;
   return isNamed ? atom("function") : value;
-}
-
-function appliesTo(action: Action, node: Node): boolean {
-  if (action.kind === "rounded") return typeof node === "number";
-  if (action.kind === "keys") return isContainer(node) && node.kind === "dict";
-  return action.kind !== "sorted" || isContainer(node);
 }

@@ -11,82 +11,76 @@ type Fields = Record<string, any>;
 /** These tell when and over which connection a message went, and not what it said. */
 const OF_CONNECTION = /^(date|connection|keep-alive)$/i;
 const LOOPBACK_PORT = /^(localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0):\d+$/;
+const BOUNDARY = /^(multipart\/.*boundary=)[^;]+/;
+
+const steady = (header: unknown): string =>
+  String(header).replace(LOOPBACK_PORT, "$1:[port]").replace(BOUNDARY, "$1[boundary]");
 
 /** A value that is read as `Headers`, whose names a selector matches in any case. */
 function headersOf(headers: Fields = {}): object {
   const entries = Object.entries(headers).flatMap(([name, value]) =>
-    OF_CONNECTION.test(name)
-      ? []
-      : [value].flat().map((each) => [name, String(each).replace(LOOPBACK_PORT, "$1:[port]")]),
+    OF_CONNECTION.test(name) ? [] : [value].flat().map((each) => [name, steady(each)]),
   );
   return Object.create({ [Symbol.toStringTag]: "Headers", [Symbol.iterator]: () => entries.values() });
 }
 
+/** Those of the named fields that are set. */
 const pick = (value: Fields, ...names: string[]): Fields =>
   Object.fromEntries(names.flatMap((name) => ((value[name] ?? "") === "" ? [] : [[name, value[name]]])));
 
+const builtIn = (module: string): Fields => process.getBuiltinModule(module) as Fields;
+
 /** What Node and the frameworks hang on a message once it is under way. */
-const PLUMBING = /^(_.*|re[qs]|next|route|parser|joinDuplicateHeaders|responseUrl|redirects)$/;
+const PLUMBING = /^(_.*|re[qs]|next|route|parser|statusCode|statusMessage|responseUrl|redirects)$/;
 
 /** What middleware has put on a message, such as `body` and `user`. `blank` is a new message of the same class. */
-const addedTo = (message: Fields, blank: object): string[] =>
-  Object.keys(message).filter((name) => !(name in blank) && !PLUMBING.test(name));
+const addedTo = (message: Fields, blank: object): Fields =>
+  Object.fromEntries(Object.entries(message).filter(([name]) => !(name in blank) && !PLUMBING.test(name)));
 
-/** For each class, the module that exports it, and what an instance shows. */
-const HANDLES = new Map<string, [module: string | undefined, show: (handle: Fields, type: Fields) => Fields]>([
-  [
-    "IncomingMessage",
-    [
-      "node:http",
-      (message, type) => ({
-        ...pick(message, "method", "url", "statusCode", ...addedTo(message, Reflect.construct(type as never, []))),
-        headers: headersOf(message.headers),
-      }),
-    ],
-  ],
-  [
-    "ServerResponse",
-    [
-      "node:http",
-      (message, type) => ({
-        ...pick(message, "statusCode", ...addedTo(message, Reflect.construct(type as never, [{}]))),
-        headers: headersOf(message.getHeaders()),
-      }),
-    ],
-  ],
-  [
-    "ClientRequest",
-    [
-      "node:http",
-      (request) => ({ ...pick(request, "method", "path", "protocol"), headers: headersOf(request.getHeaders()) }),
-    ],
-  ],
-  ["Socket", ["node:net", (socket) => pick(socket, "encrypted", "readyState", "remoteAddress")]],
-  ["Server", ["node:net", (server) => pick(server, "listening")]],
-  ["ChildProcess", ["node:child_process", (child) => pick(child, "exitCode", "signalCode", "spawnargs")]],
-  ["Timeout", [undefined, (timer) => ({ delay: timer._idleTimeout, repeats: timer._repeat !== null })]],
+const showIncoming = (message: Fields): Fields => ({
+  ...addedTo(message, new (builtIn("node:http").IncomingMessage)()),
+  ...pick(message, "method", "url", "statusCode"),
+  headers: headersOf(message.headers),
+});
+
+const showResponse = (response: Fields): Fields => ({
+  ...addedTo(response, new (builtIn("node:http").ServerResponse)({})),
+  statusCode: response.statusCode,
+  headers: headersOf(response.getHeaders()),
+});
+
+const showRequest = (request: Fields): Fields => ({
+  ...pick(request, "method", "path", "protocol"),
+  headers: headersOf(request.getHeaders()),
+});
+
+/** For each class, what an instance shows, and the module that exports it, if any does. */
+const HANDLES = new Map<string, [show: (handle: Fields) => Fields, module?: string]>([
+  ["IncomingMessage", [showIncoming, "node:http"]],
+  ["ServerResponse", [showResponse, "node:http"]],
+  ["ClientRequest", [showRequest, "node:http"]],
+  ["Socket", [(socket) => pick(socket, "encrypted", "readyState", "remoteAddress"), "node:net"]],
+  ["Server", [(server) => pick(server, "listening"), "node:net"]],
+  ["ChildProcess", [(child) => pick(child, "exitCode", "signalCode", "spawnargs"), "node:child_process"]],
+  ["Timeout", [(timer) => ({ delay: timer._idleTimeout, repeats: timer._repeat !== null })]],
 ]);
-
-const exported = (module: string, name: string): Fields => (process.getBuiltinModule(module) as Fields)[name];
 
 /** The class of Node's that a value belongs to. Names come first, so that no module is loaded for another value. */
 export function handleClass(value: object): string | undefined {
   if (!("_events" in value || "_idleTimeout" in value)) return undefined;
-  return lineageOf(value)
-    .prototypes.map((prototype) => prototype.constructor?.name)
-    .find((name) => {
-      if (!HANDLES.has(name)) return false;
-      const module = HANDLES.get(name)?.[0];
-      return module === undefined ? "_idleTimeout" in value : value instanceof (exported(module, name) as never);
-    });
+  const names = lineageOf(value).prototypes.map((prototype) => prototype.constructor?.name);
+  return names.find((name) => {
+    const module = HANDLES.get(name)?.[1];
+    return module === undefined
+      ? name === "Timeout" && "_idleTimeout" in value
+      : value instanceof builtIn(module)[name];
+  });
 }
 
 export function readHandle(value: object, reader: Reader): Node | undefined {
   const name = handleClass(value);
-  const handle = name === undefined ? undefined : HANDLES.get(name);
-  if (name === undefined || handle === undefined || "toJSON" in value) return undefined;
-  const [module, show] = handle;
-  return readStandIn(name, show(value, module === undefined ? {} : exported(module, name)), value, reader);
+  if (name === undefined || "toJSON" in value) return undefined;
+  return readStandIn(name, HANDLES.get(name)?.[0](value) ?? {}, value, reader);
 }
 
 /** How a response came about, which is no part of it. */
@@ -107,7 +101,8 @@ export function readExchange(tag: string, value: Fields, names: readonly string[
   };
   const shown: Fields = { ...withoutRequest(value, names), request };
   if (value.config?.data !== undefined) shown.config = { data: value.config.data };
-  if (value.response?.request === value.request)
+  if (value.response?.request === value.request) {
     shown.response = withoutRequest(value.response, Object.keys(value.response));
+  }
   return readStandIn(tag, shown, value, reader);
 }
