@@ -15,6 +15,8 @@ export interface BuildOptions {
   sortKeys?: boolean;
   serializers?: readonly Serializer[];
   maxSize?: number;
+  /** The serializers may answer differently for an object that they meet again, so no part is read only once. */
+  rereads?: boolean;
 }
 
 // A tree takes more memory than its text, so past this many objects, or characters of a repeated part, a value is first
@@ -53,7 +55,7 @@ class TreeBuilder implements Reader {
   private readonly isDirect: boolean;
 
   constructor(
-    options: BuildOptions,
+    private readonly options: BuildOptions,
     private readonly mode: "try" | "measure" | "build",
   ) {
     this.sortKeys = options.sortKeys ?? true;
@@ -139,8 +141,8 @@ class TreeBuilder implements Reader {
     }
     if (depth >= MAX_DEPTH || ancestors.length >= 2 * MAX_DEPTH) return tooDeep(value);
     const { size, objects, cycles } = this;
-    const isAsUsual = without === undefined && !isWrapped;
-    const known = isAsUsual ? this.largeParts[depth]?.get(value) : undefined;
+    const isReusable = without === undefined && !isWrapped && !this.options.rereads;
+    const known = isReusable ? this.largeParts[depth]?.get(value) : undefined;
     this.objects += known === undefined ? 1 : known.objects;
     if (this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
     if (known !== undefined) {
@@ -168,7 +170,7 @@ class TreeBuilder implements Reader {
     }
     ancestors.pop();
     // A part with a cycle in it reads differently in another place.
-    if (this.size - size > LARGE && this.cycles === cycles && isAsUsual) {
+    if (this.size - size > LARGE && this.cycles === cycles && isReusable) {
       this.largeParts[depth] ??= new Map();
       this.largeParts[depth].set(value, { node, size: this.size - size, objects: this.objects - objects });
     }
