@@ -1,25 +1,9 @@
 import assert from "node:assert/strict";
-import * as fs from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { type Project, tempProject } from "../../test/project/temp-project";
 import { NODE_24 } from "../node-24";
+import { projectWith } from "./project";
 import { changes, shop, suite } from "./shop";
-
-const modules = join(__dirname, "node_modules");
-
-async function projectWith(files: Record<string, string>) {
-  const project = await tempProject(files);
-  for (const name of fs.readdirSync(modules)) {
-    const link = project.path(`node_modules/${name}`);
-    if (name === "@babel") {
-      for (const each of fs.readdirSync(join(modules, name))) {
-        if (!fs.existsSync(join(link, each))) fs.symlinkSync(join(modules, name, each), join(link, each), "junction");
-      }
-    } else if (!fs.existsSync(link)) fs.symlinkSync(join(modules, name), link, "junction");
-  }
-  return project;
-}
 
 const BABEL = JSON.stringify({
   presets: [["@babel/preset-react", { runtime: "automatic" }]],

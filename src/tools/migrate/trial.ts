@@ -110,7 +110,9 @@ class Trial {
     let unfit = holdAll((conversion) => faultsOfRecording(conversion, recorded.get(conversion) ?? new Map()));
     if (unfit > 0) return unfit;
     if (recording.code !== 0)
-      throw new Refusal("the tests fail once the calls are converted: their output above says why");
+      throw new Refusal(
+        "the tests fail once the calls are converted: their output above says why. To leave a file out, name the others",
+      );
 
     const patches = [...recorded.values()].flatMap((bySite) => [...bySite.values()].flat());
     for (const stored of patches) journal.groups.set(targetPath(stored), sourcePath(stored));
