@@ -23,6 +23,10 @@ function moduleOf(statement: Statement): string | undefined {
   return requiredBy(init?.type === "MemberExpression" ? init.object : init);
 }
 
+const isForEffect = (statement: Statement): boolean =>
+  statement.type === "ExpressionStatement" ||
+  (statement.type === "ImportDeclaration" && statement.specifiers.length === 0);
+
 export function usesImportSyntax({ file, ast, calls }: SourceFile): boolean {
   if (/\.m[jt]s$/.test(file)) return true;
   if (file.endsWith(".cjs")) return false;
@@ -81,7 +85,9 @@ export function insertImport(source: SourceFile, module: string, statement: stri
   const packages = run.filter((each) => !/^([./~#]|@\/)/.test(moduleOf(each) as string));
   const names = packages.map((each) => moduleOf(each) as string).filter((name) => !name.startsWith("node:"));
   const isSorted = names.every((name, index) => index === 0 || (names[index - 1] as string) <= name);
-  const follower = isSorted && packages.find((each) => (moduleOf(each) as string) > module);
+  // Linters want packages before the project's own files. An import for its side effect may have to stay first.
+  const ownFile = packages.length === 0 ? run.find((each) => !isForEffect(each)) : undefined;
+  const follower = ownFile ?? (isSorted && packages.find((each) => (moduleOf(each) as string) > module));
   // A comment above an import may be about that import.
   if (follower && /(^|[;"')\r\n])(\r\n|\r|\n)$|^$/.test(text.slice(0, startOf(follower)).slice(-3))) {
     const line = source.lineAt(startOf(follower));

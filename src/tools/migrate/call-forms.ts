@@ -28,6 +28,11 @@ export class CallForms {
     this.value = this.head.arguments[0] as Node;
   }
 
+  /** What stands before and after the value so that an error is stored as text. */
+  private get wrapper(): [string, string] {
+    return this.call.asText ? ["String(", ")"] : ["", ""];
+  }
+
   /** Puts `callee` in the place of all from `start` to the parenthesis of `expect`, and text around the value. */
   private opening(start: number, callee: string, before: string, after: string): Edit[] {
     const { source, head, value } = this;
@@ -36,8 +41,8 @@ export class CallForms {
     );
     return [
       { start, end: parenthesis?.start as number, text: callee },
-      { start: startOf(value), end: startOf(value), text: before },
-      { start: endOf(value), end: endOf(head.arguments.at(-1) as Node), text: after },
+      { start: startOf(value), end: startOf(value), text: this.wrapper[0] + before },
+      { start: endOf(value), end: endOf(head.arguments.at(-1) as Node), text: this.wrapper[1] + after },
     ];
   }
 
@@ -53,7 +58,7 @@ export class CallForms {
   asMethod(start: number, { prefix = "", before = "", after = "", step = "" } = {}): Edit[] {
     const { source, call, head } = this;
     const { object, computed } = unwrap(call.node.callee) as MemberExpression;
-    const types = head.typeParameters && !before && !step ? textOf(source, head.typeParameters) : "";
+    const types = head.typeParameters && !before && !step && !call.asText ? textOf(source, head.typeParameters) : "";
     const method = `${METHODS[call.kind]}(${this.rest.join(", ")})`;
     const opening = this.opening(start, prefix + this.use("check") + types, before, after);
     if (head === call.node) return [...opening, { start: endOf(head), end: endOf(head), text: `.${method}` }];
@@ -74,7 +79,11 @@ export class CallForms {
     const code = rest.join().replace(/"[^"]*"|'[^']*'/g, "");
     let free = parameter;
     for (let count = 2; new RegExp(`\\b${free}\\b`).test(code); count++) free = parameter + count;
-    const assertion = `${this.use(FUNCTIONS[call.kind])}(${[free, ...rest].join(", ")})`;
+    const shown = this.wrapper.join(free);
+    const assertion =
+      call.kind === "inline"
+        ? `void ${this.use("check")}(${shown}).${METHODS.inline}(${rest.join(", ")})`
+        : `${this.use(FUNCTIONS[call.kind])}(${[shown, ...rest].join(", ")})`;
     return [
       { start: startOf(head), end: startOf(value), text: before },
       { start: endOf(value), end: endOf(call.node), text: `${after}.then((${free}) => ${assertion})` },

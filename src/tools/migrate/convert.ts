@@ -1,12 +1,14 @@
 // The edits that turn one call into its equal. The text of the value is never touched.
-import type { Node } from "@babel/types";
+import type { ArrowFunctionExpression, Node } from "@babel/types";
 import { Refusal } from "../../base/refusal";
+import { enclosing, isFunction } from "../../inline/bindings";
 import type { Edit } from "../../inline/edit";
 import type { Use } from "../../inline/imports";
 import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { printString, styleOf } from "../../inline/style";
 import { chainOf, textOf, userOf } from "../../inline/syntax";
+import { blockOf } from "./blocks";
 import { CallForms } from "./call-forms";
 import type { OldCall } from "./old-calls";
 import { redactionsOf } from "./properties";
@@ -54,16 +56,35 @@ function isResultUsed(path: NodePath): boolean {
   return user.node.type !== "ExpressionStatement";
 }
 
-/** Whether a parenthesis at the start of an expression would continue the statement before it. */
+/** Whether a parenthesis at the start of an expression would continue the statement before it. A bare `return` is about to go. */
 function needsSemicolon(source: SourceFile, expression: NodePath): boolean {
   const statement = expression.parent as NodePath;
   const { body, consequent } = (statement.parent?.node ?? {}) as { body?: unknown; consequent?: unknown };
   const siblings = body ?? consequent;
-  if (statement.node.type !== "ExpressionStatement" || !Array.isArray(siblings)) return false;
+  const startsStatement =
+    statement.node.type === "ExpressionStatement" ||
+    (statement.node.type === "ReturnStatement" && expression.node.type !== "AwaitExpression");
+  if (!startsStatement || !Array.isArray(siblings)) return false;
   const previous: Node | undefined = siblings[siblings.indexOf(statement.node) - 1];
   if (styleOf(source).semicolon === "") return true;
   if (previous === undefined || textOf(source, previous).endsWith(";")) return false;
   return !textOf(source, previous).endsWith("}") || /^(ExpressionStatement|VariableDeclaration)$/.test(previous.type);
+}
+
+/** A test that ends by returning the call's promise can await it instead. Gives the edits that prepare for that. */
+function asAsyncTest(source: SourceFile, { node, path }: OldCall): Edit[] | undefined {
+  const test = enclosing(path, isFunction);
+  const declaration = test?.parent;
+  if (test === undefined || declaration?.node.type !== "CallExpression") return undefined;
+  const { async, body, generator, returnType } = test.node as ArrowFunctionExpression;
+  const last = body.type === "BlockStatement" ? body.body.at(-1) : undefined;
+  const isReturned = body === node || (last?.type === "ReturnStatement" && last.argument === node);
+  if (!isReturned || generator || returnType) return undefined;
+  if (blockOf(source, declaration.node, declaration)?.kind !== "test") return undefined;
+  return [
+    { start: startOf(test.node), end: startOf(test.node), text: async ? "" : "async " },
+    { start: startOf(last ?? node), end: startOf(node), text: "" },
+  ];
 }
 
 function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use): Edit[] {
@@ -83,16 +104,18 @@ function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use)
   if (!/^((Await|ArrowFunction|Array)Expression|ReturnStatement|VariableDeclarator)$/.test(user.type)) {
     throw new Refusal(`its .${promise} is neither awaited nor returned`);
   }
+  const prepared = isAwaited ? [] : asAsyncTest(source, call);
+  const start = startOf(isAwaited ? user : call.node);
   if (promise === "rejects") {
     const rejection = `${use("rejectionOf")}(`;
-    if (!isAwaited) return forms.chained(rejection, ")", "error");
-    if (kind === "file") return forms.asFunction(startOf(user), `await ${rejection}`, ")");
-    return forms.asMethod(startOf(user), { before: `await ${rejection}`, after: ")" });
+    if (prepared === undefined) return forms.chained(rejection, ")", "error");
+    if (kind === "file") return [...prepared, ...forms.asFunction(start, `await ${rejection}`, ")")];
+    return [...prepared, ...forms.asMethod(start, { before: `await ${rejection}`, after: ")" })];
   }
   if (/Function/.test(forms.value.type)) throw new Refusal("its .resolves is given a function: pass the promise");
-  if (isAwaited && kind !== "file") {
-    const prefix = `${needsSemicolon(source, userPath) ? ";" : ""}(await `;
-    return forms.asMethod(startOf(user), { prefix, step: ".resolves())" });
+  if (prepared !== undefined && kind !== "file") {
+    const prefix = `${needsSemicolon(source, isAwaited ? userPath : call.path) ? ";" : ""}(await `;
+    return [...prepared, ...forms.asMethod(start, { prefix, step: ".resolves())" })];
   }
   const isTight = /^(Identifier|(Call|Member|Parenthesized)Expression)$/.test(forms.value.type);
   return isTight ? forms.chained("", "", "value") : forms.chained("(", ")", "value");

@@ -8,6 +8,7 @@ import type { Patch, StoredPatch } from "../../pending/patch";
 import { ASSERTIONS } from "./call-forms";
 import type { Site } from "./entry-matching";
 import type { Conversion } from "./migration";
+import type { Plan } from "./plan";
 
 const assertionsIn = ({ calls }: SourceFile): SourceFile["calls"] =>
   calls.filter(({ name = "" }) => ASSERTIONS.includes(name));
@@ -37,22 +38,44 @@ export function patchesBySite({ plan, converted }: Conversion, all: readonly Sto
   return bySite;
 }
 
+export const VARIES = "its value changes from run to run in a part that the old snapshot did not show";
+const CONFLICTS = "the converted call gave one snapshot different values";
+const GROWS = "its new snapshot would be many times as long: snapshot the parts that matter, or redact the others";
+
+/** How the runners show an error that is not thrown, and Vitest one that is. */
+const ERROR = /^\s*\[\w*Error: (.*)\]\s*$/s;
+
+/** Whether a fault can come from the properties of an error, of which the old snapshot had only the message. */
+export function mayPassAsText({ matches }: Plan, site: Site, fault: string): boolean {
+  const { asText, expected, kind, promise, properties, throws } = site.call;
+  if (asText || properties || kind === "file" || promise === "resolves") return false;
+  const entries = matches.find(({ sites }) => sites.includes(site))?.entries;
+  const oldTexts = entries?.map(({ text }) => text) ?? [stringValue(expected) ?? ""];
+  return [VARIES, CONFLICTS, GROWS].includes(fault) && (throws || oldTexts.every((text) => ERROR.test(text)));
+}
+
 function faultOf({ conflict, notes = [] }: Patch): string | undefined {
-  if (conflict) return "the converted call gave one snapshot different values";
+  if (conflict) return CONFLICTS;
   const unmatched = notes.find((note) => note.startsWith("the selector"));
   return unmatched && `a property matcher would no longer be checked: ${unmatched}`;
 }
 
-/** The runners' own words for the calls of a mock and for a Buffer. */
-const OF_THE_RUNNER = /^(return|throw|incomplete|calls|results|Buffer|type|value|data)$/;
+/** The runners' own words for the calls of a mock, a Buffer and the cause of an error. */
+const OF_THE_RUNNER = /^(return|throw|incomplete|calls|results|Buffer|type|value|data|Cause)$/;
 
 /** Their numbers are not stored as numbers here. */
 const BYTES = /Buffer|DataView|\d(Clamped)?Array/;
+
+/** Whether a text of several words starts as no value does that the runners print themselves. */
+const isOfSerializer = (text: string): boolean => /\s/.test(text) && !/^(["[{</]|[\w$.]+( [[{]|[(<]))/.test(text);
 
 /** The strings, keys and numbers of an old snapshot. */
 function dataIn(text: string): string[] {
   // What a property matcher was given is in the call now.
   if (/(Containing|Matching) /.test(text)) return [];
+  // An error shows its message bare, and a serializer can show any text so.
+  const bare = ERROR.exec(text)?.[1] ?? (isOfSerializer(text.trim()) ? text : undefined);
+  if (bare !== undefined) return [bare];
   const numbers = BYTES.test(text) ? [] : (text.match(/(?<=^\s*|": |=> )-?[\d.]+(?=,?$)/gm) ?? []);
   // node:test stores JSON, in which an escape would count as the start of the next word.
   const unescaped = text.replace(/\\(u[\da-f]{4}|[bfnrt])/g, " ");
@@ -76,6 +99,12 @@ export function whyWeaker(oldTexts: readonly string[], newTexts: readonly string
   return lost && `its new snapshot would check less than the old one: "${lost}" is not in it`;
 }
 
+/** Nobody would review a snapshot that has turned from a message into a dump of all that an error refers to. */
+function whyUnfit(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
+  const grows = oldTexts.length > 0 && newTexts.join("").length > 5 * oldTexts.join("").length + 1000 * oldTexts.length;
+  return whyWeaker(oldTexts, newTexts) ?? (grows ? GROWS : undefined);
+}
+
 const newTextsOf = (patches: readonly StoredPatch[]): string[] => patches.map(({ patch }) => patch.new);
 
 /** Why calls must stay, after the run that recorded them. */
@@ -91,7 +120,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
     for (const { patch } of patches) note(site, faultOf(patch));
     const oldTexts =
       kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
-    note(site, whyWeaker(oldTexts, newTextsOf(patches)));
+    note(site, whyUnfit(oldTexts, newTextsOf(patches)));
   }
   for (const { sites, entries } of plan.matches) {
     if (sites.some((site) => faults.has(site))) continue;
@@ -99,7 +128,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
     const fault =
       patches.length < entries.length
         ? `the test command recorded only ${patches.length} of the ${entries.length} snapshots of its test`
-        : whyWeaker(
+        : whyUnfit(
             entries.map(({ text }) => text),
             newTextsOf(patches),
           );

@@ -21,6 +21,8 @@ export interface OldCall extends Call {
   hint?: Node;
   /** The literal, or the path of the file. */
   expected?: Node;
+  /** Its value is an error that shows too much as it is, so it is stored as its name and message, as it was before. */
+  asText?: boolean;
   /** Why it stays as it is. */
   reason?: string;
 }

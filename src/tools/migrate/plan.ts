@@ -9,7 +9,7 @@ import { convertCall } from "./convert";
 import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matching";
 import { hazardsIn } from "./hazards";
 import { Names } from "./names";
-import { findOldCalls } from "./old-calls";
+import { findOldCalls, type OldCall } from "./old-calls";
 import { copiesOf, type OtherSnapFile } from "./other-configs";
 import { readSnapFile, type SnapEntry, type SnapFile, snapFileOf } from "./snap-file";
 import { surroundingsOf } from "./surroundings";
@@ -31,8 +31,8 @@ export interface Plan {
   removed: Set<SnapEntry>;
 }
 
-/** What trial runs have found out: reasons by the offset of a call's name. */
-export type Held = ReadonlyMap<number, string>;
+/** What trial runs have found out, by the offset of a call's name. */
+export type Held = ReadonlyMap<number, Pick<OldCall, "reason" | "asText">>;
 
 const ANYTHING: Part[] = [{ slot: "" }];
 const UNREADABLE = /(^|\s)(Promise|Generator|AsyncGenerator) \{\}/;
@@ -130,7 +130,9 @@ export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan 
   const hazardOf = hazardsIn(source);
   for (const site of plan.sites) {
     const { call } = site;
-    call.reason ??= obstacle ?? hazardOf(site.around) ?? whyNoOldValue(plan, site, survey) ?? held?.get(call.nameStart);
+    call.reason ??=
+      obstacle ?? hazardOf(site.around) ?? whyNoOldValue(plan, site, survey) ?? held?.get(call.nameStart)?.reason;
+    call.asText = held?.get(call.nameStart)?.asText;
     call.reason ??= reasonAgainst(() => convertCall(source, call, "", String));
   }
   const named = plan.sites.filter(({ call }) => call.kind === "named");

@@ -58,7 +58,7 @@ export function redactionsOf(source: SourceFile, expression: Node | null, steps:
       redactionsOf(source, "value" in each ? each.value : null, [...steps, keyOf(each) as string]),
     );
   }
-  if (node && primitiveText(node) !== undefined)
+  if (node && (primitiveText(node) !== undefined || node.type === "RegExpLiteral"))
     return [{ selector, print: (use) => `${use("eq")}(${textOf(source, node)})` }];
   if (node?.type === "CallExpression") {
     const { root, links } = chainOf(node.callee);

@@ -1,7 +1,9 @@
 // Finds a project's snapshot serializers, and writes the `configure` call that passes them on.
+
 import { reasonAgainst } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { displayPath, packageRoot, readManifest } from "../../host/project";
+import { bindingsOf } from "../../inline/bindings";
 import { usesImportSyntax } from "../../inline/import-place";
 import { startOf } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
@@ -51,15 +53,19 @@ export function serializersIn(file: string, text: string): Serializers {
   const isCode = CALL.test(text) || (text.search(SETTING) < 0 && !/config|package/.test(name));
   let asImport = name.includes("vite") || readManifest(packageRoot(path.dirname(file))).type === "module";
   let added: string[] = [];
+  let callee = "configure";
   // A file that does not parse still gets the outline of the call.
   if (isCode) {
     reasonAgainst(() => {
       const source = SourceFile.read(file);
       [asImport, added] = [usesImportSyntax(source), addedIn(source)];
+      // Testing Library has a function of that name too.
+      if (bindingsOf(source).isTaken(callee)) callee = "tbConfigure";
     });
   }
+  const binding = callee === "configure" ? callee : `configure${asImport ? " as" : ":"} ${callee}`;
   const code = [
-    asImport ? 'import { configure } from "test-better";' : 'const { configure } = require("test-better");',
+    asImport ? `import { ${binding} } from "test-better";` : `const { ${binding} } = require("test-better");`,
   ];
   const loaded = modulesIn(text).map(([module, exported], index) => {
     if (!asImport) return `require(${JSON.stringify(module)})${exported ? `.${exported}` : ""}`;
@@ -67,7 +73,7 @@ export function serializersIn(file: string, text: string): Serializers {
     return exported ?? `serializer${index + 1}`;
   });
   const list = [...added, ...loaded].join(", ") || "/* each one, as { test, serialize } */";
-  code.push(...`configure({ serializers: [${list}] });`.split(/\r?\n/));
+  code.push(...`${callee}({ serializers: [${list}] });`.split(/\r?\n/));
   const place = isCode ? "" : `a set-up file (${name.includes("vite") ? "setupFiles" : "setupFilesAfterEnv"}) beside `;
   return { added, advice: [`Add this to ${place}${displayPath(file)}:`, ...code].join("\n  ") };
 }

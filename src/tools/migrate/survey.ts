@@ -31,7 +31,7 @@ const SNAP_FILES = ["**/*snap*", "**/*snap*/**/*.{js,jsx,ts,tsx}", "**/.*snap*/*
 /** Dependencies and output, which can hold compiled copies of the tests. */
 const NOT_SOURCE = ["**/node_modules", "**/{dist,coverage}", "**/*.{d.ts,png}"];
 
-const PASSES_SERIALIZERS = /\bconfigure\s*\([\s\S]*\bserializers\b/;
+const PASSES_SERIALIZERS = /[cC]onfigure\w*\s*\([\s\S]*\bserializers\b/;
 const REQUIRES_ASSERTIONS = /\bexpect\.hasAssertions\b|\brequireAssertions["']?\s*:\s*true/;
 const MOVES_SNAPSHOTS = /\b(resolveSnapshotPath|snapshotResolver|snapshotEnvironment)\b/;
 const DEFAULT_PLACE = /[\\/]__snapshots__[\\/][^\\/]+\.[cm]?[jt]sx?\.snap$/;

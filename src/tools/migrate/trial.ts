@@ -1,5 +1,5 @@
 // `tb migrate --run`: a green run, convert, record, accept, and a run that proves the result. A call that does not
-// come through is kept as it was, and the rest is tried again without it.
+// come through gets a plainer form or is kept as it was, and all is tried again.
 
 import { Refusal, UsageError } from "../../base/refusal";
 import { plural } from "../../failure/visible";
@@ -17,13 +17,13 @@ import { decide } from "../patches/decide";
 import { withTempFolder } from "../system";
 import { type Ending, runTestCommand, shownCommand, type TestRequest } from "../test-run/test-command";
 import type { Site } from "./entry-matching";
-import { faultsOfRecording, patchesBySite } from "./findings";
+import { faultsOfRecording, mayPassAsText, patchesBySite, VARIES } from "./findings";
 import { type Conversion, editedSince, formatMigration, type Migration, writeMigration } from "./migration";
 import type { Held } from "./plan";
 
 export type Planner = (held?: ReadonlyMap<string, Held>) => Migration;
 
-const ROUNDS = 4;
+const ROUNDS = 5;
 const UPDATES = /(^|\s)(-u|--update(-?snapshots?)?(=(?!false|none)\S*)?|--test-update-snapshots)(?=\s|$)/i;
 
 /** Keeps a test file and its new snapshots together, and leaves the trial's own patches out of `tb undo`. */
@@ -52,7 +52,7 @@ class TrialJournal extends Journal {
 }
 
 class Trial {
-  readonly held = new Map<string, Map<number, string>>();
+  readonly held = new Map<string, Held>();
   private readonly journal: TrialJournal;
 
   /** The runs record into `scratch`, so that no patch that was waiting is accepted or replaced. */
@@ -81,11 +81,13 @@ class Trial {
   }
 
   private hold({ plan }: Conversion, faults: Iterable<[Site, string]>): number {
-    const reasons = this.held.get(plan.source.file) ?? new Map<number, string>();
-    const before = reasons.size;
-    for (const [{ call }, reason] of faults) reasons.set(call.nameStart, reason);
-    this.held.set(plan.source.file, reasons);
-    return reasons.size - before;
+    const held = new Map(this.held.get(plan.source.file));
+    const found = new Map(faults);
+    for (const [site, reason] of found) {
+      held.set(site.call.nameStart, mayPassAsText(plan, site, reason) ? { asText: true } : { reason });
+    }
+    this.held.set(plan.source.file, held);
+    return found.size;
   }
 
   /** Gives how many calls turned out to be unfit. With none, the migration stands. */
@@ -95,10 +97,10 @@ class Trial {
     const locked = <T>(work: () => T): T => withLocks([pendingFolder(journal.root)], work);
     const holdAll = (faultsOf: (conversion: Conversion) => Iterable<[Site, string]>): number =>
       conversions.reduce((count, conversion) => count + this.hold(conversion, faultsOf(conversion)), 0);
-    const blame = (patches: readonly StoredPatch[], reason: (stored: StoredPatch) => string): number =>
+    const blame = (patches: readonly StoredPatch[], reason: string): number =>
       holdAll((conversion) =>
         [...patchesBySite(conversion, patches)].flatMap(
-          ([site, [first]]): Array<[Site, string]> => (first ? [[site, reason(first)]] : []),
+          ([site, [first]]): Array<[Site, string]> => (first ? [[site, reason]] : []),
         ),
       );
     locked(() => writeMigration(migration, journal));
@@ -121,10 +123,7 @@ class Trial {
     locked(() => formatMigration(migration, journal, this.request.reporter));
 
     const proof = await this.run("to check the new snapshots", "pending");
-    unfit = blame(
-      proof.patches,
-      () => "its value changes from run to run in a part that the old snapshot did not show",
-    );
+    unfit = blame(proof.patches, VARIES);
     if (unfit === 0 && (proof.code !== 0 || proof.patches.length > 0))
       throw new Refusal("the tests do not pass with the new snapshots");
     return unfit;
@@ -174,7 +173,7 @@ async function tryUntilRight(trial: Trial, first: Migration, plan: Planner): Pro
       if (round === ROUNDS)
         throw new Refusal(`${ROUNDS} attempts each found more calls that fail: the tests may be flaky`);
       trial.takeBack();
-      trial.request.reporter.warn(`starting again without ${plural(unfit, "call")} that did not come through`);
+      trial.request.reporter.warn(`starting again, since ${plural(unfit, "call")} did not come through`);
       if (editedSince(migration) !== undefined) throw new Refusal("a test file was edited meanwhile");
       migration = plan(trial.held);
     }

@@ -62,9 +62,23 @@ const cases: Case[] = [
     ),
   ],
   [
-    "rejects, returned",
-    inTest(`return ‹expect›«rejectionOf»(p).‹rejects.toMatchSnapshot()›«then((error) => assertSnapshot(error, "t"))»`),
+    "rejects, returned early",
+    inTest(
+      `if (a) return ‹expect›«rejectionOf»(p).‹rejects.toMatchSnapshot()›«then((error) => assertSnapshot(error, "t"))»`,
+    ),
     ["t 1"],
+  ],
+  [
+    "a test that returns the promise awaits it",
+    `test("t", «async »function () { ‹return expect›«check(await rejectionOf»(p)«)»‹.rejects›.${literal}; });
+    test("u", «async »() => ‹expect›«(await check»(p).resolves«())».${literal});
+    test("v", «async »() => { f()\n‹return expect›«;(await check»(p).resolves«())».${literal}; });`,
+  ],
+  [
+    "a promise with a literal, among others",
+    inTest(
+      `await Promise.all([‹expect(›p‹)›.‹resolves.toMatchInlineSnapshot('old')›«then((value) => void check(value).matchesInlineSnapshot())»])`,
+    ),
   ],
   ["resolves", inTest(`«(»await ‹expect›«check»(f()).resolves«())».${literal}`)],
   [
@@ -76,7 +90,7 @@ const cases: Case[] = [
   [
     "resolves, returned, with a hint that is called value",
     inTest(
-      `return ‹expect›(a ?? b).‹resolves.toMatchSnapshot(value)›«then((value2) => assertSnapshot(value2, 't: #{value}'))»`,
+      `if (a) return ‹expect›(a ?? b).‹resolves.toMatchSnapshot(value)›«then((value2) => assertSnapshot(value2, 't: #{value}'))»`,
     ),
     ["t: x 1"],
   ],

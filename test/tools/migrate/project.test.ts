@@ -35,7 +35,9 @@ test("serializers get one line, and the call to paste", async () => {
     "e/package.json": "{}",
     "e/setup.js": 'require("test-better").configure({ serializers: [ansi] });',
     "e/passed.test.js": `expect.addSnapshotSerializer(ansi);\n${inline}`,
-    "e/not-passed.test.js": `expect.addSnapshotSerializer(money);\n${inline}`,
+    "e/not-passed.test.js": `configure(); expect.addSnapshotSerializer(money);\n${inline}`,
+    "e/aliased.test.js": `const { configure: tbConfigure } = require("test-better");
+      expect.addSnapshotSerializer(money); tbConfigure({ serializers: [money] }); ${inline}`,
     "d.test.js": inline.replace("test", "test.skip").repeat(11),
   });
   assertSnapshot((await project.tb("migrate")).stdout, "serializers");

@@ -42,10 +42,33 @@ test("--run records what comes through, keeps the rest, and is taken back as one
   assert.deepEqual(await project.pending(), waiting);
 });
 
+test("an error that would show too much is stored as its name and message, and another value stays", async () => {
+  const error = (fields: string) => `Object.assign(new Error("no"), ${fields})`;
+  await using project = await tempProject({
+    "runner.js": `globalThis.test = (title, body) => body();
+      globalThis.expect = () => ({ toMatchInlineSnapshot() {}, toThrowErrorMatchingInlineSnapshot() {} });
+      require("./a.test.js");`,
+    "a.test.js": `test("t", () => {
+      expect(() => { throw ${error("{ code: 7 }")}; }).toThrowErrorMatchingInlineSnapshot('"no"');
+      expect(() => { throw ${error('{ ast: "x".repeat(2000) }')}; }).toThrowErrorMatchingInlineSnapshot('"no"');
+      expect(${error("{ pid: process.pid }")}).toMatchInlineSnapshot("[Error: no]");
+      expect({ ast: "x".repeat(2000) }).toMatchInlineSnapshot("Node {}");
+    });`,
+  });
+  assert.match((await project.tb(...RUN)).stdout, /kept a.test.js:5\n {2}its new snapshot would be many times as long/);
+  const text = project.read("a.test.js");
+  assert.match(text, /code: 7\n/);
+  assert.match(text, /check\(String\(thrownBy\(.*ast.*\)\)\).matchesInlineSnapshot\(`Error: no`\)/);
+  assert.match(text, /check\(String\(.*pid.*\)\).matchesInlineSnapshot\(`Error: no`\)/);
+});
+
 test("a new snapshot must hold the words, keys and numbers of the old one", () => {
   const cases: Array<[old: string, recorded: string, lost?: string]> = [
     ['{\n  "total": 22,\n}', "id: 1", "total"],
     ['{\n  "total": 22,\n}', "total: !Money {}", "22"],
+    ["[Error: not found]", "!Error\nmessage: not", "found"],
+    ["\n\x1b[36m<a>\x1b[39m\n  hi\n", "<a>\n  hi", "36"],
+    ["Map {\n  1 => undefined,\n}", "!pairs [1, !undefined]"],
     ['"Привет"', "!Greeting {}", "Привет"],
     ['"one\\nnext\\ttab"', "one\nnext\ttab"],
     ['[MockFunction] {\n  "calls": [],\n  "results": [],\n}', "!mock\ncalls: []"],
