@@ -25,7 +25,7 @@ test("attw finds the right types for every entry point and module resolution", a
 test("the tarball holds the build and the manual, and nothing else", () => {
   const files = execFileSync("tar", ["-tzf", packed()], { encoding: "utf8" }).trim().split("\n");
   const expected =
-    /^package\/(bin\/tb\.js|dist\/.*\.(m?js|js\.map|d\.m?ts)|docs\/.*|package\.json|README\.md|LICENSE)$/;
+    /^package\/(bin\/tb\.js|dist\/.*\.(m?js|js\.map|d\.m?ts)|dist\/vitest-setup\.mts|docs\/.*|package\.json|README\.md|LICENSE)$/;
   assert.deepEqual(
     files.filter((file) => !expected.test(file)),
     [],
@@ -38,18 +38,22 @@ const USE = `import { assertInlineSnapshot, assertSnapshot, inlineSnapshot, reda
 const expected: Snapshot = inlineSnapshot("1");
 expected.assert(1);
 assertInlineSnapshot({ id: 1 }, { redact: { ".id": redact.numbered("id") } }, "id: [id-1]");
-// @ts-expect-error A snapshot needs a name.
 assertSnapshot(1);
+// @ts-expect-error A name is a string.
+assertSnapshot(1, 2);
 // @ts-expect-error There is no such format.
 assertSnapshot(1, "one", { format: "toml" });
 `;
 
 const OTHER_ENTRIES = `import * as property from "test-better/property";
 import * as spec from "test-better/spec";
+import { samePixels } from "test-better/image";
+import "test-better/jest";
+import plugin from "test-better/vitest";
 
 // @ts-expect-error There is no such name.
 export const missing = [property.missing];
-export const entries = [property.forAll, spec];
+export const entries = [property.forAll, spec, samePixels({ threshold: 0.1 }), plugin().name];
 `;
 
 async function unpacked(files: Record<string, string>, ...packages: string[]) {
@@ -60,15 +64,26 @@ async function unpacked(files: Record<string, string>, ...packages: string[]) {
   return project;
 }
 
-const tsc = [join(repository, "node_modules/typescript/bin/tsc"), "--noEmit", "--strict", "--target", "es2022"];
+const tscOf = (folder: string) => [
+  join(folder, "node_modules/typescript/bin/tsc"),
+  "--noEmit",
+  "--strict",
+  "--target",
+  "es2022",
+];
+const [tsc6, tsc7] = [tscOf(repository), tscOf(__dirname)];
 
 test("the types compile with no other package installed", async () => {
   await using project = await unpacked({ "use.mts": USE, "use.cts": USE });
-  await passes(project, process.execPath, ...tsc, "--module", "node16", "use.mts", "use.cts");
+  await passes(project, process.execPath, ...tsc6, "--module", "node16", "use.mts", "use.cts");
 });
 
-for (const module of ["node16", "preserve"]) {
-  test(`every entry point's types compile for ESM and CommonJS with module ${module}`, async () => {
+for (const [version, tsc, module] of [
+  [6, tsc6, "node16"],
+  [7, tsc7, "node16"],
+  [7, tsc7, "preserve"],
+] as const) {
+  test(`every entry point's types compile for ESM and CommonJS with TypeScript ${version} and module ${module}`, async () => {
     const files = { "use.mts": USE + OTHER_ENTRIES, "use.cts": USE + OTHER_ENTRIES };
     await using project = await unpacked(files, "fast-check", "@types/node");
     await passes(project, process.execPath, ...tsc, "--module", module, "--types", "node", ...Object.keys(files));
@@ -80,7 +95,7 @@ test("import and require give the same functions from every entry point", async 
     "same.mjs": `import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 
-for (const entry of ["test-better", "test-better/property", "test-better/spec"]) {
+for (const entry of ["test-better", "test-better/property", "test-better/spec", "test-better/image"]) {
   const required = createRequire(import.meta.url)(entry);
   assert.notDeepEqual(Object.keys(required), []);
   assert.deepEqual({ ...(await import(entry)) }, { ...required });
