@@ -9,12 +9,12 @@ import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../pending/journal";
+import { withoutEntries } from "../../pending/snap-entries";
 import { formatSources } from "../format-source";
 import type { Reporter } from "../reporter";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
 import { type Held, type Plan, planFile, snapFilesOf } from "./plan";
-import { withoutEntries } from "./snap-file";
 import type { Survey } from "./survey";
 import { withoutUnusedNames } from "./unused-names";
 
@@ -63,9 +63,9 @@ function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
     { file: source.file, before: encodeText(source.content), after: encodeText(result.content) },
   ];
   for (const snap of snapFilesOf(plan)) {
-    if (!snap.entries.some((entry) => plan.removed.has(entry))) continue;
-    const { file, content } = snap.source;
-    changes.push({ file, before: encodeText(content), after: withoutEntries(snap, plan.removed) });
+    const keys = new Set(snap.entries.flatMap((entry) => (plan.removed.has(entry) ? entry.storedKey : [])));
+    const [file, before] = [snap.source.file, encodeText(snap.source.content)];
+    if (keys.size > 0) changes.push({ file, before, after: withoutEntries(file, before, keys) });
   }
   for (const { file } of changes) {
     checkWritable(root, file);

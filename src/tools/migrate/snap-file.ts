@@ -1,17 +1,17 @@
-// The snapshot files of Jest, Vitest and node:test. They are scripts, which are parsed here and never run.
-import type { Statement } from "@babel/types";
+// The snapshot files of Jest, Vitest and node:test.
+
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
-import { encodeText } from "../../base/text-encoding";
 import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
-import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
+import { storedEntries } from "../../pending/snap-entries";
 
 export interface SnapEntry {
   /** The titles and the hint, without the number that follows them. */
   key: string;
+  /** The whole key, as the file has it. */
+  storedKey: string;
   text: string;
-  statement: Statement;
 }
 
 export interface SnapFile {
@@ -46,31 +46,8 @@ export function readSnapFile(file: string): SnapFile {
 
 function parseSnapFile(file: string): SnapFile {
   const source = SourceFile.read(file);
-  const entries = source.ast.program.body.map((statement): SnapEntry => {
-    const { left, right } =
-      statement.type === "ExpressionStatement" && statement.expression.type === "AssignmentExpression"
-        ? statement.expression
-        : {};
-    const isExport =
-      left?.type === "MemberExpression" && left.object.type === "Identifier" && left.object.name === "exports";
-    const key = isExport ? /^(.*) \d+$/s.exec(stringValue(left.property) ?? "")?.[1] : undefined;
-    const text = stringValue(right);
-    if (key !== undefined && text !== undefined) return { key: plainKey(key), text, statement };
-    throw new Refusal(`line ${source.lineAt(startOf(statement))} is not a snapshot`);
-  });
-  return { source, entries };
-}
-
-/** The file without some entries; nothing if none is left. */
-export function withoutEntries({ source, entries }: SnapFile, removed: ReadonlySet<SnapEntry>): Uint8Array | undefined {
-  const kept = entries.flatMap((entry, index) => (removed.has(entry) ? [] : [{ entry, before: entries[index - 1] }]));
-  const [first, last] = [entries[0], entries.at(-1)];
-  if (kept.length === 0 || !first || !last) return undefined;
-  const { text } = source;
-  // Each entry keeps the blank lines above it, but the first has the file's head.
-  const body = kept.map(({ entry, before }, index) =>
-    text.slice(index > 0 && before ? endOf(before.statement) : startOf(entry.statement), endOf(entry.statement)),
+  const entries = [...storedEntries(source)].map(
+    ([storedKey, text]): SnapEntry => ({ storedKey, key: plainKey(storedKey.replace(/ \d+$/, "")), text }),
   );
-  const rest = text.slice(0, startOf(first.statement)) + body.join("") + text.slice(endOf(last.statement));
-  return encodeText({ ...source.content, text: rest });
+  return { source, entries };
 }
