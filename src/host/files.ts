@@ -211,7 +211,7 @@ export function writeAtomically(file: string, data: string | Uint8Array, options
   try {
     withDescriptor(fs.openSync(temp, "wx", old?.mode), (descriptor) => {
       writeAll(descriptor, data);
-      if (old) keepOwnerAndMode(descriptor, old);
+      if (old) keepOwnerAndMode(temp, descriptor, old);
       if (options.durable) flush(descriptor);
     });
     whenFree(() => fs.renameSync(temp, target));
@@ -225,13 +225,13 @@ function flush(descriptor: number): void {
   try {
     fs.fsyncSync(descriptor);
   } catch (error) {
-    // Some shared folders of virtual machines cannot flush at all.
-    if (!/^(EINVAL|ENOTSUP|ENOSYS)$/.test(errorCode(error) ?? "")) throw error;
+    // Some shared folders of virtual machines cannot flush at all, and `node --permission` does not allow it.
+    if (!/^(EINVAL|ENOTSUP|ENOSYS|ERR_ACCESS_DENIED)$/.test(errorCode(error) ?? "")) throw error;
   }
 }
 
 /** Changes only what differs: a file system without owners or modes, such as FAT, refuses any such call. */
-function keepOwnerAndMode(descriptor: number, old: Stats): void {
+function keepOwnerAndMode(file: string, descriptor: number, old: Stats): void {
   const made = fs.fstatSync(descriptor);
   if (made.uid !== old.uid || made.gid !== old.gid) {
     for (const uid of [old.uid, made.uid]) {
@@ -244,5 +244,12 @@ function keepOwnerAndMode(descriptor: number, old: Stats): void {
     }
   }
   // A new owner clears the set-user-id and set-group-id bits.
-  if (made.mode !== old.mode || old.mode & 0o6000) fs.fchmodSync(descriptor, old.mode & 0o7777);
+  if (made.mode === old.mode && !(old.mode & 0o6000)) return;
+  try {
+    fs.fchmodSync(descriptor, old.mode & 0o7777);
+  } catch (error) {
+    // Node's permission model allows this only by the file's name.
+    if (errorCode(error) !== "ERR_ACCESS_DENIED") throw error;
+    fs.chmodSync(file, old.mode & 0o7777);
+  }
 }

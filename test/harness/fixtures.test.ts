@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { assertInlineSnapshot, cases, fixture, globCases, scrub, tempDir, withFixtures } from "test-better";
+import { NEEDS_LINKS } from "../project/needs";
 import { report, scenarioProject } from "./run-scenarios";
 import { failure, refuses, smallRunner, tick } from "./small-runner";
 
@@ -77,7 +78,7 @@ test("a temp folder is removed after its block, also with folders that were made
   refuses(() => kept.files(), /has been removed/);
 });
 
-test("nothing that is done in a copy reaches the original", () => {
+test("nothing that is done in a copy reaches the original", NEEDS_LINKS, () => {
   using outside = tempDir();
   using original = tempDir();
   outside.write("kept.txt", "kept");

@@ -1,6 +1,6 @@
 // Replacing or stubbing a global changes no result.
 import assert from "node:assert/strict";
-import { realpathSync } from "node:fs";
+import { chmodSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { repository, tempProject } from "../project/temp-project";
@@ -139,7 +139,10 @@ test("under Node's permission model the project's own folder is enough", async (
 
   assert.match((await run({})).output, /no patch was saved: .*permission model denies it/);
   for (const old of ["", "---\nsource: a.js\nname: one\nformat: yaml\n---\na: 2\n"]) {
-    if (old) project.write({ "__snapshots__/a__one.snap.txt": old });
+    if (old) {
+      project.write({ "__snapshots__/a__one.snap.txt": old });
+      chmodSync(project.path("__snapshots__/a__one.snap.txt"), 0o666);
+    }
     const updated = await run({ UPDATE_SNAPSHOTS: "1" }, write);
     assert.equal(updated.code, 0, updated.output);
     assert.equal((await run({ CI: "1" })).code, 0);

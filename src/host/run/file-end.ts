@@ -79,14 +79,14 @@ function watchMocha(after: (hook: () => void) => void): void {
   });
 }
 
-/** Under Bun the end of the running test is the latest that can be had. */
+/** Under Bun the end of the running test or hook is the latest that can be had. */
 function watchBun(make: LateError): void {
   try {
     runners.Bun.jest(runners.Bun.main).onTestFinished(() => {
       if (errors.delete(make)) throw make();
     });
   } catch {
-    // Bun takes this hook only from a test that runs alone.
+    // Bun takes no hook outside `bun test`, or from a concurrent test.
   }
 }
 

@@ -1,6 +1,8 @@
 // What a value holds and its tree does not show. A snapshot can do without it; `eq` must not.
+
 import { isObjectLike } from "../../base/thenable";
 import { util } from "../../host/builtins";
+import { handleClass } from "../../value/kinds/handles";
 import { type Atom, type Dict, isPrimitive, type List, type Node } from "../../value/tree";
 import { isPlainObject } from "../messages/show";
 
@@ -32,6 +34,7 @@ export function isOpaque(node: Atom | List | Dict): boolean {
   if (typeof source !== "object" || source === null) return false;
   const brand = (source as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   const isMute = node.kind === "dict" && node.keys.length === 0 && !node.ordered && !("toJSON" in source);
+  if (handleClass(source) !== undefined) return true;
   return isIterator(node) || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && hasPrivateFields(source));
 }
 
