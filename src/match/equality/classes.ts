@@ -6,7 +6,7 @@ import { printTree } from "../../value/print";
 import { isPrimitive, type Node } from "../../value/tree";
 import { REST } from "../collections/rest";
 import { type Miss, runMatcher } from "../rules/verdict";
-import { treeToCompare } from "./compare";
+import { wholeTree } from "./compare";
 import { Equal, ruleIn } from "./equal";
 
 /** Whether comparing with this tree is a plain yes or no: it holds no matcher, no promise and nothing unreadable. */
@@ -28,12 +28,14 @@ export class Classes {
   private readonly byIdentity = new Map<unknown, number[][]>();
   private readonly byText = new Map<string, number[][]>();
   private readonly minusZero: number[][] = [];
+  /** The classes of values that have too many paths to print. They have no hash, so each object is compared with them. */
+  private readonly graphs: number[][] = [];
 
   constructor(private readonly values: readonly unknown[]) {
     values.forEach((value, index) => {
       const { bucket, plain } = this.bucketOf(value);
       this.arePlain &&= plain;
-      const known = this.classIn(bucket, value);
+      const known = this.classIn(this.candidatesFor(bucket, value), value);
       if (known) known.push(index);
       else {
         const members = [index];
@@ -46,9 +48,14 @@ export class Classes {
   /** The indexes of the values equal to this one: for equal values the same array. Nothing if hashing cannot tell. */
   equalTo(value: unknown): readonly number[] | undefined {
     const { bucket, plain } = this.bucketOf(value);
-    if (!plain) return undefined;
+    if (!plain || this.graphs.length > 0) return undefined;
     // A value that prints alike but is not equal may be undecided, so the caller has to compare each element.
     return this.classIn(bucket, value) ?? (bucket.length === 0 ? [] : undefined);
+  }
+
+  private candidatesFor(bucket: number[][], value: unknown): number[][] {
+    if (bucket === this.graphs) return this.all;
+    return typeof value === "object" && this.graphs.length > 0 ? [...bucket, ...this.graphs] : bucket;
   }
 
   private classIn(bucket: number[][], value: unknown): number[] | undefined {
@@ -64,7 +71,9 @@ export class Classes {
     // To a Map -0 and 0 are one key.
     if (Object.is(value, -0)) return { bucket: this.minusZero, plain: true };
     if (typeof value !== "object") return { bucket: bucketIn(this.byIdentity, value), plain: value !== REST };
-    const tree = treeToCompare(value);
+    const whole = wholeTree(value);
+    if (whole === undefined) return { bucket: this.graphs, plain: false };
+    const { tree } = whole;
     const text = printTree(tree, "debug", { maxSize: Infinity, lenient: true });
     return { bucket: bucketIn(this.byText, keyOf(text)), plain: isPlain(tree) };
   }

@@ -43,9 +43,9 @@ const OPAQUE =
 type Complex = Atom | List | Dict;
 
 /** A snapshot's advice for a value that is too large, to raise `maxSize`, would be of no use here. */
-export function treeToCompare(value: unknown, serializer?: Serializer): Node {
+function treeToCompare(value: unknown, serializer: Serializer): Node {
   try {
-    return buildTree(value, { serializers: serializer && [serializer] });
+    return buildTree(value, { serializers: [serializer], rereads: true });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal("the value is too large to compare, over 64 MB as text: compare its parts");
@@ -55,6 +55,18 @@ export function treeToCompare(value: unknown, serializer?: Serializer): Node {
 /** A tree in which each object stands once, and is a reference from then on. */
 const graphOf = (value: unknown): Node => treeToCompare(value, cutRepeats(value, 0));
 
+/** A value's tree with no reference in it. Nothing if that would repeat too much. */
+export function wholeTree(value: unknown): { tree: Node } | undefined {
+  const cut = cutRepeats(value);
+  try {
+    const tree = treeToCompare(value, cut);
+    return cut.hasCut() ? undefined : { tree };
+  } catch (error) {
+    if (error instanceof Refusal && cut.hasRepeats()) return undefined;
+    throw error;
+  }
+}
+
 export interface Trees {
   wanted: Node;
   found: Node;
@@ -63,9 +75,8 @@ export interface Trees {
 }
 
 export function treesToCompare(expected: unknown, actual: unknown): Trees {
-  const cuts = [cutRepeats(expected), cutRepeats(actual)] as const;
-  const [wanted, found] = [treeToCompare(expected, cuts[0]), treeToCompare(actual, cuts[1])];
-  if (!cuts.some((each) => each.hasCut())) return { wanted, found, areGraphs: false };
+  const [wanted, found] = [wholeTree(expected), wholeTree(actual)];
+  if (wanted && found) return { wanted: wanted.tree, found: found.tree, areGraphs: false };
   return { wanted: graphOf(expected), found: graphOf(actual), areGraphs: true };
 }
 

@@ -28,10 +28,14 @@ export const repeatedIn = (node: Node): object | undefined =>
   isPrimitive(node) || node.tag === "" ? undefined : Repeated.targetOf(node.source);
 
 /** A serializer for one tree of `root`, which makes references once `most` objects were met again. */
-export function cutRepeats(root: unknown, most = MOST_REPEATS): Serializer & { hasCut(): boolean } {
+export function cutRepeats(
+  root: unknown,
+  most = MOST_REPEATS,
+): Serializer & Record<"hasCut" | "hasRepeats", () => boolean> {
   const seen = new Set<unknown>();
   let repeats = 0;
   return {
+    hasRepeats: () => repeats > 0,
     hasCut: () => repeats > most,
     test(value) {
       if (typeof value !== "object" || value === null || value === root) return false;

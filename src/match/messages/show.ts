@@ -54,7 +54,10 @@ function standIn(value: unknown): object {
 /** The value as it is now, to be shown later. */
 export function shownTree(value: unknown): Node {
   try {
-    return buildTree(value, { serializers: [{ test: hasStandIn, serialize: standIn }, cutRepeats(value)] });
+    return buildTree(value, {
+      serializers: [{ test: hasStandIn, serialize: standIn }, cutRepeats(value)],
+      rereads: true,
+    });
   } catch {
     return { kind: "atom", tag: "unreadable", value: kindOf(value), source: value };
   }

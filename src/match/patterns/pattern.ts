@@ -51,14 +51,17 @@ function entryRule(key: Rule, value: Rule): Rule {
   };
 }
 
-/** A pattern is matched along every way to each of its parts, and each level of sharing can double their number. */
-const MOST_REPEATS = 1_000_000;
+// A pattern is matched along every path to each of its parts, and each level of sharing can double their number. It is
+// refused once the paths are many, and far more than the references that it is written with.
+const MOST_PATHS = 100_000;
+const MOST_PATHS_PER_REFERENCE = 100;
 
 export class PatternCompiler {
   private readonly ancestors: object[] = [];
   /** The rule for each part so far, and the number of objects in that part. */
   private readonly compiled = new Map<object, { rule: Rule; size: number }>();
   private size = 0;
+  private references = 0;
 
   /** `boundary` is `like` or `exactly`. */
   constructor(
@@ -76,10 +79,10 @@ export class PatternCompiler {
     const before = this.size;
     const known = this.compiled.get(pattern);
     this.size += known?.size ?? 1;
-    if (this.size - this.compiled.size > MOST_REPEATS) {
+    if (this.size > Math.max(MOST_PATHS, MOST_PATHS_PER_REFERENCE * ++this.references)) {
       throw misuse(
         this.boundary,
-        "the pattern is too large, since it reaches its shared parts in over a million ways: wrap the shared part in eq(…) or same(…)",
+        "the pattern is too large, since it reaches its shared parts in too many ways: wrap the shared part in eq(…) or same(…)",
       );
     }
     if (known) return known.rule;
