@@ -1,8 +1,10 @@
 import { nearest } from "../base/suggest";
 import { formatPath } from "../value/path";
 import { isContainer, type Node } from "../value/tree";
+import { printSelector } from "./print-selector";
 import type { Rule } from "./rules";
 import { childrenOf, select } from "./select";
+import type { Segment } from "./selector";
 
 const WANTED: Record<string, string> = { rounded: "no number", sorted: "no collection", keys: "no object or Map" };
 
@@ -22,9 +24,16 @@ function nearKey(tree: Node, { selector }: Rule): string | undefined {
   return undefined;
 }
 
+/** `{ id: … }` is often meant for an `id` at any depth. */
+function atAnyDepth(tree: Node, { selector }: Rule): string | undefined {
+  const deep: Segment[] = [{ kind: "deep" }, ...(selector[0] ?? [])];
+  const isDeeper = deep[1]?.kind === "key" && select(tree, selector).length === 0 && select(tree, [deep]).length > 0;
+  return isDeeper ? printSelector(deep) : undefined;
+}
+
 /** Says that a rule matched nothing. `tree` is the redacted one, so that no hidden key is suggested. */
 export function describeUnmatched(tree: Node, rule: Rule): string {
-  const near = nearKey(tree, rule);
+  const near = atAnyDepth(tree, rule) ?? nearKey(tree, rule);
   const found = select(tree, rule.selector).length > 0 ? WANTED[rule.action.kind] : undefined;
   return `the selector ${rule.text} matched ${found ?? "nothing"}${near === undefined ? "" : ` (did you mean ${near}?)`}`;
 }

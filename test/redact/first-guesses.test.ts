@@ -35,6 +35,15 @@ test("under a bare key, rules nest as Jest's property matchers do", () => {
   assert.throws(() => asJson(value, rules), /nested in itself/);
 });
 
+test("a key that lies deeper is suggested, and a response's patch names withBody", async () => {
+  await using project = await tempProject({
+    "a.js": `require("test-better").assertSnapshot([{ id: new Response("a") }], "a", { redact: { id: 0 } });`,
+  });
+  const { output } = await project.node("a.js");
+  assert.match(output, /the selector \.id matched nothing \(did you mean \.\*\*\.id\?\)/);
+  assert.match(output, /the Response at \[0\]\.id: its body is left out.*withBody/);
+});
+
 test("a scrubber can be given by name", () => {
   assertInlineSnapshot(`id ${crypto.randomUUID()}`, { scrub: ["uuids"] }, "id [uuid]");
   assert.throws(() => textOf("", { scrub: ["uuid"] }), /unknown scrubber "uuid" \(did you mean uuids\?\)/);
