@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, test } from "node:test";
 import { markedSource } from "../../test/project/marked-source";
 import { type Result, repository } from "../../test/project/temp-project";
-import { JEST, windowsPath, windowsProject } from "./wine";
+import { JEST, VITEST, windowsPath, windowsProject } from "./wine";
 
 const CI = { CI: "true" };
 const PENDING = { UPDATE_SNAPSHOTS: "pending" };
@@ -106,6 +106,13 @@ test("paths", () => {
     await ends(0, project.tb("migrate", "--run", ...jest));
     assert.doesNotMatch(project.read("test/own.test.js"), /toMatch/);
     assert.equal(project.exists("test/__snapshots__/own.test.js.snap"), false);
+  });
+
+  test("under Vitest, this library's snapshots and the runner's own are accepted together", async () => {
+    await using project = windowsProject({ "test/a.test.js": ONE.before + OWN });
+    await ends(0, project.tb("test", "--accept", "--", "node", VITEST, "run", "--globals", "--pool=threads"));
+    assert.equal(project.read("test/a.test.js"), ONE.after + OWN.replace("InlineSnapshot()", "InlineSnapshot(`2`)"));
+    assert.match(project.read("test/__snapshots__/a.test.js.snap"), /exports\[`own 1`\]/);
   });
 
   const IN_LOWER_CASE = `const options = { cwd: process.cwd().toLowerCase(), stdio: "inherit" };

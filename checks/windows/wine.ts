@@ -38,6 +38,7 @@ after(() => {
 });
 
 export const JEST = windowsPath(join(__dirname, "node_modules/jest/bin/jest.js"));
+export const VITEST = windowsPath(join(__dirname, "node_modules/vitest/vitest.mjs"));
 
 let count = 0;
 
