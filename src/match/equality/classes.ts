@@ -6,8 +6,8 @@ import { printTree } from "../../value/print";
 import { isPrimitive, type Node } from "../../value/tree";
 import { REST } from "../collections/rest";
 import { type Miss, runMatcher } from "../rules/verdict";
-import { wholeTree } from "./compare";
 import { Equal, ruleIn } from "./equal";
+import { wholeTree } from "./trees";
 
 /** Whether comparing with this tree is a plain yes or no: it holds no matcher, no promise and nothing unreadable. */
 function isPlain(node: Node): boolean {

@@ -1,13 +1,10 @@
 // Deep equality, on the trees that snapshots are printed from. Where a tree shows less than the value holds, the
 // values themselves decide.
 
-import { Refusal } from "../../base/refusal";
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { childrenOf } from "../../redact/select";
-import { buildTree } from "../../value/build";
 import { type Step, shortPath, stepOf } from "../../value/path";
-import type { Serializer } from "../../value/serializers";
 import {
   type Atom,
   type Dict,
@@ -20,7 +17,8 @@ import {
 } from "../../value/tree";
 import { AWAIT_EXPECTED, AWAIT_IT, type Miss, type Rule, runMatcher, undecided } from "../rules/verdict";
 import { hiddenFields, isOpaque, ownClassOf } from "./hidden-fields";
-import { cutRepeats, repeatedIn } from "./repeats";
+import { repeatedIn } from "./repeats";
+import { graphOf, treesToCompare } from "./trees";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
@@ -41,44 +39,6 @@ const OPAQUE =
   "they are two objects whose content cannot be read: compare what they hold, or their identity with same(…)";
 
 type Complex = Atom | List | Dict;
-
-/** A snapshot's advice for a value that is too large, to raise `maxSize`, would be of no use here. */
-function treeToCompare(value: unknown, serializer: Serializer): Node {
-  try {
-    return buildTree(value, { serializers: [serializer], rereads: true });
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new Refusal("the value is too large to compare, over 64 MB as text: compare its parts");
-  }
-}
-
-/** A tree in which each object stands once, and is a reference from then on. */
-const graphOf = (value: unknown): Node => treeToCompare(value, cutRepeats(value, 0));
-
-/** A value's tree with no reference in it. Nothing if that would repeat too much. */
-export function wholeTree(value: unknown): { tree: Node } | undefined {
-  const cut = cutRepeats(value);
-  try {
-    const tree = treeToCompare(value, cut);
-    return cut.hasCut() ? undefined : { tree };
-  } catch (error) {
-    if (error instanceof Refusal && cut.hasRepeats()) return undefined;
-    throw error;
-  }
-}
-
-export interface Trees {
-  wanted: Node;
-  found: Node;
-  /** They hold references, so their texts do not show the whole values. */
-  areGraphs: boolean;
-}
-
-export function treesToCompare(expected: unknown, actual: unknown): Trees {
-  const [wanted, found] = [wholeTree(expected), wholeTree(actual)];
-  if (wanted && found) return { wanted: wanted.tree, found: found.tree, areGraphs: false };
-  return { wanted: graphOf(expected), found: graphOf(actual), areGraphs: true };
-}
 
 type Pairs = Map<unknown, Set<unknown>>;
 

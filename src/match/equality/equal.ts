@@ -1,4 +1,5 @@
 // The rule behind `eq`, and its explanation.
+
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { isMatcher, type Mismatch } from "../../failure/matcher";
 import { preview } from "../../value/preview";
@@ -16,8 +17,9 @@ import {
   under,
   type WideMismatch,
 } from "../rules/verdict";
-import { ABSENT, Comparison, type Difference, type Trees, treesToCompare } from "./compare";
+import { ABSENT, Comparison, type Difference } from "./compare";
 import { areSurelyEqual } from "./surely-equal";
+import { type Trees, treesToCompare } from "./trees";
 
 const MOST_LISTED = 20;
 
