@@ -1,5 +1,5 @@
 // Text ↔ literal, as Jest and Vitest read and write theirs. A text of several lines has a line feed at each end.
-import { hexOf } from "../base/text-encoding";
+// This file has no imports, so a browser can run it.
 
 export const padded = (text: string): string => (text.includes("\n") ? `\n${text}\n` : text);
 
@@ -24,7 +24,7 @@ export function indented(text: string, inner: string, outer: string): string {
   return ["", ...text.split("\n").map((line) => line && inner + line), outer].join("\n");
 }
 
-const escapeOf = (character: string): string => `\\u${hexOf(character, 4)}`;
+const escapeOf = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /**
  * The source of a template literal that evaluates to `value`. Beyond what the runners escape, it escapes only what

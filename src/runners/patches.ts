@@ -1,8 +1,8 @@
-// From an assertion that differs to its patch.
+// From an assertion that differs to its patch, and from a patch back to its assertion.
 import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
 import { now, path } from "../host/builtins";
-import { readBytes, statOf } from "../host/files";
+import { quickRead, readBytes, statOf } from "../host/files";
 import { portablePath } from "../host/paths";
 import { displayPath, packageRoot } from "../host/project";
 import { anchorsOf } from "../inline/anchor";
@@ -12,7 +12,7 @@ import { runnerCalls } from "../inline/runner-calls";
 import { currentSource } from "../inline/source-cache";
 import type { SourceFile } from "../inline/source-file";
 import { packagePath, patchId } from "../pending/folder";
-import { placeOfCall, sourceBase } from "../pending/inline-patches";
+import { callOfPatch, placeOfCall, sourceBase } from "../pending/inline-patches";
 import { checkWritable } from "../pending/journal";
 import { type FilePatch, type InlinePatch, LATEST_PATCH_VERSION, type Patch } from "../pending/patch";
 import { textOfLiteral } from "../pending/runner-literals";
@@ -80,6 +80,13 @@ function baseOf(file: string, { old }: Change): string | null {
   return bytes ? hash(bytes) : null;
 }
 
+/** For an assertion whose stack has lost its test, as it can after an `await`. */
+function lineOfTest(testFile: string, title: string): number {
+  const own = title.split(" > ").at(-1) as string;
+  const lines = (quickRead(testFile) ?? "").split("\n");
+  return lines.findIndex((line) => [..."\"'`"].some((quote) => line.includes(quote + own + quote))) + 1 || 1;
+}
+
 function fileFields(
   root: string,
   report: FileReport,
@@ -89,7 +96,7 @@ function fileFields(
   const [file, testFile] = [holderOf(report, assertion), path.resolve(report.testFile)];
   checkWritable(root, file);
   const target = portablePath(root, file);
-  const { line = 1, column = 1 } = assertion.position ?? {};
+  const { line = 1, column = 1 } = assertion.position ?? { line: lineOfTest(testFile, assertion.test) };
   const common = { kind: "file" as const, source: portablePath(root, testFile), line, column, target };
   if (assertion.kind === "file") {
     const name = portablePath(path.dirname(testFile), file);
@@ -115,5 +122,26 @@ export function patchFor(report: FileReport, assertion: RunnerAssertion, change:
     format: "text",
     old: change.old,
     new: change.new,
+  };
+}
+
+/** Gives the assertion that a patch was made for, among some that passed against the patch's target `file`. */
+export function passFinder(
+  file: string,
+  passes: readonly RunnerAssertion[],
+): (patch: Patch) => RunnerAssertion | undefined {
+  let byPlace: Map<unknown, RunnerAssertion> | undefined;
+  let source: SourceFile | undefined;
+  return (patch) => {
+    if (patch.kind === "file" && !patch.entry) return passes[0];
+    if (patch.kind === "file") {
+      byPlace ??= new Map(passes.map((pass) => [pass.key, pass]));
+      return byPlace.get(patch.name);
+    }
+    source ??= currentSource(file);
+    const parsed = source;
+    byPlace ??= new Map(passes.map((pass) => [pass.position && callAt(parsed, pass.position), pass]));
+    const call = callOfPatch(parsed, patch);
+    return call && byPlace.get(call);
   };
 }

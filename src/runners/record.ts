@@ -10,12 +10,10 @@ import { portablePath } from "../host/paths";
 import { displayPath, packageRoot } from "../host/project";
 import { currentOrigin, type RunOrigin } from "../host/run/loads";
 import { isLogging, logEvent, purpose } from "../host/run/log";
-import { currentSource } from "../inline/source-cache";
-import { callOfPatch } from "../pending/inline-patches";
 import type { Patch, RunnerName, StoredPatch } from "../pending/patch";
 import { Recorder } from "../pending/recorder";
 import { RUNNER_NAMES, type RunnerFileEvent, type RunnerHookEvent, type RunnerSnapshot } from "./events";
-import { callAt, holderOf, patchFor, rootOf } from "./patches";
+import { holderOf, passFinder, patchFor, rootOf } from "./patches";
 import type { Change, FileReport, HookMode, RunnerAssertion } from "./report";
 
 export interface RecordOptions {
@@ -114,18 +112,11 @@ class FileRecord {
 
   /** The other value, if another test file or project of this run has recorded one. */
   private rivalOf(recorder: Recorder, stored: StoredPatch | undefined, text: string): Conflict | undefined {
-    if (stored === undefined || !recorder.isFromThisRun(stored, this.origin)) return undefined;
+    if (stored === undefined || (stored.patch.new === text && !stored.patch.conflict)) return undefined;
+    if (!recorder.isFromThisRun(stored, this.origin)) return undefined;
     const { patch } = stored;
     const at = `${patch.source}:${patch.line} in another test file or project`;
     return patch.new === text ? patch.conflict : { value: patch.new, at };
-  }
-
-  /** Whether one of these assertions, which all passed against the patch's target, is the patch's own. */
-  private passFor(patch: Patch, file: string, passes: readonly RunnerAssertion[]): RunnerAssertion | undefined {
-    if (patch.kind === "file") return passes.find(({ kind, key }) => kind === "file" || key === patch.name);
-    const source = currentSource(file);
-    const call = callOfPatch(source, patch);
-    return call && passes.find(({ position }) => position && callAt(source, position) === call);
   }
 
   /** A patch goes once its snapshot passes, or once its test file has run to the end without asking for it. */
@@ -139,16 +130,17 @@ class FileRecord {
       const own = holders.get(file) ?? [];
       const root = own[0] ? rootOf(report, own[0]) : ownRoot;
       const recorder = this.recorderOf(root);
+      const passFor = passFinder(file, own);
       for (const stored of recorder.runnerPatches(portablePath(root, file))) {
         const { patch } = stored;
         if (this.saved.has(patch.id)) continue;
         // A patch that cannot be cleared away does no harm: `tb` checks it against its file.
         reasonAgainst(() => {
-          const isRival = recorder.isFromThisRun(stored, this.origin);
           const isUnused = isWhole && patch.origin?.entry === this.origin.entry;
-          const pass = isUnused ? undefined : this.passFor(patch, file, own);
-          if (isUnused || (pass && !isRival)) recorder.remove(stored);
-          else if (pass) recorder.save({ conflict: { value: patch.old ?? "", at: this.placeOf(pass) }, ...patch });
+          const pass = isUnused ? undefined : passFor(patch);
+          if (pass && recorder.isFromThisRun(stored, this.origin)) {
+            recorder.save({ conflict: { value: patch.old ?? "", at: this.placeOf(pass) }, ...patch });
+          } else if (pass || isUnused) recorder.remove(stored);
         });
       }
     }

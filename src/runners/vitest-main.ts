@@ -3,7 +3,7 @@ import { now, path } from "../host/builtins";
 import { recordProblem, recordReport, recordStart } from "./record";
 import type { FileReport, HookMode, HookProblem } from "./report";
 import { hookMode, leaveChildrenAlone } from "./switches";
-import { CHANNEL, type Provided, type Task } from "./vitest-state";
+import { CHANNEL, type Provided, type Task, testsIn } from "./vitest-state";
 
 interface VitestProject {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
@@ -23,9 +23,13 @@ const markHooked = (): boolean => Reflect.set(globalThis, Symbol.for("test-bette
 
 const isOurs = (reporter: unknown): boolean => CHANNEL in Object(reporter);
 
+const hasPassed = ({ result }: Task): boolean => result?.state === "pass";
+
 function reporterFor(vitest: Vitest, mode: HookMode): object {
+  const update = vitest.config.snapshotOptions?.updateSnapshot;
+  const isUpdate = update === "all";
   // From version 4 on, obsolete entries fail a run that may write nothing, as on CI.
-  const obsoleteFails = vitest.config.snapshotOptions?.updateSnapshot === "none" && !vitest.version?.startsWith("3.");
+  const obsoleteFails = update === "none" && !vitest.version?.startsWith("3.");
   let startedAt = now();
   return {
     [CHANNEL]: true,
@@ -38,6 +42,9 @@ function reporterFor(vitest: Vitest, mode: HookMode): object {
       delete task.meta[CHANNEL];
       if (report && "problem" in report) recordProblem("vitest", report.problem);
       else if (report) recordReport(report, { mode, startedAt, obsoleteFails });
+      else if (mode === "collect" && !isUpdate && !task.meta.typecheck && testsIn(task).some(hasPassed)) {
+        recordProblem("vitest", "its tests ran without tb's set-up file");
+      }
     },
   };
 }

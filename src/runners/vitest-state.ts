@@ -67,6 +67,7 @@ export interface VitestState {
   _testIdToKeys: Map<string, string[]>;
   match: Match;
   processDomainSnapshot?: Match;
+  getUncheckedKeys(): string[];
   save(): Promise<{ deleted: boolean; saved: boolean }>;
   pack(): Promise<{ unmatched: number; unchecked: number; uncheckedKeys: string[] }>;
 }
@@ -81,12 +82,13 @@ const SHAPE: Shape = {
   _counters: "object",
   _testIdToKeys: "object",
   match: "function",
+  getUncheckedKeys: "function",
   save: "function",
   pack: "function",
 };
 
 const titleOf = ({ name, suite }: Task): string => (suite ? `${titleOf(suite)} > ${name}` : name);
-const testsIn = (task: Task): Task[] => task.tasks?.flatMap(testsIn) ?? [task];
+export const testsIn = (task: Task): Task[] => task.tasks?.flatMap(testsIn) ?? [task];
 
 const OWN_FRAMES = 5;
 
@@ -115,9 +117,14 @@ class WrappedState {
     state.match = (options) => this.compare(match, options);
     if (processDomainSnapshot) state.processDomainSnapshot = (options) => this.compare(processDomainSnapshot, options);
     state.save = async () => ({ deleted: false, saved: false });
+    // The report is made when `meta` is sent: Vitest 3 can send a file's last update before it calls `pack`.
+    Object.defineProperty(file.meta, CHANNEL, {
+      enumerable: true,
+      configurable: true,
+      get: () => this.problem ?? this.report(file),
+    });
     state.pack = async () => {
       const packed = await pack.call(state);
-      file.meta[CHANNEL] = this.problem ?? this.report(file, packed.uncheckedKeys);
       // `tb` answers for the obsolete entries, so that they do not stand in the way of `--accept`.
       return settings.mode === "collect" ? { ...packed, unmatched: 0, unchecked: 0, uncheckedKeys: [] } : packed;
     };
@@ -219,7 +226,7 @@ class WrappedState {
     return position && (this.state.environment.processStackTrace?.(position) ?? position);
   }
 
-  private report(file: Task["file"], unchecked: string[]): FileReport {
+  private report(file: Task["file"]): FileReport {
     const { testFilePath, snapshotPath, environment } = this.state;
     const unfinished = testsIn(file).filter(
       ({ result, fails, mode }) => mode !== "todo" && (result?.state !== "pass" || fails),
@@ -231,7 +238,7 @@ class WrappedState {
       snapFile: snapshotPath,
       header: environment.getHeader(),
       assertions: this.seen.map(({ assertion }) => assertion),
-      unchecked,
+      unchecked: this.state.getUncheckedKeys(),
       unfinished: unfinished.map(titleOf),
       failed: file.result?.state === "fail",
     };

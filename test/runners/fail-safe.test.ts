@@ -13,9 +13,9 @@ test("a runner that the hook did not reach is named, and the run is no pass", as
     ...JEST_FILES,
     // It stands for a container or a task runner that passes on no variable.
     "bare.js": `const env = { PATH: process.env.PATH, SystemRoot: process.env.SystemRoot };
-require("node:child_process").spawnSync(process.execPath, process.argv.slice(2), { env, stdio: "inherit" });`,
+require("node:child_process").spawnSync(process.execPath, ["node_modules/jest/bin/jest.js"], { env, stdio: "inherit" });`,
   });
-  const { code, stdout } = await project.tb("test", "--", process.execPath, "bare.js", ...project.command.slice(1));
+  const { code, stdout } = await project.tb("test", "--", process.execPath, "bare.js");
   assert.match(stdout, /Jest's own snapshots were left to Jest, since tb's hook was not loaded/);
   assert.doesNotMatch(stdout, /passed/);
   assert.equal(code, 1);

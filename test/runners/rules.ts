@@ -14,7 +14,7 @@ export async function checkSpecialCases(project: RunnerProject) {
   project.write({
     "value.js": valueFile("new"),
     "special.test.js": `${imports(runner)}
-test.each(["a", "b"])("rows %s", (row) => { expect(row).toMatchInlineSnapshot(); });
+for (const row of "ab") test(row, () => { expect(row).toMatchInlineSnapshot(); });
 test.${isJest ? "failing" : "fails"}("known to differ", () => { expect(word).toMatchInlineSnapshot(\`"old"\`); });
 const expected = '"old"';
 test("in a variable", () => { expect(word).toMatchInlineSnapshot(expected); });

@@ -47,9 +47,11 @@ test("literals", async () => {
     .rejects.toThrowErrorMatchingInlineSnapshot();
   expect(word.length > 0).toMatchInlineSnapshot(); expect(word + word).toMatchInlineSnapshot();
 });
-test.each([1, 2])("rows that agree %i", () => {
-  expect(word).toMatchInlineSnapshot();
-});
+for (const row of [1, 2]) {
+  test(\`rows that agree \${row}\`, () => {
+    expect(word).toMatchInlineSnapshot();
+  });
+}
 `;
 
 /** How many snapshots the suite has, and how many of them hold the word. */

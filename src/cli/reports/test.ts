@@ -116,6 +116,11 @@ function nextSteps({ run, differences, pending, earlier, dropped }: Summary): st
   return lines.filter((line) => line !== false);
 }
 
+/** For a run in which no assertion reported. A runner that the hook missed has a message of its own. */
+function silenceLines({ isUnchecked, run }: Summary): string[] {
+  return isUnchecked ? [UNCHECKED] : run.unseen.length > 0 ? [] : [NOTHING_REPORTED];
+}
+
 export function summaryLines(summary: Summary): string[] {
   const { run, differences } = summary;
   const { conflict, ...usual } = countsOf(summary);
@@ -126,11 +131,7 @@ export function summaryLines(summary: Summary): string[] {
   const listed = differences.toSorted((a, b) => Number(a.accepted === true) - Number(b.accepted === true));
   return [
     "",
-    summary.isUnchecked
-      ? UNCHECKED
-      : run.snapshots.length === 0
-        ? NOTHING_REPORTED
-        : palette().bold(`Snapshots: ${counts.join(", ")}`),
+    ...(run.snapshots.length > 0 ? [palette().bold(`Snapshots: ${counts.join(", ")}`)] : silenceLines(summary)),
     ...someOf(listed, MOST_LISTED, differenceLines, "  "),
     ...failureLines(run),
     ...nextSteps(summary),

@@ -71,7 +71,8 @@ export function loggedRun(request: TestRequest, purpose: Purpose, { runnerSnapsh
     }
     if (ending.signal) request.reporter.warn(`stopped by ${ending.signal}`);
     // A run that failed may have stopped before it came to its runner.
-    const runners = runnerResults(request.root, runnerEvents, ending.code === 0 ? lines : []);
+    const expected = runnerSnapshots && ending.code === 0 ? { lines, isSilent: snapshots.length === 0 } : undefined;
+    const runners = runnerResults(request.root, runnerEvents, expected);
     return { ...ending, ...runners, snapshots: snapshots.concat(runners.snapshots), failures: [...failures.values()] };
   });
 }

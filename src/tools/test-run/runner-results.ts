@@ -31,27 +31,44 @@ function obsoleteIn(files: readonly RunnerFileEvent[]): ObsoleteEntries[] {
   });
 }
 
-function usesRunnerSnapshots(root: string): boolean {
+const RUNNERS = ["jest", "vitest"] as const;
+
+/** The runners that the project's `.snap` files name; none if it has only inline snapshots, and nothing if not even those. */
+function ownersOfSnapshots(root: string): RunnerName[] | undefined {
+  let owners: RunnerName[] | undefined;
   for (const file of projectFiles(root)) {
-    if (file.endsWith(".snap")) return true;
-    if (/\.[cm]?[jt]sx?$/.test(file) && /\.to(?:Match|Throw)\w*Snapshot\(/.test(quickRead(file) ?? "")) return true;
+    const text = /\.(snap|[cm]?[jt]sx?)$/.test(file) ? (quickRead(file) ?? "") : "";
+    const owner = RUNNERS.find((runner) => text.startsWith(`// ${RUNNER_NAMES[runner]} Snapshot`));
+    if (owner) return [owner];
+    if (/\.to(?:Match|Throw)\w*Snapshot\(/.test(text)) owners = [];
   }
-  return false;
+  return owners;
 }
 
-/** `lines` are the test command and the scripts that it leads to, if the run should have reached every runner in them. */
-export function runnerResults(root: string, events: readonly RunnerEvent[], lines: readonly string[]): RunnerResults {
-  const files = events.filter((event) => event.type === "runner-file");
-  const problems = events.flatMap((event) =>
-    event.type === "runner-hook" && event.problem ? { runner: event.runner, problem: event.problem } : [],
-  );
-  for (const runner of ["jest", "vitest"] as const) {
+export interface Expectation {
+  /** The test command and the scripts that it leads to. */
+  lines: readonly string[];
+  /** Not even an assertion of this library reported, so the command may have hidden any runner. */
+  isSilent: boolean;
+}
+
+/** The runners that a run should have reached, given that it reached none. */
+function missedRunners(root: string, { lines, isSilent }: Expectation): RunnerName[] {
+  const named = RUNNERS.filter((runner) => {
     const command = new RegExp(`(?:^|[\\s/\\\\:])${runner}(?:\\.m?js|\\.cmd)?(?:$|[\\s;&|"'])`);
-    // Another runner's hook shows that the word was no command, but a folder or a filter.
-    if (events.length === 0 && lines.some((line) => command.test(line))) {
-      problems.push({ runner, problem: "tb's hook was not loaded through NODE_OPTIONS" });
-    }
-  }
+    return lines.some((line) => command.test(line));
+  });
+  return named.length > 0 || !isSilent ? named : (ownersOfSnapshots(root) ?? []);
+}
+
+/** `expected` is left out for a run that need not have reached a runner. */
+export function runnerResults(root: string, events: readonly RunnerEvent[], expected?: Expectation): RunnerResults {
+  const files = events.filter((event) => event.type === "runner-file");
+  const missed = expected && events.length === 0 ? missedRunners(root, expected) : [];
+  const problems = [
+    ...events.flatMap((event) => (event.type === "runner-hook" && event.problem ? event : [])),
+    ...missed.map((runner) => ({ runner, problem: "tb's hook was not loaded through NODE_OPTIONS" })),
+  ];
   const unseen = problems.map(
     ({ runner, problem }) =>
       `${RUNNER_NAMES[runner]}'s own snapshots were left to ${RUNNER_NAMES[runner]}, since ${problem}.`,
@@ -64,6 +81,6 @@ export function runnerResults(root: string, events: readonly RunnerEvent[], line
       ...differences,
     ]),
     obsolete: obsoleteIn(files),
-    unseen: unseen.length > 0 && usesRunnerSnapshots(root) ? [...new Set(unseen)] : [],
+    unseen: unseen.length > 0 && ownersOfSnapshots(root) ? [...new Set(unseen)] : [],
   };
 }
