@@ -141,8 +141,9 @@ expect.extend({
 test("a", () => {
   expect(word).toShout();
   assertInlineSnapshot(word);
-  expect(word).toShoutHere();
+  expect(word).toMatchInlineSnapshot();
   assertInlineSnapshot(word);
+  expect(word).toShoutHere();
   same(word);
 });`,
       },
@@ -150,8 +151,11 @@ test("a", () => {
     );
     await project.tbWith("test");
     const patches = await project.pending();
-    assert.equal(patches.length, 5);
-    for (const { id } of patches.toReversed()) assert.equal((await project.tb("accept", id)).code, 0);
+    assert.equal(patches.length, 6);
+    for (const { id } of patches.toReversed()) {
+      const { code, output } = await project.tb("accept", id);
+      assert.equal(code, 0, output);
+    }
     assert.match(project.read("a.test.js"), /toShoutHere\(`"NEW"`\)/);
     const green = await project.plain({ CI: "true" });
     assert.equal(green.code, 0, green.output);
