@@ -1,5 +1,5 @@
 // The lenses and code actions of a buffer.
-import type { CodeAction, CodeLens, Command, Range } from "vscode-languageserver";
+import type { CodeAction, CodeActionParams, CodeLens, Command, Diagnostic, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { groupBy } from "../../base/group-by";
 import { plural } from "../../failure/visible";
@@ -13,6 +13,17 @@ import type { Workspace } from "./workspace";
 
 /** Of the patches at one place, so many are shown at a time. */
 export const MOST_OFFERED = 5;
+
+/** The `triggerKind` of a request that the editor makes by itself, to show its light bulb. */
+const AUTOMATIC = 2;
+
+/** A range that ends at the start of a line does not touch it. */
+const sharesLine = ({ start, end }: Range, cursor: Range): boolean =>
+  start.line <= cursor.end.line && cursor.start.line <= Math.max(start.line, end.line - Number(end.character === 0));
+
+function actionOf(command: Command, diagnostics?: Diagnostic[]): CodeAction {
+  return { title: command.title, kind: "quickfix", command, diagnostics };
+}
 
 export class Actions {
   constructor(
@@ -32,24 +43,18 @@ export class Actions {
     return undo ? [...lenses, undo] : lenses;
   }
 
-  /** The cursor counts anywhere on the lines of a call. */
-  codeActions(document: TextDocument, { start, end }: Range): CodeAction[] {
-    const places = this.workspace
-      .placesIn(document)
-      .filter(
-        ({ call }) => call.start.line <= end.line && start.line <= call.end.line - Number(call.end.character === 0),
-      );
+  /** The cursor counts anywhere on the lines of a call. For undo it can be anywhere, if the user asks for the list. */
+  codeActions(document: TextDocument, { range: cursor, context }: CodeActionParams): CodeAction[] {
+    const places = this.workspace.placesIn(document).filter(({ call }) => sharesLine(call, cursor));
     const actions = places.slice(0, MOST_OFFERED).flatMap((place) => {
       const label = labelOf(place.stored.patch);
-      const diagnostics = [diagnosticOf(place)];
-      return this.commandsFor(place.stored, label, ` ${label}`).map((command) => ({ command, diagnostics }));
+      return this.commandsFor(place.stored, label, ` ${label}`).map((command) =>
+        actionOf(command, [diagnosticOf(place)]),
+      );
     });
     const undo = this.undoIn(document);
-    const all: Array<Partial<CodeAction> & { command: Command }> = [...actions];
-    if (undo && (places.length > 0 || (start.line <= undo.range.start.line && undo.range.start.line <= end.line))) {
-      all.push({ command: undo.command });
-    }
-    return all.map((action) => ({ ...action, title: action.command.title, kind: "quickfix" }));
+    const offersUndo = undo && (context.triggerKind !== AUTOMATIC || sharesLine(undo.range, cursor));
+    return offersUndo ? [...actions, actionOf(undo.command)] : actions;
   }
 
   /** The first title names its `subject`, and the others that are about this patch alone end in `suffix`. */

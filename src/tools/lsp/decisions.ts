@@ -4,6 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Refusal } from "../../base/refusal";
 import { plural } from "../../failure/visible";
 import { fs, path } from "../../host/builtins";
+import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import { Journal } from "../../pending/journal";
 import { journalsIn, timeOf } from "../../pending/journal-file";
@@ -87,7 +88,8 @@ export class Decisions {
     const offered = this.history.find(({ journal }) => path.basename(journal) === token);
     const last = lastJournal(offered ? [offered.root] : this.workspace.roots);
     if (token != null && (offered === undefined || last?.journal !== offered.journal)) {
-      this.history.length = 0;
+      // Behind a later command, no decision from here can be offered any more.
+      if (offered && fs.existsSync(offered.journal)) this.history.length = 0;
       throw new Refusal("That decision is no longer the last command that changed files. Nothing was done");
     }
     if (last === undefined) return { summary: "Nothing to undo.", problems: [] };
@@ -97,6 +99,7 @@ export class Decisions {
     if (edited) throw new Refusal(`Cannot undo: ${unsavedEdits(root, edited.file)}`);
     const { command, files, warnings } = undoLast(root);
     const refused = files.flatMap(({ file, reason }) => (reason ? `${portablePath(root, file)}: ${reason}` : []));
+    if (refused.length > 0) warnings.push(`Mend the cause and undo again, or give up with ${tbHint("undo --forget")}`);
     const part = refused.length === 0 ? "Took back" : "Could not take back all of";
     const summary = command === null ? "Nothing to undo." : `${part} \`tb ${command}\`.`;
     return { summary, problems: refused, warnings };

@@ -119,7 +119,7 @@ class Server {
     connection.onHover(inBuffer((document, { position }) => hoverAt(workspace, document, position, asMarkdown)));
     connection.onDefinition(inBuffer((document, { position }) => definitionsAt(workspace, document, position)));
     connection.onCodeLens(inBuffer((document) => actions.lenses(document)));
-    connection.onCodeAction(inBuffer((document, { range }) => actions.codeActions(document, range)));
+    connection.onCodeAction(inBuffer((document, params) => actions.codeActions(document, params)));
     connection.onExecuteCommand(({ command, arguments: words }) => this.execute(command, words?.[0]));
     connection.onRequest(LIST_GROUPS, () => listGroups(workspace));
     connection.onRequest(READ_SIDES, ({ token }: { token: unknown }) => {
