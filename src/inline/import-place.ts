@@ -88,6 +88,10 @@ export function insertImport(source: SourceFile, module: string, statement: stri
   // Linters want packages before the project's own files. An import for its side effect may have to stay first.
   const ownFile = packages.length === 0 ? run.find((each) => !isForEffect(each)) : undefined;
   const follower = ownFile ?? (isSorted && packages.find((each) => (moduleOf(each) as string) > module));
+  const header = headerEnd(source);
+  if (ownFile && header > 0 && text.slice(header, startOf(ownFile)) === lineEnding) {
+    return insert(startOf(ownFile), statement + semicolon + lineEnding);
+  }
   // A comment above an import may be about that import.
   if (follower && /(^|[;"')\r\n])(\r\n|\r|\n)$|^$/.test(text.slice(0, startOf(follower)).slice(-3))) {
     const line = source.lineAt(startOf(follower));
@@ -96,7 +100,7 @@ export function insertImport(source: SourceFile, module: string, statement: stri
   }
 
   const leader = packages.at(-1) ?? run.at(-1);
-  let at = leader ? endOf(leader) : headerEnd(source);
+  let at = leader ? endOf(leader) : header;
   if (at === 0) return insert(0, ended(0) + lineEnding + (/^[\r\n]/.test(text) ? "" : lineEnding));
   // In a file without semicolons, the one that starts the next line counts as the end of this statement.
   if (leader) at -= /\s*[\r\n]\s*;$/.exec(text.slice(startOf(leader), at))?.[0].length ?? 0;

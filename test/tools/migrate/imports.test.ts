@@ -16,6 +16,7 @@ const REQUIRE = `const { scrub } = require("test-better");`;
 const cases: Array<[title: string, file: string, text: string, local?: string]> = [
   ["after the packages", "a.js", `import a from "a";«\n${IMPORT}»\nimport b from "./b";\n`],
   ["before the project's own files", "a.js", `import "./setup";\n«${IMPORT}\n»import b from "./b";\n`],
+  ["between a pragma and the project's own files", "a.js", `/* global a */\n«${IMPORT}\n»import b from "./b";\n`],
   ["in order", "a.js", `import a from "a";\n«${IMPORT}\n»import { test } from "vitest";\n`],
   ["first in order", "a.js", `«${IMPORT}\n»import { test } from "vitest";\n`],
   ["not between a comment and its import", "a.ts", `// @ts-expect-error\nimport v from "vitest";«\n${IMPORT}»\n`],
