@@ -8,3 +8,13 @@ export const Buffer: BufferConstructor = Object.defineProperties(
   buffer.Buffer.bind(undefined),
   Object.getOwnPropertyDescriptors(buffer.Buffer),
 );
+
+/** The lines of a file that can be longer than a string may be. */
+export function* linesOf(bytes: Buffer): Generator<Buffer> {
+  for (let start = 0; start < bytes.length; ) {
+    const found = bytes.indexOf(10, start);
+    const end = found < 0 ? bytes.length : found;
+    yield bytes.subarray(start, end);
+    start = end + 1;
+  }
+}

@@ -43,6 +43,16 @@ export function reasonOf(error: unknown): string {
   return typeof error === "object" && error !== null ? "an object that is not an Error" : String(error);
 }
 
+/** Runs `work`, and gives nothing if it is refused or the system denies it. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isForeseen(error)) return undefined;
+    throw error;
+  }
+}
+
 /** Runs `work`, and gives the reason if it is refused or the system denies it. */
 export function reasonAgainst(work: () => void): string | undefined {
   try {

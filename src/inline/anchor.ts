@@ -1,7 +1,10 @@
 // Describes an inline call by its content and surroundings, and finds it again after the file was edited.
+
 import type { Node } from "@babel/types";
 import { groupBy } from "../base/group-by";
 import { hash } from "../base/hash";
+import { memoizedWeakly } from "../base/memoized";
+import { isFunction } from "./bindings";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
 import { Skeleton } from "./skeleton";
@@ -35,8 +38,6 @@ interface Described {
   scope: string;
   body: string;
 }
-
-const isFunction = (node: Node): boolean => /Function|Method$/.test(node.type) && "body" in node;
 
 /** The name that a node gives to the code in it. */
 function titleOf(node: Node, child: Node, skeleton: Skeleton): string | undefined {
@@ -155,10 +156,9 @@ export class Anchors {
   }
 }
 
-const made = new WeakMap<readonly InlineCall[], Anchors>();
+const anchorsFor = memoizedWeakly((calls: readonly InlineCall[], source: SourceFile) => new Anchors(source, calls));
 
 /** The anchors of this library's inline calls, or of the given calls of a runner's matcher. */
 export function anchorsOf(source: SourceFile, calls = inlineCalls(source)): Anchors {
-  if (!made.has(calls)) made.set(calls, new Anchors(source, calls));
-  return made.get(calls) as Anchors;
+  return anchorsFor(calls, source);
 }

@@ -1,5 +1,7 @@
 // Which declaration a name refers to. Edits that add or move code need it; finding a call does not.
+
 import type { Node } from "@babel/types";
+import { memoizedWeakly } from "../base/memoized";
 import { type NodePath, walk } from "./parse";
 import type { SourceFile } from "./source-file";
 
@@ -101,13 +103,4 @@ export class Bindings {
   }
 }
 
-const found = new WeakMap<SourceFile, Bindings>();
-
-export function bindingsOf(source: SourceFile): Bindings {
-  let bindings = found.get(source);
-  if (bindings === undefined) {
-    bindings = new Bindings(source.ast.program);
-    found.set(source, bindings);
-  }
-  return bindings;
-}
+export const bindingsOf = memoizedWeakly((source: SourceFile): Bindings => new Bindings(source.ast.program));

@@ -1,5 +1,6 @@
 // A patch to a compiler's output would be lost at the next build, and stale output points at the wrong lines.
 
+import { memoizedWeakly } from "../base/memoized";
 import { Refusal } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { quickRead } from "../host/files";
@@ -40,7 +41,7 @@ function hasMapComment({ ast }: SourceFile): boolean {
 export const isIndirect = ({ node: { callee } }: Call): boolean =>
   callee.type === "ParenthesizedExpression" && callee.expression.type === "SequenceExpression";
 
-function check(source: SourceFile, root: string): boolean {
+function looksCompiled(source: SourceFile, root: string): boolean {
   const { file } = source;
   if (!/\.[cm]?jsx?$/.test(file)) return false;
   if (hasMapComment(source) || inlineCalls(source).some(isIndirect)) return true;
@@ -54,13 +55,8 @@ function check(source: SourceFile, root: string): boolean {
   return originals.some((original) => haveSameCalls(source, original));
 }
 
-const verdicts = new WeakMap<SourceFile, boolean>();
-
 /** Whether a file is the output of a compiler. */
-export function isCompiled(source: SourceFile, root: string): boolean {
-  if (!verdicts.has(source)) verdicts.set(source, check(source, root));
-  return verdicts.get(source) as boolean;
-}
+export const isCompiled = memoizedWeakly(looksCompiled);
 
 /** Why a call in compiled output was not traced to its source, and the way out. */
 export function whyNoSource(source: SourceFile): string {

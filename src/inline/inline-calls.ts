@@ -1,4 +1,5 @@
 import type { Node } from "@babel/types";
+import { memoizedWeakly } from "../base/memoized";
 import type { Call } from "./calls";
 import { literalToText } from "./literal";
 import { endOf, startOf, stringValue } from "./parse";
@@ -22,16 +23,9 @@ function withoutParentheses(node: Node | undefined): Node | undefined {
   return node?.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
 }
 
-const found = new WeakMap<SourceFile, InlineCall[]>();
-
-export function inlineCalls(source: SourceFile): readonly InlineCall[] {
-  let calls = found.get(source);
-  if (calls === undefined) {
-    calls = source.calls.filter((call) => INLINE_FUNCTIONS.has(call.name ?? "")).map(describe);
-    found.set(source, calls);
-  }
-  return calls;
-}
+export const inlineCalls = memoizedWeakly((source: SourceFile): readonly InlineCall[] =>
+  source.calls.filter((call) => INLINE_FUNCTIONS.has(call.name ?? "")).map(describe),
+);
 
 function describe({ node, path, name, nameStart }: Call, index: number): InlineCall {
   const { arguments: all } = node;

@@ -1,4 +1,5 @@
 // The calls whose snapshot is a file. The name or path is their literal, so an anchor outlasts `tb accept` writing one.
+import { memoizedWeakly } from "../base/memoized";
 import { fitsPattern } from "../base/wildcards";
 import { isFunction } from "./bindings";
 import type { Call } from "./calls";
@@ -25,12 +26,9 @@ function describe(call: Call, index: number): InlineCall {
   return { ...call, index, literal, text, slot: { start, end }, others: all.length - (literal ? 1 : 0) };
 }
 
-const found = new WeakMap<SourceFile, InlineCall[]>();
-
-export function namedCalls(source: SourceFile): readonly InlineCall[] {
-  if (!found.has(source)) found.set(source, source.calls.filter((call) => nameIndex(call) >= 0).map(describe));
-  return found.get(source) as InlineCall[];
-}
+export const namedCalls = memoizedWeakly((source: SourceFile): readonly InlineCall[] =>
+  source.calls.filter((call) => nameIndex(call) >= 0).map(describe),
+);
 
 /** Whether the source allows that a call has no name. A variable in that place may hold the name or the options. */
 export function mayLackName(call: InlineCall): boolean {

@@ -1,6 +1,6 @@
 // Whether a poller is retrying the code that runs now. Only a snapshot that differs asks, so a pass pays nothing.
 import type { Function as FunctionNode, Node } from "@babel/types";
-import { isForeseen } from "../base/refusal";
+import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { quickRead, statOf } from "../host/files";
 import { framePaths } from "../host/paths";
@@ -89,21 +89,12 @@ function polledCodeOf(file: string): PolledCode | undefined {
   const wrappers = [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, name = ""]) => {
     const files = ENDINGS.map((ending) => path.resolve(path.dirname(file), name + ending));
     const other = files.find((each) => MENTION.test(quickRead(each) ?? ""));
-    return other ? (unlessUnreadable(() => polledCode(currentSource(other), []))?.wrappers ?? []) : [];
+    return other ? (unlessRefused(() => polledCode(currentSource(other), []))?.wrappers ?? []) : [];
   });
   const hasPoller = wrappers.length > 0 || MENTION.test(text);
-  const code = hasPoller ? unlessUnreadable(() => polledCode(currentSource(file), wrappers)) : undefined;
+  const code = hasPoller ? unlessRefused(() => polledCode(currentSource(file), wrappers)) : undefined;
   known.set(file, { modified, code });
   return code;
-}
-
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (isForeseen(error)) return undefined;
-    throw error;
-  }
 }
 
 const offsetOf = ({ file, line, column }: Position): number => currentSource(file).lineStart(line) + column - 1;
@@ -144,5 +135,5 @@ export function isPolled(stack: UnreadStack, testFile: string | undefined): bool
   const outermost = positions.at(-1);
   if (outermost === undefined) return false;
   const files = [outermost.file, ...(testFile === undefined ? [] : [testFile])];
-  return unlessUnreadable(() => positions.some(isInsidePoller) || isNamedByPoller(outermost, files)) === true;
+  return unlessRefused(() => positions.some(isInsidePoller) || isNamedByPoller(outermost, files)) === true;
 }

@@ -1,23 +1,23 @@
 // From a stack position to the calls that it can mean.
+import { memoizedWeakly } from "../base/memoized";
 import { type Call, headEnd } from "./calls";
 import { startOf } from "./parse";
 import type { SourceFile } from "./source-file";
 
-const indexes = new WeakMap<readonly Call[], Map<number, Call[]>>();
-
-/** The calls that a frame on a line can point at. They are indexed once, since one file can fail thousands of times. */
-export function callsNear<C extends Call>(source: SourceFile, calls: readonly C[], line: number): C[] {
-  let index = indexes.get(calls);
-  if (index === undefined) {
-    index = new Map();
-    for (const call of calls) {
-      const lines = new Set([source.lineAt(startOf(call.node)), source.lineAt(call.nameStart)]);
-      for (let each = source.lineAt(headEnd(call)); each > source.lineAt(call.nameStart); each--) lines.add(each);
-      for (const each of lines) index.get(each)?.push(call) ?? index.set(each, [call]);
-    }
-    indexes.set(calls, index);
+/** The calls are indexed once, since one file can fail thousands of times. */
+const byLine = memoizedWeakly((calls: readonly Call[], source: SourceFile): Map<number, Call[]> => {
+  const index = new Map<number, Call[]>();
+  for (const call of calls) {
+    const lines = new Set([source.lineAt(startOf(call.node)), source.lineAt(call.nameStart)]);
+    for (let each = source.lineAt(headEnd(call)); each > source.lineAt(call.nameStart); each--) lines.add(each);
+    for (const each of lines) index.get(each)?.push(call) ?? index.set(each, [call]);
   }
-  return (index.get(line) ?? []) as C[];
+  return index;
+});
+
+/** The calls that a frame on a line can point at. */
+export function callsNear<C extends Call>(source: SourceFile, calls: readonly C[], line: number): C[] {
+  return (byLine(calls, source).get(line) ?? []) as C[];
 }
 
 /** The calls, among the given ones, that have their name or opening parenthesis on a line. */

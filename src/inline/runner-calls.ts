@@ -1,4 +1,5 @@
 // The calls of Jest's and Vitest's own inline matchers, such as `expect(value).toMatchInlineSnapshot()`.
+import { memoized, memoizedWeakly } from "../base/memoized";
 import type { Call } from "./calls";
 import type { InlineCall } from "./inline-calls";
 import { endOf, startOf, stringValue, unwrap } from "./parse";
@@ -14,17 +15,18 @@ function describe(call: Call, index: number): InlineCall {
   return { ...call, index, literal, text: stringValue(literal), slot, others: all.length - (literal ? 1 : 0) };
 }
 
-const found = new WeakMap<SourceFile, Map<string | undefined, InlineCall[]>>();
+const callsByMatcher = memoizedWeakly((source: SourceFile) =>
+  memoized((matcher: string | undefined): InlineCall[] => {
+    const fits = ({ name = "" }: Call): boolean =>
+      matcher === undefined ? /^to\w+InlineSnapshot$/.test(name) : name === matcher && !INLINE_FUNCTIONS.has(name);
+    return source.calls.filter(fits).map(describe);
+  }),
+);
 
 /**
  * The calls of one matcher, which can be a custom one of any name; without a name, of all that are named like the
  * runners' own. A call's `text` is its string as it is written, indentation included.
  */
 export function runnerCalls(source: SourceFile, matcher?: string): readonly InlineCall[] {
-  const byMatcher = found.get(source) ?? new Map<string | undefined, InlineCall[]>();
-  found.set(source, byMatcher);
-  const fits = ({ name = "" }: Call): boolean =>
-    matcher === undefined ? /^to\w+InlineSnapshot$/.test(name) : name === matcher && !INLINE_FUNCTIONS.has(name);
-  if (!byMatcher.has(matcher)) byMatcher.set(matcher, source.calls.filter(fits).map(describe));
-  return byMatcher.get(matcher) as InlineCall[];
+  return callsByMatcher(source)(matcher);
 }

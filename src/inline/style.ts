@@ -1,3 +1,4 @@
+import { memoizedWeakly } from "../base/memoized";
 import { hexOf, lineEndingOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 import { endOf, walk } from "./parse";
 import type { SourceFile } from "./source-file";
@@ -13,12 +14,8 @@ export interface CodeStyle {
   asciiOnly: boolean;
 }
 
-const found = new WeakMap<SourceFile, CodeStyle>();
-
 /** The style that most of the file has. */
-export function styleOf(source: SourceFile): CodeStyle {
-  let style = found.get(source);
-  if (style !== undefined) return style;
+export const styleOf = memoizedWeakly((source: SourceFile): CodeStyle => {
   const { text } = source;
   const votes = { single: 0, bare: 0, tight: 0 };
   walk(source.ast.program, ({ node, parent }) => {
@@ -35,16 +32,14 @@ export function styleOf(source: SourceFile): CodeStyle {
       if (inside !== undefined) votes.tight += inside === " " ? -1 : 1;
     }
   });
-  style = {
+  return {
     quote: votes.single > 0 ? "'" : '"',
     semicolon: votes.bare > 0 ? "" : ";",
     lineEnding: lineEndingOf(text),
     padding: votes.tight > 0 ? "" : " ",
     asciiOnly: source.content.encoding === "legacy",
   };
-  found.set(source, style);
-  return style;
-}
+});
 
 const SHORT: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 const UNSAFE = new RegExp(`[\\n\\t${UNSAFE_CHARACTERS}]`, "gu");

@@ -1,5 +1,6 @@
 // Whether a stack position speaks of the text on disk, or of code that a loader made from it.
 
+import { memoizedWeakly } from "../base/memoized";
 import { hexOf } from "../base/text-encoding";
 import { Buffer } from "../host/builtins";
 import { isBun, isDeno, underJest } from "../host/runtime";
@@ -11,17 +12,15 @@ import type { SourceFile } from "./source-file";
 /** What Jest up to version 29 puts before a file's code. */
 const JEST_WRAPPER = '({"Object.<anonymous>":function(module,exports,require,__dirname,__filename,jest){';
 
-const hashes = new WeakMap<SourceFile, string[]>();
+const hashesOf = memoizedWeakly(({ text, content }: SourceFile): string[] => {
+  // The engine took a code page's bytes for UTF-8.
+  const read = content.encoding === "legacy" ? Buffer.from(text, "latin1").toString() : text;
+  return [read, ...(content.bom ? [`\ufeff${read}`] : [])].map(scriptHashOf);
+});
 
 /** Whether the engine ran exactly the text that is on disk now. */
 export function ranAsItIs({ frame }: CallSite, source: SourceFile): boolean {
-  if (!hashes.has(source)) {
-    const { text, content } = source;
-    // The engine took a code page's bytes for UTF-8.
-    const read = content.encoding === "legacy" ? Buffer.from(text, "latin1").toString() : text;
-    hashes.set(source, [read, ...(content.bom ? [`\ufeff${read}`] : [])].map(scriptHashOf));
-  }
-  return (hashes.get(source) as string[]).includes(frame?.getScriptHash?.() as string);
+  return hashesOf(source).includes(frame?.getScriptHash?.() as string);
 }
 
 function hasMap(frame: NodeJS.CallSite, scriptName: string): boolean {
@@ -41,16 +40,15 @@ export function isUnmapped(site: CallSite, { line, column }: Position, source: S
   return !ranAsItIs(site, source) && !hasMap(frame, scriptName);
 }
 
-const oddBreaks = new WeakMap<SourceFile, number>();
+// To JavaScript these end a line. To swc and Vite they do not, so their maps are a line off from there on.
+const firstOddBreak = memoizedWeakly(({ text }: SourceFile): number => text.search(/\r(?!\n)|[\u2028\u2029]/));
 
 /** Why a position says nothing about the place in the source, if it does not. */
 export function whyPositionMisleads(site: CallSite, position: Position, source: SourceFile): string | undefined {
   if (site.script === source.file && isUnmapped(site, position, source)) {
     return "the file is transpiled without a source map, so the call's place is unknown: turn source maps on";
   }
-  // To JavaScript these end a line. To swc and Vite they do not, so their maps are a line off from there on.
-  if (!oddBreaks.has(source)) oddBreaks.set(source, source.text.search(/\r(?!\n)|[\u2028\u2029]/));
-  const offset = oddBreaks.get(source) as number;
+  const offset = firstOddBreak(source);
   if (offset < 0 || source.lineAt(offset) > position.line || ranAsItIs(site, source)) return undefined;
   const character = source.text[offset] === "\r" ? "a lone carriage return" : `U+${hexOf(source.text.charAt(offset))}`;
   return `line ${source.lineAt(offset)} ends in ${character}, which source maps count in different ways: escape it, or make it a line feed`;

@@ -8,12 +8,13 @@ import { plural } from "../failure/visible";
 import { elapsed, sleepSync, timers } from "../host/builtins";
 import type { Boundary } from "../host/stack/frames";
 import { withScope } from "../snapshot/settings/scope";
+import { isPlainObject } from "../value/kinds/object";
 import { demandWork } from "./arguments";
 import { DURATION, inTime } from "./deadline";
 import { absorb, causeOf, isFailedVerification } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
 import { isSkip } from "./messages/foreign-errors";
-import { abandon, isPlainObject } from "./messages/show";
+import { abandon } from "./messages/show";
 import { type Field, readOptions } from "./options";
 
 /**

@@ -1,7 +1,7 @@
 import { Refusal } from "../base/refusal";
 import { didYouMean } from "../base/suggest";
 import { shown } from "../snapshot/settings/options";
-import { isPlainObject } from "./messages/show";
+import { isPlainObject } from "../value/kinds/object";
 
 export type Field = [check: (value: unknown) => boolean, expected: string];
 

@@ -1,5 +1,5 @@
 // Whether the call that a snapshot file or a patch came from is still in the source.
-import { isForeseen } from "../base/refusal";
+import { unlessRefused } from "../base/refusal";
 import { statOf } from "../host/files";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
@@ -12,12 +12,7 @@ import type { FilePatch, StoredPatch } from "./patch";
 
 /** True for a file that no longer exists. One that cannot be read proves nothing. */
 function lacks(file: string, has: (source: SourceFile) => boolean): boolean {
-  try {
-    return statOf(file) === undefined || !has(currentSource(file));
-  } catch (error) {
-    if (isForeseen(error)) return false;
-    throw error;
-  }
+  return unlessRefused(() => statOf(file) === undefined || !has(currentSource(file))) === true;
 }
 
 /** Whether a source file is gone, or nothing in it can assert a snapshot of this name. */

@@ -1,6 +1,7 @@
 // Where patches lie, and what their files are called.
 
 import { hash } from "../base/hash";
+import { memoized } from "../base/memoized";
 import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "../host/builtins";
 import { env } from "../host/env";
@@ -29,13 +30,8 @@ export function ensureFolder(folder: string): void {
   if (path.basename(folder) === PENDING || listFolder(folder).length === 0) writeAtomically(ignore, "*\n");
 }
 
-const packages = new Map<string, string>();
-
 /** The package's path in its workspace. It is part of each id, so that several packages can share one folder. */
-export function packagePath(root: string): string {
-  if (!packages.has(root)) packages.set(root, portablePath(workspaceRoot(root), root));
-  return packages.get(root) as string;
-}
+export const packagePath = memoized((root): string => portablePath(workspaceRoot(root), root));
 
 export function patchId(root: string, ...identity: Array<string | number>): string {
   return hash(JSON.stringify([packagePath(root), ...identity]), 12);

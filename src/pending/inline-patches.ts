@@ -1,18 +1,15 @@
 // Works out what a source file becomes under its patches.
+
 import { hash } from "../base/hash";
+import { memoizedWeakly } from "../base/memoized";
 import { anchorsOf } from "../inline/anchor";
 import { type InlineCall, inlineCalls, takesLiteral } from "../inline/inline-calls";
 import { runnerCalls } from "../inline/runner-calls";
 import type { SourceFile } from "../inline/source-file";
 import type { InlinePatch } from "./patch";
 
-const bases = new WeakMap<SourceFile, string>();
-
 /** The `base` of a patch that is made for this file. */
-export function sourceBase(source: SourceFile): string {
-  if (!bases.has(source)) bases.set(source, hash(source.text));
-  return bases.get(source) as string;
-}
+export const sourceBase = memoizedWeakly((source: SourceFile): string => hash(source.text));
 
 /** The `line` and `column` of a call's patch. */
 export function placeOfCall(source: SourceFile, { nameStart }: InlineCall): { line: number; column: number } {

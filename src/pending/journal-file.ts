@@ -1,5 +1,6 @@
 // A journal on disk: one line of JSON for the command, then one for each file that it was about to change.
 
+import { linesOf } from "../base/buffer";
 import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
 import { Buffer, fs, path } from "../host/builtins";
@@ -77,16 +78,6 @@ function isEntry({ file, group, step, before, was, mode, folder, after }: Record
     (after === null || typeof after === "string") &&
     (typeof before === "string" ? was === hash(Buffer.from(before, "base64")) : before === null && was === null)
   );
-}
-
-/** Line by line, since a whole journal can be longer than a string may be. */
-function* linesOf(bytes: Buffer): Generator<Buffer> {
-  for (let start = 0; start < bytes.length; ) {
-    const found = bytes.indexOf(10, start);
-    const end = found < 0 ? bytes.length : found;
-    yield bytes.subarray(start, end);
-    start = end + 1;
-  }
 }
 
 /** Nothing if the file is gone, or if its command was killed before it wrote a byte. */

@@ -1,6 +1,6 @@
 // A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
 
-import { isForeseen } from "../base/refusal";
+import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { readBytes, removeFile, statOf } from "../host/files";
 import { currentOrigin, savedSince } from "../host/run/loads";
@@ -15,25 +15,6 @@ import {
 } from "./folder";
 import type { InlinePatch, Patch, StoredPatch } from "./patch";
 
-/** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (isForeseen(error)) return undefined;
-    throw error;
-  }
-}
-
-/** A folder that cannot be listed has none. */
-function addPatchNames(folder: string, names: Set<string>): void {
-  try {
-    for (const name of fs.readdirSync(folder)) if (name.endsWith(PATCH_ENDING)) names.add(name);
-  } catch (error) {
-    if (!isForeseen(error)) throw error;
-  }
-}
-
 export class Recorder {
   private readonly folder: string;
   /** Listed once, so that a passing assertion touches the disk only if it has a patch to remove. */
@@ -41,9 +22,9 @@ export class Recorder {
 
   constructor(private readonly root: string) {
     this.folder = pendingFolder(root);
-    this.names = new Set();
     // The error for a missing folder costs more than a passing assertion.
-    if (fs.existsSync(this.folder)) addPatchNames(this.folder, this.names);
+    const names = fs.existsSync(this.folder) ? unlessRefused(() => fs.readdirSync(this.folder)) : [];
+    this.names = new Set(names?.filter((name) => name.endsWith(PATCH_ENDING)));
   }
 
   get isEmpty(): boolean {
@@ -95,12 +76,13 @@ export class Recorder {
 
   /** Unless the file has been replaced since it was read. */
   remove({ file, bytes }: StoredPatch): void {
-    if (!unlessUnreadable(() => readBytes(file))?.equals(bytes)) return;
+    if (!unlessRefused(() => readBytes(file))?.equals(bytes)) return;
     removeFile(file);
     this.names.delete(path.basename(file));
   }
 
+  /** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
   private read(name: string): StoredPatch | undefined {
-    return unlessUnreadable(() => readPatch(path.join(this.folder, name), this.root));
+    return unlessRefused(() => readPatch(path.join(this.folder, name), this.root));
   }
 }

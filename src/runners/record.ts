@@ -1,9 +1,11 @@
 // Turns the report of a test file into patches, clears away those that are out of date, and tells `tb`.
+
 import { groupBy } from "../base/group-by";
 import { hash } from "../base/hash";
 import { memoized } from "../base/memoized";
 import { reasonAgainst } from "../base/refusal";
-import { plural, visible } from "../failure/visible";
+import { notice } from "../failure/notice";
+import { plural } from "../failure/visible";
 import { path } from "../host/builtins";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
@@ -24,10 +26,6 @@ export interface RecordOptions {
 }
 
 type Conflict = NonNullable<Patch["conflict"]>;
-
-function notice(message: string): void {
-  process.stderr.write(`test-better: ${visible(message)}\n`);
-}
 
 export function recordStart(runner: RunnerName): void {
   logEvent<RunnerHookEvent>({ type: "runner-hook", runner });

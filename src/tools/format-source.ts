@@ -1,11 +1,10 @@
 // Runs the project's formatter on the source files that `tb` has just changed.
-import type { SpawnSyncOptions, SpawnSyncReturns } from "node:child_process";
+
 import { groupBy } from "../base/group-by";
 import { errorCode, Refusal, reasonAgainst, reasonOf } from "../base/refusal";
 import { decodeText, encodeText } from "../base/text-encoding";
 import { path } from "../host/builtins";
 import { readBytes, writeAtomically } from "../host/files";
-import { lazyLibrary } from "../host/libraries";
 import { displayPath, packageRoot, workspaceRoot } from "../host/project";
 import { inlineCalls } from "../inline/inline-calls";
 import { rewriteLiterals } from "../inline/rewrite";
@@ -13,11 +12,7 @@ import { runnerCalls } from "../inline/runner-calls";
 import { SourceFile } from "../inline/source-file";
 import type { Journal } from "../pending/journal";
 import { packageSettings } from "../snapshot/settings/package-settings";
-import { searchPath, wordsOf } from "./system";
-
-type SpawnSync = (file: string, args: string[], options: SpawnSyncOptions) => SpawnSyncReturns<Buffer>;
-
-const crossSpawn = lazyLibrary<{ sync: SpawnSync }>("cross-spawn");
+import { crossSpawn, searchPath, wordsOf } from "./system";
 
 /** Windows allows a command line of about 8,000 characters. */
 const FILES_PER_RUN = 40;

@@ -1,22 +1,26 @@
 // What the commands that start other programs need of the system.
 
+import type { spawn, spawnSync } from "node:child_process";
+import { constants } from "node:os";
 import { Refusal, reasonOf } from "../base/refusal";
-import { fs, path } from "../host/builtins";
+import { fs, os, path } from "../host/builtins";
 import { env } from "../host/env";
+import { lazyLibrary } from "../host/libraries";
 import { ancestors } from "../host/paths";
 
-const os = (): typeof import("node:os") => process.getBuiltinModule("node:os");
+// On Windows npm and every package's command are batch files, which need cmd.exe and its own quoting.
+export const crossSpawn = lazyLibrary<typeof spawn & { sync: typeof spawnSync }>("cross-spawn");
 
 /** The exit code that a shell gives for a signal. */
-export const codeOfSignal = (signal: NodeJS.Signals): number => 128 + os().constants.signals[signal];
+export const codeOfSignal = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
 
 /** Runs `work` with a temp folder, which only its owner can read, since it holds snapshots' values. */
 export async function withTempFolder<T>(purpose: string, work: (folder: string) => Promise<T>): Promise<T> {
   let folder: string;
   try {
-    folder = fs.mkdtempSync(path.join(os().tmpdir(), `tb-${purpose}-`));
+    folder = fs.mkdtempSync(path.join(os.tmpdir(), `tb-${purpose}-`));
   } catch (error) {
-    throw new Refusal(`cannot make a temp folder in ${os().tmpdir()}: ${reasonOf(error)}. Set TMPDIR to another place`);
+    throw new Refusal(`cannot make a temp folder in ${os.tmpdir()}: ${reasonOf(error)}. Set TMPDIR to another place`);
   }
   try {
     return await work(folder);

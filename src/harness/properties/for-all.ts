@@ -1,8 +1,8 @@
 import { Refusal, reasonOf } from "../../base/refusal";
 import { mustBeAwaited } from "../../failure/awaited";
 import { env } from "../../host/env";
-import { isPlainObject } from "../../match/messages/show";
 import { withScope } from "../../snapshot/settings/scope";
+import { isPlainObject } from "../../value/kinds/object";
 import { causedBy } from "../errors";
 import { Place } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";

@@ -3,8 +3,8 @@
 import { isObjectLike } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { handleClass } from "../../value/kinds/handles";
+import { isPlainObject } from "../../value/kinds/object";
 import { type Atom, type Dict, isPrimitive, type List, type Node } from "../../value/tree";
-import { isPlainObject } from "../messages/show";
 
 const OPAQUE =
   /^(Promise|Weak(Map|Set|Ref)|Blob|File|Request|Response|CryptoKey|KeyObject|(Readable|Writable|Transform)Stream)$/;

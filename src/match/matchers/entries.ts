@@ -1,7 +1,7 @@
 import { misuse } from "../../failure/raise";
+import { isPlainObject } from "../../value/kinds/object";
 import { isIterable } from "../collections/elements";
 import { Equal } from "../equality/equal";
-import { isPlainObject } from "../messages/show";
 import { hasField, isKeyed } from "../patterns/reach";
 import { ownKeys, stepTo } from "../patterns/record-pattern";
 import { chainable, unwrap } from "../rules/chainable";

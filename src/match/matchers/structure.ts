@@ -1,8 +1,8 @@
 import { misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
+import { isPlainObject } from "../../value/kinds/object";
 import { demand } from "../arguments";
 import { REST } from "../collections/rest";
-import { isPlainObject } from "../messages/show";
 import { PatternCompiler } from "../patterns/pattern";
 import { chainable } from "../rules/chainable";
 import { instanceRule } from "../rules/error-rule";

@@ -1,15 +1,16 @@
 // From a verdict to a failure.
+
 import { atPaths } from "../../failure/changed-paths";
 import type { Failure, Finding } from "../../failure/failure";
 import type { Mismatch } from "../../failure/matcher";
 import { failureFrom, type Origin } from "../../failure/raise";
 import { dismiss, TestError } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
+import { isPlainObject } from "../../value/kinds/object";
 import { type Step, shortPath } from "../../value/path";
 import { type Miss, type Rule, runMatcher, type WideMismatch } from "../rules/verdict";
 import { expressionAt } from "./expression";
 import { toTestError } from "./foreign-errors";
-import { isPlainObject } from "./show";
 
 /** What a failure says about where its value came from. */
 export interface About {

@@ -5,7 +5,7 @@ import { isMatcher } from "../../failure/matcher";
 import { plural } from "../../failure/visible";
 import { util } from "../../host/builtins";
 import { buildTree } from "../../value/build";
-import { isPlainPrototype } from "../../value/kinds/object";
+import { isPlainObject } from "../../value/kinds/object";
 import { preview } from "../../value/preview";
 import { quote } from "../../value/quote";
 import { className } from "../../value/tags";
@@ -15,12 +15,6 @@ import { cutRepeats } from "../equality/repeats";
 
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
-
-export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return prototype === null || isPlainPrototype(prototype);
-}
 
 /** A promise that is reported as not awaited must not also end the run as an unhandled rejection. */
 export function abandon(promise: PromiseLike<unknown>): void {

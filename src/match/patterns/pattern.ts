@@ -4,13 +4,14 @@ import { isObjectLike } from "../../base/thenable";
 import { misuse } from "../../failure/raise";
 import { util } from "../../host/builtins";
 import type { Boundary } from "../../host/stack/frames";
+import { isPlainObject } from "../../value/kinds/object";
 import { selectorOf } from "../arguments";
 import { paired } from "../collections/collection";
 import { elementsOf } from "../collections/elements";
 import { MISPLACED_REST, REST } from "../collections/rest";
 import { matchSequence } from "../collections/sequence";
 import { Equal, ruleIn } from "../equality/equal";
-import { isPlainObject, listed, show } from "../messages/show";
+import { listed, show } from "../messages/show";
 import { regexRule, toRule } from "../rules/coerce";
 import {
   absent,

@@ -1,9 +1,9 @@
 // What a run writes: patches, and in the `always` mode snapshot files.
 
 import { errorCode, Refusal, reasonOf } from "../../base/refusal";
+import { notice } from "../../failure/notice";
 import { locationOf } from "../../failure/raise";
 import { formatLocation } from "../../failure/render-failure";
-import { visible } from "../../failure/visible";
 import { isCI } from "../../host/ci";
 import { env } from "../../host/env";
 import { readBytes, writeAtomically } from "../../host/files";
@@ -75,11 +75,6 @@ export function retirePatches(slot: Slot, text: string): void {
       noticeConflict(slot);
     }
   }
-}
-
-/** Tells what no failure will, since the assertion passes. */
-function notice(message: string): void {
-  process.stderr.write(`test-better: ${visible(message)}\n`);
 }
 
 /** The `always` mode. A test run never edits source, so a literal or a missing name still gets a patch. */

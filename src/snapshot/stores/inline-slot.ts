@@ -1,4 +1,5 @@
 import { hash, randomId } from "../../base/hash";
+import { memoizedWeakly } from "../../base/memoized";
 import { Refusal } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { readBytes } from "../../host/files";
@@ -56,7 +57,7 @@ class EarlierPatches {
   }
 }
 
-const earlierByCaller = new WeakMap<Caller, EarlierPatches>();
+const earlierPatchesOf = memoizedWeakly((caller: Caller) => new EarlierPatches(caller));
 
 /** How an inline call was made. */
 export interface InlineArguments {
@@ -122,8 +123,7 @@ export class InlineSlot implements Slot {
   earlierPatches(): StoredPatch[] {
     const { caller } = this;
     if (caller.recorder.isEmpty) return [];
-    if (!earlierByCaller.has(caller)) earlierByCaller.set(caller, new EarlierPatches(caller));
-    const earlier = earlierByCaller.get(caller) as EarlierPatches;
+    const earlier = earlierPatchesOf(caller);
     return earlier.mayConcern(this.text) ? earlier.of(this.locate()) : [];
   }
 

@@ -1,7 +1,8 @@
 // A test that was moved or renamed has left its snapshot file behind. Only a missing snapshot looks for that.
 
 import { groupBy } from "../../base/group-by";
-import { isForeseen } from "../../base/refusal";
+import { memoized, memoizedWeakly } from "../../base/memoized";
+import { unlessRefused } from "../../base/refusal";
 import { decodeUnicode } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
 import { entriesOf, readBytes } from "../../host/files";
@@ -26,7 +27,6 @@ class Orphans {
   private readonly files: string[];
   /** The files by what follows the last `_` of their names. */
   private readonly byEnding: Map<string, string[]>;
-  private readonly known = new Map<string, Orphan | undefined>();
   private own: Orphan[] | undefined;
 
   constructor(
@@ -50,23 +50,15 @@ class Orphans {
     return this.own;
   }
 
-  private read(file: string): Orphan | undefined {
-    if (!this.known.has(file)) this.known.set(file, this.orphanAt(file));
-    return this.known.get(file);
-  }
+  private readonly read = memoized((file) => unlessRefused(() => this.orphanAt(file)));
 
   private orphanAt(file: string): Orphan | undefined {
-    try {
-      const [bytes, folder] = [readBytes(file), this.sourceFolder(path.dirname(file))];
-      if (bytes === undefined || folder === undefined) return undefined;
-      const snapshot = parseSnapshotFile(withLineFeeds(decodeUnicode(bytes).text));
-      const source = path.join(folder, path.basename(snapshot.source));
-      if (this.hasHeir(file, source) || !isNameGone(source, snapshot.name)) return undefined;
-      return { file, source, snapshot, base: baseOf(bytes, true) as string };
-    } catch (error) {
-      if (isForeseen(error)) return undefined;
-      throw error;
-    }
+    const [bytes, folder] = [readBytes(file), this.sourceFolder(path.dirname(file))];
+    if (bytes === undefined || folder === undefined) return undefined;
+    const snapshot = parseSnapshotFile(withLineFeeds(decodeUnicode(bytes).text));
+    const source = path.join(folder, path.basename(snapshot.source));
+    if (this.hasHeir(file, source) || !isNameGone(source, snapshot.name)) return undefined;
+    return { file, source, snapshot, base: baseOf(bytes, true) as string };
   }
 
   /** A test whose ending changed, or that was renamed with its files, uses them although they name another source. */
@@ -86,13 +78,13 @@ class Orphans {
 
 const endingOf = (file: string): string => file.slice(file.lastIndexOf("_") + 1);
 
-const orphansByCaller = new WeakMap<Caller, Map<string | undefined, Orphans>>();
+const orphansOf = memoizedWeakly((caller: Caller) =>
+  memoized((snapshotDir: string | undefined) => new Orphans(caller, snapshotDir)),
+);
 
 /** What the file that a missing snapshot has moved away from holds, if one file alone can be that. */
 export function findMoved(caller: Caller, snapshotDir: string | undefined, wanted: SnapshotFile): Stored | undefined {
-  const byFolder = orphansByCaller.get(caller) ?? new Map<string | undefined, Orphans>();
-  const orphans = byFolder.get(snapshotDir) ?? new Orphans(caller, snapshotDir);
-  orphansByCaller.set(caller, byFolder.set(snapshotDir, orphans));
+  const orphans = orphansOf(caller)(snapshotDir);
   const hasSameValue = ({ snapshot }: Orphan): boolean =>
     snapshot.text === wanted.text && snapshot.format === wanted.format;
   let candidates = orphans.named(wanted.name);

@@ -1,8 +1,8 @@
+import { memoized, memoizedWeakly } from "../../base/memoized";
 import { Refusal } from "../../base/refusal";
 import { fs } from "../../host/builtins";
 import type { CallSite } from "../../host/stack/call-site";
 import { anchorsOf } from "../../inline/anchor";
-import type { InlineCall } from "../../inline/inline-calls";
 import type { Located } from "../../inline/locate";
 import { mayLackName, namedCalls, proposeNames } from "../../inline/named-calls";
 import type { SourceFile } from "../../inline/source-file";
@@ -16,15 +16,10 @@ import { NamedSlot } from "./named-slot";
 import { locateNamed } from "./running-call";
 import type { Stored } from "./slot";
 
-const proposals = new WeakMap<SourceFile, Map<string, Map<InlineCall, string>>>();
-
 /** A name is taken if its file exists, since a call that computes its name may be using that. */
-function nameFor({ source, call }: Located, prefix: string): string {
-  const byPrefix = proposals.get(source) ?? new Map<string, Map<InlineCall, string>>();
-  const names = byPrefix.get(prefix) ?? proposeNames(source, (name) => fs.existsSync(snapshotPath(prefix, name)));
-  proposals.set(source, byPrefix.set(prefix, names));
-  return names.get(call) as string;
-}
+const namesIn = memoizedWeakly((source: SourceFile) =>
+  memoized((prefix) => proposeNames(source, (name) => fs.existsSync(snapshotPath(prefix, name)))),
+);
 
 function locateUnnamed(site: CallSite, caller: Caller): Located {
   try {
@@ -45,7 +40,8 @@ export class UnnamedSlot extends NamedSlot {
 
   constructor(site: CallSite, caller: Caller, _given: undefined, settings: Layer) {
     const located = locateUnnamed(site, caller);
-    super(site, caller, nameFor(located, caller.snapshotPrefix(settings.snapshotDir)), settings);
+    const names = namesIn(located.source)(caller.snapshotPrefix(settings.snapshotDir));
+    super(site, caller, names.get(located.call), settings);
     this.located = located;
   }
 

@@ -1,5 +1,7 @@
 // A patch's call in the source as it is now, for showing it. Accepting has stricter rules of its own.
+
 import { groupBy } from "../../base/group-by";
+import { memoizedWeakly } from "../../base/memoized";
 import type { Call } from "../../inline/calls";
 import { type NodePath, startOf, stringValue } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
@@ -29,20 +31,15 @@ interface CallIndex {
   byTest: Map<string, Call[]>;
 }
 
-const indexes = new WeakMap<SourceFile, CallIndex>();
-
 /** Vitest joins titles with `>`, and Jest with a blank. */
 const testKey = (titles: readonly string[]): string => titles.join(" ").replaceAll(" > ", " ");
 
-function indexOf(source: SourceFile): CallIndex {
-  if (!indexes.has(source)) {
-    const named = source.calls.filter((call) => functionOf(call)?.name !== undefined);
-    const matchers = source.calls.filter(({ name = "" }) => /^to\w+Snapshot$/.test(name));
-    const byTest = groupBy(matchers, (call) => testKey(testsAround(call).map(({ title }) => title)));
-    indexes.set(source, { byName: groupBy(named, writtenName), matchers, byTest });
-  }
-  return indexes.get(source) as CallIndex;
-}
+const indexOf = memoizedWeakly((source: SourceFile): CallIndex => {
+  const named = source.calls.filter((call) => functionOf(call)?.name !== undefined);
+  const matchers = source.calls.filter(({ name = "" }) => /^to\w+Snapshot$/.test(name));
+  const byTest = groupBy(matchers, (call) => testKey(testsAround(call).map(({ title }) => title)));
+  return { byName: groupBy(named, writtenName), matchers, byTest };
+});
 
 function nearest(source: SourceFile, calls: readonly Call[], { line, column }: Patch): Call | undefined {
   const distance = ({ nameStart }: Call): number => {

@@ -1,4 +1,5 @@
 // `1 → 2` says nothing by itself: under `retries` and under `price` it is two changes. This finds what tells them apart.
+import { memoizedWeakly } from "../../base/memoized";
 
 const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
 const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;
@@ -46,12 +47,11 @@ function findParents(lines: readonly string[]): Array<string | undefined> {
   });
 }
 
-const parents = new WeakMap<readonly string[], Array<string | undefined>>();
+const parentsOf = memoizedWeakly(findParents);
 
 /** The nearest line with a word that the line at `index` is nested in, such as the key of its list. */
 export function parentLine(lines: readonly string[], index: number): string {
-  if (!parents.has(lines)) parents.set(lines, findParents(lines));
-  return unquoted(textAround(parents.get(lines)?.[index]?.trim() ?? "", 0));
+  return unquoted(textAround(parentsOf(lines)[index]?.trim() ?? "", 0));
 }
 
 /** Whether lines that were added or removed start at the depth of a neighbour, so that their depth is no news. */

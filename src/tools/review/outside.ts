@@ -4,16 +4,11 @@ import { errorCode, Refusal } from "../../base/refusal";
 import { Buffer, path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { writeAtomically } from "../../host/files";
-import { lazyLibrary } from "../../host/libraries";
 import { sourcePath } from "../../pending/list";
 import type { Patch, StoredPatch } from "../../pending/patch";
-import { withTempFolder, wordsOf } from "../system";
+import { crossSpawn, withTempFolder, wordsOf } from "../system";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
-
-type Spawn = typeof import("node:child_process").spawn;
-
-const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
 
 /** Runs a command from the environment as git does, through the shell. Gives its exit code. */
 async function run(variable: string, args: string[]): Promise<number> {

@@ -1,5 +1,6 @@
 // Runs the test command, and reads what its assertions reported.
 
+import { linesOf } from "../../base/buffer";
 import type { Failure } from "../../failure/failure";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
@@ -27,13 +28,10 @@ export interface Run extends Ending, RunnerResults {
   failures: LoggedFailure[];
 }
 
-/** Line by line, since a log can be longer than any string. */
 function* eventsIn(log: Buffer): Generator<Event> {
-  for (let start = 0, end = 0; start < log.length; start = end + 1) {
-    end = log.indexOf(10, start);
-    if (end < 0) end = log.length;
+  for (const line of linesOf(log)) {
     try {
-      if (end > start) yield JSON.parse(log.toString("utf8", start, end));
+      if (line.length > 0) yield JSON.parse(line.toString());
     } catch {
       // The runner killed a process in mid-line.
     }

@@ -5,13 +5,12 @@ import { hash } from "../../base/hash";
 import { errorCode, type Refusal, reasonOf, UsageError } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
-import { lazyLibrary } from "../../host/libraries";
 import { packageManagerOf } from "../../host/package-manager";
 import { displayPath, readManifest } from "../../host/project";
 import { WITHOUT_HOOKS } from "../../runners/injection";
 import { quote } from "../../value/quote";
 import type { Reporter } from "../reporter";
-import { codeOfSignal, searchPath } from "../system";
+import { codeOfSignal, crossSpawn, searchPath } from "../system";
 import { withoutTaskCaches } from "./task-caches";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
@@ -32,11 +31,6 @@ export interface Ending {
   /** The signal that stopped it or `tb`. Nothing should follow from such a run. */
   signal?: NodeJS.Signals;
 }
-
-type Spawn = (file: string, args: readonly string[], options: SpawnOptions) => ChildProcess;
-
-// On Windows npm and every package's command are batch files, which need cmd.exe and its own quoting.
-const crossSpawn = lazyLibrary<Spawn>("cross-spawn");
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 

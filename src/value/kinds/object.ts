@@ -6,7 +6,7 @@ export function isPlainPrototype(prototype: object | null): boolean {
 }
 
 /** Whether a value is an object of no class. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: object | null = Object.getPrototypeOf(value);
   return prototype === null || isPlainPrototype(prototype);
