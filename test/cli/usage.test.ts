@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
+import { needsAll, needsProgram } from "../project/needs";
 import { tempProject } from "../project/temp-project";
 
 const files = {
@@ -94,9 +95,13 @@ test("every command has help", async () => {
   assert.match((await project.tb("--version")).stdout, /^\d+\.\d+\.\d+\n$/);
 });
 
-test("output that cannot be written is named, and is no success", { skip: !existsSync("/dev/full") }, async () => {
-  await using project = await tempProject();
-  const script = '"$0" "$1" pending --json > /dev/full';
-  const { code, stderr } = await project.run("sh", ["-c", script, process.execPath, project.bin]);
-  assert.deepEqual([code, stderr], [1, "tb: cannot write the output: the disk is full (ENOSPC)\n"]);
-});
+test(
+  "output that cannot be written is named, and is no success",
+  needsAll(needsProgram("sh"), { skip: !existsSync("/dev/full") && "it needs /dev/full" }),
+  async () => {
+    await using project = await tempProject();
+    const script = '"$0" "$1" pending --json > /dev/full';
+    const { code, stderr } = await project.run("sh", ["-c", script, process.execPath, project.bin]);
+    assert.deepEqual([code, stderr], [1, "tb: cannot write the output: the disk is full (ENOSPC)\n"]);
+  },
+);

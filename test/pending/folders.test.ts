@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
+import { NEEDS_LINKS, needsProgram } from "../project/needs";
 import type { Project } from "../project/temp-project";
 
 const tbIn = (project: Project, cwd: string, words: string, env = {}) =>
@@ -18,7 +19,7 @@ const WORKSPACE = {
 };
 const SCRIPTS = ["top.js", "packages/a/src/top.js"];
 
-test("tb takes the patches at or below its package, each once", async () => {
+test("tb takes the patches at or below its package, each once", NEEDS_LINKS, async () => {
   await using project = await batchProject(WORKSPACE);
   await runBatch(project, SCRIPTS, "pending");
   fs.symlinkSync("../packages/a", project.path("node_modules/a"));
@@ -68,7 +69,7 @@ test("a pending folder can be accepted in another checkout", async () => {
   assert.deepEqual([[...second.bytes("test/p.bin")], first.changes()], [[0, 255, 13], ""]);
 });
 
-test("what is not a sound patch is named and skipped, and the rest applies", async () => {
+test("what is not a sound patch is named and skipped, and the rest applies", needsProgram("mkfifo"), async () => {
   await using project = await batchProject(ALL_KINDS);
   await runBatch(project, ["test/a.js"], "pending");
   const texts = fs

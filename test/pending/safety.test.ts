@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
+import { NEEDS_LINKS } from "../project/needs";
 import { tempProject } from "../project/temp-project";
 import { runWith, WRITES } from "./faults";
 
@@ -16,7 +17,7 @@ async function recorded(files = {}) {
   return project;
 }
 
-test("accept keeps modes, owners and symbolic links", async () => {
+test("accept keeps modes, owners and symbolic links", NEEDS_LINKS, async () => {
   await using project = await recorded({ "real/p.txt": "old" });
   const isRoot = process.getuid?.() === 0;
   fs.renameSync(project.path("a.js"), project.path("real/a.js"));
@@ -36,7 +37,7 @@ test("accept keeps modes, owners and symbolic links", async () => {
   assert.ok(project.exists("real/not-yet/a__n.snap.txt"));
 });
 
-test("no link leads a write outside the project or into node_modules", async () => {
+test("no link leads a write outside the project or into node_modules", NEEDS_LINKS, async () => {
   await using project = await recorded({ "node_modules/dep/p.txt": "old" });
   await using outside = await tempProject({ "a.js": source() });
   for (const file of ["a.js", "p.txt"]) fs.rmSync(project.path(file));
@@ -144,8 +145,7 @@ test("the lock of a killed tb holds nothing, even where its process id is in use
   await using project = await recorded();
   await runWith(project, { what: "kill", only: "^renameSync" }, ["tb", "accept"]);
   const ticket = fs.readdirSync(project.path(".pending")).find((name) => name.startsWith(".lock-"));
-  if (fs.existsSync("/proc/self/stat"))
-    project.write({ [`.pending/${ticket.replace(/\d+$/, String(process.pid))}`]: "" });
+  if (process.platform === "linux") project.write({ [`.pending/${ticket.replace(/\d+$/, String(process.pid))}`]: "" });
   assert.equal((await project.tb("accept")).code, 0);
   assert.deepEqual(project.files(), ["__snapshots__/a__n.snap.txt", "a.js", "p.txt", "package.json"]);
   assert.deepEqual(fs.readdirSync(project.path(".pending")), [".gitignore", ".undo"]);

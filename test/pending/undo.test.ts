@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { hash } from "../../src/base/hash";
 import { Journal } from "../../src/pending/journal";
 import { undoLast } from "../../src/pending/undo";
+import { NEEDS_LINKS, NEEDS_POSIX } from "../project/needs";
 import { tempProject } from "../project/temp-project";
 import { record, script, stateOf } from "../tools/review/recorded";
 
@@ -86,7 +87,7 @@ test("it reaches a package's command from the root, and a moved pending folder",
   }
 });
 
-test("a command that was killed half-way is taken back", async () => {
+test("a command that was killed half-way is taken back", NEEDS_POSIX, async () => {
   for (const nth of [1, 3]) {
     const kill = `const fs = require("fs"), rename = fs.renameSync; let n = 0;
       fs.renameSync = (...paths) => (++n === ${nth} ? process.kill(process.pid, "SIGKILL") : rename(...paths));`;
@@ -126,7 +127,7 @@ test("a damaged journal never writes damaged bytes, and is not passed over in si
   assert.match((await project.tb("undo")).stdout, /Took back `tb reject`: 1 patch/);
 });
 
-test("a journal from another checkout is skipped, and none writes outside the project", async () => {
+test("a journal from another checkout is skipped, and none writes outside the project", NEEDS_LINKS, async () => {
   await using project = await tempProject({ "a.js": calls });
   await using other = await tempProject({ "keep.txt": "kept" });
   await record(project);
@@ -154,7 +155,7 @@ test("a journal from another checkout is skipped, and none writes outside the pr
   assert.ok(!project.exists("node_modules/x.js") && !project.exists(".git"));
 });
 
-test("any series of writes and removals is taken back exactly", async () => {
+test("any series of writes and removals is taken back exactly", NEEDS_LINKS, async () => {
   await using project = await tempProject({ "a.txt": "a", "dir/b.txt": "b", "dir/secret": "c" });
   fs.chmodSync(project.path("dir/secret"), 0o600);
   fs.symlinkSync("a.txt", project.path("link"));

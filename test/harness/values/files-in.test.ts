@@ -3,6 +3,7 @@ import { mkdirSync, symlinkSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { filesIn, tempDir } from "test-better";
+import { NEEDS_LINKS } from "../../project/needs";
 
 test("a folder is its relative paths with their text, or the size and hash of their bytes", () => {
   using dir = tempDir();
@@ -23,7 +24,7 @@ test("a folder is its relative paths with their text, or the size and hash of th
   }
 });
 
-test("a link is shown and not followed", { skip: process.platform === "win32" }, () => {
+test("a link is shown and not followed", NEEDS_LINKS, () => {
   using dir = tempDir();
   symlinkSync(".", dir.resolve("loop"));
   assert.deepEqual(filesIn(dir), { loop: { link: "." } });

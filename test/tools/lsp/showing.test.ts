@@ -4,6 +4,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { assertInlineSnapshot } from "test-better";
 import { markdownOf } from "../../../src/tools/lsp/wording";
+import { NEEDS_LINKS } from "../../project/needs";
 import { tempProject } from "../../project/temp-project";
 import { changedProject, record, script } from "../review/recorded";
 import { Editor, editorOn, titles } from "./editor";
@@ -82,7 +83,7 @@ test("it serves several folders, one that is added later, and a moved pending fo
   await editor.shows(one, two);
 });
 
-test("a file that is open through a link is the same file", { skip: process.platform === "win32" }, async () => {
+test("a file that is open through a link is the same file", NEEDS_LINKS, async () => {
   await using project = await changedProject('assertInlineSnapshot(next ? "b" : "a");');
   symlinkSync("a.js", project.path("link.js"));
   await using editor = await editorOn(project, "link.js");

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
 import { whyWeaker } from "../../../src/tools/migrate/findings";
+import { NEEDS_POSIX } from "../../project/needs";
 import { tempProject } from "../../project/temp-project";
 
 // The least that stands in for a runner, so that these tests are quick. checks/migrate has the real ones.
@@ -83,8 +84,13 @@ test("--run changes nothing unless the tests pass before and after", async () =>
   const cases: Array<[line: string, message: RegExp]> = [
     ['test("wrong", () => expect([2]).toMatchInlineSnapshot("[1]"));', /fails before the migration/],
     ['if (process.env.UPDATE_SNAPSHOTS === "pending") process.exit(1);', /fail once the calls are converted/],
-    ['if (process.env.UPDATE_SNAPSHOTS === "pending") process.kill(process.pid, "SIGTERM");', /stopped by SIGTERM/],
   ];
+  if (!NEEDS_POSIX.skip) {
+    cases.push([
+      'if (process.env.UPDATE_SNAPSHOTS === "pending") process.kill(process.pid, "SIGTERM");',
+      /stopped by SIGTERM/,
+    ]);
+  }
   for (const [line, message] of cases) {
     await using project = await projectWith(good, line);
     const { code, stderr } = await project.tb(...RUN);

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { basename, dirname, parse } from "node:path";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
+import { NEEDS_LINKS, needsProgram } from "../../project/needs";
 import { tempProject } from "../../project/temp-project";
 import { jsonOn, LIBRARY, tbOn } from "../run";
 
@@ -161,7 +162,7 @@ test("once a snapshot function is out of sight, no name is proof", async () => {
   }
 });
 
-test("a test file that seems gone may only be elsewhere", async () => {
+test("a test file that seems gone may only be elsewhere", NEEDS_LINKS, async () => {
   const live = `${LIBRARY}assertSnapshot(1, "live");`;
   await using project = await tempProject({
     "package.json": '{ "workspaces": ["packages/*"] }',
@@ -215,7 +216,7 @@ require("./node_modules/untraceable.js")(1, "li" + "ve2");`,
   });
 });
 
-test("git tells of tests that are generated or not checked out", { skip: !!spawnSync("git").error }, async () => {
+test("git tells of tests that are generated or not checked out", needsProgram("git", { isPosix: false }), async () => {
   await using project = await tempProject({
     ".gitignore": "node_modules\n*.gen.js\n",
     "a.test.js": "",

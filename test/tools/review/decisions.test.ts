@@ -1,6 +1,8 @@
 // What the keys of the review screen do to files and patches.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { needsProgram } from "../../project/needs";
 import { KEYS, Terminal, tbOnTerminal } from "../../project/terminal";
 import { changedProject, record, stateOf } from "./recorded";
 
@@ -85,7 +87,7 @@ test("what is accepted is what was shown, whatever a test run does meanwhile", a
   assert.deepEqual([written(project), await waiting(project)], [["b"], ["a", "c"]]);
 });
 
-test("Ctrl-C and signals keep the decisions and put the terminal back", async () => {
+test("Ctrl-C and signals keep the decisions and put the terminal back", needsProgram("sh"), async () => {
   await using project = await changedProject(each("abc"));
   const command = `stty -g | cksum; "$0" "$1" review; echo "code $?"; stty -g | cksum; read line`;
   await using shell = new Terminal("/bin/sh", ["-c", command, process.execPath, project.bin], project.root);
@@ -128,7 +130,7 @@ test("a second g, typed while the first is still at work, does not accept the ne
   await terminal.press("q", "Accepted 2 patches.\n2 patches still pending");
 });
 
-test("keys that were typed ahead, pasted or held with Alt decide nothing", async () => {
+test("keys that were typed ahead, pasted or held with Alt decide nothing", needsProgram("sh"), async () => {
   await using project = await changedProject(each("ab"));
   const command = `read line; exec "$0" "$1" review`;
   await using terminal = new Terminal("/bin/sh", ["-c", command, process.execPath, project.bin], project.root);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { type Project, tempProject } from "../../project/temp-project";
+import { type Project, portable, tempProject } from "../../project/temp-project";
 
 /** A script whose calls start on line 2. */
 export const script = (...calls: string[]) =>
@@ -19,7 +19,7 @@ export function stateOf(project: Project, folder = "."): Record<string, string> 
   const state = {};
   for (const name of fs.readdirSync(project.path(folder))) {
     if (["node_modules", ".undo", ".gitignore"].includes(name)) continue;
-    const file = join(folder, name);
+    const file = portable(join(folder, name));
     const stats = fs.lstatSync(project.path(file));
     if (stats.isSymbolicLink()) state[file] = `link to ${fs.readlinkSync(project.path(file))}`;
     else if (stats.isFile()) state[file] = `${stats.mode.toString(8)} ${project.bytes(file).toString("latin1")}`;

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { assertSnapshot } from "test-better";
+import { NEEDS_POSIX } from "../../project/needs";
 import { cleanEnv, tempProject } from "../../project/temp-project";
 import { tbOnTerminal } from "../../project/terminal";
 import { jsonOn, LIBRARY, tbOn } from "../run";
@@ -77,7 +78,7 @@ test("a failed command gives its exit code, and nothing is accepted", async () =
   assert.equal(project.changes(), "");
 });
 
-test("output streams, and a signal stops the command and leaves nothing behind", async () => {
+test("output streams, and a signal stops the command and leaves nothing behind", NEEDS_POSIX, async () => {
   await using project = await tempProject({
     "a.test.js": `${threeDiffer}console.log("waiting"); setInterval(() => {}, 1000);`,
   });
