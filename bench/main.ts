@@ -2,6 +2,7 @@ import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { accept } from "./accept";
 import { check, file, inline, instances, large, largeRedacted } from "./assertions";
+import { editor } from "./editor";
 import { failure } from "./failure";
 import { type Benchmark, formatRow, HEADER } from "./results";
 import { runnerSnapshots } from "./runner-snapshots";
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   check,
   failure,
   scaling,
+  editor,
   "runner-snapshots": runnerSnapshots,
 };
 

@@ -5,10 +5,11 @@ import { asTestError, failureAt } from "../failure/raise";
 import { env } from "../host/env";
 import type { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
+import { isPlainObject } from "../value/kinds/object";
 import { captureValue } from "./capture";
 import { decideSnapshot } from "./run/decide";
 import { requestedMode } from "./settings/mode";
-import { checkOptions, type Layer, overlay } from "./settings/options";
+import { checkOptions, type Layer, mayBeOptions, overlay } from "./settings/options";
 import { currentScope } from "./settings/scope";
 import { currentSettings } from "./settings/settings";
 import { type Caller, callerOf } from "./stores/caller";
@@ -58,8 +59,8 @@ export function assertNamed(invocation: Invocation, value: unknown, name: unknow
 /** For a function whose arguments end in `name?, options?`, which are given as `rest`. */
 export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: readonly unknown[]): void {
   const [first, second] = rest;
-  // A name that is `undefined` by mistake must not be taken for none.
-  const isOptions = rest.length === 1 && typeof first === "object" && first !== null && !Array.isArray(first);
+  // A name that is `undefined` by mistake must not be taken for none, nor a name and a value in the wrong order.
+  const isOptions = rest.length === 1 && isPlainObject(first) && (typeof value !== "string" || mayBeOptions(first));
   if (rest.length === 0 || isOptions) run(invocation, value, first, UnnamedSlot, undefined);
   else run(invocation, value, second, NamedSlot, first);
 }

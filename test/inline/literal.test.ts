@@ -16,12 +16,14 @@ const text = fc.oneof(
   { weight: 4, arbitrary: fc.string({ unit: fc.constantFrom(...AWKWARD), maxLength: 14 }) },
   fc.array(fc.string({ unit: "binary", maxLength: 6 })).map((lines) => lines.join("\n")),
 );
-const style = fc.record({
-  indentation: fc.constantFrom("", "  ", "\t\t", "\t ", " ".repeat(7)),
-  unit: fc.constantFrom("  ", "    ", "\t"),
-  lineEnding: fc.constantFrom("\n", "\r\n", "\r"),
-  asciiOnly: fc.boolean(),
-});
+const style = fc
+  .record({
+    indentation: fc.constantFrom("", "  ", "\t\t", "\t ", " ".repeat(7)),
+    unit: fc.constantFrom("  ", "    ", "\t"),
+    lineEnding: fc.constantFrom("\n", "\r\n", "\r"),
+    asciiOnly: fc.boolean(),
+  })
+  .map((each) => ({ ...each, inner: each.indentation + each.unit, closing: each.indentation }));
 
 const readBack = (source: string) => literalToText(new Function(`return ${source};`)());
 

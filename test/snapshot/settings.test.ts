@@ -59,7 +59,7 @@ test("configure replaces the settings that it names", () => {
 
 test("a wrong call gets one message that points at it", () => {
   const wrong = [
-    () => assertSnapshot(1),
+    () => assertSnapshot(1, undefined),
     () => assertSnapshot("user", { name: "Ada" }),
     () => assertSnapshot(1, "a", { fromat: "json" }),
     () => assertSnapshot(1, "a", { ".id": "[id]" }),

@@ -130,6 +130,8 @@ function check(input: unknown, fields: Map<string, Field>, noun: string): Layer 
   return layer;
 }
 
+export const mayBeOptions = (input: object): boolean => Object.keys(input).every((name) => OPTIONS.has(name));
+
 /** `isFile` says that the options are those of `assertFileSnapshot`. */
 export const checkOptions = (input: unknown, isFile = false): Layer =>
   check(input, isFile ? FILE_OPTIONS : OPTIONS, "option");
