@@ -1,4 +1,4 @@
-// Headless Neovim, set up with the very lines of the manual. NVIM names another build.
+// Headless Neovim, set up with the very lines of the manual. NEOVIM names another build.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -11,7 +11,7 @@ test("Neovim shows, accepts and undoes patches", async () => {
   const manual = readFileSync(join(repository, "docs/editor.md"), "utf8");
   project.write({ "node_modules/init.lua": /```lua\n(.*?)```/s.exec(manual)?.[1] as string });
   const words = ["--headless", "-u", "node_modules/init.lua", "-l", join(__dirname, "neovim.lua")];
-  const { code, stdout, output } = await project.run(editorProgram("NVIM"), words, { env: privateHome() });
+  const { code, stdout, output } = await project.run(editorProgram("NEOVIM"), words, { env: privateHome() });
   assert.equal(code, 0, output);
   assert.deepEqual(JSON.parse(stdout), {
     diagnostics: [

@@ -6,7 +6,7 @@ import { tempProject } from "../../test/project/temp-project";
 import { fromCondaForge } from "../conda-forge";
 
 const PROGRAMS = {
-  NVIM: { name: "nvim", version: "0.12.2" },
+  NEOVIM: { name: "nvim", version: "0.12.2" },
   CODE_SERVER: { name: "code-server", version: "4.114.0" },
 };
 
@@ -31,7 +31,9 @@ export function privateHome() {
     mkdirSync(join(home, name), { mode: 0o700 });
     return [`XDG_${name}`, join(home, name)];
   });
-  return { ...Object.fromEntries(folders), HOME: home, TMPDIR: home };
+  // An editor's terminal sets these, and they would lead to that editor.
+  const outer = { NVIM: undefined, VSCODE_IPC_HOOK_CLI: undefined };
+  return { ...Object.fromEntries(folders), ...outer, HOME: home, TMPDIR: home };
 }
 
 export const TEST_FILE = "signup.test.js";
