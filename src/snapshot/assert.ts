@@ -2,13 +2,11 @@
 
 import { Refusal } from "../base/refusal";
 import { asTestError, failureAt } from "../failure/raise";
-import { env } from "../host/env";
 import type { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
 import { isPlainObject } from "../value/kinds/object";
 import { captureValue } from "./capture";
 import { decideSnapshot } from "./run/decide";
-import { requestedMode } from "./settings/mode";
 import { checkOptions, type Layer, mayBeOptions, overlay } from "./settings/options";
 import { currentScope } from "./settings/scope";
 import { currentSettings } from "./settings/settings";
@@ -36,8 +34,6 @@ function run<Which>(
   which: Which,
 ): void {
   try {
-    // A wrong mode is an error even where the snapshot passes.
-    requestedMode(env);
     const scope = currentScope();
     if (scope.forbidden !== undefined) throw new Refusal(scope.forbidden);
     const own = options === undefined ? undefined : checkOptions(options, Kind === PlainSlot);

@@ -1,5 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { path } from "../../host/builtins";
+import { env } from "../../host/env";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { isCurrent, loadOf } from "../../host/run/loads";
@@ -9,6 +10,7 @@ import { diskMapOf, forgetDiskMap } from "../../host/stack/source-map";
 import { patchId } from "../../pending/folder";
 import { Recorder } from "../../pending/recorder";
 import { filePrefix, snapshotFolder } from "../format/file-name";
+import { requestedMode } from "../settings/mode";
 import type { Layer } from "../settings/options";
 import { packageSettings } from "../settings/package-settings";
 
@@ -24,6 +26,8 @@ export class Caller {
     readonly file: string,
     readonly load: Load,
   ) {
+    // A wrong mode is an error even where every snapshot passes.
+    requestedMode(env);
     this.root = packageRoot(path.dirname(file));
     this.name = path.basename(file);
     this.settings = packageSettings(this.root);

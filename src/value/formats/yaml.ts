@@ -29,6 +29,9 @@ interface Layout {
   repeated: boolean;
 }
 
+/** A date as it is when no scrubber has changed it, which needs no quotes. */
+const ISO_DATE = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
+
 const layouts = new ShapeCache<Layout>();
 
 class YamlWriter {
@@ -71,6 +74,7 @@ class YamlWriter {
     const content = this.out.contentOf(node);
     if (content === undefined) return yamlTag(node.tag);
     if (typeof content !== "string") return `${yamlTag(node.tag)} ${yamlPrimitive(content)}`;
+    if (node.tag === "Date" && ISO_DATE.test(content)) return `!Date ${content}`;
     const isDate = baseTag(node) === "Date" && !content.includes("\n");
     return `${yamlTag(node.tag)} ${isDate ? yamlString(content, true) : this.scalar(content, level)}`;
   }

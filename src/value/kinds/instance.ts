@@ -1,6 +1,6 @@
 import { isObjectLike } from "../../base/thenable";
 import type { Reader } from "../reader";
-import { classTag, retag } from "../tags";
+import { retag } from "../tags";
 import { atom, faulty, list, type Node } from "../tree";
 import { fieldsOf, isEndless } from "./accessors";
 import { isCollection, readCollection, readItems } from "./collections";
@@ -32,8 +32,7 @@ function isEmitterKey(value: Instance, key: string | symbol): boolean {
 
 /** A class instance, or an object with a prototype of its own or none. */
 export function readInstance(value: Instance, reader: Reader): Node {
-  const tag = classTag(value);
-  const { prototypes, defaults, privateGetters } = lineageOf(value);
+  const { tag, prototypes, defaults, privateGetters } = lineageOf(value);
   if (prototypes.length > 0 && typeof value.toJSON === "function") {
     const json: unknown = value.toJSON();
     if (json !== value) return retag(reader.read(json), tag, value);

@@ -1,7 +1,9 @@
 // What all the instances of one prototype have in common, worked out once.
+import { classTag } from "../tags";
 import { isPlainPrototype } from "./object";
 
 export interface Lineage {
+  readonly tag: string;
   /** The prototypes, the nearest first, without `Object.prototype`. */
   readonly prototypes: readonly object[];
   /** Those that belong to no class. What `Object.create(defaults)` inherits is data, as a class's methods are not. */
@@ -27,7 +29,7 @@ export function gettersOf(prototypes: readonly object[], test: (getter: unknown)
 const isClassPrototype = (prototype: object): boolean =>
   Object.hasOwn(prototype, "constructor") && typeof prototype.constructor === "function";
 
-const NO_CLASS: Lineage = { prototypes: [], defaults: [], privateGetters: [] };
+const NO_CLASS: Lineage = { tag: "null-prototype", prototypes: [], defaults: [], privateGetters: [] };
 const lineages = new WeakMap<object, Lineage>();
 
 export function lineageOf(value: object): Lineage {
@@ -37,7 +39,7 @@ export function lineageOf(value: object): Lineage {
   if (lineage === undefined) {
     const prototypes = isPlainPrototype(prototype) ? [] : [prototype, ...lineageOf(prototype).prototypes];
     const defaults = prototypes.filter((each) => !isClassPrototype(each));
-    lineage = { prototypes, defaults, privateGetters: gettersOf(prototypes, readsPrivate) };
+    lineage = { tag: classTag(value), prototypes, defaults, privateGetters: gettersOf(prototypes, readsPrivate) };
     lineages.set(prototype, lineage);
   }
   return lineage;
