@@ -1,4 +1,5 @@
 // `npm test` has these cases for Jest 30 and Vitest 4.
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { checkPlainRuns, checkPruning, checkSpecialCases, checkVitestCases } from "../../test/runners/rules";
 import { reviewSuite, suiteFiles } from "../../test/runners/suite";
@@ -23,3 +24,12 @@ for (const version of ["jest-29", "vitest-3", "vitest-5"] as const) {
     });
   }
 }
+
+test("vitest-3: a file that ends slowly, and so sends its last update at once, still reports", async () => {
+  await using project = await projectWith("vitest-3", {
+    "a.test.js": `import { beforeAll, expect, test } from "vitest";
+beforeAll(() => () => new Promise((resolve) => setTimeout(resolve, 500)));
+test("a", () => { expect(1).toMatchSnapshot(); });`,
+  });
+  assert.match((await project.tbWith("test")).stdout, /Snapshots: 0 passed, 1 new, 0 changed/);
+});

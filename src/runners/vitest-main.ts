@@ -3,7 +3,7 @@ import { now, path } from "../host/builtins";
 import { recordProblem, recordReport, recordStart } from "./record";
 import type { FileReport, HookMode, HookProblem } from "./report";
 import { hookMode, leaveChildrenAlone } from "./switches";
-import { CHANNEL, type Provided, type Task, testsIn } from "./vitest-state";
+import { CHANNEL, type Provided, type Task, testsIn } from "./vitest-task";
 
 interface VitestProject {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };

@@ -1,6 +1,7 @@
 // The set-up file that is added to each Vitest project. Vitest runs it before each test file.
 import { hasPollerFrame } from "../host/stack/pollers";
-import { CHANNEL, type Provided, startVitestTest, type Task, type VitestState } from "./vitest-state";
+import { startVitestTest, type VitestState } from "./vitest-state";
+import { CHANNEL, type Provided, type Task } from "./vitest-task";
 
 /** The build puts the import of the project's own Vitest above this code. */
 declare const vitest: {

@@ -14,27 +14,7 @@ import {
   type Shape,
   whyUnknown,
 } from "./report";
-
-/** A test, a suite or a file. */
-export interface Task {
-  id: string;
-  name: string;
-  mode: string;
-  fails?: boolean;
-  suite?: Task;
-  tasks?: Task[];
-  file: Task & { projectName?: string; meta: Record<string, unknown> };
-  result?: { state: string; retryCount?: number; repeatCount?: number };
-}
-
-/** The key of a report in the `meta` of its file, and of `Provided` among the values that Vitest provides. */
-export const CHANNEL = "test-better";
-
-/** What the main process provides. `hooks` is the path of the bundle that can read source files. */
-export interface Provided {
-  mode: HookMode;
-  hooks: string;
-}
+import { CHANNEL, type Task, testsIn, titleOf } from "./vitest-task";
 
 export interface HookSettings {
   mode: HookMode;
@@ -86,9 +66,6 @@ const SHAPE: Shape = {
   save: "function",
   pack: "function",
 };
-
-const titleOf = ({ name, suite }: Task): string => (suite ? `${titleOf(suite)} > ${name}` : name);
-export const testsIn = (task: Task): Task[] => task.tasks?.flatMap(testsIn) ?? [task];
 
 const OWN_FRAMES = 5;
 
