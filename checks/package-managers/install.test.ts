@@ -9,7 +9,7 @@ const MANAGERS = {
   yarn: {
     add: "yarn add --dev",
     tb: "yarn tb",
-    testAll: "yarn workspaces foreach --all --exclude . --parallel run test",
+    testAll: "yarn workspaces foreach --all --exclude . --parallel --jobs 2 run test",
   },
 };
 
