@@ -109,5 +109,9 @@ test("different names get different, portable file names", () => {
   ]);
   const files = [...names].map(fileSuffix);
   assert.equal(new Set(files).size, names.size);
-  for (const file of files) assert.match(file, /^[a-z0-9._~-]{1,80}\.snap\.txt$/);
+  for (const file of files) {
+    assert.match(file, /^[\p{L}\p{M}\p{N}._~-]+\.snap\.txt$/u);
+    assert.equal(file, file.toLowerCase().normalize());
+    assert.ok(Buffer.byteLength(file) <= 80 + ".snap.txt".length, file);
+  }
 });

@@ -18,7 +18,8 @@ globalThis.expect = () => pass;
 globalThis.test = (title, body) => body();
 require("./a.test.js");`;
 
-const OLD = "`\n    old\n    text\n  `";
+// It has no word, since migrate keeps a call whose new snapshot would lose one.
+const OLD = "`\n    {\n    }\n  `";
 const SUITE = `test("shapes", async () => {
   expect({ a: 1, b: 2 }).toMatchInlineSnapshot(${OLD});
   expect({
