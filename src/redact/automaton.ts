@@ -1,9 +1,12 @@
 // The selectors of a list of rules, compiled to states that are made as values lead to them. The states depend on the
 // selectors alone, so calls that write the same rules anew, with new functions and matchers, share them.
-import type { Step } from "../value/path";
+
+import { type Step, stepOf } from "../value/path";
 import { compareText } from "../value/quote";
+import type { Node } from "../value/tree";
 import type { Rule } from "./rules";
 import { advance, type Cursor, hasArrived, inLowerCase, startCursors, takes } from "./select";
+import type { Segment } from "./selector";
 
 /** A rule without its action. `index` is its place in the list. */
 type Owner = Pick<Rule, "text" | "layer"> & { index: number };
@@ -23,6 +26,18 @@ function byPrecedence(a: Cursor<Owner>, b: Cursor<Owner>): number {
   return a.owner.layer - b.owner.layer || vagueness(a) - vagueness(b) || compareText(a.owner.text, b.owner.text);
 }
 
+function picksSomeElements(segment: Segment | undefined): boolean {
+  if (segment?.kind === "slice") return segment.start !== undefined || segment.end !== undefined;
+  return segment?.kind === "index" || segment?.kind === "key";
+}
+
+/** One key of a dict, and the state after it. */
+interface KeyStep {
+  index: number;
+  step: Step;
+  next: State;
+}
+
 /** Where the selectors stand at one node of a tree. */
 export class State {
   /** The indexes of the rules that pick the node, the winner first. */
@@ -34,6 +49,11 @@ export class State {
   /** The state after each key that a selector names next. All other keys lead to one state. */
   private readonly named = new Map<string, State | undefined>();
   private unnamed: State | undefined;
+  /** Whether it matters which element of a list comes next. If not, all lead to one state. */
+  private readonly countsElements: boolean;
+  private element: State | undefined;
+  /** Records of one shape share their keys, and mostly follow each other. */
+  private lastShape: { keys: readonly Node[]; entries: readonly KeyStep[] } | undefined;
   private readonly derived = new Map<string, State>();
 
   constructor(
@@ -44,6 +64,7 @@ export class State {
     this.picking = [...new Set(arrived.map(({ owner }) => owner.index))];
     this.goesOn = arrived.length < cursors.length;
     this.isDead = cursors.length === 0;
+    this.countsElements = cursors.some(({ segments, at }) => picksSomeElements(segments[at]));
     for (const { segments, at } of cursors) {
       const segment = segments[at];
       if (segment?.kind === "key") this.named.set(segment.key, undefined);
@@ -66,7 +87,26 @@ export class State {
     return state;
   }
 
+  /** The entries of a dict with these keys that a selector may reach. `.**` can reach into a key that is no string. */
+  entriesOf(keys: readonly Node[]): readonly KeyStep[] {
+    if (this.lastShape?.keys === keys) return this.lastShape.entries;
+    const entries = this.allEntriesOf(keys).filter(
+      ({ index, next }) => !next.isDead || typeof keys[index] !== "string",
+    );
+    // Any other key would keep the value that it was made from alive.
+    if (keys.every((key) => typeof key === "string")) this.lastShape = { keys, entries };
+    return entries;
+  }
+
+  allEntriesOf(keys: readonly Node[]): KeyStep[] {
+    return keys.map((key, index) => ({ index, step: stepOf(key), next: this.after(stepOf(key)) }));
+  }
+
   private afterNumber(step: number, length: number | undefined): State {
+    if (!this.countsElements && length !== undefined) {
+      this.element ??= this.stateOf(advance(this.cursors, step, length));
+      return this.element;
+    }
     let taken = "";
     for (const { segments, at } of this.cursors) {
       const segment = segments[at];

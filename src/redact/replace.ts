@@ -2,7 +2,7 @@
 // all the rules, so here they are only marked.
 import { Refusal, reasonOf } from "../base/refusal";
 import { type BuildOptions, buildTree } from "../value/build";
-import { formatPath, type Step, shortPath, stepOf } from "../value/path";
+import { formatPath, type Step, shortPath } from "../value/path";
 import { quote } from "../value/quote";
 import {
   atom,
@@ -75,7 +75,13 @@ export class Replacer {
     const { picking } = state;
     if (picking.length === 0) return this.descend(node, state, undefined);
     /** Of each role, the first rule that applies. */
-    const first: Partial<Record<Role, Rule>> = {};
+    const first: Record<Role, Rule | undefined> = {
+      standIn: undefined,
+      rounded: undefined,
+      sorted: undefined,
+      omitted: undefined,
+      keys: undefined,
+    };
     for (let at = 0; at < picking.length; at++) {
       const rule = this.rules[picking[at] as number] as Rule;
       if (!appliesTo(rule.action, node)) continue;
@@ -198,11 +204,8 @@ export class Replacer {
     let { keys } = node;
     let values = node.values.slice();
     let omits = false;
-    for (let index = 0; index < values.length; index++) {
+    for (const { index, step, next } of keyRule ? state.allEntriesOf(keys) : state.entriesOf(keys)) {
       const key = node.keys[index];
-      const step = typeof key === "string" ? key : stepOf(key);
-      const next = state.after(step);
-      if (next.isDead && keyRule === undefined && typeof key === "string") continue;
       this.steps[depth] = step;
       this.shownSteps[depth] = !keyRule && (!this.isHidden || state.names(step)) ? step : "*";
       const value = this.visit(values[index], next);
