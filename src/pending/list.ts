@@ -3,8 +3,8 @@ import { Refusal, reasonOf } from "../base/refusal";
 import { path } from "../host/builtins";
 import { entriesOf, listFolder, realPath, statOf } from "../host/files";
 import { fastGlob } from "../host/libraries";
-import { isInside, whyOffLimits } from "../host/paths";
-import { workspaceRoot } from "../host/project";
+import { ancestors, isInside, whyOffLimits } from "../host/paths";
+import { packageRoot, workspaceRoot } from "../host/project";
 import { compareText } from "../value/quote";
 import { movedFolder, PENDING, pendingFolder, readPatch } from "./folder";
 import type { Patch, StoredPatch } from "./patch";
@@ -88,11 +88,20 @@ function checkPaths(stored: StoredPatch, sound: Set<string>): void {
   }
 }
 
+/** The package that a moved pending folder was made for. A nested package need not be part of a workspace. */
+function ownerOf(folder: string, root: string): string {
+  return (
+    ancestors(folder).find(
+      (each) => isInside(root, each) && pendingFolder(each) === folder && packageRoot(each) === each,
+    ) ?? root
+  );
+}
+
 export function listPatches(root: string, onProgress?: (done: number, total: number) => void): Listing {
   const files = pendingFolders(root).flatMap((folder) =>
     listFolder(folder).flatMap((name) => (name.startsWith(".") ? [] : path.join(folder, name))),
   );
-  const workspace = movedFolder() ? workspaceRoot(root) : undefined;
+  const workspaceOf = memoized((folder) => (movedFolder() ? workspaceRoot(ownerOf(folder, root)) : undefined));
   const listing: Listing = { patches: [], skipped: [] };
   const sound = new Set<string>();
   for (const [index, file] of files.entries()) {
@@ -100,6 +109,7 @@ export function listPatches(root: string, onProgress?: (done: number, total: num
     try {
       const stored = readPatch(file, path.dirname(path.dirname(file)));
       if (stored === undefined) continue;
+      const workspace = workspaceOf(path.dirname(file));
       if (workspace !== undefined) {
         // A moved folder can serve several packages, so there the patch says which is its own.
         stored.root = path.resolve(workspace, stored.patch.package);
