@@ -117,7 +117,7 @@ test("what is not a sound patch is named and skipped, and the rest applies", nee
 
 test("in a relative moved folder, a patch of a nested package outside any workspace stays that package's", async () => {
   const source = 'require("test-better").assertInlineSnapshot(1);';
-  await using project = await tempProject({ "a.js": source, "inner/a.js": source, "inner/package.json": "{}" });
+  await using project = await batchProject({ "a.js": source, "inner/a.js": source, "inner/package.json": "{}" });
   const env = { TB_PENDING_DIR: "out/patches" };
   await project.node("inner/a.js", env);
   await project.run(process.execPath, [project.bin, "accept"], { env });
