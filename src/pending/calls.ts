@@ -1,6 +1,6 @@
 // Whether the call that a snapshot file or a patch came from is still in the source.
 import { unlessRefused } from "../base/refusal";
-import { statOf } from "../host/files";
+import { quickRead, statOf } from "../host/files";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
 import { mayAssert, mayLackName, namedCalls } from "../inline/named-calls";
@@ -14,6 +14,9 @@ import type { FilePatch, StoredPatch } from "./patch";
 function lacks(file: string, has: (source: SourceFile) => boolean): boolean {
   return unlessRefused(() => statOf(file) === undefined || !has(currentSource(file))) === true;
 }
+
+export const isQuotedIn = (text: string, name: string): boolean =>
+  [...`"'\``].some((quote) => text.includes(quote + name + quote));
 
 /** Whether a source file is gone, or nothing in it can assert a snapshot of this name. */
 export const isNameGone = (file: string, name: string): boolean => lacks(file, (source) => mayAssert(source, name));
@@ -32,5 +35,6 @@ export function isCallGone(stored: StoredPatch): boolean {
   if (patch.kind === "inline") return lacks(file, (source) => callOfPatch(source, patch) !== undefined);
   // No source shows a runner's keys. Such a patch goes when its test file next runs.
   if (patch.runner) return statOf(file) === undefined;
+  if (patch.quoted && !isQuotedIn(quickRead(file) ?? "", patch.name)) return true;
   return patch.naming ? lacks(file, (source) => callToName(source, patch) !== undefined) : isNameGone(file, patch.name);
 }

@@ -57,6 +57,8 @@ export interface FilePatch extends Common {
    * whether the entry has a line feed at each end of its text.
    */
   entry?: { header: string; padded: boolean };
+  /** The name stood in quotes in the source. Once it no longer does, its call is gone. */
+  quoted?: boolean;
   /** For a call that has no name yet. Accepting writes `name` into it. */
   naming?: { anchor: Anchor };
   /** The snapshot file that `old` was found in, with its own source, name and hash. Accepting removes it. */
@@ -147,6 +149,7 @@ const FILE = {
   target: isPath,
   managed: isFlag,
   base: orNull(isText),
+  quoted: optional(isFlag),
   naming: optional(shaped({ anchor: shaped(ANCHOR) })),
   movedFrom: optional(shaped({ target: isPath, source: isPath, name: isText, base: isText })),
   // The header is written into a file that the runner executes, so it has to be a comment.

@@ -99,3 +99,12 @@ ${[30, 10, 20].map((ms) => `  test("${ms}", async () => { const v = await sleep(
   );
   for (const ms of [30, 10, 20]) assert.ok(project.read(`__snapshots__/a__n${ms}.snap.txt`).endsWith(`---\n${ms}\n`));
 });
+
+test("one literal for the rows of a table points to inlineSnapshot()", async () => {
+  await using project = await tempProject({
+    "a.js": 'for (const n of [1, 2]) require("test-better").assertInlineSnapshot(n, "1");',
+  });
+  const { stderr } = await project.node("a.js");
+  assert.match(stderr, /- is the value from an earlier run of this same call/);
+  assert.match(stderr, /an inlineSnapshot\(\) in each row/);
+});

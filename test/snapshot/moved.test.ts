@@ -78,7 +78,8 @@ test("a copied test takes nothing from the original; a renamed snapshot, or one 
 
 test("a patch whose call is gone is refused by accept and dropped by tb test", async () => {
   const head = 'const { assertSnapshot, assertInlineSnapshot } = require("test-better");\n';
-  const skipped = "if (process.env.ALL) assertSnapshot(3, `row-${3}`);\n";
+  const skipped =
+    "if (process.env.ALL) assertSnapshot(3, `row-${3}`);\nconst helper = (name) => assertSnapshot(4, name);\n";
   await using project = await tempProject({
     "a.js": `${head}assertSnapshot(1, "singup");\nassertInlineSnapshot(2);\n${skipped}`,
   });

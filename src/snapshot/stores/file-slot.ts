@@ -1,10 +1,12 @@
+import { memoizedWeakly } from "../../base/memoized";
 import { Refusal, reasonOf } from "../../base/refusal";
-import { readBytes } from "../../host/files";
+import { quickRead, readBytes } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { displayPath, workspaceRoot } from "../../host/project";
 import type { CallSite } from "../../host/stack/call-site";
 import type { Located } from "../../inline/locate";
 import { baseOf } from "../../pending/base";
+import { isQuotedIn } from "../../pending/calls";
 import { checkWritable } from "../../pending/journal";
 import type { FilePatch, StoredPatch } from "../../pending/patch";
 import { LATEST_PATCH_VERSION } from "../../pending/patch";
@@ -14,9 +16,12 @@ import type { Caller } from "./caller";
 import { locateNamed } from "./running-call";
 import { patchFields, type Slot, type Stored } from "./slot";
 
+const textOf = memoizedWeakly(({ file }: Caller): string => quickRead(file) ?? "");
+
 /** What snapshot files and plain files have in common. */
 export abstract class FileSlot implements Slot {
   protected abstract readonly managed: boolean;
+  declare readonly isUnnamed?: boolean;
   /** What `compare` found in the file. */
   private bytes: Buffer | undefined;
 
@@ -49,6 +54,7 @@ export abstract class FileSlot implements Slot {
       target,
       managed,
       base,
+      quoted: !this.isUnnamed && isQuotedIn(textOf(caller), name),
       ...patchFields(this, capture, stored),
     };
     return stored.movedFrom ? { ...patch, version: LATEST_PATCH_VERSION, movedFrom: stored.movedFrom } : patch;

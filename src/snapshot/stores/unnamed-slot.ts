@@ -35,7 +35,7 @@ function locateUnnamed(site: CallSite, caller: Caller): Located {
 
 /** A snapshot file for a call that has no name yet. It is always new, and its patch writes the name into the call. */
 export class UnnamedSlot extends NamedSlot {
-  readonly isUnnamed = true;
+  override readonly isUnnamed = true;
   private readonly located: Located;
 
   constructor(site: CallSite, caller: Caller, _given: undefined, settings: Layer) {
