@@ -1,10 +1,18 @@
+import { withoutStubs } from "./builtins";
 import type { Env } from "./env";
-import { lazyLibrary } from "./libraries";
 
 type Sign = string | { env: string; includes: string } | { any: string[] } | Record<string, string>;
 
-// The package's own verdict is fixed when it loads, by when a test may have replaced `process.env`. Its list is not.
-const vendors = lazyLibrary<Array<{ env: Sign | Sign[] }>>("ci-info/vendors.json");
+let known: Array<{ env: Sign | Sign[] }> | undefined;
+
+/** The package's own verdict is fixed when it loads, by when a test may have replaced `process.env`. Its list is not. */
+function vendors(): NonNullable<typeof known> {
+  // The `require` that Node 20 gives a module under a loader such as tsx cannot read JSON.
+  known ??= withoutStubs(() =>
+    process.getBuiltinModule("node:module").createRequire(__filename)("ci-info/vendors.json"),
+  );
+  return known ?? [];
+}
 
 /** What ci-info takes as a sign of CI, whoever the vendor is. */
 const GENERAL = "BUILD_ID BUILD_NUMBER CI_APP_ID CI_BUILD_ID CI_BUILD_NUMBER CI_NAME CONTINUOUS_INTEGRATION RUN_ID";
