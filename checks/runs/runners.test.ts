@@ -40,7 +40,10 @@ for (const [name, { file, head, script }] of Object.entries(SETUPS)) {
       assert.equal(code, 0, output);
     };
     await tb("stabilize", "--write", "--runs", "2");
-    const options: [string, string] = [', { redact: { ".id": "[uuid]" } }', ", { scrub: [scrub.uuids()] }"];
+    const options: [string, string] = [
+      ', {\n    redact: { ".id": scrub.uuids() },\n  }',
+      ", { scrub: [scrub.uuids()] }",
+    ];
     assert.equal(project.read(file), head.replace("assertSnapshot }", "assertSnapshot, scrub }") + body(options));
     await tb("test", "--accept");
     await tb("test", "--check");

@@ -7,6 +7,7 @@ import { CHANNEL, type Provided, type Task, testsIn } from "./vitest-task";
 
 interface VitestProject {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
+  vite?: { config?: { server?: { fs?: { allow?: string[] } } } };
   provide(key: string, value: Provided): void;
 }
 
@@ -55,6 +56,8 @@ function addSetupFile(project: VitestProject, mode: HookMode): void {
   const file = path.join(__dirname, `vitest-setup.${ending}`).replaceAll(path.sep, "/");
   if (project.config.setupFiles.includes(file)) return;
   project.config.setupFiles = [file, ...project.config.setupFiles];
+  // For jsdom and its kin, Vite serves no file from outside the project, where a parent folder may have installed us.
+  project.vite?.config?.server?.fs?.allow?.push(file);
   project.provide(CHANNEL, { mode, hooks: path.join(__dirname, "hooks.js") });
 }
 
