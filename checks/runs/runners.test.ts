@@ -48,7 +48,7 @@ for (const [name, { file, head, script }] of Object.entries(SETUPS)) {
     await tb("test", "--accept");
     await tb("test", "--check");
 
-    project.write({ [file]: project.read(file).replace(/^ {2}assertSnapshot.*\n/gm, "") });
+    project.write({ [file]: project.read(file).replace(/^ {2}assertSnapshot[^;]*;\n/gm, "") });
     await tb("prune", "--delete");
     assert.deepEqual(
       project.files().filter((each) => each.endsWith(".snap.txt")),
