@@ -35,6 +35,7 @@ export function isCallGone(stored: StoredPatch): boolean {
   if (patch.kind === "inline") return lacks(file, (source) => callOfPatch(source, patch) !== undefined);
   // No source shows a runner's keys. Such a patch goes when its test file next runs.
   if (patch.runner) return statOf(file) === undefined;
-  if (patch.quoted && !isQuotedIn(quickRead(file) ?? "", patch.name)) return true;
+  const text = patch.quoted ? quickRead(file) : undefined;
+  if (text !== undefined && !isQuotedIn(text, patch.name)) return true;
   return patch.naming ? lacks(file, (source) => callToName(source, patch) !== undefined) : isNameGone(file, patch.name);
 }

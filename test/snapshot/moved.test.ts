@@ -1,8 +1,9 @@
 // A test that was moved or renamed keeps its snapshots, and one whose call is gone loses its patch.
 import assert from "node:assert/strict";
-import { rmSync } from "node:fs";
+import { rmSync, utimesSync } from "node:fs";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch } from "../inline/batch";
+import { runWith } from "../pending/faults";
 import { tempProject } from "../project/temp-project";
 
 const source = (plan) =>
@@ -93,4 +94,17 @@ test("a patch whose call is gone is refused by accept and dropped by tb test", a
     (await project.pending()).map(({ name }) => name),
     ["signup", "row-3"],
   );
+});
+
+test("a source that cannot be read does not make a patch's call gone", async () => {
+  await using project = await tempProject({ "a.js": 'require("test-better").assertSnapshot(1, "signup");\n' });
+  await project.node("a.js", { UPDATE_SNAPSHOTS: "pending" });
+  const later = new Date(Date.now() + 5000);
+  utimesSync(project.path("a.js"), later, later);
+  const unreadable = { what: "EIO", only: "^(open|readFile)Sync .*a\\.js" };
+
+  const run = await runWith(project, unreadable, ["tb", "test", "--", process.execPath, "-e", "0"]);
+  assert.doesNotMatch(run.output, /Dropped/);
+  const { code, output } = await runWith(project, unreadable, ["tb", "accept"]);
+  assert.deepEqual([code, project.exists("__snapshots__/a__signup.snap.txt")], [0, true], output);
 });
