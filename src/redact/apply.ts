@@ -12,37 +12,32 @@ export interface RedactOptions extends SortAndNumberOptions, Omit<BuildOptions, 
 
 export interface Redacted {
   tree: Node;
-  /** The call's own rules that matched nothing. */
-  unmatched: readonly Rule[];
+  /** By its index, whether a rule has matched. */
+  matched: readonly boolean[];
   violations: readonly Violation[];
 }
 
 const NONE: readonly never[] = [];
 
+const scrubbed = (text: string, { scrubbers, root }: RedactOptions): string =>
+  runScrubbers(scrubbers, text, { name: (label) => `[${label}]`, root });
+
 /** Applies rules and scrubbers to a tree, which stays as it is. */
 export function redactTree(tree: Node, options: RedactOptions): Redacted {
-  const { rules, scrubbers, root } = options;
-  if (rules.length === 0 && scrubbers.length === 0) return { tree, unmatched: NONE, violations: NONE };
-  const scrubbed = (text: string): string => runScrubbers(scrubbers, text, { name: (label) => `[${label}]`, root });
+  const { rules, scrubbers } = options;
+  if (rules.length === 0 && scrubbers.length === 0) return { tree, matched: NONE, violations: NONE };
   try {
-    return applyRules(tree, options, scrubbed);
+    const replacer = new Replacer(rules, options);
+    const replaced = replacer.replaceIn(tree);
+    const { toSort, matched, violations } = replacer;
+    const isFinal = scrubbers.length === 0 && toSort === undefined && !replacer.hasNumbered;
+    const result = isFinal ? replaced : new SorterAndNumberer(replaced, toSort ?? new Map(), options).settle();
+    if (violations.length > 0) for (const each of violations) each.path = scrubbed(each.path, options);
+    return { tree: result, matched, violations };
   } catch (error) {
     // Its path is that of the value before it was scrubbed.
     const message =
-      error instanceof Refusal && !(error instanceof ScrubberFailure) ? scrubbed(error.message) : undefined;
+      error instanceof Refusal && !(error instanceof ScrubberFailure) ? scrubbed(error.message, options) : undefined;
     throw message === undefined || message === (error as Refusal).message ? error : new Refusal(message);
   }
-}
-
-function applyRules(tree: Node, options: RedactOptions, scrubbed: (text: string) => string): Redacted {
-  const { rules, scrubbers } = options;
-  const replacer = new Replacer(rules, options);
-  const replaced = replacer.replaceIn(tree);
-  const { toSort, matched, violations } = replacer;
-  const isFinal = scrubbers.length === 0 && toSort === undefined && !replacer.hasNumbered;
-  return {
-    tree: isFinal ? replaced : new SorterAndNumberer(replaced, toSort ?? new Map(), options).settle(),
-    unmatched: rules.filter((rule, index) => rule.layer === 0 && !matched[index]),
-    violations: violations.map(({ path, expected }) => ({ path: scrubbed(path), expected })),
-  };
 }

@@ -32,7 +32,7 @@ function picksSomeElements(segment: Segment | undefined): boolean {
 }
 
 /** One key of a dict, and the state after it. */
-interface KeyStep {
+export interface KeyStep {
   index: number;
   step: Step;
   next: State;

@@ -19,8 +19,8 @@ import {
   sourceOf,
   widthOf,
 } from "../value/tree";
-import { type State, startOf } from "./automaton";
-import { type Action, appliesTo, isRuleOrMatcher, ROLES, type Role, type Rule, type SortBy } from "./rules";
+import { type KeyStep, type State, startOf } from "./automaton";
+import { type Action, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
 import { lengthOf } from "./select";
 import { identifier } from "./size-limits";
 import { isUnchanged } from "./unchanged";
@@ -33,6 +33,18 @@ export interface Violation {
   path: string;
   expected: string;
 }
+
+/** The last step of the path to a node. The root has none. */
+type Path = { step: Step; shown: Step; outer: Path } | undefined;
+
+/** `shown` gives the steps for messages, without the keys that a rule hides. */
+function stepsOf(path: Path, which: "step" | "shown"): Step[] {
+  const steps: Step[] = [];
+  for (let each = path; each !== undefined; each = each.outer) steps.push(each[which]);
+  return steps.reverse();
+}
+
+const shownPath = (path: Path): string => shortPath(stepsOf(path, "shown"));
 
 const OMITTED = atom("\0omitted");
 
@@ -53,9 +65,6 @@ export class Replacer {
   /** By its index, whether a rule has matched. */
   readonly matched: boolean[] = [];
   readonly violations: Violation[] = [];
-  private readonly steps: Step[] = [];
-  /** The same path for messages, without the keys that a rule hides. */
-  private readonly shownSteps: Step[] = [];
   /** Inside a node that is replaced or dropped as a whole, whose keys are hidden with it. */
   private isHidden = false;
   private identityOf: ((node: Node) => string) | undefined;
@@ -66,43 +75,56 @@ export class Replacer {
   ) {}
 
   replaceIn(root: Node): Node {
-    const tree = this.visit(root, startOf(this.rules));
+    const tree = this.visit(root, startOf(this.rules), undefined);
     if (tree !== OMITTED) return tree;
     throw new Refusal("redact.omitted() selects the whole value, which leaves nothing to snapshot");
   }
 
-  private visit(node: Node, state: State): Node {
+  private visit(node: Node, state: State, path: Path): Node {
     const { picking } = state;
-    if (picking.length === 0) return this.descend(node, state, undefined);
-    /** Of each role, the first rule that applies. */
-    const first: Record<Role, Rule | undefined> = {
-      standIn: undefined,
-      rounded: undefined,
-      sorted: undefined,
-      omitted: undefined,
-      keys: undefined,
-    };
+    if (picking.length === 0) return this.descend(node, state, path, undefined);
+    // Of each role, the first rule that applies counts.
+    let winner: Rule | undefined;
+    let rounded: Rule | undefined;
+    let sorted: Rule | undefined;
+    let keys: Rule | undefined;
+    let isOmitted = false;
     for (let at = 0; at < picking.length; at++) {
-      const rule = this.rules[picking[at] as number] as Rule;
-      if (!appliesTo(rule.action, node)) continue;
-      this.matched[picking[at] as number] = true;
-      this.verify(rule.action, node);
-      first[ROLES[rule.action.kind]] ??= rule;
+      const index = picking[at] as number;
+      const rule = this.rules[index] as Rule;
+      const { action } = rule;
+      const { kind } = action;
+      if (kind === "rounded") {
+        if (typeof node !== "number") continue;
+        rounded ??= rule;
+      } else if (kind === "sorted") {
+        if (!isContainer(node)) continue;
+        sorted ??= rule;
+      } else if (kind === "keys") {
+        if (!isContainer(node) || node.kind !== "dict") continue;
+        keys ??= rule;
+      } else if (kind === "omitted") isOmitted = true;
+      else winner ??= rule;
+      this.matched[index] = true;
+      if ("matcher" in action) this.verify(action, node, path);
     }
-    const winner = first.standIn ?? first.rounded;
-    const wasHidden = this.isHidden;
-    this.isHidden ||= first.omitted !== undefined || (winner !== undefined && winner.action.kind !== "function");
-    // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
-    const inner = isContainer(node) ? this.sorted(this.descend(node, state, first.keys), first.sorted) : node;
-    this.isHidden = wasHidden;
-    if (first.omitted) return OMITTED;
+    winner ??= rounded;
+    let inner = node;
+    if (isContainer(node)) {
+      const wasHidden = this.isHidden;
+      this.isHidden ||= isOmitted || (winner !== undefined && winner.action.kind !== "function");
+      // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
+      inner = this.sorted(this.descend(node, state, path, keys), sorted);
+      this.isHidden = wasHidden;
+    }
+    if (isOmitted) return OMITTED;
     if (winner === undefined) return inner;
-    const result = this.standIn(winner.action, node, inner, winner);
+    const result = this.standIn(winner.action, node, inner, winner, path);
     if (winner.action.kind !== "function" || !isContainer(result)) return result;
     // A function that hands a container back, as one for `.**` does, still means its results for the parts.
     if (result.source === sourceOf(node) && isUnchanged(node, result)) return inner;
     // A function's result can hold what the other rules are there to hide.
-    return this.sorted(this.descend(result, state.without(this.rules.indexOf(winner)), first.keys), first.sorted);
+    return this.sorted(this.descend(result, state.without(this.rules.indexOf(winner)), path, keys), sorted);
   }
 
   private sorted(node: Node, rule: Rule | undefined): Node {
@@ -117,13 +139,13 @@ export class Replacer {
     return node;
   }
 
-  private verify(action: Action, node: Node): void {
+  private verify(action: Action, node: Node, path: Path): void {
     const matcher = "matcher" in action ? action.matcher : undefined;
     if (matcher === undefined || matcher.match(sourceOf(node)) === true) return;
-    this.violations.push({ path: shortPath(this.shownSteps), expected: matcher.describe(false) });
+    this.violations.push({ path: shownPath(path), expected: matcher.describe(false) });
   }
 
-  private standIn(action: Action, node: Node, inner: Node, rule: Rule): Node {
+  private standIn(action: Action, node: Node, inner: Node, rule: Rule, path: Path): Node {
     switch (action.kind) {
       case "constant":
         return action.value;
@@ -139,21 +161,21 @@ export class Replacer {
         return atom(NUMBERED, `${action.label}\0${this.identityOf(inner)}`);
       }
       case "function":
-        return buildTree(this.call(action.replace, node, rule), this.options);
+        return buildTree(this.call(action.replace, node, rule, path), this.options);
       default:
         return inner;
     }
   }
 
-  private call(replace: (value: unknown, path: string) => unknown, node: Node, rule: Rule): unknown {
+  private call(replace: (value: unknown, path: string) => unknown, node: Node, rule: Rule, path: Path): unknown {
     if (!isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable") {
-      throw new Refusal(node.fault?.describe(shortPath(this.shownSteps)), { cause: node.fault?.cause });
+      throw new Refusal(node.fault?.describe(shownPath(path)), { cause: node.fault?.cause });
     }
     let result: unknown;
     try {
-      result = replace(sourceOf(node), formatPath(this.steps));
+      result = replace(sourceOf(node), formatPath(stepsOf(path, "step")));
     } catch (cause) {
-      const where = `${quote(rule.text)} at ${shortPath(this.shownSteps)}`;
+      const where = `${quote(rule.text)} at ${shownPath(path)}`;
       // The error may quote the value, and runners print a cause with all its properties.
       const reason =
         typeof node === "string" && node.length > 2 ? reasonOf(cause).replaceAll(node, "[redacted]") : reasonOf(cause);
@@ -165,31 +187,22 @@ export class Replacer {
     );
   }
 
-  private descend(node: Node, state: State, keys: Rule | undefined): Node {
+  private descend(node: Node, state: State, path: Path, keys: Rule | undefined): Node {
     if ((!state.goesOn && keys === undefined) || !isContainer(node)) return node;
-    const depth = this.steps.length;
-    const result = node.kind === "list" ? this.list(node, state) : this.dict(node, state, keys);
-    if (this.steps.length > depth) {
-      this.steps.pop();
-      this.shownSteps.pop();
-    }
-    return result;
+    return node.kind === "list" ? this.list(node, state, path) : this.dict(node, state, path, keys);
   }
 
-  private list(node: List, state: State): List {
-    const depth = this.steps.length;
+  private list(node: List, state: State, path: Path): List {
     const length = lengthOf(node);
     const items: Node[] = [];
     let index = 0;
     for (const item of node.items) {
       let result = item;
       if (isProps(item)) {
-        this.steps.length = this.shownSteps.length = depth;
-        const props = this.dict(item, state, undefined);
+        const props = this.dict(item, state, path, undefined);
         result = props.keys.length === 0 ? OMITTED : props;
       } else if (!isHoles(item)) {
-        this.steps[depth] = this.shownSteps[depth] = index;
-        result = this.visit(item, state.after(index, length));
+        result = this.visit(item, state.after(index, length), { step: index, shown: index, outer: path });
       }
       if (result !== OMITTED) items.push(result);
       index += widthOf(item);
@@ -197,22 +210,23 @@ export class Replacer {
     return list(node.tag, items, node.source);
   }
 
-  private dict(node: Dict, outer: State, keyRule: Rule | undefined): Dict {
-    const depth = this.steps.length;
+  private dict(node: Dict, outer: State, path: Path, keyRule: Rule | undefined): Dict {
     const state = node.tag.endsWith("Headers") && baseTag(node) === "Headers" ? outer.inLowerCase() : outer;
     // The keys are copied only if one changes, so that records of one shape keep sharing them.
     let { keys } = node;
     let values = node.values.slice();
     let omits = false;
-    for (const { index, step, next } of keyRule ? state.allEntriesOf(keys) : state.entriesOf(keys)) {
+    const entries = keyRule ? state.allEntriesOf(keys) : state.entriesOf(keys);
+    for (let at = 0; at < entries.length; at++) {
+      const { index, step, next } = entries[at] as KeyStep;
       const key = node.keys[index];
-      this.steps[depth] = step;
-      this.shownSteps[depth] = !keyRule && (!this.isHidden || state.names(step)) ? step : "*";
-      const value = this.visit(values[index], next);
+      const shown = !keyRule && (!this.isHidden || state.names(step)) ? step : "*";
+      const inner = { step, shown, outer: path };
+      const value = this.visit(values[index], next, inner);
       values[index] = keyRule ? withoutName(value, key) : value;
       omits ||= value === OMITTED;
       if (value === OMITTED || (keyRule === undefined && typeof key === "string")) continue;
-      const newKey = this.key(key, state, keyRule);
+      const newKey = this.key(key, state, inner, keyRule);
       if (Object.is(newKey, key)) continue;
       if (keys === node.keys) keys = keys.slice();
       (keys as Node[])[index] = newKey;
@@ -226,12 +240,12 @@ export class Replacer {
     return keyRule && !node.ordered ? this.markToSort(result, undefined) : result;
   }
 
-  private key(key: Node, state: State, keyRule: Rule | undefined): Node {
+  private key(key: Node, state: State, path: Path, keyRule: Rule | undefined): Node {
     // An object that is a key of a Map can hold a secret too.
-    const inner = isContainer(key) ? this.descend(key, state.inKey(), undefined) : key;
+    const inner = isContainer(key) ? this.descend(key, state.inKey(), path, undefined) : key;
     if (keyRule?.action.kind !== "keys") return inner;
-    this.verify(keyRule.action.action, key);
-    return this.standIn(keyRule.action.action, key, inner, keyRule);
+    this.verify(keyRule.action.action, key, path);
+    return this.standIn(keyRule.action.action, key, inner, keyRule, path);
   }
 }
 

@@ -3,7 +3,6 @@ import { isMatcher, type Matcher } from "../failure/matcher";
 import { isPlainObject } from "../value/kinds/object";
 import { formatPath } from "../value/path";
 import { quote } from "../value/quote";
-import { isContainer, type Node } from "../value/tree";
 import { type AsymmetricMatcher, asMatcher, isAsymmetricMatcher } from "./asymmetric-matcher";
 import { parseSelector, type Selector, withLeadingDots } from "./selector";
 
@@ -22,26 +21,6 @@ export type Action =
   | { kind: "sorted"; by: SortBy }
   | { kind: "omitted"; matcher?: Matcher<unknown> }
   | { kind: "keys"; action: Action };
-
-export type Role = "standIn" | "rounded" | "sorted" | "omitted" | "keys";
-
-/** Rules of different roles can apply to one node together. */
-export const ROLES: Record<Action["kind"], Role> = {
-  constant: "standIn",
-  function: "standIn",
-  matcher: "standIn",
-  numbered: "standIn",
-  rounded: "rounded",
-  sorted: "sorted",
-  omitted: "omitted",
-  keys: "keys",
-};
-
-export function appliesTo(action: Action, node: Node): boolean {
-  if (action.kind === "rounded") return typeof node === "number";
-  if (action.kind === "keys") return isContainer(node) && node.kind === "dict";
-  return action.kind !== "sorted" || isContainer(node);
-}
 
 const ACTION: unique symbol = Symbol.for("test-better.redaction");
 

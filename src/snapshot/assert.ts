@@ -26,6 +26,8 @@ export interface Invocation {
 /** `which` is what the call says of its snapshot: a name, a path or a literal. */
 type SlotKind<Which> = new (site: CallSite, caller: Caller, which: Which, settings: Layer) => Slot;
 
+const NO_SETTINGS: Layer = {};
+
 function run<Which>(
   { boundary, site }: Invocation,
   value: unknown,
@@ -39,7 +41,7 @@ function run<Which>(
     const own = options === undefined ? undefined : checkOptions(options, Kind === PlainSlot);
     const caller = callerOf(site);
     const inherited = currentSettings(caller.settings, scope.settings);
-    const settings = own ? overlay(inherited, own) : inherited;
+    const settings = own && inherited ? overlay(inherited, own) : (own ?? inherited ?? NO_SETTINGS);
     const slot = new Kind(site, caller, which, settings);
     const capture = slot.capture?.(value, settings, own) ?? captureValue(value, settings, own?.format, caller.root);
     decideSnapshot(slot, capture, boundary, scope.trial === true);
@@ -54,11 +56,11 @@ export function assertNamed(invocation: Invocation, value: unknown, name: unknow
 
 /** For a function whose arguments end in `name?, options?`, which are given as `rest`. */
 export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: readonly unknown[]): void {
-  const [first, second] = rest;
+  const first = rest[0];
   // A name that is `undefined` by mistake must not be taken for none, nor a name and a value in the wrong order.
   const isOptions = rest.length === 1 && isPlainObject(first) && (typeof value !== "string" || mayBeOptions(first));
   if (rest.length === 0 || isOptions) run(invocation, value, first, UnnamedSlot, undefined);
-  else run(invocation, value, second, NamedSlot, first);
+  else run(invocation, value, rest[1], NamedSlot, first);
 }
 
 export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {

@@ -15,7 +15,7 @@ export interface Capture extends Redacted {
   text: string;
   description: string | undefined;
   /** The rules that were in force. */
-  rules?: readonly Rule[];
+  rules: readonly Rule[];
 }
 
 const NONE: readonly never[] = [];
@@ -25,10 +25,14 @@ export function captureValue(value: unknown, settings: Layer, own: Format | unde
   if (isUnawaited(value)) throw new Refusal("the value is a promise: await it first");
   const { rules = NONE, scrub: scrubbers = NONE, serializers = NONE, sortKeys, description } = settings;
   const options = { rules, scrubbers, maxSize: settings.maxSize ?? DEFAULT_MAX_SIZE, sortKeys, serializers, root };
-  const { tree, unmatched, violations } = redactTree(buildTree(value, options), options);
+  const { tree, matched, violations } = redactTree(buildTree(value, options), options);
   const format = own ?? (typeof tree === "string" ? "text" : (settings.format ?? "yaml"));
-  return { tree, unmatched, violations, rules, format, description, text: printTree(tree, format, options) };
+  return { tree, matched, violations, rules, format, description, text: printTree(tree, format, options) };
 }
+
+/** The call's own rules that matched nothing. */
+export const unmatchedRules = ({ rules, matched }: Capture): Rule[] =>
+  rules.filter((rule, index) => rule.layer === 0 && !matched[index]);
 
 function isUnawaited(value: unknown): boolean {
   try {
@@ -48,5 +52,13 @@ export function captureBytes(value: ArrayBufferView | ArrayBuffer, settings: Lay
     : Buffer.from(value);
   const { maxSize = DEFAULT_MAX_SIZE, description } = settings;
   if (bytes.length > maxSize) throw tooLarge([], maxSize);
-  return { tree: null, unmatched: [], violations: [], format: "bytes", description, text: bytes.toString("base64") };
+  return {
+    tree: null,
+    rules: NONE,
+    matched: NONE,
+    violations: NONE,
+    format: "bytes",
+    description,
+    text: bytes.toString("base64"),
+  };
 }

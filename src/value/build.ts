@@ -33,6 +33,17 @@ interface LargePart {
   objects: number;
 }
 
+/** An object that is being read, and those that it lies in. */
+interface Ancestor {
+  readonly value: object;
+  readonly depth: number;
+  /** How many lie around it. A value that stands in for another adds one here, but none to the depth. */
+  readonly level: number;
+  readonly outer: Ancestor | undefined;
+  /** A serializer's result is being read in its place. */
+  isSerialized: boolean;
+}
+
 const NONE: readonly never[] = [];
 
 class TreeBuilder implements Reader {
@@ -41,16 +52,13 @@ class TreeBuilder implements Reader {
   depth = 0;
   private readonly serializers: readonly Serializer[];
   private readonly steps: Step[] = [];
-  private readonly ancestors: object[] = [];
-  private readonly ancestorDepths: number[] = [];
-  /** For each ancestor, whether a serializer's result is being read in its place. */
-  private readonly serialized: boolean[] = [];
+  private innermost: Ancestor | undefined;
   /** A lower bound for the length of the text. Strings cost no memory here, so in a small tree only the printer counts them. */
   private size = 0;
   private objects = 0;
   private cycles = 0;
   /** By depth, since that changes the size of a part. */
-  private readonly largeParts: Array<Map<object, LargePart> | undefined> = [];
+  private largeParts: Array<Map<object, LargePart> | undefined> | undefined;
   /** Whether a string, number or boolean is its own node with no more ado. */
   private readonly isDirect: boolean;
 
@@ -91,7 +99,9 @@ class TreeBuilder implements Reader {
   }
 
   isInside(prototype: object | null): boolean {
-    return this.ancestors.some((each) => Object.getPrototypeOf(each) === prototype);
+    let each = this.innermost;
+    while (each !== undefined && Object.getPrototypeOf(each.value) !== prototype) each = each.outer;
+    return each !== undefined;
   }
 
   property(owner: object, key: PropertyKey, step: Step): Node {
@@ -105,8 +115,11 @@ class TreeBuilder implements Reader {
   }
 
   properties(owner: object, names: readonly string[]): Node[] {
-    const values = new Array<Node>(names.length);
-    for (let index = 0; index < names.length; index++) {
+    const { isDirect } = this;
+    const count = names.length;
+    const values = new Array<Node>(count);
+    let direct = 0;
+    for (let index = 0; index < count; index++) {
       const name = names[index] as string;
       let value: unknown;
       try {
@@ -115,8 +128,12 @@ class TreeBuilder implements Reader {
         values[index] = thrown("the getter", owner, cause);
         continue;
       }
-      values[index] = this.child(value, name);
+      if (isDirect && (typeof value === "string" || typeof value === "number" || typeof value === "boolean")) {
+        direct++;
+        values[index] = value;
+      } else values[index] = this.child(value, name);
     }
+    this.size += direct * (2 * this.depth + 3);
     return values;
   }
 
@@ -130,33 +147,27 @@ class TreeBuilder implements Reader {
   }
 
   private readObject(value: object, without: Serializer | undefined): Node {
-    const { ancestors, depth } = this;
-    const seen = ancestors.lastIndexOf(value);
-    const up = seen < 0 ? 0 : depth - (this.ancestorDepths[seen] as number);
+    const { innermost: outer, depth, size, objects, cycles } = this;
+    let seen = outer;
+    while (seen !== undefined && seen.value !== value) seen = seen.outer;
     // A serializer that wraps its value, as in `{ money: value }`, means the value itself and not a cycle.
-    const isWrapped = up === 1 && this.serialized[seen] === true;
-    if (seen >= 0 && !isWrapped) {
+    const isWrapped = seen?.isSerialized === true && seen.depth === depth - 1;
+    if (seen !== undefined && !isWrapped) {
       this.cycles++;
-      return atom("cycle", up, value);
+      return atom("cycle", depth - seen.depth, value);
     }
-    if (depth >= MAX_DEPTH || ancestors.length >= 2 * MAX_DEPTH) return tooDeep(value);
-    const { size, objects, cycles } = this;
-    const isReusable = without === undefined && !isWrapped && !this.options.rereads;
-    const known = isReusable ? this.largeParts[depth]?.get(value) : undefined;
-    this.objects += known === undefined ? 1 : known.objects;
-    if (this.objects > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
-    if (known !== undefined) {
-      // Markup is joined to one text at each level, which takes seconds on the way to the limit.
-      if (known.size > MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
-      this.count(known.size);
-      return known.node;
-    }
-    const level = ancestors.length;
-    this.ancestorDepths[level] = depth;
-    ancestors.push(value);
+    const level = outer === undefined ? 0 : outer.level + 1;
+    if (depth >= MAX_DEPTH || level >= 2 * MAX_DEPTH) return tooDeep(value);
+    const isReusable = without === undefined && !isWrapped;
+    const known = isReusable ? this.largeParts?.[depth]?.get(value) : undefined;
+    if (known !== undefined) return this.reuse(known);
+    this.objects = objects + 1;
+    if (objects >= MEASURE_FIRST_AT && this.mode === "try") throw MEASURE_FIRST;
+    const own: Ancestor = { value, depth, level, outer, isSerialized: false };
+    this.innermost = own;
     let node: Node;
     try {
-      const serialized = this.serializers.length > 0 && !isWrapped && this.serializeAt(level, value, without);
+      const serialized = !this.isDirect && !isWrapped && this.serializeObject(own, without);
       if (serialized) node = serialized.node;
       else if (typeof value === "function") node = readFunction(value, this);
       else if (Array.isArray(value)) node = readArray(value, this);
@@ -165,22 +176,30 @@ class TreeBuilder implements Reader {
     } catch (cause) {
       if (cause === MEASURE_FIRST || cause instanceof Refusal) throw cause;
       this.depth = depth;
-      ancestors.length = level + 1;
       node = isStackOverflow(cause) ? outOfStack(value, cause) : thrown("reading the value", value, cause);
     }
-    ancestors.pop();
+    this.innermost = outer;
     // A part with a cycle in it reads differently in another place.
-    if (this.size - size > LARGE && this.cycles === cycles && isReusable) {
+    if (this.size - size > LARGE && this.cycles === cycles && isReusable && !this.options.rereads) {
+      this.largeParts ??= [];
       this.largeParts[depth] ??= new Map();
       this.largeParts[depth].set(value, { node, size: this.size - size, objects: this.objects - objects });
     }
     return node;
   }
 
-  private serializeAt(level: number, value: object, without: Serializer | undefined): { node: Node } | undefined {
-    this.serialized[level] = true;
-    const result = this.serialize(value, without);
-    this.serialized[level] = false;
+  private reuse({ node, size, objects }: LargePart): Node {
+    this.objects += objects;
+    // Markup is joined to one text at each level, which takes seconds on the way to the limit.
+    if (this.mode === "try" && Math.max(this.objects, size) > MEASURE_FIRST_AT) throw MEASURE_FIRST;
+    this.count(size);
+    return node;
+  }
+
+  private serializeObject(own: Ancestor, without: Serializer | undefined): { node: Node } | undefined {
+    own.isSerialized = true;
+    const result = this.serialize(own.value, without);
+    own.isSerialized = false;
     return result;
   }
 

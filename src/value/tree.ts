@@ -84,7 +84,7 @@ export function isProps(node: Node): node is Dict {
 
 export function sameKeys(a: readonly Node[], b: readonly Node[]): boolean {
   if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  for (let index = a.length - 1; index >= 0; index--) if (a[index] !== b[index]) return false;
   return true;
 }
 

@@ -9,7 +9,7 @@ import type { Position } from "../../host/stack/source-map";
 import { placeOfCall, sourceBase } from "../../pending/inline-patches";
 import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Action } from "../../redact/rules";
-import type { Capture } from "../capture";
+import { type Capture, unmatchedRules } from "../capture";
 import { type TreeJson, treeToJson } from "../format/tree-json";
 import { NamedSlot } from "../stores/named-slot";
 import type { Slot, Stored } from "../stores/slot";
@@ -68,7 +68,7 @@ function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sam
   return {
     tree: treeToJson(capture.tree),
     format: capture.format,
-    rules: (capture.rules ?? []).map(({ text, action }) => {
+    rules: capture.rules.map(({ text, action }) => {
       const inner = action.kind === "keys" ? action.action : action;
       return { selector: text, kind: action.kind, label: inner.kind === "numbered" ? inner.label : undefined };
     }),
@@ -89,7 +89,7 @@ export function logSnapshot(
   const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
   const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target, isTry };
   if (status !== "passed" || purpose === "sample") {
-    const unmatched = capture.unmatched.length > 0;
+    const unmatched = unmatchedRules(capture).length > 0;
     Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id, unmatched });
   }
   if (purpose === "sample") event.sample = sampleOf(slot, capture, stored);

@@ -11,7 +11,7 @@ import { tbHint } from "../../host/package-manager";
 import type { PatchFormat } from "../../pending/patch";
 import { describeUnmatched } from "../../redact/unmatched";
 import { notesOnValue } from "../../value/notes";
-import type { Capture } from "../capture";
+import { type Capture, unmatchedRules } from "../capture";
 import { requestedMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
 import { placeOf } from "./record";
@@ -36,7 +36,7 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
   return [
     ...(stored.notes ?? []),
     ...(reformatted ? [`the format changed from ${stored.format} to ${capture.format}`] : []),
-    ...capture.unmatched.map((rule) => describeUnmatched(capture.tree, rule)),
+    ...unmatchedRules(capture).map((rule) => describeUnmatched(capture.tree, rule)),
     ...notesOnValue(capture.tree),
     ...(hint === undefined ? [] : [hint]),
   ];

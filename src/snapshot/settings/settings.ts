@@ -51,13 +51,14 @@ function merged(ofPackage: Given, ofProcess: Given, ofScope: Given): Layer {
   return overlay(overlay({ ...outer, rules }, ofScope ?? {}), {});
 }
 
-let last: { ofPackage?: Layer; ofProcess?: Layer; ofScope?: Layer; settings: Layer } = { settings: {} };
+let last: { ofPackage?: Layer; ofProcess?: Layer; ofScope?: Layer; settings?: Layer } = {};
 
-/** The settings in force, over those of a package. Their rules all count as inherited. */
-export function currentSettings(ofPackage: Given, ofScope: Given): Layer {
+/** The settings in force, if there are any. Their rules all count as inherited. */
+export function currentSettings(ofPackage: Given, ofScope: Given): Given {
   const ofProcess = configured.layer;
   if (last.ofPackage !== ofPackage || last.ofProcess !== ofProcess || last.ofScope !== ofScope) {
-    last = { ofPackage, ofProcess, ofScope, settings: merged(ofPackage, ofProcess, ofScope) };
+    const settings = (ofPackage ?? ofProcess ?? ofScope) && merged(ofPackage, ofProcess, ofScope);
+    last = { ofPackage, ofProcess, ofScope, settings };
   }
   return last.settings;
 }

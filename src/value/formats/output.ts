@@ -22,13 +22,18 @@ export class Output {
   readonly steps: Step[] = [];
   private readonly chunks: string[] = [];
   private text = "";
+  /** The length of the chunks, and how long `text` may grow before it becomes one or passes the limit. */
   private size = 0;
+  private room: number;
 
-  constructor(private readonly options: PrintOptions) {}
+  constructor(private readonly options: PrintOptions) {
+    this.room = Math.min(CHUNK, options.maxSize);
+  }
 
   write(part: string): void {
-    this.text += part;
-    if (this.text.length > CHUNK || this.size + this.text.length > this.options.maxSize) this.flush();
+    const text = this.text + part;
+    this.text = text;
+    if (text.length > this.room) this.flush();
   }
 
   /**
@@ -70,5 +75,6 @@ export class Output {
     this.text.charCodeAt(0);
     this.chunks.push(this.text);
     this.text = "";
+    this.room = Math.min(CHUNK, this.options.maxSize - this.size);
   }
 }

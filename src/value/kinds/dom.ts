@@ -4,7 +4,7 @@ import { className } from "../tags";
 import { atom, list, type Node } from "../tree";
 import { readEntries, readItems } from "./collections";
 import { Child, printText, quoteLines, readMarkup } from "./markup";
-import { readProperties } from "./properties";
+import type { Fields } from "./properties";
 
 interface DomNode {
   nodeType: number;
@@ -20,12 +20,6 @@ interface DomNode {
 const [ELEMENT, ATTRIBUTE, TEXT, CDATA, INSTRUCTION, COMMENT, DOCUMENT, DOCTYPE] = [1, 2, 3, 4, 7, 8, 9, 10];
 
 const COLLECTION = /^(NamedNodeMap|(Radio)?NodeList|HTML\w*Collection|DOMTokenList)$/;
-
-function isDomNode(value: object): value is DomNode {
-  if (!("nodeType" in value)) return false;
-  const { nodeType, nodeName, cloneNode } = value as Partial<DomNode>;
-  return typeof nodeType === "number" && typeof nodeName === "string" && typeof cloneNode === "function";
-}
 
 /** The text of a node that cannot have children. */
 function printLeaf(node: DomNode): string | undefined {
@@ -69,7 +63,10 @@ function liveState(node: DomNode, name: string, attributes: Record<string, strin
   return node.value === initial || (node.value === "" && !("value" in attributes)) ? {} : { ".value": node.value };
 }
 
-function readNode(node: DomNode, reader: Reader): Node {
+export function readDomNode(value: object, reader: Reader): Node | undefined {
+  const node = value as DomNode;
+  const isNode = typeof node.nodeType === "number" && typeof node.nodeName === "string";
+  if (!isNode || typeof node.cloneNode !== "function") return undefined;
   const leaf = printLeaf(node);
   if (leaf !== undefined) return atom("markup", leaf, node);
   let type = node.nodeType === DOCUMENT ? "Document" : "host" in node ? "ShadowRoot" : "DocumentFragment";
@@ -88,22 +85,20 @@ function readNode(node: DomNode, reader: Reader): Node {
   return readMarkup("ReactTestComponent", element, node, reader);
 }
 
-/** A node, one of the DOM's collections, or a window. */
-export function readDom(value: object, reader: Reader): Node | undefined {
-  if (isDomNode(value)) return readNode(value, reader);
-  if ("window" in value && value.window === value) return atom("Window", undefined, value);
+export function readStyle(value: Fields): Node | undefined {
+  const isStyle = /^CSSStyle(Declaration|Properties)$/.test(className(value));
+  return isStyle ? atom("CSSStyleDeclaration", String(value.cssText), value) : undefined;
+}
+
+export function readDomCollection(value: Fields, reader: Reader): Node | undefined {
   const name = className(value);
-  if ((name === "CSSStyleDeclaration" || name === "CSSStyleProperties") && "cssText" in value) {
-    return atom("CSSStyleDeclaration", String(value.cssText), value);
-  }
-  if (name === "DOMStringMap") return readProperties(name, value, Object.keys(value), reader, []);
-  if (!("item" in value) || !COLLECTION.test(name) || typeof value.item !== "function") return undefined;
+  if (!COLLECTION.test(name) || typeof value.item !== "function") return undefined;
   if (name === "NamedNodeMap") {
     const attributes = Array.from(
-      value as object as NonNullable<DomNode["attributes"]>,
+      value as NonNullable<DomNode["attributes"]>,
       (each) => [each.name, each.value] as const,
     );
     return readEntries(name, attributes, value, reader);
   }
-  return list(name, readItems(value as object as Iterable<unknown>, reader), value);
+  return list(name, readItems(value as Iterable<unknown>, reader), value);
 }

@@ -3,10 +3,7 @@
 import type { Reader } from "../reader";
 import type { Dict, Node } from "../tree";
 import { lineageOf } from "./lineage";
-import { readStandIn } from "./properties";
-
-// biome-ignore lint/suspicious/noExplicitAny: the class is checked, but most of these fields are in no declaration.
-type Fields = Record<string, any>;
+import { type Fields, readStandIn } from "./properties";
 
 /** These tell when and over which connection a message went, and not what it said. */
 const OF_CONNECTION = /^(date|connection|keep-alive)$/i;

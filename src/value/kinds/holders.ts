@@ -1,18 +1,14 @@
-// Objects of libraries whose fields are machinery, and which give what they hold through a method or a getter. Each is
-// known by its marks, so no library is imported.
+// Objects of libraries whose fields are machinery, and which give what they hold through a method or a getter.
 import { preview } from "../preview";
 import { compareText } from "../quote";
 import type { Reader } from "../reader";
-import { classTag, retag } from "../tags";
+import { classTag } from "../tags";
 import { dict, type Node } from "../tree";
 import { readEntries } from "./collections";
-import { readStandIn } from "./properties";
-
-// biome-ignore lint/suspicious/noExplicitAny: the marks say what a value is, and its library's types are not at hand.
-type Holder = Record<string, any>;
+import { type Fields, readStandIn } from "./properties";
 
 /** Immutable's `toJSON` turns keys into strings, and forgets their order. */
-function readKeyed(value: Holder, reader: Reader): Node | undefined {
+export function readKeyed(value: Fields, reader: Reader): Node | undefined {
   const isOrdered = value["@@__IMMUTABLE_ORDERED__@@"] === true && value["@@__IMMUTABLE_MAP__@@"] === true;
   if (value.size === Number.POSITIVE_INFINITY) return undefined;
   const entries: Array<[unknown, unknown]> = [...value.entries()];
@@ -27,26 +23,19 @@ function readKeyed(value: Holder, reader: Reader): Node | undefined {
 }
 
 /** A wrapper of Vue Test Utils that leads to a component. A component can have several root nodes. */
-function readWrapper(value: Holder, reader: Reader): Node | undefined {
+export function readWrapper(value: Fields, reader: Reader): Node | undefined {
   if (typeof value.html !== "function" || !("vm" in value || value.subTree)) return undefined;
   const roots: unknown[] = value.getRootNodes?.() ?? [value.element];
   return reader.read(roots.length === 1 ? roots[0] : roots);
 }
 
 /** The package form-data draws a new boundary for each form. */
-function readForm(value: Holder, reader: Reader): Node {
+export function readForm(value: Fields, reader: Reader): Node | undefined {
+  if (!Array.isArray(value._streams)) return undefined;
   const parts = (value._streams as unknown[])
     .filter((part) => typeof part !== "function")
     .map((part) =>
       typeof part === "string" ? part.replace(`--${value._boundary}\r\n`, "").replaceAll("\r\n", "\n") : part,
     );
   return readStandIn(classTag(value), { parts }, value, reader);
-}
-
-export function readHolder(value: Holder, reader: Reader): Node | undefined {
-  if ("__v_isRef" in value && value.__v_isRef === true) return retag(reader.read(value.value), "Ref", value);
-  if ("isMobXComputedValue" in value) return retag(reader.read(value.get()), "Computed", value);
-  if ("@@__IMMUTABLE_KEYED__@@" in value) return readKeyed(value, reader);
-  if ("wrapperElement" in value) return readWrapper(value, reader);
-  return "_boundary" in value && Array.isArray(value._streams) ? readForm(value, reader) : undefined;
 }

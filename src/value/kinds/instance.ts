@@ -17,8 +17,7 @@ interface Instance {
 }
 
 /** A page of results has a `next` too, but is not its own iterator. */
-function isIterator(value: Instance): boolean {
-  if (typeof value.next !== "function") return false;
+function isOwnIterator(value: Instance): boolean {
   const iterate = value[Symbol.iterator];
   return typeof iterate === "function" ? iterate.call(value) === value : Symbol.asyncIterator in value;
 }
@@ -37,7 +36,7 @@ export function readInstance(value: Instance, reader: Reader): Node {
     const json: unknown = value.toJSON();
     if (json !== value) return retag(reader.read(json), tag, value);
   }
-  if (isIterator(value)) {
+  if (typeof value.next === "function" && isOwnIterator(value)) {
     return faulty("Iterator", value, {
       describe: (path) => `the value at ${path} is an iterator, which reading would use up: spread it into an array`,
     });
@@ -50,6 +49,7 @@ export function readInstance(value: Instance, reader: Reader): Node {
     names = names.filter((name) => !isEmitterKey(value, name));
     symbols = symbols.filter((symbol) => !isEmitterKey(value, symbol));
   }
+  if (value[Symbol.iterator] === undefined) return readProperties(tag, value, names, reader, symbols);
   if (readsPrivate(value[Symbol.iterator])) {
     return readIterable(tag, value, extraProperties(value, reader, names, symbols), reader);
   }

@@ -73,6 +73,6 @@ export function readMock(value: object, reader: Reader): Node | undefined {
 
 /** One call of a Sinon spy, as `spy.firstCall` gives it. Its fields hold a counter and a stack. */
 export function readMockCall(value: object, reader: Reader): Node | undefined {
-  if (!("callId" in value && "calledWithNew" in value)) return undefined;
+  if (!("callId" in value)) return undefined;
   return retag(allowPromises(reader.read(sinonCall(value as object as SinonCall))), "call", value);
 }

@@ -4,6 +4,9 @@ import type { Reader } from "../reader";
 import { ShapeCache } from "../shapes";
 import { type Atom, atom, type Dict, dict, type Node } from "../tree";
 
+// biome-ignore lint/suspicious/noExplicitAny: marks say what such a value is, and its library's types are not at hand.
+export type Fields = Record<string, any>;
+
 export function readSymbol(symbol: symbol): Atom {
   return atom(Symbol.keyFor(symbol) === undefined ? "symbol" : "symbol:for", symbol.description, symbol);
 }
@@ -15,12 +18,8 @@ export function enumerableSymbols(value: object): symbol[] {
     : symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
 }
 
+/** Objects of one shape get one array of keys, which later steps know again. */
 const sortedNames = new ShapeCache<readonly string[]>();
-
-/** Names in the order in which they print. Objects of one shape get one array, which later steps know again. */
-function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
-  return sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
-}
 
 /** The named properties of `owner` and its enumerable symbol keys, as a dict. */
 export function readProperties(
@@ -30,13 +29,14 @@ export function readProperties(
   reader: Reader,
   symbols: readonly symbol[] = enumerableSymbols(owner),
 ): Dict {
-  const ordered = inOrder(names, reader);
+  const { sortKeys, depth } = reader;
+  const ordered = sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
   const values = reader.properties(owner, ordered);
-  if (symbols.length === 0) return dict(tag, ordered, values, !reader.sortKeys, owner);
+  if (symbols.length === 0) return dict(tag, ordered, values, !sortKeys, owner);
   const symbolKeys = symbols.map(readSymbol);
-  if (reader.sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
+  if (sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
   for (const key of symbolKeys) values.push(reader.property(owner, key.source as symbol, stepOf(key)));
-  return dict(tag, [...ordered, ...symbolKeys], values, !reader.sortKeys, owner);
+  return dict(tag, [...ordered, ...symbolKeys], values, !sortKeys, owner);
 }
 
 /** The fields of `shown`, as the dict of `source`. */
@@ -59,11 +59,11 @@ export function withExtraProperties(
   leaf: Atom,
   value: object,
   reader: Reader,
-  names?: string[],
-  symbols?: symbol[],
+  names = Object.keys(value),
+  symbols = enumerableSymbols(value),
 ): Node {
-  const extra = extraProperties(value, reader, names, symbols);
-  if (extra === undefined) return leaf;
+  if (names.length + symbols.length === 0) return leaf;
+  const extra = readProperties("props", value, names, reader, symbols);
   const content = leaf.tag.endsWith("Date") ? atom("Date", leaf.value, value) : leaf.value;
   return dict(leaf.tag, [atom("value"), ...extra.keys], [content, ...extra.values], true, value);
 }

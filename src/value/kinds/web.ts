@@ -6,9 +6,7 @@ import { atom, dict, type Node } from "../tree";
 import { fieldsOf } from "./accessors";
 import { readEntries, withEntryProperties } from "./collections";
 import { gettersOf, lineageOf } from "./lineage";
-import { extraProperties, readProperties, withExtraProperties } from "./properties";
-
-type Fields = Record<string | symbol, unknown>;
+import { extraProperties, type Fields, readProperties, withExtraProperties } from "./properties";
 
 const FIELDS = new Map([
   ["Blob", ["size", "type"]],
@@ -56,7 +54,8 @@ const NOT_OF_EVENT =
   /^(target|currentTarget|srcElement|view|path|timeStamp|eventPhase|isTrusted|returnValue|cancelBubble|initialized|[A-Z_]+)$/;
 
 /** Each implementation has its own set of fields, so those that were given no value are left out. */
-function readEvent(event: Fields, reader: Reader): Node {
+export function readEvent(event: Fields, reader: Reader): Node | undefined {
+  if (typeof event.stopImmediatePropagation !== "function" || "toJSON" in event) return undefined;
   const own = Object.keys(event);
   const names = [...new Set([...own, ...gettersOf(lineageOf(event).prototypes)])].filter((name) => {
     if (NOT_OF_EVENT.test(name)) return false;
@@ -76,26 +75,20 @@ function readIntl(value: Fields, brand: string, reader: Reader): Node | undefine
 }
 
 /** happy-dom's classes have no brand, so they are known by a method that others are unlikely to have. */
-function imitated(value: object): string | undefined {
-  if (!("append" in value || "arrayBuffer" in value)) return undefined;
+export function readImitation(value: Fields, reader: Reader): Node | undefined {
   const name = className(value);
   const method = { Headers: "getSetCookie", FormData: "getAll", Blob: "slice", File: "slice" }[name];
-  return typeof method === "string" && method in value ? name : undefined;
+  return typeof method === "string" && method in value ? readBranded(value, name, reader) : undefined;
 }
 
-export function readWebValue(object: object, reader: Reader): Node | undefined {
-  const value = object as Fields;
-  if ("composedPath" in value && typeof value.stopImmediatePropagation === "function") {
-    return "toJSON" in value ? undefined : readEvent(value, reader);
-  }
-  const brand = value[Symbol.toStringTag] ?? imitated(value);
-  if (typeof brand !== "string") return undefined;
+/** `brand` is the value's `Symbol.toStringTag`. */
+export function readBranded(value: Fields, brand: string, reader: Reader): Node | undefined {
   if (brand === "URL" && "href" in value) {
     const url = atom(tagOf(value, brand), String(value.href), value);
     return withExtraProperties(url, value, reader, Object.keys(value), []);
   }
   if (/^(Headers|URLSearchParams|FormData)$/.test(brand) && Symbol.iterator in value) {
-    const entries = [...(object as Iterable<[string, unknown]>)];
+    const entries = [...(value as Iterable<[string, unknown]>)];
     if (brand === "Headers") {
       // happy-dom keeps the case of names, and Bun lists Set-Cookie last.
       for (const entry of entries) entry[0] = entry[0].toLowerCase();
