@@ -66,3 +66,5 @@ export const UNSAFE_CHARACTERS =
 /** A character's code in lower-case hex. */
 export const hexOf = (character: string, digits = 1): string =>
   (character.codePointAt(0) as number).toString(16).padStart(digits, "0");
+
+export const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");

@@ -24,7 +24,7 @@ function makePalette(enabled: boolean): Palette {
   return { ...Object.fromEntries(styles), enabled };
 }
 
-export const COLORED: Palette = makePalette(true);
+const COLORED: Palette = makePalette(true);
 export const PLAIN: Palette = makePalette(false);
 
 const setting = runState.part<{ mode: ColorMode }>("color", { mode: "auto" });
@@ -36,7 +36,7 @@ export function setColorMode(mode: ColorMode): void {
   setting.mode = mode;
 }
 
-export function wantsColor(read: Env, isTerminal: boolean): boolean {
+function wantsColor(read: Env, isTerminal: boolean): boolean {
   if (read("NO_COLOR")) return false;
   const forced = read("FORCE_COLOR");
   if (forced !== undefined && forced !== "") return forced !== "0" && forced !== "false";

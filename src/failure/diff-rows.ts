@@ -29,7 +29,7 @@ export interface RowLimits {
   longest?: number;
 }
 
-export const MESSAGE_LIMITS: RowLimits = { context: 3, rows: 120, run: 40, width: 240 };
+const MESSAGE_LIMITS: RowLimits = { context: 3, rows: 120, run: 40, width: 240 };
 
 /** Marking words costs far more than listing lines, so only so many characters of a diff get marks. */
 const MOST_MARKED = 200_000;

@@ -4,8 +4,8 @@ import { guarded, misuse } from "../failure/raise";
 import { plural } from "../failure/visible";
 import { util } from "../host/builtins";
 import { lazyLibrary } from "../host/libraries";
-import { shown } from "../snapshot/settings/options";
 import { EXPLAIN, type Explain } from "../snapshot/stores/comparison";
+import { shown } from "../value/arguments";
 import { isPlainObject } from "../value/kinds/object";
 import { type Picture, readPng } from "./read-png";
 

@@ -55,7 +55,7 @@ export function literalToText(literal: string): string {
 }
 
 /** The text that the lines of a block stand for. */
-export function blockToText(block: readonly string[]): string {
+function blockToText(block: readonly string[]): string {
   const indentation = commonIndentation(block);
   const lines = block.map((line) =>
     indentation !== undefined && line.startsWith(indentation) ? line.slice(indentation.length) : "",

@@ -1,4 +1,5 @@
 // The calls whose snapshot is a file. The name or path is their literal, so an anchor outlasts `tb accept` writing one.
+
 import { memoizedWeakly } from "../base/memoized";
 import { fitsPattern } from "../base/wildcards";
 import { isFunction } from "./bindings";
@@ -9,6 +10,7 @@ import { endOf, startOf, stringValue, unwrap } from "./parse";
 import { functionOf } from "./snapshot-functions";
 import type { SourceFile } from "./source-file";
 import { printString, styleOf } from "./style";
+import { testsAround } from "./tests-around";
 
 const LONGEST_NAME = 40;
 
@@ -59,14 +61,9 @@ export function mayAssert(source: SourceFile, name: string): boolean {
 }
 
 /** The title of the nearest test or suite around a call, without the parts that are filled in when it runs. */
-function titleAround({ path }: Call): string {
-  for (let each = path.parent; each; each = each.parent) {
-    const [first, ...rest] = each.node.type === "CallExpression" ? each.node.arguments : [];
-    const title =
-      first?.type === "TemplateLiteral" ? first.quasis.map(({ value }) => value.cooked).join(" ") : stringValue(first);
-    if (title && rest.some(isFunction)) return title.replace(/%[a-zO#$]|\$[\w.#]+/g, " ");
-  }
-  return "";
+function titleAround(call: Call): string {
+  const nearest = testsAround(call).findLast(({ title }) => title !== "");
+  return nearest?.title.replace(/%[a-zO#$]|\$[\w.#]+/g, " ") ?? "";
 }
 
 function shortName(title: string): string {

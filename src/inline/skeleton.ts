@@ -1,6 +1,8 @@
 // A file's code without its snapshot literals, comments and layout: what stays the same when a patch is accepted or a
 // formatter runs. Its parts are only ever stored as hashes, since source can hold what a redaction hides.
+
 import { hash } from "../base/hash";
+import { withLineFeeds } from "../base/text-encoding";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import type { Token } from "./parse";
 import { runnerCalls } from "./runner-calls";
@@ -10,7 +12,7 @@ function spelling(token: Token, text: string): string {
   const label = typeof token.type === "string" ? "comment" : token.type.label;
   if (label === "comment" || label === ";" || label === "eof") return "";
   if (label === "string") return JSON.stringify(token.value);
-  return text.slice(token.start, token.end).replace(/\r\n?/g, "\n");
+  return withLineFeeds(text.slice(token.start, token.end));
 }
 
 export class Skeleton {

@@ -2,8 +2,8 @@ import { misuse } from "../failure/raise";
 import { dismiss } from "../failure/test-error";
 import { elapsed, timers } from "../host/builtins";
 import type { Boundary } from "../host/stack/frames";
+import type { Field } from "../value/arguments";
 import { show } from "./messages/show";
-import type { Field } from "./options";
 
 /** Past this, `setTimeout` fires at once. */
 const LONGEST = 2 ** 31 - 1;

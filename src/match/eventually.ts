@@ -8,6 +8,7 @@ import { plural } from "../failure/visible";
 import { elapsed, sleepSync, timers } from "../host/builtins";
 import type { Boundary } from "../host/stack/frames";
 import { withScope } from "../snapshot/settings/scope";
+import { type Field, readOptions } from "../value/arguments";
 import { isPlainObject } from "../value/kinds/object";
 import { demandWork } from "./arguments";
 import { DURATION, inTime } from "./deadline";
@@ -15,7 +16,6 @@ import { absorb, causeOf, isFailedVerification } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
 import { isSkip } from "./messages/foreign-errors";
 import { abandon } from "./messages/show";
-import { type Field, readOptions } from "./options";
 
 /**
  * How long `eventually` tries, and how long it waits in between. All times are real milliseconds.

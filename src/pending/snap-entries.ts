@@ -1,7 +1,8 @@
 // Changes single entries of a Jest or Vitest `.snap` file. Such a file is a script, which is parsed here and never run.
+
 import type { Node } from "@babel/types";
 import { Refusal } from "../base/refusal";
-import { decodeText, encodeText, lineEndingOf } from "../base/text-encoding";
+import { decodeText, encodeText, lineEndingOf, withLineFeeds } from "../base/text-encoding";
 import { lazyLibrary } from "../host/libraries";
 import { applyEdits, type Edit } from "../inline/edit";
 import { endOf, startOf, stringValue } from "../inline/parse";
@@ -44,7 +45,7 @@ const parse = (file: string, bytes: Uint8Array = new Uint8Array()): SourceFile =
 
 /** The string that a patch gives its entry. */
 export const storedBy = (patch: FilePatch): string =>
-  (patch.entry?.padded ? `\n${patch.new}\n` : patch.new).replace(/\r\n?/g, "\n");
+  withLineFeeds(patch.entry?.padded ? `\n${patch.new}\n` : patch.new);
 
 const known = new WeakMap<SourceFile, Map<string, string>>();
 

@@ -1,6 +1,8 @@
 // From an assertion that differs to its patch, and from a patch back to its assertion.
+
 import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
+import { withLineFeeds } from "../base/text-encoding";
 import { now, path } from "../host/builtins";
 import { quickRead, readBytes, statOf } from "../host/files";
 import { portablePath } from "../host/paths";
@@ -28,7 +30,7 @@ export const rootOf = (report: FileReport, assertion: RunnerAssertion): string =
   packageRoot(path.dirname(assertion.kind === "inline" ? holderOf(report, assertion) : path.resolve(report.testFile)));
 
 /** A runner points at the matcher's name, or a little before it: at the dot, or at `.resolves`. */
-export function callAt(source: SourceFile, { line, column }: CallPosition): InlineCall | undefined {
+function callAt(source: SourceFile, { line, column }: CallPosition): InlineCall | undefined {
   const offset = source.lineStart(line) + column - 1;
   const call = source.calls.find(({ nameStart, name = "" }) => nameStart + name.length > offset);
   if (call?.name === undefined || !/Member/.test(unwrap(call.node.callee).type)) return undefined;
@@ -75,7 +77,7 @@ function inlineFields(
 /** The `base` of a file of its own. Vitest compares it with line feeds for line endings. */
 function baseOf(file: string, { old }: Change): string | null {
   const bytes = readBytes(file);
-  const texts = [bytes?.toString() ?? null, bytes?.toString().replace(/\r\n?/g, "\n")];
+  const texts = [bytes?.toString() ?? null, bytes && withLineFeeds(bytes.toString())];
   if (!texts.includes(old)) throw new Refusal("its file was changed during the run: run the tests again");
   return bytes ? hash(bytes) : null;
 }

@@ -2,8 +2,9 @@ import { Refusal } from "../base/refusal";
 import { asTestError } from "../failure/raise";
 import { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
+import { shown } from "../value/arguments";
 import { assertLiteral, assertNamed, assertPlain, type Invocation } from "./assert";
-import { type SnapshotOptions, shown } from "./settings/options";
+import type { SnapshotOptions } from "./settings/options";
 import { checkName } from "./stores/named-slot";
 import { checkPath } from "./stores/plain-slot";
 

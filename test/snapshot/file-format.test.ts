@@ -2,13 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { Refusal } from "../../src/base/refusal";
-import { decodeUnicode } from "../../src/base/text-encoding";
+import { decodeUnicode, withLineFeeds } from "../../src/base/text-encoding";
 import {
   hasConflictMarkers,
   holdsAsWritten,
   parseSnapshotFile,
   printSnapshotFile,
-  withLineFeeds,
 } from "../../src/snapshot/format/file-format";
 import { fileSuffix } from "../../src/snapshot/format/file-name";
 import { awkwardText, plainData } from "../value/arbitraries";

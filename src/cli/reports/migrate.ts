@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/group-by";
-import { decodeText } from "../../base/text-encoding";
+import { decodeText, withLineFeeds } from "../../base/text-encoding";
 import { palette } from "../../failure/color";
 import { diffRows } from "../../failure/diff-rows";
 import { diffLines } from "../../failure/line-diff";
@@ -7,7 +7,6 @@ import { renderDiff } from "../../failure/render-diff";
 import { plural, visible } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
-import { withLineFeeds } from "../../snapshot/format/file-format";
 import type { Stage } from "../../tools/migrate/migrate";
 import type { FileChange, Kept, Migration } from "../../tools/migrate/migration";
 import { fromHere } from "../../tools/patches/view";

@@ -1,6 +1,6 @@
 import type { Arbitrary, Random, Stream, Value } from "fast-check";
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { hasMethod } from "../shapes";
 import type { FastCheck } from "./fast-check";
 import type { Strategy } from "./strategy";

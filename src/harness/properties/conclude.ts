@@ -1,7 +1,7 @@
 import type { RunDetails } from "fast-check";
 import type { Failure } from "../../failure/failure";
 import { plural } from "../../failure/visible";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { causedBy } from "../errors";
 import type { Place } from "../place";
 import type { PropertySettings } from "./settings";

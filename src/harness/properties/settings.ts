@@ -1,7 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import type { Env } from "../../host/env";
-import { type Field, readOptions } from "../../match/options";
-import { shown } from "../../snapshot/settings/options";
+import { type Field, readOptions, shown } from "../../value/arguments";
 
 /**
  * Which inputs a property is tried with.

@@ -1,7 +1,7 @@
 import { Refusal } from "../../base/refusal";
 import { isThenable } from "../../base/thenable";
 import { abandon } from "../../match/messages/show";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import type { Cleanup } from "../fixtures/cleanups";
 import type { Definition } from "../fixtures/definition";
 import type { Place } from "../place";

@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { nameOfFunction } from "../names";
 import { type Place, placed } from "../place";
 import type { Outline, Test } from "./block";

@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { misuse } from "../../failure/raise";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { nameOfFunction, nameOfValue } from "../names";
 import { Place } from "../place";
 import type { AnyFunction } from "../test-function";

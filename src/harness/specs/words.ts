@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { definitionsOf } from "../fixtures/definition";
 import { type Place, placed } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";

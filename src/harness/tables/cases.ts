@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { isSnapshot, nameOfValue } from "../names";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";

@@ -6,7 +6,7 @@ import { fastGlob } from "../../host/libraries";
 import { ancestors, isInside, portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
 import { SNAPSHOTS } from "../../snapshot/format/file-name";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";

@@ -4,7 +4,7 @@ import { Refusal, reasonAgainst } from "../../base/refusal";
 import { fs, path } from "../../host/builtins";
 import { statOf } from "../../host/files";
 import { displayPath } from "../../host/project";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { entriesOf } from "../fixtures/folders";
 import { Place } from "../place";
 

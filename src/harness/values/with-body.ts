@@ -1,6 +1,6 @@
 import { Refusal, reasonOf } from "../../base/refusal";
 import { Buffer } from "../../host/builtins";
-import { shown } from "../../snapshot/settings/options";
+import { shown } from "../../value/arguments";
 import { Place } from "../place";
 import { bodyContent } from "./body-content";
 

@@ -30,7 +30,7 @@ function withoutFinalNewlines(text: string): string {
 }
 
 /** The header's fields, each on a line, and the body with no final newline. */
-export function encodeSnapshot({ source, name, format, description, text }: SnapshotFile): {
+function encodeSnapshot({ source, name, format, description, text }: SnapshotFile): {
   header: string;
   body: string;
 } {
@@ -55,11 +55,6 @@ export function isPrintedAs(bytes: Buffer, snapshot: SnapshotFile): boolean {
   const head = Buffer.from(`---\n${header}---\n`);
   if (bytes.length <= head.length || !head.equals(bytes.subarray(0, head.length)) || bytes.at(-1) !== 10) return false;
   return decodeUtf8(bytes.subarray(head.length, -1)) === body;
-}
-
-/** A carriage return in the text itself is always escaped, so any in the file is a line ending. */
-export function withLineFeeds(content: string): string {
-  return content.includes("\r") ? content.replace(/\r\n?/g, "\n") : content;
 }
 
 export function hasConflictMarkers(content: string): boolean {
@@ -116,7 +111,7 @@ function decodeEscapes(body: string): string {
   });
 }
 
-/** `content` has line feeds and no byte-order mark. */
+/** `content` has line feeds and no byte-order mark. A carriage return in the text itself is always escaped. */
 export function parseSnapshotFile(content: string): SnapshotFile {
   const parts = split(content);
   if (parts === undefined)

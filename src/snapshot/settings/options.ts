@@ -3,9 +3,8 @@ import { didYouMean } from "../../base/suggest";
 import { compileRules, type Redactions, type Rule } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
-import { buildTree } from "../../value/build";
+import { type Field, readOptions, shown, whyUnknown } from "../../value/arguments";
 import { isPlainObject } from "../../value/kinds/object";
-import { preview } from "../../value/preview";
 import { FORMATS, type Format, isFormat } from "../../value/print";
 import { isSerializer, type Serializer } from "../../value/serializers";
 
@@ -65,47 +64,41 @@ const listOf =
   (value: unknown): boolean =>
     Array.isArray(value) && value.every(check);
 
-type Field = [check: (value: unknown) => boolean, expected: string];
+type Fields = Record<string, Field>;
 
-const OPTIONS = new Map<string, Field>([
-  ["format", [isFormat, `one of ${FORMATS.join(", ")}`]],
-  ["redact", [isPlainObject, 'an object of selectors and replacements, as in { ".id": "[id]" }']],
-  [
-    "scrub",
-    [
-      listOf((item) => typeof item === "function" || typeof item === "string"),
-      "a list of scrubbers, as in [scrub.uuids()]",
-    ],
+const OPTIONS: Fields = {
+  format: [isFormat, `one of ${FORMATS.join(", ")}`],
+  redact: [isPlainObject, 'an object of selectors and replacements, as in { ".id": "[id]" }'],
+  scrub: [
+    listOf((item) => typeof item === "function" || typeof item === "string"),
+    "a list of scrubbers, as in [scrub.uuids()]",
   ],
-  ["sortKeys", [(value) => typeof value === "boolean", "true or false"]],
-  ["serializers", [listOf(isSerializer), "a list of objects with the functions test and serialize"]],
-  ["description", [(value) => typeof value === "string", "a string"]],
-]);
-const FILE_OPTIONS = new Map<string, Field>([
+  sortKeys: [(value) => typeof value === "boolean", "true or false"],
+  serializers: [listOf(isSerializer), "a list of objects with the functions test and serialize"],
+  description: [(value) => typeof value === "string", "a string"],
+};
+const FILE_OPTIONS: Fields = {
   ...OPTIONS,
-  ["compare", [(value) => typeof value === "function", "a function of the stored and the actual contents"]],
-]);
-const SETTINGS = new Map<string, Field>([
+  compare: [(value) => typeof value === "function", "a function of the stored and the actual contents"],
+};
+const SETTINGS: Fields = {
   ...OPTIONS,
-  ["snapshotDir", [isWord, "the path of a folder"]],
-  ["maxSize", [(value) => typeof value === "number" && value >= 1, "a number of characters"]],
-]);
+  snapshotDir: [isWord, "the path of a folder"],
+  maxSize: [(value) => typeof value === "number" && value >= 1, "a number of characters"],
+};
 const isCommand = (value: unknown): boolean =>
   Array.isArray(value) ? value.length > 0 && value.every(isWord) : isWord(value) && String(value).trim() !== "";
-const PACKAGE_SETTINGS = new Map<string, Field>([
+const PACKAGE_SETTINGS: Fields = {
   ...SETTINGS,
-  ["formatCommand", [isCommand, 'a command or a list of its words, as in "prettier --write"']],
-]);
+  formatCommand: [isCommand, 'a command or a list of its words, as in "prettier --write"'],
+};
 
-/** A wrong argument, for a message. */
-export const shown = (value: unknown): string => preview(buildTree(value), 40);
-
-function whyUnknown(name: string, known: string[], noun: string): string {
-  if (SETTINGS.has(name)) return `${name} is a setting: give it to configure or withSettings, or in package.json`;
-  if (PACKAGE_SETTINGS.has(name)) return `${name} is read by tb: give it under "test-better" in package.json`;
-  if (FILE_OPTIONS.has(name)) return `${name} is an option of assertFileSnapshot alone: give it in that call`;
-  const hint = /^[.[]/.test(name) ? " (a selector goes inside redact)" : didYouMean(name, known);
-  return `unknown ${noun} "${name}"${hint}. The ${noun}s are ${known.join(", ")}`;
+function whereItBelongs(name: string, known: string[], noun: string): string {
+  const isIn = (fields: Fields): boolean => Object.hasOwn(fields, name);
+  if (isIn(SETTINGS)) return `${name} is a setting: give it to configure or withSettings, or in package.json`;
+  if (isIn(PACKAGE_SETTINGS)) return `${name} is read by tb: give it under "test-better" in package.json`;
+  if (isIn(FILE_OPTIONS)) return `${name} is an option of assertFileSnapshot alone: give it in that call`;
+  return whyUnknown(name, known, noun, /^[.[]/.test(name) ? " (a selector goes inside redact)" : undefined);
 }
 
 function toScrubber(given: Scrubber | ScrubberName): Scrubber {
@@ -115,22 +108,16 @@ function toScrubber(given: Scrubber | ScrubberName): Scrubber {
   throw new Refusal(`unknown scrubber ${shown(given)}${hint}. The names are ${SCRUBBER_NAMES.join(", ")}`);
 }
 
-function check(input: unknown, fields: Map<string, Field>, noun: string): Layer {
-  if (!isPlainObject(input)) throw new Refusal(`the ${noun}s must be an object, not ${shown(input)}`);
-  const layer: Record<string, unknown> = {};
-  for (const name of Object.keys(input)) {
-    const field = fields.get(name);
-    if (field === undefined) throw new Refusal(whyUnknown(name, [...fields.keys()], noun));
-    const value = input[name];
-    if (value === undefined) continue;
-    if (!field[0](value)) throw new Refusal(`the ${noun} ${name} must be ${field[1]}, not ${shown(value)}`);
-    if (name === "redact") layer.rules = compileRules(value as Redactions);
-    else layer[name] = name === "scrub" ? (value as Scrubber[]).map(toScrubber) : value;
-  }
-  return layer;
+function check(input: unknown, fields: Fields, noun: string): Layer {
+  if (input === undefined) throw new Refusal(`the ${noun}s must be an object, not undefined`);
+  const layer: Omit<Layer, "scrub"> & SnapshotOptions = readOptions(input as Settings, fields, noun, whereItBelongs);
+  if (layer.redact) layer.rules = compileRules(layer.redact);
+  if (layer.scrub) layer.scrub = layer.scrub.map(toScrubber);
+  return layer as Layer;
 }
 
-export const mayBeOptions = (input: object): boolean => Object.keys(input).every((name) => OPTIONS.has(name));
+export const mayBeOptions = (input: object): boolean =>
+  Object.keys(input).every((name) => Object.hasOwn(OPTIONS, name));
 
 /** `isFile` says that the options are those of `assertFileSnapshot`. */
 export const checkOptions = (input: unknown, isFile = false): Layer =>

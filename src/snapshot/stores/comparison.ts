@@ -2,7 +2,8 @@
 
 import { Refusal, reasonOf } from "../../base/refusal";
 import { isThenable } from "../../base/thenable";
-import { type Layer, shown } from "../settings/options";
+import { shown } from "../../value/arguments";
+import type { Layer } from "../settings/options";
 
 /** A comparison of ours has this member, which gives `true` or says how the contents differ. */
 export const EXPLAIN = Symbol.for("test-better.explain");

@@ -3,14 +3,14 @@
 import { groupBy } from "../../base/group-by";
 import { memoized, memoizedWeakly } from "../../base/memoized";
 import { unlessRefused } from "../../base/refusal";
-import { decodeUnicode } from "../../base/text-encoding";
+import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
 import { entriesOf, readBytes } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { packageRoot, projectFiles } from "../../host/project";
 import { baseOf } from "../../pending/base";
 import { isNameGone } from "../../pending/calls";
-import { parseSnapshotFile, type SnapshotFile, withLineFeeds } from "../format/file-format";
+import { parseSnapshotFile, type SnapshotFile } from "../format/file-format";
 import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../format/file-name";
 import type { Caller } from "./caller";
 import type { Stored } from "./slot";

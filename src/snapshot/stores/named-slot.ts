@@ -1,9 +1,10 @@
 import { Refusal } from "../../base/refusal";
-import { decodeUnicode } from "../../base/text-encoding";
+import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
 import { fs, path } from "../../host/builtins";
 import { quickRead } from "../../host/files";
 import { displayPath } from "../../host/project";
 import type { CallSite } from "../../host/stack/call-site";
+import { shown } from "../../value/arguments";
 import type { Format } from "../../value/print";
 import { quote } from "../../value/quote";
 import type { Capture } from "../capture";
@@ -15,10 +16,9 @@ import {
   parseSnapshotFile,
   printSnapshotFile,
   type SnapshotFile,
-  withLineFeeds,
 } from "../format/file-format";
 import { snapshotPath } from "../format/file-name";
-import { type Layer, shown } from "../settings/options";
+import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
 import { FileSlot } from "./file-slot";
 import { findMoved } from "./moved";

@@ -1,9 +1,9 @@
 // The files that are open in the editor, and which of them have unsaved edits.
+
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen } from "../../base/refusal";
-import { decodeText } from "../../base/text-encoding";
+import { decodeText, withLineFeeds } from "../../base/text-encoding";
 import { readBytes, realPath, statOf } from "../../host/files";
-import { withLineFeeds } from "../../snapshot/format/file-format";
 
 const url = (): typeof import("node:url") => process.getBuiltinModule("node:url");
 

@@ -1,8 +1,9 @@
 // From a call in a buffer to the file that stores its snapshot.
+
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen, reasonOf } from "../../base/refusal";
-import { decodeUnicode } from "../../base/text-encoding";
+import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
 import { plural, visible } from "../../failure/visible";
 import { Buffer, fs, path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
@@ -11,7 +12,7 @@ import { packageRoot } from "../../host/project";
 import { endOf, startOf } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import { findBelow } from "../../pending/list";
-import { parseSnapshotFile, withLineFeeds } from "../../snapshot/format/file-format";
+import { parseSnapshotFile } from "../../snapshot/format/file-format";
 import { ENDING, filePrefix, SNAPSHOTS, snapshotFolder, snapshotPath } from "../../snapshot/format/file-name";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";

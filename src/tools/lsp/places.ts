@@ -32,7 +32,7 @@ export function sourceOf(document: TextDocument): SourceFile | undefined {
   return latest.source;
 }
 
-export function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place, "stored"> {
+function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place, "stored"> {
   const start = document.positionAt(nameStart);
   return {
     name: { start, end: document.positionAt(endOf(node.callee)) },

@@ -3,24 +3,13 @@
 import { groupBy } from "../../base/group-by";
 import { memoizedWeakly } from "../../base/memoized";
 import type { Call } from "../../inline/calls";
-import { type NodePath, startOf, stringValue } from "../../inline/parse";
+import { startOf } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
+import { titledTestsAround } from "../../inline/tests-around";
 import { callToName } from "../../pending/calls";
 import { callOfPatch } from "../../pending/inline-patches";
 import type { FilePatch, Patch } from "../../pending/patch";
-
-/** The calls around a call that have a title and a function, the outermost first. */
-export function testsAround({ path }: Call): Array<{ title: string; start: number }> {
-  const tests = [];
-  for (let each: NodePath | undefined = path.parent; each; each = each.parent) {
-    const { node } = each;
-    if (node.type !== "CallExpression" || !node.arguments.some(({ type }) => /Function/.test(type))) continue;
-    const title = stringValue(node.arguments[0]);
-    if (title !== undefined) tests.unshift({ title, start: startOf(node) });
-  }
-  return tests;
-}
 
 /** One file can have thousands of patches, so its calls are sorted once. */
 interface CallIndex {
@@ -37,7 +26,7 @@ const testKey = (titles: readonly string[]): string => titles.join(" ").replaceA
 const indexOf = memoizedWeakly((source: SourceFile): CallIndex => {
   const named = source.calls.filter((call) => functionOf(call)?.name !== undefined);
   const matchers = source.calls.filter(({ name = "" }) => /^to\w+Snapshot$/.test(name));
-  const byTest = groupBy(matchers, (call) => testKey(testsAround(call).map(({ title }) => title)));
+  const byTest = groupBy(matchers, (call) => testKey(titledTestsAround(call).map(({ title }) => title)));
   return { byName: groupBy(named, writtenName), matchers, byTest };
 });
 
@@ -61,7 +50,7 @@ function callOfFile(source: SourceFile, patch: FilePatch): Call | undefined {
 
 /** Whether a call runs exactly once, in the order of the text, when the test around it does. */
 function runsOnce(call: Call): boolean {
-  const start = testsAround(call).at(-1)?.start;
+  const start = titledTestsAround(call).at(-1)?.start;
   let functions = 0;
   for (let each = call.path.parent; each && startOf(each.node) !== start; each = each.parent) {
     if (/^(For|While|DoWhile|If|Switch|Try|Conditional|Logical)/.test(each.node.type)) return false;
@@ -87,7 +76,7 @@ function callOfRunner(source: SourceFile, patch: FilePatch): Call | undefined {
   if (inPlace(own)) return own;
   // The call can be in a helper, or in a test whose title is computed.
   const any = nearest(source, matchers.filter(fits), patch);
-  return own === undefined || (inPlace(any) && testsAround(any as Call).length === 0) ? any : own;
+  return own === undefined || (inPlace(any) && titledTestsAround(any as Call).length === 0) ? any : own;
 }
 
 export function currentCall(source: SourceFile, patch: Patch): Call | undefined {

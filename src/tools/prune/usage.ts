@@ -3,12 +3,12 @@
 import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
-import { decodeUnicode } from "../../base/text-encoding";
+import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot, workspaceRoot } from "../../host/project";
-import { hasConflictMarkers, parseSnapshotFile, withLineFeeds } from "../../snapshot/format/file-format";
+import { hasConflictMarkers, parseSnapshotFile } from "../../snapshot/format/file-format";
 import { fileSuffix, fileSuffixes, SNAPSHOTS, snapshotFolder } from "../../snapshot/format/file-name";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { packageSettings } from "../../snapshot/settings/package-settings";

@@ -6,9 +6,10 @@ import { endOf, startOf } from "../../inline/parse";
 import { runnerCalls } from "../../inline/runner-calls";
 import { currentSource } from "../../inline/source-cache";
 import type { SourceFile } from "../../inline/source-file";
+import { titledTestsAround } from "../../inline/tests-around";
 import { sourcePath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
-import { currentCall, testsAround } from "../patches/current-call";
+import { currentCall } from "../patches/current-call";
 
 export interface SourceLine {
   number: number;
@@ -69,7 +70,7 @@ export function findCall(stored: StoredPatch): FoundCall {
   if (call === undefined && patch.kind === "inline") return lost("its call was changed or removed since the run");
   const line = call ? source.lineAt(call.nameStart) : patch.line;
   const [start, end] = call ? [source.lineAt(startOf(call.node)), source.lineAt(endOf(call.node))] : [line, line];
-  const tests = call ? testsAround(call) : [];
+  const tests = call ? titledTestsAround(call) : [];
   const first = Math.max(1, start - MOST_BEFORE, source.lineAt(tests.at(-1)?.start ?? 0));
   const lines = foldedLines(source, first, end).map((each) => ({ ...each, inCall: each.number >= start }));
   return { line, titles: tests.map(({ title }) => title), lines };
