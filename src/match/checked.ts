@@ -15,7 +15,6 @@ import { expressionAt } from "./messages/expression";
 import { causesOf, headlineOf } from "./messages/foreign-errors";
 import { abandon, show } from "./messages/show";
 import { hintsOn, isSingle, type Reached, reach } from "./patterns/reach";
-import { isSurelyEqualTo } from "./rules/chainable";
 import { ifGiven, oneMatcher, toMatcher } from "./rules/coerce";
 import { negation } from "./rules/combine";
 import { toErrorRule } from "./rules/error-rule";
@@ -65,7 +64,6 @@ export class Checked {
   }
 
   satisfies(...args: unknown[]): Checked {
-    if (args.length === 1 && isSurelyEqualTo(args[0], this.#value)) return this;
     return this.#assert(this.#ruleOf(args, this.satisfies), this.satisfies);
   }
 

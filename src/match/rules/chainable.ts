@@ -1,7 +1,4 @@
-import { isThenable } from "../../base/thenable";
 import type { Mismatch } from "../../failure/matcher";
-import { Equal } from "../equality/equal";
-import { areSurelyEqual } from "../equality/surely-equal";
 import { oneMatcher } from "./coerce";
 import { conjunction, disjunction } from "./combine";
 import type { ChainableMatcher } from "./types";
@@ -76,10 +73,4 @@ export const unwrap = (rule: Rule): Rule => (rule instanceof Chainable ? rule.in
 /** The public form of a rule. */
 export function chainable<T>(rule: Rule): ChainableMatcher<T> {
   return new Chainable(rule) as unknown as ChainableMatcher<T>;
-}
-
-/** The commonest assertion by far, in few calls: a test file mostly ends before the engine has optimised any. */
-export function isSurelyEqualTo(matcher: unknown, actual: unknown): boolean {
-  const rule = matcher instanceof Chainable && matcher.inner();
-  return rule instanceof Equal && areSurelyEqual(rule.expected, actual) && !isThenable(actual);
 }

@@ -1,7 +1,7 @@
 // The files that are open in the editor, and which of them have unsaved edits.
 
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { isForeseen } from "../../base/refusal";
+import { unlessRefused } from "../../base/refusal";
 import { decodeText, withLineFeeds } from "../../base/text-encoding";
 import { readBytes, realPath, statOf } from "../../host/files";
 
@@ -13,16 +13,6 @@ export function fileOf(uri: string): string | undefined {
 }
 
 export const uriOf = (file: string): string => url().pathToFileURL(file).href;
-
-/** A file that cannot be read or parsed is an everyday thing in an editor. */
-export function unlessRefused<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!isForeseen(error)) throw error;
-    return undefined;
-  }
-}
 
 /** One key for all spellings of a path: an editor can open a file through a link, or with `c:` for `C:`. */
 export const fileKey = (file: string): string => unlessRefused(() => realPath(file)) ?? file;

@@ -2,7 +2,7 @@
 
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { isForeseen, reasonOf } from "../../base/refusal";
+import { isForeseen, reasonOf, unlessRefused } from "../../base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
 import { plural, visible } from "../../failure/visible";
 import { Buffer, fs, path } from "../../host/builtins";
@@ -16,7 +16,6 @@ import { parseSnapshotFile } from "../../snapshot/format/file-format";
 import { ENDING, filePrefix, SNAPSHOTS, snapshotFolder, snapshotPath } from "../../snapshot/format/file-name";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";
-import { unlessRefused } from "./buffers";
 import { sourceOf } from "./places";
 import { type Block, shortened } from "./wording";
 

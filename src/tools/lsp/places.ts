@@ -1,13 +1,15 @@
 // Where the calls of patches are now. Each edit and each accepted literal moves the lines below it.
+
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { unlessRefused } from "../../base/refusal";
 import type { Call } from "../../inline/calls";
 import { endOf } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
 import { sourcePath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { currentCall } from "../patches/current-call";
-import { fileOf, modifiedAt, textOnDisk, unlessRefused } from "./buffers";
+import { fileOf, modifiedAt, textOnDisk } from "./buffers";
 
 export interface Place {
   stored: StoredPatch;

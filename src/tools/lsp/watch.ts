@@ -1,9 +1,9 @@
 // Follows the pending folders by polling. A patch is written by a rename, which changes its folder's time, so one `stat`
 // for each folder is enough. Unlike file events, that works in every editor, on network drives, and for a folder that
 // is deleted and made again.
+import { unlessRefused } from "../../base/refusal";
 import { elapsed, timers } from "../../host/builtins";
 import { statOf } from "../../host/files";
-import { unlessRefused } from "./buffers";
 
 const POLL_EVERY = 200;
 const SWEEP_EVERY = 2000;
