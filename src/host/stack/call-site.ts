@@ -56,16 +56,15 @@ function reported(lines: string[], script: string, inScript: InScript, sources: 
 
 /** The place where a public function was called. Making one costs a few microseconds; `position` does the rest. */
 export class CallSite {
-  // The fields are only declared: this runs for every assertion, mostly before the engine has compiled it.
   /** The frame as the engine ran it. Bun has none for a tail call. */
-  declare readonly frame: NodeJS.CallSite | undefined;
+  readonly frame: NodeJS.CallSite | undefined;
   /** The script's name as the engine has it, with any query. */
-  declare readonly scriptName: string;
+  readonly scriptName: string;
   /** The frame is that of a call further out, which led here through a library. */
-  declare readonly isIndirect: boolean;
+  readonly isIndirect: boolean;
   /** The runner's hook that maps raw frames, or where the engine itself does that, a second capture. */
-  declare private readonly mapper: Hook | UnreadStack;
-  declare private resolved: { position: Position | undefined } | undefined;
+  private readonly mapper: Hook | UnreadStack;
+  private resolved: { position: Position | undefined } | undefined;
 
   constructor(boundary: Boundary) {
     const caller = isBun ? bunCaller(boundary) : undefined;

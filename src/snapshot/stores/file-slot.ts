@@ -21,7 +21,8 @@ const textOf = memoizedWeakly(({ file }: Caller): string => quickRead(file) ?? "
 /** What snapshot files and plain files have in common. */
 export abstract class FileSlot implements Slot {
   protected abstract readonly managed: boolean;
-  declare readonly isUnnamed?: boolean;
+  readonly key: string;
+  readonly isUnnamed?: boolean;
   /** What `compare` found in the file. */
   private bytes: Buffer | undefined;
 
@@ -30,13 +31,11 @@ export abstract class FileSlot implements Slot {
     readonly caller: Caller,
     readonly name: string,
     readonly target: string,
-  ) {}
+  ) {
+    this.key = target;
+  }
 
   abstract compare(capture: Capture): true | Stored;
-
-  get key(): string {
-    return this.target;
-  }
 
   get label(): string {
     return `${this.managed ? "" : "file "}snapshot ${quote(this.name.length > 120 ? `${this.name.slice(0, 119)}…` : this.name)}`;

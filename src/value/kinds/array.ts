@@ -1,4 +1,3 @@
-import { util } from "../../host/builtins";
 import { tooLong } from "../limits";
 import type { Reader } from "../reader";
 import { className } from "../tags";
@@ -23,8 +22,8 @@ export function readArray(value: readonly unknown[], reader: Reader): Node {
 
   const items = new Array<Node>(dense);
   for (let index = 0; index < dense; index++) items[index] = reader.property(value, index, index);
-  // Node's own comparison can list the keys that are not indexes, and so tells whether a copy lacks any.
-  const onlyElements = dense === length && length > LONG && util.isDeepStrictEqual(value, value.slice());
+  // With no holes, any further value is an added property.
+  const onlyElements = dense === length && length > LONG && Object.values(value).length === length;
   let names = onlyElements ? [] : Object.keys(value);
   if (dense < length) readSparse(value, names, items, reader);
   const last = names.at(-1);
