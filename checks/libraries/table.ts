@@ -196,13 +196,11 @@ export const TABLE: Record<string, Row> = {
   superagent: {
     make: (n) => served(answers(n, 500), (url) => require("superagent").get(url).catch(failure)),
     shows: /n\\":1/,
-    options: hidePlace,
     lines: 20,
   },
   supertest: {
     make: (n) => served(answers(n, 200), (_, server) => require("supertest")(server).get("/")),
     shows: /n\\":1/,
-    options: hidePlace,
     lines: 15,
   },
   "express: a request": {

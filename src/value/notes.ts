@@ -21,6 +21,14 @@ function hasPrivateFields(source: object): boolean {
   return privateGetters.length === 0 && !("toJSON" in source) && prototypes.some(declares);
 }
 
+/** Whether an object has only functions. One or two are mostly callbacks, unless they give access to something. */
+function isClosure({ tag, keys, values }: Dict, source: object): boolean {
+  const parts = values.filter((_, index) => !hasTag(keys[index], "value"));
+  if (/^(null-prototype|Map)$/.test(tag) || parts.length === 0 || !parts.every((part) => hasTag(part, "function")))
+    return false;
+  return parts.length > 2 || "get" in source || "subscribe" in source || Symbol.iterator in source;
+}
+
 /** What a part does not show of its value. */
 function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): string | undefined {
   const brand = source[Symbol.toStringTag];
@@ -36,8 +44,7 @@ function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): str
   }
   if (node.kind !== "dict") return undefined;
   if (node.keys.length === 0 && "$el" in source) return "a component's state does not show. Snapshot `$data` or `$el`";
-  const parts = node.values.filter((_, index) => !hasTag(node.keys[index], "value"));
-  if (node.tag !== "null-prototype" && parts.length > 2 && parts.every((part) => hasTag(part, "function"))) {
+  if (isClosure(node, source)) {
     return `it has only functions, so any state is in a closure and does not show. ${WAY_OUT}`;
   }
   const isOwnClass = brand === undefined && node.tag !== "" && !node.ordered && !(source instanceof Error);

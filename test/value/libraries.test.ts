@@ -116,6 +116,13 @@ test("a note says where a value hides its state or spills internals, and what to
   assert.match(notes([new Counter(), new Counter()]), /^the Counter at \[0\]: no getter shows.*serializer$/);
   assert.match(notes({ seen: new WeakSet() }), /at \.seen: its entries cannot be read/);
   assert.match(notes({ add() {}, remove() {}, count() {} }), /^the object: it has only functions/);
+  class Observable {
+    produce = () => 1;
+    subscribe() {}
+  }
+  for (const value of [new Observable(), { get() {}, set() {} }, { *[Symbol.iterator]() {} }]) {
+    assert.match(notes(value), /: it has only functions/);
+  }
   assert.match(notes(new (require("node:stream").PassThrough)()), /its internals show/);
   class User {
     _name = "Ada";

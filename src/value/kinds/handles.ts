@@ -1,13 +1,18 @@
 // Node's sockets, servers, HTTP messages and timers lead to the whole process, with its counters and raw header text.
 // Each shows its main fields.
+
+import { isObjectLike } from "../../base/thenable";
 import type { Reader } from "../reader";
+import { classTag } from "../tags";
 import type { Dict, Node } from "../tree";
 import { lineageOf } from "./lineage";
 import { type Fields, readStandIn } from "./properties";
 
 /** These tell when and over which connection a message went, and not what it said. */
 const OF_CONNECTION = /^(date|connection|keep-alive)$/i;
-const LOOPBACK_PORT = /^(localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0):\d+$/;
+const LOOPBACK = String.raw`(?:localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0)`;
+const LOOPBACK_PORT = new RegExp(`^(${LOOPBACK}):\\d+$`);
+const LOOPBACK_URL = new RegExp(`^(https?://${LOOPBACK}):\\d+`);
 const BOUNDARY = /^(multipart\/.*boundary=)[^;]+/;
 
 const steady = (header: unknown): string =>
@@ -102,4 +107,19 @@ export function readExchange(tag: string, value: Fields, names: readonly string[
     shown.response = withoutRequest(value.response, Object.keys(value.response));
   }
   return readStandIn(tag, shown, value, reader);
+}
+
+/**
+ * The response of superagent and supertest, which wraps Node's message. It shows what its `toJSON` gives, with the
+ * placeholders of `scrub.timestamps()` and `scrub.ports()`, so that a snapshot which uses those stays the same.
+ */
+export function readWrappedResponse(value: Fields, reader: Reader): Node | undefined {
+  const { res: message, toJSON } = value;
+  if (typeof toJSON !== "function" || !isObjectLike(message) || handleClass(message) !== "IncomingMessage")
+    return undefined;
+  const json: Fields = value.toJSON();
+  if (typeof json?.req?.url !== "string" || !isObjectLike(json.header)) return undefined;
+  const header = "date" in json.header ? { ...json.header, date: "[timestamp]" } : json.header;
+  const req = { ...json.req, url: json.req.url.replace(LOOPBACK_URL, "$1:[port]") };
+  return readStandIn(classTag(value), { ...json, header, req }, value, reader);
 }

@@ -5,7 +5,7 @@ import type { Reader } from "../reader";
 import { className, retag } from "../tags";
 import { atom, type Node } from "../tree";
 import { readDomCollection, readDomNode, readStyle } from "./dom";
-import { readHandle } from "./handles";
+import { readHandle, readWrappedResponse } from "./handles";
 import { readForm, readKeyed, readWrapper } from "./holders";
 import { readMockCall } from "./mock";
 import { type Fields, readProperties } from "./properties";
@@ -25,6 +25,7 @@ export function readMarked(value: Fields, reader: Reader): Node | undefined {
   else if ("append" in value || "arrayBuffer" in value) node ??= readImitation(value, reader);
   if (isProxy(value)) node ??= readProxied(value, reader);
   if ("_events" in value || "_idleTimeout" in value) node ??= readHandle(value, reader);
+  if ("statusType" in value) node ??= readWrappedResponse(value, reader);
   if ("__v_isRef" in value && value.__v_isRef === true) node ??= retag(reader.read(value.value), "Ref", value);
   if ("isMobXComputedValue" in value) node ??= retag(reader.read(value.get()), "Computed", value);
   if ("@@__IMMUTABLE_KEYED__@@" in value) node ??= readKeyed(value, reader);
