@@ -81,7 +81,8 @@ class TreeBuilder implements Reader {
     this.steps[depth] = step;
     this.depth = depth + 1;
     const before = this.size;
-    const node = this.read(value);
+    // Each call between two levels of a value takes from the stack, which has to last for 1,000 of them.
+    const node = typeof value === "object" && value !== null ? this.readObject(value, undefined) : this.read(value);
     // A key or a leaf takes a line. A container in a list shares the line of its first part.
     if (typeof step === "string") this.count(2 * depth + step.length + 2);
     else if (this.size === before) this.count(2 * depth + (isContainer(node) ? 5 : 3));
@@ -180,12 +181,16 @@ class TreeBuilder implements Reader {
     }
     this.innermost = outer;
     // A part with a cycle in it reads differently in another place.
-    if (this.size - size > LARGE && this.cycles === cycles && isReusable && !this.options.rereads) {
-      this.largeParts ??= [];
-      this.largeParts[depth] ??= new Map();
-      this.largeParts[depth].set(value, { node, size: this.size - size, objects: this.objects - objects });
+    if (this.size - size > LARGE && this.cycles === cycles && isReusable) {
+      this.remember(value, { node, size: this.size - size, objects: this.objects - objects });
     }
     return node;
+  }
+
+  private remember(value: object, part: LargePart): void {
+    if (this.options.rereads) return;
+    this.largeParts ??= [];
+    this.largeParts[this.depth] = (this.largeParts[this.depth] ?? new Map()).set(value, part);
   }
 
   private reuse({ node, size, objects }: LargePart): Node {

@@ -17,6 +17,26 @@ test("1,000 levels are stored and 1,001 refused, in every format and with redact
   }
 });
 
+test("a cold process has the stack for 1,000 levels of plain data, and for as many of others as 0.1 had", async () => {
+  const depths = {
+    "({ x })": 1000,
+    "[x]": 1000,
+    "new Link(x)": 800,
+    "new Map([[1, x]])": 980,
+    "Error(1, { cause: x })": 780,
+  };
+  await using project = await tempProject({
+    "a.js": `class Link { constructor(next) { this.next = next; } }
+      let x = "end";
+      for (let level = 0; level < process.env.DEPTH; level++) x = eval(process.env.WRAP);
+      require("test-better").assertSnapshot(x, process.env.WRAP);`,
+  });
+  for (const [WRAP, depth] of Object.entries(depths)) {
+    const { code, output } = await project.node("a.js", { WRAP, DEPTH: String(depth), UPDATE_SNAPSHOTS: "1" });
+    assert.equal(code, 0, `${WRAP}: ${output.slice(0, 400)}`);
+  }
+});
+
 test("a chain of instances is printed whole or refused, never cut", () => {
   class Link {
     id = 1;

@@ -12,27 +12,29 @@ function mayBeMarkup(keys: readonly string[]): boolean {
   return keys[0] === "$$typeof" || keys[0] === "_Scheduler" || (keys[0] === "type" && keys[1] === "props");
 }
 
-const NO_SYMBOLS: readonly symbol[] = [];
-
 const isFunction = (node: Node): boolean => !isPrimitive(node) && node.tag === "function";
+
+const hasOnlyFunctions = ({ values }: Dict, count: number): boolean =>
+  isFunction(values[0]) && values.slice(0, count).every(isFunction);
 
 export function readPlainObject(value: object, reader: Reader): Node {
   const own = Object.keys(value);
-  if (mayBeMarkup(own)) {
-    const markup = readReact(value, reader);
-    if (markup !== undefined) return markup;
-  }
+  const symbols = Object.getOwnPropertySymbols(value);
+  const special = readSpecial(value, own, symbols, reader);
+  if (special !== undefined) return special;
+  const node = readProperties("", value, own, reader, symbols.length > 0 ? undefined : symbols);
+  return hasOnlyFunctions(node, own.length) ? readClosure(value, node, reader) : node;
+}
+
+/** The plain objects that are more than their fields. */
+function readSpecial(value: object, own: readonly string[], symbols: symbol[], reader: Reader): Node | undefined {
+  const markup = mayBeMarkup(own) ? readReact(value, reader) : undefined;
+  if (markup !== undefined) return markup;
   // A store of Pinia's leads to every other store, and to the app.
   if ("$patch" in value && "$state" in value && "_p" in value) return retag(reader.read(value.$state), "Store", value);
   const exchange = "config" in value ? readExchange("", value, own, reader) : undefined;
-  if (exchange !== undefined) return exchange;
-  const hasSymbols = Object.getOwnPropertySymbols(value).length > 0;
-  if (hasSymbols && util.types.isArgumentsObject(value)) {
-    return list("Arguments", readItems(value as IArguments, reader), value);
-  }
-  const node = readProperties("", value, own, reader, hasSymbols ? undefined : NO_SYMBOLS);
-  const hasOnlyFunctions = isFunction(node.values[0]) && node.values.slice(0, own.length).every(isFunction);
-  return hasOnlyFunctions ? readClosure(value, node, reader) : node;
+  if (exchange !== undefined || symbols.length === 0 || !util.types.isArgumentsObject(value)) return exchange;
+  return list("Arguments", readItems(value as IArguments, reader), value);
 }
 
 /** An object of functions alone keeps its state in a closure, and would always print alike. */

@@ -18,8 +18,12 @@ export function enumerableSymbols(value: object): symbol[] {
     : symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
 }
 
-/** Objects of one shape get one array of keys, which later steps know again. */
 const sortedNames = new ShapeCache<readonly string[]>();
+
+/** Names in the order in which they print. Objects of one shape get one array, which later steps know again. */
+function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
+  return sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
+}
 
 /** The named properties of `owner` and its enumerable symbol keys, as a dict. */
 export function readProperties(
@@ -27,16 +31,21 @@ export function readProperties(
   owner: object,
   names: readonly string[],
   reader: Reader,
-  symbols: readonly symbol[] = enumerableSymbols(owner),
+  symbols?: readonly symbol[],
 ): Dict {
-  const { sortKeys, depth } = reader;
-  const ordered = sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
+  const ordered = inOrder(names, reader);
   const values = reader.properties(owner, ordered);
-  if (symbols.length === 0) return dict(tag, ordered, values, !sortKeys, owner);
-  const symbolKeys = symbols.map(readSymbol);
-  if (sortKeys) symbolKeys.sort((a, b) => compareText(String(a.value), String(b.value)));
-  for (const key of symbolKeys) values.push(reader.property(owner, key.source as symbol, stepOf(key)));
-  return dict(tag, [...ordered, ...symbolKeys], values, !sortKeys, owner);
+  const node = dict(tag, ordered, values, !reader.sortKeys, owner);
+  return symbols?.length === 0 ? node : withSymbols(node, symbols ?? enumerableSymbols(owner), reader);
+}
+
+function withSymbols(node: Dict, symbols: readonly symbol[], reader: Reader): Dict {
+  const owner = node.source as object;
+  if (symbols.length === 0) return node;
+  const keys = symbols.map(readSymbol);
+  if (reader.sortKeys) keys.sort((a, b) => compareText(String(a.value), String(b.value)));
+  const values = keys.map((key) => reader.property(owner, key.source as symbol, stepOf(key)));
+  return { ...node, keys: [...node.keys, ...keys], values: [...node.values, ...values] };
 }
 
 /** The fields of `shown`, as the dict of `source`. */
