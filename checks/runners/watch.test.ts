@@ -93,6 +93,12 @@ describe("a rerun in watch mode replaces patches, and sees no conflict with the 
         return (await project.pending()).map((patch) => patch.new);
       }
 
+      /** Waits out the reruns that nobody asked for. A save in the middle of one can show a conflict that is none. */
+      async function idle() {
+        const activity = () => output + project.read("runs.log");
+        for (let seen = ""; seen !== activity(); await setTimeout(4000)) seen = activity();
+      }
+
       try {
         assert.deepEqual(await rerun({}, "main first 1", "second 1"), ["1", "1", "1"], output);
         assert.deepEqual(await rerun({ [names.value]: value(2) }, "main first 2", "second 2"), ["2", "2", "2"], output);
@@ -107,6 +113,7 @@ describe("a rerun in watch mode replaces patches, and sees no conflict with the 
         assert.equal(accepted.code, 0, accepted.output);
         assert.equal(project.text(names.main), main("longer").after);
         assert.equal(project.text(names.contract), contract.after);
+        await idle();
 
         assert.deepEqual(
           await rerun({ [names.value]: value(3) }, "main longer 3", "second 3"),
