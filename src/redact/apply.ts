@@ -32,7 +32,7 @@ export function redactTree(tree: Node, options: RedactOptions): Redacted {
     const { toSort, matched, violations } = replacer;
     const isFinal = scrubbers.length === 0 && toSort === undefined && !replacer.hasNumbered;
     const result = isFinal ? replaced : new SorterAndNumberer(replaced, toSort ?? new Map(), options).settle();
-    if (violations.length > 0) for (const each of violations) each.path = scrubbed(each.path, options);
+    for (const each of violations) each.path = scrubbed(each.path, options);
     return { tree: result, matched, violations };
   } catch (error) {
     // Its path is that of the value before it was scrubbed.

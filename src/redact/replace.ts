@@ -106,7 +106,7 @@ export class Replacer {
       } else if (kind === "omitted") isOmitted = true;
       else winner ??= rule;
       this.matched[index] = true;
-      if ("matcher" in action) this.verify(action, node, path);
+      this.verify(action, node, path);
     }
     winner ??= rounded;
     let inner = node;

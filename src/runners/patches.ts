@@ -13,6 +13,7 @@ import { unwrap } from "../inline/parse";
 import { runnerCalls } from "../inline/runner-calls";
 import { currentSource } from "../inline/source-cache";
 import type { SourceFile } from "../inline/source-file";
+import { isQuotedIn } from "../pending/calls";
 import { packagePath, patchId } from "../pending/folder";
 import { callOfPatch, placeOfCall, sourceBase } from "../pending/inline-patches";
 import { checkWritable } from "../pending/journal";
@@ -86,7 +87,7 @@ function baseOf(file: string, { old }: Change): string | null {
 function lineOfTest(testFile: string, title: string): number {
   const own = title.split(" > ").at(-1) as string;
   const lines = (quickRead(testFile) ?? "").split("\n");
-  return lines.findIndex((line) => [..."\"'`"].some((quote) => line.includes(quote + own + quote))) + 1 || 1;
+  return lines.findIndex((line) => isQuotedIn(line, own)) + 1 || 1;
 }
 
 function fileFields(

@@ -168,7 +168,7 @@ class TreeBuilder implements Reader {
     this.innermost = own;
     let node: Node;
     try {
-      const serialized = !this.isDirect && !isWrapped && this.serializeObject(own, without);
+      const serialized = this.serializers.length > 0 && !isWrapped && this.serializeObject(own, without);
       if (serialized) node = serialized.node;
       else if (typeof value === "function") node = readFunction(value, this);
       else if (Array.isArray(value)) node = readArray(value, this);

@@ -69,7 +69,6 @@ export function fileSuffixes(name: string): string[] {
 
 /** The file of a snapshot. One under an older name is used as long as it `isInUse`, and today's is not. */
 export function snapshotPath(prefix: string, name: string, isInUse: (file: string) => boolean = fs.existsSync): string {
-  if (PLAIN_NAME.test(name)) return prefix + name + ENDING;
   const [suffix, older] = fileSuffixes(name);
   return prefix + (older !== undefined && !isInUse(prefix + suffix) && isInUse(prefix + older) ? older : suffix);
 }

@@ -22,8 +22,8 @@ export class Output {
   readonly steps: Step[] = [];
   private readonly chunks: string[] = [];
   private text = "";
-  /** The length of the chunks, and how long `text` may grow before it becomes one or passes the limit. */
   private size = 0;
+  /** How long `text` may grow before it becomes a chunk or passes the limit. */
   private room: number;
 
   constructor(private readonly options: PrintOptions) {

@@ -10,7 +10,7 @@ import { readBoxed, readDate, readRegExp } from "./leaves";
 import { readMarked } from "./marked";
 
 // `instanceof` fails across realms; these do not. They ask each value, since any value can be given any prototype.
-const types = { ...util.types };
+const { types } = util;
 
 export function isError(value: unknown): value is Error {
   return types.isNativeError(value) || value instanceof Error || isDomException(value);

@@ -36,12 +36,12 @@ export function readProperties(
   const ordered = inOrder(names, reader);
   const values = reader.properties(owner, ordered);
   const node = dict(tag, ordered, values, !reader.sortKeys, owner);
-  return symbols?.length === 0 ? node : withSymbols(node, symbols ?? enumerableSymbols(owner), reader);
+  return withSymbols(node, symbols ?? enumerableSymbols(owner), reader);
 }
 
 function withSymbols(node: Dict, symbols: readonly symbol[], reader: Reader): Dict {
-  const owner = node.source as object;
   if (symbols.length === 0) return node;
+  const owner = node.source as object;
   const keys = symbols.map(readSymbol);
   if (reader.sortKeys) keys.sort((a, b) => compareText(String(a.value), String(b.value)));
   const values = keys.map((key) => reader.property(owner, key.source as symbol, stepOf(key)));
@@ -68,11 +68,11 @@ export function withExtraProperties(
   leaf: Atom,
   value: object,
   reader: Reader,
-  names = Object.keys(value),
-  symbols = enumerableSymbols(value),
+  names?: string[],
+  symbols?: symbol[],
 ): Node {
-  if (names.length + symbols.length === 0) return leaf;
-  const extra = readProperties("props", value, names, reader, symbols);
+  const extra = extraProperties(value, reader, names, symbols);
+  if (extra === undefined) return leaf;
   const content = leaf.tag.endsWith("Date") ? atom("Date", leaf.value, value) : leaf.value;
   return dict(leaf.tag, [atom("value"), ...extra.keys], [content, ...extra.values], true, value);
 }
