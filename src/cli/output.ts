@@ -1,6 +1,6 @@
+import type { OnProgress, Reporter } from "../base/reporter";
 import { visibleLines } from "../failure/visible";
 import { elapsed } from "../host/builtins";
-import type { OnProgress, Reporter } from "../tools/reporter";
 
 /** Prints lines that are already safe: users' text in them has been through `visible`. */
 export function print(lines: string | readonly string[]): void {

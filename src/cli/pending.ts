@@ -1,8 +1,9 @@
+import { renderChange, shownStatus, titleOf } from "../changes/view";
 import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
-import { nothingPending, selectPatches } from "../tools/patches/select";
-import { patchJson, renderPatch, shownStatus, titleOf } from "../tools/patches/view";
+import { PendingInbox } from "../inbox/pending/pending-inbox";
+import { selectChanges } from "../inbox/select";
 import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson, reporter } from "./output";
 
@@ -12,18 +13,19 @@ export const pending: Command = {
   flags: { diff: { help: "show each patch's diff" }, check: { help: "exit with 1 if there are any" }, json: JSON_FLAG },
   details: FILTER_HELP,
   run({ root, flags, operands }) {
-    const { patches, skipped } = selectPatches(root, operands, reporter);
+    const inbox = new PendingInbox(root);
+    const { changes, skipped } = selectChanges(inbox, operands, reporter);
     const colors = palette();
-    if (flags.json) printJson(patches.map((stored) => patchJson(stored, root)));
-    else if (patches.length === 0) print(nothingPending(root));
+    if (flags.json) printJson(changes.map((change) => inbox.toJson(change)));
+    else if (changes.length === 0) print(inbox.emptyMessage);
     else {
-      const lines = patches.flatMap((stored) =>
+      const lines = changes.flatMap((change) =>
         flags.diff
-          ? [...renderPatch(stored, colors), ""]
-          : `${colors.dim(stored.patch.id)}  ${shownStatus(stored.patch).padEnd(8)}  ${titleOf(stored)}`,
+          ? [...renderChange(change, colors), ""]
+          : `${colors.dim(change.id)}  ${shownStatus(change).padEnd(8)}  ${titleOf(change)}`,
       );
-      print([...lines, `${plural(patches.length, "patch", "patches")} pending: run ${tbHint("review")}.`]);
+      print([...lines, `${plural(changes.length, "patch", "patches")} pending: run ${tbHint("review")}.`]);
     }
-    return flags.check && patches.length + skipped.length > 0 ? LEFT_TO_DO : DONE;
+    return flags.check && changes.length + skipped.length > 0 ? LEFT_TO_DO : DONE;
   },
 };

@@ -3,7 +3,7 @@ import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
-import { fromHere } from "../tools/patches/view";
+import { fromHere } from "../host/project";
 import type { PrunedEntries } from "../tools/prune/entries";
 import { type PrunedFile, type Pruning, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
 import type { FileUsage } from "../tools/prune/usage";

@@ -1,9 +1,9 @@
+import { countGroups } from "../changes/groups";
 import { visible } from "../failure/visible";
 import { path } from "../host/builtins";
-import { displayPath } from "../host/project";
+import { displayPath, fromHere } from "../host/project";
+import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { writeReport } from "../tools/html-report/write";
-import { countGroups } from "../tools/patches/groups";
-import { fromHere } from "../tools/patches/view";
 import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG } from "./command";
 import { print, printJson, reporter } from "./output";
 
@@ -16,10 +16,11 @@ export const report: Command = {
   details: `${FILTER_HELP}\nThe page needs no other file and no network, so it can be kept as a CI artifact.`,
   run({ root, flags, operands }) {
     const file = path.resolve(String(flags.out ?? DEFAULT_FILE));
-    const groups = writeReport(root, operands, file, reporter);
+    const inbox = new PendingInbox(root);
+    const groups = writeReport(inbox, operands, file, reporter);
     if (flags.json) {
-      printJson({ file: fromHere(file), groups: groups.map((group) => group.map(({ patch }) => patch.id)) });
-    } else print(`Wrote ${countGroups(groups)} to ${visible(displayPath(file))}.`);
+      printJson({ file: fromHere(file), groups: groups.map((group) => group.map(({ id }) => id)) });
+    } else print(`Wrote ${countGroups(groups, inbox.nouns)} to ${visible(displayPath(file))}.`);
     return DONE;
   },
 };

@@ -1,4 +1,6 @@
 import { UsageError } from "../base/refusal";
+import { changeOfPatch } from "../inbox/pending/change-of-patch";
+import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { collect, stillDiffers } from "../tools/test-run/collect";
 import { loggedRun } from "../tools/test-run/logged-run";
 import {
@@ -12,7 +14,7 @@ import {
 } from "./command";
 import { print, printJson } from "./output";
 import { summaryJson, summaryLines } from "./reports/test";
-import { reviewPatches } from "./review";
+import { reviewChanges } from "./review";
 import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
 
 function checkFlags({ flags }: Invocation): void {
@@ -33,7 +35,12 @@ async function runTests(invocation: Invocation): Promise<number> {
   // A review says by itself what waits.
   else print(summaryLines(flags.review ? { ...summary, pending: 0 } : summary));
 
-  const waiting = pending === 0 ? DONE : flags.review ? await reviewPatches(root, patches) : LEFT_TO_DO;
+  const waiting =
+    pending === 0
+      ? DONE
+      : flags.review
+        ? await reviewChanges(new PendingInbox(root), patches.map(changeOfPatch))
+        : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
   const isUnsettled = summary.isUnchecked || run.unseen.length > 0 || run.obsolete.some(({ fails }) => fails);
   return run.code || waiting || (differs || isUnsettled || skipped.length > 0 ? LEFT_TO_DO : DONE);

@@ -1,3 +1,4 @@
+import { memoized } from "../base/memoized";
 import { Refusal, reasonOf } from "../base/refusal";
 import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
@@ -82,3 +83,6 @@ export function* projectFiles(root: string): Generator<string> {
     }
   }
 }
+
+/** A path from the working folder, so that it can be given back to `tb` as a filter. */
+export const fromHere: (file: string) => string = memoized((file) => portablePath(path.resolve(), file));

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { READING_LIMITS } from "../../src/changes/view";
 import { PLAIN } from "../../src/failure/color";
 import { type DiffRow, diffRows, type RowLimits } from "../../src/failure/diff-rows";
 import { countLines, diffLines } from "../../src/failure/line-diff";
 import { renderDiff } from "../../src/failure/render-diff";
-import { READING_LIMITS } from "../../src/tools/patches/view";
 import { tempProject } from "../project/temp-project";
 import { script } from "../tools/review/recorded";
 

@@ -7,9 +7,9 @@ import { renderDiff } from "../../failure/render-diff";
 import { plural, visible } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
+import { fromHere } from "../../host/project";
 import type { Stage } from "../../tools/migrate/migrate";
 import type { FileChange, Kept, Migration } from "../../tools/migrate/migration";
-import { fromHere } from "../../tools/patches/view";
 
 const LIMITS = { context: 2, rows: Infinity, run: Infinity, width: 1000 };
 

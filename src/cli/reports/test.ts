@@ -1,15 +1,16 @@
 // What `tb test` says once the tests have run.
 
 import { groupBy } from "../../base/group-by";
+import { diffOf, pathsOf, titleOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { palette } from "../../failure/color";
 import { formatLocation, renderFailure } from "../../failure/render-failure";
 import { plural, visible } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
+import { changeOfPatch } from "../../inbox/pending/change-of-patch";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { volatileHint } from "../../snapshot/run/volatile-hint";
-import { diffOf, pathsOf, titleOf } from "../../tools/patches/view";
 import type { Difference, Summary } from "../../tools/test-run/collect";
 import {
   describeFailedRun,
@@ -73,7 +74,8 @@ function failureLines(run: Run): string[] {
 function differenceLines({ status, event, stored, accepted, reason }: Difference): string[] {
   const colors = palette();
   const { details } = event.failure ?? {};
-  const paths = stored && status === "changed" ? pathsOf(stored.patch, diffOf(stored.patch)) : (details?.paths ?? []);
+  const change = stored && changeOfPatch(stored);
+  const paths = change && status === "changed" ? pathsOf(change, diffOf(change)) : (details?.paths ?? []);
   const word = (status === "new" ? colors.green : status === "changed" ? colors.yellow : colors.red)(status.padEnd(8));
   const title = `${word}  ${titleOfEvent(event)}${visible(atPaths(paths))}${accepted ? colors.green(" (accepted)") : ""}`;
   // With no patch to review, this is the only place where the diff shows.
@@ -103,7 +105,7 @@ function nextSteps({ run, differences, pending, earlier, dropped }: Summary): st
     obsolete > 0 && `${plural(obsolete, "obsolete entry", "obsolete entries")} in .snap files: run ${tbHint("prune")}.`,
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
     dropped.length > 0 &&
-      `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(titleOf).join(", ")}.`,
+      `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(changeOfPatch).map(titleOf).join(", ")}.`,
     accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: ${tbHint("undo")} takes that back.`,
     volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run ${tbHint("stabilize")}.`,
     left.some(({ status }) => status === "conflict") &&

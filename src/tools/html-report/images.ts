@@ -1,15 +1,15 @@
+import type { Change } from "../../changes/change";
+import { imageType } from "../../changes/image-type";
 import { Buffer } from "../../host/builtins";
-import type { Patch } from "../../pending/patch";
-import { imageType } from "../patches/image-type";
 import { type Html, html } from "./html";
 
 const LARGEST = 10_000_000;
 
 /** An SVG file is an image too: in an `img` it runs no script and loads nothing. */
-function figure(patch: Patch, text: string | null, caption: string): Html | undefined {
-  const type = text !== null && imageType(patch, text);
+function figure(change: Change, text: string | null, caption: string): Html | undefined {
+  const type = text !== null && imageType(change, text);
   if (!type) return undefined;
-  const bytes = Buffer.from(text, patch.format === "bytes" ? "base64" : "utf8");
+  const bytes = Buffer.from(text, change.format === "bytes" ? "base64" : "utf8");
   const image =
     bytes.length > LARGEST
       ? html`<p>Too large to show.</p>`
@@ -17,7 +17,7 @@ function figure(patch: Patch, text: string | null, caption: string): Html | unde
   return html`<figure><figcaption>${caption}</figcaption>${image}</figure>`;
 }
 
-export function imagesOf(patch: Patch): Html | undefined {
-  const figures = [figure(patch, patch.conflict?.value ?? patch.old, "Before"), figure(patch, patch.new, "After")];
+export function imagesOf(change: Change): Html | undefined {
+  const figures = [figure(change, change.old, "Before"), figure(change, change.new, "After")];
   return figures.some(Boolean) ? html`<div class="images">${figures}</div>` : undefined;
 }

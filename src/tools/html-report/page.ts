@@ -1,13 +1,7 @@
 // The report: one page that can be read without scripts, and may load nothing.
 
 import { hash } from "../../base/hash";
-import { atPaths } from "../../failure/changed-paths";
-import { type DiffRow, diffRows } from "../../failure/diff-rows";
-import { visible, visibleLines } from "../../failure/visible";
-import { Buffer } from "../../host/builtins";
-import { tbCommand } from "../../host/package-manager";
-import type { Skipped } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
+import type { Change } from "../../changes/change";
 import {
   countDistinct,
   type DistinctLine,
@@ -15,9 +9,16 @@ import {
   headlineOf,
   MOST_DISTINCT,
   rowsOf,
-} from "../patches/group-view";
-import { acceptCommand, countGroups, type Group } from "../patches/groups";
-import { diffOf, fromHere, pathsOf, READING_LIMITS, shownStatus, titleOf, warningsOf } from "../patches/view";
+} from "../../changes/group-view";
+import { acceptCommand, countGroups, type Group } from "../../changes/groups";
+import { diffOf, pathsOf, READING_LIMITS, shownStatus, titleOf, warningsOf } from "../../changes/view";
+import { atPaths } from "../../failure/changed-paths";
+import { type DiffRow, diffRows } from "../../failure/diff-rows";
+import { visible, visibleLines } from "../../failure/visible";
+import { Buffer } from "../../host/builtins";
+import { tbCommand } from "../../host/package-manager";
+import { fromHere } from "../../host/project";
+import type { Listing } from "../../inbox/inbox";
 import { Html, html } from "./html";
 import { imagesOf } from "./images";
 import { SCRIPT } from "./script";
@@ -32,25 +33,24 @@ function rowHtml(row: DiffRow, wayOut: string, label?: string): Html {
   return html`<div class="${row.kind}" data-line="${label ?? row.newLine ?? row.oldLine}"><span>${text}</span></div>\n`;
 }
 
-function commandHtml(patches: readonly StoredPatch[]): Html {
+function commandHtml(patches: readonly Change[]): Html {
   const label = patches.length === 1 ? "Copy" : `Copy for all ${patches.length}`;
   return html`<div class="command"><code>${acceptCommand(patches)}</code><button hidden>${label}</button></div>`;
 }
 
-function patchHtml(stored: StoredPatch, isFirst: boolean): Html {
-  const { patch } = stored;
-  const diff = diffOf(patch);
+function patchHtml(change: Change, isFirst: boolean): Html {
+  const diff = diffOf(change);
   const rows = diffRows(diff, READING_LIMITS).map((row) =>
-    rowHtml(row, `${tbCommand("review")} ${patch.id} shows all`),
+    rowHtml(row, `${tbCommand("review")} ${change.id} shows all`),
   );
-  const description = patch.description && visibleLines(patch.description).join("\n");
+  const description = change.description && visibleLines(change.description).join("\n");
   // A group's bytes are all the same, so one picture of them is enough.
-  const images = (isFirst || patch.format !== "bytes") && imagesOf(patch);
-  return html`<details class="patch" id="${patch.id}"${isFirst && html` open`}>
-<summary><span class="status ${shownStatus(patch)}">${shownStatus(patch)}</span> <b>${titleOf(stored)}</b> <span class="paths">${visible(atPaths(pathsOf(patch, diff), 8))}</span></summary>
-${description && html`<p>${description}</p>\n`}${warningsOf(patch).map((text) => html`<p class="warning">${text}</p>\n`)}${images}
+  const images = (isFirst || change.format !== "bytes") && imagesOf(change);
+  return html`<details class="patch" id="${change.id}"${isFirst && html` open`}>
+<summary><span class="status ${shownStatus(change)}">${shownStatus(change)}</span> <b>${titleOf(change)}</b> <span class="paths">${visible(atPaths(pathsOf(change, diff), 8))}</span></summary>
+${description && html`<p>${description}</p>\n`}${warningsOf(change).map((text) => html`<p class="warning">${text}</p>\n`)}${images}
 ${rows.length > 0 ? html`<div class="diff">${rows}</div>` : html`<p>The text is the same.</p>`}
-${!patch.conflict && commandHtml([stored])}</details>\n`;
+${change.status !== "conflict" && commandHtml([change])}</details>\n`;
 }
 
 /** The report folds away the distinct lines past these. */
@@ -74,8 +74,8 @@ ${open.length > 0 && html`<div class="distinct"><h3>${countDistinct(distinct.len
 const allow = (text: string): string =>
   `'sha256-${Buffer.from(hash(Buffer.from(text), 64), "hex").toString("base64")}'`;
 
-function top(groups: readonly Group[], skipped: readonly Skipped[]): Html {
-  const title = groups.length > 0 ? countGroups(groups) : "No pending patches";
+function top(groups: readonly Group[], skipped: Listing["skipped"]): Html {
+  const title = groups.length > 0 ? countGroups(groups, ["patch", "patches"]) : "No pending patches";
   const policy = `default-src 'none'; img-src data:; style-src ${allow(STYLE)}; script-src ${allow(SCRIPT)}`;
   return html`<!doctype html>
 <html lang="en">
@@ -100,7 +100,7 @@ ${skipped.map(({ file, reason }) => html`<p class="warning">${visible(`Skipped $
 /** As bytes, since a page can be longer than a string may be. */
 export function renderPage(
   groups: readonly Group[],
-  skipped: readonly Skipped[],
+  skipped: Listing["skipped"],
   onProgress: (done: number, total: number) => void,
 ): Buffer {
   const parts: Buffer[] = [];
@@ -110,10 +110,10 @@ export function renderPage(
   add(top(groups, skipped));
   for (const group of groups) {
     add(html`<section>${group.length > 1 && groupHtml(group)}`);
-    for (const [index, stored] of group.entries()) {
+    for (const [index, change] of group.entries()) {
       onProgress(done++, total);
       if (index === 1) add(html`<details class="others"><summary>and in ${group.length - 1} more</summary>\n`);
-      add(patchHtml(stored, index === 0));
+      add(patchHtml(change, index === 0));
     }
     add(html`${group.length > 1 && html`</details>`}</section>\n`);
   }

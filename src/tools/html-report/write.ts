@@ -1,9 +1,10 @@
 import { Refusal, reasonAgainst } from "../../base/refusal";
+import type { Reporter } from "../../base/reporter";
+import { type Group, groupByChange } from "../../changes/groups";
 import { readBytes, statOf, writeAtomically } from "../../host/files";
 import { displayPath } from "../../host/project";
-import { type Group, groupByChange } from "../patches/groups";
-import { selectPatches } from "../patches/select";
-import type { Reporter } from "../reporter";
+import type { Inbox } from "../../inbox/inbox";
+import { selectChanges } from "../../inbox/select";
 import { GENERATOR, renderPage } from "./page";
 
 /** No journal keeps what a report replaces, so it replaces only another report. */
@@ -23,10 +24,10 @@ function writing(file: string, work: () => void): void {
 }
 
 /** Writes the patches that the filters pick as one page, and gives their groups. */
-export function writeReport(root: string, filters: readonly string[], file: string, reporter: Reporter): Group[] {
+export function writeReport(inbox: Inbox, filters: readonly string[], file: string, reporter: Reporter): Group[] {
   writing(file, () => checkReplaceable(file));
-  const { patches, skipped } = selectPatches(root, filters, reporter);
-  const groups = [...groupByChange(patches, reporter).values()];
+  const { changes, skipped } = selectChanges(inbox, filters, reporter);
+  const groups = [...groupByChange(changes, reporter).values()];
   const page = reporter.progress("writing", (onProgress) => renderPage(groups, skipped, onProgress));
   writing(file, () => writeAtomically(file, page));
   return groups;

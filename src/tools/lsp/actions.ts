@@ -1,9 +1,10 @@
 // The lenses and code actions of a buffer.
+
 import type { CodeAction, CodeActionParams, CodeLens, Command, Diagnostic, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { groupBy } from "../../base/group-by";
+import type { Change } from "../../changes/change";
 import { plural } from "../../failure/visible";
-import type { StoredPatch } from "../../pending/patch";
 import type { Decisions } from "./decisions";
 import { diagnosticOf } from "./diagnostics";
 import { tokenOf } from "./patch-index";
@@ -35,9 +36,9 @@ export class Actions {
   /** A line has the lenses of one patch at a time. If it has more, they say which. */
   lenses(document: TextDocument): CodeLens[] {
     const byLine = groupBy(this.workspace.placesIn(document), ({ name }) => name.start.line);
-    const lenses = [...byLine.values()].flatMap(([{ stored, name }, ...more]) => {
-      const subject = more.length > 0 ? `${labelOf(stored.patch)} (1 of ${more.length + 1})` : "snapshot";
-      return this.commandsFor(stored, subject, "").map((command) => ({ range: name, command }));
+    const lenses = [...byLine.values()].flatMap(([{ change, name }, ...more]) => {
+      const subject = more.length > 0 ? `${labelOf(change)} (1 of ${more.length + 1})` : "snapshot";
+      return this.commandsFor(change, subject, "").map((command) => ({ range: name, command }));
     });
     const undo = this.undoIn(document);
     return undo ? [...lenses, undo] : lenses;
@@ -47,8 +48,8 @@ export class Actions {
   codeActions(document: TextDocument, { range: cursor, context }: CodeActionParams): CodeAction[] {
     const places = this.workspace.placesIn(document).filter(({ call }) => sharesLine(call, cursor));
     const actions = places.slice(0, MOST_OFFERED).flatMap((place) => {
-      const label = labelOf(place.stored.patch);
-      return this.commandsFor(place.stored, label, ` ${label}`).map((command) =>
+      const label = labelOf(place.change);
+      return this.commandsFor(place.change, label, ` ${label}`).map((command) =>
         actionOf(command, [diagnosticOf(place)]),
       );
     });
@@ -58,12 +59,12 @@ export class Actions {
   }
 
   /** The first title names its `subject`, and the others that are about this patch alone end in `suffix`. */
-  private commandsFor(stored: StoredPatch, subject: string, suffix: string): Command[] {
-    const group = this.workspace.index.groupOf(stored);
-    const make = (title: string, command: string, token = tokenOf(stored)): Command[] => [
+  private commandsFor(change: Change, subject: string, suffix: string): Command[] {
+    const group = this.workspace.index.groupOf(change);
+    const make = (title: string, command: string, token = tokenOf(change)): Command[] => [
       { title: inert(title), command, arguments: [token] },
     ];
-    const { conflict } = stored.patch;
+    const conflict = change.status === "conflict";
     return [
       ...(conflict ? [] : make(`Accept ${subject}`, ACCEPT)),
       ...make(conflict ? `Reject ${subject}` : `Reject${suffix}`, REJECT),

@@ -1,18 +1,19 @@
 // Accept, reject and undo from the editor. They are the commands' own, behind a guard for unsaved edits.
+
 import type { Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Refusal } from "../../base/refusal";
+import type { Change } from "../../changes/change";
+import { titleOf } from "../../changes/view";
 import { plural } from "../../failure/visible";
 import { fs, path } from "../../host/builtins";
 import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
+import type { Decision } from "../../inbox/inbox";
 import { Journal } from "../../pending/journal";
 import { journalsIn, timeOf } from "../../pending/journal-file";
-import { filesChangedBy, pendingFolders } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
+import { pendingFolders } from "../../pending/list";
 import { undoLast } from "../../pending/undo";
-import { type Decision, decide } from "../patches/decide";
-import { titleOf } from "../patches/view";
 import { fileKey, fileOf } from "./buffers";
 import type { Workspace } from "./workspace";
 
@@ -50,43 +51,44 @@ export class Decisions {
   constructor(private readonly workspace: Workspace) {}
 
   decide(decision: Decision, token: unknown): CommandResult {
-    const found = this.workspace.index.find(token);
-    if (found === undefined) throw new Refusal(REPLACED);
-    const { root, patches } = found;
+    const changes = this.workspace.index.find(token);
+    if (changes === undefined) throw new Refusal(REPLACED);
+    const inbox = this.workspace.index.inboxOf(changes[0]);
+    const { root } = inbox;
     const unsaved = this.workspace.buffers.unsaved();
     const problems: string[] = [];
-    const free = patches.filter((stored) => {
+    const free = changes.filter((change) => {
       const edited =
-        decision === "accept" && unsaved.size > 0 && filesChangedBy(stored).find((file) => unsaved.has(fileKey(file)));
-      if (edited) problems.push(`${titleOf(stored)}: ${unsavedEdits(root, edited)}`);
+        unsaved.size > 0 && inbox.filesWrittenBy(decision, change).find((file) => unsaved.has(fileKey(file)));
+      if (edited) problems.push(`${titleOf(change)}: ${unsavedEdits(root, edited)}`);
       return !edited;
     });
     const places = [...this.workspace.index.bySource.keys()].map((key) => [key, this.workspace.placesOf(key)] as const);
     const journal = new Journal(root, decision);
-    const [done, warnings] = [new Set<StoredPatch>(), new Set<string>()];
-    for (const { stored, status, reason, warning } of decide(decision, free, { journal })) {
-      if (status === "accepted" || status === "rejected") done.add(stored);
-      if (reason !== undefined) problems.push(`${titleOf(stored)}: ${reason}`);
+    const [done, warnings] = [new Set<Change>(), new Set<string>()];
+    for (const { change, status, reason, warning } of inbox.decide(decision, free, { journal })) {
+      if (status === "accepted" || status === "rejected") done.add(change);
+      if (reason !== undefined) problems.push(`${titleOf(change)}: ${reason}`);
       if (warning !== undefined) warnings.add(warning);
     }
     if (journal.file !== undefined) {
       const calls = new Map<string, Range>();
       for (const [key, inFile] of places) {
         // No literal above the first has changed, so it is still on its line.
-        const first = inFile.find(({ stored }) => done.has(stored));
+        const first = inFile.find(({ change }) => done.has(change));
         if (first) calls.set(key, first.name);
       }
       this.history.push({ decision, count: done.size, root, journal: journal.file, calls });
     }
     const total = `${decision === "accept" ? "Accepted" : "Rejected"} ${plural(done.size, "patch", "patches")}`;
     const summary = `${total}${problems.length > 0 ? `; ${problems.length} refused and kept` : ""}.`;
-    return { summary: patches.length > 1 ? summary : undefined, problems, warnings: [...warnings] };
+    return { summary: changes.length > 1 ? summary : undefined, problems, warnings: [...warnings] };
   }
 
   /** With a token it takes back only the decision that the token came from; without, the last command of any kind. */
   undo(token: unknown): CommandResult {
     const offered = this.history.find(({ journal }) => path.basename(journal) === token);
-    const last = lastJournal(offered ? [offered.root] : this.workspace.roots);
+    const last = lastJournal(offered ? [offered.root] : this.workspace.inboxes.map(({ root }) => root));
     if (token != null && (offered === undefined || last?.journal !== offered.journal)) {
       // Behind a later command, no decision from here can be offered any more.
       if (offered && fs.existsSync(offered.journal)) this.history.length = 0;

@@ -1,7 +1,6 @@
 import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver";
+import { warningsOf } from "../../changes/view";
 import { visible } from "../../failure/visible";
-import { sourcePath } from "../../pending/list";
-import { warningsOf } from "../patches/view";
 import { uriOf } from "./buffers";
 import type { Place } from "./places";
 import { messageOf } from "./wording";
@@ -10,8 +9,8 @@ import type { Workspace } from "./workspace";
 const COMMON = { severity: 2, source: "test-better" } as const;
 const START = { line: 0, character: 0 };
 
-export function diagnosticOf({ stored, name }: Place): Diagnostic {
-  return { ...COMMON, range: name, message: [messageOf(stored), ...warningsOf(stored.patch)].join("\n") };
+export function diagnosticOf({ change, name }: Place): Diagnostic {
+  return { ...COMMON, range: name, message: [messageOf(change), ...warningsOf(change)].join("\n") };
 }
 
 /** Keeps the editor's diagnostics in step with the workspace, and sends only those of files that changed. */
@@ -48,7 +47,7 @@ export class DiagnosticsPublisher {
     for (const key of workspace.index.bySource.keys()) {
       const places = workspace.placesOf(key);
       const open = workspace.buffers.documentsOf(key).map(({ uri }) => uri);
-      for (const uri of open.length > 0 ? open : [uriOf(sourcePath((places[0] as Place).stored))]) {
+      for (const uri of open.length > 0 ? open : [uriOf((places[0] as Place).change.source.file)]) {
         subjects.set(uri, places);
       }
     }

@@ -3,7 +3,6 @@ import type { Hover, Location, Position } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { plural } from "../../failure/visible";
 import { fs } from "../../host/builtins";
-import { targetPath } from "../../pending/list";
 import { MOST_OFFERED } from "./actions";
 import { fileOf, uriOf } from "./buffers";
 import { namedSnapshotAt, storedBlocks } from "./named-snapshot";
@@ -14,14 +13,14 @@ import type { Workspace } from "./workspace";
 
 /** In a loop, one call can have many patches. */
 function patchBlocks(places: readonly Place[], index: PatchIndex): Block[] {
-  const blocks = places.slice(0, MOST_OFFERED).flatMap(({ stored: { patch } }) => [
-    { language: "text", lines: [...(places.length > 1 ? [labelOf(patch)] : []), ...remarksOn(patch)] },
-    { language: "diff", lines: diffText(patch) },
+  const blocks = places.slice(0, MOST_OFFERED).flatMap(({ change }) => [
+    { language: "text", lines: [...(places.length > 1 ? [labelOf(change)] : []), ...remarksOn(change)] },
+    { language: "diff", lines: diffText(change) },
   ]);
   const rest = places.length - MOST_OFFERED;
   if (rest > 0) blocks.push({ language: "text", lines: [`⋮ ${plural(rest, "more patch", "more patches")}`] });
   // One action accepts a whole group, so its other lines must be in sight too.
-  for (const group of new Set(places.slice(0, MOST_OFFERED).map(({ stored }) => index.groupOf(stored)))) {
+  for (const group of new Set(places.slice(0, MOST_OFFERED).map(({ change }) => index.groupOf(change)))) {
     if (group.length === 1) continue;
     const lines = groupText(group);
     blocks.push(
@@ -54,8 +53,8 @@ export function definitionsAt(workspace: Workspace, document: TextDocument, at: 
   const named = snapshotAt(document, at)?.file;
   const patched = workspace
     .placesIn(document)
-    .filter(({ name, stored }) => contains(name, at) && stored.patch.kind === "file")
-    .map(({ stored }) => targetPath(stored));
+    .filter(({ name, change }) => contains(name, at) && change.storage !== "literal")
+    .map(({ change }) => change.file);
   const start = { line: 0, character: 0 };
   return [...new Set(named === undefined ? patched : [named])]
     .filter((file) => fs.existsSync(file))

@@ -3,16 +3,15 @@
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { unlessRefused } from "../../base/refusal";
+import type { Change } from "../../changes/change";
 import type { Call } from "../../inline/calls";
 import { endOf } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
-import { sourcePath } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
-import { currentCall } from "../patches/current-call";
 import { fileOf, modifiedAt, textOnDisk } from "./buffers";
+import type { PatchIndex } from "./patch-index";
 
 export interface Place {
-  stored: StoredPatch;
+  change: Change;
   /** The name of the function, which gets the diagnostic. */
   name: Range;
   /** From that name to the end of the call. */
@@ -34,7 +33,7 @@ export function sourceOf(document: TextDocument): SourceFile | undefined {
   return latest.source;
 }
 
-function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place, "stored"> {
+function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place, "change"> {
   const start = document.positionAt(nameStart);
   return {
     name: { start, end: document.positionAt(endOf(node.callee)) },
@@ -47,34 +46,40 @@ const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.ch
 export const contains = ({ start, end }: Range, position: Position): boolean =>
   !isBefore(position, start) && !isBefore(end, position);
 
-function placeAt(stored: StoredPatch, line: number, column: number): Place {
+function placeAt(change: Change, line: number, column: number): Place {
   const start = { line: Math.max(0, line - 1), character: Math.max(0, column - 1) };
-  return { stored, name: { start, end: start }, call: { start, end: { line: start.line + 1, character: 0 } } };
+  return { change, name: { start, end: start }, call: { start, end: { line: start.line + 1, character: 0 } } };
 }
 
-const recordedPlace = (stored: StoredPatch): Place => placeAt(stored, stored.patch.line, stored.patch.column);
+const recordedPlace = (change: Change): Place => placeAt(change, change.source.line, change.source.column);
 
 /** In half-typed code a patch stays where it was `before`. One whose call is gone is put where the run saw it. */
-export function placesInBuffer(document: TextDocument, patches: readonly StoredPatch[], before: Place[]): Place[] {
+export function placesInBuffer(
+  index: PatchIndex,
+  document: TextDocument,
+  changes: readonly Change[],
+  before: Place[],
+): Place[] {
   const source = sourceOf(document);
-  const earlier = new Map(source ? [] : before.map((place) => [place.stored, place]));
-  return patches.map((stored) => {
-    const call = source && currentCall(source, stored.patch);
-    if (call) return { stored, ...rangesOf(document, call) };
-    const { line, column } = stored.patch;
-    return earlier.get(stored) ?? placeAt(stored, Math.min(line, document.lineCount), column);
+  const earlier = new Map(source ? [] : before.map((place) => [place.change, place]));
+  return changes.map((change) => {
+    const call = source && index.inboxOf(change).findCall(change, source);
+    if (call) return { change, ...rangesOf(document, call) };
+    const { line, column } = change.source;
+    return earlier.get(change) ?? placeAt(change, Math.min(line, document.lineCount), column);
   });
 }
 
 /** For the patches of one file that is not open. It is parsed only if it was saved after one of them. */
-export function placesOnDisk(patches: readonly StoredPatch[]): Place[] {
-  const file = sourcePath(patches[0] as StoredPatch);
+export function placesOnDisk(index: PatchIndex, changes: readonly Change[]): Place[] {
+  const file = (changes[0] as Change).source.file;
   const modified = modifiedAt(file);
-  const source = patches.some((each) => modifiedAt(each.file) <= modified) && parse(file, textOnDisk(file) ?? "");
-  return patches.map((stored) => {
-    const offset = source ? currentCall(source, stored.patch)?.nameStart : undefined;
-    if (!source || offset === undefined) return recordedPlace(stored);
+  const source =
+    changes.some((each) => index.inboxOf(each).recordedAt(each) <= modified) && parse(file, textOnDisk(file) ?? "");
+  return changes.map((change) => {
+    const offset = source ? index.inboxOf(change).findCall(change, source)?.nameStart : undefined;
+    if (!source || offset === undefined) return recordedPlace(change);
     const line = source.lineAt(offset);
-    return placeAt(stored, line, offset - source.lineStart(line) + 1);
+    return placeAt(change, line, offset - source.lineStart(line) + 1);
   });
 }

@@ -123,8 +123,8 @@ class Server {
     connection.onExecuteCommand(({ command, arguments: words }) => this.execute(command, words?.[0]));
     connection.onRequest(LIST_GROUPS, () => listGroups(workspace));
     connection.onRequest(READ_SIDES, ({ token }: { token: unknown }) => {
-      const stored = workspace.index.find(token)?.patches[0];
-      return stored ? sidesOf(stored) : null;
+      const change = workspace.index.find(token)?.[0];
+      return change ? sidesOf(change) : null;
     });
   }
 

@@ -1,18 +1,18 @@
 // How a patch reads in an editor. Whatever comes from users stays text.
+import type { Change } from "../../changes/change";
+import { distinctLines, headlineOf, rowsOf } from "../../changes/group-view";
+import { editSetOf, type Group } from "../../changes/groups";
+import { diffOf, pathsOf, shownStatus, warningsOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
 import type { LineDiff } from "../../failure/line-diff";
 import { plural, visible } from "../../failure/visible";
-import type { Patch, StoredPatch } from "../../pending/patch";
-import { distinctLines, headlineOf, rowsOf } from "../patches/group-view";
-import { editSetOf, type Group } from "../patches/groups";
-import { diffOf, pathsOf, statusOf, warningsOf } from "../patches/view";
 
 export function shortened(text: string, most = 60): string {
   return text.length > most ? `${visible(text.slice(0, most - 1))}…` : visible(text);
 }
 
-export const labelOf = ({ name }: Patch): string =>
+export const labelOf = ({ name }: Change): string =>
   name === null ? "inline snapshot" : `snapshot "${shortened(name)}"`;
 
 /** `free → pro`, for a change of one short line. */
@@ -28,31 +28,36 @@ function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): 
 
 /** What the patches of a group change. */
 export function titleOfGroup(group: Group): string {
-  const { patch } = group[0];
+  const [change] = group;
   if (editSetOf(group[0])) return headlineOf(group);
-  const subject = group.length === 1 ? labelOf(patch) : plural(group.length, "snapshot");
-  return `${statusOf(patch)}: ${subject}`;
+  const subject = group.length === 1 ? labelOf(change) : plural(group.length, "snapshot");
+  return `${shownStatus(change)}: ${subject}`;
 }
 
-const STATES = { changed: "changed", new: "is new", conflict: "was given different values" };
-const messages = new WeakMap<StoredPatch, string>();
+const STATES = {
+  changed: "changed",
+  new: "is new",
+  moved: "has moved",
+  deleted: "is deleted",
+  conflict: "was given different values",
+};
+const messages = new WeakMap<Change, string>();
 
 /** `snapshot "signup" changed at .plan (plan: free → plan: pro)`. */
-export function messageOf(stored: StoredPatch): string {
-  if (!messages.has(stored)) {
-    const { patch } = stored;
-    const diff = diffOf(patch);
-    const change = patch.format === "bytes" ? undefined : preview(diff);
-    const paths = visible(atPaths(pathsOf(patch, diff)));
-    messages.set(stored, `${labelOf(patch)} ${STATES[statusOf(patch)]}${paths}${change ? ` (${change})` : ""}`);
+export function messageOf(change: Change): string {
+  if (!messages.has(change)) {
+    const diff = diffOf(change);
+    const edit = change.format === "bytes" ? undefined : preview(diff);
+    const paths = visible(atPaths(pathsOf(change, diff)));
+    messages.set(change, `${labelOf(change)} ${STATES[shownStatus(change)]}${paths}${edit ? ` (${edit})` : ""}`);
   }
-  return messages.get(stored) as string;
+  return messages.get(change) as string;
 }
 
 /** What a reviewer must know beside the diff. */
-export const remarksOn = (patch: Patch): string[] => [
-  ...(patch.description === undefined ? [] : [visible(patch.description)]),
-  ...warningsOf(patch),
+export const remarksOn = (change: Change): string[] => [
+  ...(change.description === undefined ? [] : [visible(change.description)]),
+  ...warningsOf(change),
 ];
 
 const HOVER_LIMITS: RowLimits = { context: 3, rows: 200, run: 100, width: 240, longest: 2000 };
@@ -61,7 +66,7 @@ const SIGNS = { same: " ", removed: "-", added: "+" };
 const textOf = (row: DiffRow): string =>
   row.kind === "gap" ? `⋮ ${row.text}` : `${SIGNS[row.kind]} ${row.spans.map(({ text }) => text).join("")}`;
 
-export const diffText = (patch: Patch): string[] => diffRows(diffOf(patch), HOVER_LIMITS).map(textOf);
+export const diffText = (change: Change): string[] => diffRows(diffOf(change), HOVER_LIMITS).map(textOf);
 
 const MOST_DISTINCT = 20;
 

@@ -1,10 +1,12 @@
 // What the server knows: the workspace's patches, the open files, and where each patch stands in them.
+
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import type { Change } from "../../changes/change";
 import { path } from "../../host/builtins";
 import { isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
-import { pendingFolder } from "../../pending/folder";
-import type { StoredPatch } from "../../pending/patch";
+import type { Inbox } from "../../inbox/inbox";
+import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { Buffers, fileKey, fileOf, modifiedAt } from "./buffers";
 import { PatchIndex } from "./patch-index";
 import { type Place, placesInBuffer, placesOnDisk } from "./places";
@@ -12,26 +14,23 @@ import { type Place, placesInBuffer, placesOnDisk } from "./places";
 export class Workspace {
   readonly buffers = new Buffers();
   index = new PatchIndex();
-  /** Where `tb` would work from, if it were run in each folder of the workspace. */
-  roots: string[] = [];
-  /** Every pending folder that has had a patch. */
-  private readonly seen = new Set<string>();
+  /** One for each root that `tb` would work from, if it were run in the folders of the workspace. */
+  inboxes: Inbox[] = [];
   /** By `fileKey`, with the buffer's text or the file's time that they were found in. */
   private readonly placed = new Map<string, { basis: string | number; places: Place[] }>();
 
   setFolders(folders: readonly string[]): void {
     const roots = [...new Map(folders.map(packageRoot).map((root) => [fileKey(root), root]))];
-    this.roots = roots.flatMap(([key, root]) =>
-      roots.some(([other]) => other !== key && isInside(other, key)) ? [] : root,
+    this.inboxes = roots.flatMap(([key, root]) =>
+      roots.some(([other]) => other !== key && isInside(other, key)) ? [] : new PendingInbox(root),
     );
   }
 
   /** Reads the patches again. True if they have changed. */
   reload(): boolean {
     const before = this.index;
-    this.index = before.reloaded(this.roots);
+    this.index = before.reloaded(this.inboxes);
     if (this.index === before) return false;
-    for (const { file } of this.index.patches) this.seen.add(path.dirname(file));
     for (const key of this.placed.keys()) if (!this.index.bySource.has(key)) this.placed.delete(key);
     return true;
   }
@@ -39,7 +38,9 @@ export class Workspace {
   /** The pending folders in which a change is likely, whether they exist or not. */
   likelyFolders(): string[] {
     const edited = this.buffers.files().map((file) => packageRoot(path.dirname(file)));
-    return [...this.seen, ...[...this.roots, ...edited].map(pendingFolder)];
+    return [...this.inboxes, ...edited.map((root) => new PendingInbox(root))].flatMap((inbox) =>
+      inbox.watchedFolders(),
+    );
   }
 
   /** The places of the patches of a `fileKey`. It is the same array for as long as they stay the same. */
@@ -50,7 +51,9 @@ export class Workspace {
     const basis = document?.getText() ?? modifiedAt(key);
     const known = this.placed.get(key);
     if (known?.basis === basis && areOf(known.places, patches)) return known.places;
-    const places = document ? placesInBuffer(document, patches, known?.places ?? []) : placesOnDisk(patches);
+    const places = document
+      ? placesInBuffer(this.index, document, patches, known?.places ?? [])
+      : placesOnDisk(this.index, patches);
     this.placed.set(key, { basis, places });
     return places;
   }
@@ -61,5 +64,5 @@ export class Workspace {
   }
 }
 
-const areOf = (places: readonly Place[], patches: readonly StoredPatch[]): boolean =>
-  places.length === patches.length && places.every(({ stored }, index) => stored === patches[index]);
+const areOf = (places: readonly Place[], patches: readonly Change[]): boolean =>
+  places.length === patches.length && places.every(({ change }, index) => change === patches[index]);

@@ -1,17 +1,17 @@
 // The plans for a set of files, with the changes that carry them out.
 
 import { Refusal, reasonAgainst } from "../../base/refusal";
+import type { Reporter } from "../../base/reporter";
 import { encodeText } from "../../base/text-encoding";
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { displayPath } from "../../host/project";
+import { formatSources } from "../../inbox/format-source";
 import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../pending/journal";
 import { withoutEntries } from "../../pending/snap-entries";
-import { formatSources } from "../format-source";
-import type { Reporter } from "../reporter";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
 import { type Held, type Plan, planFile, snapFilesOf } from "./plan";

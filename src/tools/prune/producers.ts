@@ -2,15 +2,15 @@
 // by a name that any other file gave to the function, so the answer takes the whole workspace.
 
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
+import type { Reporter } from "../../base/reporter";
 import { decodeText } from "../../base/text-encoding";
 import { fitsPattern, type Pattern } from "../../base/wildcards";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, whyOffLimits } from "../../host/paths";
+import { fromHere } from "../../host/project";
 import { SourceFile } from "../../inline/source-file";
 import { fileSuffixes } from "../../snapshot/format/file-name";
-import { fromHere } from "../patches/view";
-import type { Reporter } from "../reporter";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
 import { isCode, type ProjectTree } from "./project-tree";
 

@@ -1,10 +1,11 @@
 // The review's loop: draw, wait for a key, act.
 
 import { isForeseen, reasonOf } from "../../base/refusal";
+import { distinctWarnings, titleOf } from "../../changes/view";
 import { palette } from "../../failure/color";
 import { plural, visible } from "../../failure/visible";
 import { elapsed } from "../../host/builtins";
-import { distinctWarnings, fromHere, titleOf } from "../patches/view";
+import { fromHere } from "../../host/project";
 import { type Line, paint, piece, prose } from "./cells";
 import { frame } from "./frame";
 import { type Action, actionOf, helpPage, keyHints } from "./keys";
@@ -33,7 +34,7 @@ function outcomeOf(choice: Choice, items: readonly Item[], { done, refused, repl
   }
   if (replaced > 0) return [piece("A test run has replaced this patch. Nothing was changed: read it again.", "yellow")];
   if (refused > 0) return [piece("It was refused and stays: r rejects it, s skips it.", "yellow")];
-  const title = titleOf((items[0] as Item).stored);
+  const title = titleOf((items[0] as Item).change);
   return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${PAST[choice]} ${title}.`, "dim")];
 }
 
@@ -87,7 +88,7 @@ export class Controller {
     const { columns, rows } = this.terminal.size;
     const group = session.group();
     const view = { columns, rows, sideBySide: this.isSideBySide, whole, allLines, colored: colors.enabled };
-    this.page ??= this.showsHelp ? helpPage(columns) : patchPage(session.current, group, view);
+    this.page ??= this.showsHelp ? helpPage(columns) : patchPage(session.inbox, session.current, group, view);
     const hints = this.showsHelp
       ? [piece(" Any other key goes back to the patch.", "dim")]
       : keyHints(columns, group.length);
@@ -159,8 +160,8 @@ export class Controller {
       this.showsHelp = true;
       this.turnPage();
     },
-    edit: () => this.outside(() => openEditor(this.session.current.stored, this.terminal)),
-    diffTool: () => this.outside(() => openDiffTool(this.session.current.stored, this.terminal)),
+    edit: () => this.outside(() => openEditor(this.session.inbox, this.session.current.change, this.terminal)),
+    diffTool: () => this.outside(() => openDiffTool(this.session.current.change, this.terminal)),
     // As the terminal would, it stops the whole job: `npx` too.
     suspend: () =>
       process.platform === "win32" || this.outside(() => this.terminal.lend(() => process.kill(0, "SIGTSTP"))),

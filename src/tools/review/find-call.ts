@@ -1,15 +1,14 @@
 // A patch's call in the source as it is now: each literal that is accepted moves the lines below it.
 
 import { isForeseen, reasonOf } from "../../base/refusal";
+import type { Change } from "../../changes/change";
+import type { Inbox } from "../../inbox/inbox";
 import { inlineCalls } from "../../inline/inline-calls";
 import { endOf, startOf } from "../../inline/parse";
 import { runnerCalls } from "../../inline/runner-calls";
 import { currentSource } from "../../inline/source-cache";
 import type { SourceFile } from "../../inline/source-file";
 import { titledTestsAround } from "../../inline/tests-around";
-import { sourcePath } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
-import { currentCall } from "../patches/current-call";
 
 export interface SourceLine {
   number: number;
@@ -56,19 +55,18 @@ function foldedLines(source: SourceFile, first: number, last: number): Array<Omi
   return lines;
 }
 
-export function findCall(stored: StoredPatch): FoundCall {
-  const { patch } = stored;
-  const lost = (problem: string): FoundCall => ({ line: patch.line, titles: [], lines: [], problem });
+export function findCall(inbox: Inbox, change: Change): FoundCall {
+  const lost = (problem: string): FoundCall => ({ line: change.source.line, titles: [], lines: [], problem });
   let source: SourceFile;
   try {
-    source = currentSource(sourcePath(stored));
+    source = currentSource(change.source.file);
   } catch (error) {
     if (!isForeseen(error)) throw error;
     return lost(`its source cannot be shown: ${reasonOf(error)}`);
   }
-  const call = currentCall(source, patch);
-  if (call === undefined && patch.kind === "inline") return lost("its call was changed or removed since the run");
-  const line = call ? source.lineAt(call.nameStart) : patch.line;
+  const call = inbox.findCall(change, source);
+  if (call === undefined && change.storage === "literal") return lost("its call was changed or removed since the run");
+  const line = call ? source.lineAt(call.nameStart) : change.source.line;
   const [start, end] = call ? [source.lineAt(startOf(call.node)), source.lineAt(endOf(call.node))] : [line, line];
   const tests = call ? titledTestsAround(call) : [];
   const first = Math.max(1, start - MOST_BEFORE, source.lineAt(tests.at(-1)?.start ?? 0));

@@ -1,15 +1,15 @@
 // What the screen says of the group that a patch is in.
 
-import type { StoredPatch } from "../../pending/patch";
-import { countDistinct, type DistinctLine, distinctLines, MOST_DISTINCT, rowsOf } from "../patches/group-view";
-import { titleOf } from "../patches/view";
+import type { Change } from "../../changes/change";
+import { countDistinct, type DistinctLine, distinctLines, MOST_DISTINCT, rowsOf } from "../../changes/group-view";
+import { titleOf } from "../../changes/view";
 import { fit, type Line, piece, rule } from "./cells";
 import { countedView, type DiffLayout } from "./diff-view";
 
 const MOST_LISTED = 500;
 
 /** The group's distinct changed lines with their counts, as many as fit in `room` rows, and always the first. */
-export function linesPanel(group: readonly StoredPatch[], room: number, layout: DiffLayout): Line[] {
+export function linesPanel(group: readonly Change[], room: number, layout: DiffLayout): Line[] {
   const { columns } = layout;
   const distinct = group.length > 1 ? distinctLines(group) : [];
   if (distinct.length === 0) return [];
@@ -38,7 +38,7 @@ export function linesPanel(group: readonly StoredPatch[], room: number, layout: 
   ];
 }
 
-export function membersPanel(others: readonly StoredPatch[], columns: number): Line[] {
+export function membersPanel(others: readonly Change[], columns: number): Line[] {
   if (others.length === 0) return [];
   const titles = others.slice(0, MOST_LISTED).map(titleOf);
   if (others.length > MOST_LISTED) titles.push(`${others.length - MOST_LISTED} more`);

@@ -1,12 +1,12 @@
 // The user's editor and diff tool. Their commands are the user's own; file names reach them as arguments only.
 
 import { errorCode, Refusal } from "../../base/refusal";
+import type { Change } from "../../changes/change";
 import { Buffer, path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { writeAtomically } from "../../host/files";
-import { sourcePath } from "../../pending/list";
-import type { Patch, StoredPatch } from "../../pending/patch";
-import { crossSpawn, withTempFolder, wordsOf } from "../system";
+import { crossSpawn, withTempFolder, wordsOf } from "../../host/system";
+import type { Inbox } from "../../inbox/inbox";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
 
@@ -38,29 +38,29 @@ export function editorArguments(command: string, file: string, line: number): st
   return /^(notepad|open|xdg-open)$/.test(name) ? [file] : [`+${line}`, file];
 }
 
-export async function openEditor(stored: StoredPatch, terminal: Terminal): Promise<void> {
+export async function openEditor(inbox: Inbox, change: Change, terminal: Terminal): Promise<void> {
   const variable = ["VISUAL", "EDITOR"].find((name) => env(name)?.trim());
   if (variable === undefined) throw new Refusal("set EDITOR to open the call, as in EDITOR=vim or EDITOR=code");
-  const args = editorArguments(env(variable) as string, sourcePath(stored), findCall(stored).line);
+  const args = editorArguments(env(variable) as string, change.source.file, findCall(inbox, change).line);
   const code = await terminal.lend(() => run(variable, args));
   if (code !== 0) throw new Refusal(`${variable}=${env(variable)} ended with exit code ${code}`);
 }
 
 /** Tools choose their highlighting or their image viewer by it. */
-function endingOf(patch: Patch): string {
-  if (patch.kind === "file" && !patch.managed) return /\.\w{1,10}$/.exec(patch.target)?.[0] ?? "";
-  return patch.format === "yaml" || patch.format === "json" ? `.${patch.format}` : ".txt";
+function endingOf(change: Change): string {
+  if (change.storage === "plain") return /\.\w{1,10}$/.exec(change.file)?.[0] ?? "";
+  return change.format === "yaml" || change.format === "json" ? `.${change.format}` : ".txt";
 }
 
-export async function openDiffTool({ patch }: StoredPatch, terminal: Terminal): Promise<void> {
+export async function openDiffTool(change: Change, terminal: Terminal): Promise<void> {
   if (!env("TB_DIFF_TOOL")?.trim())
     throw new Refusal('set TB_DIFF_TOOL to compare outside, as in TB_DIFF_TOOL="code --diff"');
   await withTempFolder("diff", async (folder) => {
-    const isPlain = patch.kind === "file" && !patch.managed;
-    const files = Object.entries({ old: patch.conflict?.value ?? patch.old, new: patch.new }).map(([name, text]) => {
-      const file = path.join(folder, name + endingOf(patch));
+    const isPlain = change.storage === "plain";
+    const files = Object.entries({ old: change.old, new: change.new }).map(([name, text]) => {
+      const file = path.join(folder, name + endingOf(change));
       const content = text === null ? "" : isPlain ? text : `${text}\n`;
-      writeAtomically(file, Buffer.from(content, patch.format === "bytes" ? "base64" : "utf8"));
+      writeAtomically(file, Buffer.from(content, change.format === "bytes" ? "base64" : "utf8"));
       return file;
     });
     await terminal.lend(async () => {

@@ -1,12 +1,13 @@
 // What the screen says of one patch.
 
+import { headlineOf } from "../../changes/group-view";
+import { diffOf, nameOf, pathsOf, pictureHint, shownStatus, warningsOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { visible, visibleLines } from "../../failure/visible";
-import { sourcePath, targetPath } from "../../pending/list";
-import { headlineOf } from "../patches/group-view";
-import { diffOf, fromHere, nameOf, pathsOf, pictureHint, shownStatus, warningsOf } from "../patches/view";
+import { fromHere } from "../../host/project";
+import type { Inbox } from "../../inbox/inbox";
 import { fit, type Line, piece, prose, rule } from "./cells";
 import { diffView } from "./diff-view";
 import { findCall, type SourceLine } from "./find-call";
@@ -35,7 +36,7 @@ export interface Page {
 const ALL = Number.POSITIVE_INFINITY;
 const CHANGES: RowLimits = { context: 3, rows: 20_000, run: 10_000, width: 240, longest: 20_000 };
 const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: ALL };
-const STATUS_STYLES = { new: "green", changed: "yellow", moved: "cyan", conflict: "red" } as const;
+const STATUS_STYLES = { new: "green", changed: "yellow", moved: "cyan", deleted: "red", conflict: "red" } as const;
 
 /** The progress, three rules, a notice and the keys. */
 const FRAME_ROWS = 6;
@@ -56,35 +57,34 @@ function sourceView(all: readonly SourceLine[], room: number, columns: number): 
   });
 }
 
-export function patchPage(item: Item, group: readonly Item[], view: View): Page {
-  const { stored } = item;
-  const { patch } = stored;
+export function patchPage(inbox: Inbox, item: Item, group: readonly Item[], view: View): Page {
+  const { change } = item;
   const { columns } = view;
-  const call = findCall(stored);
-  const diff = diffOf(patch);
-  const status = shownStatus(patch);
+  const call = findCall(inbox, change);
+  const diff = diffOf(change);
+  const status = shownStatus(change);
   const title = [
     piece(status, STATUS_STYLES[status], "bold"),
-    piece(` ${visible(fromHere(sourcePath(stored)))}:${call.line}`, "bold"),
-    piece(` ${nameOf(patch)}`),
+    piece(` ${visible(fromHere(change.source.file))}:${call.line}`, "bold"),
+    piece(` ${nameOf(change)}`),
     piece(item.status === "skipped" ? " (skipped)" : "", "dim"),
   ];
-  const members = group.map((each) => each.stored);
+  const members = group.map((each) => each.change);
   const together = [piece(headlineOf(members), "cyan", "bold"), piece(": g accepts them all, G rejects them", "cyan")];
   const head = [
     ...prose(title, columns).slice(0, 2),
     ...(group.length > 1 ? prose(together, columns).slice(0, 3) : []),
   ];
 
-  const paths = visible(atPaths(pathsOf(patch, diff), 8)).trimStart();
+  const paths = visible(atPaths(pathsOf(change, diff), 8)).trimStart();
   const about: Line[] = [
     ...(item.refusal ? [[piece(`refused: ${visible(item.refusal)}`, "red")]] : []),
-    ...(patch.description === undefined ? [] : visibleLines(patch.description).map((text) => [piece(text)])),
-    ...[...warningsOf(patch), ...(call.problem ? [visible(call.problem)] : [])].map((text) => [
+    ...(change.description === undefined ? [] : visibleLines(change.description).map((text) => [piece(text)])),
+    ...[...warningsOf(change), ...(call.problem ? [visible(call.problem)] : [])].map((text) => [
       piece(`! ${text}`, "yellow"),
     ]),
     ...(paths === "" ? [] : [[piece(paths)]]),
-    ...pictureHint(patch).map((text) => [piece(text, "cyan")]),
+    ...pictureHint(change).map((text) => [piece(text, "cyan")]),
   ].flatMap((line) => prose(line, columns));
   const layout = { columns, sideBySide: view.sideBySide && diff.oldLines.length > 0, carets: !view.colored };
   const shared = linesPanel(members, view.allLines ? ALL : Math.max(2, Math.floor(view.rows / 3)), layout);
@@ -102,15 +102,15 @@ export function patchPage(item: Item, group: readonly Item[], view: View): Page 
   if (changes.length === 0) changes.push([piece(" The text is the same.", "dim")]);
   const [removed, added] = countLines(diff);
   const counts =
-    patch.format === "bytes" ? [piece("binary", "dim")] : [piece(`-${removed}`, "red"), piece(` +${added}`, "green")];
-  const target = patch.kind === "inline" ? "literal" : visible(fromHere(targetPath(stored)));
+    change.format === "bytes" ? [piece("binary", "dim")] : [piece(`-${removed}`, "red"), piece(` +${added}`, "green")];
+  const target = change.storage === "literal" ? "literal" : visible(fromHere(change.file));
 
   // The diff comes first in the share of the screen; the source gets what that leaves, within reason.
   const room = Math.max(leastSource, Math.min(free - changes.length, Math.floor(view.rows / 4)));
   const source = sourceView(call.lines, room, columns);
   const test = call.titles.length > 0 ? [piece(visible(call.titles.join(" › ")))] : [];
   const others = membersPanel(
-    members.filter((each) => each !== stored),
+    members.filter((each) => each !== change),
     columns,
   );
   const body = [

@@ -1,24 +1,17 @@
 // The patches of one review and what became of them. Each decision is written at once, so none can be lost.
 
-import { isForeseen } from "../../base/refusal";
-import { path } from "../../host/builtins";
-import { statOf } from "../../host/files";
-import { readPatch } from "../../pending/folder";
+import type { OnProgress } from "../../base/reporter";
+import { type Change, fingerprintOf } from "../../changes/change";
+import { changeKey, type Group } from "../../changes/groups";
+import type { Decision, Inbox } from "../../inbox/inbox";
 import { Journal } from "../../pending/journal";
-import { targetPath } from "../../pending/list";
-import type { StoredPatch } from "../../pending/patch";
 import type { Restoration } from "../../pending/restore";
-import { undoStep } from "../../pending/undo";
-import { type Decision, decide } from "../patches/decide";
-import { changeKey, type Group } from "../patches/groups";
-import { warningsOf } from "../patches/view";
-import type { OnProgress } from "../reporter";
 
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
 export type Choice = Decision | "skip";
 
 export interface Item {
-  stored: StoredPatch;
+  change: Change;
   /** Its `changeKey`. */
   key: string;
   status: Status;
@@ -33,13 +26,6 @@ export type Tally = Record<"done" | "refused" | "replaced" | "gone", number>;
 
 const isUndecided = ({ status }: Item): boolean => status === "open" || status === "skipped";
 
-/** All that the screen says of a patch. A rerun with the same value changes only the rest. */
-function substance(stored: StoredPatch): string {
-  const { source, name, format, old, new: text, description, conflict, test } = stored.patch;
-  const remarks = [description, warningsOf(stored.patch), test];
-  return JSON.stringify([targetPath(stored), source, name, format, old, text, remarks, conflict]);
-}
-
 export class Session {
   /** Those with the same change follow each other. */
   readonly items: Item[];
@@ -47,9 +33,12 @@ export class Session {
   private readonly journal: Journal;
   private readonly history: Array<{ at: number; step: number; before: Map<Item, Status> }> = [];
 
-  constructor(root: string, groups: ReadonlyMap<string, Group>) {
-    this.journal = new Journal(root, "review");
-    this.items = [...groups].flatMap(([key, group]) => group.map((stored): Item => ({ stored, key, status: "open" })));
+  constructor(
+    readonly inbox: Inbox,
+    groups: ReadonlyMap<string, Group>,
+  ) {
+    this.journal = new Journal(inbox.root, "review");
+    this.items = [...groups].flatMap(([key, group]) => group.map((change): Item => ({ change, key, status: "open" })));
   }
 
   get current(): Item {
@@ -99,8 +88,8 @@ export class Session {
         if (state !== "same") tally[state]++;
         return state === "same";
       });
-      const patches = unchanged.map(({ stored }) => stored);
-      const outcomes = decide(choice, patches, { journal: this.journal, onProgress });
+      const changes = unchanged.map(({ change }) => change);
+      const outcomes = this.inbox.decide(choice, changes, { journal: this.journal, onProgress });
       for (const [index, { status, reason, warning }] of outcomes.entries()) {
         const item = unchanged[index] as Item;
         [item.refusal, item.warning] = [reason, warning];
@@ -120,11 +109,11 @@ export class Session {
     const last = this.history.at(-1);
     if (last === undefined) return undefined;
     const items = [...last.before.keys()];
-    const folders = [...new Set(items.map(({ stored }) => path.dirname(stored.file)))];
+    const changes = items.map(({ change }) => change);
     const wrote = items.some(({ status }) => status !== "skipped");
-    const files = wrote ? undoStep(this.journal, last.step, folders, { onProgress }) : [];
+    const files = wrote ? this.inbox.undo(this.journal, last.step, changes, onProgress) : [];
     this.history.pop();
-    const restored = items.filter(({ stored }) => statOf(stored.file) !== undefined);
+    const restored = items.filter(({ change }) => this.inbox.refresh(change) !== undefined);
     for (const item of restored) {
       item.status = last.before.get(item) as Status;
       this.refresh(item);
@@ -134,23 +123,16 @@ export class Session {
     return { count: restored.length, refused: files.filter(({ reason }) => reason !== undefined) };
   }
 
-  /** Reads a patch again, since tests can run during a review. */
+  /** Reads a change again, since tests can run during a review. */
   refresh(item: Item): "same" | "replaced" | "gone" {
-    let stored: StoredPatch | undefined;
-    try {
-      stored = readPatch(item.stored.file, item.stored.root);
-    } catch (error) {
-      if (!isForeseen(error)) throw error;
-      // Its bytes are not the ones that were shown, so a decision on it is refused.
-      return "same";
-    }
-    if (stored === undefined) {
+    const change = this.inbox.refresh(item.change);
+    if (change === undefined) {
       item.status = "gone";
       return "gone";
     }
-    if (stored.bytes.equals(item.stored.bytes)) return "same";
-    const isSame = substance(stored) === substance(item.stored);
-    Object.assign(item, { stored, key: isSame ? item.key : changeKey(stored), refusal: undefined });
+    if (change === item.change) return "same";
+    const isSame = fingerprintOf(change) === fingerprintOf(item.change);
+    Object.assign(item, { change, key: isSame ? item.key : changeKey(change), refusal: undefined });
     return isSame ? "same" : "replaced";
   }
 }

@@ -1,7 +1,7 @@
+import { distinctWarnings, titleOf } from "../../changes/view";
 import type { Palette } from "../../failure/color";
 import { plural, visible, visibleLines } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
-import { distinctWarnings, titleOf } from "../patches/view";
 import type { Session } from "./session";
 
 /** What stays on the terminal after a review. */
@@ -17,8 +17,8 @@ export function closingSummary(session: Session, colors: Palette): string[] {
   const totals = counts.join(", ").replace(/^./, (first) => first.toUpperCase()) || "Nothing was changed";
   const gone = session.count("gone");
   return [
-    ...session.items.flatMap(({ stored, status, refusal }) =>
-      refusal && status !== "gone" ? [`${colors.red("refused")} ${titleOf(stored)}`, `  ${visible(refusal)}`] : [],
+    ...session.items.flatMap(({ change, status, refusal }) =>
+      refusal && status !== "gone" ? [`${colors.red("refused")} ${titleOf(change)}`, `  ${visible(refusal)}`] : [],
     ),
     ...distinctWarnings(session.items.filter(({ status }) => status === "accepted"))
       .flatMap(visibleLines)

@@ -2,10 +2,12 @@
 
 import { groupBy } from "../../base/group-by";
 import { Refusal, reasonAgainst } from "../../base/refusal";
+import type { Reporter } from "../../base/reporter";
 import { encodeText } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { packageRoot } from "../../host/project";
+import { formatSources } from "../../inbox/format-source";
 import { applyEdits } from "../../inline/edit";
 import { importNames } from "../../inline/imports";
 import { inlineCalls } from "../../inline/inline-calls";
@@ -14,8 +16,6 @@ import { styleOf } from "../../inline/style";
 import { pendingFolder } from "../../pending/folder";
 import { checkWritable, Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
-import { formatSources } from "../format-source";
-import type { Reporter } from "../reporter";
 import type { Case } from "./cases";
 import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
 import { optionEdits } from "./option-edits";

@@ -1,11 +1,12 @@
 // `tb test`: one run that collects every difference.
 
+import { decide } from "../../inbox/pending/decide";
+import { PendingInbox } from "../../inbox/pending/pending-inbox";
+import { selectChanges } from "../../inbox/select";
 import { isCallGone } from "../../pending/calls";
 import { Journal } from "../../pending/journal";
 import type { Listing } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
-import { decide } from "../patches/decide";
-import { selectPatches } from "../patches/select";
 import { hasSnapshots } from "./has-snapshots";
 import type { Run } from "./logged-run";
 import { isApplied, type Result, resultsOf, whyHeldBack } from "./results";
@@ -51,7 +52,8 @@ function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: read
 
 /** Sets a run's differences beside the patches that wait, and with `accept` applies those that are safe. */
 export function collect(request: TestRequest, run: Run, { accept = false, check = false }): Summary {
-  const { patches: listed, skipped } = selectPatches(request.root, [], request.reporter);
+  const { changes, skipped } = selectChanges(new PendingInbox(request.root), [], request.reporter);
+  const listed = changes.map(({ stored }) => stored);
   const saved = new Set(run.snapshots.map(({ patch }) => patch));
   const stale = listed.filter((stored) => !saved.has(stored.patch.id) && isCallGone(stored));
   const outcomes = decide("reject", stale, { journal: new Journal(request.root, "reject"), dryRun: check });

@@ -3,7 +3,7 @@
 
 import { UsageError } from "../../base/refusal";
 import { env } from "../../host/env";
-import { withTempFolder } from "../system";
+import { withTempFolder } from "../../host/system";
 import { scriptLines } from "./script-lines";
 
 type Variables = Readonly<Record<string, string | undefined>>;

@@ -3,14 +3,14 @@
 import type { ChildProcess, SpawnOptions } from "node:child_process";
 import { hash } from "../../base/hash";
 import { errorCode, type Refusal, reasonOf, UsageError } from "../../base/refusal";
+import type { Reporter } from "../../base/reporter";
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { packageManagerOf } from "../../host/package-manager";
 import { displayPath, readManifest } from "../../host/project";
+import { codeOfSignal, crossSpawn, searchPath } from "../../host/system";
 import { WITHOUT_HOOKS } from "../../runners/injection";
 import { quote } from "../../value/quote";
-import type { Reporter } from "../reporter";
-import { codeOfSignal, crossSpawn, searchPath } from "../system";
 import { withoutTaskCaches } from "./task-caches";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */

@@ -1,5 +1,5 @@
 // `1 → 2` says nothing by itself: under `retries` and under `price` it is two changes. This finds what tells them apart.
-import { memoizedWeakly } from "../../base/memoized";
+import { memoizedWeakly } from "../base/memoized";
 
 const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
 const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;

@@ -2,15 +2,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { distinctLines, headlineOf } from "../../../src/tools/patches/group-view";
-import { changeKey, groupByChange } from "../../../src/tools/patches/groups";
-import { replacementsBetween } from "../../../src/tools/patches/replacements";
+import { distinctLines, headlineOf } from "../../src/changes/group-view";
+import { changeKey, groupByChange } from "../../src/changes/groups";
+import { replacementsBetween } from "../../src/changes/replacements";
 
 const SEEDED = { seed: 14, numRuns: 500 };
 
 let count = 0;
 const patch = (old: string | null, text: string, more = {}) =>
-  ({ file: `${count++}.json`, patch: { kind: "inline", format: "text", old, new: text, ...more } }) as never;
+  ({
+    id: `${count++}`,
+    status: old === null ? "new" : "changed",
+    source: {},
+    format: "text",
+    old,
+    new: text,
+    warnings: [],
+    effects: [],
+    ...more,
+  }) as never;
 const groupsOf = (patches) => [
   ...groupByChange(patches, { warn() {}, progress: (_, work) => work(() => {}) }).values(),
 ];
@@ -87,10 +97,10 @@ test("other orders, depths, blanks, warnings and bytes stand apart", () => {
     [patch("a\nb", "a\nx\nb"), patch("a\nb", "a\n  x\nb")],
     [patch("a:b", "a: b"), patch("a:b", "a: b ")],
     [patch("a\nb", "a\n\nb"), patch("a\nb", "a\n\nb\n")],
-    [patch("a", "b"), patch("a", "b", { notes: ["look"] })],
+    [patch("a", "b"), patch("a", "b", { warnings: ["look"] })],
     [patch(null, "a"), patch(null, "a\na")],
     [patch("AAAA", "AAAB", { format: "bytes" }), patch("AAAA+AAA", "AAAB+AAA", { format: "bytes" })],
-    [patch("a", "b", { conflict: { value: "c", at: "" } }), patch("a", "b", { conflict: { value: "c", at: "" } })],
+    [patch("a", "b", { status: "conflict" }), patch("a", "b", { status: "conflict" })],
   ]) {
     assert.notEqual(changeKey(one), changeKey(other), JSON.stringify([one, other]));
   }

@@ -1,10 +1,10 @@
 // How the commands show a group: what its patches change, and on which lines.
 
-import type { Palette } from "../../failure/color";
-import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
-import { renderDiff } from "../../failure/render-diff";
-import { plural, visible } from "../../failure/visible";
-import type { StoredPatch } from "../../pending/patch";
+import type { Palette } from "../failure/color";
+import { type DiffRow, diffRows, type RowLimits } from "../failure/diff-rows";
+import { renderDiff } from "../failure/render-diff";
+import { plural, visible } from "../failure/visible";
+import type { Change } from "./change";
 import type { ChangedLines, Edit } from "./edits";
 import { editSetOf } from "./groups";
 import { READING_LIMITS, shownStatus } from "./view";
@@ -33,9 +33,9 @@ function describe({ from, to, key = "", isWholeLines }: Edit): string {
 }
 
 /** `_openBlock → _beginBlock, in 143 snapshots`, as one line that is safe to print. The patches share a `changeKey`. */
-export function headlineOf(group: readonly StoredPatch[]): string {
+export function headlineOf(group: readonly Change[]): string {
   const snapshots = plural(group.length, "snapshot");
-  if (group[0] && shownStatus(group[0].patch) === "moved") return `only a move to another file, in ${snapshots}`;
+  if (group[0] && shownStatus(group[0]) === "moved") return `only a move to another file, in ${snapshots}`;
   const [first, ...others] = group.map(editSetOf);
   if (first === undefined) return `the same change in ${snapshots}`;
   const phrases = [...first.phrases.keys()];
@@ -54,9 +54,9 @@ export interface DistinctLine {
 }
 
 /** The group's changed lines, each once, the most frequent first. None where every patch has the very same lines. */
-export function distinctLines(group: readonly StoredPatch[]): DistinctLine[] {
+export function distinctLines(group: readonly Change[]): DistinctLine[] {
   const distinct = new Map<string, DistinctLine>();
-  for (const lines of group.flatMap((stored) => editSetOf(stored)?.lines ?? [])) {
+  for (const lines of group.flatMap((change) => editSetOf(change)?.lines ?? [])) {
     const key = JSON.stringify(lines);
     distinct.set(key, { lines, count: (distinct.get(key)?.count ?? 0) + 1 });
   }
@@ -75,7 +75,7 @@ export function rowsOf({ lines: [oldLines, newLines] }: DistinctLine, limits: Ro
 }
 
 /** The distinct lines as text, each with its count where a diff has the number of a line. */
-export function renderDistinct(group: readonly StoredPatch[], colors: Palette): string[] {
+export function renderDistinct(group: readonly Change[], colors: Palette): string[] {
   const distinct = distinctLines(group);
   if (distinct.length === 0) return [];
   const digits = `${distinct[0]?.count}×`.length;

@@ -6,13 +6,13 @@ import { decodeText, encodeText } from "../base/text-encoding";
 import { path } from "../host/builtins";
 import { readBytes, writeAtomically } from "../host/files";
 import { displayPath, packageRoot, workspaceRoot } from "../host/project";
+import { crossSpawn, searchPath, wordsOf } from "../host/system";
 import { inlineCalls } from "../inline/inline-calls";
 import { rewriteLiterals } from "../inline/rewrite";
 import { runnerCalls } from "../inline/runner-calls";
 import { SourceFile } from "../inline/source-file";
 import type { Journal } from "../pending/journal";
 import { packageSettings } from "../snapshot/settings/package-settings";
-import { crossSpawn, searchPath, wordsOf } from "./system";
 
 /** Windows allows a command line of about 8,000 characters. */
 const FILES_PER_RUN = 40;

@@ -3,10 +3,10 @@
 import type { spawn, spawnSync } from "node:child_process";
 import { constants } from "node:os";
 import { Refusal, reasonOf } from "../base/refusal";
-import { fs, os, path } from "../host/builtins";
-import { env } from "../host/env";
-import { lazyLibrary } from "../host/libraries";
-import { ancestors } from "../host/paths";
+import { fs, os, path } from "./builtins";
+import { env } from "./env";
+import { lazyLibrary } from "./libraries";
+import { ancestors } from "./paths";
 
 // On Windows npm and every package's command are batch files, which need cmd.exe and its own quoting.
 export const crossSpawn = lazyLibrary<typeof spawn & { sync: typeof spawnSync }>("cross-spawn");

@@ -1,23 +1,23 @@
 // Patches with the same change are read once and decided together.
 
-import { groupBy } from "../../base/group-by";
-import { hash } from "../../base/hash";
-import type { LineDiff } from "../../failure/line-diff";
-import { plural } from "../../failure/visible";
-import { tbCommand } from "../../host/package-manager";
-import type { Patch, StoredPatch } from "../../pending/patch";
-import type { Reporter } from "../reporter";
+import { groupBy } from "../base/group-by";
+import { hash } from "../base/hash";
+import type { Reporter } from "../base/reporter";
+import type { LineDiff } from "../failure/line-diff";
+import { plural } from "../failure/visible";
+import { tbCommand } from "../host/package-manager";
+import { type Change, fingerprintOf } from "./change";
 import { type EditSet, editsOf } from "./edits";
-import { diffOf, movedFrom, statusOf, writesName } from "./view";
+import { diffOf } from "./view";
 
-export type Group = [StoredPatch, ...StoredPatch[]];
+export type Group = [Change, ...Change[]];
 
 interface Analysis {
   key: string;
   editSet?: EditSet;
 }
 
-const analyses = new WeakMap<Patch, Analysis>();
+const analyses = new WeakMap<Change, Analysis>();
 
 /** The lines that a diff removes and adds. Where a line moves, those that it moves past count too. */
 function linesOf({ oldLines, newLines, changes }: LineDiff): string[][][] {
@@ -28,39 +28,39 @@ function linesOf({ oldLines, newLines, changes }: LineDiff): string[][][] {
   return spans.map((span) => [oldLines.slice(span.oldStart, span.oldEnd), newLines.slice(span.newStart, span.newEnd)]);
 }
 
-function analyse(patch: Patch): Analysis {
-  const diff = patch.format === "bytes" || patch.old === null ? undefined : diffOf(patch);
+function analyse(change: Change): Analysis {
+  const { format, status, warnings, effects } = change;
+  const diff = format === "bytes" || change.old === null || change.new === null ? undefined : diffOf(change);
   const editSet = diff && editsOf(diff);
-  const change = editSet ? [...editSet.edits.keys()].sort() : diff ? linesOf(diff) : { old: patch.old, new: patch.new };
-  const kind = [statusOf(patch), patch.format === "bytes", movedFrom(patch) !== undefined, writesName(patch)];
-  const key = JSON.stringify([kind, patch.notes ?? [], change]);
+  const edits = editSet ? [...editSet.edits.keys()].sort() : diff ? linesOf(diff) : [change.old, change.new];
+  const key = JSON.stringify([status, format === "bytes", effects.length, warnings, edits]);
   return { key: key.length < 500 ? key : hash(key, 64), editSet };
 }
 
-function analysisOf({ patch, file }: StoredPatch): Analysis {
-  if (patch.conflict) return { key: `conflict ${file}` };
-  if (!analyses.has(patch)) analyses.set(patch, analyse(patch));
-  return analyses.get(patch) as Analysis;
+function analysisOf(change: Change): Analysis {
+  if (change.status === "conflict") return { key: `conflict ${fingerprintOf(change)}` };
+  if (!analyses.has(change)) analyses.set(change, analyse(change));
+  return analyses.get(change) as Analysis;
 }
 
 /**
  * Equal for patches that make the same set of edits and carry the same warnings. New snapshots, bytes, rewrites and
  * changes of order must have the very same lines.
  */
-export const changeKey = (stored: StoredPatch): string => analysisOf(stored).key;
+export const changeKey = (change: Change): string => analysisOf(change).key;
 
-export const editSetOf = (stored: StoredPatch): EditSet | undefined => analysisOf(stored).editSet;
+export const editSetOf = (change: Change): EditSet | undefined => analysisOf(change).editSet;
 
 /**
  * The patches by their `changeKey`. Groups that share an edit follow each other, and what touches most snapshots
  * comes first. Otherwise the order stays.
  */
-export function groupByChange(patches: readonly StoredPatch[], reporter: Reporter): Map<string, Group> {
+export function groupByChange(patches: readonly Change[], reporter: Reporter): Map<string, Group> {
   let done = 0;
   const groups = reporter.progress("comparing patches", (report) =>
-    groupBy(patches, (stored) => {
+    groupBy(patches, (change) => {
       report(done++, patches.length);
-      return changeKey(stored);
+      return changeKey(change);
     }),
   );
   const familyOfEdit = new Map<string, string>();
@@ -76,12 +76,12 @@ export function groupByChange(patches: readonly StoredPatch[], reporter: Reporte
 }
 
 /** `212 patches with 13 different changes`, or just the patches if no two are alike. */
-export function countGroups(groups: readonly Group[]): string {
+export function countGroups(groups: readonly Group[], nouns: readonly [string, string]): string {
   const count = groups.reduce((sum, group) => sum + group.length, 0);
-  const patches = plural(count, "patch", "patches");
+  const patches = plural(count, ...nouns);
   return count === groups.length ? patches : `${patches} with ${plural(groups.length, "change", "different changes")}`;
 }
 
-export function acceptCommand(patches: readonly StoredPatch[]): string {
-  return tbCommand(`accept ${patches.map(({ patch }) => patch.id).join(" ")}`);
+export function acceptCommand(patches: readonly Change[]): string {
+  return tbCommand(`accept ${patches.map(({ id }) => id).join(" ")}`);
 }

@@ -1,6 +1,6 @@
 // The words that one changed line loses, and those that it gains in their place.
 
-import { diff } from "../../host/libraries";
+import { diff } from "../host/libraries";
 
 export interface Replacement {
   /** Empty for an insertion. */

@@ -1,7 +1,7 @@
 // What a patch does to its text, as a set of edits that says neither where nor how often each is made.
 
-import type { Change, LineDiff } from "../../failure/line-diff";
-import { pairLines } from "../../failure/pair-lines";
+import type { Change, LineDiff } from "../failure/line-diff";
+import { pairLines } from "../failure/pair-lines";
 import { type Replacement, replacementsBetween } from "./replacements";
 import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./surroundings";
 

@@ -5,8 +5,7 @@ import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { patchedContent } from "../../snapshot/format/file-content";
 import { formatSources } from "../format-source";
-
-export type Decision = "accept" | "reject";
+import type { Decision } from "../inbox";
 
 /** The one way in which every command, the review and the editor accept or reject patches. */
 export function decide(decision: Decision, patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {

@@ -1,0 +1,69 @@
+// How the commands show a change.
+
+import { atPaths, changedPaths } from "../failure/changed-paths";
+import type { Palette } from "../failure/color";
+import { diffRows, type RowLimits } from "../failure/diff-rows";
+import { diffLines, type LineDiff } from "../failure/line-diff";
+import { renderDiff } from "../failure/render-diff";
+import { visible } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
+import { fromHere } from "../host/project";
+import { shownText } from "../snapshot/run/failures";
+import type { Change, ChangeStatus } from "./change";
+import { imageType } from "./image-type";
+
+export const placeOf = ({ source }: Change): string => visible(`${fromHere(source.file)}:${source.line}`);
+
+/** `"signup"` or `inline`, with the title of its test if the name does not hold it. */
+export function nameOf({ name, test }: Change): string {
+  return (name === null ? "inline" : `"${visible(name)}"`) + (test ? ` in "${visible(test)}"` : "");
+}
+
+/** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
+export const titleOf = (change: Change): string => `${placeOf(change)} ${nameOf(change)}`;
+
+/** The status for people. A renamed snapshot counts as changed if its text is different too. */
+export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | "moved" {
+  if (change.status !== "renamed") return change.status;
+  return change.old === change.new ? "moved" : "changed";
+}
+
+export function diffOf(change: Change): LineDiff {
+  return diffLines(shownText(change.old, change.format), shownText(change.new, change.format));
+}
+
+export function pathsOf({ format }: Change, diff: LineDiff): string[] {
+  return format === "bytes" ? [] : changedPaths(diff, format);
+}
+
+/** What a reviewer must know beside the diff. */
+export const warningsOf = ({ warnings, effects }: Change): string[] => [...warnings, ...effects].map(visible);
+
+/** A terminal shows an image only by its size and hash. */
+export function pictureHint(change: Change): string[] {
+  const isPicture = change.format === "bytes" && imageType(change, change.new ?? change.old ?? "");
+  return isPicture ? [`${tbHint("report")} shows the picture`] : [];
+}
+
+/** Far more than a failure shows: whoever asks for the diff wants to read it. */
+export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
+
+export function renderChange(change: Change, colors: Palette): string[] {
+  const diff = diffOf(change);
+  const status = shownStatus(change) + visible(atPaths(pathsOf(change, diff)));
+  const notes = [...(change.description === undefined ? [] : [visible(change.description)]), ...warningsOf(change)];
+  const body = [
+    ...renderDiff(diffRows(diff, READING_LIMITS), colors),
+    ...notes.map(colors.yellow),
+    ...pictureHint(change),
+  ];
+  return [
+    `${colors.bold(titleOf(change))} ${status} ${colors.dim(`(${change.id})`)}`,
+    ...body.map((line) => `  ${line}`),
+  ];
+}
+
+/** Each warning once: the patches of one file share that of its formatter. */
+export const distinctWarnings = (all: ReadonlyArray<{ warning?: string }>): string[] => [
+  ...new Set(all.flatMap(({ warning }) => warning ?? [])),
+];

@@ -1,0 +1,66 @@
+// An inbox lists changes and takes decisions on them. The screens know nothing else about where changes come from.
+
+import type { OnProgress } from "../base/reporter";
+import type { Change } from "../changes/change";
+import type { Call } from "../inline/calls";
+import type { SourceFile } from "../inline/source-file";
+import type { Journal } from "../pending/journal";
+import type { Restoration } from "../pending/restore";
+
+export type Decision = "accept" | "reject";
+
+export interface Listing<C extends Change = Change> {
+  changes: C[];
+  /** The files that could not be read, each with the cause and the way out. */
+  skipped: Array<{ file: string; reason: string }>;
+}
+
+export interface Outcome<C extends Change = Change> {
+  change: C;
+  /** `gone`: another `tb` or a test run removed the change first. */
+  status: "accepted" | "rejected" | "refused" | "gone";
+  /** Why it was refused. The change then stays in the inbox. */
+  reason?: string;
+  /** What went wrong after the decision, such as a formatter that failed. */
+  warning?: string;
+}
+
+export interface DecisionOptions {
+  /** Notes what `tb undo` needs. */
+  journal: Journal;
+  dryRun?: boolean;
+  onProgress?: OnProgress;
+}
+
+export interface Inbox<C extends Change = Change> {
+  /** The folder that journals belong to, and that paths in JSON start from. */
+  readonly root: string;
+  /** What messages call one change and several. */
+  readonly nouns: readonly [one: string, several: string];
+  /** The sentence for an inbox with no changes. It is safe to print. */
+  readonly emptyMessage: string;
+  /** The `tb` command that lists the changes, such as `pending`. */
+  readonly listCommand: string;
+  /** Why no decision can be taken, if none can. */
+  readonly readOnly?: string;
+
+  /** The changes as they are now. One that has stayed as it was at the last call is the same object. */
+  list(onProgress?: OnProgress): Listing<C>;
+  /** One change as it is now: the same object if nothing is different, or undefined if it is gone. */
+  refresh(change: C): C | undefined;
+  /** Decides on the changes as they were listed, and refuses any that has a newer value. One outcome each, in order. */
+  decide(decision: Decision, changes: readonly C[], options: DecisionOptions): Array<Outcome<C>>;
+  /** Takes back the decision on `changes` that the journal noted under `step`. */
+  undo(journal: Journal, step: number, changes: readonly C[], onProgress?: OnProgress): Restoration[];
+  /** The files that a decision would write or remove, so that an editor can protect unsaved edits. */
+  filesWrittenBy(decision: Decision, change: C): string[];
+
+  /** The call that asserts a change, in a text of its source file that may have been edited since. */
+  findCall(change: C, source: SourceFile): Call | undefined;
+  /** When `change.source` was recorded. In a file that was saved later, the call may have moved. */
+  recordedAt(change: C): number;
+  /** The folders whose modification time changes when a change comes or goes. They need not exist. */
+  watchedFolders(): string[];
+  /** A change in `--json` output. */
+  toJson(change: C): Record<string, unknown>;
+}

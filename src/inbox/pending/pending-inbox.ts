@@ -1,0 +1,112 @@
+// The inbox of the patches that test runs have saved in the pending folders at or below a package root.
+
+import { isForeseen, unlessRefused } from "../../base/refusal";
+import type { OnProgress } from "../../base/reporter";
+import { visible } from "../../failure/visible";
+import { path } from "../../host/builtins";
+import { statOf } from "../../host/files";
+import { portablePath } from "../../host/paths";
+import type { Call } from "../../inline/calls";
+import type { SourceFile } from "../../inline/source-file";
+import { movedFolder, PENDING, pendingFolder, readPatch } from "../../pending/folder";
+import type { Journal } from "../../pending/journal";
+import { filesChangedBy, listPatches } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
+import type { Restoration } from "../../pending/restore";
+import { undoStep } from "../../pending/undo";
+import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbox";
+import { changeOfPatch, type PendingChange } from "./change-of-patch";
+import { currentCall } from "./current-call";
+import { decide } from "./decide";
+
+export class PendingInbox implements Inbox<PendingChange> {
+  readonly nouns = ["patch", "patches"] as const;
+  readonly listCommand = "pending";
+  /** The patches of the last listing, by their files. */
+  private listed = new Map<string, StoredPatch>();
+  /** Every pending folder that has had a patch. */
+  private readonly folders: Set<string>;
+
+  constructor(readonly root: string) {
+    this.folders = new Set([pendingFolder(root)]);
+  }
+
+  get emptyMessage(): string {
+    return visible(`No pending patches in any ${movedFolder() ?? PENDING} folder at or below ${this.root}.`);
+  }
+
+  list(onProgress?: OnProgress): Listing<PendingChange> {
+    const { patches, skipped } = listPatches(this.root, onProgress);
+    const current = patches.map((stored) => {
+      const known = this.listed.get(stored.file);
+      this.folders.add(path.dirname(stored.file));
+      return known?.bytes.equals(stored.bytes) ? known : stored;
+    });
+    this.listed = new Map(current.map((stored) => [stored.file, stored]));
+    return { changes: current.map(changeOfPatch), skipped };
+  }
+
+  refresh(change: PendingChange): PendingChange | undefined {
+    const { file, root, bytes } = change.stored;
+    try {
+      const stored = readPatch(file, root);
+      return stored && (stored.bytes.equals(bytes) ? change : changeOfPatch(stored));
+    } catch (error) {
+      if (!isForeseen(error)) throw error;
+      // The file no longer holds the bytes that were shown, so a decision on it will be refused.
+      return change;
+    }
+  }
+
+  decide(
+    decision: Decision,
+    changes: readonly PendingChange[],
+    options: DecisionOptions,
+  ): Array<Outcome<PendingChange>> {
+    const patches = changes.map(({ stored }) => stored);
+    return decide(decision, patches, options).map(({ stored, ...rest }) => ({
+      change: changeOfPatch(stored),
+      ...rest,
+    }));
+  }
+
+  undo(journal: Journal, step: number, changes: readonly PendingChange[], onProgress?: OnProgress): Restoration[] {
+    const folders = new Set(changes.map(({ stored }) => path.dirname(stored.file)));
+    return undoStep(journal, step, [...folders], { onProgress });
+  }
+
+  filesWrittenBy(decision: Decision, { stored }: PendingChange): string[] {
+    return decision === "accept" ? filesChangedBy(stored) : [];
+  }
+
+  findCall({ stored }: PendingChange, source: SourceFile): Call | undefined {
+    return currentCall(source, stored.patch);
+  }
+
+  recordedAt({ stored }: PendingChange): number {
+    return unlessRefused(() => statOf(stored.file))?.mtimeMs ?? 0;
+  }
+
+  watchedFolders(): string[] {
+    return [...this.folders];
+  }
+
+  toJson({ stored: { patch }, status, source, file, from }: PendingChange): Record<string, unknown> {
+    const { id, kind, line, name, old, format, runner = null, test } = patch;
+    return {
+      id,
+      kind,
+      source: portablePath(this.root, source.file),
+      line,
+      name,
+      old,
+      new: patch.new,
+      format,
+      target: portablePath(this.root, file),
+      status: status === "renamed" ? "changed" : status,
+      runner,
+      test,
+      movedFrom: from && portablePath(this.root, from.file),
+    };
+  }
+}
