@@ -1,4 +1,5 @@
 // The package is CommonJS: Jest cannot load ESM, and `import` and `require` must share one copy.
+import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, relative, sep } from "node:path";
 import { defineConfig } from "rolldown";
@@ -82,13 +83,18 @@ const script = (input, output) => ({
 /** Vitest runs this file itself, and resolves its import to the project's own Vitest. */
 const vitestSetup = (ending) =>
   script(
-    { "vitest-setup": "./src/runners/vitest-setup.ts" },
+    { "vitest-setup": "./src/runners/vitest/setup.ts" },
     { format: "esm", entryFileNames: `[name].${ending}`, intro: 'import * as vitest from "vitest";' },
   );
 
+/** The hook.ts of each runner's folder. */
+const hooks = readdirSync(join(import.meta.dirname, "src", "runners"))
+  .map((name) => [`hook-${name}`, `./src/runners/${name}/hook.ts`])
+  .filter(([, file]) => existsSync(join(import.meta.dirname, file)));
+
 /** What runs inside Jest and Vitest stays apart from the library, whose test files would have to compile it. */
 const runners = [
-  bundle({ hooks: "./src/runners/hooks.ts" }),
+  bundle(Object.fromEntries(hooks), { chunkFileNames: "hooks.js" }),
   script({ preload: "./src/runners/preload.ts" }),
   script({ jest: "./src/jest.ts" }),
   script({ vitest: "./src/vitest.ts" }),

@@ -4,7 +4,7 @@
 // the tests are over. Only the `process` outside Jest's sandbox leads to Node's own loader.
 const outside: NodeJS.Process = process.getBuiltinModule("node:vm").runInThisContext("process");
 const load = outside.getBuiltinModule("node:module").createRequire(__filename);
-const { hookMode, wrapJestState }: typeof import("./runners/hooks") = load("./hooks.js");
+const { hookMode, wrapJestState }: typeof import("./runners/jest/hook") = load("./hook-jest.js");
 
 const mode = hookMode();
 

@@ -1,6 +1,6 @@
-import type { Vitest } from "./runners/vitest-main";
+import type { Vitest } from "./runners/vitest/main";
 
-const { configureVitest }: typeof import("./runners/hooks") = require(`${__dirname}/hooks.js`);
+const { configureVitest }: typeof import("./runners/vitest/hook") = require(`${__dirname}/hook-vitest.js`);
 
 /**
  * A Vitest plug-in with which plain and watch runs record patches for Vitest's own snapshots.

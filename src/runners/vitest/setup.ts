@@ -1,7 +1,7 @@
 // The set-up file that is added to each Vitest project. Vitest runs it before each test file.
-import { hasPollerFrame } from "../host/stack/pollers";
-import { startVitestTest, type VitestState } from "./vitest-state";
-import { CHANNEL, type Provided, type Task } from "./vitest-task";
+import { hasPollerFrame } from "../../host/stack/pollers";
+import { startVitestTest, type VitestState } from "./state";
+import { CHANNEL, type Provided, type Task } from "./task";
 
 /** The build puts the import of the project's own Vitest above this code. */
 declare const vitest: {
@@ -40,5 +40,5 @@ function pollerTest({ hooks }: Provided): (stack: string, testFile: string) => b
   const modules = globalThis.process?.getBuiltinModule?.("node:module");
   if (modules === undefined) return hasPollerFrame;
   return (stack, testFile) =>
-    (modules.createRequire(hooks)(hooks) as typeof import("./hooks")).isPolled({ stack }, testFile);
+    (modules.createRequire(hooks)(hooks) as typeof import("./hook")).isPolled({ stack }, testFile);
 }

@@ -1,6 +1,6 @@
 // Wraps the snapshot state of one Vitest test file. This runs in a worker or in a browser page, so it imports no host.
-import { POLLER_DEPTH } from "../host/stack/pollers";
-import { padded, unpadded } from "../inline/runner-literal";
+import { POLLER_DEPTH } from "../../host/stack/pollers";
+import { padded, unpadded } from "../../inline/runner-literal";
 import {
   type CallPosition,
   type Change,
@@ -13,8 +13,8 @@ import {
   type RunnerAssertion,
   type Shape,
   whyUnknown,
-} from "./report";
-import { CHANNEL, type Task, testsIn, titleOf } from "./vitest-task";
+} from "../report";
+import { CHANNEL, type Task, testsIn, titleOf } from "./task";
 
 export interface HookSettings {
   mode: HookMode;

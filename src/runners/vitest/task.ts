@@ -1,5 +1,5 @@
 // What Vitest's main process and its workers both know.
-import type { HookMode } from "./report";
+import type { HookMode } from "../report";
 
 /** A test, a suite or a file. */
 export interface Task {

@@ -1,9 +1,9 @@
 // Vitest's main process: it gives each project the set-up file, and receives the reports of their test files.
-import { now, path } from "../host/builtins";
-import { recordProblem, recordReport, recordStart } from "./record";
-import type { FileReport, HookMode, HookProblem } from "./report";
-import { hookMode, leaveChildrenAlone } from "./switches";
-import { CHANNEL, type Provided, type Task, testsIn } from "./vitest-task";
+import { now, path } from "../../host/builtins";
+import { recordProblem, recordReport, recordStart } from "../record";
+import type { FileReport, HookMode, HookProblem } from "../report";
+import { hookMode, leaveChildrenAlone } from "../switches";
+import { CHANNEL, type Provided, type Task, testsIn } from "./task";
 
 interface VitestProject {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
@@ -58,7 +58,7 @@ function addSetupFile(project: VitestProject, mode: HookMode): void {
   project.config.setupFiles = [file, ...project.config.setupFiles];
   // For jsdom and its kin, Vite serves no file from outside the project, where a parent folder may have installed us.
   project.vite?.config?.server?.fs?.allow?.push(file);
-  project.provide(CHANNEL, { mode, hooks: path.join(__dirname, "hooks.js") });
+  project.provide(CHANNEL, { mode, hooks: path.join(__dirname, "hook-vitest.js") });
 }
 
 /** `reporters` are those of the settings, or once Vitest has made them the reporters themselves. */

@@ -1,7 +1,8 @@
 // Under `tb test`, the way to each Jest test file's snapshot state that needs no setting.
-import { expectStateOf, wrapJestState } from "./jest-state";
-import { recordProblem } from "./record";
-import { leaveChildrenAlone } from "./switches";
+
+import { recordProblem } from "../record";
+import { leaveChildrenAlone } from "../switches";
+import { expectStateOf, wrapJestState } from "./state";
 
 interface Environment {
   global: { process?: { env: NodeJS.ProcessEnv } };

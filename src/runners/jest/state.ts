@@ -1,7 +1,7 @@
 // Wraps the snapshot state of one Jest test file, so that it writes nothing and reports what it compared.
-import { fs, now, path } from "../host/builtins";
-import { readBytes } from "../host/files";
-import { hasPendingPatches, recordProblem, recordReport } from "./record";
+import { fs, now, path } from "../../host/builtins";
+import { readBytes } from "../../host/files";
+import { hasPendingPatches, recordProblem, recordReport } from "../record";
 import {
   type CallPosition,
   type HookMode,
@@ -11,7 +11,7 @@ import {
   type RunnerAssertion,
   type Shape,
   whyUnknown,
-} from "./report";
+} from "../report";
 
 interface MatchOptions {
   testName: string;

@@ -1,0 +1,14 @@
+// Every runner that `tb` knows. Adding one takes a folder beside this file and a line in this list.
+import { jest } from "./jest/runner";
+import type { Runner } from "./runner";
+import { vitest } from "./vitest/runner";
+
+// biome-ignore format: one line for each runner
+export const RUNNERS: readonly Runner[] = [
+  jest,
+  vitest,
+];
+
+export const runnerNamed = (name: string): Runner | undefined => RUNNERS.find((runner) => runner.name === name);
+
+export const runnerTitle = (name: string): string => runnerNamed(name)?.title ?? name;
