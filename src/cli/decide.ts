@@ -6,7 +6,7 @@ import { plural, visible } from "../failure/visible";
 import type { Decision, Outcome } from "../inbox/inbox";
 import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { selectChanges } from "../inbox/select";
-import { Journal } from "../pending/journal";
+import { Journal } from "../journal/journal";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
 import { print, printJson, reporter, warn, withProgress } from "./output";
 

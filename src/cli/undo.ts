@@ -3,8 +3,8 @@ import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import { fromHere } from "../host/project";
-import type { Restoration } from "../pending/restore";
-import { type Undone, undoLast } from "../pending/undo";
+import type { Restoration } from "../journal/restore";
+import { type Undone, undoLast } from "../journal/undo";
 import { type Command, DONE, DRY_RUN_FLAG, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson, warn, withProgress } from "./output";
 

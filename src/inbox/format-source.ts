@@ -11,7 +11,7 @@ import { inlineCalls } from "../inline/inline-calls";
 import { rewriteLiterals } from "../inline/rewrite";
 import { runnerCalls } from "../inline/runner-calls";
 import { SourceFile } from "../inline/source-file";
-import type { Journal } from "../pending/journal";
+import type { Journal } from "../journal/journal";
 import { packageSettings } from "../snapshot/settings/package-settings";
 
 /** Windows allows a command line of about 8,000 characters. */

@@ -4,8 +4,8 @@ import type { OnProgress } from "../base/reporter";
 import type { Change } from "../changes/change";
 import type { Call } from "../inline/calls";
 import type { SourceFile } from "../inline/source-file";
-import type { Journal } from "../pending/journal";
-import type { Restoration } from "../pending/restore";
+import type { Journal } from "../journal/journal";
+import type { Restoration } from "../journal/restore";
 
 export type Decision = "accept" | "reject";
 

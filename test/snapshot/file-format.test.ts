@@ -3,13 +3,13 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Refusal } from "../../src/base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../src/base/text-encoding";
+import { fileSuffix } from "../../src/formats/file-name";
 import {
   hasConflictMarkers,
   holdsAsWritten,
   parseSnapshotFile,
   printSnapshotFile,
-} from "../../src/snapshot/format/file-format";
-import { fileSuffix } from "../../src/snapshot/format/file-name";
+} from "../../src/formats/snapshot-file";
 import { awkwardText, plainData } from "../value/arbitraries";
 import { textOf } from "../value/text-of";
 

@@ -1,11 +1,11 @@
 import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
+import { SNAPSHOTS } from "../../formats/file-name";
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { fastGlob } from "../../host/libraries";
 import { ancestors, isInside, portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
-import { SNAPSHOTS } from "../../snapshot/format/file-name";
 import { shown } from "../../value/arguments";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";

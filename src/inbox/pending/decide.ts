@@ -1,9 +1,9 @@
 import { path } from "../../host/builtins";
-import { acceptPatches, type DecideOptions, type PatchOutcome, rejectPatches } from "../../pending/apply";
 import { editsSource, sourcePath } from "../../pending/list";
 import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { patchedContent } from "../../snapshot/format/file-content";
+import { acceptPatches, type DecideOptions, type PatchOutcome, rejectPatches } from "../../targets/apply";
 import { formatSources } from "../format-source";
 import type { Decision } from "../inbox";
 

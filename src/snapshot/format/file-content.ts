@@ -1,10 +1,10 @@
 import { Refusal } from "../../base/refusal";
 import { decodeText, encodeText, lineEndingOf } from "../../base/text-encoding";
+import { ENDING } from "../../formats/file-name";
+import { printSnapshotFile } from "../../formats/snapshot-file";
 import { Buffer, path } from "../../host/builtins";
 import { baseOf } from "../../pending/base";
 import type { FilePatch } from "../../pending/patch";
-import { printSnapshotFile } from "./file-format";
-import { ENDING } from "./file-name";
 
 function managedContent(patch: FilePatch, current: Uint8Array | undefined): Buffer {
   const { name, format, description } = patch;

@@ -1,4 +1,5 @@
 import { Refusal } from "../../base/refusal";
+import { filePrefix, snapshotFolder } from "../../formats/file-name";
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { portablePath } from "../../host/paths";
@@ -9,7 +10,6 @@ import type { CallSite } from "../../host/stack/call-site";
 import { diskMapOf, forgetDiskMap } from "../../host/stack/source-map";
 import { patchId } from "../../pending/folder";
 import { Recorder } from "../../pending/recorder";
-import { filePrefix, snapshotFolder } from "../format/file-name";
 import { requestedMode } from "../settings/mode";
 import type { Layer } from "../settings/options";
 import { packageSettings } from "../settings/package-settings";

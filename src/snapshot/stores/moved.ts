@@ -4,14 +4,14 @@ import { groupBy } from "../../base/group-by";
 import { memoized, memoizedWeakly } from "../../base/memoized";
 import { unlessRefused } from "../../base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
+import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../../formats/file-name";
+import { parseSnapshotFile, type SnapshotFile } from "../../formats/snapshot-file";
 import { path } from "../../host/builtins";
 import { entriesOf, readBytes } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { packageRoot, projectFiles } from "../../host/project";
 import { baseOf } from "../../pending/base";
 import { isNameGone } from "../../pending/calls";
-import { parseSnapshotFile, type SnapshotFile } from "../format/file-format";
-import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../format/file-name";
 import type { Caller } from "./caller";
 import type { Stored } from "./slot";
 

@@ -1,13 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
-import { fs, path } from "../../host/builtins";
-import { quickRead } from "../../host/files";
-import { displayPath } from "../../host/project";
-import type { CallSite } from "../../host/stack/call-site";
-import { shown } from "../../value/arguments";
-import type { Format } from "../../value/print";
-import { quote } from "../../value/quote";
-import type { Capture } from "../capture";
+import { snapshotPath } from "../../formats/file-name";
 import {
   hasConflictMarkers,
   holdsAsWritten,
@@ -16,8 +9,15 @@ import {
   parseSnapshotFile,
   printSnapshotFile,
   type SnapshotFile,
-} from "../format/file-format";
-import { snapshotPath } from "../format/file-name";
+} from "../../formats/snapshot-file";
+import { fs, path } from "../../host/builtins";
+import { quickRead } from "../../host/files";
+import { displayPath } from "../../host/project";
+import type { CallSite } from "../../host/stack/call-site";
+import { shown } from "../../value/arguments";
+import type { Format } from "../../value/print";
+import { quote } from "../../value/quote";
+import type { Capture } from "../capture";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
 import { FileSlot } from "./file-slot";

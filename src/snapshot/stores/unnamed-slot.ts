@@ -1,15 +1,15 @@
 import { memoized, memoizedWeakly } from "../../base/memoized";
 import { Refusal } from "../../base/refusal";
+import { snapshotPath } from "../../formats/file-name";
 import { fs } from "../../host/builtins";
 import type { CallSite } from "../../host/stack/call-site";
 import { anchorsOf } from "../../inline/anchor";
 import type { Located } from "../../inline/locate";
 import { mayLackName, namedCalls, proposeNames } from "../../inline/named-calls";
 import type { SourceFile } from "../../inline/source-file";
-import { checkWritable } from "../../pending/journal";
+import { checkWritable } from "../../journal/journal";
 import { type FilePatch, LATEST_PATCH_VERSION } from "../../pending/patch";
 import type { Capture } from "../capture";
-import { snapshotPath } from "../format/file-name";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
 import { NamedSlot } from "./named-slot";

@@ -10,10 +10,10 @@ import { fs, path } from "../../host/builtins";
 import { tbHint } from "../../host/package-manager";
 import { portablePath } from "../../host/paths";
 import type { Decision } from "../../inbox/inbox";
-import { Journal } from "../../pending/journal";
-import { journalsIn, timeOf } from "../../pending/journal-file";
+import { Journal } from "../../journal/journal";
+import { journalsIn, timeOf } from "../../journal/journal-file";
+import { undoLast } from "../../journal/undo";
 import { pendingFolders } from "../../pending/list";
-import { undoLast } from "../../pending/undo";
 import { fileKey, fileOf } from "./buffers";
 import type { Workspace } from "./workspace";
 

@@ -2,8 +2,8 @@
 import type { Change } from "../../changes/change";
 import { titleOf } from "../../changes/view";
 import { visible, visibleLines } from "../../failure/visible";
+import { ENDING } from "../../formats/file-name";
 import { Buffer, path } from "../../host/builtins";
-import { ENDING } from "../../snapshot/format/file-name";
 import { shownText } from "../../snapshot/run/failures";
 import { uriOf } from "./buffers";
 import { tokenOf } from "./patch-index";

@@ -10,7 +10,7 @@ import { formatSources } from "../../inbox/format-source";
 import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
-import { checkWritable, type Journal } from "../../pending/journal";
+import { checkWritable, type Journal } from "../../journal/journal";
 import { withoutEntries } from "../../pending/snap-entries";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";

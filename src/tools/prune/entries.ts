@@ -2,7 +2,7 @@
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import { readBytes } from "../../host/files";
 import { isInside } from "../../host/paths";
-import { checkWritable, type Journal } from "../../pending/journal";
+import { checkWritable, type Journal } from "../../journal/journal";
 import { withoutEntries } from "../../pending/snap-entries";
 import { compareText } from "../../value/quote";
 import type { Run } from "../test-run/logged-run";

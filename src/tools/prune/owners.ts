@@ -1,11 +1,11 @@
 // From a snapshot file back to the source files whose assertions would lead to it.
 
 import { groupBy } from "../../base/group-by";
+import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../../formats/file-name";
 import { fs, path } from "../../host/builtins";
 import { listFolder } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
-import { ENDING, filePrefix, fileSuffixes, SNAPSHOTS } from "../../snapshot/format/file-name";
 import type { Wanted } from "./producers";
 import { isCode, type ProjectTree } from "./project-tree";
 

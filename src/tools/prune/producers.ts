@@ -5,12 +5,12 @@ import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
 import type { Reporter } from "../../base/reporter";
 import { decodeText } from "../../base/text-encoding";
 import { fitsPattern, type Pattern } from "../../base/wildcards";
+import { fileSuffixes } from "../../formats/file-name";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
 import { ancestors, whyOffLimits } from "../../host/paths";
 import { fromHere } from "../../host/project";
 import { SourceFile } from "../../inline/source-file";
-import { fileSuffixes } from "../../snapshot/format/file-name";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
 import { isCode, type ProjectTree } from "./project-tree";
 

@@ -2,11 +2,11 @@
 // a proof needs them all.
 import type { Dirent } from "node:fs";
 import { errorCode } from "../../base/refusal";
+import { ENDING } from "../../formats/file-name";
 import { fs, path } from "../../host/builtins";
 import { realPath } from "../../host/files";
 import { isInside } from "../../host/paths";
 import { PENDING } from "../../pending/folder";
-import { ENDING } from "../../snapshot/format/file-name";
 
 export const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 

@@ -3,8 +3,8 @@
 import { hash } from "../../base/hash";
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import { readBytes } from "../../host/files";
+import { checkWritable, Journal } from "../../journal/journal";
 import { pendingFolder } from "../../pending/folder";
-import { checkWritable, Journal } from "../../pending/journal";
 import { withLocks } from "../../pending/lock";
 import { describeFailedRun, type Run } from "../test-run/logged-run";
 import type { TestRequest } from "../test-run/test-command";

@@ -4,8 +4,8 @@ import type { OnProgress } from "../../base/reporter";
 import { type Change, fingerprintOf } from "../../changes/change";
 import { changeKey, type Group } from "../../changes/groups";
 import type { Decision, Inbox } from "../../inbox/inbox";
-import { Journal } from "../../pending/journal";
-import type { Restoration } from "../../pending/restore";
+import { Journal } from "../../journal/journal";
+import type { Restoration } from "../../journal/restore";
 
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
 export type Choice = Decision | "skip";

@@ -3,8 +3,8 @@
 import { decide } from "../../inbox/pending/decide";
 import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { selectChanges } from "../../inbox/select";
+import { Journal } from "../../journal/journal";
 import { isCallGone } from "../../pending/calls";
-import { Journal } from "../../pending/journal";
 import type { Listing } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { hasSnapshots } from "./has-snapshots";

@@ -1,7 +1,7 @@
+import { ENDING } from "../../formats/file-name";
 import { quickRead } from "../../host/files";
 import { projectFiles } from "../../host/project";
 import { SNAPSHOT_FUNCTIONS } from "../../inline/snapshot-functions";
-import { ENDING } from "../../snapshot/format/file-name";
 
 const CALL = new RegExp(`^(?!\\s*(//|/?\\*)).*\\b(${[...SNAPSHOT_FUNCTIONS.keys()].join("|")})\\(`, "m");
 

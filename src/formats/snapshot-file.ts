@@ -1,11 +1,11 @@
 // The snapshot file: a YAML header between two `---` lines, then the text. docs/formats.md describes it.
 
-import { Refusal, reasonOf } from "../../base/refusal";
-import { decodeUtf8, hexOf, UNSAFE_CHARACTERS } from "../../base/text-encoding";
-import { Buffer } from "../../host/builtins";
-import { yaml } from "../../host/libraries";
-import { yamlString } from "../../value/formats/yaml-scalar";
-import { type Format, isFormat } from "../../value/print";
+import { Refusal, reasonOf } from "../base/refusal";
+import { decodeUtf8, hexOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
+import { Buffer } from "../host/builtins";
+import { yaml } from "../host/libraries";
+import { yamlString } from "../value/formats/yaml-scalar";
+import { type Format, isFormat } from "../value/print";
 
 const VERSION = 1;
 

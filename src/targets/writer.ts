@@ -9,14 +9,14 @@ import type { InlineCall } from "../inline/inline-calls";
 import { namedCalls, nameEdit } from "../inline/named-calls";
 import { rewriteLiterals } from "../inline/rewrite";
 import { SourceFile } from "../inline/source-file";
-import { baseOf } from "./base";
-import { callToName, isCallGone, isNameGone } from "./calls";
-import { placePatches } from "./inline-patches";
-import { checkWritable, type Journal } from "./journal";
-import { editsSource, sourcePath, targetPath } from "./list";
-import type { FilePatch, InlinePatch, Patch, StoredPatch } from "./patch";
-import { rewriteRunnerLiterals } from "./runner-literals";
-import { withEntries } from "./snap-entries";
+import { checkWritable, type Journal } from "../journal/journal";
+import { baseOf } from "../pending/base";
+import { callToName, isCallGone, isNameGone } from "../pending/calls";
+import { placePatches } from "../pending/inline-patches";
+import { editsSource, sourcePath, targetPath } from "../pending/list";
+import type { FilePatch, InlinePatch, Patch, StoredPatch } from "../pending/patch";
+import { rewriteRunnerLiterals } from "../pending/runner-literals";
+import { withEntries } from "../pending/snap-entries";
 
 export interface WriteOptions {
   journal: Journal;

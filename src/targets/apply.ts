@@ -1,8 +1,8 @@
 import { groupBy } from "../base/group-by";
 import { path } from "../host/builtins";
 import { readBytes } from "../host/files";
-import { withLocks } from "./lock";
-import type { StoredPatch } from "./patch";
+import { withLocks } from "../pending/lock";
+import type { StoredPatch } from "../pending/patch";
 import { explain, type FileContent, mainFile, PatchWriter, type WriteOptions } from "./writer";
 
 export interface PatchOutcome {

@@ -1,7 +1,7 @@
-import { hash } from "../../base/hash";
-import { Refusal } from "../../base/refusal";
-import { Buffer, fs, path } from "../../host/builtins";
-import { whyOffLimits } from "../../host/paths";
+import { hash } from "../base/hash";
+import { Refusal } from "../base/refusal";
+import { Buffer, fs, path } from "../host/builtins";
+import { whyOffLimits } from "../host/paths";
 
 /** Not plain `.snap`: `jest -u` deletes every such file that it did not write. */
 export const ENDING = ".snap.txt";

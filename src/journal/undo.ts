@@ -4,11 +4,11 @@ import { realPath, removeFile } from "../host/files";
 import { tbHint } from "../host/package-manager";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
-import { PATCH_ENDING, PENDING, pendingFolder } from "./folder";
+import { PATCH_ENDING, PENDING, pendingFolder } from "../pending/folder";
+import { pendingFolders } from "../pending/list";
+import { withLocks } from "../pending/lock";
 import type { Journal } from "./journal";
 import { checkoutMarks, type JournalFile, journalsIn, keepOnly, readJournal, timeOf } from "./journal-file";
-import { pendingFolders } from "./list";
-import { withLocks } from "./lock";
 import { type Restoration, type RestoreOptions, restore } from "./restore";
 
 export interface Undone {

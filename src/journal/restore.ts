@@ -5,7 +5,7 @@ import { errorCode, isForeseen, Refusal, reasonOf } from "../base/refusal";
 import { Buffer, fs, path } from "../host/builtins";
 import { readBytes, realPath, removeFile, removeLeftovers, writeAtomically } from "../host/files";
 import { ancestors, isInside, whyOffLimits } from "../host/paths";
-import { ensureFolder } from "./folder";
+import { ensureFolder } from "../pending/folder";
 import { checkWritable } from "./journal";
 import type { JournalEntry } from "./journal-file";
 

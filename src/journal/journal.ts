@@ -5,7 +5,7 @@ import { Refusal } from "../base/refusal";
 import { Buffer, fs, now, path } from "../host/builtins";
 import { appendToFile, readBytes, realPath, removeFile, removeOneOfMany, statOf, writeAtomically } from "../host/files";
 import { ancestors, portablePath, whyOffLimits } from "../host/paths";
-import { ensureFolder, pendingFolder } from "./folder";
+import { ensureFolder, pendingFolder } from "../pending/folder";
 import {
   checkoutMarks,
   JOURNAL_VERSION,
