@@ -3,7 +3,8 @@
 import { memoizedWeakly } from "../base/memoized";
 import { hexOf } from "../base/text-encoding";
 import { Buffer } from "../host/builtins";
-import { isBun, isDeno, underJest } from "../host/runtime";
+import { underJest } from "../host/run/runner";
+import { isBun, isDeno } from "../host/runtime";
 import type { CallSite } from "../host/stack/call-site";
 import { currentHook, hookHasMapFor } from "../host/stack/frames";
 import { type Position, scriptHashOf } from "../host/stack/source-map";

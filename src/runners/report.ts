@@ -1,8 +1,11 @@
 // What a hook has seen in one test file, as plain data: in Vitest it travels from a worker or a browser page.
 import type { RunnerName } from "../pending/patch";
 
-/** Under `collect` a snapshot that differs passes, since `tb` is told of it. Under `record` it fails its test. */
-export type HookMode = "collect" | "record";
+/**
+ * What a snapshot that differs does to its test. Under `collect` it passes once its patch is saved. Under `check` the
+ * test goes on and then fails. Under `record` it fails as it would without the hook, and its patch is saved too.
+ */
+export type HookMode = "collect" | "check" | "record";
 
 /** Lines and columns count from 1. */
 export interface CallPosition {
@@ -19,8 +22,11 @@ export interface Change {
 }
 
 export interface RunnerAssertion {
-  /** An entry of the `.snap` file, a literal, or a file of its own. */
-  kind: "entry" | "inline" | "file";
+  /**
+   * An entry of the `.snap` file, a literal, or a file of its own. `snap-file` stands for a `.snap` file that needs
+   * repair although none of its entries differs: its header is out of date, or it has merge-conflict markers.
+   */
+  kind: "entry" | "inline" | "file" | "snap-file";
   test: string;
   /** The runner's key, which all three kinds have. */
   key: string;
@@ -47,7 +53,12 @@ export interface FileReport {
   unfinished: string[];
   /** A test or a hook failed. */
   failed: boolean;
+  /** The runner found `snapFile`, but its test file no longer exists. */
+  testFileGone?: boolean;
 }
+
+/** What is known of a test file before its tests have run. */
+export type RunnerFile = Omit<FileReport, "assertions" | "unchecked" | "unfinished" | "failed">;
 
 /** Why a test file's snapshots were left to the runner. */
 export interface HookProblem {

@@ -1,17 +1,16 @@
 // Fails a test file for errors that are still there when it ends. Runners stop their workers without waiting for
 // promises or calling exit handlers, and a hook cannot be added while a test runs, so each has a way of its own.
-import { isBun, isDeno, underJest } from "../runtime";
+import { isBun, isDeno } from "../runtime";
+import { jestCircusState, underJest, type VitestWorker, vitestWorker } from "./runner";
 import { runState } from "./state";
 
 /** Makes the error. Most are withdrawn before the end, and so are never made. */
 type LateError = () => Error;
 
 interface Runners {
-  __vitest_worker__?: { current?: unknown };
   after?: (hook: () => void) => void;
   Bun: { main: string; jest(file: string): { onTestFinished(hook: () => void): void } };
   addEventListener(type: string, listener: () => void): void;
-  [key: symbol]: { unhandledErrors: unknown[] } | undefined;
 }
 
 const runners = globalThis as unknown as Runners;
@@ -46,7 +45,7 @@ function addToJest(list: unknown[], make: LateError): () => void {
 }
 
 /** Vitest clears its current task after the file's last hook, while it still reports unhandled rejections. */
-function watchVitest(worker: { current?: unknown }): void {
+function watchVitest(worker: VitestWorker): void {
   let { current } = worker;
   Object.defineProperty(worker, "current", {
     configurable: true,
@@ -90,18 +89,11 @@ function watchBun(make: LateError): void {
   }
 }
 
-let jestKey: symbol | undefined;
-
-function jestErrors(): unknown[] | undefined {
-  jestKey ??= Object.getOwnPropertySymbols(runners).find(({ description }) => description === "JEST_STATE_SYMBOL");
-  return jestKey && runners[jestKey]?.unhandledErrors;
-}
-
 /** Fails the test file at its end, unless the function that this returns is called before. */
 export function failAtFileEnd(make: LateError): () => void {
-  const list = underJest ? jestErrors() : undefined;
+  const list = underJest ? jestCircusState()?.unhandledErrors : undefined;
   if (list) return addToJest(list, make);
-  const { __vitest_worker__: vitest, after } = runners;
+  const [vitest, { after }] = [vitestWorker(), runners];
   if (vitest) watchOnce(vitest, watchVitest);
   else if (isDeno) watchOnce(runners, () => runners.addEventListener("unload", throwFirst));
   else watchOnce(process, () => process.on("exit", failProcess));

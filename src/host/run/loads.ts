@@ -6,8 +6,7 @@ import { env } from "../env";
 import { statOf } from "../files";
 import { processStat } from "../process-stat";
 import { projectFiles } from "../project";
-import { underJest } from "../runtime";
-import { currentTestFile, vitestWorker } from "./runner";
+import { currentTestFile, underJest, vitestWorker } from "./runner";
 import { type Load, runState } from "./state";
 
 /** Slow imports can lie between the reading of a test file and this library's load. A watcher's thread may be old. */

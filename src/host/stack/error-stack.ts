@@ -1,5 +1,6 @@
 // Each runner takes an error's `message` and `stack` apart in its own way. These forms are printed once and whole.
-import { isDeno, underJest } from "../runtime";
+import { underJest, vitestWorker } from "../run/runner";
+import { isDeno } from "../runtime";
 
 const unlikeFrames = (text: string): string => text.replace(/^(\s*at)(?= .*:\d+:\d+)/gm, "$1:");
 
@@ -12,5 +13,5 @@ export function errorStack(header: string, frames: readonly string[]): string {
   // Deno prints the message, and then all of a stack that it did not make but the first line.
   if (isDeno) return [header.split("\n", 1)[0], ...frames].join("\n");
   // Vitest would list the message's place among the frames.
-  return ["__vitest_worker__" in globalThis ? unlikeFrames(header) : header, ...frames].join("\n");
+  return [vitestWorker() ? unlikeFrames(header) : header, ...frames].join("\n");
 }

@@ -1,7 +1,8 @@
 // Two views of the frame that called a function. V8's raw frame is cheap, but speaks of the transpiled code. Only the
 // stack string has original positions, and it is built when it is first read.
 import { path } from "../builtins";
-import { isBun, underJest } from "../runtime";
+import { underJest } from "../run/runner";
+import { isBun } from "../runtime";
 
 /** A public function of this library: frames from it inwards are left out. */
 export type Boundary = (...args: never[]) => unknown;
