@@ -102,4 +102,9 @@ const runners = [
   vitestSetup("mjs"),
 ];
 
-export default defineConfig([library, bundle({ cli: "./src/cli/main.ts" }), ...runners]);
+const command = [
+  bundle({ cli: "./src/cli/main.ts" }),
+  bundle({ "picture-worker": "./src/changes/pictures/worker.ts" }),
+];
+
+export default defineConfig([library, ...command, ...runners]);

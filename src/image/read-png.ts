@@ -11,6 +11,19 @@ export interface Picture {
   data: Uint8Array;
 }
 
+export interface Chunk {
+  type: string;
+  body: Buffer;
+}
+
+/** A PNG file that is checked and inflated, but whose rows are still filtered. */
+export interface InflatedPng {
+  chunks: Chunk[];
+  /** The body of the IHDR chunk. */
+  header: Buffer;
+  rows: Buffer;
+}
+
 // By its name alone a runner that imitates a browser could pick the browser build.
 const pngjs = lazyLibrary<typeof import("pngjs")>("pngjs/lib/png.js");
 
@@ -38,7 +51,7 @@ const INTERLACED: Pass[] = [
 
 const broken = (reason: string): Refusal => new Refusal(`is a broken PNG: ${reason}`);
 
-function chunksOf(bytes: Buffer): Array<{ type: string; body: Buffer }> {
+function chunksOf(bytes: Buffer): Chunk[] {
   const chunks = [];
   for (let offset = SIGNATURE.length; chunks.at(-1)?.type !== "IEND"; ) {
     const end = offset + 12 + (offset + 4 > bytes.length ? 0 : bytes.readUInt32BE(offset));
@@ -65,8 +78,7 @@ function inflatedSize(header: Buffer): number {
 }
 
 /** A refusal's message goes on from the name of the image, as in "is not a PNG". */
-export function readPng(data: Uint8Array): Picture {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+export function inflatePng(bytes: Buffer): InflatedPng {
   if (bytes.toString("latin1", 0, SIGNATURE.length) !== SIGNATURE) {
     const isPointer = bytes.toString("latin1", 0, 40).includes("git-lfs");
     throw new Refusal(isPointer ? "is not a PNG but a pointer of Git LFS: run `git lfs pull`" : "is not a PNG");
@@ -80,14 +92,26 @@ export function readPng(data: Uint8Array): Picture {
   try {
     // pngjs inflates interlaced data without a limit, and fills up data that is too short with whatever memory held.
     const { inflateSync } = process.getBuiltinModule("node:zlib");
-    if (inflateSync(Buffer.concat(bodies("IDAT")), { maxOutputLength: size }).length < size) throw new RangeError();
+    const rows = inflateSync(Buffer.concat(bodies("IDAT")), { maxOutputLength: size, chunkSize: size + 64 });
+    if (rows.length < size) throw new RangeError();
+    return { chunks, header, rows };
   } catch {
     throw broken("its pixel data is damaged, or does not fit its size");
   }
+}
+
+/** Decodes a file that `inflatePng` has checked. */
+export function decodePng(bytes: Buffer): Picture {
   const { PNG } = pngjs();
   try {
     return PNG.sync.read(bytes);
   } catch (error) {
     throw broken(`it cannot be decoded (${reasonOf(error)})`);
   }
+}
+
+export function readPng(data: Uint8Array): Picture {
+  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  inflatePng(bytes);
+  return decodePng(bytes);
 }

@@ -1,0 +1,67 @@
+// Pictures whose pixels changed in the same way form a group. Comparing them is slow, so a screen asks for it first,
+// and until then only pictures with equal bytes are grouped.
+
+import type { OnProgress } from "../../base/reporter";
+import { path } from "../../host/builtins";
+import type { Change } from "../change";
+import { imageType } from "../image-type";
+import { findPixelChange, type PixelChange } from "./pixel-change";
+
+/** Each one holds two decoded pictures at a time. */
+const MOST_WORKERS = 4;
+
+/** The value is undefined for a picture that cannot be compared. */
+const compared = new WeakMap<Change, PixelChange | undefined>();
+
+/** Undefined unless the change is a PNG file that was compared. It never decodes a picture. */
+export const pixelChangeOf = (change: Change): PixelChange | undefined => compared.get(change);
+
+export const isPicture = (change: Change): boolean =>
+  [change.new, change.old].some((text) => text !== null && imageType(change, text) !== undefined);
+
+const hasTwoPngs = (change: Change): boolean =>
+  [change.new, change.old].every((text) => text !== null && imageType(change, text) === "png") &&
+  change.old !== change.new;
+
+/** The changes that `comparePictures` still has to decode. */
+export const uncomparedPictures = (changes: readonly Change[]): Change[] =>
+  changes.filter((change) => !compared.has(change) && change.status !== "conflict" && hasTwoPngs(change));
+
+export function comparePictures(changes: readonly Change[], onProgress?: OnProgress): void {
+  const waiting = uncomparedPictures(changes);
+  for (const [index, change] of waiting.entries()) {
+    onProgress?.(index, waiting.length);
+    compared.set(change, findPixelChange(change.old as string, change.new as string));
+  }
+}
+
+/** The same in worker threads. `pixelChangeOf` gives all results at once, at the end, and none after an abort. */
+export async function comparePicturesInBackground(
+  changes: readonly Change[],
+  { onProgress, signal }: { onProgress?: OnProgress; signal?: AbortSignal } = {},
+): Promise<void> {
+  const { Worker } = process.getBuiltinModule("node:worker_threads");
+  const { once } = process.getBuiltinModule("node:events");
+  const waiting = uncomparedPictures(changes);
+  const queue = waiting.values();
+  const results = new Map<Change, PixelChange | undefined>();
+
+  async function work(): Promise<void> {
+    const worker = new Worker(path.join(__dirname, "picture-worker.js"));
+    try {
+      for (const change of queue) {
+        worker.postMessage([change.old, change.new]);
+        results.set(change, (await once(worker, "message", { signal }))[0]);
+        onProgress?.(results.size, waiting.length);
+      }
+    } catch {
+      // It was aborted, a patch has gone, or the thread ran out of memory. The rest stay apart, which is always safe.
+    } finally {
+      await worker.terminate();
+    }
+  }
+
+  const cores = process.getBuiltinModule("node:os").availableParallelism();
+  await Promise.all(Array.from({ length: Math.min(waiting.length, MOST_WORKERS, Math.max(1, cores - 1)) }, work));
+  if (!signal?.aborted) for (const change of waiting) compared.set(change, results.get(change));
+}
