@@ -1,37 +1,65 @@
-// What a patch does to its text, as a set of edits that says neither where nor how often each is made.
+// What a change does to its text, as a set of edits that says neither where nor how often each is made.
 
-import type { Change, LineDiff } from "../failure/line-diff";
+import { hash } from "../base/hash";
+import { type Change, countLines, type LineDiff } from "../failure/line-diff";
 import { pairLines } from "../failure/pair-lines";
+import { plural } from "../failure/visible";
 import { type Replacement, replacementsBetween } from "./replacements";
 import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./surroundings";
 
-/** Words of a line, or whole lines, that give way to others. */
 export interface Edit {
+  /** Equal for equal edits. */
+  id: string;
+  kind: "words" | "lines" | "whole";
   from: string;
   to: string;
-  isWholeLines?: boolean;
   /** The key before a bare value. */
   key?: string;
-  /** What else sets the edit apart from one with the same words. */
-  place?: string;
+  /** What a screen says in place of `from` and `to`. It is safe to print. */
+  summary?: string;
 }
 
-/** A line and its new form, or lines that were only removed or only added. */
-export type ChangedLines = [removed: string[], added: string[]];
+export interface ChangedLine {
+  removed: string[];
+  added: string[];
+  /** Equal for lines that make the same edits in the same kind of place. */
+  shape: string;
+  /** The line that it is nested in. */
+  parent: string;
+}
 
 export interface EditSet {
-  /** By their `editKey`, in the order of the text. */
+  /** By their ids, in the order of the text. */
   edits: Map<string, Edit>;
   /** The same, with the edits of neighbouring words joined, which reads better. */
   phrases: Map<string, Edit>;
-  lines: ChangedLines[];
+  lines: ChangedLine[];
 }
+
+export function shortKey(parts: unknown): string {
+  const key = JSON.stringify(parts);
+  return key.length < 200 ? key : hash(key, 64);
+}
+
+/** An edit that stands for a whole change. It is equal only to one with the same `identity`. */
+export const wholeEdit = (identity: unknown, summary: string): Edit => ({
+  id: shortKey(["whole", identity]),
+  kind: "whole",
+  from: "",
+  to: "",
+  summary,
+});
+
+const makeEdit = (kind: Edit["kind"], from: string, to: string, key?: string, place?: string): Edit => ({
+  id: shortKey([kind, from, to, key, place]),
+  kind,
+  from,
+  to,
+  key,
+});
 
 /** A patch with more different edits is a rewrite, and finding them all would take long. */
 const MOST_EDITS = 50;
-
-const editKey = ({ from, to, isWholeLines, key, place }: Edit): string =>
-  JSON.stringify([from, to, isWholeLines, key, place]);
 
 /** Where a changed line now equals its neighbour, the line diff may see a move. Line by line it is an edit in place. */
 function changesOf({ oldLines, newLines, changes }: LineDiff): Change[] {
@@ -45,11 +73,17 @@ function changesOf({ oldLines, newLines, changes }: LineDiff): Change[] {
 function wordEdit({ from, to, at }: Replacement, lines: readonly string[], index: number): Edit {
   const line = lines[index] as string;
   if ((from + to).trim() === "") {
-    return { from, to, place: at === 0 ? "start" : at + from.length === line.length ? "end" : line[at - 1] };
+    return makeEdit(
+      "words",
+      from,
+      to,
+      undefined,
+      at === 0 ? "start" : at + from.length === line.length ? "end" : line[at - 1],
+    );
   }
-  if (!isBare(`${from} ${to}`)) return { from, to };
+  if (!isBare(`${from} ${to}`)) return makeEdit("words", from, to);
   const key = keyBefore(line, at);
-  return key ? { from, to, key } : { from, to, place: `${parentLine(lines, index)}\n${textAround(line, at)}` };
+  return makeEdit("words", from, to, key, key ? undefined : `${parentLine(lines, index)}\n${textAround(line, at)}`);
 }
 
 function joinNeighbours(replacements: Replacement[], line: string): Replacement[] {
@@ -66,7 +100,7 @@ function joinNeighbours(replacements: Replacement[], line: string): Replacement[
 class EditFinder implements EditSet {
   readonly edits = new Map<string, Edit>();
   readonly phrases = new Map<string, Edit>();
-  readonly lines: ChangedLines[] = [];
+  readonly lines: ChangedLine[] = [];
 
   constructor(private readonly diff: LineDiff) {}
 
@@ -91,13 +125,13 @@ class EditFinder implements EditSet {
     const replacements = replacementsBetween(before, after);
     const add = (all: Map<string, Edit>, each: Replacement): void => {
       const edit = wordEdit(each, oldLines, oldIndex);
-      all.set(editKey(edit), edit);
+      all.set(edit.id, edit);
     };
     for (const each of replacements) if (this.edits.size <= MOST_EDITS) add(this.edits, each);
     if (this.edits.size > MOST_EDITS) return;
     for (const each of joinNeighbours(replacements, before)) add(this.phrases, each);
     const depth = indentOf(before) === indentOf(after) ? indentOf(before).length : 0;
-    this.lines.push([[before.slice(depth)], [after.slice(depth)]]);
+    this.lines.push({ removed: [before.slice(depth)], added: [after.slice(depth)], shape: before, parent: "" });
   }
 
   private wholeLines(side: readonly string[], start: number, end: number): void {
@@ -107,9 +141,9 @@ class EditFinder implements EditSet {
     const text = `${lines.join("\n")}\n`;
     const isRemoved = side === this.diff.oldLines;
     const place = isBare(text) ? parentLine(side, start) : text === "\n" && end === side.length ? "end" : undefined;
-    const edit = { from: isRemoved ? text : "", to: isRemoved ? "" : text, isWholeLines: true, place };
-    for (const all of [this.edits, this.phrases]) all.set(editKey(edit), edit);
-    this.lines.push(isRemoved ? [lines, []] : [[], lines]);
+    const edit = makeEdit("lines", isRemoved ? text : "", isRemoved ? "" : text, undefined, place);
+    for (const all of [this.edits, this.phrases]) all.set(edit.id, edit);
+    this.lines.push({ removed: isRemoved ? lines : [], added: isRemoved ? [] : lines, shape: edit.id, parent: "" });
   }
 }
 
@@ -128,7 +162,7 @@ function changesOrder(edits: readonly Edit[]): boolean {
 }
 
 /** Nothing for a change that only its lines describe: one of order, or a rewrite. */
-export function editsOf(diff: LineDiff): EditSet | undefined {
+function editsOf(diff: LineDiff): EditSet | undefined {
   const finder = new EditFinder(diff);
   for (const change of changesOf(diff)) {
     finder.change(change);
@@ -136,4 +170,21 @@ export function editsOf(diff: LineDiff): EditSet | undefined {
   }
   const { edits, phrases, lines } = finder;
   return edits.size === 0 || changesOrder([...edits.values()]) ? undefined : { edits, phrases, lines };
+}
+
+/** The lines that a diff removes and adds. Where a line moves, those that it moves past count too. */
+function linesOf({ oldLines, newLines, changes }: LineDiff): string[][][] {
+  const [first, last] = [changes[0], changes.at(-1)];
+  const removed = new Set(changes.flatMap(({ oldStart, oldEnd }) => oldLines.slice(oldStart, oldEnd)));
+  const moves = changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some((it) => removed.has(it)));
+  const spans = first && last && moves ? [{ ...first, oldEnd: last.oldEnd, newEnd: last.newEnd }] : changes;
+  return spans.map((span) => [oldLines.slice(span.oldStart, span.oldEnd), newLines.slice(span.newStart, span.newEnd)]);
+}
+
+export function editSetOf(diff: LineDiff): EditSet {
+  const found = editsOf(diff);
+  if (found) return found;
+  const edit = wholeEdit(linesOf(diff), `${plural(Math.max(...countLines(diff)), "line")} rewritten`);
+  const edits = new Map([[edit.id, edit]]);
+  return { edits, phrases: edits, lines: [] };
 }

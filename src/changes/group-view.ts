@@ -1,91 +1,138 @@
-// How the commands show a group: what its patches change, and on which lines.
+// What every screen shows of a decision. All its texts are safe to print, except those of the distinct lines.
 
-import type { Palette } from "../failure/color";
+import { groupBy } from "../base/group-by";
+import { memoizedWeakly } from "../base/memoized";
 import { type DiffRow, diffRows, type RowLimits } from "../failure/diff-rows";
-import { renderDiff } from "../failure/render-diff";
 import { plural, visible } from "../failure/visible";
-import type { Change } from "./change";
-import type { ChangedLines, Edit } from "./edits";
-import { editSetOf } from "./groups";
-import { READING_LIMITS, shownStatus } from "./view";
-
-const MOST_NAMED = 3;
-const LONGEST = 40;
-
-function clipped(text: string): string {
-  const characters = [...text.slice(0, 2 * LONGEST + 2)];
-  return visible(characters.length > LONGEST ? `${characters.slice(0, LONGEST - 1).join("")}…` : text);
-}
-
-/** A word stands by itself. Quotes show where blanks and punctuation start and end. */
-function shown(text: string): string {
-  const short = clipped(text);
-  return /^-?[\p{L}\p{N}_](?:[^,]*[\p{L}\p{M}\p{N}_…])?$/u.test(short) ? short : `"${short}"`;
-}
-
-function describe({ from, to, key = "", isWholeLines }: Edit): string {
-  const verb = from === "" ? "added" : "removed";
-  if (!isWholeLines)
-    return clipped(key) + (from && to ? `${shown(from)} → ${shown(to)}` : `${shown(from + to)} ${verb}`);
-  const [first = "", ...rest] = (from + to).slice(0, -1).split("\n");
-  const more = rest.length > 0 ? ` and ${plural(rest.length, "more line")}` : "";
-  return `${first === "" ? "an empty line" : shown(first)}${more} ${verb}`;
-}
-
-/** `_openBlock → _beginBlock, in 143 snapshots`, as one line that is safe to print. The patches share a `changeKey`. */
-export function headlineOf(group: readonly Change[]): string {
-  const snapshots = plural(group.length, "snapshot");
-  if (group[0] && shownStatus(group[0]) === "moved") return `only a move to another file, in ${snapshots}`;
-  const [first, ...others] = group.map(editSetOf);
-  if (first === undefined) return `the same change in ${snapshots}`;
-  const phrases = [...first.phrases.keys()];
-  const fitsAll = others.every(
-    (it) => it?.phrases.size === phrases.length && phrases.every((key) => it.phrases.has(key)),
-  );
-  const edits = [...new Set([...(fitsAll ? first.phrases : first.edits).values()].map(describe))];
-  const rest = edits.length > MOST_NAMED ? ` and ${plural(edits.length - MOST_NAMED, "more edit")}` : "";
-  return `${edits.slice(0, MOST_NAMED).join(", ")}${rest}, in ${snapshots}`;
-}
+import { analysisOf } from "./analysis";
+import { describeEdit } from "./edit-text";
+import type { ChangedLine, Edit } from "./edits";
+import type { Group } from "./groups";
+import { renameOf, storedAs } from "./view";
 
 export interface DistinctLine {
-  lines: ChangedLines;
-  /** How often the group's patches make it, all together. */
+  /** A line and its new form, or lines that were only removed or only added. `rowsOf` makes them safe to print. */
+  lines: [removed: string[], added: string[]];
+  /** How often the group's changes make it, all together. */
   count: number;
+  /** The key that it is nested in, if the same line also changes under another key. */
+  under?: string;
 }
 
-/** The group's changed lines, each once, the most frequent first. None where every patch has the very same lines. */
-export function distinctLines(group: readonly Change[]): DistinctLine[] {
-  const distinct = new Map<string, DistinctLine>();
-  for (const lines of group.flatMap((change) => editSetOf(change)?.lines ?? [])) {
-    const key = JSON.stringify(lines);
-    distinct.set(key, { lines, count: (distinct.get(key)?.count ?? 0) + 1 });
-  }
-  return [...distinct.values()].sort((a, b) => b.count - a.count);
+export interface GroupView {
+  /** `_openBlock → _beginBlock, in 143 snapshots`. */
+  headline: string;
+  /** Every edit that accepting approves. The headline names only the first three. */
+  edits: string[];
+  /** The members' other edits, which earlier decisions approve. */
+  earlier: string[];
+  /** Sentences to show below the headline: the one-off mark, the identifiers of a prefix, the earlier edits. */
+  notes: string[];
+  /** Both names of each renamed snapshot, or the name of each deleted one. All must be shown before accepting. */
+  names: string[];
+  lines: DistinctLine[];
+  /** The first so many `lines` each have a different shape. All of those must be shown before accepting. */
+  shapes: number;
 }
+
+export const ONE_OFF = "one-off: no other snapshot changes this way";
+
+const MOST_NAMED = 3;
+
+function listed(edits: readonly string[]): string {
+  const rest = edits.length > MOST_NAMED ? ` and ${plural(edits.length - MOST_NAMED, "more edit")}` : "";
+  return edits.slice(0, MOST_NAMED).join(", ") + rest;
+}
+
+const describeAll = (edits: Iterable<Edit>): string[] => [...new Set([...edits].map(describeEdit))];
+
+/** Neighbouring words read better as one phrase, which is right only if every member has that phrase. */
+function editsToName({ changes, edits, earlier }: Group): Iterable<Edit> {
+  const { phrases, edits: own } = analysisOf(changes[0]);
+  if (earlier.length > 0 || !edits.every(({ id }) => own.has(id))) return edits;
+  const ids = [...phrases.keys()];
+  const fitsAll = changes.every((change) => {
+    const others = analysisOf(change).phrases;
+    return others.size === ids.length && ids.every((id) => others.has(id));
+  });
+  return fitsAll ? phrases.values() : edits;
+}
+
+function headlineOf({ kind, changes }: Group, edits: readonly string[]): string {
+  const snapshots = plural(changes.length, "snapshot");
+  if (kind === "new")
+    return changes.length === 1 ? "1 new snapshot" : `${changes.length} new snapshots with the same text`;
+  if (kind === "deleted") return `${snapshots} deleted`;
+  if (kind === "renamed") return `${snapshots} renamed or moved, with no change to the text`;
+  if (kind === "shifted") return `${snapshots} renumbered within the same test, with nothing to read`;
+  if (kind === "conflict") return "1 snapshot was given different values";
+  return `${edits.length > 0 ? listed(edits) : "only edits of earlier decisions"}, in ${snapshots}`;
+}
+
+/** One line of each shape comes first: the most frequent shape, and then the others from the rarest up. */
+function distinctLines(all: readonly ChangedLine[]): Pick<GroupView, "lines" | "shapes"> {
+  const textOf = ({ removed, added }: ChangedLine): string => `${removed.join("\n")}\n\0${added.join("\n")}`;
+  const shapesOfText = new Map<string, number>();
+  const [commonest, ...others] = [...groupBy(all, ({ shape }) => shape).values()].sort((a, b) => b.length - a.length);
+  const byShape = (commonest ? [commonest, ...others.sort((a, b) => a.length - b.length)] : []).map((lines) => {
+    const byText = groupBy(lines, textOf);
+    for (const text of byText.keys()) shapesOfText.set(text, (shapesOfText.get(text) ?? 0) + 1);
+    return [...byText].sort(([, a], [, b]) => b.length - a.length);
+  });
+  const ordered = [
+    ...byShape.flatMap((entries) => entries.slice(0, 1)),
+    ...byShape.flatMap((entries) => entries.slice(1)).sort(([, a], [, b]) => b.length - a.length),
+  ];
+  const lines = ordered.map(([text, equal]): DistinctLine => {
+    const { removed, added, parent } = equal[0];
+    const isAmbiguous = parent !== "" && (shapesOfText.get(text) as number) > 1;
+    return { lines: [removed, added], count: equal.length, ...(isAmbiguous && { under: visible(parent) }) };
+  });
+  return { lines, shapes: byShape.length };
+}
+
+function namesOf({ kind, changes }: Group): string[] {
+  if (kind === "deleted") return changes.map(storedAs);
+  return kind === "shifted" ? [] : changes.flatMap((change) => renameOf(change) ?? []);
+}
+
+export const viewOf = memoizedWeakly((group: Group): GroupView => {
+  const [edits, earlier] = [describeAll(editsToName(group)), describeAll(group.earlier)];
+  const notes = [
+    ...(group.isOneOff ? [ONE_OFF] : []),
+    ...(earlier.length > 0 ? [`also has the edits of earlier decisions: ${listed(earlier)}`] : []),
+  ];
+  const headline = headlineOf(group, edits);
+  return { headline, edits, earlier, notes, names: namesOf(group), ...distinctLines(group.lines) };
+});
 
 /** Marking the words of more lines than this takes longer than anyone would read. */
 export const MOST_DISTINCT = 1000;
 
 export const countDistinct = (count: number): string => plural(count, "distinct changed line");
 
-export function rowsOf({ lines: [oldLines, newLines] }: DistinctLine, limits: RowLimits): DiffRow[] {
+export function rowsOf({ lines: [oldLines, newLines], under }: DistinctLine, limits: RowLimits): DiffRow[] {
   const changes = [{ oldStart: 0, oldEnd: oldLines.length, newStart: 0, newEnd: newLines.length }];
-  // The further line keeps an empty one from being shown as the end of a text.
-  return diffRows({ oldLines: [...oldLines, ""], newLines: [...newLines, ""], changes }, { ...limits, context: 0 });
+  // The extra line keeps an empty line from being shown as the end of a text.
+  const diff = { oldLines: [...oldLines, ""], newLines: [...newLines, ""], changes };
+  const rows = diffRows(diff, { ...limits, context: 0 });
+  return under === undefined ? rows : [{ kind: "same", spans: [{ text: under, changed: false }] }, ...rows];
 }
 
-/** The distinct lines as text, each with its count where a diff has the number of a line. */
-export function renderDistinct(group: readonly Change[], colors: Palette): string[] {
-  const distinct = distinctLines(group);
-  if (distinct.length === 0) return [];
-  const digits = `${distinct[0]?.count}×`.length;
-  const entries = distinct
-    .slice(0, MOST_DISTINCT)
-    .flatMap((line) =>
-      renderDiff(rowsOf(line, READING_LIMITS), colors).map((text, index) =>
-        text.replace(/[ \d]+(?= [│⋮])/, (index === 0 ? `${line.count}×` : "").padStart(digits)),
-      ),
-    );
-  const rest = distinct.length - MOST_DISTINCT;
-  return [`${countDistinct(distinct.length)}:`, ...entries, ...(rest > 0 ? [`and ${rest} more`] : [])];
+const countChanges = (groups: readonly Group[]): number => groups.reduce((sum, { changes }) => sum + changes.length, 0);
+
+/** `212 patches in 13 decisions`, or only `3 patches` if each is a decision of its own. */
+export function countGroups(groups: readonly Group[], nouns: readonly [string, string]): string {
+  const count = countChanges(groups);
+  return plural(count, ...nouns) + (count === groups.length ? "" : ` in ${plural(groups.length, "decision")}`);
+}
+
+/** What a reviewer must hear before anything else, such as `2 one-off changes` and `5 deleted snapshots`. */
+export function alertsOf(groups: readonly Group[]): string[] {
+  const oneOffs = groups.filter(({ isOneOff }) => isOneOff).length;
+  const deleted = countChanges(groups.filter(({ kind }) => kind === "deleted"));
+  return [
+    ...(oneOffs > 0 ? [plural(oneOffs, "one-off change")] : []),
+    ...(deleted > 0 ? [plural(deleted, "deleted snapshot")] : []),
+  ];
 }

@@ -22,6 +22,20 @@ export function nameOf({ name, test }: Change): string {
 /** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
 export const titleOf = (change: Change): string => `${placeOf(change)} ${nameOf(change)}`;
 
+const fileAndName = (file: string, name: string | null): string =>
+  visible(fromHere(file) + (name === null ? "" : ` "${name}"`));
+
+/** The file that stores a snapshot, and its name there. */
+export const storedAs = (change: Change): string =>
+  change.storage === "named" ? fileAndName(change.file, change.name) : titleOf(change);
+
+/** Both names of a renamed snapshot, as in `"adds 1" → "sums 1"`, with the files if those differ. */
+export function renameOf({ from, file, name }: Change): string | undefined {
+  if (from === undefined) return undefined;
+  if (from.file !== file || name === null) return `${fileAndName(from.file, from.name)} → ${fileAndName(file, name)}`;
+  return `${fileAndName(file, from.name)} → "${visible(name)}"`;
+}
+
 /** The status for people. A renamed snapshot counts as changed if its text is different too. */
 export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | "moved" {
   if (change.status !== "renamed") return change.status;
@@ -48,15 +62,11 @@ export function pictureHint(change: Change): string[] {
 /** Far more than a failure shows: whoever asks for the diff wants to read it. */
 export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
 
-export function renderChange(change: Change, colors: Palette): string[] {
+export function renderChange(change: Change, colors: Palette, limits = READING_LIMITS): string[] {
   const diff = diffOf(change);
   const status = shownStatus(change) + visible(atPaths(pathsOf(change, diff)));
   const notes = [...(change.description === undefined ? [] : [visible(change.description)]), ...warningsOf(change)];
-  const body = [
-    ...renderDiff(diffRows(diff, READING_LIMITS), colors),
-    ...notes.map(colors.yellow),
-    ...pictureHint(change),
-  ];
+  const body = [...renderDiff(diffRows(diff, limits), colors), ...notes.map(colors.yellow), ...pictureHint(change)];
   return [
     `${colors.bold(titleOf(change))} ${status} ${colors.dim(`(${change.id})`)}`,
     ...body.map((line) => `  ${line}`),

@@ -1,4 +1,5 @@
-import { countGroups } from "../changes/groups";
+import { countGroups } from "../changes/group-view";
+import { idsOf } from "../changes/groups";
 import { visible } from "../failure/visible";
 import { path } from "../host/builtins";
 import { displayPath, fromHere } from "../host/project";
@@ -19,7 +20,7 @@ export const report: Command = {
     const inbox = new PendingInbox(root);
     const groups = writeReport(inbox, operands, file, reporter);
     if (flags.json) {
-      printJson({ file: fromHere(file), groups: groups.map((group) => group.map(({ id }) => id)) });
+      printJson({ file: fromHere(file), groups: idsOf(groups) });
     } else print(`Wrote ${countGroups(groups, inbox.nouns)} to ${visible(displayPath(file))}.`);
     return DONE;
   },

@@ -1,7 +1,7 @@
+import { acceptCommand } from "../changes/accept-command";
 import type { Change } from "../changes/change";
-import { headlineOf, renderDistinct } from "../changes/group-view";
-import { acceptCommand, countGroups, type Group, groupByChange } from "../changes/groups";
-import { renderChange, titleOf } from "../changes/view";
+import { renderGroups } from "../changes/group-text";
+import { compareChanges, type Group, planDecisions } from "../changes/groups";
 import { palette } from "../failure/color";
 import { env } from "../host/env";
 import { tbCommand } from "../host/package-manager";
@@ -15,23 +15,12 @@ import { closingSummary } from "../tools/review/summary";
 import { type Command, DONE, FILTER_HELP, FILTERS, LEFT_TO_DO } from "./command";
 import { print, reporter } from "./output";
 
-const MOST_NAMED = 10;
-
 function printGroups(inbox: Inbox, groups: readonly Group[]): void {
-  const colors = palette();
-  for (const group of groups) {
-    const others = group.slice(1, MOST_NAMED).map((change) => `    ${titleOf(change)}`);
-    if (group.length > MOST_NAMED) others.push(`    and ${group.length - MOST_NAMED} more`);
-    print([
-      ...renderChange(group[0], colors),
-      ...(others.length > 0 ? [`  ${colors.cyan(headlineOf(group))}, here and in`, ...others] : []),
-      ...(others.length > 0 ? renderDistinct(group, colors).map((line) => `  ${line}`) : []),
-      ...(group[0].status === "conflict" ? [] : [`  ${colors.dim(acceptCommand(group))}`]),
-      "",
-    ]);
-  }
+  const footer = ({ kind, changes }: Group): string[] => (kind === "conflict" ? [] : [acceptCommand(changes)]);
+  const seeMore = `Decide on those above and run this again, or name a file or a snapshot.`;
   print([
-    `${countGroups(groups, inbox.nouns)} pending. There is no terminal to review in, so nothing was changed.`,
+    ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, footer, seeMore }),
+    "There is no terminal to review in, so nothing was changed.",
     `  ${tbCommand("accept")} [filter…]   apply them`,
     `  ${tbCommand("reject")} [filter…]   drop them`,
     `  ${tbCommand("report")}             write them as an HTML page`,
@@ -44,12 +33,12 @@ export async function reviewChanges(inbox: Inbox, changes: readonly Change[]): P
     print(inbox.emptyMessage);
     return DONE;
   }
-  const groups = groupByChange(changes, reporter);
+  compareChanges(changes, reporter);
   if (!process.stdin.isTTY || !process.stdout.isTTY || env("TERM") === "dumb") {
-    printGroups(inbox, [...groups.values()]);
+    printGroups(inbox, planDecisions(changes));
     return LEFT_TO_DO;
   }
-  const session = new Session(inbox, groups);
+  const session = new Session(inbox, changes);
   const signal = await new Controller(session).run();
   // After a hang-up there is no terminal to write to.
   if (signal !== "SIGHUP") print(closingSummary(session, palette()));

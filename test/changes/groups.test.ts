@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { distinctLines, headlineOf } from "../../src/changes/group-view";
-import { changeKey, groupByChange } from "../../src/changes/groups";
+import { Approvals } from "../../src/changes/approvals";
+import { viewOf } from "../../src/changes/group-view";
+import { Grouping } from "../../src/changes/grouping";
+import { planDecisions as groupsOf } from "../../src/changes/groups";
 import { replacementsBetween } from "../../src/changes/replacements";
 
 const SEEDED = { seed: 14, numRuns: 500 };
@@ -21,9 +23,8 @@ const patch = (old: string | null, text: string, more = {}) =>
     effects: [],
     ...more,
   }) as never;
-const groupsOf = (patches) => [
-  ...groupByChange(patches, { warn() {}, progress: (_, work) => work(() => {}) }).values(),
-];
+const changeKey = (change) => new Grouping([change]).keyOf(change, new Approvals());
+const headlineOf = (group) => viewOf(group).headline;
 const headlines = (...pairs: string[][]) => groupsOf(pairs.map(([old, text]) => patch(old, text))).map(headlineOf);
 
 test("the same words make one group, wherever and however often they are replaced", () => {
@@ -82,7 +83,7 @@ test("a bare value is one change only under one key", () => {
     const chosen = to.includes("\n") ? places.slice(6, 8) : places;
     const pairs = chosen.map((place) => [place.replace("@", from), place.replace("@", to)]);
     assert.deepEqual(
-      groupsOf([...pairs, ...pairs].map(([old, text]) => patch(old, text))).map(({ length }) => length),
+      groupsOf([...pairs, ...pairs].map(([old, text]) => patch(old, text))).map(({ changes }) => changes.length),
       chosen.map(() => 2),
       `${from} → ${to}`,
     );
@@ -120,7 +121,7 @@ test("distinct lines are counted over the group, and groups that share an edit f
     "old → new, day → year, in 1 snapshot",
     "u → v, in 2 snapshots",
   ]);
-  assert.deepEqual(distinctLines(groups[0]), [
+  assert.deepEqual(viewOf(groups[0]).lines, [
     { lines: [["f(old)"], ["f(new)"]], count: 3 },
     { lines: [["g(old)"], ["g(new)"]], count: 2 },
   ]);

@@ -1,16 +1,10 @@
 // The report: one page that can be read without scripts, and may load nothing.
 
 import { hash } from "../../base/hash";
+import { acceptCommand } from "../../changes/accept-command";
 import type { Change } from "../../changes/change";
-import {
-  countDistinct,
-  type DistinctLine,
-  distinctLines,
-  headlineOf,
-  MOST_DISTINCT,
-  rowsOf,
-} from "../../changes/group-view";
-import { acceptCommand, countGroups, type Group } from "../../changes/groups";
+import { countDistinct, countGroups, type DistinctLine, MOST_DISTINCT, rowsOf, viewOf } from "../../changes/group-view";
+import type { Group } from "../../changes/groups";
 import { diffOf, pathsOf, READING_LIMITS, shownStatus, titleOf, warningsOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { type DiffRow, diffRows } from "../../failure/diff-rows";
@@ -63,11 +57,11 @@ function distinctHtml(lines: readonly DistinctLine[]): Html {
 }
 
 function groupHtml(group: Group): Html {
-  const distinct = distinctLines(group);
+  const distinct = viewOf(group).lines;
   const [open, folded] = [distinct.slice(0, MOST_OPEN), distinct.slice(MOST_OPEN, MOST_DISTINCT)];
   const rest = distinct.length - MOST_DISTINCT;
   const more = html`<details><summary>and ${distinct.length - MOST_OPEN} more</summary>${distinctHtml(folded)}${rest > 0 && html`<p>The other ${rest} are in the patches below.</p>`}</details>`;
-  return html`<div class="group"><h2>${headlineOf(group)}</h2>${commandHtml(group)}</div>
+  return html`<div class="group"><h2>${viewOf(group).headline}</h2>${commandHtml(group.changes)}</div>
 ${open.length > 0 && html`<div class="distinct"><h3>${countDistinct(distinct.length)}</h3>${distinctHtml(open)}${folded.length > 0 && more}</div>\n`}`;
 }
 
@@ -105,17 +99,17 @@ export function renderPage(
 ): Buffer {
   const parts: Buffer[] = [];
   const add = ({ text }: Html): number => parts.push(Buffer.from(text));
-  const total = groups.reduce((sum, { length }) => sum + length, 0);
+  const total = groups.reduce((sum, { changes }) => sum + changes.length, 0);
   let done = 0;
   add(top(groups, skipped));
   for (const group of groups) {
-    add(html`<section>${group.length > 1 && groupHtml(group)}`);
-    for (const [index, change] of group.entries()) {
+    add(html`<section>${group.changes.length > 1 && groupHtml(group)}`);
+    for (const [index, change] of group.changes.entries()) {
       onProgress(done++, total);
-      if (index === 1) add(html`<details class="others"><summary>and in ${group.length - 1} more</summary>\n`);
+      if (index === 1) add(html`<details class="others"><summary>and in ${group.changes.length - 1} more</summary>\n`);
       add(patchHtml(change, index === 0));
     }
-    add(html`${group.length > 1 && html`</details>`}</section>\n`);
+    add(html`${group.changes.length > 1 && html`</details>`}</section>\n`);
   }
   add(html`</main>\n<script>${new Html(SCRIPT)}</script>\n</html>\n`);
   return Buffer.concat(parts);

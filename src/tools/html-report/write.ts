@@ -1,6 +1,6 @@
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import type { Reporter } from "../../base/reporter";
-import { type Group, groupByChange } from "../../changes/groups";
+import { type Group, planDecisions } from "../../changes/groups";
 import { readBytes, statOf, writeAtomically } from "../../host/files";
 import { displayPath } from "../../host/project";
 import type { Inbox } from "../../inbox/inbox";
@@ -27,7 +27,7 @@ function writing(file: string, work: () => void): void {
 export function writeReport(inbox: Inbox, filters: readonly string[], file: string, reporter: Reporter): Group[] {
   writing(file, () => checkReplaceable(file));
   const { changes, skipped } = selectChanges(inbox, filters, reporter);
-  const groups = [...groupByChange(changes, reporter).values()];
+  const groups = planDecisions(changes, reporter);
   const page = reporter.progress("writing", (onProgress) => renderPage(groups, skipped, onProgress));
   writing(file, () => writeAtomically(file, page));
   return groups;

@@ -68,8 +68,8 @@ export class Actions {
     return [
       ...(conflict ? [] : make(`Accept ${subject}`, ACCEPT)),
       ...make(conflict ? `Reject ${subject}` : `Reject${suffix}`, REJECT),
-      ...(group.length > 1
-        ? make(`Accept the same change in ${plural(group.length, "snapshot")}`, ACCEPT, tokenOf(group))
+      ...(group.changes.length > 1
+        ? make(`Accept the same change in ${plural(group.changes.length, "snapshot")}`, ACCEPT, tokenOf(group))
         : []),
       ...(this.showsDiff ? make(`Show diff${suffix && ` of${suffix}`}`, SHOW_DIFF) : []),
     ];

@@ -21,7 +21,7 @@ function patchBlocks(places: readonly Place[], index: PatchIndex): Block[] {
   if (rest > 0) blocks.push({ language: "text", lines: [`⋮ ${plural(rest, "more patch", "more patches")}`] });
   // One action accepts a whole group, so its other lines must be in sight too.
   for (const group of new Set(places.slice(0, MOST_OFFERED).map(({ change }) => index.groupOf(change)))) {
-    if (group.length === 1) continue;
+    if (group.changes.length === 1) continue;
     const lines = groupText(group);
     blocks.push(
       { language: "text", lines: [titleOfGroup(group)] },

@@ -2,22 +2,19 @@
 import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
 import { memoized, memoizedWeakly } from "../../base/memoized";
-import type { Reporter } from "../../base/reporter";
 import { type Change, fingerprintOf } from "../../changes/change";
-import { type Group, groupByChange } from "../../changes/groups";
+import { type Group, planDecisions } from "../../changes/groups";
 import type { Inbox, Listing } from "../../inbox/inbox";
 import { fileKey } from "./buffers";
 
-const SILENT: Reporter = { warn() {}, progress: (_label, work) => work(() => {}) };
-
-const tokenOfGroup = memoizedWeakly((group: Group): string => hash(group.map(fingerprintOf).sort().join(), 32));
+const tokenOfGroup = memoizedWeakly((group: Group): string => hash(group.changes.map(fingerprintOf).sort().join(), 32));
 
 /**
  * What a command names its changes by. It covers their values, so a command that was offered before a run changed one
  * finds nothing. A rerun with the same value keeps the token.
  */
 export const tokenOf = (subject: Change | Group): string =>
-  Array.isArray(subject) ? tokenOfGroup(subject) : fingerprintOf(subject);
+  "changes" in subject ? tokenOfGroup(subject) : fingerprintOf(subject);
 
 export class PatchIndex {
   readonly changes: Change[];
@@ -59,17 +56,17 @@ export class PatchIndex {
   }
 
   /** The changes that a token stands for. */
-  find(token: unknown): Group | undefined {
+  find(token: unknown): Group["changes"] | undefined {
     const single = this.changes.find((change) => tokenOf(change) === token);
-    return single ? [single] : this.groups().find((group) => tokenOf(group) === token);
+    return single ? [single] : this.groups().find((group) => tokenOf(group) === token)?.changes;
   }
 
   /** Diagnostics need no groups, so they do not wait for them. No group spans two inboxes, since no journal can. */
   private grouping(): Map<Change, Group> {
     this.grouped ??= new Map(
       [...this.listings.values()]
-        .flatMap(({ changes }) => [...groupByChange(changes, SILENT).values()])
-        .flatMap((group) => group.map((change): [Change, Group] => [change, group])),
+        .flatMap(({ changes }) => planDecisions(changes))
+        .flatMap((group) => group.changes.map((change): [Change, Group] => [change, group])),
     );
     return this.grouped;
   }

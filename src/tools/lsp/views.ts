@@ -17,7 +17,7 @@ export function listGroups(workspace: Workspace): ListedGroup[] {
   return workspace.index.groups().map((group) => ({
     token: tokenOf(group),
     title: titleOfGroup(group),
-    patches: group.map((change) => {
+    patches: group.changes.map((change) => {
       const line = lines.get(change) ?? 0;
       const title = titleOf({ ...change, source: { ...change.source, line: line + 1 } });
       return {

@@ -1,7 +1,7 @@
 // How a patch reads in an editor. Whatever comes from users stays text.
 import type { Change } from "../../changes/change";
-import { distinctLines, headlineOf, rowsOf } from "../../changes/group-view";
-import { editSetOf, type Group } from "../../changes/groups";
+import { rowsOf, viewOf } from "../../changes/group-view";
+import type { Group } from "../../changes/groups";
 import { diffOf, pathsOf, shownStatus, warningsOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
@@ -28,9 +28,9 @@ function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): 
 
 /** What the patches of a group change. */
 export function titleOfGroup(group: Group): string {
-  const [change] = group;
-  if (editSetOf(group[0])) return headlineOf(group);
-  const subject = group.length === 1 ? labelOf(change) : plural(group.length, "snapshot");
+  const [change] = group.changes;
+  if (group.kind === "edited") return viewOf(group).headline;
+  const subject = group.changes.length === 1 ? labelOf(change) : plural(group.changes.length, "snapshot");
   return `${shownStatus(change)}: ${subject}`;
 }
 
@@ -72,7 +72,7 @@ const MOST_DISTINCT = 20;
 
 /** The changed lines of a whole group, each once. */
 export function groupText(group: Group): string[] {
-  const distinct = distinctLines(group);
+  const distinct = viewOf(group).lines;
   const rest = distinct.length - MOST_DISTINCT;
   const lines = distinct.slice(0, MOST_DISTINCT).flatMap((line) => rowsOf(line, HOVER_LIMITS).map(textOf));
   return rest > 0 ? [...lines, `⋮ ${plural(rest, "more changed line")}`] : lines;

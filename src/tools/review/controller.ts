@@ -7,6 +7,7 @@ import { plural, visible } from "../../failure/visible";
 import { elapsed } from "../../host/builtins";
 import { fromHere } from "../../host/project";
 import { type Line, paint, piece, prose } from "./cells";
+import { Cursor } from "./cursor";
 import { frame } from "./frame";
 import { type Action, actionOf, helpPage, keyHints } from "./keys";
 import { openDiffTool, openEditor } from "./outside";
@@ -53,7 +54,11 @@ export class Controller {
   private notice: Line = [];
   private isOver = false;
 
-  constructor(private readonly session: Session) {}
+  private readonly cursor: Cursor;
+
+  constructor(private readonly session: Session) {
+    this.cursor = new Cursor(session);
+  }
 
   /** Runs until nothing is open or the user quits. Gives the signal that ended it, if one did. */
   async run(): Promise<NodeJS.Signals | undefined> {
@@ -64,9 +69,9 @@ export class Controller {
       for (let since = elapsed(); !this.isOver; ) {
         const rows = this.nextFrame();
         // Whoever presses g again because nothing seems to happen does not mean the next group.
-        if (shown !== this.session.current && elapsed() - since > SLOW) await this.terminal.dropKeys({ keep: true });
+        if (shown !== this.cursor.current && elapsed() - since > SLOW) await this.terminal.dropKeys({ keep: true });
         this.terminal.draw(rows);
-        shown = this.session.current;
+        shown = this.cursor.current;
         const event = await this.terminal.next();
         since = elapsed();
         if ("signal" in event) return event.signal;
@@ -86,15 +91,16 @@ export class Controller {
   private nextFrame(): string[] {
     const { session, colors, whole, allLines } = this;
     const { columns, rows } = this.terminal.size;
-    const group = session.group();
+    const group = session.groupOf(this.cursor.current);
     const view = { columns, rows, sideBySide: this.isSideBySide, whole, allLines, colored: colors.enabled };
-    this.page ??= this.showsHelp ? helpPage(columns) : patchPage(session.inbox, session.current, group, view);
+    this.page ??= this.showsHelp ? helpPage(columns) : patchPage(session.inbox, this.cursor.current, group, view);
     const hints = this.showsHelp
       ? [piece(" Any other key goes back to the patch.", "dim")]
-      : keyHints(columns, group.length);
+      : keyHints(columns, group.changes.length);
     const notice = this.notice.length > 0 ? prose(this.notice, columns).slice(0, 3) : [];
     const { lines, scroll, height } = frame(
       session,
+      this.cursor.position,
       this.page,
       this.asked ? notice : [...notice, hints],
       this.scroll,
@@ -114,7 +120,7 @@ export class Controller {
     [this.notice, this.asked] = [[], undefined];
     try {
       if (asked !== undefined) {
-        if (key.toLowerCase() === "y") await this.decide(asked, this.session.remaining());
+        if (key.toLowerCase() === "y") await this.decide(asked, this.cursor.remaining());
       } else if (this.showsHelp && !SCROLLING.some((each) => each === action)) {
         this.showsHelp = false;
         this.turnPage();
@@ -126,18 +132,19 @@ export class Controller {
   }
 
   private readonly actions: Record<Action, () => unknown> = {
-    accept: () => this.decide("accept", [this.session.current]),
-    reject: () => this.decide("reject", [this.session.current]),
-    skip: () => this.decide("skip", [this.session.current]),
-    acceptGroup: () => this.decide("accept", this.session.group()),
-    rejectGroup: () => this.decide("reject", this.session.group()),
-    skipGroup: () => this.decide("skip", this.session.group()),
+    accept: () => this.decide("accept", [this.cursor.current]),
+    reject: () => this.decide("reject", [this.cursor.current]),
+    skip: () => this.decide("skip", [this.cursor.current]),
+    acceptGroup: () => this.decide("accept", this.session.itemsOf(this.session.groupOf(this.cursor.current))),
+    rejectGroup: () => this.decide("reject", this.session.itemsOf(this.session.groupOf(this.cursor.current))),
+    skipGroup: () => this.decide("skip", this.session.itemsOf(this.session.groupOf(this.cursor.current))),
     acceptAll: () => this.ask("accept"),
     rejectAll: () => this.ask("reject"),
     back: () => this.back(),
     next: () => this.browse(1),
     previous: () => this.browse(-1),
-    nextChange: () => this.browse(1, ({ key }) => key !== this.session.current.key),
+    nextChange: () =>
+      this.browse(1, (item) => !this.session.groupOf(this.cursor.current).changes.includes(item.change)),
     down: () => this.scrollBy(1),
     up: () => this.scrollBy(-1),
     pageDown: () => this.scrollBy(Math.max(1, this.height - 1)),
@@ -160,8 +167,8 @@ export class Controller {
       this.showsHelp = true;
       this.turnPage();
     },
-    edit: () => this.outside(() => openEditor(this.session.inbox, this.session.current.change, this.terminal)),
-    diffTool: () => this.outside(() => openDiffTool(this.session.current.change, this.terminal)),
+    edit: () => this.outside(() => openEditor(this.session.inbox, this.cursor.current.change, this.terminal)),
+    diffTool: () => this.outside(() => openDiffTool(this.cursor.current.change, this.terminal)),
     // As the terminal would, it stops the whole job: `npx` too.
     suspend: () =>
       process.platform === "win32" || this.outside(() => this.terminal.lend(() => process.kill(0, "SIGTSTP"))),
@@ -175,7 +182,7 @@ export class Controller {
   }
 
   private browse(direction: 1 | -1, wanted?: (item: Item) => boolean): void {
-    this.session.move(direction, wanted);
+    this.cursor.move(direction, wanted);
     this.turnPage();
     this.leaveIfDecided();
   }
@@ -188,7 +195,7 @@ export class Controller {
 
   private ask(choice: Choice): void {
     this.asked = choice;
-    const question = `${choice === "accept" ? "Accept" : "Reject"} ${patches(this.session.remaining().length)}, all that remain?`;
+    const question = `${choice === "accept" ? "Accept" : "Reject"} ${patches(this.cursor.remaining().length)}, all that remain?`;
     this.notice = [piece(question, "yellow", "bold"), piece(" y does, any other key does not.")];
   }
 
@@ -214,6 +221,7 @@ export class Controller {
       items,
       this.progress(choice === "skip" ? "skipping" : `${choice}ing`, items.length > 1),
     );
+    this.cursor.follow();
     const warnings =
       choice === "accept" ? distinctWarnings(items).map((text) => piece(` ${visible(text)}`, "yellow")) : [];
     this.notice = [...outcomeOf(choice, items, tally), ...warnings];
@@ -223,20 +231,24 @@ export class Controller {
   }
 
   private leaveIfDecided(): void {
-    if (!["open", "skipped"].includes(this.session.current.status)) this.moveOn();
+    if (!["open", "skipped"].includes(this.cursor.current.status)) this.moveOn();
   }
 
   private moveOn(): void {
-    this.isOver = !this.session.move(1, ({ status }) => status === "open");
+    this.isOver = !this.cursor.move(1, ({ status }) => status === "open");
   }
 
   private back(): void {
     const undone = this.session.back(this.progress("restoring", false));
+    this.cursor.follow();
+    this.cursor.current = undone?.restored[0] ?? this.cursor.current;
     const [refused] = undone?.refused ?? [];
     if (undone === undefined) this.notice = [piece("There is no decision to go back on.", "dim")];
-    else if (refused === undefined) this.notice = [piece(`Took back the decision on ${patches(undone.count)}.`)];
+    else if (refused === undefined)
+      this.notice = [piece(`Took back the decision on ${patches(undone.restored.length)}.`)];
     else {
-      const rest = undone.count > 0 ? ` Took back the decision on ${patches(undone.count)} elsewhere.` : "";
+      const rest =
+        undone.restored.length > 0 ? ` Took back the decision on ${patches(undone.restored.length)} elsewhere.` : "";
       this.notice = [piece(visible(`${fromHere(refused.file)} stays as it is: ${refused.reason}.${rest}`), "yellow")];
     }
     this.turnPage();

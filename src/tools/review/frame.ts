@@ -4,7 +4,7 @@ import { fit, type Line, piece, rule, spread } from "./cells";
 import type { Page } from "./patch-page";
 import type { Session } from "./session";
 
-function progress(session: Session, columns: number): Line {
+function progress(session: Session, position: number, columns: number): Line {
   const { length } = session.items;
   const open = session.count("open");
   const counts = (
@@ -16,9 +16,9 @@ function progress(session: Session, columns: number): Line {
   ).flatMap(([status, style]) =>
     session.count(status) > 0 ? piece(`${session.count(status)} ${status}  `, style) : [],
   );
-  const changes = new Set(session.items.flatMap(({ status, key }) => (status === "open" ? key : []))).size;
+  const changes = session.plan().length;
   const left = changes < open ? `${open} left in ${plural(changes, "change")} ` : `${open} left `;
-  const place = [piece(" tb review ", "inverse", "bold"), piece(` ${session.at + 1} of ${length} `, "bold")];
+  const place = [piece(" tb review ", "inverse", "bold"), piece(` ${position} of ${length} `, "bold")];
   const room = (right: Line): number => columns - [...place, ...right].reduce((sum, { text }) => sum + text.length, 3);
   const right = [
     [...counts, piece(left)],
@@ -39,13 +39,14 @@ export interface Frame {
 
 export function frame(
   session: Session,
+  position: number,
   page: Page,
   foot: Line[],
   wanted: number,
   columns: number,
   rows: number,
 ): Frame {
-  const head = [progress(session, columns), ...page.head].slice(0, Math.max(0, rows - foot.length - 2));
+  const head = [progress(session, position, columns), ...page.head].slice(0, Math.max(0, rows - foot.length - 2));
   const height = Math.max(1, rows - head.length - foot.length - 1);
   const scroll = Math.max(0, Math.min(wanted, page.body.length - height));
   const body = Array.from({ length: height }, (_, row) => page.body[scroll + row] ?? []);

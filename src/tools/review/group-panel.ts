@@ -1,7 +1,8 @@
 // What the screen says of the group that a patch is in.
 
 import type { Change } from "../../changes/change";
-import { countDistinct, type DistinctLine, distinctLines, MOST_DISTINCT, rowsOf } from "../../changes/group-view";
+import { countDistinct, type DistinctLine, MOST_DISTINCT, rowsOf, viewOf } from "../../changes/group-view";
+import type { Group } from "../../changes/groups";
 import { titleOf } from "../../changes/view";
 import { fit, type Line, piece, rule } from "./cells";
 import { countedView, type DiffLayout } from "./diff-view";
@@ -9,9 +10,9 @@ import { countedView, type DiffLayout } from "./diff-view";
 const MOST_LISTED = 500;
 
 /** The group's distinct changed lines with their counts, as many as fit in `room` rows, and always the first. */
-export function linesPanel(group: readonly Change[], room: number, layout: DiffLayout): Line[] {
+export function linesPanel(group: Group, room: number, layout: DiffLayout): Line[] {
   const { columns } = layout;
-  const distinct = group.length > 1 ? distinctLines(group) : [];
+  const distinct = group.changes.length > 1 ? viewOf(group).lines : [];
   if (distinct.length === 0) return [];
   const digits = `${distinct[0]?.count}×`.length;
   const limits = {

@@ -10,6 +10,8 @@ import type { Inbox } from "../../inbox/inbox";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
 
+type Lender = Pick<Terminal, "lend" | "pause">;
+
 /** Runs a command from the environment as git does, through the shell. Gives its exit code. */
 async function run(variable: string, args: string[]): Promise<number> {
   const command = env(variable) ?? "";
@@ -38,7 +40,7 @@ export function editorArguments(command: string, file: string, line: number): st
   return /^(notepad|open|xdg-open)$/.test(name) ? [file] : [`+${line}`, file];
 }
 
-export async function openEditor(inbox: Inbox, change: Change, terminal: Terminal): Promise<void> {
+export async function openEditor(inbox: Inbox, change: Change, terminal: Lender): Promise<void> {
   const variable = ["VISUAL", "EDITOR"].find((name) => env(name)?.trim());
   if (variable === undefined) throw new Refusal("set EDITOR to open the call, as in EDITOR=vim or EDITOR=code");
   const args = editorArguments(env(variable) as string, change.source.file, findCall(inbox, change).line);
@@ -52,7 +54,7 @@ function endingOf(change: Change): string {
   return change.format === "yaml" || change.format === "json" ? `.${change.format}` : ".txt";
 }
 
-export async function openDiffTool(change: Change, terminal: Terminal): Promise<void> {
+export async function openDiffTool(change: Change, terminal: Lender): Promise<void> {
   if (!env("TB_DIFF_TOOL")?.trim())
     throw new Refusal('set TB_DIFF_TOOL to compare outside, as in TB_DIFF_TOOL="code --diff"');
   await withTempFolder("diff", async (folder) => {

@@ -1,6 +1,7 @@
 // What the screen says of one patch.
 
-import { headlineOf } from "../../changes/group-view";
+import { viewOf } from "../../changes/group-view";
+import type { Group } from "../../changes/groups";
 import { diffOf, nameOf, pathsOf, pictureHint, shownStatus, warningsOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
@@ -57,7 +58,7 @@ function sourceView(all: readonly SourceLine[], room: number, columns: number): 
   });
 }
 
-export function patchPage(inbox: Inbox, item: Item, group: readonly Item[], view: View): Page {
+export function patchPage(inbox: Inbox, item: Item, group: Group, view: View): Page {
   const { change } = item;
   const { columns } = view;
   const call = findCall(inbox, change);
@@ -69,11 +70,14 @@ export function patchPage(inbox: Inbox, item: Item, group: readonly Item[], view
     piece(` ${nameOf(change)}`),
     piece(item.status === "skipped" ? " (skipped)" : "", "dim"),
   ];
-  const members = group.map((each) => each.change);
-  const together = [piece(headlineOf(members), "cyan", "bold"), piece(": g accepts them all, G rejects them", "cyan")];
+  const members = group.changes;
+  const together = [
+    piece(viewOf(group).headline, "cyan", "bold"),
+    piece(": g accepts them all, G rejects them", "cyan"),
+  ];
   const head = [
     ...prose(title, columns).slice(0, 2),
-    ...(group.length > 1 ? prose(together, columns).slice(0, 3) : []),
+    ...(members.length > 1 ? prose(together, columns).slice(0, 3) : []),
   ];
 
   const paths = visible(atPaths(pathsOf(change, diff), 8)).trimStart();
@@ -87,7 +91,7 @@ export function patchPage(inbox: Inbox, item: Item, group: readonly Item[], view
     ...pictureHint(change).map((text) => [piece(text, "cyan")]),
   ].flatMap((line) => prose(line, columns));
   const layout = { columns, sideBySide: view.sideBySide && diff.oldLines.length > 0, carets: !view.colored };
-  const shared = linesPanel(members, view.allLines ? ALL : Math.max(2, Math.floor(view.rows / 3)), layout);
+  const shared = linesPanel(group, view.allLines ? ALL : Math.max(2, Math.floor(view.rows / 3)), layout);
 
   const layOut = (limits: RowLimits): Line[] => diffView(diffRows(diff, limits), layout);
   const leastSource = view.rows < 20 ? 1 : 3;

@@ -1,8 +1,12 @@
-// The patches of one review and what became of them. Each decision is written at once, so none can be lost.
+// The state of one review, for the terminal and the page alike: its changes, what became of them, and the approved
+// edits. Each decision is written at once, so none can be lost.
 
+import { groupBy } from "../../base/group-by";
 import type { OnProgress } from "../../base/reporter";
+import { Approvals } from "../../changes/approvals";
 import { type Change, fingerprintOf } from "../../changes/change";
-import { changeKey, type Group } from "../../changes/groups";
+import { Grouping } from "../../changes/grouping";
+import type { Group } from "../../changes/groups";
 import type { Decision, Inbox } from "../../inbox/inbox";
 import { Journal } from "../../journal/journal";
 import type { Restoration } from "../../journal/restore";
@@ -10,10 +14,9 @@ import type { Restoration } from "../../journal/restore";
 export type Status = "open" | "skipped" | "accepted" | "rejected" | "gone";
 export type Choice = Decision | "skip";
 
+/** One snapshot of the review. It stays the same object when a test run gives the snapshot another value. */
 export interface Item {
   change: Change;
-  /** Its `changeKey`. */
-  key: string;
   status: Status;
   /** Why the last decision on it was refused. */
   refusal?: string;
@@ -21,59 +24,78 @@ export interface Item {
   warning?: string;
 }
 
-/** What became of the patches of one decision. */
+/** What became of the items of one decision. */
 export type Tally = Record<"done" | "refused" | "replaced" | "gone", number>;
 
-const isUndecided = ({ status }: Item): boolean => status === "open" || status === "skipped";
+interface PastDecision {
+  step: number;
+  /** The status that each decided item had before. */
+  before: Map<Item, Status>;
+  /** The groups that it accepted as a whole. */
+  approved: Group[];
+}
+
+export const isUndecided = ({ status }: Item): boolean => status === "open" || status === "skipped";
+
+/** Ids are unique only within one package. */
+const placeOf = ({ id, file }: Change): string => `${id} ${file}`;
 
 export class Session {
-  /** Those with the same change follow each other. */
-  readonly items: Item[];
-  at = 0;
+  /** In the order in which they arrived. */
+  readonly items: Item[] = [];
+  private readonly byPlace = new Map<string, Item>();
   private readonly journal: Journal;
-  private readonly history: Array<{ at: number; step: number; before: Map<Item, Status> }> = [];
+  private readonly history: PastDecision[] = [];
+  private approvals = new Approvals();
+  private knownGrouping: Grouping | undefined;
+  private known: { plan?: Group[]; groups?: Map<string, Group> } = {};
 
   constructor(
     readonly inbox: Inbox,
-    groups: ReadonlyMap<string, Group>,
+    changes: readonly Change[],
   ) {
     this.journal = new Journal(inbox.root, "review");
-    this.items = [...groups].flatMap(([key, group]) => group.map((change): Item => ({ change, key, status: "open" })));
-  }
-
-  get current(): Item {
-    return this.items[this.at] as Item;
+    for (const change of changes) this.add(change);
   }
 
   count(status: Status): number {
     return this.items.reduce((sum, item) => sum + Number(item.status === status), 0);
   }
 
-  /** The current patch and the open ones. One that was skipped is never swept in. */
-  remaining(): Item[] {
-    return this.items.filter((item) => item === this.current || item.status === "open");
+  itemOf(change: Change): Item {
+    return this.byPlace.get(placeOf(change)) as Item;
   }
 
-  group(): Item[] {
-    return this.remaining().filter(({ key }) => key === this.current.key);
+  itemsOf({ changes }: Group): Item[] {
+    return changes.map((change) => this.itemOf(change));
   }
 
-  /** Goes to the nearest undecided patch that is wanted, around the ends. False if there is none. */
-  move(direction: 1 | -1, wanted: (item: Item) => boolean = () => true): boolean {
-    const { length } = this.items;
-    for (let distance = 1; distance <= length; distance++) {
-      const at = (this.at + direction * distance + length) % length;
-      const item = this.items[at] as Item;
-      if (!isUndecided(item) || !wanted(item) || this.refresh(item) === "gone") continue;
-      this.at = at;
-      return true;
-    }
-    return false;
+  /**
+   * The decisions that are left for someone who accepts everything, in order. Each counts on those before it, so a
+   * later one may hold edits that are not approved yet. To decide out of order, use `groups` or `groupOf`.
+   */
+  plan(): Group[] {
+    const open = this.items.flatMap(({ change, status }) => (status === "open" ? change : []));
+    this.known.plan ??= this.grouping.plan(open, this.approvals);
+    return this.known.plan;
   }
 
-  /** Decides on the patches as they were shown. One that a test run has changed since stays open, as it now is. */
+  /** The open items as they group now, in the order of the plan. Any of these groups can be decided next. */
+  groups(): Group[] {
+    return [...this.groupsByKey().values()];
+  }
+
+  /** An undecided item with the open ones that make the same edits. A skipped item is in no other item's group. */
+  groupOf(item: Item): Group {
+    const group = this.groupsByKey().get(this.grouping.keyOf(item.change, this.approvals));
+    if (group && item.status === "open") return group;
+    return this.grouping.group([item.change, ...(group?.changes ?? [])], this.approvals);
+  }
+
+  /** Decides on the items as they were shown. One that a test run has changed since stays open, with its new value. */
   decide(choice: Choice, items: readonly Item[], onProgress?: OnProgress): Tally {
     const tally: Tally = { done: 0, refused: 0, replaced: 0, gone: 0 };
+    const covered = choice === "accept" ? this.groupsCoveredBy(items) : [];
     const before = new Map<Item, Status>();
     const setStatus = (item: Item, status: Status): void => {
       before.set(item, item.status);
@@ -81,6 +103,7 @@ export class Session {
       tally.done++;
     };
     const step = ++this.journal.step;
+    this.known = {};
     if (choice === "skip") for (const item of items) setStatus(item, "skipped");
     else {
       const unchanged = items.filter((item) => {
@@ -100,12 +123,14 @@ export class Session {
         }
       }
     }
-    if (before.size > 0) this.history.push({ at: this.at, step, before });
+    const approved = covered.filter((group) => this.itemsOf(group).some((item) => before.has(item)));
+    for (const group of approved) this.approvals.add(group);
+    if (before.size > 0) this.history.push({ step, before, approved });
     return tally;
   }
 
-  /** Takes back the last decision, but for the files that were edited since. Nothing if there was none. */
-  back(onProgress?: OnProgress): { count: number; refused: Restoration[] } | undefined {
+  /** Takes back the last decision, except in files that were edited since. Returns undefined if there was none. */
+  back(onProgress?: OnProgress): { restored: Item[]; refused: Restoration[] } | undefined {
     const last = this.history.at(-1);
     if (last === undefined) return undefined;
     const items = [...last.before.keys()];
@@ -113,26 +138,83 @@ export class Session {
     const wrote = items.some(({ status }) => status !== "skipped");
     const files = wrote ? this.inbox.undo(this.journal, last.step, changes, onProgress) : [];
     this.history.pop();
+    this.approvals = new Approvals();
+    for (const { approved } of this.history) for (const group of approved) this.approvals.add(group);
     const restored = items.filter(({ change }) => this.inbox.refresh(change) !== undefined);
     for (const item of restored) {
       item.status = last.before.get(item) as Status;
       this.refresh(item);
     }
-    const shown = restored.includes(this.items[last.at] as Item) ? this.items[last.at] : restored[0];
-    if (shown !== undefined) this.at = this.items.indexOf(shown);
-    return { count: restored.length, refused: files.filter(({ reason }) => reason !== undefined) };
+    this.known = {};
+    return { restored, refused: files.filter(({ reason }) => reason !== undefined) };
   }
 
-  /** Reads a change again, since tests can run during a review. */
+  /** Reads one change again, since tests can run during a review. */
   refresh(item: Item): "same" | "replaced" | "gone" {
-    const change = this.inbox.refresh(item.change);
+    return this.update(item, this.inbox.refresh(item.change));
+  }
+
+  /** Takes in a fresh listing: adds the new changes, replaces the different ones, and marks the missing ones as gone. */
+  follow(changes: readonly Change[]): void {
+    const listed = new Set<Item>();
+    for (const change of changes) {
+      const item = this.byPlace.get(placeOf(change)) ?? this.add(change);
+      listed.add(item);
+      // A decided snapshot that is listed again has a new patch.
+      if (this.update(item, change) === "replaced" || !isUndecided(item)) this.setStatus(item, "open");
+    }
+    for (const item of this.items) if (isUndecided(item) && !listed.has(item)) this.setStatus(item, "gone");
+  }
+
+  /** Groups the changes anew, for when more is known about them, such as which pixels of a picture changed. */
+  regroup(): void {
+    [this.knownGrouping, this.known] = [undefined, {}];
+  }
+
+  private get grouping(): Grouping {
+    this.knownGrouping ??= new Grouping(this.items.map(({ change }) => change));
+    return this.knownGrouping;
+  }
+
+  private groupsByKey(): Map<string, Group> {
+    if (this.known.groups) return this.known.groups;
+    const { grouping, approvals } = this;
+    const ordered = this.plan().flatMap(({ changes }) => changes);
+    const byKey = groupBy(ordered, (change) => grouping.keyOf(change, approvals));
+    this.known.groups = new Map([...byKey].map(([key, changes]) => [key, grouping.group(changes, approvals)]));
+    return this.known.groups;
+  }
+
+  /** Accepting approves a group's edits only when it leaves none of the group open. */
+  private groupsCoveredBy(items: readonly Item[]): Group[] {
+    const chosen = new Set(items.map(({ change }) => change));
+    const groups = new Set(items.map((item) => this.groupOf(item)));
+    return [...groups].filter(({ changes }) => changes.every((change) => chosen.has(change)));
+  }
+
+  private add(change: Change): Item {
+    const item: Item = { change, status: "open" };
+    this.items.push(item);
+    this.byPlace.set(placeOf(change), item);
+    this.regroup();
+    return item;
+  }
+
+  private setStatus(item: Item, status: Status): void {
+    item.status = status;
+    this.known = {};
+  }
+
+  private update(item: Item, change: Change | undefined): "same" | "replaced" | "gone" {
     if (change === undefined) {
-      item.status = "gone";
+      this.setStatus(item, "gone");
       return "gone";
     }
     if (change === item.change) return "same";
     const isSame = fingerprintOf(change) === fingerprintOf(item.change);
-    Object.assign(item, { change, key: isSame ? item.key : changeKey(change), refusal: undefined });
+    this.byPlace.set(placeOf(change), item);
+    [item.change, item.refusal] = [change, undefined];
+    this.regroup();
     return isSame ? "same" : "replaced";
   }
 }

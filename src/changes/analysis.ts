@@ -1,0 +1,54 @@
+// What grouping needs to know of one change: its kind, its edits and its changed lines.
+
+import { memoizedWeakly } from "../base/memoized";
+import { type Change, fingerprintOf } from "./change";
+import { type Edit, type EditSet, editSetOf, shortKey, wholeEdit } from "./edits";
+import { diffOf } from "./view";
+
+/** `renamed` and `shifted` keep their text. A renamed snapshot whose text changes too counts as `edited`. */
+export type ChangeKind = "edited" | "new" | "deleted" | "renamed" | "shifted" | "conflict";
+
+export interface Analysis extends EditSet {
+  kind: ChangeKind;
+  /** Changes are decided together only if this is equal, whatever edits have been approved. */
+  context: string;
+}
+
+const NO_EDITS: EditSet = { edits: new Map(), phrases: new Map(), lines: [] };
+
+/** A runner numbers the snapshots of a test, so a new assertion renumbers those after it. */
+function isShift({ from, file, name }: Change): boolean {
+  const stem = (each: string | null | undefined): string | undefined => /^(.*\s)\d+$/s.exec(each ?? "")?.[1];
+  return from?.file === file && stem(name) !== undefined && stem(name) === stem(from.name);
+}
+
+export function kindOf(change: Change): ChangeKind {
+  const { status } = change;
+  if (status === "changed" || (status === "renamed" && change.old !== change.new)) return "edited";
+  return status === "renamed" && isShift(change) ? "shifted" : status;
+}
+
+/** What else must be equal for changes of a kind that has no edits. */
+function identityOf(change: Change, kind: ChangeKind): string | null {
+  if (kind === "conflict") return fingerprintOf(change);
+  if (kind === "deleted") return change.storage === "plain" ? change.file.replace(/[^\\/]*$/, "") : change.file;
+  return kind === "new" ? shortKey([change.format === "bytes", change.new]) : null;
+}
+
+const analyse = memoizedWeakly((change: Change): Analysis => {
+  const kind = kindOf(change);
+  const effects = kind === "edited" || kind === "new" ? change.effects.length : 0;
+  const context = shortKey([kind, change.status, effects, change.warnings, identityOf(change, kind)]);
+  if (kind !== "edited") return { kind, context, ...NO_EDITS };
+  if (change.format !== "bytes") return { kind, context, ...editSetOf(diffOf(change)) };
+  return { kind, context, ...onlyEdit(wholeEdit([change.old, change.new], "different bytes")) };
+});
+
+function onlyEdit(edit: Edit): EditSet {
+  const edits = new Map([[edit.id, edit]]);
+  return { edits, phrases: edits, lines: [] };
+}
+
+export function analysisOf(change: Change): Analysis {
+  return analyse(change);
+}

@@ -1,0 +1,17 @@
+import type { Group } from "./groups";
+
+/** The edits that a reviewer has approved by accepting groups, and the shapes of the lines that those groups showed. */
+export class Approvals {
+  readonly edits: Set<string>;
+  readonly shapes: Set<string>;
+
+  constructor(start?: Approvals) {
+    this.edits = new Set(start?.edits);
+    this.shapes = new Set(start?.shapes);
+  }
+
+  add({ edits, lines }: Pick<Group, "edits" | "lines">): void {
+    for (const { id } of edits) this.edits.add(id);
+    for (const { shape } of lines) this.shapes.add(shape);
+  }
+}

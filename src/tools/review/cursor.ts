@@ -1,0 +1,46 @@
+// Which item of a session the terminal shows.
+
+import { type Item, isUndecided, type Session } from "./session";
+
+export class Cursor {
+  /** All the items in the order of reading. The open ones trade places as the groups change, and the others stay. */
+  private order: Item[];
+  current: Item;
+
+  constructor(private readonly session: Session) {
+    this.order = [...session.items];
+    this.follow();
+    this.current = this.order[0] as Item;
+  }
+
+  /** The place of the current item, from 1. */
+  get position(): number {
+    return this.order.indexOf(this.current) + 1;
+  }
+
+  /** Puts the open items in the order of the session's groups. */
+  follow(): void {
+    const { session } = this;
+    const open = session.groups().flatMap((group) => session.itemsOf(group));
+    const all = [...this.order, ...session.items.slice(this.order.length)];
+    let next = 0;
+    this.order = all.map((item) => (item.status === "open" ? (open[next++] as Item) : item));
+  }
+
+  /** The current item and the open ones. A skipped item is never swept into a decision on others. */
+  remaining(): Item[] {
+    return this.order.filter((item) => item === this.current || item.status === "open");
+  }
+
+  /** Goes to the nearest undecided item that is wanted, around the ends. Returns false if there is none. */
+  move(direction: 1 | -1, wanted: (item: Item) => boolean = () => true): boolean {
+    const [order, at] = [this.order, this.position - 1];
+    for (let distance = 1; distance <= order.length; distance++) {
+      const item = order[(at + direction * distance + order.length) % order.length] as Item;
+      if (!isUndecided(item) || !wanted(item) || this.session.refresh(item) === "gone") continue;
+      this.current = item;
+      return true;
+    }
+    return false;
+  }
+}
