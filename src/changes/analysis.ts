@@ -3,6 +3,7 @@
 import { memoizedWeakly } from "../base/memoized";
 import { type Change, fingerprintOf } from "./change";
 import { type Edit, type EditSet, editSetOf, shortKey, wholeEdit } from "./edits";
+import { pixelChangeOf } from "./pictures";
 import { diffOf } from "./view";
 
 /** `renamed` and `shifted` keep their text. A renamed snapshot whose text changes too counts as `edited`. */
@@ -50,5 +51,7 @@ function onlyEdit(edit: Edit): EditSet {
 }
 
 export function analysisOf(change: Change): Analysis {
-  return analyse(change);
+  const pixels = pixelChangeOf(change);
+  const analysis = analyse(change);
+  return pixels ? { ...analysis, ...onlyEdit(wholeEdit(["pixels", pixels.key], pixels.summary)) } : analysis;
 }

@@ -6,6 +6,7 @@ import { Approvals } from "./approvals";
 import type { Change } from "./change";
 import type { ChangedLine, Edit } from "./edits";
 import { Grouping } from "./grouping";
+import { comparePictures } from "./pictures";
 
 /** One decision. `viewOf` in group-view.ts turns it into what a screen shows. */
 export interface Group<C extends Change = Change> {
@@ -32,9 +33,12 @@ export function compareChanges(changes: readonly Change[], reporter: Reporter): 
   });
 }
 
-/** The decisions, in the order in which someone who accepts everything meets them. */
-export function planDecisions<C extends Change>(changes: readonly C[], reporter?: Reporter): Array<Group<C>> {
-  if (reporter) compareChanges(changes, reporter);
+const SILENT: Reporter = { warn() {}, progress: (_label, work) => work(() => {}) };
+
+/** The decisions, in the order in which someone who accepts everything meets them. It decodes the pictures. */
+export function planDecisions<C extends Change>(changes: readonly C[], reporter = SILENT): Array<Group<C>> {
+  compareChanges(changes, reporter);
+  reporter.progress("comparing pictures", (report) => comparePictures(changes, report));
   return new Grouping(changes).plan(changes, new Approvals());
 }
 

@@ -35,7 +35,7 @@ export async function reviewChanges(inbox: Inbox, changes: readonly Change[]): P
   }
   compareChanges(changes, reporter);
   if (!process.stdin.isTTY || !process.stdout.isTTY || env("TERM") === "dumb") {
-    printGroups(inbox, planDecisions(changes));
+    printGroups(inbox, planDecisions(changes, reporter));
     return LEFT_TO_DO;
   }
   const session = new Session(inbox, changes);

@@ -41,6 +41,12 @@ export interface Inbox<C extends Change = Change> {
   readonly emptyMessage: string;
   /** The `tb` command that lists the changes, such as `pending`. */
   readonly listCommand: string;
+  /** The `tb` command that reviews or reports these changes, such as `review --base main`. */
+  commandFor(screen: "review" | "report"): string;
+  /** What messages call the decisions, their results, and a change that waits for one. */
+  readonly words: Readonly<Record<Decision | `${Decision}ed` | "waiting", string>>;
+  /** Whether `tb accept` and `tb reject` decide on these changes, so that a screen can print such commands. */
+  readonly hasCommands: boolean;
   /** Why no decision can be taken, if none can. */
   readonly readOnly?: string;
 

@@ -22,6 +22,14 @@ import { decide } from "./decide";
 export class PendingInbox implements Inbox<PendingChange> {
   readonly nouns = ["patch", "patches"] as const;
   readonly listCommand = "pending";
+  readonly words = {
+    accept: "accept",
+    accepted: "accepted",
+    reject: "reject",
+    rejected: "rejected",
+    waiting: "pending",
+  };
+  readonly hasCommands = true;
   /** The patches of the last listing, by their files. */
   private listed = new Map<string, StoredPatch>();
   /** Every pending folder that has had a patch. */
@@ -33,6 +41,10 @@ export class PendingInbox implements Inbox<PendingChange> {
 
   get emptyMessage(): string {
     return visible(`No pending patches in any ${movedFolder() ?? PENDING} folder at or below ${this.root}.`);
+  }
+
+  commandFor(screen: string): string {
+    return screen;
   }
 
   list(onProgress?: OnProgress): Listing<PendingChange> {
