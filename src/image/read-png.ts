@@ -24,7 +24,7 @@ export interface InflatedPng {
   rows: Buffer;
 }
 
-// By its name alone a runner that imitates a browser could pick the browser build.
+// The full path is needed: given only the package name, a runner that imitates a browser picks the browser build.
 const pngjs = lazyLibrary<typeof import("pngjs")>("pngjs/lib/png.js");
 
 /** Such a picture takes 200 MB, and a comparison holds two. */
@@ -32,7 +32,7 @@ const MOST_PIXELS = 50_000_000;
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
 
-/** By colour type. */
+/** The number of channels for each colour type of PNG. */
 const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 
 /** Each pass over the picture: its first column and row, and its steps across and down. */
@@ -77,7 +77,7 @@ function inflatedSize(header: Buffer): number {
   }, 0);
 }
 
-/** A refusal's message goes on from the name of the image, as in "is not a PNG". */
+/** Throws a Refusal whose message has no subject, such as "is not a PNG". The caller puts the image's name first. */
 export function inflatePng(bytes: Buffer): InflatedPng {
   if (bytes.toString("latin1", 0, SIGNATURE.length) !== SIGNATURE) {
     const isPointer = bytes.toString("latin1", 0, 40).includes("git-lfs");
@@ -104,7 +104,9 @@ export function inflatePng(bytes: Buffer): InflatedPng {
 export function decodePng(bytes: Buffer): Picture {
   const { PNG } = pngjs();
   try {
-    return PNG.sync.read(bytes);
+    // Viewers ignore whatever follows the last chunk, but pngjs refuses it.
+    const size = chunksOf(bytes).reduce((sum, { body }) => sum + 12 + body.length, SIGNATURE.length);
+    return PNG.sync.read(bytes.subarray(0, size));
   } catch (error) {
     throw broken(`it cannot be decoded (${reasonOf(error)})`);
   }

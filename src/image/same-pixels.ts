@@ -3,22 +3,19 @@ import { didYouMean } from "../base/suggest";
 import { guarded, misuse } from "../failure/raise";
 import { plural } from "../failure/visible";
 import { util } from "../host/builtins";
-import { lazyLibrary } from "../host/libraries";
 import { EXPLAIN, type Explain } from "../snapshot/stores/comparison";
 import { shown } from "../value/arguments";
 import { isPlainObject } from "../value/kinds/object";
+import { countChanged } from "./count-changed";
 import { type Picture, readPng } from "./read-png";
 
 /** How far two pictures may differ. By default they may not. */
 export interface PixelOptions {
-  /** From 0 to 1: how far the colour of a pixel may be off before it counts as different. 1 is black against white. */
+  /** From 0 to 1: how far the colour of a pixel may be off before it counts as different. 1 allows any colour. */
   threshold?: number;
   /** How many pixels may differ. */
   maxDiffPixels?: number;
 }
-
-// The package pixelmatch is ESM alone, which Jest cannot load. This is its algorithm in CommonJS.
-const pixels = lazyLibrary<typeof import("@blazediff/core/pixelmatch")>("@blazediff/core/pixelmatch");
 
 const OPTIONS = new Map<string, [check: (value: number) => boolean, expected: string]>([
   ["threshold", [(value) => value >= 0 && value <= 1, "a number from 0 to 1"]],
@@ -39,7 +36,7 @@ function whyWrong(options: unknown): string | undefined {
   return undefined;
 }
 
-/** The picture, or what is wrong with it. */
+/** Returns the decoded picture, or the reason why it cannot be read. */
 function pictureOf(bytes: unknown): Picture | string {
   if (!util.types.isUint8Array(bytes)) {
     throw new Refusal("samePixels compares PNG files, so the value must be bytes, such as a Buffer");
@@ -50,16 +47,6 @@ function pictureOf(bytes: unknown): Picture | string {
     if (error instanceof Refusal) return error.message;
     throw error;
   }
-}
-
-/** The library blends a pixel with a background first, which could hide a change of its opacity. */
-function countUnequal(a: Uint8Array, b: Uint8Array): number {
-  let count = 0;
-  for (let at = 0; at < a.length; at += 4) {
-    const isSameColour = a[at] === b[at] && a[at + 1] === b[at + 1] && a[at + 2] === b[at + 2];
-    if (a[at + 3] !== b[at + 3] || (a[at + 3] !== 0 && !isSameColour)) count++;
-  }
-  return count;
 }
 
 /**
@@ -75,6 +62,7 @@ export function samePixels(options: PixelOptions = {}): (stored: Uint8Array, act
   const explain: Explain = (stored, actual) => {
     const after = pictureOf(actual);
     if (typeof after === "string") throw new Refusal(`the new image ${after}`);
+    if (stored === null) return "there is no stored image";
     // A stored file that cannot be read is a difference, so that a patch can repair it.
     const before = pictureOf(stored);
     if (typeof before === "string") return `the stored image ${before}`;
@@ -82,10 +70,7 @@ export function samePixels(options: PixelOptions = {}): (stored: Uint8Array, act
     if (before.width !== width || before.height !== height) {
       return `the image was ${before.width}×${before.height} pixels, and is now ${width}×${height}`;
     }
-    const count =
-      threshold === 0
-        ? countUnequal(before.data, after.data)
-        : pixels().pixelmatch(before.data, after.data, undefined, width, height, { threshold, includeAA: true });
+    const count = countChanged(before, after, threshold);
     const differ = `${plural(count, "pixel differs", "pixels differ")} in ${width}×${height}`;
     return count <= maxDiffPixels || (maxDiffPixels > 0 ? `${differ}, and ${maxDiffPixels} may` : differ);
   };

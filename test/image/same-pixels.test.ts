@@ -68,6 +68,47 @@ test("the threshold forgives small changes of colour, and maxDiffPixels a few pi
   );
 });
 
+test("a threshold of 1 allows any colour, and below it no opaque colour passes for a transparent pixel", () => {
+  const colour = fc.tuple(fc.nat(255), fc.nat(255), fc.nat(255), fc.constant(255));
+  const check = (a: Colour, b: Colour, place: number) => {
+    const at = (pixel: Colour) => png([...Array(place).fill(WHITE), pixel]);
+    assert.equal(samePixels({ threshold: 1 })(at(a), at(b)), true);
+    assert.equal(samePixels({ threshold: 0.3 })(at([0, 0, 0, 0]), at(a)), false);
+    assert.equal(samePixels({ threshold: 0.3, maxDiffPixels: 1 })(at([0, 0, 0, 0]), at(a)), true);
+  };
+  const examples: Array<[Colour, Colour, number]> = [
+    [[0, 0, 0, 255], WHITE, 0],
+    [[48, 48, 48, 255], WHITE, 0],
+    [[0, 0, 255, 255], [255, 255, 0, 255], 0],
+  ];
+  fc.assert(fc.property(colour, colour, fc.nat(99), check), { seed: 15, examples });
+  assert.equal(samePixels({ threshold: 0.99 })(png(), png(black(1))), false);
+  assert.equal(samePixels({ threshold: 0.1 })(png([[9, 9, 9, 128]]), png([[9, 9, 9, 130]])), true);
+});
+
+test("bytes after the end of a PNG are ignored", () => {
+  const withTail = (image: Buffer) => Buffer.concat([image, Buffer.from("signed by a tool")]);
+  assert.equal(samePixels()(withTail(png()), png()), true);
+  assert.equal(samePixels()(png(), withTail(png(black(1)))), false);
+});
+
+test("a first image that could not be compared later is refused, and not stored", async () => {
+  await using project = await tempProject({
+    "photo.jpg": Buffer.from([255, 216, 255, 224, 0, 0]),
+    "cut.png": png().subarray(0, 40),
+    "a.js": `const compare = require("test-better/image").samePixels();
+      const { readFileSync } = require("fs");
+      for (const [n, value] of [readFileSync("photo.jpg"), readFileSync("cut.png"), "<svg/>"].entries()) {
+        try { require("test-better").assertFileSnapshot(value, n + ".png", { compare }); }
+        catch (error) { console.log(error.message); }
+      }`,
+  });
+  const { output } = await project.node("a.js", { UPDATE_SNAPSHOTS: "1" });
+  assert.match(output, /the new image is not a PNG.*the new image is a broken PNG.*the value must be bytes/s);
+  assert.equal(project.changes(), "");
+  assert.deepEqual(await project.pending(), []);
+});
+
 test("wrong options and images are named, before anything large is inflated", () => {
   for (const [options, message] of [
     [{ threshold: 10 }, /threshold must be a number from 0 to 1, not 10/],

@@ -8,7 +8,13 @@ import type { Layer } from "../settings/options";
 /** A comparison of ours has this member, which gives `true` or says how the contents differ. */
 export const EXPLAIN = Symbol.for("test-better.explain");
 
+/** `stored` is null if there is no file yet. */
 export type Explain = (stored: unknown, actual: unknown) => true | string;
+
+/** Lets a comparison of ours refuse a first value that it could not compare later, before that value is stored. */
+export function checkFirstValue(compare: Layer["compare"], actual: unknown): void {
+  (compare as { [EXPLAIN]?: Explain } | undefined)?.[EXPLAIN]?.(null, actual);
+}
 
 /** Only `true` makes different contents pass. Else it gives the notes for the failure. */
 export function runComparison(

@@ -13,7 +13,7 @@ import { type Capture, captureBytes, captureValue, isBinary } from "../capture";
 import { dataDifferences } from "../format/data-differences";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
-import { runComparison } from "./comparison";
+import { checkFirstValue, runComparison } from "./comparison";
 import { FileSlot } from "./file-slot";
 import type { Stored } from "./slot";
 
@@ -92,9 +92,12 @@ export class PlainSlot extends FileSlot {
       );
     }
     const bytes = this.read();
-    if (bytes === undefined) return { text: null };
-    if (bytes.equals(Buffer.from(text, format === "bytes" ? "base64" : "utf8"))) return true;
     const { compare, sortKeys } = this.settings;
+    if (bytes === undefined) {
+      if (compare) checkFirstValue(compare, format === "bytes" ? Buffer.from(text, "base64") : text);
+      return { text: null };
+    }
+    if (bytes.equals(Buffer.from(text, format === "bytes" ? "base64" : "utf8"))) return true;
     if (format === "bytes") {
       const stored = bytes.toString("base64");
       // The comparison gets a copy, since the patch is made from the bytes that were read.
