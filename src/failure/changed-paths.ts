@@ -1,5 +1,5 @@
 import { outline, stepsTo } from "../value/outline";
-import { formatPath, type Step } from "../value/path";
+import { formatPath, type Step, shortSelector } from "../value/path";
 import type { Format } from "../value/print";
 import type { LineDiff } from "./line-diff";
 
@@ -40,9 +40,7 @@ export function changedPaths({ oldLines, newLines, changes }: LineDiff, format: 
 /** ` at .a, .b and 3 more`, or nothing where only the root can be named. */
 export function atPaths(paths: readonly string[], most = 3): string {
   if (paths.length === 0 || paths[0] === ".") return "";
-  const shown = paths
-    .slice(0, most)
-    .map((path) => (path.length > 80 ? `${path.slice(0, 39)}…${path.slice(-40)}` : path));
+  const shown = paths.slice(0, most).map((path) => shortSelector(path, 80));
   const rest = paths.length - shown.length;
   return ` at ${shown.join(", ")}${rest === 0 ? "" : rest > 99 ? " and many more" : ` and ${rest} more`}`;
 }

@@ -29,6 +29,7 @@ export const babel = unstubbed<typeof import("@babel/parser")>("@babel/parser");
 export const recast = unstubbed<typeof import("recast")>("recast");
 export const diff = unstubbed<Pick<typeof import("diff"), "diffArrays">>("diff/lib/diff/array.js");
 export const fastGlob = lazyLibrary<typeof import("fast-glob")>("fast-glob");
+export const picomatch = lazyLibrary<typeof import("picomatch")>("picomatch");
 export const prettyFormat = lazyLibrary<typeof import("pretty-format")>("pretty-format");
 
 // By its name alone Jest's jsdom environment would get the browser build, which is ESM.

@@ -2,9 +2,10 @@ import { memoized } from "../base/memoized";
 import { Refusal, reasonOf } from "../base/refusal";
 import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
-import { entriesOf, oneSpelling, quickRead, readBytes } from "./files";
+import { oneSpelling, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
 import { runState } from "./run/state";
+import { walkProject } from "./walk";
 
 const startFolder = oneSpelling(runState.startFolder);
 const roots = new Map<string, string>();
@@ -68,19 +69,14 @@ export function readManifest(root: string): Record<string, unknown> {
   }
 }
 
-const WALK_LIMIT = 50_000;
+const MOST_ENTRIES = 50_000;
 
-/** The project's own files, without dependencies and hidden folders. It stops early in a huge tree. */
+/** A quick look at a project's files, which leaves out hidden ones and stops early in a huge tree. It proves no absence. */
 export function* projectFiles(root: string): Generator<string> {
-  const folders = [root];
   let seen = 0;
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      if (++seen > WALK_LIMIT) return;
-      if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
-      if (entry.isDirectory()) folders.push(path.join(folder, entry.name));
-      else if (entry.isFile()) yield path.join(folder, entry.name);
-    }
+  for (const { file, kind } of walkProject(root, ({ name }) => name.startsWith("."))) {
+    if (++seen > MOST_ENTRIES) return;
+    if (kind === "file") yield file;
   }
 }
 

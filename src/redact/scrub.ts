@@ -1,6 +1,7 @@
 import { Refusal } from "../base/refusal";
 import { guarded } from "../failure/raise";
 import { util } from "../host/builtins";
+import { withSteadyHeaders } from "./scrub-http";
 import { folderScrubber, machineFolders } from "./scrub-paths";
 import { contextual, type Scrubber } from "./scrubber";
 
@@ -65,6 +66,8 @@ interface Scrub {
   ports(options?: { numbered?: boolean }): Scrubber;
   /** Times such as `12ms`, `1.3 s` and `2m 5s` become `[duration]`. */
   durations(options?: { numbered?: boolean }): Scrubber;
+  /** For a whole Response or Request: hides ports and the Date header, and leaves out the headers of the connection. */
+  http(): Scrubber;
   /** The package root, the temp folder and the home folder become `[root]`, `[tmp]` and `[home]`. `folders` adds yours. */
   paths(folders?: Readonly<Record<string, string>>): Scrubber;
   /** Removes terminal colours and other escape sequences. */
@@ -84,6 +87,7 @@ export const scrub: Scrub = {
   timestamps: guarded((options?: Numbered) => placeholder("timestamp", TIMESTAMP, options)),
   ports: guarded((options?: Numbered) => placeholder("port", PORT, options)),
   durations: guarded((options?: Numbered) => placeholder("duration", DURATION, options)),
+  http: () => withSteadyHeaders(placeholder("port", PORT)),
   paths: guarded((folders: Readonly<Record<string, string>> = {}) => {
     if (typeof folders !== "object" || Object.values(folders ?? [0]).some((folder) => typeof folder !== "string")) {
       throw new Refusal('write scrub.paths() or scrub.paths({ "[label]": folder })');

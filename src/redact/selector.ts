@@ -48,6 +48,7 @@ class SelectorParser {
     if (this.take(/\.\*/y)) return { kind: "any" };
     if (this.take(/\./y)) return { kind: "key", key: this.take(KEY) ?? this.fail('a key, "*" or "**"') };
     if (!this.take(/\[\s*/y)) return undefined;
+    if (this.text[this.at] === "*") this.fail('"]". Every element is written [], as in .users[].id');
     const segment = /["']/.test(this.text[this.at] ?? "") ? this.quotedKey() : this.elements();
     if (!this.take(/\s*\]/y)) this.fail(segment.kind === "key" ? '"]"' : 'an index, a range, a key in quotes or "]"');
     return segment;

@@ -4,6 +4,7 @@ import { Buffer, util } from "../host/builtins";
 import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
 import type { Rule } from "../redact/rules";
+import { serializersOf } from "../redact/scrub-http";
 import { buildTree } from "../value/build";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
 import { type Format, printTree } from "../value/print";
@@ -23,7 +24,8 @@ const NONE: readonly never[] = [];
 /** value → tree → redact → text. `own` is the call's own format: the one in `settings` does not apply to a string. */
 export function captureValue(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
   if (isUnawaited(value)) throw new Refusal("the value is a promise: await it first");
-  const { rules = NONE, scrub: scrubbers = NONE, serializers = NONE, sortKeys, description } = settings;
+  const { rules = NONE, scrub: scrubbers = NONE, serializers: given = NONE, sortKeys, description } = settings;
+  const serializers = scrubbers.length === 0 ? given : [...given, ...serializersOf(scrubbers)];
   const options = { rules, scrubbers, maxSize: settings.maxSize ?? DEFAULT_MAX_SIZE, sortKeys, serializers, root };
   const { tree, matched, violations } = redactTree(buildTree(value, options), options);
   const format = own ?? (typeof tree === "string" ? "text" : (settings.format ?? "yaml"));

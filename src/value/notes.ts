@@ -6,6 +6,9 @@ import { type Atom, baseTag, type Dict, isContainer, isPrimitive, type List, typ
 
 type Part = Atom | List | Dict;
 
+/** A value that this library makes can bring its own note, under this key. */
+export const NOTE = Symbol.for("test-better.note");
+
 const MOST_NOTES = 3;
 const MOST_VISITED = 50_000;
 /** So many functions, cycles and private names in one instance are taken for machinery. */
@@ -29,8 +32,9 @@ function isClosure({ tag, keys, values }: Dict, source: object): boolean {
   return parts.length > 2 || "get" in source || "subscribe" in source || Symbol.iterator in source;
 }
 
-/** What a part does not show of its value. */
+/** The note for a part whose text leaves out some of its value. */
 function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): string | undefined {
+  if (Object.hasOwn(source, NOTE) && typeof source[NOTE] === "string") return source[NOTE];
   const brand = source[Symbol.toStringTag];
   if (typeof brand === "string" && /^(Request|Response|Blob|File)$/.test(brand)) {
     return (source.body ?? source.size) ? "its body is left out. Snapshot `await withBody(…)` to show it" : undefined;

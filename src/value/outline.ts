@@ -1,5 +1,6 @@
 // Reads the path of each line off the indentation of text that our formats wrote. Unlike a parser it takes no time on
-// a large snapshot, and does not mind one that was edited by hand.
+// a large snapshot, and does not mind one that was edited by hand. Each path works as a selector, so a line that no
+// selector can name, such as the entry of an object key in a Map, gets the path of its container.
 import type { Step } from "./path";
 import type { Format } from "./print";
 
@@ -14,63 +15,98 @@ interface Level {
   place: Place | undefined;
   /** How many elements this level has had. */
   count: number;
+  /** Its inner lines are elements, entries, or one value that takes several lines. */
+  holds: "elements" | "entries" | "one value";
 }
 
 const QUOTED = '"(?:[^"\\\\]|\\\\.)*"';
-const YAML_KEY = new RegExp(`^(?:!\\S+ )?(${QUOTED}|[^"\\s[].*?):(?: |$)`);
-const BRACED_KEY = new RegExp(`^(${QUOTED}|[\\w$]+|\\[.*?\\])(?::| =>) `);
+const YAML_KEY = new RegExp(`^(?:!(\\S+) )?(${QUOTED}|[^"\\s[].*?):(?: |$)`);
+const BRACED_KEY = new RegExp(`^\\[?(?:([\\w$.:]+)\\()?(${QUOTED}|[\\w$.+-]+)\\)?\\]?(?::| =>) `);
 const LONGEST_HEAD = 2000;
 
-function keyText(text: string): string {
+const YAML_NUMBERS = new Map([
+  [".nan", "NaN"],
+  [".inf", "Infinity"],
+  ["-.inf", "-Infinity"],
+]);
+
+function unquoted(text: string): string {
   try {
-    return text.startsWith('"') ? (JSON.parse(text) as string) : text;
+    return text.startsWith('"') ? (JSON.parse(text) as string) : (YAML_NUMBERS.get(text) ?? text);
   } catch {
     return text; // Edited by hand.
   }
 }
 
+/** The step to the value under a printed key, as `stepOf` names it. */
+function stepOfKey([, tag = "", text = ""]: RegExpExecArray): Step {
+  return /^symbol/i.test(tag) ? `Symbol(${unquoted(text)})` : unquoted(text);
+}
+
+class Levels {
+  private readonly open: Level[] = [{ column: -1, place: undefined, count: 0, holds: "elements" }];
+
+  get innermost(): Level {
+    return this.open.at(-1) as Level;
+  }
+
+  /** Closes the levels that a line starting at this column lies outside of, and returns the one that it lies in. */
+  around(column: number): Level {
+    while (this.innermost.column >= column) this.open.pop();
+    return this.innermost;
+  }
+
+  /** Without a step, the new level has the path of the one around it. */
+  enter(column: number, step: Step | undefined, holds: Level["holds"] = "elements"): void {
+    const parent = this.around(column).place;
+    this.open.push({ column, place: step === undefined ? parent : { step, parent }, count: 0, holds });
+  }
+}
+
 function yamlOutline(lines: readonly string[]): Array<Place | undefined> {
-  const root: Level = { column: -1, place: undefined, count: 0 };
-  const levels: Level[] = [];
-  /** While a scalar runs over several lines, the column that they are indented past. */
-  let scalarAt: number | undefined;
-  const enter = (column: number, key?: string): Level => {
-    while ((levels.at(-1)?.column ?? -1) >= column) levels.pop();
-    const parent = levels.at(-1) ?? root;
-    const level = { column, place: { step: key ?? parent.count++, parent: parent.place }, count: 0 };
-    levels.push(level);
-    return level;
-  };
+  const levels = new Levels();
   return lines.map((line) => {
     let column = line.search(/\S/);
-    if (column < 0 || (scalarAt !== undefined && column > scalarAt)) return levels.at(-1)?.place;
-    for (; line.startsWith("- ", column); column += 2) enter(column);
-    let rest = line.slice(column, column + LONGEST_HEAD);
-    const key = /^[?:] /.test(rest) ? null : YAML_KEY.exec(rest);
-    if (key) enter(column, keyText(key[1] as string));
-    else if (rest.startsWith("? ")) enter(column, "<key>");
-    rest = rest.slice(key?.[0].length ?? 0).replace(/^!\S*/, "");
-    const level = levels.at(-1) ?? root;
-    if (line.includes("- !holes ")) (levels.at(-2) ?? root).count += (Number(rest) || 1) - 1;
-    scalarAt = /^ ?[|"[]/.test(rest) ? level.column : undefined;
-    return level.place;
+    if (column < 0 || levels.around(column).holds === "one value") return levels.innermost.place;
+    for (; line.startsWith("- ", column); column += 2) {
+      const list = levels.around(column);
+      // The dashes of a map with repeated keys are no steps, and neither is the dash of an array's extra properties.
+      const isStep = list.holds === "elements" && line.slice(column) !== "- !props";
+      levels.enter(column, isStep ? list.count++ : undefined);
+      if (line.startsWith("- !holes ", column)) list.count += (Number(line.slice(column + 9)) || 1) - 1;
+    }
+    const head = line.slice(column, column + LONGEST_HEAD);
+    const isLongEntry = /^[?:]( |$)/.test(head);
+    const key = isLongEntry ? null : YAML_KEY.exec(head);
+    if (key || isLongEntry) levels.enter(column, key ? stepOfKey(key) : undefined);
+    const value = head.slice(key?.[0].length ?? 0);
+    if (isLongEntry || /^(!\S* )?[|"[]/.test(value)) levels.innermost.holds = "one value";
+    else if (/^!(\S*:)?pairs$/.test(value)) levels.innermost.holds = "entries";
+    return levels.innermost.place;
   });
 }
 
 function bracedOutline(lines: readonly string[]): Array<Place | undefined> {
-  const levels: Level[] = [{ column: 0, place: undefined, count: 0 }];
-  let last: Place | undefined;
-  return lines.map((line, index) => {
-    if (index === 0 || lines[index - 1]?.endsWith('" +')) return last;
+  const levels = new Levels();
+  return lines.map((line) => {
     const column = Math.max(0, line.search(/\S/));
-    const closes = /^[\]}],?$/.test(line.trim());
-    while (levels.length > 1 && (levels.at(-1) as Level).column >= column + (closes ? 1 : 0)) levels.pop();
-    const parent = levels.at(-1) as Level;
-    if (closes) return parent.place;
-    const key = BRACED_KEY.exec(line.slice(column, column + LONGEST_HEAD));
-    last = { step: key ? keyText(key[1] as string) : parent.count++, parent: parent.place };
-    levels.push({ column, place: last, count: 0 });
-    return last;
+    if (/^[\]}]/.test(line.slice(column, column + 1))) return levels.around(column + 1).place;
+    const outer = levels.around(column);
+    const head = line.slice(column, column + LONGEST_HEAD);
+    // The numbers of a typed array stand many to a line.
+    if (/^[\w.+-]+, /.test(head)) outer.holds = "one value";
+    if (outer.holds === "one value") return outer.place;
+    const key = outer.holds === "entries" ? BRACED_KEY.exec(head) : null;
+    const holes = /^<(\d+) holes?>/.exec(head)?.[1];
+    const isProps = head === "...{";
+    const isElement = outer.holds === "elements" && outer.column >= 0 && !isProps;
+    const step = key ? stepOfKey(key) : isElement ? outer.count : undefined;
+    if (isElement) outer.count += Number(holes ?? 1);
+    const hasParts = step !== undefined || isProps || outer.column < 0;
+    const holds =
+      hasParts && line.endsWith("{") ? "entries" : hasParts && line.endsWith("[") ? "elements" : "one value";
+    levels.enter(column, typeof step === "string" && /^-?\d+n =>/.test(head) ? step.slice(0, -1) : step, holds);
+    return levels.innermost.place;
   });
 }
 

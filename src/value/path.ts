@@ -17,11 +17,21 @@ export function formatPath(steps: readonly Step[]): string {
   return parts.join("") || ".";
 }
 
-/** A path for a message: the middle of a very long one is left out. */
-export function shortPath(steps: readonly Step[]): string {
-  const short = steps.map((step) => (typeof step === "string" && step.length > 80 ? `${step.slice(0, 80)}…` : step));
-  return short.length > 16 ? `${formatPath(short.slice(0, 10))}…${formatPath(short.slice(-4))}` : formatPath(short);
+const PRINTED_STEP = /\.[^.[]*|\[(?:"(?:[^"\\]|\\.)*"|\d+)\]/g;
+
+/** Shortens a printed path so that it still picks its value: a long key becomes `.*`, and the steps in the middle `.**`. */
+export function shortSelector(path: string, longest: number): string {
+  if (path.length <= longest) return path;
+  const steps = (path.match(PRINTED_STEP) ?? []).map((step) => (step.length > longest / 2 ? ".*" : step));
+  if (steps.join("").length <= longest) return steps.join("");
+  let [start, end] = ["", ""];
+  while (end.length + (steps.at(-1) as string).length <= longest / 2) end = steps.pop() + end;
+  while (start.length + (steps[0] as string).length + end.length + 3 <= longest) start += steps.shift();
+  return `${start}.**${end}`;
 }
+
+/** A path for a message. */
+export const shortPath = (steps: readonly Step[]): string => shortSelector(formatPath(steps), 80);
 
 /** The step that leads to the value under a key. Keys of a Map can be anything. */
 export function stepOf(key: Node): Step {

@@ -13,7 +13,7 @@ test("1,000 levels are stored and 1,001 refused, in every format and with redact
     { redact: { ".**.x": 1 }, scrub: [(text) => text] },
   ]) {
     assert.match(textOf(nested(1000), options), /1/);
-    assert.throws(() => textOf(nested(1001), options), /too deep: at \[0\].*….* depth limit of 1,000/);
+    assert.throws(() => textOf(nested(1001), options), /too deep: at \[0\].*\.\*\*.* depth limit of 1,000/);
   }
 });
 

@@ -163,6 +163,17 @@ test("a cycle through a prop ends, and a prop that cannot be read is an error wi
   assert.equal(print({ view: broken }, { redact: { ".view": "[view]" } }), 'view: "[view]"');
 });
 
+test("a deep mock prints the members that were called, and not those that were only read", () => {
+  const deep = (id: number) => {
+    const user = Object.assign(mock.fn(), { remove: mock.fn((_id: number) => {}), find: mock.fn() });
+    user.remove(id);
+    return Object.assign(mock.fn(), { user, post: mock.fn() });
+  };
+  const lines = ["!mock", "calls: []", "!prop user: !mock", "  calls: []", "  !prop remove: !mock", "    calls:"];
+  assert.equal(print(deep(1)), [...lines, "      - args:", "          - 1"].join("\n"));
+  assert.notEqual(print(deep(2)), print(deep(1)));
+});
+
 test("a mock function prints its calls", () => {
   const fn = mock.fn((x) => x);
   assert.equal(print(fn), "!mock\ncalls: []");

@@ -1,12 +1,13 @@
-import { isUtf8 } from "../../base/buffer";
-import { hash } from "../../base/hash";
 import { Refusal, reasonAgainst } from "../../base/refusal";
-import { fs, path } from "../../host/builtins";
+import { Buffer, fs, path, util } from "../../host/builtins";
 import { statOf } from "../../host/files";
+import { picomatch } from "../../host/libraries";
+import { portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
-import { shown } from "../../value/arguments";
-import { entriesOf } from "../fixtures/folders";
+import { type WalkEntry, walk } from "../../host/walk";
+import { type Field, readOptions, shown } from "../../value/arguments";
 import { Place } from "../place";
+import { inMegabytes, roomFor } from "./memory";
 
 /** The text of a file, the size and hash of other bytes, or what stands there in the place of a file. */
 type Content = string | { size: number; sha256: string } | { link: string } | { kind: "empty folder" | "special file" };
@@ -19,30 +20,85 @@ function pathOf(folder: unknown, place: Place): string {
   throw new Refusal(`filesIn takes the path of a folder, its file URL or a tempDir(), not ${shown(folder)}`);
 }
 
-function contentOf(file: string): Content {
-  // To read a pipe would wait for its writer for ever.
-  if (!fs.statSync(file).isFile()) return { kind: "special file" };
-  const bytes = fs.readFileSync(file);
-  return isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : { size: bytes.length, sha256: hash(bytes, 64) };
+interface FilesInOptions {
+  /** Globs of the paths to leave out, from the folder on. A folder that matches is left out with its content. */
+  ignore?: string | readonly string[];
 }
 
-function read(root: string): Record<string, Content> {
+const isGlob = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.startsWith("!");
+
+const OPTIONS: Record<keyof FilesInOptions, Field> = {
+  ignore: [(value) => [value].flat().every(isGlob), 'a list of globs that do not start with "!", as in ["logs/**"]'],
+};
+
+/** Reads a file in chunks, so that a large one of bytes takes no memory. Undefined for text that is longer than `room`. */
+function contentOf(file: string, room: number): Content | undefined {
+  const digest = process.getBuiltinModule("node:crypto").createHash("sha256");
+  const decoder = new util.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  const buffer = Buffer.allocUnsafe(65_536);
+  const descriptor = fs.openSync(file, "r");
+  let text: string | undefined = "";
+  try {
+    for (let size = 0; (text?.length ?? 0) <= room; ) {
+      const chunk = buffer.subarray(0, fs.readSync(descriptor, buffer, 0, buffer.length, null));
+      try {
+        text =
+          text === undefined || chunk.includes(0)
+            ? undefined
+            : text + decoder.decode(chunk, { stream: chunk.length > 0 });
+      } catch {
+        text = undefined;
+      }
+      if (chunk.length === 0) return text ?? { size, sha256: digest.digest("hex") };
+      digest.update(chunk);
+      size += chunk.length;
+    }
+    return undefined;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Tells the entries that the globs leave out. */
+function ignoredBy(globs: string[], root: string): (entry: WalkEntry) => boolean {
+  const isMatch = picomatch()(
+    globs.map((glob) => glob.replace(/(?<=.)\/$/, "")),
+    { dot: true },
+  );
+  return ({ file }) => isMatch(portablePath(root, file));
+}
+
+function read(root: string, { ignore = [] }: FilesInOptions): Record<string, Content> {
   if (!statOf(root)?.isDirectory()) {
     throw new Refusal(
       `there is no folder at ${displayPath(root)}. A relative path starts at the file that calls filesIn`,
     );
   }
   const contents: Array<[string, Content]> = [];
-  let file = root;
+  const most = roomFor(4);
+  let [current, room] = [root, most];
   const reason = reasonAgainst(() => {
-    for (const { name, kind } of entriesOf(root)) {
-      file = path.join(root, name);
-      if (kind === "file") contents.push([name, contentOf(file)]);
-      else if (kind === "link") contents.push([name, { link: fs.readlinkSync(file).replaceAll(path.sep, "/") }]);
-      else if (fs.readdirSync(file).length === 0) contents.push([name, { kind: "empty folder" }]);
+    for (const { file, kind } of walk(root, {
+      skip: ignore.length > 0 ? ignoredBy([ignore].flat(), root) : undefined,
+    })) {
+      current = file;
+      const name = portablePath(root, file);
+      if (kind === "link") contents.push([name, { link: fs.readlinkSync(file).replaceAll(path.sep, "/") }]);
+      // Reading a pipe would wait for its writer for ever.
+      else if (kind === "special") contents.push([name, { kind: "special file" }]);
+      else if (kind === "file") {
+        const content = contentOf(file, room);
+        if (content === undefined) {
+          throw new Refusal(
+            `with it the folder has over ${inMegabytes(most)} of text, which would not fit in memory. Leave files out with { ignore: ["logs/**"] }`,
+          );
+        }
+        if (typeof content === "string") room -= content.length;
+        contents.push([name, content]);
+      } else if (fs.readdirSync(file).length === 0) contents.push([name, { kind: "empty folder" }]);
     }
   });
-  if (reason !== undefined) throw new Refusal(`filesIn cannot read ${displayPath(file)}: ${reason}`);
+  if (reason !== undefined) throw new Refusal(`filesIn cannot read ${displayPath(current)}: ${reason}`);
   return Object.fromEntries(contents.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
@@ -52,11 +108,15 @@ function read(root: string): Record<string, Content> {
  *
  * @example
  * generate(schema, dir.path);
- * assertSnapshot(filesIn(dir), "client");
+ * assertSnapshot(filesIn(dir, { ignore: ["logs/**"] }), "client");
  */
 export function filesIn(
   folder: string | { readonly href: string } | { readonly path: string },
+  options?: FilesInOptions | number,
 ): Record<string, Content> {
   const place = new Place(filesIn);
-  return place.guard(() => read(pathOf(folder, place)));
+  // `folders.map(filesIn)` passes an index as the options.
+  return place.guard(() =>
+    read(pathOf(folder, place), typeof options === "number" ? {} : readOptions(options, OPTIONS)),
+  );
 }

@@ -1,14 +1,28 @@
-import { Refusal, reasonOf } from "../../base/refusal";
+import { Refusal, reasonOf, unlessRefused } from "../../base/refusal";
 import { Buffer } from "../../host/builtins";
-import { shown } from "../../value/arguments";
+import { type Field, readOptions, shown } from "../../value/arguments";
+import { NOTE } from "../../value/notes";
 import { Place } from "../place";
-import { bodyContent } from "./body-content";
+import { bodyContent, OVERHEAD } from "./body-content";
+import { codingsOf, decompressed } from "./content-encoding";
+import { roomFor } from "./memory";
 
 /** A Response, Request, Blob or File of any implementation. */
 type HasBody = { clone(): unknown; readonly bodyUsed: boolean } | { readonly size: number; readonly type: string };
 
 // biome-ignore lint/suspicious/noExplicitAny: the type of a body is the user's to give, as that of response.json() is.
-type WithBody = { body: any; [field: string]: any };
+type WithBody<Body = any> = { body: Body; [field: string]: any };
+
+interface BodyOptions {
+  /** Takes the compression that Content-Encoding names off a body that still has it. */
+  decompress?: boolean;
+}
+
+const OPTIONS: Record<keyof BodyOptions, Field> = {
+  decompress: [(value) => typeof value === "boolean", "true or false"],
+};
+
+const STILL_COMPRESSED = "its body is compressed. `withBody(…, { decompress: true })` shows its content";
 
 /** jsdom's Blob can be read only in the old way. */
 declare const FileReader: new () => {
@@ -28,8 +42,9 @@ function bytesOf(blob: Blob): Promise<ArrayBuffer> {
 }
 
 /** An instance of a class of that name, which a snapshot shows as its tag. */
-function tagged(name: string, fields: object): WithBody {
-  return Object.assign(new (Object.defineProperty(class {}, "name", { value: name }))(), fields) as WithBody;
+function tagged(name: string, fields: object, note?: string): WithBody {
+  const instance = Object.assign(new (Object.defineProperty(class {}, "name", { value: name }))(), fields);
+  return Object.defineProperty(instance, NOTE, { value: note }) as WithBody;
 }
 
 async function readBlob(blob: Blob & { name?: unknown }): Promise<WithBody> {
@@ -38,16 +53,21 @@ async function readBlob(blob: Blob & { name?: unknown }): Promise<WithBody> {
   return typeof name === "string" ? tagged("File", { name, ...fields }) : tagged("Blob", fields);
 }
 
-async function readMessage(message: Response | Request): Promise<WithBody> {
+async function readMessage(message: Response | Request, { decompress }: BodyOptions): Promise<WithBody> {
   if (message.bodyUsed || message.body?.locked) {
     throw new Refusal("it was already read. Call withBody first, which leaves it readable");
   }
-  let bytes = Buffer.from(await message.clone().arrayBuffer());
+  let bytes: Buffer = Buffer.from(await message.clone().arrayBuffer());
   const headers = new (message.headers.constructor as typeof Headers)(message.headers);
   // A right length says nothing that the body does not, and would vary with what a rule hides in the body.
   if (bytes.length > 0 && headers.get("content-length") === String(bytes.length)) {
     headers.set("content-length", "[length of body]");
   }
+  const wasFetched = "type" in message && /^(basic|cors)$/.test(message.type);
+  const codings = wasFetched ? [] : codingsOf(headers.get("content-encoding"));
+  const inflate = (): Buffer | undefined => decompressed(bytes, codings, roomFor(OVERHEAD.text));
+  if (decompress && codings.length > 0) bytes = inflate() ?? bytes;
+  const note = !decompress && codings.length > 0 && unlessRefused(inflate) ? STILL_COMPRESSED : undefined;
   const type = headers.get("content-type") ?? "";
   // The boundary between the parts of a form is random.
   const [parameter, boundary] = /(?<=^multipart\/.*)boundary="?([^";]+)"?/i.exec(type) ?? [];
@@ -59,10 +79,10 @@ async function readMessage(message: Response | Request): Promise<WithBody> {
   const common = { url: message.url, headers, ...content };
   if ("method" in message) {
     const { method, redirect = "follow" } = message;
-    return tagged("Request", { method, ...(redirect !== "follow" && { redirect }), ...common });
+    return tagged("Request", { method, ...(redirect !== "follow" && { redirect }), ...common }, note);
   }
   const { status, statusText, redirected } = message;
-  return tagged("Response", { status, statusText, ...(redirected && { redirected }), ...common });
+  return tagged("Response", { status, statusText, ...(redirected && { redirected }), ...common }, note);
 }
 
 /**
@@ -71,10 +91,15 @@ async function readMessage(message: Response | Request): Promise<WithBody> {
  *
  * @example
  * const response = await fetch(`${server.url}/users/1`);
- * assertSnapshot(await withBody(response), "user", { scrub: [scrub.ports(), scrub.timestamps()] });
+ * assertSnapshot(await withBody(response), "user", { scrub: ["http"] });
  */
-export async function withBody(source: HasBody | PromiseLike<HasBody>): Promise<WithBody> {
+export async function withBody<Body = WithBody["body"]>(
+  source: HasBody | PromiseLike<HasBody>,
+  options?: BodyOptions | number,
+): Promise<WithBody<Body>> {
   const place = new Place(withBody);
+  // `responses.map(withBody)` passes an index here.
+  const checked = typeof options === "number" ? {} : place.guard(() => readOptions(options, OPTIONS));
   // The copy must be made before this returns, as the caller may go on to read the original.
   const given = "then" in Object(source) ? await source : source;
   const { clone, headers, slice, size } = Object(given) as Partial<Response & Blob>;
@@ -83,7 +108,7 @@ export async function withBody(source: HasBody | PromiseLike<HasBody>): Promise<
     throw place.usage(`withBody takes a Response or Request of fetch, or a Blob, not ${shown(given)}`);
   }
   try {
-    return await (isMessage ? readMessage(given as Response) : readBlob(given as Blob));
+    return await (isMessage ? readMessage(given as Response, checked) : readBlob(given as Blob));
   } catch (cause) {
     throw place.usage(`withBody cannot read the body: ${reasonOf(cause)}`);
   }

@@ -9,18 +9,21 @@ import { FORMATS, type Format, isFormat } from "../../value/print";
 import { isSerializer, type Serializer } from "../../value/serializers";
 
 /** The scrubbers that need no argument can be given by name, which is the only way in package.json. */
-const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi", "ports", "durations"] as const;
+const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi", "ports", "durations", "http"] as const;
 
 type ScrubberName = (typeof SCRUBBER_NAMES)[number];
+
+/** Options that are kept in a variable have the type `string` for their words. Editors still offer the known ones. */
+type OrAnyWord<Word> = Word | (string & {});
 
 /** How one assertion turns its value into text. */
 export interface SnapshotOptions {
   /** By default a string is `text` and anything else `yaml`. */
-  format?: Format;
+  format?: OrAnyWord<Format>;
   /** Selectors, each with what stands in for the values that it picks: `{ ".id": "[id]" }`. */
   redact?: Redactions;
   /** Rewrites for every string, key and date, in order. `"uuids"` is short for `scrub.uuids()`. */
-  scrub?: ReadonlyArray<Scrubber | ScrubberName>;
+  scrub?: ReadonlyArray<Scrubber | OrAnyWord<ScrubberName>>;
   /** `false` keeps the keys of objects in the order in which they were added. */
   sortKeys?: boolean;
   /** The first whose `test` holds for a value decides how it is stored. */
@@ -50,7 +53,8 @@ export interface Settings extends SnapshotOptions {
 }
 
 /** Checked settings, with the selectors parsed and the scrubbers made. */
-export interface Layer extends Omit<Settings & FileSnapshotOptions, "redact" | "scrub"> {
+export interface Layer extends Omit<Settings & FileSnapshotOptions, "format" | "redact" | "scrub"> {
+  format?: Format;
   rules?: readonly Rule[];
   scrub?: readonly Scrubber[];
   /** Only package.json has it, since `tb` runs no set-up file. */
@@ -101,16 +105,22 @@ function whereItBelongs(name: string, known: string[], noun: string): string {
   return whyUnknown(name, known, noun, /^[.[]/.test(name) ? " (a selector goes inside redact)" : undefined);
 }
 
-function toScrubber(given: Scrubber | ScrubberName): Scrubber {
+function toScrubber(given: Scrubber | string): Scrubber {
   if (typeof given === "function") return given;
-  if (SCRUBBER_NAMES.includes(given)) return scrub[given]();
+  const name = SCRUBBER_NAMES.find((each) => each === given);
+  if (name !== undefined) return scrub[name]();
   const hint = didYouMean(given, SCRUBBER_NAMES);
   throw new Refusal(`unknown scrubber ${shown(given)}${hint}. The names are ${SCRUBBER_NAMES.join(", ")}`);
 }
 
 function check(input: unknown, fields: Fields, noun: string): Layer {
   if (input === undefined) throw new Refusal(`the ${noun}s must be an object, not undefined`);
-  const layer: Omit<Layer, "scrub"> & SnapshotOptions = readOptions(input as Settings, fields, noun, whereItBelongs);
+  const layer: Omit<Layer, "format" | "scrub"> & SnapshotOptions = readOptions(
+    input as Settings,
+    fields,
+    noun,
+    whereItBelongs,
+  );
   if (layer.redact) layer.rules = compileRules(layer.redact);
   if (layer.scrub) layer.scrub = layer.scrub.map(toScrubber);
   return layer as Layer;

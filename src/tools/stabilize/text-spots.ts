@@ -15,15 +15,32 @@ export interface Spot {
 }
 
 const TOKENS = [new RegExp(`${TIMESTAMP.source}|[\\w.+-]+|[^]`, "g"), /\S+|\s+/g];
-const CLASSES = ["[\\da-f]+", "\\w+", "[\\w-]+", "[\\w.+-]+", "\\S+"];
+const HEX = "[\\da-f]+";
+/** The alphabets of random words, each within the next: base 36, base64url, both kinds of base64, and a dotted token. */
+const ALPHABETS = [HEX, "[\\da-z]+", "[\\w-]+", "[\\w+/-]+", "[\\w.+-]+", "\\S+"];
+/** Fewer characters than this can lack a whole part of their alphabet by chance. */
+const ENOUGH_CHARACTERS = 16;
 /** What a value that went missing turns into in a text. The wider classes would take it for one more random word. */
 const NOT_MISSING = "(?!undefined|null|NaN)";
 
 const allEqual = (texts: ReadonlyArray<string | undefined>): boolean => texts.every((text) => text === texts[0]);
 
+/**
+ * The pattern for all the words that the samples' generator can make, and not only for the characters that the samples
+ * happen to have: three base64url tokens often have no `-`, and the fourth does.
+ */
+function alphabetOf(samples: readonly string[], isInPath: boolean): string | undefined {
+  const all = samples.join("");
+  const isUrlSafe = isInPath || /[_-]/.test(all) || all.length < ENOUGH_CHARACTERS;
+  return ALPHABETS.slice(all.length < ENOUGH_CHARACTERS ? 2 : 0).find(
+    (each) => (isUrlSafe || each !== "[\\w-]+") && samples.every((sample) => isWholly(new RegExp(each), sample)),
+  );
+}
+
 /** What the versions of one word share at its ends, and what lies between. */
 function splitWord(
   words: readonly string[],
+  isInPath: boolean,
 ): ({ head: string; tail: string } & Pick<Spot, "pattern" | "label">) | undefined {
   const [first = ""] = words;
   if (words.every((word) => isWholly(TIMESTAMP, word))) {
@@ -47,10 +64,9 @@ function splitWord(
     (word, part) => word.slice(start.length).endsWith(part),
   );
   const middles = words.map((word) => word.slice(start.length, word.length - end.length));
-  const usable = middles.join("").length < 16 ? CLASSES.slice(1) : CLASSES;
-  const pattern = usable.find((each) => middles.every((middle) => isWholly(new RegExp(each), middle)));
+  const pattern = alphabetOf(middles, isInPath);
   if (pattern === undefined) return undefined;
-  const needsGuard = pattern !== CLASSES[0] && middles.every((middle) => new RegExp(`^${NOT_MISSING}`).test(middle));
+  const needsGuard = pattern !== HEX && middles.every((middle) => new RegExp(`^${NOT_MISSING}`).test(middle));
   return { head: start, tail: end, pattern: needsGuard ? NOT_MISSING + pattern : pattern, label: "id" };
 }
 
@@ -65,7 +81,9 @@ function spotsBy(tokens: RegExp, lines: readonly string[]): Spot[] | undefined {
       between += word;
       continue;
     }
-    const parts = words.some((each) => each.length > 1000) ? undefined : splitWord(words);
+    const parts = words.some((each) => each.length > 1000)
+      ? undefined
+      : splitWord(words, between.endsWith("/") || split[0]?.[index + 1] === "/");
     if (parts === undefined) return undefined;
     const { head, tail, pattern, label } = parts;
     Object.assign(spots.at(-1) ?? {}, { after: between + head, endsLine: false });

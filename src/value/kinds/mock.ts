@@ -1,6 +1,8 @@
 import type { Reader } from "../reader";
 import { retag } from "../tags";
 import { atom, dict, isPrimitive, type Node } from "../tree";
+import { withEntryProperties } from "./collections";
+import { extraProperties } from "./properties";
 
 /** One call of a mock function, alike for every runner. */
 export interface MockCall {
@@ -66,9 +68,24 @@ function allowPromises(node: Node): Node {
     : { ...node, values: node.values.map(allowPromises) };
 }
 
+/**
+ * The properties of a mock that lead to a mock which was called. A deep mock makes a property whenever one is read, so
+ * the others say nothing about the code under test.
+ */
+function calledMembers(mock: object, seen = new Set<object>()): string[] {
+  seen.add(mock);
+  const members = Object.entries(Object.getOwnPropertyDescriptors(mock)).filter(([, { enumerable, value }]) => {
+    const calls = enumerable && !seen.has(value) ? mockCalls(value) : undefined;
+    return calls !== undefined && (calls.length > 0 || calledMembers(value, seen).length > 0);
+  });
+  return members.map(([name]) => name);
+}
+
 export function readMock(value: object, reader: Reader): Node | undefined {
   const calls = mockCalls(value);
-  return calls && dict("mock", ["calls"], [allowPromises(reader.child(calls, "calls"))], false, value);
+  if (calls === undefined) return undefined;
+  const own = dict("mock", ["calls"], [allowPromises(reader.child(calls, "calls"))], false, value);
+  return withEntryProperties(own, extraProperties(value, reader, calledMembers(value), []));
 }
 
 /** One call of a Sinon spy, as `spy.firstCall` gives it. Its fields hold a counter and a stack. */

@@ -1,5 +1,6 @@
 // Compiled, never run. fast-check is not installed, and libraries' declarations are checked.
 import {
+  assertSnapshot,
   cases,
   eq,
   fixture,
@@ -9,6 +10,7 @@ import {
   startsWith,
   type TempDir,
   tempDir,
+  withBody,
   withFixtures,
 } from "test-better";
 import { forAll, type Strategy } from "test-better/property";
@@ -131,3 +133,7 @@ spec({ it: test }, "Account", ({ given, expect, when, story, uses }) => {
     step(() => is<string>()(receipt().id));
   });
 });
+
+const shared = { format: "json", scrub: ["uuids"] };
+assertSnapshot(1, "shared", shared);
+is<{ id: number }>()((await withBody<{ id: number }>(new Response("{}"))).body);

@@ -36,3 +36,28 @@ test("a relative folder starts at the calling file, and must exist", () => {
   assert.throws(() => filesIn("files-in.test.ts"), /there is no folder at/);
   assert.throws(() => filesIn(undefined), /filesIn takes the path of a folder/);
 });
+
+test("ignore leaves out the paths that match, and a folder with its content", () => {
+  using dir = tempDir();
+  for (const file of ["a.txt", "a.log", "logs/1.txt", "logs/.deep/2.txt", "src/b.log", "src/b.txt"])
+    dir.write(file, "");
+  const names = (ignore) => Object.keys(filesIn(dir, { ignore }));
+  for (const glob of ["logs/**", "logs", "logs/", "./logs"]) {
+    assert.deepEqual(names([glob]), ["a.log", "a.txt", "src/b.log", "src/b.txt"], glob);
+  }
+  assert.deepEqual(names(["**/*.log", "logs"]), ["a.txt", "src/b.txt"]);
+  assert.deepEqual(names("**/*.txt"), ["a.log", "src/b.log"]);
+  assert.throws(() => filesIn(dir, { ignored: [] } as never), /unknown option "ignored".*did you mean ignore/);
+  assert.throws(() => names(["!a.txt"]), /ignore must be a list of globs/);
+  assert.deepEqual([dir].map(filesIn), [filesIn(dir)]);
+});
+
+test("a character that spans two chunks is text, and a cut-off one is not", () => {
+  using dir = tempDir();
+  const text = `${"a".repeat(65_535)}€`;
+  dir.write("whole", text);
+  dir.write("cut", Buffer.from(text).subarray(0, -1));
+  const files = filesIn(dir);
+  assert.equal(files.whole, text);
+  assert.equal((files.cut as { size: number }).size, 65_537);
+});

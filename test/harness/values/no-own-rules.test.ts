@@ -42,3 +42,35 @@ test("an HTTP API, a command and a code generator need only the ready-made scrub
   await project.node("a.mjs", { WORD: "lost", TOOK: "3ms", UPDATE_SNAPSHOTS: "pending" });
   assert.deepEqual((await project.pending()).map(({ name }) => name).sort(), ["api", "command", "generator"]);
 });
+
+const EXCHANGE = `import { once } from "node:events";
+import { createServer } from "node:http";
+import { assertInlineSnapshot, withBody } from "test-better";
+const server = createServer((request, response) => {
+  response.shouldKeepAlive = process.env.KEEP === "yes";
+  response.setHeader("last-modified", new Date(0).toUTCString());
+  response.write("hello");
+  response.end();
+}).listen(0, "127.0.0.1");
+await once(server, "listening");
+const response = await withBody(await fetch("http://127.0.0.1:" + server.address().port + "/a"));
+server.close().closeAllConnections();
+assertInlineSnapshot(response, { scrub: ["http"] }, \`
+  !Response
+  body: hello
+  headers: !Headers
+    date: "[date]"
+    last-modified: Thu, 01 Jan 1970 00:00:00 GMT
+  status: 200
+  statusText: OK
+  url: http://127.0.0.1:[port]/a
+\`);
+`;
+
+test("the scrubber http alone makes a whole response steady, and hides nothing else", async () => {
+  await using project = await tempProject({ "a.mjs": EXCHANGE });
+  for (const KEEP of ["yes", "no"]) {
+    const { code, output } = await project.node("a.mjs", { KEEP, CI: "true" });
+    assert.equal(code, 0, output);
+  }
+});

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { Window } from "happy-dom";
 import { withBody } from "test-better";
+import { buildTree } from "../../../src/value/build";
+import { notesOnValue } from "../../../src/value/notes";
 import { textOf } from "../../value/text-of";
 
 const typed = (body, type: string) => new Response(body, { headers: { "content-type": type } });
@@ -78,4 +81,36 @@ test("what cannot be read is refused with the reason", async () => {
   await assert.rejects(withBody(undefined), /takes a Response or Request of fetch, or a Blob, not undefined/);
   const broken = new ReadableStream({ pull: (controller) => controller.error(new Error("cut off")) });
   await assert.rejects(withBody(new Response(broken)), /cannot read the body: cut off/);
+});
+
+test("JSON texts of different values print differently, and spellings of one value alike", async () => {
+  const printed = async (json: string) => textOf(await bodyOf(json, "application/json"));
+  const different = [
+    ...["1234567890.123456789", "1234567890.123456712", '"1234567890.123456789"', "0.1", "0.10000000000000001"],
+    ...["1e400", "2e400", "1e-400", "0", "9007199254740993.0", "9007199254740992.0"],
+    ...['{"a":2}', '{"a":1,"a":2}', '{"a":3,"\\u0061":2}', '{"a":[1,2]}', '{"a":{"a":1},"b":{"a":2}}'],
+    ...['[{"x":"}","a":1,"a":2}]', '[{"x":"}","a":3,"a":2}]', '{"__proto__":1,"__proto__":2}', '{"__proto__":2}'],
+  ];
+  assert.equal(new Set(await Promise.all(different.map(printed))).size, different.length);
+  for (const json of ["1500.0", "1.5e3", "15E+2", "150000e-2"]) assert.equal(await printed(json), "1500");
+  assert.equal(
+    await printed('{"n":1.00000000000000001,"a":1,"a":2}'),
+    'a: !Repeated:Array\n  - 1\n  - 2\nn: !Decimal "1.00000000000000001"',
+  );
+});
+
+test("a body that is still compressed has a note, and shows its content on request", async () => {
+  for (const [coding, compress] of Object.entries({ gzip: gzipSync, deflate: deflateSync, br: brotliCompressSync })) {
+    const bytes = compress('{"a":1}');
+    const response = new Response(bytes, {
+      headers: { "content-type": "application/json", "content-encoding": coding },
+    });
+    const raw = await withBody(response);
+    assert.deepEqual(raw.body, bytes);
+    assert.match(notesOnValue(buildTree(raw)).join(), /compressed.*decompress: true/);
+    const read = await withBody(response, { decompress: true });
+    assert.deepEqual([read.body, notesOnValue(buildTree(read))], [{ a: 1 }, []]);
+  }
+  const plain = new Response("hi", { headers: { "content-encoding": "gzip" } });
+  assert.equal((await withBody(plain, { decompress: true })).body, "hi");
 });

@@ -6,6 +6,7 @@ import { treeFromJson, treeToJson } from "../../../src/snapshot/format/tree-json
 import { checkOptions } from "../../../src/snapshot/settings/options";
 import { scrubberOf, toRedaction } from "../../../src/tools/stabilize/proposal";
 import { propose } from "../../../src/tools/stabilize/propose";
+import { chooseRewrites } from "../../../src/tools/stabilize/scrubbers";
 import { buildTree } from "../../../src/value/build";
 import { printTree } from "../../../src/value/print";
 
@@ -73,4 +74,20 @@ test("a tree survives the way from a run to tb", () => {
     }),
     { seed: 4, numRuns: 300 },
   );
+});
+
+test("a rule for a random word covers its whole alphabet, also the characters that no sample has", () => {
+  const samples = ["Zm9vYmFyQmF6UXV4MTIz", "QWxhZGRpbjpvcGVuU2Vz", "bXlUb2tlbkhlcmU5ODc2"];
+  for (const [text, later] of [
+    ["key tok_@ is valid", "-Z_9vYmFy-mF6UXV4MT_"],
+    ["key tok_@ is valid", "+Zm9/YmFyQmF6UXV4MT/"],
+    ["GET /tokens/@/revoke", "Zm9v-mFyQmF6_XV4MTIz"],
+  ]) {
+    const versions = samples.map((sample) => text.replace("@", sample));
+    const scrubbers = chooseRewrites([{ versions, needed: "." }], new Set()).map(scrubberOf);
+    assert.equal(
+      scrubbers.reduce((each, scrubber) => scrubber(each), text.replace("@", later)),
+      text.replace("@", "[id]"),
+    );
+  }
 });
