@@ -16,7 +16,7 @@ import type { Patch, RunnerName, StoredPatch } from "../pending/patch";
 import { Recorder } from "../pending/recorder";
 import { RUNNER_NAMES, type RunnerFileEvent, type RunnerHookEvent, type RunnerSnapshot } from "./events";
 import { holderOf, passFinder, patchFor, rootOf } from "./patches";
-import type { Change, FileReport, HookMode, RunnerAssertion } from "./report";
+import type { BaselineFacts, Change, FileReport, HookMode, RunnerAssertion, RunnerFile } from "./report";
 
 export interface RecordOptions {
   mode: HookMode;
@@ -120,7 +120,7 @@ class FileRecord {
   /** A patch goes once its snapshot passes, or once its test file has run to the end without asking for it. */
   retirePatches(): void {
     const { report } = this;
-    const isWhole = !report.failed && report.unfinished.length === 0;
+    const isWhole = !report.partial && !report.failed && report.unfinished.length === 0;
     const passes = report.assertions.filter(({ change }) => !change);
     const holders = groupBy(passes, (assertion) => holderOf(report, assertion));
     const ownRoot = packageRoot(path.dirname(path.resolve(report.testFile)));
@@ -145,7 +145,20 @@ class FileRecord {
   }
 }
 
-export function recordReport(report: FileReport, { mode, startedAt, obsoleteFails }: RecordOptions): void {
+export function recordBaselines(facts: BaselineFacts): void {
+  logEvent({ type: "runner-baselines", ...facts });
+}
+
+/** Saves one difference at once, and returns whether that worked. */
+export function saveDifference(file: RunnerFile, assertion: RunnerAssertion, options: RecordOptions): boolean {
+  const report = { ...file, assertions: [assertion], unchecked: [], unfinished: [], failed: false, partial: true };
+  return recordReport(report, options).unsaved.length === 0;
+}
+
+export function recordReport(
+  report: FileReport,
+  { mode, startedAt, obsoleteFails }: RecordOptions,
+): { unsaved: RunnerAssertion[] } {
   const record = new FileRecord(report, startedAt);
   const { runner, testFile, snapFile } = report;
   // The rows of a table have a key each, and share their literal.
@@ -153,13 +166,17 @@ export function recordReport(report: FileReport, { mode, startedAt, obsoleteFail
     each.kind === "inline" && each.position ? JSON.stringify(each.position) : record.keyOf(each),
   );
   const [passed, differences] = [[] as string[], [] as RunnerSnapshot[]];
+  const unsaved: RunnerAssertion[] = [];
   for (const all of snapshots.values()) {
     const assertion = all.find(({ change }) => change) ?? all[0];
-    if (assertion.change) differences.push(record.differ(assertion, assertion.change, all));
-    else passed.push(record.keyOf(assertion));
+    if (assertion.change) {
+      const difference = record.differ(assertion, assertion.change, all);
+      differences.push(difference);
+      if (difference.obstacle) unsaved.push(...all.filter(({ change }) => change));
+    } else passed.push(record.keyOf(assertion));
   }
   if (purpose !== "observe") record.retirePatches();
-  if (mode === "collect") {
+  if (mode !== "record") {
     const obsolete = obsoleteIn(report);
     const event: RunnerFileEvent = {
       type: "runner-file",
@@ -173,9 +190,10 @@ export function recordReport(report: FileReport, { mode, startedAt, obsoleteFail
     };
     // The differences have passed their tests, on the promise that `tb` hears of them.
     if (isLogging && !logEvent(event)) throw new Error("test-better: the folder TB_RUN_DIR cannot be written");
-    return;
+    return { unsaved };
   }
   const saved = differences.filter(({ patch }) => patch).length;
   if (saved > 0) notice(`${displayPath(testFile)} has ${plural(saved, "patch", "patches")}: run ${tbHint("review")}`);
   for (const { test, obstacle } of differences) if (obstacle) notice(`no patch was saved for "${test}": ${obstacle}`);
+  return { unsaved };
 }

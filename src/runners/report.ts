@@ -19,6 +19,8 @@ export interface Change {
   old: string | null;
   new: string;
   padded: boolean;
+  /** For a file of its own that is compared byte for byte. Both texts are then base64. */
+  format?: "bytes";
 }
 
 export interface RunnerAssertion {
@@ -32,6 +34,9 @@ export interface RunnerAssertion {
   key: string;
   /** The path of a file of its own. */
   target?: string;
+  /** What reviewers should call that file, if not by its path. */
+  name?: string;
+  notes?: string[];
   /** Left out where it would only cost time. */
   position?: CallPosition;
   /** Left out if the assertion passed. */
@@ -55,6 +60,23 @@ export interface FileReport {
   failed: boolean;
   /** The runner found `snapFile`, but its test file no longer exists. */
   testFileGone?: boolean;
+  /** The other projects that may run this test file. Until each has reported, no entry is proven unused. */
+  otherProjects?: string[];
+  /** The report covers only some of the file's tests, so it proves nothing about the rest. */
+  partial?: boolean;
+  /** For a runner that retries a test in another process. Only the reports of a test's last attempt count. */
+  attempt?: { test: string; number: number };
+}
+
+/** What a runner knows of the files that it keeps one snapshot in, for `tb prune`. Paths are absolute. */
+export interface BaselineFacts {
+  runner: RunnerName;
+  /** Files that only some tests can use. They are unused if all those tests passed, and nothing asked for them. */
+  claims?: Array<{ files: string[]; needs: string[] }>;
+  /** The ids of tests that passed, as `needs` spells them. */
+  passed?: string[];
+  /** Files that a test asked for without comparing them. */
+  used?: string[];
 }
 
 /** What is known of a test file before its tests have run. */

@@ -1,0 +1,67 @@
+// The ledger's rules for what is proven unused. Prune, moves and renames delete nothing else.
+
+import { groupBy } from "../base/group-by";
+
+/** What one witness says of a snapshot that it could have used, such as a test file, a project or the source code. */
+export interface Claim {
+  snapshot: string;
+  /** The witness cannot rule out that it uses the snapshot. */
+  isDoubtful: boolean;
+}
+
+/** A snapshot is proven unused if it has a witness, no witness has a doubt, and no assertion of the run used it. */
+export function provenUnused(claims: readonly Claim[], used: ReadonlySet<string>): string[] {
+  const witnesses = groupBy(claims, ({ snapshot }) => snapshot);
+  return [...witnesses]
+    .filter(([snapshot, all]) => !used.has(snapshot) && !all.some(({ isDoubtful }) => isDoubtful))
+    .map(([snapshot]) => snapshot);
+}
+
+/** How one run of a test file under one project ended. */
+export interface TestFileRun {
+  testFile: string;
+  project: string;
+  snapFile: string;
+  /** The keys of the entries that no assertion used. */
+  unchecked: readonly string[];
+  /** The titles of the tests that were skipped or did not pass. */
+  unfinished: readonly string[];
+  /** A test or a hook failed, or the file could not be loaded. */
+  failed: boolean;
+  /** The other projects that may run this test file. */
+  otherProjects?: readonly string[];
+}
+
+/** A key is a title followed by a counter, by a hint, or by the title of an inner test. */
+function mayBelongTo(key: string, title: string): boolean {
+  // Jest 30 writes a line break in a title as `\n`.
+  return [title, title.replaceAll("\r", "\\r").replaceAll("\n", "\\n")].some(
+    (start) => key.startsWith(start) && /^( \d+$|: | > )/.test(key.slice(start.length)),
+  );
+}
+
+/**
+ * Returns the keys of each `.snap` file that are proven unused. Every project that may run its test file must have run
+ * it with no failure and left the key unchecked, and the key must not fit the title of a test that did not finish.
+ */
+export function unusedEntries(runs: readonly TestFileRun[]): Map<string, string[]> {
+  const byTestFile = groupBy(runs, ({ testFile }) => testFile);
+  const isComplete = ({ testFile, otherProjects = [] }: TestFileRun): boolean => {
+    const all = byTestFile.get(testFile) as TestFileRun[];
+    const hasRun = (name: string): boolean => all.some(({ project }) => project === name);
+    return !all.some(({ failed }) => failed) && otherProjects.every(hasRun);
+  };
+  const unused = new Map<string, string[]>();
+  for (const [snapFile, users] of groupBy(runs, (run) => run.snapFile)) {
+    const claims = users.flatMap((run) => {
+      const [unchecked, canProve] = [new Set(run.unchecked), isComplete(run)];
+      return users[0].unchecked.map((key) => ({
+        snapshot: key,
+        isDoubtful: !canProve || !unchecked.has(key) || run.unfinished.some((title) => mayBelongTo(key, title)),
+      }));
+    });
+    const keys = provenUnused(claims, new Set());
+    if (keys.length > 0) unused.set(snapFile, keys);
+  }
+  return unused;
+}
