@@ -13,12 +13,17 @@ const dist = join(root, "dist");
 const require = createRequire(join(dist, "index.js"));
 const write = (file, lines) => writeFileSync(join(dist, file), `${lines.join("\n")}\n`);
 
+const NEEDS_FILES =
+  "test-better needs a file system, so it runs in Node 20.19 or later, Bun or Deno, and not in a browser. " +
+  "In Vitest's browser mode use toMatchSnapshot, whose snapshots `tb test` reviews.";
+
 rmSync(dist, { recursive: true, force: true });
 await build(bundles);
 
 for (const entry of ENTRIES) {
   // A plain `import` of CommonJS would have Node scan the file for its names first.
   write(`${entry}.mjs`, [
+    `if (!globalThis.process?.getBuiltinModule) throw new Error(${JSON.stringify(NEEDS_FILES)});`,
     'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);',
     `export const { ${Object.keys(require(`./${entry}.js`)).join(", ")} } = require("./${entry}.js");`,
   ]);

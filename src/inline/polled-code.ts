@@ -7,18 +7,20 @@ import { framePaths } from "../host/paths";
 import { frameLines, isOwnFrame, parseFrame, type UnreadStack } from "../host/stack/frames";
 import { hasPollerFrame } from "../host/stack/pollers";
 import type { Position } from "../host/stack/source-map";
-import { isFunction } from "./bindings";
+import { enclosing, isFunction } from "./bindings";
 import type { Call } from "./calls";
+import { originOf } from "./origins";
 import { endOf, type NodePath, startOf, unwrap, walk } from "./parse";
 import { currentSource } from "./source-cache";
 import type { SourceFile } from "./source-file";
 
 const POLLERS = ["waitFor", "waitUntil", "waitForExpect", "poll", "toPass"];
+const POLLER_PACKAGE = /^(?:@?(?:vitest|testing-library|playwright|storybook|rstest)|wait-for-expect)(?:$|\/)/;
 const MENTION = new RegExp(`\\b(?:${POLLERS.join("|")})\\b`);
-const RELATIVE_IMPORT = /(?:\bfrom|\brequire\()\s*["'](\.[^"'\n]*?)(?:\.[cm]?[jt]sx?)?["']/g;
+const RELATIVE_IMPORT = /(?:\bfrom|\brequire\()\s*["'](\.[^"'\n]*)["']/g;
 const ENDINGS = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".cts", "/index.ts", "/index.js"];
 
-/** What a file hands to pollers. */
+/** The code that a file hands to pollers. */
 interface PolledCode {
   ranges: Array<{ start: number; end: number }>;
   /** The names that those ranges mention. */
@@ -42,35 +44,65 @@ function nameOfFunction({ node, parent }: NodePath): string | undefined {
 
 /** The argument that a poller retries. `toPass` retries that of the `expect` before it. */
 function retriedBy({ name, node }: Call): readonly Node[] {
-  if (name !== "toPass") return POLLERS.includes(name ?? "") ? node.arguments.slice(0, 1) : node.arguments;
+  if (name !== "toPass") return node.arguments;
   let link = unwrap(node.callee);
   while (link.type === "MemberExpression") link = unwrap(link.object);
   return link.type === "CallExpression" ? link.arguments.slice(0, 1) : [];
 }
 
+/** Whether a call is that of a library's poller. A name alone does not tell: `queue.poll` is the project's own. */
+function isLibraryPoller(source: SourceFile, { name = "", node, path: at }: Call): boolean {
+  if (!POLLERS.includes(name)) return false;
+  const { names, module } = originOf(source, node.callee, at);
+  if (name === "poll" || name === "toPass") return names.includes("expect");
+  if (names.includes("vi") || POLLER_PACKAGE.test(module ?? "")) return true;
+  if (module === undefined || name !== "waitFor") return false;
+  // Projects often import Testing Library's `waitFor` through a file of their own, which a path alias can hide.
+  const file = module.startsWith(".") ? importedFile(source.file, module) : undefined;
+  return file === undefined || !/\b(?:function|const|let|var)\s+waitFor\b/.test(quickRead(file) ?? "");
+}
+
+const parametersOf = ({ node }: NodePath): string[] =>
+  isFunction(node) ? (node as FunctionNode).params.flatMap(namesIn) : [];
+
+/** The project's own pollers: functions with a poller's name that call their parameter and catch what it throws. */
+function ownPollers(source: SourceFile): string[] {
+  return source.calls.flatMap(({ name = "", path: at }) => {
+    const isCaught = enclosing(at, (node) => node.type === "TryStatement" && Boolean(node.handler)) !== undefined;
+    let owner = isCaught ? at.parent : undefined;
+    while (owner && !parametersOf(owner).includes(name)) owner = owner.parent;
+    const own = owner && nameOfFunction(owner);
+    return own?.startsWith("wait") && POLLERS.includes(own) ? own : [];
+  });
+}
+
 function polledCode(source: SourceFile, imported: readonly string[]): PolledCode {
-  const code: PolledCode = { ranges: [], names: new Set(), wrappers: [] };
-  const pollers = new Set([...POLLERS, ...imported]);
-  for (const poller of pollers) {
-    for (const call of source.calls.filter(({ name }) => name === poller)) {
-      const names = retriedBy(call).flatMap(namesIn);
-      for (const node of retriedBy(call)) code.ranges.push({ start: startOf(node), end: endOf(node) });
-      for (const name of names) code.names.add(name);
-      for (let each = call.path.parent; each; each = each.parent) {
-        const params = isFunction(each.node) ? (each.node as FunctionNode).params.flatMap(namesIn) : [];
-        const wrapper = nameOfFunction(each);
-        if (wrapper && params.some((param) => isCalledOrPassed(call, param))) code.wrappers.push(wrapper);
-      }
-      for (const wrapper of code.wrappers) pollers.add(wrapper);
+  const code: PolledCode = { ranges: [], names: new Set(), wrappers: ownPollers(source) };
+  const isWrapperCall = ({ name = "" }: Call): boolean => imported.includes(name) || code.wrappers.includes(name);
+  const calls = new Set(source.calls.filter((call) => isWrapperCall(call) || isLibraryPoller(source, call)));
+  for (const call of calls) {
+    const retried = retriedBy(call).slice(0, isWrapperCall(call) ? undefined : 1);
+    for (const node of retried) code.ranges.push({ start: startOf(node), end: endOf(node) });
+    for (const name of retried.flatMap(namesIn)) code.names.add(name);
+    for (let each = call.path.parent; each; each = each.parent) {
+      const wrapper = nameOfFunction(each);
+      if (!wrapper || !parametersOf(each).some((parameter) => isCalledOrPassed(retried, parameter))) continue;
+      code.wrappers.push(wrapper);
+      for (const other of source.calls) if (other.name === wrapper) calls.add(other);
     }
   }
   return code;
 }
 
+function importedFile(importer: string, specifier: string): string | undefined {
+  const stem = path.resolve(path.dirname(importer), specifier.replace(/\.[cm]?[jt]sx?$/, ""));
+  return ENDINGS.map((ending) => stem + ending).find(fs.existsSync);
+}
+
 /** Whether a poller is given a name as its function, or a function that calls it. */
-function isCalledOrPassed(call: Call, name: string): boolean {
+function isCalledOrPassed(retried: readonly Node[], name: string): boolean {
   let found = false;
-  for (const argument of retriedBy(call)) {
+  for (const argument of retried) {
     walk(argument, ({ node, parent }) => {
       const isCallee = parent?.node.type === "CallExpression" && parent.node.callee === node;
       found ||= node.type === "Identifier" && node.name === name && (isCallee || node === argument);
@@ -81,15 +113,15 @@ function isCalledOrPassed(call: Call, name: string): boolean {
 
 const known = new Map<string, { modified: number | undefined; code: PolledCode | undefined }>();
 
-/** Nothing for a file that has no poller, which then is not parsed. */
+/** Returns undefined, without parsing the file, if it mentions no poller. */
 function polledCodeOf(file: string): PolledCode | undefined {
   const modified = statOf(file)?.mtimeMs;
   if (known.has(file) && known.get(file)?.modified === modified) return known.get(file)?.code;
   const text = quickRead(file) ?? "";
   const wrappers = [...text.matchAll(RELATIVE_IMPORT)].flatMap(([, name = ""]) => {
-    const files = ENDINGS.map((ending) => path.resolve(path.dirname(file), name + ending));
-    const other = files.find((each) => MENTION.test(quickRead(each) ?? ""));
-    return other ? (unlessRefused(() => polledCode(currentSource(other), []))?.wrappers ?? []) : [];
+    const other = importedFile(file, name);
+    if (other === undefined || !MENTION.test(quickRead(other) ?? "")) return [];
+    return unlessRefused(() => polledCode(currentSource(other), []))?.wrappers ?? [];
   });
   const hasPoller = wrappers.length > 0 || MENTION.test(text);
   const code = hasPoller ? unlessRefused(() => polledCode(currentSource(file), wrappers)) : undefined;

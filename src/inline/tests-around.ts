@@ -1,3 +1,4 @@
+import type { Node } from "@babel/types";
 import { isFunction } from "./bindings";
 import type { Call } from "./calls";
 import { startOf, stringValue } from "./parse";
@@ -9,12 +10,16 @@ export interface TestCall {
   start: number;
 }
 
+/** A function, or a wrapper around one such as `withFixtures(fixtures, () => …)`. */
+const holdsBody = (node: Node): boolean =>
+  isFunction(node) || (node.type === "CallExpression" && node.arguments.some(holdsBody));
+
 /** The calls around a call that have a title and a function, the outermost first. */
 export function testsAround({ path }: Call): TestCall[] {
   const tests: TestCall[] = [];
   for (let each = path.parent; each; each = each.parent) {
     const { node } = each;
-    if (node.type !== "CallExpression" || !node.arguments.some(isFunction)) continue;
+    if (node.type !== "CallExpression" || !node.arguments.some(holdsBody)) continue;
     const [first] = node.arguments;
     const written = stringValue(first);
     const parts = first?.type === "TemplateLiteral" ? first.quasis.map(({ value }) => value.cooked) : undefined;
@@ -24,5 +29,5 @@ export function testsAround({ path }: Call): TestCall[] {
   return tests;
 }
 
-/** Those whose titles a runner reports as they are written. */
+/** The tests and suites around a call whose titles are not computed. */
 export const titledTestsAround = (call: Call): TestCall[] => testsAround(call).filter(({ isComputed }) => !isComputed);

@@ -82,3 +82,25 @@ test.skip("polled", () => vi.waitFor(() => matches()));`);
   );
   assert.equal(project.changes(), "");
 });
+
+test("a poller is known by where it comes from, and not by its name", async () => {
+  const once = "const queue = { poll: (work) => work(), waitFor: (work) => work() };";
+  await using project = await tempProject({
+    "once.mjs": "export const waitUntil = (work) => work();\nexport function waitFor(work) { work(); }",
+    "retry.mjs": "export function waitFor(work) { for (;;) { try { return work(); } catch {} } }",
+    "a.test.mjs": `import { assertSnapshot } from "test-better";
+import { waitFor, waitUntil } from "./once.mjs";
+${once}
+queue.poll(() => { assertSnapshot(1, "poll"); });
+queue.waitFor(() => { assertSnapshot(2, "method"); });
+waitFor(() => { assertSnapshot(3, "function"); });
+waitUntil(() => { assertSnapshot(4, "arrow"); });`,
+    "b.test.mjs": `import { assertInlineSnapshot } from "test-better";
+import { waitFor } from "./retry.mjs";
+let tries = 0;
+waitFor(() => { assertInlineSnapshot(++tries < 3 ? "loading" : "ready", "ready"); });`,
+  });
+  const { code, stdout, output } = await project.tb("test", "--accept", "--json");
+  assert.equal(code, 0, output);
+  assert.deepEqual(JSON.parse(stdout).snapshots, { passed: 1, new: 4, changed: 0, conflict: 0 });
+});

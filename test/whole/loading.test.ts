@@ -50,3 +50,12 @@ test("a passing assertion loads no other package, and a failing one does", async
   assert.deepEqual(await loaded({ ID: "a" }), ["test-better"]);
   assert.ok((await loaded({ ID: "b" })).includes("yaml"));
 });
+
+test("an import where there is no Node, as in a browser, names the limit", async () => {
+  await using project = await tempProject({
+    "a.mjs": `delete globalThis.process;
+for (const entry of ["", "/spec", "/property", "/image"]) await import("test-better" + entry).catch((error) => console.log(error.message));`,
+  });
+  const { output } = await project.node("a.mjs");
+  assert.equal(output.match(/needs a file system.*not in a browser/g)?.length, 4, output);
+});
