@@ -3,6 +3,7 @@
 import { hash } from "../base/hash";
 import { memoizedWeakly } from "../base/memoized";
 import type { PatchFormat } from "../pending/patch";
+import type { Digest } from "../pending/patch-bytes";
 
 /** A renamed snapshot may have a new text too. A conflict was given different values in one run. */
 export type ChangeStatus = "new" | "changed" | "deleted" | "renamed" | "conflict";
@@ -28,6 +29,8 @@ export interface Change {
   readonly old: string | null;
   /** `null` for a deleted snapshot. */
   readonly new: string | null;
+  /** For the format `bytes`. With them a list need not read `old` and `new`, which may be getters that read a file. */
+  readonly digests?: { old: Digest | null; new: Digest | null };
   /** Where a renamed snapshot was stored before. */
   readonly from?: { file: string; name: string | null };
   readonly description?: string;
@@ -41,5 +44,5 @@ export interface Change {
 export const fingerprintOf = memoizedWeakly((change: Change): string => {
   const { id, status, file, name, test, source, format, from, description, warnings, effects } = change;
   const facts = [id, status, file, name, test, source.file, format, from, description, warnings, effects];
-  return hash(JSON.stringify([facts, change.old, change.new]), 32);
+  return hash(JSON.stringify([facts, change.digests ?? [change.old, change.new]]), 32);
 });

@@ -7,6 +7,8 @@ import { yaml } from "../host/libraries";
 import { yamlString } from "../value/formats/yaml-scalar";
 import { type Format, isFormat } from "../value/print";
 
+export { hasConflictMarkers } from "../base/merge-conflict";
+
 const VERSION = 1;
 
 export interface SnapshotFile {
@@ -55,10 +57,6 @@ export function isPrintedAs(bytes: Buffer, snapshot: SnapshotFile): boolean {
   const head = Buffer.from(`---\n${header}---\n`);
   if (bytes.length <= head.length || !head.equals(bytes.subarray(0, head.length)) || bytes.at(-1) !== 10) return false;
   return decodeUtf8(bytes.subarray(head.length, -1)) === body;
-}
-
-export function hasConflictMarkers(content: string): boolean {
-  return /^<{7}(?: |$)/m.test(content) && /^>{7}(?: |$)/m.test(content);
 }
 
 function split(content: string): { header: string; body: string } | undefined {

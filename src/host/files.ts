@@ -50,15 +50,15 @@ function readInto(descriptor: number, bytes: Buffer, length = 0): Buffer {
 
 let scratch: Buffer | undefined;
 
-/** A file's bytes, or `undefined` if there is no such file. Any other failure throws. */
-export function readBytes(file: string): Buffer | undefined {
+/** A file's bytes, or `undefined` if there is no such file. Any other failure throws. `isEnough` may settle for its start. */
+export function readBytes(file: string, isEnough?: (start: Buffer) => boolean): Buffer | undefined {
   return unlessMissing(() =>
     // Opening a named pipe would otherwise wait for a writer.
     withDescriptor(open(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)), (descriptor) => {
       // Asking for the size costs more than reading a small file, and files in /proc report none.
       scratch ??= Buffer.allocUnsafe(32_768);
       const start = readInto(descriptor, scratch);
-      if (start.length < scratch.length) return Buffer.from(start);
+      if (start.length < scratch.length || isEnough?.(start)) return Buffer.from(start);
       const bytes = Buffer.allocUnsafe(Math.max(fs.fstatSync(descriptor).size, start.length));
       return readInto(descriptor, bytes, start.copy(bytes));
     }),

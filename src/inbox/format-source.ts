@@ -7,9 +7,12 @@ import { path } from "../host/builtins";
 import { readBytes, writeAtomically } from "../host/files";
 import { displayPath, packageRoot, workspaceRoot } from "../host/project";
 import { crossSpawn, searchPath, wordsOf } from "../host/system";
-import { inlineCalls } from "../inline/inline-calls";
-import { rewriteLiterals } from "../inline/rewrite";
+import { type InlineCall, inlineCalls } from "../inline/inline-calls";
+import { fittingMargins, marginsOf, OWN_FORM, printOwnLiteral } from "../inline/own-form";
+import { type LiteralForm, literalEdit, rewriteLiterals } from "../inline/rewrite";
 import { runnerCalls } from "../inline/runner-calls";
+import { runnerForm } from "../inline/runner-form";
+import { indented, printBackticks, unindented } from "../inline/runner-literal";
 import { SourceFile } from "../inline/source-file";
 import type { Journal } from "../journal/journal";
 import { packageSettings } from "../snapshot/settings/package-settings";
@@ -17,6 +20,8 @@ import { packageSettings } from "../snapshot/settings/package-settings";
 /** Windows allows a command line of about 8,000 characters. */
 const FILES_PER_RUN = 40;
 const PATIENCE = 60_000;
+
+const RUNNER_FORM = runnerForm(undefined, { compare: "exact", indent: "file" });
 
 /** The formatter of a package, or else of its workspace, and the folder to run it in. */
 function formatterOf(root: string): { words: readonly string[]; folder: string } | undefined {
@@ -54,15 +59,24 @@ function refitted(file: string, before: Buffer, after: Buffer): Buffer {
   if (textsIn(old) !== textsIn(source) || (old.calls.length > 0 && source.calls.length === 0)) {
     throw new Refusal("it changed or removed a snapshot");
   }
-  const moved = inlineCalls(source).filter(
-    ({ text, slot, index }) =>
-      text?.includes("\n") &&
-      source.text[slot.start] === "`" &&
-      source.indentationAt(slot.start) !== old.indentationAt(inlineCalls(old)[index]?.slot.start ?? 0),
-  );
-  if (moved.length === 0) return after;
-  const texts = new Map(moved.map((call) => [call, call.text as string]));
-  return encodeText(rewriteLiterals(source, texts, { keepIndentation: false }).content);
+  const moved = (form: LiteralForm): InlineCall[] =>
+    form.calls(source).filter((call) => {
+      const before = form.calls(old)[call.index] as InlineCall;
+      return marginsOf(source, call) && source.indentationAt(call.slot.start) !== old.indentationAt(before.slot.start);
+    });
+  const edits = [
+    ...moved(OWN_FORM).map((call) => {
+      const text = call.text as string;
+      return literalEdit(OWN_FORM, call, text, printOwnLiteral(source, text, fittingMargins(source, call)));
+    }),
+    ...moved(RUNNER_FORM).flatMap((call) => {
+      const [text, { inner, closing }] = [RUNNER_FORM.textOf(call) as string, fittingMargins(source, call)];
+      const literal = indented(text, inner, closing);
+      if (unindented(literal) !== unindented(call.text as string)) return [];
+      return literalEdit(RUNNER_FORM, call, text, printBackticks(literal, source.lineEnding, source.isAsciiOnly));
+    }),
+  ];
+  return edits.length === 0 ? after : encodeText(rewriteLiterals(source, edits).content);
 }
 
 /** Keeps what the formatter made of a file, with a note for undo, or puts back what it was given. */

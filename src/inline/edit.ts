@@ -8,15 +8,19 @@ export interface Edit {
   text: string;
 }
 
-/** Applies edits together, each in the coordinates of the original, and parses the result. */
-export function applyEdits(source: SourceFile, edits: readonly Edit[]): SourceFile {
+/** Applies edits together, each in the coordinates of the original text. */
+export function spliced(original: string, edits: readonly Edit[]): string {
   const parts: string[] = [];
   let at = 0;
   for (const { start, end, text } of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     if (start < at) throw new Refusal("two edits to it overlap");
-    parts.push(source.text.slice(at, start), text);
+    parts.push(original.slice(at, start), text);
     at = end;
   }
-  parts.push(source.text.slice(at));
-  return new SourceFile(source.file, { ...source.content, text: parts.join("") }, { withTokens: false });
+  return parts.join("") + original.slice(at);
+}
+
+/** The same for a source file. It refuses a result that does not parse. */
+export function applyEdits(source: SourceFile, edits: readonly Edit[]): SourceFile {
+  return new SourceFile(source.file, { ...source.content, text: spliced(source.text, edits) }, { withTokens: false });
 }

@@ -4,13 +4,13 @@ import { memoizedWeakly } from "../base/memoized";
 import { fitsPattern } from "../base/wildcards";
 import { isFunction } from "./bindings";
 import type { Call } from "./calls";
-import type { Edit } from "./edit";
 import type { InlineCall } from "./inline-calls";
 import { endOf, startOf, stringValue, unwrap } from "./parse";
+import { type LiteralEdit, type LiteralForm, literalEdit } from "./rewrite";
 import { functionOf } from "./snapshot-functions";
 import type { SourceFile } from "./source-file";
 import { printString, styleOf } from "./style";
-import { testsAround } from "./tests-around";
+import { PLACEHOLDERS, testsAround } from "./tests-around";
 
 const LONGEST_NAME = 40;
 
@@ -63,7 +63,7 @@ export function mayAssert(source: SourceFile, name: string): boolean {
 /** The title of the nearest test or suite around a call, without the parts that are filled in when it runs. */
 function titleAround(call: Call): string {
   const nearest = testsAround(call).findLast(({ title }) => title !== "");
-  return nearest?.title.replace(/%[a-zO#$]|\$[\w.#]+/g, " ") ?? "";
+  return nearest?.title.replace(PLACEHOLDERS, " ") ?? "";
 }
 
 function shortName(title: string): string {
@@ -99,9 +99,15 @@ export function proposeNames(source: SourceFile, isTaken: (name: string) => bool
   return names;
 }
 
+const NAME_FORM: LiteralForm = {
+  calls: namedCalls,
+  textOf: ({ text }) => text ?? null,
+  holds: (call, name) => call.text === name,
+};
+
 /** The edit that gives a name to a call that has none. */
-export function nameEdit(source: SourceFile, call: InlineCall, name: string): Edit {
+export function nameEdit(source: SourceFile, call: InlineCall, name: string): LiteralEdit {
   const literal = printString(name, styleOf(source));
-  const hasOptions = call.others > nameIndex(call);
-  return { ...call.slot, text: hasOptions ? `${literal}, ` : call.others > 0 ? `, ${literal}` : literal };
+  const edit = literalEdit(NAME_FORM, call, name, literal);
+  return call.others > nameIndex(call) ? { ...edit, code: `${literal}, ` } : edit;
 }

@@ -27,7 +27,7 @@ function dialects(file: string): ParserPlugin[][] {
     ? [["typescript"], ["typescript", "jsx"]]
     : file.endsWith(".tsx")
       ? [["typescript", "jsx"]]
-      : [["jsx"], ["jsx", "flow"], ["typescript", "jsx"]];
+      : [["jsx"], ["jsx", "flow"], ["typescript", "jsx"], ["typescript"]];
   return (["decorators-legacy", "decorators"] as const).flatMap((decorators) =>
     languages.map((language) => [...language, decorators, ...PROPOSALS]),
   );
@@ -51,8 +51,16 @@ function isTypeError(error: unknown): boolean {
   return syntaxPlugin === "typescript" || reasonCode === "VarRedeclaration" || reasonCode === "DuplicateExport";
 }
 
+/** Of a Vue, Svelte or HTML file only the scripts are code. Blanks replace the rest, so that offsets stay the same. */
+function scriptsIn(markup: string): string {
+  const blank = (text: string): string => text.replace(/[^\r\n]/g, " ");
+  const scripts = /<!--[\s\S]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([\s\S]*?)(?=<\/script\s*>)|[\s\S][^<]*/gi;
+  return markup.replace(scripts, (all: string, tag?: string, code?: string) => (tag ? blank(tag) + code : blank(all)));
+}
+
 /** Parses JavaScript or TypeScript, as leniently as any runner would. Tokens that are not asked for come on demand. */
-export function parseSource(text: string, file: string, withTokens = true): Ast {
+export function parseSource(content: string, file: string, withTokens = true): Ast {
+  const text = /\.(vue|svelte|html)$/.test(file) ? scriptsIn(content) : content;
   const ast = parseInAnyDialect(text, file, withTokens);
   if (withTokens) return ast;
   let tokens: Token[] | undefined;

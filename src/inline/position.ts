@@ -49,3 +49,24 @@ export function callAtColumn<C extends Call>(
   }
   return undefined;
 }
+
+/** The call whose name is nearest to a position: by line, and within a line by column. */
+export function nearestCall(
+  source: SourceFile,
+  calls: readonly Call[],
+  { line, column }: { line: number; column: number },
+): Call | undefined {
+  const distance = (call: Call): number => {
+    const own = positionOfCall(source, call);
+    return Math.abs(own.line - line) * 1e6 + Math.abs(own.column - column);
+  };
+  let [best, least]: [Call | undefined, number] = [undefined, Infinity];
+  for (const call of calls) if (distance(call) < least) [best, least] = [call, distance(call)];
+  return best;
+}
+
+/** The line and column of a call's name, counted from 1. */
+export function positionOfCall(source: SourceFile, { nameStart }: Call): { line: number; column: number } {
+  const line = source.lineAt(nameStart);
+  return { line, column: nameStart - source.lineStart(line) + 1 };
+}

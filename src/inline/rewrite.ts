@@ -1,13 +1,41 @@
+// Writes strings into calls. Our literals, the runners' literals and snapshot names all go through `rewriteLiterals`.
+
+import { memoizedWeakly } from "../base/memoized";
 import { Refusal } from "../base/refusal";
-import { lineEndingOf } from "../base/text-encoding";
-import { applyEdits, type Edit } from "./edit";
+import { applyEdits } from "./edit";
 import { type InlineCall, inlineCalls } from "./inline-calls";
-import { commonIndentation } from "./literal";
 import type { SourceFile } from "./source-file";
-import { type Margins, printTemplate } from "./template";
+
+/** One way of keeping a text in a call. */
+export interface LiteralForm {
+  /** The calls of a file that take such a literal. */
+  calls(source: SourceFile): readonly InlineCall[];
+  /** The text that a call's literal stands for, or null if it has no literal. */
+  textOf(call: InlineCall): string | null;
+  /** Whether an assertion that produces `text` would pass against the call's literal. */
+  holds(call: InlineCall, text: string): boolean;
+}
+
+export interface LiteralEdit {
+  form: LiteralForm;
+  call: InlineCall;
+  text: string;
+  /** The source code that replaces the call's slot. */
+  code: string;
+}
+
+/** A form that can also lay out a text. `print` refuses a text that no literal of the form can stand for. */
+export interface WritableForm extends LiteralForm {
+  print(source: SourceFile, call: InlineCall, text: string): string;
+}
+
+/** The edit that makes `literal` the call's literal, with a comma if it is a new last argument. */
+export function literalEdit(form: LiteralForm, call: InlineCall, text: string, literal: string): LiteralEdit {
+  return { form, call, text, code: call.literal === undefined && call.others > 0 ? `, ${literal}` : literal };
+}
 
 /** One level of indentation in a file: the step that its lines take most often. Literals have steps of their own. */
-export function indentUnit(source: SourceFile): string {
+export const indentUnit = memoizedWeakly((source: SourceFile): string => {
   const slots = inlineCalls(source)
     .map(({ slot }) => slot)
     .sort((a, b) => a.start - b.start);
@@ -21,42 +49,24 @@ export function indentUnit(source: SourceFile): string {
     previous = indentation;
   }
   return [...votes].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
+});
+
+/** The given indentation with one more level. */
+export function deeper(source: SourceFile, indentation: string): string {
+  const unit = indentUnit(source);
+  return indentation + (indentation.includes("\t") ? "\t" : indentation !== "" && unit === "\t" ? "  " : unit);
 }
 
-/** How a literal of several lines is indented. A formatter moves its first line alone, so that line does not tell. */
-function marginsOf(source: SourceFile, { literal, slot }: InlineCall): Margins | undefined {
-  const [first, ...lines] = source.text.slice(slot.start, slot.end).split(/\r\n?|\n/);
-  const closing = /^([ \t]*)`$/.exec(lines.pop() ?? "")?.[1];
-  const inner = commonIndentation(lines);
-  return literal && first?.trim() === "`" && closing !== undefined && inner !== undefined
-    ? { inner, closing }
-    : undefined;
-}
-
-/** The file with the given texts as the literals of their calls. Nothing outside those literals changes. */
-export function rewriteLiterals(
-  source: SourceFile,
-  texts: ReadonlyMap<InlineCall, string>,
-  { keepIndentation = true } = {},
-): SourceFile {
-  const fileUnit = indentUnit(source);
-  const lineEnding = lineEndingOf(source.text);
-  const asciiOnly = source.content.encoding === "legacy";
-  const edits = [...texts].map(([call, text]): Edit => {
-    const indentation = source.indentationAt(call.slot.start);
-    const unit = indentation.includes("\t") ? "\t" : indentation !== "" && fileUnit === "\t" ? "  " : fileUnit;
-    const comma = call.literal === undefined && call.others > 0 ? ", " : "";
-    const { start, end } = call.slot;
-    const margins = (keepIndentation && marginsOf(source, call)) || { inner: indentation + unit, closing: indentation };
-    return { start, end, text: comma + printTemplate(text, { ...margins, lineEnding, asciiOnly }) };
-  });
-  const result = applyEdits(source, edits);
-
-  const [before, after] = [inlineCalls(source), inlineCalls(result)];
-  const readsBack = (call: InlineCall): boolean =>
-    after[call.index]?.text === (texts.get(call) ?? call.text) && after[call.index]?.others === call.others;
-  if (after.length !== before.length || !before.every(readsBack)) {
-    throw new Refusal("the new literal would not read back as its text, so the file is left as it is");
-  }
-  return result;
+/** The file with the new literals. It is parsed again, and refused unless each of them reads back as its text. */
+export function rewriteLiterals(source: SourceFile, edits: readonly LiteralEdit[]): SourceFile {
+  const result = applyEdits(
+    source,
+    edits.map(({ call, code }) => ({ ...call.slot, text: code })),
+  );
+  const readsBack = ({ form, call, text }: LiteralEdit): boolean => {
+    const written = form.calls(result)[call.index];
+    return written?.others === call.others && form.holds(written, text);
+  };
+  if (result.calls.length === source.calls.length && edits.every(readsBack)) return result;
+  throw new Refusal("the new literal would not read back as its text, so the file is left as it is");
 }

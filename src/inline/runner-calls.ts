@@ -30,3 +30,15 @@ const callsByMatcher = memoizedWeakly((source: SourceFile) =>
 export function runnerCalls(source: SourceFile, matcher?: string): readonly InlineCall[] {
   return callsByMatcher(source)(matcher);
 }
+
+/** The matcher that a stack position means. A runner points at its name, or a little before: at the dot, or `.resolves`. */
+export function matcherAt(
+  source: SourceFile,
+  { line, column }: { line: number; column: number },
+): InlineCall | undefined {
+  const offset = source.lineStart(line) + column - 1;
+  const call = source.calls.find(({ nameStart, name = "" }) => nameStart + name.length > offset);
+  if (call?.name === undefined || !/Member/.test(unwrap(call.node.callee).type)) return undefined;
+  if (!/^[\s\w.?!)]*$/.test(source.text.slice(offset, call.nameStart))) return undefined;
+  return runnerCalls(source, call.name).find(({ node }) => node === call.node);
+}

@@ -6,7 +6,7 @@ export const padded = (text: string): string => (text.includes("\n") ? `\n${text
 export const unpadded = (stored: string): string => (/^\n[\s\S]+\n$/.test(stored) ? stored.slice(1, -1) : stored);
 
 /** The indentation of a literal's first line that holds anything. */
-export const blockIndentation = (literal: string): string => /^([^\S\n]*)\S/m.exec(literal)?.[1] ?? "";
+const blockIndentation = (literal: string): string => /^([^\S\n]*)\S/m.exec(literal)?.[1] ?? "";
 
 /** What the runner compares: a block loses the indentation of its first line, provided that all its lines have it. */
 export function unindented(literal: string): string {
@@ -19,8 +19,8 @@ export function unindented(literal: string): string {
 }
 
 /** The string of a literal for a text: its lines at one indentation, and its closing backtick at another. */
-export function indented(text: string, inner: string, outer: string): string {
-  if (!text.includes("\n")) return text;
+export function indented(text: string, inner: string, outer: string, isAlwaysBlock = false): string {
+  if (!isAlwaysBlock && !text.includes("\n")) return text;
   return ["", ...text.split("\n").map((line) => line && inner + line), outer].join("\n");
 }
 

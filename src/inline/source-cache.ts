@@ -16,10 +16,15 @@ function read(file: string): SourceFile | Refusal {
   }
 }
 
+/** A key for caches, which changes whenever the file is saved. */
+export function stampOf(file: string): string {
+  const stat = statOf(file);
+  return `${file} ${stat?.mtimeMs} ${stat?.ctimeMs} ${stat?.size} ${stat?.ino}`;
+}
+
 /** A source file as it is on disk now, parsed or refused once for all the failures in it. */
 export function currentSource(file: string): SourceFile {
-  const stat = statOf(file);
-  const stamp = `${stat?.mtimeMs} ${stat?.ctimeMs} ${stat?.size} ${stat?.ino}`;
+  const stamp = stampOf(file);
   let entry = kept.get(file);
   if (entry?.stamp !== stamp) entry = { stamp, source: read(file) };
   kept.delete(file);

@@ -1,5 +1,6 @@
+import { hunksIn } from "../base/merge-conflict";
 import { Refusal } from "../base/refusal";
-import { checkDecoded, decodeText, type TextFile } from "../base/text-encoding";
+import { checkDecoded, decodeText, lineEndingOf, type TextFile } from "../base/text-encoding";
 import { readBytes } from "../host/files";
 import { type Call, findCalls } from "./calls";
 import { type Ast, parseSource } from "./parse";
@@ -39,6 +40,9 @@ export class SourceFile {
   readonly text: string;
   readonly ast: Ast;
   readonly calls: readonly Call[];
+  readonly lineEnding: string;
+  /** The file is in some code page, so only ASCII can safely be written to it. */
+  readonly isAsciiOnly: boolean;
   private readonly lineStarts: number[];
 
   constructor(
@@ -47,11 +51,19 @@ export class SourceFile {
     { withTokens = true } = {},
   ) {
     this.text = content.text;
+    this.lineEnding = lineEndingOf(this.text);
+    this.isAsciiOnly = content.encoding === "legacy";
     checkDecoded(content);
     try {
       this.ast = parseSource(this.text, file, withTokens);
     } catch (error) {
-      if (content.encoding !== "legacy" || !(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal)) throw error;
+      const [hunk] = hunksIn(this.text);
+      if (hunk !== undefined) {
+        const line = this.text.slice(0, hunk.start).split("\n").length;
+        throw new Refusal(`it has a merge conflict at line ${line}: keep either side there, and run the tests again`);
+      }
+      if (!this.isAsciiOnly) throw error;
       throw new Refusal(`its encoding is not UTF-8, and ${error.message}; save it as UTF-8`);
     }
     this.calls = findCalls(this.ast, KNOWN);

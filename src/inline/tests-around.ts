@@ -14,6 +14,9 @@ export interface TestCall {
 const holdsBody = (node: Node): boolean =>
   isFunction(node) || (node.type === "CallExpression" && node.arguments.some(holdsBody));
 
+/** What a table of cases fills into a title: `%s` and its kin, and `$name`. */
+export const PLACEHOLDERS = /%[a-zO#$]|\$[\w.#]+/g;
+
 /** The calls around a call that have a title and a function, the outermost first. */
 export function testsAround({ path }: Call): TestCall[] {
   const tests: TestCall[] = [];

@@ -2,13 +2,16 @@
 
 import { hash } from "../base/hash";
 import { memoized } from "../base/memoized";
-import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "../host/builtins";
 import { env } from "../host/env";
-import { listFolder, readBytes, writeAtomically } from "../host/files";
+import { listFolder, writeAtomically } from "../host/files";
 import { portablePath } from "../host/paths";
 import { workspaceRoot } from "../host/project";
-import { type Patch, parsePatch, printPatch, type StoredPatch } from "./patch";
+import type { Patch, PatchFields, StoredPatch } from "./patch";
+import { encodePatch, readHead } from "./patch-bytes";
+import { recordedNow } from "./recorded";
+
+export { readPatch } from "./patch-bytes";
 
 export const PENDING = ".pending";
 
@@ -33,9 +36,14 @@ export function ensureFolder(folder: string): void {
 /** The package's path in its workspace. It is part of each id, so that several packages can share one folder. */
 export const packagePath = memoized((root): string => portablePath(workspaceRoot(root), root));
 
-export function patchId(root: string, ...identity: Array<string | number>): string {
-  return hash(JSON.stringify([packagePath(root), ...identity]), 12);
-}
+const idOf = (...identity: Array<string | number>): string => hash(JSON.stringify(identity), 12);
+
+export const patchId = (root: string, ...identity: Array<string | number>): string =>
+  idOf(packagePath(root), ...identity);
+
+/** Whether a patch's id was made from these fields, which shows that they were not edited since. */
+export const hasIdOf = (patch: PatchFields, ...identity: string[]): boolean =>
+  patch.id === idOf(patch.package, ...identity);
 
 /** The names of inline patches end alike for one source file, so that a passing call finds them without reading any. */
 export function inlineSuffix(root: string, source: string): string {
@@ -45,18 +53,15 @@ export function inlineSuffix(root: string, source: string): string {
 /** The same for the patches of a runner's own snapshots, by the file that they change. */
 export const runnerSuffix = (root: string, target: string): string => inlineSuffix(root, `runner\0${target}`);
 
-export function patchFileName(root: string, patch: Patch): string {
-  if (patch.runner) return patch.id + runnerSuffix(root, patch.kind === "file" ? patch.target : patch.source);
-  return patch.id + (patch.kind === "inline" ? inlineSuffix(root, patch.source) : PATCH_ENDING);
+export function patchFileName(root: string, { id, runner, name, target }: Patch): string {
+  if (runner !== undefined) return id + runnerSuffix(root, target);
+  return id + (name === null ? inlineSuffix(root, target) : PATCH_ENDING);
 }
 
-/** Nothing if there is no such file; a refusal if it is not a patch. */
-export function readPatch(file: string, root: string): StoredPatch | undefined {
-  const bytes = readBytes(file);
-  return bytes && { patch: parsePatch(decodeUnicode(bytes).text), file, bytes, root };
-}
+/** Whether a patch's file still holds what was read from it. A test run replaces patches without taking the lock. */
+export const isUnchanged = ({ file, bytes }: StoredPatch): boolean => readHead(file)?.equals(bytes) === true;
 
-export function writePatch(file: string, patch: Patch): void {
+export function writePatch(file: string, patch: Patch, root: string): void {
   ensureFolder(path.dirname(file));
-  writeAtomically(file, printPatch(patch));
+  writeAtomically(file, encodePatch({ ...patch, recorded: patch.recorded ?? recordedNow(root, patch) }));
 }

@@ -1,25 +1,9 @@
 import { memoized } from "../base/memoized";
-import { Refusal, reasonOf } from "../base/refusal";
 import { path } from "../host/builtins";
-import { entriesOf, listFolder, realPath, statOf } from "../host/files";
+import { entriesOf, realPath, statOf } from "../host/files";
 import { fastGlob } from "../host/libraries";
-import { ancestors, isInside, whyOffLimits } from "../host/paths";
-import { packageRoot, workspaceRoot } from "../host/project";
-import { compareText } from "../value/quote";
-import { movedFolder, PENDING, pendingFolder, readPatch } from "./folder";
-import type { Patch, StoredPatch } from "./patch";
-
-/** A file in a pending folder that cannot be used as a patch. */
-export interface Skipped {
-  file: string;
-  reason: string;
-}
-
-export interface Listing {
-  /** By source file and line. */
-  patches: StoredPatch[];
-  skipped: Skipped[];
-}
+import { movedFolder, PENDING, pendingFolder } from "./folder";
+import type { RootedPatch } from "./patch";
 
 const FOREIGN = ["node_modules", ".git"];
 
@@ -53,83 +37,7 @@ export function pendingFolders(root: string): string[] {
 
 const resolverFor = memoized((root) => memoized((name) => path.resolve(root, name)));
 
-export const sourcePath = ({ root, patch }: StoredPatch): string => resolverFor(root)(patch.source);
+export const sourcePath = ({ root, patch }: RootedPatch): string => resolverFor(root)(patch.source);
 
-/** The file that accepting the patch writes. */
-export const targetPath = ({ root, patch }: StoredPatch): string =>
-  resolverFor(root)(patch.kind === "file" ? patch.target : patch.source);
-
-/** Whether accepting the patch edits its source file. */
-export const editsSource = (patch: Patch): boolean => patch.kind === "inline" || patch.naming !== undefined;
-
-/** Every file that accepting the patch writes or removes. */
-export function filesChangedBy(stored: StoredPatch): string[] {
-  const { patch, root } = stored;
-  if (patch.kind === "inline") return [sourcePath(stored)];
-  const moved = patch.movedFrom ? [path.resolve(root, patch.movedFrom.target)] : [];
-  return [targetPath(stored), ...(patch.naming ? [sourcePath(stored)] : []), ...moved];
-}
-
-/** `sound` has the paths that passed before: many patches name one file. */
-function checkPaths(stored: StoredPatch, sound: Set<string>): void {
-  const { root, patch } = stored;
-  const moved = patch.kind === "file" && patch.movedFrom ? [patch.movedFrom.target, patch.movedFrom.source] : [];
-  for (const name of patch.kind === "file" ? [patch.source, patch.target, ...moved] : [patch.source]) {
-    if (sound.has(`${root}\0${name}`)) continue;
-    const reason = whyOffLimits(root, path.resolve(root, name));
-    if (reason) throw new Refusal(`it names ${name}, but ${reason}: delete the patch`);
-    sound.add(`${root}\0${name}`);
-  }
-  // Reviewers see the name, so it has to be the file that is written.
-  if (patch.kind !== "file" || patch.managed) return;
-  const named = path.resolve(path.dirname(sourcePath(stored)), patch.name.replaceAll("\\", "/"));
-  if (named !== path.resolve(root, patch.target.replaceAll("\\", "/"))) {
-    throw new Refusal(`it is called ${patch.name}, but would write ${patch.target}: delete the patch`);
-  }
-}
-
-/** The package that a moved pending folder was made for. A nested package need not be part of a workspace. */
-function ownerOf(folder: string, root: string): string {
-  return (
-    ancestors(folder).find(
-      (each) => isInside(root, each) && pendingFolder(each) === folder && packageRoot(each) === each,
-    ) ?? root
-  );
-}
-
-export function listPatches(root: string, onProgress?: (done: number, total: number) => void): Listing {
-  const files = pendingFolders(root).flatMap((folder) =>
-    listFolder(folder).flatMap((name) => (name.startsWith(".") ? [] : path.join(folder, name))),
-  );
-  const workspaceOf = memoized((folder) => (movedFolder() ? workspaceRoot(ownerOf(folder, root)) : undefined));
-  const listing: Listing = { patches: [], skipped: [] };
-  const sound = new Set<string>();
-  for (const [index, file] of files.entries()) {
-    onProgress?.(index, files.length);
-    try {
-      const stored = readPatch(file, path.dirname(path.dirname(file)));
-      if (stored === undefined) continue;
-      const workspace = workspaceOf(path.dirname(file));
-      if (workspace !== undefined) {
-        // A moved folder can serve several packages, so there the patch says which is its own.
-        stored.root = path.resolve(workspace, stored.patch.package);
-        if (whyOffLimits(workspace, stored.root))
-          throw new Refusal("its package lies outside the project: delete the patch");
-        if (!isInside(root, stored.root)) continue;
-      }
-      checkPaths(stored, sound);
-      listing.patches.push(stored);
-    } catch (error) {
-      listing.skipped.push({ file, reason: reasonOf(error) });
-    }
-  }
-  listing.patches.sort(
-    ({ root: aRoot, patch: a }, { root: bRoot, patch: b }) =>
-      compareText(aRoot, bRoot) ||
-      compareText(a.source, b.source) ||
-      a.line - b.line ||
-      a.column - b.column ||
-      compareText(a.name ?? a.id, b.name ?? b.id),
-  );
-  return listing;
-}
+/** The file that holds the patch's snapshot. */
+export const targetPath = ({ root, patch }: RootedPatch): string => resolverFor(root)(patch.target);

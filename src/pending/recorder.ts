@@ -2,18 +2,19 @@
 
 import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
-import { readBytes, removeFile, statOf } from "../host/files";
+import { removeFile, statOf } from "../host/files";
 import { currentOrigin, savedSince } from "../host/run/loads";
 import {
   inlineSuffix,
+  isUnchanged,
   PATCH_ENDING,
   patchFileName,
   pendingFolder,
-  readPatch,
   runnerSuffix,
   writePatch,
 } from "./folder";
-import type { InlinePatch, Patch, StoredPatch } from "./patch";
+import type { Patch, PatchOf, StoredPatch } from "./patch";
+import { readPatch } from "./patch-bytes";
 
 export class Recorder {
   private readonly folder: string;
@@ -41,10 +42,10 @@ export class Recorder {
     return this.read(id + PATCH_ENDING);
   }
 
-  inlinePatches(source: string): Array<StoredPatch<InlinePatch>> {
+  inlinePatches(source: string): Array<StoredPatch<PatchOf<"literal">>> {
     if (this.isEmpty) return [];
     return this.endingIn(inlineSuffix(this.root, source)).filter(
-      (stored): stored is StoredPatch<InlinePatch> => stored.patch.kind === "inline",
+      (stored): stored is StoredPatch<PatchOf<"literal">> => stored.patch.kind === "literal",
     );
   }
 
@@ -70,13 +71,14 @@ export class Recorder {
 
   save(patch: Patch): void {
     const name = patchFileName(this.root, patch);
-    writePatch(path.join(this.folder, name), { ...patch, origin: patch.origin ?? currentOrigin() });
+    writePatch(path.join(this.folder, name), { ...patch, origin: patch.origin ?? currentOrigin() }, this.root);
     this.names.add(name);
   }
 
   /** Unless the file has been replaced since it was read. */
-  remove({ file, bytes }: StoredPatch): void {
-    if (!unlessRefused(() => readBytes(file))?.equals(bytes)) return;
+  remove(stored: StoredPatch): void {
+    const { file } = stored;
+    if (!unlessRefused(() => isUnchanged(stored))) return;
     removeFile(file);
     this.names.delete(path.basename(file));
   }

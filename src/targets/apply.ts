@@ -1,9 +1,16 @@
+// Accepts and rejects patches: under the lock, and only as they were listed.
+
 import { groupBy } from "../base/group-by";
 import { path } from "../host/builtins";
-import { readBytes } from "../host/files";
+import { statOf } from "../host/files";
+import { displayPath } from "../host/project";
+import { isUnchanged } from "../pending/folder";
+import { sourcePath, targetPath } from "../pending/list";
 import { withLocks } from "../pending/lock";
 import type { StoredPatch } from "../pending/patch";
-import { explain, type FileContent, mainFile, PatchWriter, type WriteOptions } from "./writer";
+import { keepInMemory } from "../pending/patch-bytes";
+import { editsSource, isCallGone, targetOf } from "./target-of";
+import { explain, type WriteOptions, writeAll } from "./write";
 
 export interface PatchOutcome {
   stored: StoredPatch;
@@ -11,84 +18,94 @@ export interface PatchOutcome {
   status: "accepted" | "rejected" | "refused" | "gone";
   /** Why it was refused. The patch then stays. */
   reason?: string;
-  /** What went wrong after it was accepted, as with a formatter that failed. */
+  /** What the user should know about an accepted patch, such as a formatter that failed. */
   warning?: string;
 }
 
-export interface DecideOptions extends WriteOptions {
+export interface DecideOptions extends Omit<WriteOptions, "group"> {
   onProgress?(done: number, total: number): void;
 }
 
-/** What becomes of a patch that is no longer as it was listed. */
-function outcomeIfStale(stored: StoredPatch): PatchOutcome | undefined {
+const refused = (stored: StoredPatch, reason: string): PatchOutcome => ({ stored, status: "refused", reason });
+
+/** The file by which a patch is decided and undone together with others. */
+const mainFile = (stored: StoredPatch): string => (editsSource(stored) ? sourcePath(stored) : targetPath(stored));
+
+/** Returns undefined if the patch is still as it was listed. */
+function outcomeIfReplaced(stored: StoredPatch): PatchOutcome | undefined {
   try {
-    const bytes = readBytes(stored.file);
-    if (bytes === undefined) return { stored, status: "gone" };
-    if (bytes.equals(stored.bytes)) return undefined;
-    return { stored, status: "refused", reason: "a test run has replaced it: look at it again" };
+    if (isUnchanged(stored)) return undefined;
+    return statOf(stored.file)
+      ? refused(stored, "a test run has replaced it: look at it again")
+      : { stored, status: "gone" };
   } catch (error) {
-    return { stored, status: "refused", reason: explain(stored.file, error) };
+    return refused(stored, explain(stored.file, error));
   }
 }
 
-/** Calls `decide` for the patches of each target file in turn, under the lock, if they are still as they were listed. */
-function byTarget(
+/** Calls `decide` under the lock for each main file in turn, with those of its patches that are still as listed. */
+function byMainFile(
   patches: readonly StoredPatch[],
   { dryRun, onProgress }: DecideOptions,
-  decide: (target: string, patches: StoredPatch[]) => PatchOutcome[],
+  decide: (patches: StoredPatch[], file: string) => PatchOutcome[],
 ): PatchOutcome[] {
   const outcomes = new Map<StoredPatch, PatchOutcome | undefined>();
-  const targets = groupBy(patches, mainFile);
   withLocks(dryRun ? [] : patches.map(({ file }) => path.dirname(file)), () => {
-    for (const [target, group] of targets) {
+    for (const [file, group] of groupBy(patches, mainFile)) {
       onProgress?.(outcomes.size, patches.length);
-      // As late as can be: in watch mode each write starts a run, and a run takes no lock.
-      for (const stored of group) outcomes.set(stored, outcomeIfStale(stored));
+      // This is checked as late as possible: in watch mode each write starts a run, and a run takes no lock.
+      for (const stored of group) outcomes.set(stored, outcomeIfReplaced(stored));
       const fresh = group.filter((stored) => outcomes.get(stored) === undefined);
-      for (const outcome of decide(target, fresh)) outcomes.set(outcome.stored, outcome);
+      for (const outcome of decide(fresh, file)) outcomes.set(outcome.stored, outcome);
     }
   });
   return patches.map((stored) => outcomes.get(stored) as PatchOutcome);
 }
 
-/** Removes the files of patches that are decided. */
-function drop(
-  patches: StoredPatch[],
-  status: "accepted" | "rejected",
-  { journal, dryRun }: DecideOptions,
-): PatchOutcome[] {
-  const [first] = patches;
+/** Removes the files of decided patches. Accepted ones are undone together with `group`, and rejected ones alone. */
+function remove(patches: StoredPatch[], { journal, dryRun }: DecideOptions, group?: string): PatchOutcome[] {
   let errors = new Map<string, unknown>();
   try {
-    // A rejected patch comes back whatever has happened to its target.
-    if (first && !dryRun) errors = journal.removeAll(patches, status === "accepted" ? mainFile(first) : undefined);
+    const files = dryRun ? [] : patches.map((stored) => ({ file: stored.file, bytes: keepInMemory(stored) }));
+    errors = journal.removeAll(files, group);
   } catch (error) {
     errors = new Map(patches.map(({ file }) => [file, error]));
   }
   return patches.map((stored): PatchOutcome => {
-    if (!errors.has(stored.file)) return { stored, status };
+    if (!errors.has(stored.file)) return { stored, status: group ? "accepted" : "rejected" };
     const reason = `cannot remove ${explain(stored.file, errors.get(stored.file))}`;
-    return { stored, status: "refused", reason: status === "accepted" ? `it is applied, but tb ${reason}` : reason };
+    return refused(stored, group ? `it is applied, but tb ${reason}` : reason);
   });
 }
 
 export function rejectPatches(patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
-  return byTarget(patches, options, (_target, group) => drop(group, "rejected", options));
+  return byMainFile(patches, options, (group) => remove(group, options));
 }
 
-/** Applies each patch that is still right. The others stay, with a reason. A patch goes only after its write. */
-export function acceptPatches(
-  patches: readonly StoredPatch[],
-  options: DecideOptions,
-  content: FileContent,
-): PatchOutcome[] {
-  return byTarget(patches, options, (target, group) => {
-    const reasons = new PatchWriter(options, content).apply(target, group);
-    const refused = group.flatMap((stored): PatchOutcome[] => {
-      const reason = reasons.get(stored.patch);
-      return reason === undefined ? [] : [{ stored, status: "refused", reason }];
-    });
-    const applied = group.filter(({ patch }) => !reasons.has(patch));
-    return [...refused, ...drop(applied, "accepted", options)];
+/** Why a patch must not be accepted, whatever its target holds. */
+function whyUnfit(stored: StoredPatch): string | undefined {
+  const { conflict } = stored.patch;
+  if (conflict)
+    return `it was also given another value in the same run, at ${conflict.at}: mend the test and run it again`;
+  // A write to the source looks for the call itself.
+  if (editsSource(stored) || !isCallGone(stored)) return undefined;
+  const reason = statOf(sourcePath(stored))
+    ? "its test or its call was renamed or removed since the run: reject the patch and run the tests again"
+    : `its test file ${displayPath(sourcePath(stored))} no longer exists: reject the patch`;
+  return `${displayPath(targetPath(stored))}: ${reason}`;
+}
+
+/** Applies each patch that is still right. The others stay, with a reason. A patch is removed only after its write. */
+export function acceptPatches(patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
+  return byMainFile(patches, options, (group, file) => {
+    const reasons = new Map(group.map((stored) => [stored, whyUnfit(stored)]));
+    const fit = group.filter((stored) => reasons.get(stored) === undefined);
+    const plans = fit.map((stored) => targetOf(stored).writes);
+    for (const [index, { reason }] of writeAll(plans, { ...options, group: file }).entries()) {
+      reasons.set(fit[index] as StoredPatch, reason);
+    }
+    const refusals = [...reasons].flatMap(([stored, reason]) => (reason === undefined ? [] : refused(stored, reason)));
+    const applied = fit.filter((stored) => reasons.get(stored) === undefined);
+    return [...refusals, ...remove(applied, options, file)];
   });
 }

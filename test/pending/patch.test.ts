@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Refusal } from "../../src/base/refusal";
 import { decodeText, decodeUnicode, encodeText } from "../../src/base/text-encoding";
-import { parsePatch, printPatch } from "../../src/pending/patch";
+import { parsePatch, printPatch } from "../../src/pending/patch-versions";
 
 const RUNS = { seed: 3, numRuns: 1000 };
 const text = fc.string({
@@ -41,7 +41,8 @@ const sound = fc.constantFrom(
 test("any texts survive a patch file", () => {
   const property = fc.property(sound, text, text, (patch, old, next) => {
     const whole = { ...patch, old, new: next };
-    assert.deepEqual(parsePatch(decodeUnicode(Buffer.from(printPatch(whole as never))).text), whole);
+    const printed = Buffer.from(printPatch(parsePatch(JSON.stringify(whole))));
+    assert.deepEqual(JSON.parse(decodeUnicode(printed).text), whole);
   });
   fc.assert(property, RUNS);
 });
@@ -89,7 +90,7 @@ test("any bytes give a patch that can be used, or a clear error", () => {
     ];
     for (const each of texts) assert.equal(typeof each, "string");
     assert.ok(Number.isInteger(patch.line));
-    assert.equal(typeof (patch.kind === "file" ? patch.target : patch.anchor.call), "string");
+    assert.equal(typeof (patch.kind === "literal" ? patch.anchor.call : patch.target), "string");
   });
   fc.assert(property, { ...RUNS, numRuns: 3000 });
 });

@@ -1,16 +1,18 @@
 // The runners' own code is the reference: what `tb` writes is evaluated, and set against what they would write.
+
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
 import { saveSnapshotFile } from "@jest/snapshot-utils";
 import * as fc from "fast-check";
 import { decodeText } from "../../src/base/text-encoding";
-import { anchorsOf } from "../../src/inline/anchor";
+import { USUAL_DIALECT } from "../../src/formats/dialect";
+import { withEntries } from "../../src/formats/snap-edits";
+import { parseSnapFile } from "../../src/formats/snap-file";
+import { literalEdit, rewriteLiterals } from "../../src/inline/rewrite";
 import { runnerCalls } from "../../src/inline/runner-calls";
+import { runnerForm } from "../../src/inline/runner-form";
 import { SourceFile } from "../../src/inline/source-file";
-import type { FilePatch, InlinePatch } from "../../src/pending/patch";
-import { rewriteRunnerLiterals } from "../../src/pending/runner-literals";
-import { withEntries, withoutEntries } from "../../src/pending/snap-entries";
 import { Project } from "../project/temp-project";
 
 const RUNS = { seed: 14, numRuns: 60 };
@@ -36,15 +38,15 @@ test("entries accepted one at a time, in any order, and then pruned give the fil
   };
   const header = String(byJest({})).split("\n")[0];
   const property = fc.property(snapshots, snapshots, fc.boolean(), (before, after, isNew) => {
-    let bytes: Uint8Array | undefined = isNew ? undefined : byJest(before);
-    for (const [name, text] of Object.entries(after)) {
-      const old = isNew ? null : (before[name] ?? null);
-      const patch = { name, old, new: text, entry: { header, padded: text.includes("\n") } } as FilePatch;
-      bytes = withEntries(file, bytes, [patch], (_patch, reason) => assert.fail(reason)) ?? bytes;
+    const dialect = { ...USUAL_DIALECT, header };
+    let text = isNew ? "" : String(byJest(before));
+    for (const [key, value] of Object.entries(after)) {
+      text = withEntries(parseSnapFile(text), new Map([[key, stored(value)]]), dialect);
     }
-    assert.equal(String(bytes), String(byJest({ ...(isNew ? {} : before), ...after })));
-    const obsolete = new Set(Object.keys(before).filter((key) => !(key in after)));
-    assert.equal(String(withoutEntries(file, bytes as Uint8Array, obsolete)), String(byJest(after)));
+    assert.equal(text, String(byJest({ ...(isNew ? {} : before), ...after })));
+    const obsolete = Object.keys(before).filter((key) => !(key in after));
+    const pruned = withEntries(parseSnapFile(text), new Map(obsolete.map((key) => [key, null])), dialect);
+    assert.equal(pruned, String(byJest(after)));
   });
   fc.assert(property, RUNS);
 });
@@ -59,20 +61,15 @@ test("a literal reads back as its text in Vitest's eyes, and no other byte chang
   const property = fc.property(texts, layouts, (text, { indentation, lineEnding, runner }) => {
     const [head, tail] = [`// é${lineEnding}${indentation}x.toMatchInlineSnapshot(`, `); // end${lineEnding}`];
     const source = new SourceFile("a.js", decodeText(Buffer.from(head + tail)));
-    const calls = runnerCalls(source, "toMatchInlineSnapshot");
-    const anchor = anchorsOf(source, calls).anchorOf(calls[0]);
-    const patch = {
-      runner,
-      matcher: "toMatchInlineSnapshot",
-      anchor,
-      line: 2,
-      column: 1,
-      old: null,
-      new: text,
-    } as InlinePatch;
-    let refusal: string | undefined;
-    const result = rewriteRunnerLiterals(source, [patch], (_patch, reason) => (refusal = reason)).text;
-    if (refusal !== undefined) {
+    const [call] = runnerCalls(source, "toMatchInlineSnapshot");
+    const form = runnerForm(
+      "toMatchInlineSnapshot",
+      runner === "jest" ? { compare: "exact", indent: "file" } : { compare: "trimmed", indent: "two-spaces" },
+    );
+    let result = source.text;
+    try {
+      result = rewriteLiterals(source, [literalEdit(form, call, text, form.print(source, call, text))]).text;
+    } catch {
       // Jest strips the indentation of a text that has nothing at its margin, so no literal can stand for it.
       assert.deepEqual(
         [runner, result, stripSnapshotIndentation(stored(text)) === stored(text)],

@@ -1,15 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { hasConflictMarkers } from "../../src/base/merge-conflict";
 import { Refusal } from "../../src/base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../src/base/text-encoding";
 import { fileSuffix } from "../../src/formats/file-name";
-import {
-  hasConflictMarkers,
-  holdsAsWritten,
-  parseSnapshotFile,
-  printSnapshotFile,
-} from "../../src/formats/snapshot-file";
+import { holdsAsWritten, parseSnapshotFile, printSnapshotFile } from "../../src/formats/snapshot-file";
 import { awkwardText, plainData } from "../value/arbitraries";
 import { textOf } from "../value/text-of";
 

@@ -1,37 +1,41 @@
 import { memoizedWeakly } from "../../base/memoized";
 import type { Change } from "../../changes/change";
-import { path } from "../../host/builtins";
 import { sourcePath, targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
+import { digestOf } from "../../pending/patch-bytes";
+import { targetOf } from "../../targets/target-of";
 
 export interface PendingChange extends Change {
   readonly stored: StoredPatch;
 }
 
 export const changeOfPatch = memoizedWeakly((stored: StoredPatch): PendingChange => {
-  const { patch, root } = stored;
+  const { patch } = stored;
   const { id, name, format, conflict, description, line, column, notes = [] } = patch;
-  const { movedFrom, naming, entry } = patch.kind === "file" ? patch : ({} as Record<string, undefined>);
+  const { storage, test, shownOld, from, effects = [] } = targetOf(stored);
+  const digests = format === "bytes" ? { old: digestOf(patch, "old"), new: digestOf(patch, "new") } : undefined;
   return {
     stored,
     id,
-    status: conflict ? "conflict" : movedFrom ? "renamed" : patch.old === null ? "new" : "changed",
-    storage: patch.kind === "inline" ? "literal" : patch.managed ? "named" : "plain",
+    status: conflict ? "conflict" : from ? "renamed" : (digests ?? patch).old === null ? "new" : "changed",
+    storage,
     file: targetPath(stored),
     name,
-    test: entry ? undefined : patch.test,
+    test,
     source: { file: sourcePath(stored), line, column },
     format,
-    old: conflict?.value ?? patch.old,
-    new: patch.new,
-    from: movedFrom && { file: path.resolve(root, movedFrom.target), name: movedFrom.name },
+    get old() {
+      return conflict?.value ?? shownOld ?? patch.old;
+    },
+    get new() {
+      return patch.new;
+    },
+    digests: conflict ? undefined : digests,
+    from,
     description,
     warnings: conflict
       ? [...notes, `given different values in one run, so it cannot be accepted: - is from ${conflict.at}`]
       : notes,
-    effects: [
-      ...(movedFrom ? [`moved from ${movedFrom.target}, which accepting removes`] : []),
-      ...(naming ? [`accepting writes the name "${name}" into the call`] : []),
-    ],
+    effects,
   };
 });

@@ -11,12 +11,13 @@ import type { SourceFile } from "../../inline/source-file";
 import type { Journal } from "../../journal/journal";
 import type { Restoration } from "../../journal/restore";
 import { undoStep } from "../../journal/undo";
-import { movedFolder, PENDING, pendingFolder, readPatch } from "../../pending/folder";
-import { filesChangedBy, listPatches } from "../../pending/list";
+import { movedFolder, PENDING, pendingFolder } from "../../pending/folder";
 import type { StoredPatch } from "../../pending/patch";
+import { readPatch } from "../../pending/patch-bytes";
+import { listPatches } from "../../targets/list";
+import { filesChangedBy, targetOf } from "../../targets/target-of";
 import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbox";
 import { changeOfPatch, type PendingChange } from "./change-of-patch";
-import { currentCall } from "./current-call";
 import { decide } from "./decide";
 
 export class PendingInbox implements Inbox<PendingChange> {
@@ -92,7 +93,7 @@ export class PendingInbox implements Inbox<PendingChange> {
   }
 
   findCall({ stored }: PendingChange, source: SourceFile): Call | undefined {
-    return currentCall(source, stored.patch);
+    return targetOf(stored).findCall(source);
   }
 
   recordedAt({ stored }: PendingChange): number {
@@ -103,22 +104,22 @@ export class PendingInbox implements Inbox<PendingChange> {
     return [...this.folders];
   }
 
-  toJson({ stored: { patch }, status, source, file, from }: PendingChange): Record<string, unknown> {
-    const { id, kind, line, name, old, format, runner = null, test } = patch;
+  toJson({ stored, status, storage, source, file }: PendingChange): Record<string, unknown> {
+    const { id, line, name, old, format, runner = null, test } = stored.patch;
     return {
       id,
-      kind,
+      kind: storage === "literal" ? "inline" : "file",
       source: portablePath(this.root, source.file),
       line,
       name,
       old,
-      new: patch.new,
+      new: stored.patch.new,
       format,
       target: portablePath(this.root, file),
       status: status === "renamed" ? "changed" : status,
       runner,
       test,
-      movedFrom: from && portablePath(this.root, from.file),
+      ...targetOf(stored).json?.((other) => portablePath(this.root, other)),
     };
   }
 }

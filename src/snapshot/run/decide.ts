@@ -105,7 +105,7 @@ function differ(slot: Slot, capture: Capture, stored: Stored, mode: Mode): Failu
     if (rival !== undefined) return;
     if (mode === "always") writeAtOnce(slot, patch);
     else savePatch(slot, patch);
-    if (mode !== "always" || patch.kind === "inline" || slot.isUnnamed) seen.patch = patch;
+    if (mode !== "always" || slot.target === undefined || slot.isUnnamed) seen.patch = patch;
   };
   const obstacle = mode === "no" ? undefined : whyNotWritten(slot, write);
   if (rival !== undefined) return conflict(slot, capture, stored, mode, seen, rival);

@@ -6,9 +6,10 @@ import type { Failure } from "../../failure/failure";
 import { currentOrigin } from "../../host/run/loads";
 import { isLogging, logEvent, purpose } from "../../host/run/log";
 import type { Position } from "../../host/stack/source-map";
-import { placeOfCall, sourceBase } from "../../pending/inline-patches";
+import { positionOfCall } from "../../inline/position";
 import type { Patch, PatchFormat } from "../../pending/patch";
 import type { Action } from "../../redact/rules";
+import { sourceBase } from "../../targets/literal";
 import { type Capture, unmatchedRules } from "../capture";
 import { type TreeJson, treeToJson } from "../format/tree-json";
 import { NamedSlot } from "../stores/named-slot";
@@ -57,7 +58,7 @@ export interface SnapshotEvent {
 function confirmedCall(slot: Slot): Sample["confirmed"] {
   try {
     const { source, call } = slot.locate();
-    return { ...placeOfCall(source, call), base: sourceBase(source), isUnnamed: slot.isUnnamed };
+    return { ...positionOfCall(source, call), base: sourceBase(source), isUnnamed: slot.isUnnamed };
   } catch (error) {
     if (error instanceof Refusal) return { reason: error.message };
     throw error;

@@ -6,12 +6,11 @@ import { locationOf } from "../../failure/raise";
 import { formatLocation } from "../../failure/render-failure";
 import { isCI } from "../../host/ci";
 import { env } from "../../host/env";
-import { readBytes, writeAtomically } from "../../host/files";
 import { tbHint } from "../../host/package-manager";
 import { displayPath } from "../../host/project";
 import { pendingFolder } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
-import { patchedContent } from "../format/file-content";
+import { writeAtOnce as writeTarget } from "../../targets/write-at-once";
 import { currentMode } from "../settings/mode";
 import type { Caller } from "../stores/caller";
 import type { Slot } from "../stores/slot";
@@ -79,9 +78,7 @@ export function retirePatches(slot: Slot, text: string): void {
 
 /** The `always` mode. A test run never edits source, so a literal or a missing name still gets a patch. */
 export function writeAtOnce(slot: Slot, patch: Patch): void {
-  if (patch.kind === "file" && slot.target !== undefined && !slot.isUnnamed) {
-    const bytes = patchedContent(patch, readBytes(slot.target));
-    if (bytes !== undefined) writeAtomically(slot.target, bytes);
+  if (writeTarget({ patch, root: slot.caller.root })) {
     for (const stored of slot.earlierPatches()) slot.caller.recorder.remove(stored);
     if (!snapshotState.hasNoticedCI && isCI(env)) {
       notice(`UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")} overwrites snapshots on CI, so this run does not check them`);

@@ -6,10 +6,10 @@ import { displayPath, workspaceRoot } from "../../host/project";
 import type { CallSite } from "../../host/stack/call-site";
 import type { Located } from "../../inline/locate";
 import { checkWritable } from "../../journal/journal";
-import { baseOf } from "../../pending/base";
-import { isQuotedIn } from "../../pending/calls";
-import type { FilePatch, StoredPatch } from "../../pending/patch";
-import { LATEST_PATCH_VERSION } from "../../pending/patch";
+import type { FileFields, Patch, StoredPatch } from "../../pending/patch";
+import { textHash } from "../../pending/recorded";
+import { isQuotedIn } from "../../targets/own-calls";
+import { bytesHash } from "../../targets/plain-file";
 import { quote } from "../../value/quote";
 import type { Capture } from "../capture";
 import type { Caller } from "./caller";
@@ -41,22 +41,23 @@ export abstract class FileSlot implements Slot {
     return `${this.managed ? "" : "file "}snapshot ${quote(this.name.length > 120 ? `${this.name.slice(0, 119)}…` : this.name)}`;
   }
 
-  patch(capture: Capture, stored: Stored): FilePatch {
-    const { name, managed, caller } = this;
+  patch(capture: Capture, stored: Stored): Patch {
+    const fields = this.fields(capture, stored);
+    if (stored.movedFrom) return { kind: "move", ...fields, movedFrom: stored.movedFrom };
+    return { kind: this.managed ? "snapshot-file" : "plain-file", ...fields };
+  }
+
+  protected fields(capture: Capture, stored: Stored): FileFields {
+    const { name, caller } = this;
     checkWritable(workspaceRoot(caller.root), this.target);
-    const target = portablePath(caller.root, this.target);
-    const base = baseOf(this.bytes, managed);
-    const patch: FilePatch = {
+    return {
       id: this.id,
-      kind: "file",
       name,
-      target,
-      managed,
-      base,
+      target: portablePath(caller.root, this.target),
+      base: (this.managed ? textHash : bytesHash)(this.bytes),
       quoted: !this.isUnnamed && isQuotedIn(textOf(caller), name),
       ...patchFields(this, capture, stored),
     };
-    return stored.movedFrom ? { ...patch, version: LATEST_PATCH_VERSION, movedFrom: stored.movedFrom } : patch;
   }
 
   locate(): Located {

@@ -1,5 +1,6 @@
 import { hash, randomId } from "../../base/hash";
 import { memoizedWeakly } from "../../base/memoized";
+import { mergeNotes } from "../../base/merge-conflict";
 import { Refusal } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { readBytes } from "../../host/files";
@@ -9,17 +10,17 @@ import type { InlineCall } from "../../inline/inline-calls";
 import { literalToText, standsFor } from "../../inline/literal";
 import type { Located } from "../../inline/locate";
 import { locateLiteral } from "../../inline/locate-literal";
+import { OWN_FORM } from "../../inline/own-form";
 import type { SourceFile } from "../../inline/source-file";
 import { checkWritable } from "../../journal/journal";
-import { patchId } from "../../pending/folder";
-import { placeOfCall, sourceBase } from "../../pending/inline-patches";
-import type { InlinePatch, StoredPatch } from "../../pending/patch";
+import type { Patch, PatchOf, StoredPatch } from "../../pending/patch";
+import { literalFields } from "../../targets/literal";
 import type { Capture } from "../capture";
 import type { Caller } from "./caller";
 import { runningCall } from "./running-call";
 import { patchFields, type Slot, type Stored } from "./slot";
 
-type Earlier = StoredPatch<InlinePatch>;
+type Earlier = StoredPatch<PatchOf<"literal">>;
 
 /** The patches that a source file had when it was loaded. */
 class EarlierPatches {
@@ -98,26 +99,19 @@ export class InlineSlot implements Slot {
 
   compare(capture: Capture): true | Stored {
     const { literal } = this.call;
-    return (literal !== undefined && standsFor(literal, capture.text)) || { text: this.text ?? null };
+    if (literal !== undefined && standsFor(literal, capture.text)) return true;
+    const text = this.text ?? null;
+    return { text, notes: mergeNotes(text, capture.text, "the literal") };
   }
 
-  patch(capture: Capture, stored: Stored): InlinePatch {
-    const { root, source: path } = this.caller;
+  patch(capture: Capture, stored: Stored): Patch {
+    const { root } = this.caller;
     const { source, call } = this.locate();
     checkWritable(root, source.file);
     if (source.content.encoding === "legacy" && /\ufffd|\\ufffd/i.test(capture.text)) {
       throw new Refusal("the file's encoding is not UTF-8, so the runner misreads its strings: save it as UTF-8");
     }
-    const anchor = anchorsOf(source).anchorOf(call);
-    return {
-      id: patchId(root, path, anchor.call, anchor.scope, anchor.nth),
-      kind: "inline",
-      name: null,
-      ...patchFields(this, capture, stored),
-      ...placeOfCall(source, call),
-      anchor,
-      base: sourceBase(source),
-    };
+    return { kind: "literal", ...patchFields(this, capture, stored), ...literalFields(root, source, call, OWN_FORM) };
   }
 
   earlierPatches(): StoredPatch[] {

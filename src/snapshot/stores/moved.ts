@@ -10,8 +10,8 @@ import { path } from "../../host/builtins";
 import { entriesOf, readBytes } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { packageRoot, projectFiles } from "../../host/project";
-import { baseOf } from "../../pending/base";
-import { isNameGone } from "../../pending/calls";
+import { textHash } from "../../pending/recorded";
+import { isNameGone } from "../../targets/move";
 import type { Caller } from "./caller";
 import type { Stored } from "./slot";
 
@@ -58,7 +58,7 @@ class Orphans {
     const snapshot = parseSnapshotFile(withLineFeeds(decodeUnicode(bytes).text));
     const source = path.join(folder, path.basename(snapshot.source));
     if (this.hasHeir(file, source) || !isNameGone(source, snapshot.name)) return undefined;
-    return { file, source, snapshot, base: baseOf(bytes, true) as string };
+    return { file, source, snapshot, base: textHash(bytes) as string };
   }
 
   /** A test whose ending changed, or that was renamed with its files, uses them although they name another source. */

@@ -1,8 +1,8 @@
+import { hasConflictMarkers, mergeNotes } from "../../base/merge-conflict";
 import { Refusal } from "../../base/refusal";
 import { decodeUnicode, withLineFeeds } from "../../base/text-encoding";
-import { snapshotPath } from "../../formats/file-name";
+import { ENDING, snapshotPath } from "../../formats/file-name";
 import {
-  hasConflictMarkers,
   holdsAsWritten,
   isPrintedAs,
   NewerVersion,
@@ -67,7 +67,7 @@ export class NamedSlot extends FileSlot {
     const content = this.readable(() => withLineFeeds(decodeUnicode(bytes).text));
     if (holdsAsWritten(content, wanted)) return true;
     if (hasConflictMarkers(content)) {
-      const notes = [`${displayPath(this.target)} has merge-conflict markers; accepting the new value repairs it`];
+      const notes = mergeNotes(content, "", displayPath(this.target));
       return { text: content.replace(/^---\n(?:\w+: .*\n)*---\n|\n+$/g, ""), notes };
     }
     const stored = this.readable(() => parseSnapshotFile(content));
@@ -99,6 +99,6 @@ export class NamedSlot extends FileSlot {
 
   private checkPendingOwner(): void {
     const rival = this.caller.recorder.latest(this.id)?.patch;
-    if (rival?.kind === "file" && rival.managed) this.checkOwner(path.basename(rival.source), rival.name);
+    if (rival?.name && rival.target.endsWith(ENDING)) this.checkOwner(path.basename(rival.source), rival.name);
   }
 }

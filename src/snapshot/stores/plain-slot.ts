@@ -1,8 +1,8 @@
+import { mergeNotes } from "../../base/merge-conflict";
 import { Refusal } from "../../base/refusal";
 import { decodeText, type TextFile, withLineFeeds } from "../../base/text-encoding";
 import { changedPaths } from "../../failure/changed-paths";
 import { diffLines } from "../../failure/line-diff";
-import { hasConflictMarkers } from "../../formats/snapshot-file";
 import { Buffer, path } from "../../host/builtins";
 import { portablePath, whyOffLimits } from "../../host/paths";
 import type { CallSite } from "../../host/stack/call-site";
@@ -40,9 +40,7 @@ function adviceOn(stored: TextFile, text: string): string[] {
   } else if (actual === `${old}\n`) {
     notes.push("only a final line feed differs; if a tool takes it off the file, have that tool ignore the file");
   }
-  if (hasConflictMarkers(stored.text))
-    notes.push("the file has merge-conflict markers; accepting the new value repairs it");
-  return notes;
+  return [...notes, ...mergeNotes(stored.text, text, "the file")];
 }
 
 /** The paths of the changed lines, without those that only a formatter changed. */

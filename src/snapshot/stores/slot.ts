@@ -1,7 +1,7 @@
 import type { CallSite } from "../../host/stack/call-site";
 import type { Located } from "../../inline/locate";
 import { packagePath } from "../../pending/folder";
-import { type FilePatch, PATCH_VERSION, type Patch, type PatchFormat, type StoredPatch } from "../../pending/patch";
+import type { Patch, PatchFields, PatchFormat, PatchOf, StoredPatch } from "../../pending/patch";
 import type { Capture } from "../capture";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
@@ -13,7 +13,7 @@ export interface Stored {
   format?: PatchFormat;
   notes?: string[];
   /** The snapshot file that this text was found in, where the test has moved away from it. */
-  movedFrom?: FilePatch["movedFrom"];
+  movedFrom?: PatchOf<"move">["movedFrom"];
   /** Where the value differs, if the changed lines would name more than that. */
   paths?: string[];
 }
@@ -42,12 +42,11 @@ export interface Slot {
   earlierPatches(): StoredPatch[];
 }
 
-type Shared = Omit<Patch, "id" | "kind" | "name" | "base">;
+type Shared = Omit<PatchFields, "id" | "target">;
 
 /** The fields that every kind of patch has. */
 export function patchFields({ site, caller }: Slot, capture: Capture, stored: Stored): Shared {
   return {
-    version: PATCH_VERSION,
     package: packagePath(caller.root),
     source: caller.source,
     line: site.position?.line ?? 0,

@@ -8,7 +8,7 @@ import type { Located } from "../../inline/locate";
 import { mayLackName, namedCalls, proposeNames } from "../../inline/named-calls";
 import type { SourceFile } from "../../inline/source-file";
 import { checkWritable } from "../../journal/journal";
-import { type FilePatch, LATEST_PATCH_VERSION } from "../../pending/patch";
+import type { Patch } from "../../pending/patch";
 import type { Capture } from "../capture";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
@@ -53,10 +53,10 @@ export class UnnamedSlot extends NamedSlot {
     return this.located;
   }
 
-  override patch(capture: Capture, stored: Stored): FilePatch {
+  override patch(capture: Capture, stored: Stored): Patch {
     const { source, call } = this.located;
     checkWritable(this.caller.root, source.file);
-    const naming = { anchor: anchorsOf(source, namedCalls(source)).anchorOf(call) };
-    return { ...super.patch(capture, stored), version: LATEST_PATCH_VERSION, naming };
+    const anchor = anchorsOf(source, namedCalls(source)).anchorOf(call);
+    return { kind: "nameless-call", ...this.fields(capture, stored), anchor };
   }
 }

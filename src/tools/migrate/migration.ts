@@ -3,6 +3,7 @@
 import { Refusal, reasonAgainst } from "../../base/refusal";
 import type { Reporter } from "../../base/reporter";
 import { encodeText } from "../../base/text-encoding";
+import { withoutEntries } from "../../formats/snap-edits";
 import { fs, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { displayPath } from "../../host/project";
@@ -11,7 +12,6 @@ import { applyEdits, type Edit } from "../../inline/edit";
 import { importNames, namesUsedBy, type Use } from "../../inline/imports";
 import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../journal/journal";
-import { withoutEntries } from "../../pending/snap-entries";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
 import { type Held, type Plan, planFile, snapFilesOf } from "./plan";
@@ -65,7 +65,9 @@ function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
   for (const snap of snapFilesOf(plan)) {
     const keys = new Set(snap.entries.flatMap((entry) => (plan.removed.has(entry) ? entry.storedKey : [])));
     const [file, before] = [snap.source.file, encodeText(snap.source.content)];
-    if (keys.size > 0) changes.push({ file, before, after: withoutEntries(file, before, keys) });
+    if (keys.size === 0) continue;
+    const text = withoutEntries(snap.source.text, keys);
+    changes.push({ file, before, after: text === null ? undefined : encodeText({ ...snap.source.content, text }) });
   }
   for (const { file } of changes) {
     checkWritable(root, file);

@@ -1,10 +1,10 @@
 // The snapshot files of Jest, Vitest and node:test.
 
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
+import { entriesIn } from "../../formats/snap-file";
 import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { SourceFile } from "../../inline/source-file";
-import { storedEntries } from "../../pending/snap-entries";
 
 export interface SnapEntry {
   /** The titles and the hint, without the number that follows them. */
@@ -46,7 +46,7 @@ export function readSnapFile(file: string): SnapFile {
 
 function parseSnapFile(file: string): SnapFile {
   const source = SourceFile.read(file);
-  const entries = [...storedEntries(source)].map(
+  const entries = [...new Map(entriesIn(source.text).map(({ key, stored }) => [key, stored]))].map(
     ([storedKey, text]): SnapEntry => ({ storedKey, key: plainKey(storedKey.replace(/ \d+$/, "")), text }),
   );
   return { source, entries };

@@ -4,12 +4,12 @@ import { decide } from "../../inbox/pending/decide";
 import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { selectChanges } from "../../inbox/select";
 import { Journal } from "../../journal/journal";
-import { isCallGone } from "../../pending/calls";
-import type { Listing } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
+import type { Listing } from "../../targets/list";
+import { isCallGone, statesOf } from "../../targets/target-of";
 import { hasSnapshots } from "./has-snapshots";
 import type { Run } from "./logged-run";
-import { isApplied, type Result, resultsOf, whyHeldBack } from "./results";
+import { type Result, resultsOf, whyHeldBack } from "./results";
 import type { TestRequest } from "./test-command";
 
 export interface Difference extends Result {
@@ -81,8 +81,8 @@ export function collect(request: TestRequest, run: Run, { accept = false, check 
 
 /** The assertions let every difference pass, so one that was rejected or never had a patch must fail the command. */
 export function stillDiffers({ differences }: Summary, { reviewed }: { reviewed: boolean }): boolean {
-  return differences.some(
-    ({ accepted, status, stored }) =>
-      !accepted && (status === "conflict" || !stored || !reviewed || !isApplied(stored)),
-  );
+  const left = differences.filter(({ accepted }) => !accepted);
+  const patches = left.flatMap(({ status, stored }) => (reviewed && status !== "conflict" && stored) || []);
+  // A patch that is gone may as well have been rejected, so the files tell.
+  return patches.length < left.length || statesOf(patches).some((state) => state !== "applied");
 }

@@ -2,16 +2,9 @@
 
 import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
-import { Refusal } from "../../base/refusal";
-import { readBytes } from "../../host/files";
-import { currentSource } from "../../inline/source-cache";
-import { callOfPatch } from "../../pending/inline-patches";
-import { sourcePath, targetPath } from "../../pending/list";
+import { sourcePath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
-import { satisfies } from "../../pending/runner-literals";
-import { storedBy, storedEntries } from "../../pending/snap-entries";
 import type { RunnerSnapshot } from "../../runners/events";
-import { patchedContent } from "../../snapshot/format/file-content";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { comparePlaces } from "./logged-run";
 
@@ -45,19 +38,4 @@ export function whyHeldBack({ status, event, stored }: Result): string | undefin
   if (status === "conflict") return "it was given different values in one run";
   if (stored === undefined) return event.obstacle ?? "this run left no patch for it in this package";
   return event.unmatched ? "a selector matched nothing, so it may hold what that was meant to hide" : undefined;
-}
-
-/** Whether the snapshot now holds the patch's value. A patch that is gone may as well have been rejected. */
-export function isApplied(stored: StoredPatch): boolean {
-  const { patch } = stored;
-  try {
-    if (patch.kind === "file" && patch.entry)
-      return storedEntries(currentSource(targetPath(stored))).get(patch.name) === storedBy(patch);
-    if (patch.kind === "file") return patchedContent(patch, readBytes(targetPath(stored))) === undefined;
-    const literal = callOfPatch(currentSource(sourcePath(stored)), patch)?.text;
-    return patch.runner ? satisfies(literal, patch) : literal === patch.new;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
 }

@@ -1,0 +1,42 @@
+// The state of the checkout in which a patch was saved, by which `tb` later notices an edit or another branch.
+
+import { hash } from "../base/hash";
+import { decodeText, withLineFeeds } from "../base/text-encoding";
+import { fs, path } from "../host/builtins";
+import { quickRead, readBytes, statOf } from "../host/files";
+import { ancestors } from "../host/paths";
+import { stampOf } from "../inline/source-cache";
+import type { Patch, StoredPatch } from "./patch";
+
+/** The hash of a text file without regard to line endings and a byte-order mark, which differ between checkouts. */
+export const textHash = (bytes: Uint8Array | undefined): string | null =>
+  bytes === undefined ? null : hash(withLineFeeds(decodeText(bytes).text));
+
+let last: { stamp: string; hash: string | null } | undefined;
+
+/** Thousands of patches in a row can name one source file. */
+function sourceHash(file: string): string | null {
+  const stamp = stampOf(file);
+  if (last?.stamp !== stamp) last = { stamp, hash: textHash(readBytes(file)) };
+  return last.hash;
+}
+
+/** The git branch that is checked out at `root`. Undefined without git or a branch, and where git keeps a reftable. */
+export function branchAt(root: string): string | undefined {
+  const top = ancestors(root).find((folder) => fs.existsSync(path.join(folder, ".git")));
+  if (top === undefined) return undefined;
+  // In a worktree or a submodule, `.git` is a file that names the real folder.
+  const folder = /^gitdir: (.+)/.exec(quickRead(path.join(top, ".git")) ?? "")?.[1] ?? ".git";
+  return /^ref: refs\/heads\/([^.].*)/.exec(quickRead(path.resolve(top, folder, "HEAD")) ?? "")?.[1];
+}
+
+export function recordedNow(root: string, { source }: Patch): NonNullable<Patch["recorded"]> {
+  return { source: sourceHash(path.resolve(root, source)), branch: branchAt(root) };
+}
+
+/** Whether a patch's source file has changed since the run. A patch of an earlier release has only its time to go by. */
+export function wasSourceEdited({ patch, root, file }: StoredPatch): boolean {
+  const source = path.resolve(root, patch.source);
+  if (patch.recorded !== undefined) return sourceHash(source) !== patch.recorded.source;
+  return (statOf(source)?.mtimeMs ?? Infinity) > (statOf(file)?.mtimeMs ?? 0);
+}

@@ -1,0 +1,79 @@
+// One entry of a runner's `.snap` file. If its test was renamed, accepting also removes the entry that it had before.
+
+import { mergeNotes } from "../base/merge-conflict";
+import { Refusal } from "../base/refusal";
+import { withLineFeeds } from "../base/text-encoding";
+import type { Dialect } from "../formats/dialect";
+import { path } from "../host/builtins";
+import { unpadded } from "../inline/runner-literal";
+import { hasIdOf, patchId } from "../pending/folder";
+import type { NamedFields, PatchOf } from "../pending/patch";
+import { checkedEntryWrite } from "./entry-writes";
+import { changedSince } from "./file-writes";
+import { type RunnerDifference, runnerCall, runnerFields } from "./runner-snapshot";
+import type { Target } from "./target";
+
+/** `padded` says that the runner stores the new text with a line feed at each end. */
+export function entryPatch(
+  root: string,
+  difference: RunnerDifference,
+  { file, key, dialect, padded }: { file: string; key: string; dialect: Dialect; padded: boolean },
+): PatchOf<"entry"> {
+  const fields = runnerFields(root, difference, file);
+  const notes = mergeNotes(fields.old, fields.new);
+  return { id: patchId(root, fields.target, key), kind: "entry", name: key, ...fields, dialect, padded, notes };
+}
+
+const ownText = ({ replaces, old }: PatchOf<"entry">): string | null => (replaces === undefined ? old : replaces);
+
+/** The patch as a rename of the entry `name` in the file `target`, which holds `text`. With null it shows as new. */
+export function renamed(
+  patch: PatchOf<"entry">,
+  from: { target: string; name: string; text: string; stays?: boolean } | null,
+): PatchOf<"entry"> {
+  const renamedFrom = from ? { target: from.target, name: from.name, stays: from.stays } : undefined;
+  return { ...patch, old: from?.text ?? null, renamedFrom, replaces: ownText(patch) };
+}
+
+/** A project chooses the paths of its `.snap` files, but a patch must not create a script under any name it likes. */
+export function flawOfSnapPath(patch: NamedFields): string | undefined {
+  const { source, target, name } = patch;
+  const { base, ext } = path.parse(target);
+  const isNamedAfterTest = base.startsWith(path.parse(source).name) && !/^\.[cm]?[jt]sx?$/.test(ext);
+  if (hasIdOf(patch, target, name) && (/snap|shot/i.test(target) || isNamedAfterTest)) return undefined;
+  return `it would write ${target}, which is not the snapshot file of ${source}`;
+}
+
+export function entryTarget(patch: PatchOf<"entry">, root: string): Target {
+  const { name, dialect, old, renamedFrom } = patch;
+  const stored = withLineFeeds(patch.padded ? `\n${patch.new}\n` : patch.new);
+  const edit = { key: name, new: stored, dialect, updatesHeader: true };
+  const expected = ownText(patch);
+  const write = checkedEntryWrite(path.resolve(root, patch.target), edit, (current) => {
+    if ((current && unpadded(current)) !== expected)
+      throw changedSince("its entry", expected !== null, current !== null);
+  });
+  const target: Target = {
+    storage: "named",
+    writes: [write],
+    ...runnerCall(patch, (matcher) => !/inline|file|image|screen/i.test(matcher)),
+    flaw: flawOfSnapPath(patch),
+  };
+  if (renamedFrom === undefined) return target;
+  const from = { file: path.resolve(root, renamedFrom.target), name: renamedFrom.name };
+  if (renamedFrom.stays) return { ...target, from };
+  const removal = checkedEntryWrite(from.file, { key: from.name, new: null }, (current) => {
+    if (unpadded(current as string) === old) return;
+    throw new Refusal(
+      `the entry "${from.name}", which it is renamed from, has changed since the run: run the tests again`,
+    );
+  });
+  const place = renamedFrom.target === patch.target ? "" : ` in ${renamedFrom.target}`;
+  return {
+    ...target,
+    writes: [write, removal],
+    from,
+    effects: [`renamed from "${from.name}"${place}, which accepting removes`],
+    json: (shown) => ({ renamedFrom: { file: shown(from.file), name: from.name } }),
+  };
+}

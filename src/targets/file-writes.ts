@@ -1,0 +1,46 @@
+// Writes that replace or remove a whole file.
+
+import { hash } from "../base/hash";
+import { Refusal } from "../base/refusal";
+import { type Editor, explain, type Write } from "./write";
+
+type Bytes = Uint8Array | null;
+
+const WHOLE_FILE: Editor<Buffer | undefined, Bytes> = {
+  open: (_file, bytes) => bytes,
+  save: (_bytes, [edit]) => edit as Bytes,
+};
+
+export const isSame = (current: Buffer | undefined, bytes: Bytes): boolean =>
+  current === undefined || bytes === null ? current === undefined && bytes === null : current.equals(bytes);
+
+/** The refusal for a file or an entry that no longer holds what a patch was made from. */
+export function changedSince(subject: string, existed: boolean, exists: boolean): Refusal {
+  const event = !exists ? "deleted" : existed ? "changed" : "created";
+  return new Refusal(`${subject} was ${event} since the patch was made: run the tests again`);
+}
+
+/** `next` gives the bytes that the file is to have, or null for no file. It refuses a file that it did not expect. */
+export function wholeFileWrite(file: string, next: (current: Buffer | undefined) => Bytes): Write {
+  const write: Write<Buffer | undefined, Bytes> = {
+    file,
+    editor: WHOLE_FILE,
+    claim(current) {
+      try {
+        const bytes = next(current);
+        return { place: "", value: bytes && hash(bytes), edit: isSame(current, bytes) ? undefined : bytes };
+      } catch (error) {
+        throw new Refusal(explain(file, error));
+      }
+    },
+  };
+  return write;
+}
+
+/** Replaces the bytes `old` by `next`. Null stands for no file. */
+export function fileWrite(file: string, old: Bytes, next: Bytes): Write {
+  return wholeFileWrite(file, (current) => {
+    if (isSame(current, old) || isSame(current, next)) return next;
+    throw new Refusal("it has changed since it was read: look at it again");
+  });
+}

@@ -1,0 +1,92 @@
+// One of this library's literals. A runner's literal is placed in the same way, in another form.
+
+import { hash } from "../base/hash";
+import { memoizedWeakly } from "../base/memoized";
+import { isMarkerLine, mergeNotes } from "../base/merge-conflict";
+import { Refusal } from "../base/refusal";
+import { path } from "../host/builtins";
+import { portablePath } from "../host/paths";
+import { anchorsOf } from "../inline/anchor";
+import { type InlineCall, takesLiteral } from "../inline/inline-calls";
+import { commonIndentation } from "../inline/literal";
+import { OWN_FORM } from "../inline/own-form";
+import { positionOfCall } from "../inline/position";
+import { type LiteralForm, literalEdit, type WritableForm } from "../inline/rewrite";
+import type { SourceFile } from "../inline/source-file";
+import { patchId } from "../pending/folder";
+import type { LiteralFields } from "../pending/patch";
+import { sourceWrite } from "./source-writes";
+import type { Target } from "./target";
+
+/** The `base` of a patch for a literal in this file. */
+export const sourceBase = memoizedWeakly((source: SourceFile): string => hash(source.text));
+
+/** The fields by which a patch finds its call again. */
+export function literalFields(
+  root: string,
+  source: SourceFile,
+  call: InlineCall,
+  form: LiteralForm,
+): Pick<LiteralFields, "id" | "name" | "source" | "target" | "line" | "column" | "anchor" | "base"> {
+  const anchor = anchorsOf(source, form.calls(source)).anchorOf(call);
+  const file = portablePath(root, source.file);
+  const id = patchId(root, file, anchor.call, anchor.scope, anchor.nth);
+  return {
+    id,
+    name: null,
+    source: file,
+    target: file,
+    ...positionOfCall(source, call),
+    anchor,
+    base: sourceBase(source),
+  };
+}
+
+/** Git writes its markers at column 0, so a block with a merge conflict is read with all its indentation. */
+function withoutIndentation(block: string): string {
+  const lines = block.replace(/^\n|\n[ \t]*$/g, "").split("\n");
+  const indentation = commonIndentation(lines.filter((line) => !isMarkerLine(line))) ?? "";
+  return lines.map((line) => (isMarkerLine(line) ? line : line.slice(indentation.length))).join("\n");
+}
+
+/** `canEdit` tells whether a call's arguments leave room for a literal. */
+export function targetInForm(
+  patch: LiteralFields,
+  root: string,
+  form: WritableForm,
+  canEdit: (call: InlineCall) => boolean,
+): Target {
+  const { old, anchor, test } = patch;
+  /** Undefined if there is any doubt. Only an edited file has to be searched. */
+  const findCall = (source: SourceFile): InlineCall | undefined => {
+    const calls = form.calls(source);
+    const call = patch.base === sourceBase(source) ? calls[anchor.index] : undefined;
+    const position = call && positionOfCall(source, call);
+    return position?.line === patch.line && position.column === patch.column
+      ? call
+      : anchorsOf(source, calls).find(anchor);
+  };
+  const write = sourceWrite(path.resolve(root, patch.source), patch.new, (source) => {
+    const call = findCall(source);
+    if (call === undefined || !canEdit(call)) {
+      throw new Refusal(
+        "its call was changed or removed since the run, or cannot be told from another: reject the patch and run the tests again",
+      );
+    }
+    if (form.holds(call, patch.new)) return { call, edit: undefined };
+    if (form.textOf(call) !== old) throw new Refusal("its literal was edited since the run: run the tests again");
+    return { call, edit: literalEdit(form, call, patch.new, form.print(source, call, patch.new)) };
+  });
+  return {
+    storage: "literal",
+    writes: [write],
+    findCall,
+    isGoneFrom: (source) => findCall(source) === undefined,
+    flaw: patch.target === patch.source ? undefined : `its literal is in ${patch.source}, but it names ${patch.target}`,
+    test,
+    shownOld: mergeNotes(old, patch.new).length > 0 ? withoutIndentation(old as string) : undefined,
+  };
+}
+
+export const literalTarget = (patch: LiteralFields, root: string): Target =>
+  targetInForm(patch, root, OWN_FORM, takesLiteral);

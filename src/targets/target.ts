@@ -1,0 +1,28 @@
+import type { Call } from "../inline/calls";
+import type { SourceFile } from "../inline/source-file";
+import type { Write } from "./write";
+
+/** The place that a patch would change. Each kind of place has a file in this folder that makes one. Paths are absolute. */
+export interface Target {
+  /** `named`: stored under a name, in a file of ours or of a runner's. `plain`: the whole file is the snapshot. */
+  storage: "named" | "plain" | "literal";
+  /** What accepting the patch writes, in order. Making the list reads no file. */
+  writes: Write[];
+  /** The call in a text of the source file that may have been edited since. It is good enough to show, not to edit. */
+  findCall(source: SourceFile): Call | undefined;
+  /** Whether an edited source file provably no longer asserts this snapshot. */
+  isGoneFrom(source: SourceFile): boolean;
+  /** Why the patch cannot be what a test run saved, such as a target that does not go with its name. */
+  flaw?: string;
+
+  /** The title of the test, unless the snapshot's name already holds it. */
+  test?: string;
+  /** The old text for a diff, if that is not the patch's `old` as it is. */
+  shownOld?: string;
+  /** Where the snapshot was stored before it was renamed. */
+  from?: { file: string; name: string };
+  /** What accepting does beside storing the text, in words for the reviewer. */
+  effects?: string[];
+  /** The fields that only this kind has in `tb pending --json`. `shown` gives a path as that output has it. */
+  json?(shown: (file: string) => string): Record<string, unknown>;
+}
