@@ -23,6 +23,8 @@ export interface Change {
   readonly test?: string;
   /** Where the snapshot is asserted, or where it is stored if its call is unknown. Lines and columns count from 1. */
   readonly source: { file: string; line: number; column: number };
+  /** The file that probably asserts it, where `source` is not that file. Only filters use it. */
+  readonly testFile?: string;
   /** With the format `bytes`, both texts are base64. */
   readonly format: PatchFormat;
   /** `null` for a new snapshot. For a conflict it is the other value that the snapshot was given. */

@@ -17,6 +17,7 @@ export function parseArguments(name: string, command: Command, words: string[]):
   );
   const { tokens } = util.parseArgs({ args: words.slice(0, cut), options, strict: false, tokens: true });
   const flags: Record<string, string | true> = {};
+  const lists: Record<string, string[]> = {};
   const operands: string[] = [];
   for (const token of tokens) {
     if (token.kind === "positional") operands.push(token.value);
@@ -34,6 +35,7 @@ export function parseArguments(name: string, command: Command, words: string[]):
     }
     if (!flag.value && value !== undefined) throw new UsageError(`${rawName} takes no value`);
     flags[token.name] = value ?? true;
+    if (flag.repeats) lists[token.name] = [...(lists[token.name] ?? []), value as string];
   }
   if (operands.length > 0 && !command.operands) {
     const hint = command.runsTests
@@ -41,5 +43,5 @@ export function parseArguments(name: string, command: Command, words: string[]):
       : `See ${tbHint(`${name} --help`)}`;
     throw new UsageError(`unexpected argument "${operands[0]}". ${hint}`);
   }
-  return { flags, operands, testCommand: words.slice(cut + 1) };
+  return { flags, lists, operands, testCommand: words.slice(cut + 1) };
 }

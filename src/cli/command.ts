@@ -8,12 +8,16 @@ export interface Flag {
   help: string;
   /** What its value is called, for a flag that takes one. */
   value?: string;
+  /** It can be given several times, and its values are in `lists`. */
+  repeats?: boolean;
 }
 
 export interface Invocation {
   /** The package root at or above the working folder. */
   root: string;
   flags: Readonly<Record<string, string | true | undefined>>;
+  /** All the values of each flag that repeats. */
+  lists?: Readonly<Record<string, readonly string[]>>;
   /** The words that are not flags. */
   operands: readonly string[];
   /** The words after `--`, for a command that runs one. */

@@ -1,5 +1,6 @@
 import { accept } from "./accept";
 import type { Command } from "./command";
+import { diff } from "./diff";
 import { lsp } from "./lsp";
 import { migrate } from "./migrate";
 import { pending } from "./pending";
@@ -18,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   reject,
   review,
   undo,
+  diff,
   report,
   test,
   stabilize,

@@ -7,23 +7,27 @@ import { env } from "../host/env";
 import { tbCommand } from "../host/package-manager";
 import { codeOfSignal } from "../host/system";
 import type { Inbox } from "../inbox/inbox";
-import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { selectChanges } from "../inbox/select";
 import { Controller } from "../tools/review/controller";
 import { Session } from "../tools/review/session";
 import { closingSummary } from "../tools/review/summary";
+import { BRANCH_FLAGS, inboxOf } from "./branch";
 import { type Command, DONE, FILTER_HELP, FILTERS, LEFT_TO_DO } from "./command";
 import { print, reporter } from "./output";
 
 function printGroups(inbox: Inbox, groups: readonly Group[]): void {
-  const footer = ({ kind, changes }: Group): string[] => (kind === "conflict" ? [] : [acceptCommand(changes)]);
-  const seeMore = `Decide on those above and run this again, or name a file or a snapshot.`;
+  const footer = ({ kind, changes }: Group): string[] =>
+    kind === "conflict" || !inbox.hasCommands ? [] : [acceptCommand(changes)];
+  const seeMore = `${inbox.hasCommands ? "Decide on those above and run this again, or name" : "Name"} a file or a snapshot.`;
+  const commands = [
+    `  ${tbCommand("accept")} [filter…]   apply them`,
+    `  ${tbCommand("reject")} [filter…]   drop them`,
+  ];
   print([
     ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, footer, seeMore }),
     "There is no terminal to review in, so nothing was changed.",
-    `  ${tbCommand("accept")} [filter…]   apply them`,
-    `  ${tbCommand("reject")} [filter…]   drop them`,
-    `  ${tbCommand("report")}             write them as an HTML page`,
+    ...(inbox.hasCommands ? commands : []),
+    `  ${tbCommand(inbox.commandFor("report"))}             write them as an HTML page`,
   ]);
 }
 
@@ -49,14 +53,14 @@ export async function reviewChanges(inbox: Inbox, changes: readonly Change[]): P
 export const review: Command = {
   summary: "Read each change, and accept or reject it.",
   operands: FILTERS,
-  flags: {},
+  flags: BRANCH_FLAGS,
   details:
     `${FILTER_HELP}\n` +
     "Keys: a accepts, r rejects, s skips, g accepts every patch with the same change, u goes back, q quits, ? lists all.\n" +
     "Without a terminal it prints the diffs and changes nothing.",
-  async run({ root, operands }) {
-    const inbox = new PendingInbox(root);
-    const { changes, skipped } = selectChanges(inbox, operands, reporter);
+  async run(invocation) {
+    const inbox = inboxOf(invocation, { hidesRead: true });
+    const { changes, skipped } = selectChanges(inbox, invocation.operands, reporter);
     return (await reviewChanges(inbox, changes)) || (skipped.length > 0 ? LEFT_TO_DO : DONE);
   },
 };

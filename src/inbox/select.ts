@@ -28,10 +28,11 @@ function readings(filter: string | undefined): string[] {
 function matcherFor(filter: string): (change: Change) => boolean {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(filter) ?? [];
   const [whole, withLine] = [readings(filter), readings(file)];
-  return ({ id, name, source, file }) => {
+  return ({ id, name, source, file, from, testFile }) => {
     if (name === filter || (filter.length >= SHORTEST_ID && id.startsWith(filter))) return true;
     if (source.line === Number(line) && withLine.includes(source.file)) return true;
-    return whole.some((each) => isInside(each, source.file) || isInside(each, file));
+    const files = new Set([source.file, file, from?.file ?? file, testFile ?? file]);
+    return whole.some((each) => [...files].some((own) => isInside(each, own)));
   };
 }
 

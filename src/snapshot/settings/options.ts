@@ -59,6 +59,8 @@ export interface Layer extends Omit<Settings & FileSnapshotOptions, "format" | "
   scrub?: readonly Scrubber[];
   /** Only package.json has it, since `tb` runs no set-up file. */
   formatCommand?: string | readonly string[];
+  /** More files that `tb diff` counts as snapshots. Only package.json has it too. */
+  snapshotFiles?: string | readonly string[];
 }
 
 const isWord = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
@@ -95,6 +97,7 @@ const isCommand = (value: unknown): boolean =>
 const PACKAGE_SETTINGS: Fields = {
   ...SETTINGS,
   formatCommand: [isCommand, 'a command or a list of its words, as in "prettier --write"'],
+  snapshotFiles: [(value) => [value].flat().every(isWord), 'a list of globs, as in ["test/golden/**"]'],
 };
 
 function whereItBelongs(name: string, known: string[], noun: string): string {

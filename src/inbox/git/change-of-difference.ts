@@ -1,0 +1,57 @@
+import { hash } from "../../base/hash";
+import type { Change } from "../../changes/change";
+import { path } from "../../host/builtins";
+import type { Difference, Snapshot } from "./snapshot";
+
+export interface GitChange extends Change {
+  readonly difference: Difference;
+}
+
+const nameOf = (snapshot: Snapshot): string | null => (snapshot.kind === "literal" ? null : snapshot.name);
+
+function statusOf({ old, current }: Difference): Change["status"] {
+  if (!old || !current) return old ? "deleted" : "new";
+  if (old.file !== current.file) return "renamed";
+  if (old.kind === "literal") return old.text === current.text ? "renamed" : "changed";
+  return old.kind === "entry" && old.name !== current.name ? "renamed" : "changed";
+}
+
+/** Most runners name a snapshot file, or the folder of plain files, after the test file, and keep it beside that. */
+function likelyTestFile(snapshot: Snapshot): string {
+  const file = snapshot.kind === "own" ? path.posix.join(snapshot.file, "..", snapshot.source) : snapshot.file;
+  return file.replace(/(?<=^|\/)(__\w+__|snapshots)\//, "").replace(/(\.[cm]?[jt]sx?)(\.\w+|(-\w+)?\/.*)$/, "$1");
+}
+
+/** The files that hold either side, from the root of the repository. */
+export const filesOf = ({ old, current }: Difference): string[] => [old?.file ?? [], current?.file ?? []].flat();
+
+export function changeOfDifference(difference: Difference, absolute: (file: string) => string): GitChange {
+  const { old, current, emptyCall } = difference;
+  const shown = (current ?? old) as Snapshot;
+  const [status, file] = [statusOf(difference), absolute(shown.file)];
+  const literal = shown.kind === "literal" ? (emptyCall ?? shown) : undefined;
+  // After a shift, another snapshot has the name of the deleted one.
+  const place = [shown.file, literal ? [literal.test, literal.nth] : shown.name, status === "deleted"];
+  const reformatted = old && current && old.format !== current.format;
+  return {
+    difference,
+    id: hash(JSON.stringify(place), 12),
+    status,
+    storage: literal ? "literal" : shown.kind === "plain" ? "plain" : "named",
+    file,
+    name: nameOf(shown),
+    test: literal?.test || undefined,
+    source: { file, line: (literal ?? shown).line, column: literal?.column ?? 1 },
+    testFile: absolute(likelyTestFile(shown)),
+    format: shown.format,
+    old: old?.text ?? null,
+    new: current?.text ?? null,
+    from: old && status === "renamed" ? { file: absolute(old.file), name: nameOf(old) } : undefined,
+    description: shown.kind === "own" ? shown.description : undefined,
+    warnings: [
+      ...new Set([old?.warning ?? [], current?.warning ?? []].flat()),
+      ...(reformatted ? [`its format changed from ${old.format} to ${current.format}`] : []),
+    ],
+    effects: [],
+  };
+}

@@ -1,0 +1,69 @@
+// What became of each snapshot of the touched files.
+
+import { compareSnapshots } from "../../renames/compare-snapshots";
+import { pairRenames } from "../../renames/pair-renames";
+import { formOf } from "./entries";
+import { compareLiterals } from "./pair-literals";
+import type { Difference, Entry, FileSnapshots, Snapshot } from "./snapshot";
+
+function compareEntries(before: Entry[], after: Entry[]): Difference[] {
+  const { pairs, removed, added } = compareSnapshots(before, after);
+  return [
+    ...pairs.map(([old, current]) => ({ old, current })),
+    ...removed.map((old) => ({ old })),
+    ...added.map((current) => ({ current })),
+  ];
+}
+
+/** A snapshot that is a whole file is known by its path. */
+function compareFiles(before: Snapshot[], after: Snapshot[]): Difference[] {
+  const oldByFile = new Map(before.map((old) => [old.file, old]));
+  const oldOf = new Map(after.map((current) => [current, oldByFile.get(current.file)]));
+  const unpaired = (): Snapshot[] => {
+    const taken = new Set(oldOf.values());
+    return before.filter((old) => !taken.has(old));
+  };
+  const added = after.filter((current) => oldOf.get(current) === undefined);
+  for (const [old, current] of pairRenames(unpaired(), added)) {
+    if (old.isBinary === current.isBinary) oldOf.set(current, old);
+  }
+  return [
+    ...[...oldOf].flatMap(([current, old]) =>
+      old?.file === current.file && old.text === current.text && old.format === current.format ? [] : { old, current },
+    ),
+    ...unpaired().map((old) => ({ old })),
+  ];
+}
+
+/** The binary files whose changes a report already shows. One that changed while its report did not is no such file. */
+function reportedFiles(entries: readonly Difference[]): Set<string> {
+  const versions = new Set(entries.flatMap(({ old, current }) => [old?.version ?? [], current?.version ?? []].flat()));
+  return new Set(
+    [...versions].flatMap((version) => {
+      const form = formOf(version);
+      return form?.kind === "report" ? form.binaryOf(version.file) : [];
+    }),
+  );
+}
+
+/** In the order of the files, and of the lines in each. */
+export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
+  const sides = <Kind extends Snapshot["kind"]>(kind: Kind, leftOut = new Set<string>()) => {
+    type Wanted = Extract<Snapshot, { kind: Kind }>;
+    const isWanted = (each: Snapshot): each is Wanted => each.kind === kind && !leftOut.has(each.file);
+    const side = (name: keyof FileSnapshots): Wanted[] => files.flatMap((file) => file[name].filter(isWanted));
+    return [side("before"), side("after")] as const;
+  };
+  const entries = compareEntries(...sides("entry"));
+  const all = [
+    ...entries,
+    ...compareFiles(...sides("own")),
+    ...compareFiles(...sides("plain", reportedFiles(entries))),
+    ...compareLiterals(...sides("literal")),
+  ];
+  const shown = ({ old, current }: Difference): Snapshot => (current ?? old) as Snapshot;
+  return all.sort((one, other) => {
+    const [a, b] = [shown(one), shown(other)];
+    return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
+  });
+}

@@ -1,0 +1,79 @@
+// A literal has no name, so its test, its text and the value that it checks say which old literal it was.
+
+import { groupBy } from "../../base/group-by";
+import { pairEqualTexts } from "../../renames/compare-snapshots";
+import { type Pair, pairRenames } from "../../renames/pair-renames";
+import type { Difference, Literal } from "./snapshot";
+
+type Pairs = Pair<Literal, Literal>[];
+type Rule = (before: Literal[], after: Literal[]) => Pairs;
+
+const inOrder: Rule = (before, after) =>
+  before.slice(0, after.length).map((old, index) => [old, after[index] as Literal]);
+
+const ifSameCount: Rule = (before, after) => (before.length === after.length ? inOrder(before, after) : []);
+
+const ifUnique: Rule = (before, after) => (before.length === 1 ? ifSameCount(before, after) : []);
+
+/** Applies rules to the literals that have the same key. Each rule gets what the rules before it have left. */
+function within(keyOf: (literal: Literal) => string, ...rules: Rule[]): Rule {
+  return (before, after) => {
+    const afterByKey = groupBy(after, keyOf);
+    return [...groupBy(before, keyOf)].flatMap(([key, olds]) => {
+      const taken = new Set<Literal>();
+      const isFree = (each: Literal): boolean => !taken.has(each);
+      return rules.flatMap((rule) => {
+        const [left, right] = [olds.filter(isFree), afterByKey.get(key)?.filter(isFree) ?? []];
+        const pairs = left.length > 0 && right.length > 0 ? rule(left, right) : [];
+        for (const [old, current] of pairs) taken.add(old).add(current);
+        return pairs;
+      });
+    });
+  };
+}
+
+const bySubject = (...rules: Rule[]): Rule => within(({ subject }) => subject, ...rules);
+
+const ifUniqueAndEqual: Rule = (before, after) =>
+  ifUnique(before, after).filter(([old, current]) => old.text === current.text);
+
+const pairInFile = within(
+  ({ file }) => file,
+  within(
+    ({ test }) => test,
+    bySubject(ifUniqueAndEqual),
+    ifSameCount,
+    bySubject(pairEqualTexts, ifUnique),
+    pairEqualTexts,
+  ),
+  // What is left was in a test that got another title.
+  bySubject(
+    within(({ text }) => text, inOrder),
+    ifUnique,
+  ),
+);
+
+/** A short text such as `true` is in many unrelated tests. */
+const SHORTEST_TELLING = 20;
+
+const isPlausible = ([old, current]: Pair<Literal, Literal>): boolean =>
+  old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_TELLING;
+
+/** Leaves out the literals that still say the same about the same test or value, wherever they are in their file. */
+export function compareLiterals(before: Literal[], after: Literal[]): Difference<Literal>[] {
+  const pairs = pairInFile(before, after);
+  const taken = new Set(pairs.flat());
+  const left = (all: Literal[]): Literal[] => all.filter((each) => each.isWritten && !taken.has(each));
+  const moves = pairRenames(left(before), left(after)).filter(isPlausible);
+  for (const [old, current] of moves) taken.add(old).add(current);
+  return [
+    ...pairs.flatMap(([old, current]): Difference<Literal>[] => {
+      if (!old.isWritten) return current.isWritten ? [{ current }] : [];
+      if (!current.isWritten) return [{ old, emptyCall: current }];
+      return old.text === current.text ? [] : [{ old, current }];
+    }),
+    ...moves.map(([old, current]) => ({ old, current })),
+    ...left(before).map((old) => ({ old })),
+    ...left(after).map((current) => ({ current })),
+  ];
+}

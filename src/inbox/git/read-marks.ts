@@ -1,0 +1,46 @@
+// Which changes the reviewer has read. A mark is a hash of a change's content, so it outlasts a push or a rebase, and a
+// change that gets another value comes up again. Each decision writes a file of its own, which undo removes.
+
+import { hash, randomId } from "../../base/hash";
+import { unlessRefused } from "../../base/refusal";
+import { Buffer, path } from "../../host/builtins";
+import { listFolder } from "../../host/files";
+import type { Journal } from "../../journal/journal";
+import { ensureFolder, PENDING } from "../../pending/folder";
+import { readWorkingFile } from "./contents";
+import type { Repository } from "./repository";
+import type { Difference, Snapshot } from "./snapshot";
+
+export const MARKS_FOLDER = `${PENDING}/.read`;
+
+/** A literal's place is left out, since an assertion that is added above it changes nothing about it. */
+const contentOf = (snapshot: Snapshot | undefined): unknown =>
+  snapshot && [snapshot.file, snapshot.name, snapshot.format, snapshot.text];
+
+/** The mark of each difference. Equal literals of one test are counted, so that reading one does not hide the other. */
+export function marksOf(differences: readonly Difference[]): string[] {
+  const counts = new Map<string, number>();
+  return differences.map(({ old, current }) => {
+    const mark = hash(JSON.stringify([contentOf(old), contentOf(current)]), 32);
+    const count = counts.get(mark) ?? 0;
+    counts.set(mark, count + 1);
+    return count === 0 ? mark : `${mark}-${count}`;
+  });
+}
+
+export function readMarks(repository: Repository): Set<string> {
+  const folder = repository.absolute(MARKS_FOLDER);
+  const names = listFolder(folder);
+  if (names.length === 0) return new Set();
+  // A branch could bring marks of its own, to hide its changes from the reviewer.
+  const committed = repository.fields(["ls-files", "-z", "--", `:(icase)${MARKS_FOLDER}`]);
+  const untrusted = new Set(committed.map((file) => path.posix.basename(file)));
+  const marksIn = (name: string): string[] =>
+    String(unlessRefused(() => readWorkingFile(path.join(folder, name)))?.bytes ?? "").split("\n");
+  return new Set(names.filter((name) => !untrusted.has(name)).flatMap(marksIn));
+}
+
+export function writeMarks(repository: Repository, marks: readonly string[], journal: Journal): void {
+  ensureFolder(repository.absolute(PENDING));
+  journal.write(repository.absolute(`${MARKS_FOLDER}/${randomId()}.txt`), Buffer.from(`${marks.join("\n")}\n`));
+}

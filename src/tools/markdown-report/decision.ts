@@ -1,0 +1,54 @@
+// One decision in Markdown, in full or as one line.
+
+import { countDistinct, type GroupView, ONE_OFF, rowsOf, viewOf } from "../../changes/group-view";
+import type { Group } from "../../changes/groups";
+import { diffOf, titleOf, warningsOf } from "../../changes/view";
+import { diffRows, type RowLimits } from "../../failure/diff-rows";
+import { plural } from "../../failure/visible";
+import { codeSpan, diffBlock, diffLine } from "./code";
+
+const LIMITS: RowLimits = { context: 2, rows: 40, run: 20, width: 160, longest: 400 };
+const [MOST_PLACES, MOST_NAMES, MOST_LINES] = [5, 30, 10];
+
+function bullets(texts: readonly string[], most: number): string[] {
+  const rest = texts.length > most ? [`- and ${texts.length - most} more, not shown`] : [];
+  return texts.length === 0 ? [] : [...texts.slice(0, most).map((text) => `- ${codeSpan(text)}`), ...rest, ""];
+}
+
+/** Only the headline of edits quotes values. */
+function headlineOf(group: Group): string {
+  const { headline } = viewOf(group);
+  return group.kind === "edited" ? codeSpan(headline) : headline;
+}
+
+function distinctLines({ lines, shapes }: GroupView): string[] {
+  if (lines.length === 0) return [];
+  const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_LINES), 2 * MOST_LINES));
+  const otherShapes = shapes > shown.length ? `, ${shapes - shown.length} of them of other shapes` : "";
+  const rest = lines.length > shown.length ? ` (${lines.length - shown.length} not shown${otherShapes})` : "";
+  const rows = shown.flatMap((line) => [`@@ ${plural(line.count, "time")} @@`, ...rowsOf(line, LIMITS).map(diffLine)]);
+  return [`${countDistinct(lines.length)}${rest}:`, "", ...diffBlock(rows)];
+}
+
+export function fullDecision(group: Group, number: number): string[] {
+  const view = viewOf(group);
+  const [first] = group.changes;
+  const isSingle = group.changes.length === 1;
+  const hasDiff = group.kind === "deleted" ? isSingle : group.kind !== "renamed" && group.kind !== "shifted";
+  const edits = view.edits.length > 3 ? [`edits: ${view.edits.join(", ")}`] : [];
+  const notes = [...view.notes.filter((note) => note !== ONE_OFF), ...edits, ...warningsOf(first)];
+  const places = view.names.length < group.changes.length ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
+  return [
+    `#### ${number}. ${headlineOf(group)}`,
+    "",
+    ...notes.flatMap((note) => [`Note: ${codeSpan(note)}`, ""]),
+    ...places,
+    ...bullets(view.names, MOST_NAMES),
+    ...(hasDiff && !isSingle ? ["The first of them:", ""] : []),
+    ...(hasDiff ? diffBlock(diffRows(diffOf(first), LIMITS).map(diffLine)) : []),
+    ...(!isSingle && view.lines.length > 1 ? distinctLines(view) : []),
+  ];
+}
+
+export const shortDecision = (group: Group, number: number): string =>
+  `- Decision ${number}: ${headlineOf(group)}, at ${codeSpan(titleOf(group.changes[0]))}`;
