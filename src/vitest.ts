@@ -1,6 +1,6 @@
 import type { Vitest } from "./runners/vitest/main";
 
-const { configureVitest }: typeof import("./runners/vitest/hook") = require(`${__dirname}/hook-vitest.js`);
+const hook: typeof import("./runners/vitest/hook") = require(`${__dirname}/hook-vitest.js`);
 
 /**
  * A Vitest plug-in with which plain and watch runs record patches for Vitest's own snapshots.
@@ -10,6 +10,13 @@ const { configureVitest }: typeof import("./runners/vitest/hook") = require(`${_
  * export default defineConfig({ plugins: [testBetter()] });
  */
 export default function testBetter(): { name: string } {
-  const plugin = { name: "test-better", configureVitest: ({ vitest }: { vitest: Vitest }) => configureVitest(vitest) };
+  const plugin = {
+    name: "test-better",
+    configureVitest: ({ vitest }: { vitest: Vitest }) => hook.configureVitest(vitest),
+    async configResolved({ root, plugins }: { root: string; plugins: Array<{ name: string }> }) {
+      // The same settings may serve `vite build`, where none of Vitest's plug-ins is present.
+      if (plugins.some(({ name }) => /^vitest(?::|$)/.test(name))) await hook.configureVitestAt(root);
+    },
+  };
   return plugin;
 }

@@ -5,7 +5,6 @@ import { USUAL_DIALECT } from "../formats/dialect";
 import { path } from "../host/builtins";
 import { packageRoot } from "../host/project";
 import { matcherAt } from "../inline/runner-calls";
-import type { LiteralLayout } from "../inline/runner-form";
 import { currentSource } from "../inline/source-cache";
 import type { SourceFile } from "../inline/source-file";
 import type { Patch } from "../pending/patch";
@@ -29,18 +28,13 @@ export const rootOf = (report: FileReport, assertion: RunnerAssertion): string =
 /** It refuses an assertion whose snapshot cannot be rewritten. The runner read the test file after `startedAt`. */
 export function patchFor(report: FileReport, assertion: RunnerAssertion, change: Change, startedAt: number): Patch {
   const [root, file] = [rootOf(report, assertion), holderOf(report, assertion)];
-  const { runner, testFile } = report;
+  const { runner, testFile, dialect = USUAL_DIALECT, layout = { compare: "exact", indent: "file" } } = report;
   const { kind, test, key, name, position } = assertion;
   const difference = { runner, testFile, test, position, ...change };
-  const dialect = { ...USUAL_DIALECT, header: report.header };
   if (kind === "entry") return entryPatch(root, difference, { file, key, dialect, padded: change.padded });
   if (kind === "file")
     return name ? baselinePatch(root, difference, { file, name }) : runnerFilePatch(root, difference, file);
-  if (kind === "inline") {
-    const layout: LiteralLayout =
-      runner === "vitest" ? { compare: "trimmed", indent: "two-spaces" } : { compare: "exact", indent: "file" };
-    return runnerLiteralPatch(root, difference, { position, layout, startedAt });
-  }
+  if (kind === "inline") return runnerLiteralPatch(root, difference, { position, layout, startedAt });
   const repair = snapFilePatch(root, difference, { file, dialect });
   if (repair === undefined) throw new Refusal("its file was changed during the run: run the tests again");
   return repair;

@@ -1,4 +1,7 @@
 // What a hook has seen in one test file, as plain data: in Vitest it travels from a worker or a browser page.
+import type { Dialect } from "../formats/dialect";
+import { type HookedTest, hookedTest } from "../host/run/runner";
+import type { LiteralLayout } from "../inline/runner-form";
 import type { RunnerName } from "../pending/patch";
 
 /**
@@ -49,8 +52,9 @@ export interface FileReport {
   /** Tells apart the runs of one test file under several settings. */
   project: string;
   snapFile: string;
-  /** The first line of a new `.snap` file. */
-  header: string;
+  /** How the runner writes its `.snap` files and its literals. Left out by a runner that has none. */
+  dialect?: Dialect;
+  layout?: LiteralLayout;
   assertions: RunnerAssertion[];
   /** The keys of the entries that no assertion used. */
   unchecked: string[];
@@ -81,6 +85,18 @@ export interface BaselineFacts {
 
 /** What is known of a test file before its tests have run. */
 export type RunnerFile = Omit<FileReport, "assertions" | "unchecked" | "unfinished" | "failed">;
+
+/** The hook of the test file that is running in Jest or Vitest. */
+export interface TestHook extends HookedTest {
+  add(assertion: Omit<RunnerAssertion, "test">, testId?: string): boolean;
+}
+
+/**
+ * Adds the assertion of an add-on's matcher to the running test, and returns whether the matcher is to pass. Returns
+ * undefined if no hook is at work. `testId` tells Vitest's concurrent tests apart.
+ */
+export const addAssertion = (global: object, ...args: Parameters<TestHook["add"]>): boolean | undefined =>
+  (hookedTest(global) as TestHook | undefined)?.add(...args);
 
 /** Why a test file's snapshots were left to the runner. */
 export interface HookProblem {

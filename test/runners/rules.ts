@@ -78,16 +78,15 @@ test.skip("skipped", () => { expect(1).toMatchSnapshot("hint"); });
   assert.equal(project.changes(), "");
 }
 
+export const PLUGIN = 'import testBetter from "test-better/vitest";\nexport default { plugins: [testBetter()] };';
+
 /** With the package's entry point in the settings, a plain run fails, records, and later clears its patches away. */
 export async function checkPlainRuns(project: RunnerProject) {
   const runner = project.runnerName;
   const settings =
     runner === "jest"
       ? { "package.json": '{ "jest": { "transform": {}, "setupFilesAfterEnv": ["test-better/jest"] } }' }
-      : {
-          "vitest.config.mjs":
-            'import testBetter from "test-better/vitest";\nexport default { plugins: [testBetter()] };',
-        };
+      : { "vitest.config.mjs": PLUGIN };
   project.write({
     ...settings,
     "value.js": valueFile("new"),
@@ -120,6 +119,7 @@ test.skip("skipped", () => {});
 export async function checkVitestCases(project: RunnerProject) {
   project.write({
     "value.js": valueFile("new"),
+    "vitest.config.mjs": PLUGIN,
     "page.html": "<p>old</p>\n",
     "vitest.test.js": `${imports("vitest")}
 const quickly = { interval: 1, timeout: 60000 };

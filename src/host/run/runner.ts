@@ -6,7 +6,15 @@ export interface VitestWorker {
   /** The running test or suite. */
   current?: unknown;
   ctx?: object;
-  config?: { watch?: boolean; snapshotOptions?: { updateSnapshot?: string } };
+  config?: { watch?: boolean; snapshotOptions?: { updateSnapshot?: string; snapshotEnvironment?: object } };
+  /** The values that the main process provides to its tests. */
+  providedContext?: Record<string, unknown>;
+}
+
+export interface VitestExpect {
+  getState(): { assertionCalls: number };
+  setState(state: { assertionCalls: number }): void;
+  soft(value: unknown): { withTest(test: object): { toSatisfy(check: () => boolean): void } };
 }
 
 export interface JestExpectState {
@@ -35,6 +43,8 @@ export const underJest = Symbol.for("jest-native-promise") in globalThis;
 
 export const vitestWorker = (): VitestWorker | undefined => Reflect.get(globalThis, "__vitest_worker__");
 
+export const vitestExpect = (): VitestExpect | undefined => Reflect.get(globalThis, Symbol.for("expect-global"));
+
 /** `global` is the global object of a test file's sandbox. */
 export const jestExpectState = (global: object = globalThis): JestExpectState | undefined =>
   Reflect.get(global, JEST_EXPECT)?.state;
@@ -51,7 +61,7 @@ export function jestCircusState(global: object = globalThis): JestCircusState | 
 }
 
 /** Undefined unless a hook of this package is at work in the current test file. */
-export const hookedTest = (): HookedTest | undefined => Reflect.get(globalThis, HOOKED_TEST);
+export const hookedTest = (global: object = globalThis): HookedTest | undefined => Reflect.get(global, HOOKED_TEST);
 
 export function setHookedTest(global: object, value: HookedTest | undefined): void {
   Object.defineProperty(global, HOOKED_TEST, { value, configurable: true });

@@ -1,42 +1,51 @@
 // Under `tb test`, the way to each Jest test file's snapshot state that needs no setting.
-
+import { jestExpectState } from "../../host/run/runner";
 import { recordProblem } from "../record";
-import { leaveChildrenAlone } from "../switches";
-import { expectStateOf, wrapJestState } from "./state";
+import { hookMode } from "../switches";
+import { isUpdating, reportBrokenOff, wrapJestState } from "./state";
 
 interface Environment {
-  global: { process?: { env: NodeJS.ProcessEnv } };
+  global: object;
   handleTestEvent?(...event: unknown[]): unknown;
 }
 
 /** What Jest calls to run one test file. */
 export type FileRunner = (
-  globalConfig: unknown,
-  config: { id?: string },
+  globalConfig: { updateSnapshot?: string },
+  config: { id?: string; name?: string },
   environment: Environment,
   ...rest: unknown[]
 ) => Promise<unknown>;
 
+/** An update mode that Jest does not know. It then writes nothing, and unlike under `none` it refuses no header. */
+const UNDECIDED = "undecided";
+
+/** Jest 27 calls a project's id its name. */
+export const projectId = ({ id, name }: Parameters<FileRunner>[1]): string => id ?? name ?? "";
+
 export function wrapFileRunner(runFile: FileRunner): FileRunner {
   return async (globalConfig, config, environment, ...rest) => {
+    const [mode, { updateSnapshot }] = [hookMode(), globalConfig];
+    if (mode === undefined || isUpdating(updateSnapshot)) return runFile(globalConfig, config, environment, ...rest);
     const { global, handleTestEvent } = environment;
-    let isWrapped = false;
+    let hasState = false;
     // The first event after the state is made comes before any of the project's set-up files.
     environment.handleTestEvent = (...event) => {
-      if (!isWrapped && expectStateOf(global)?.snapshotState) {
-        isWrapped = true;
-        wrapJestState(global, "collect", config.id ?? "");
+      const state = hasState ? undefined : jestExpectState(global)?.snapshotState;
+      if (state) {
+        hasState = true;
+        if (state._updateSnapshot === UNDECIDED) state._updateSnapshot = "none";
+        wrapJestState(global, mode, projectId(config));
       }
       return handleTestEvent?.apply(environment, event);
     };
-    leaveChildrenAlone(global.process?.env ?? {});
-    const restore = leaveChildrenAlone(process.env);
     try {
-      const result = await runFile(globalConfig, config, environment, ...rest);
-      if (!isWrapped) recordProblem("jest", "its snapshot state was not found");
+      const ownConfig = updateSnapshot === "new" ? globalConfig : { ...globalConfig, updateSnapshot: UNDECIDED };
+      const result = await runFile(ownConfig, config, environment, ...rest);
+      if (!hasState) recordProblem("jest", "its snapshot state was not found");
       return result;
     } finally {
-      restore();
+      reportBrokenOff();
     }
   };
 }

@@ -1,206 +1,198 @@
 // Wraps the snapshot state of one Jest test file, so that it writes nothing and reports what it compared.
-import { fs, now, path } from "../../host/builtins";
-import { readBytes } from "../../host/files";
-import { hasPendingPatches, recordProblem, recordReport } from "../record";
+import { type Dialect, USUAL_DIALECT } from "../../formats/dialect";
+import { now } from "../../host/builtins";
+import { quickRead } from "../../host/files";
+import { purpose } from "../../host/run/log";
+import { jestCircusState, jestExpectState, setHookedTest } from "../../host/run/runner";
+import { type Damage, MERGE_CONFLICT, withRepair } from "../damage";
+import { mergedEntries } from "../merges";
+import { type RecordOptions, recordProblem, recordReport, saveDifference } from "../record";
 import {
-  type CallPosition,
   type HookMode,
   isMatchResult,
-  type MatchResult,
   positionIn,
   type RunnerAssertion,
-  type Shape,
+  type RunnerFile,
+  type TestHook,
   whyUnknown,
 } from "../report";
+import { copyOf, headerError, headerOf, inlinePosition, type JestState, SHAPE } from "./snapshot-state";
+import { SteadyKeys } from "./steady-keys";
+import { type CircusNode, type CircusState, CircusTests, type ExpectState } from "./tests";
 
-interface MatchOptions {
-  testName: string;
-  testIdentity?: object;
-  testFailing?: boolean;
-  isInline?: boolean;
-  error?: Error;
-}
-
-interface JestState {
-  _updateSnapshot: string;
-  _snapshotPath: string;
-  _inlineSnapshots: Array<{ frame: CallPosition }>;
-  unmatched: number;
-  _addSnapshot(key: string, text: string, options: Partial<MatchOptions>): void;
-  match(options: MatchOptions): MatchResult & { expected?: string };
-  clear(testIdentity?: object): void;
-  save(): { deleted: boolean; saved: boolean };
-  getUncheckedKeys(): string[];
-  getUncheckedCount(): number;
-}
-
-const SHAPE: Shape = {
-  _updateSnapshot: "string",
-  _snapshotPath: "string",
-  _snapshotData: "object",
-  _inlineSnapshots: "object",
-  _addSnapshot: "function",
-  match: "function",
-  clear: "function",
-  save: "function",
-  getUncheckedKeys: "function",
-};
-
-/** A test or a `describe` block of jest-circus. */
-interface CircusNode {
-  name: string;
-  children?: CircusNode[];
-  status?: string | null;
-  errors?: unknown[];
-  failing?: boolean;
-}
-
-interface CircusState {
-  rootDescribeBlock: CircusNode;
-  currentlyRunningTest?: CircusNode | null;
-  unhandledErrors?: unknown[];
-}
-
-interface ExpectState {
-  snapshotState?: JestState;
-  testPath: string;
-  currentTestName?: string;
-  currentConcurrentTestName?(): string | undefined;
+interface Seen {
+  assertion: RunnerAssertion;
+  /** The test that made it, and in which try. */
+  test: CircusNode | undefined;
+  invocation: number | undefined;
 }
 
 const WRAPPED = Symbol.for("test-better.wrapped");
 
-export const expectStateOf = (global: object): ExpectState | undefined =>
-  Reflect.get(global, Symbol.for("$$jest-matchers-object"))?.state;
+/** The test file that has begun in this process and has not been reported. */
+let unreported: HookedFile | undefined;
 
-function circusStateOf(global: object): CircusState | undefined {
-  const key = Object.getOwnPropertySymbols(global).find(({ description }) => description === "JEST_STATE_SYMBOL");
-  return key && Reflect.get(global, key);
-}
+class HookedFile implements TestHook {
+  private readonly seen: Seen[] = [];
+  /** For each forgiven difference that Jest still counts as unmatched, the test by which `clear` would forget it. */
+  private forgiven: Array<object | undefined> = [];
+  private readonly keys: SteadyKeys;
+  private readonly damage: Damage | undefined;
 
-function testsIn({ children = [] }: CircusNode, prefix = ""): Array<{ title: string; test: CircusNode }> {
-  return children.flatMap((each) =>
-    each.children ? testsIn(each, `${prefix}${each.name} `) : { title: prefix + each.name, test: each },
-  );
-}
-
-/** A copy of the state that takes the writes of Jest's own methods. */
-const scratchOf = (state: JestState, members: object = {}): JestState =>
-  Object.assign(Object.create(state), { _inlineSnapshots: [], ...members });
-
-/** The test file's own `Error` applies its source maps, once the stack is read. */
-function stackAbove(callee: JestState["match"], global: object): Error {
-  const holder = {} as Error;
-  (global as typeof globalThis).Error.captureStackTrace(holder, callee);
-  return holder;
-}
-
-/** Jest's own search of the stack also sees through custom matchers. */
-function inlinePosition(state: JestState, error: Error | undefined): CallPosition | undefined {
-  const scratch = scratchOf(state);
-  try {
-    scratch._addSnapshot("", "", { isInline: true, error });
-  } catch {
-    return undefined; // The stack has no frame in the project.
+  constructor(
+    private readonly global: typeof globalThis,
+    private readonly state: JestState,
+    private readonly tests: CircusTests,
+    private readonly file: RunnerFile & { dialect: Dialect },
+    private readonly options: RecordOptions,
+  ) {
+    const { match, clear, save } = state;
+    this.keys = new SteadyKeys(state);
+    this.damage = this.findDamage();
+    Object.assign(state, { [WRAPPED]: true, _updateSnapshot: "none" });
+    state.match = (options) => this.compare(match, options);
+    state.clear = (identity) => {
+      this.keys.clear(() => clear.call(state, identity));
+      this.forgiven = identity === undefined ? [] : this.forgiven.filter((each) => each !== identity);
+    };
+    // `tb` answers for the obsolete entries, so that they do not stand in the way of `--accept`.
+    if (options.mode === "collect") state.getUncheckedCount = () => 0;
+    state.save = () => {
+      const hasNewEntries = this.seen.some(({ assertion }) => assertion.kind === "entry" && assertion.change);
+      const unsaved = this.report(true);
+      // Jest fails the run for any snapshot that it counts as unmatched, also outside tests.
+      if (options.mode === "collect") state.unmatched = Math.max(state.unmatched - this.forgiven.length, unsaved);
+      // It also fails for a `.snap` file without entries, which it calls deleted.
+      return { deleted: !hasNewEntries && save.call(copyOf(state)).deleted, saved: false };
+    };
   }
-  const { file, line, column } = scratch._inlineSnapshots[0]?.frame ?? {};
-  return file && line && column ? { file, line, column } : undefined;
-}
 
-let knownHeader: string | undefined;
-
-/** The header differs between releases, and Jest shows it only by writing a file. */
-function headerOf(state: JestState, save: JestState["save"]): string {
-  if (knownHeader !== undefined) return knownHeader;
-  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-header-"));
-  try {
-    const file = path.join(folder, "header.snap");
-    save.call(scratchOf(state, { _snapshotPath: file, _snapshotData: { "a 1": "" }, _dirty: true }));
-    knownHeader = String(readBytes(file)).split("\n")[0] as string;
-    return knownHeader;
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
+  /** Makes a `.snap` file with conflict markers readable. A damaged file fails, unless its repair is collected. */
+  private findDamage(): Damage | undefined {
+    const { state, options } = this;
+    const text = quickRead(state._snapshotPath) ?? "";
+    const merged = mergedEntries(text);
+    let damage: Damage | undefined;
+    if (merged) {
+      for (const key of Object.keys(state._snapshotData)) delete state._snapshotData[key];
+      Object.assign(state._snapshotData, merged);
+      state._uncheckedKeys = new Set(Object.keys(merged));
+      damage = MERGE_CONFLICT;
+    } else if (options.mode !== "record" && !text.startsWith(`${this.file.dialect.header}\n`)) {
+      const message = text === "" ? undefined : headerError(state)?.message;
+      const [old = ""] = text.split(/\r?\n/, 1);
+      damage = message === undefined ? undefined : { message, old, new: this.file.dialect.header };
+    }
+    if (damage && options.mode !== "collect") {
+      this.tests.failFile(Object.assign(new this.global.Error(damage.message), { stack: damage.message }));
+    }
+    return damage;
   }
-}
 
-interface Seen {
-  assertion: RunnerAssertion;
-  options: Pick<MatchOptions, "error" | "testIdentity">;
-  /** Jest 29 does not say which test it retries, so the next assertion with this key takes this one's place. */
-  replaceable?: boolean;
-}
-
-/** `global` is the test file's. A run with `-u` is left alone. */
-export function wrapJestState(global: object, mode: HookMode, project: string): void {
-  const [expectState, circus, startedAt] = [expectStateOf(global), circusStateOf(global), now()];
-  const state = expectState?.snapshotState;
-  const unknown = circus?.rootDescribeBlock ? whyUnknown(state, SHAPE) : { problem: "it does not run on jest-circus" };
-  if (unknown || !expectState || !state || !circus) {
-    recordProblem("jest", unknown?.problem ?? "");
-    return;
-  }
-  if (state._updateSnapshot === "all" || WRAPPED in state) return;
-  const { match, clear, save } = state;
-  const testFile = expectState.testPath;
-  let seen: Seen[] = [];
-  let wasCleared = false;
-  Object.assign(state, { [WRAPPED]: true, _updateSnapshot: "none" });
-
-  state.match = (options) => {
-    const result = match.call(state, options);
+  private compare(match: JestState["match"], options: Parameters<JestState["match"]>[0]): ReturnType<typeof match> {
+    const { state, tests } = this;
+    const result = this.keys.match(tests.running, options.testName, () => match.call(state, options));
     // A difference is what `test.failing` expects. Jest 29 does not tell `match` about it.
-    if (options.testFailing ?? circus.currentlyRunningTest?.failing) return result;
+    if (options.testFailing ?? tests.running?.failing) return result;
     if (!isMatchResult(result)) {
       recordProblem("jest", "its snapshot state answers in another form");
       return result;
     }
     const { pass, key, actual, expected = null } = result;
-    const { isInline, testIdentity } = options;
-    const error = options.error ?? (isInline || !pass ? stackAbove(state.match, global) : undefined);
-    const test = expectState.currentConcurrentTestName?.() ?? expectState.currentTestName ?? "";
-    const assertion: RunnerAssertion = { kind: isInline ? "inline" : "entry", test, key };
+    const assertion: Omit<RunnerAssertion, "test"> = { kind: options.isInline ? "inline" : "entry", key };
+    if (options.isInline) assertion.position = inlinePosition(state, options.error ?? this.stack());
+    else if (!pass) assertion.position = positionIn(this.file.testFile, (options.error ?? this.stack()).stack);
     if (!pass) assertion.change = { old: expected, new: actual, padded: actual.includes("\n") };
-    if (!pass && !isInline) assertion.position = positionIn(testFile, error?.stack);
-    if (wasCleared) seen = seen.filter((each) => !each.replaceable || each.assertion.key !== key);
-    seen.push({ assertion, options: { error: isInline ? error : undefined, testIdentity } });
-    return mode === "collect" ? { ...result, pass: true } : result;
-  };
+    if (!this.add(assertion) || pass) return result;
+    this.forgiven.push(options.testIdentity);
+    return { ...result, pass: true };
+  }
 
-  state.clear = (testIdentity) => {
-    clear.call(state, testIdentity);
-    wasCleared ||= testIdentity === undefined;
-    if (testIdentity === undefined) for (const each of seen) each.replaceable = true;
-    else seen = seen.filter(({ options }) => options.testIdentity !== testIdentity);
-  };
+  /** The stack above `match`. The test file's own `Error` applies its source maps. */
+  private stack(): Error {
+    const holder = {} as Error;
+    this.global.Error.captureStackTrace(holder, this.state.match);
+    return holder;
+  }
 
-  // Under `collect`, `tb` answers for the obsolete entries, so that they do not stand in the way of `--accept`.
-  if (mode === "collect") state.getUncheckedCount = () => 0;
+  add(made: Omit<RunnerAssertion, "test">): boolean {
+    const [test, { change }] = [this.tests.running, made];
+    if (test?.failing) return change === undefined;
+    const assertion = { ...made, test: this.tests.title };
+    this.seen.push({ assertion, test, invocation: test?.invocations });
+    if (change === undefined) return true;
+    if (this.options.mode !== "collect") return false;
+    if (!this.tests.willRetry(test)) return saveDifference(this.file, assertion, this.options);
+    // No retry can match a snapshot that does not exist. Its patch waits, since another failure may still cause one.
+    this.keys.isNeeded ||= change.old !== null;
+    return change.old === null;
+  }
 
-  state.save = () => {
-    const assertions = seen.map(({ assertion }) => assertion);
-    const differs = assertions.some(({ change }) => change);
-    // Reading a stack is slow, and a literal that passes needs its position only to be set against a patch.
-    if (differs || hasPendingPatches(testFile)) {
-      for (const { assertion, options } of seen) {
-        if (assertion.kind === "inline") assertion.position = inlinePosition(state, options.error);
-      }
-    }
-    const tests = testsIn(circus.rootDescribeBlock);
-    const hasFailed = ({ errors, failing }: CircusNode): boolean => Boolean(errors?.length) && !failing;
-    const unfinished = tests.filter(({ test }) => test.status !== "done" || test.failing || hasFailed(test));
-    const report = {
-      runner: "jest" as const,
-      testFile,
-      project,
-      snapFile: state._snapshotPath,
-      header: differs ? headerOf(state, save) : "",
-      assertions,
-      unchecked: state.getUncheckedKeys(),
-      unfinished: unfinished.filter(({ test }) => test.status !== "todo").map(({ title }) => title),
-      failed: Boolean(circus.unhandledErrors?.length) || tests.some(({ test }) => hasFailed(test)),
-    };
-    recordReport(report, { mode, startedAt, obsoleteFails: true });
-    if (mode === "collect") state.unmatched = 0;
-    return { deleted: false, saved: false };
+  isProvisional(): boolean {
+    const test = this.tests.running;
+    return test?.failing === true || this.tests.willRetry(test);
+  }
+
+  failLater(error: Error): boolean {
+    return this.tests.failLater(error);
+  }
+
+  /** Reports the last try of each test, and returns how many differences have no patch. */
+  report(isComplete: boolean): number {
+    unreported = undefined;
+    const lastTries = this.seen.filter(({ test, invocation }) => test?.invocations === invocation);
+    const assertions = withRepair(
+      lastTries.map(({ assertion }) => assertion),
+      this.damage,
+    );
+    const { unfinished, failed } = this.tests.outcome();
+    const unchecked = isComplete ? this.state.getUncheckedKeys() : [];
+    const report = { ...this.file, assertions, unchecked, unfinished, failed: failed || !isComplete };
+    return recordReport(report, this.options).unsaved.length;
+  }
+}
+
+/** Reports a test file that has not come to its end, since it threw while it was loaded or it ended the process. */
+export function reportBrokenOff(): void {
+  unreported?.report(false);
+}
+
+/** Whether the runner's own `-u` is to be left alone. A run that only observes writes nothing, whatever its flags. */
+export const isUpdating = (updateSnapshot: unknown): boolean => updateSnapshot === "all" && purpose !== "observe";
+
+const LAYOUT = { compare: "exact", indent: "file" } as const;
+
+/** `global` is the test file's. Returns false if the state was left as it is. */
+export function wrapJestState(global: object, mode: HookMode, project: string): boolean {
+  const expectState: ExpectState | undefined = jestExpectState(global);
+  const circus = jestCircusState(global) as CircusState | undefined;
+  const state = expectState?.snapshotState as JestState | undefined;
+  if (state && WRAPPED in state) return true;
+  if (isUpdating(state?._updateSnapshot)) return false;
+  if (!circus?.rootDescribeBlock) {
+    recordProblem("jest", "its testRunner is not jest-circus");
+    return false;
+  }
+  const isLate = (state?._counters?.size ?? 0) > 0;
+  const problem = whyUnknown(state, SHAPE)?.problem ?? (isLate && "a snapshot was taken before test-better/jest ran");
+  if (problem || !state || !expectState?.testPath) {
+    recordProblem("jest", problem || "it does not name its test file");
+    return false;
+  }
+  reportBrokenOff();
+  if (!process.listeners("exit").includes(reportBrokenOff)) process.on("exit", reportBrokenOff);
+  const dialect = { ...USUAL_DIALECT, header: headerOf(state) };
+  const file = {
+    runner: "jest",
+    testFile: expectState.testPath,
+    project,
+    snapFile: state._snapshotPath,
+    dialect,
+    layout: LAYOUT,
   };
+  const options = { mode, startedAt: now(), obsoleteFails: true };
+  const tests = new CircusTests(global, circus, expectState);
+  unreported = new HookedFile(global as typeof globalThis, state, tests, file, options);
+  setHookedTest(global, unreported);
+  return true;
 }

@@ -1,4 +1,5 @@
 // What the preloaded script, the plug-in and the set-up file load in a process that runs Vitest.
 export { isPolled } from "../../inline/polled-code";
+export { mergedEntries } from "../merges";
 export { recordProblem } from "../record";
-export { configureVitest, wrapVitestStart } from "./main";
+export { configureVitest, configureVitestAt, wrapVitestStart } from "./main";

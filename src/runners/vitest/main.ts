@@ -1,98 +1,105 @@
-// Vitest's main process: it gives each project the set-up file, and receives the reports of their test files.
-import { now, path } from "../../host/builtins";
-import { recordProblem, recordReport, recordStart } from "../record";
-import type { FileReport, HookMode, HookProblem } from "../report";
-import { hookMode, leaveChildrenAlone } from "../switches";
-import { CHANNEL, type Provided, type Task, testsIn } from "./task";
+// Vitest's main process: when a run starts, each project gets the set-up file, and the run gets the reporter.
+import { fs, path } from "../../host/builtins";
+import { purpose } from "../../host/run/log";
+import { recordProblem, recordStart } from "../record";
+import { hookMode } from "../switches";
+import { type ReportedRun, reporterFor } from "./reporter";
+import { CHANNEL, type Provided } from "./task";
 
-interface VitestProject {
+interface Inlining {
+  inlineFiles?: string[];
+}
+
+type VitestProject = ReportedRun["projects"][number] & {
   config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
   vite?: { config?: { server?: { fs?: { allow?: string[] } } } };
+  /** Each decides which files Vite evaluates, and which Node does: the first in Vitest 3, the second later. */
+  vitenode?: { options?: { deps?: Inlining } };
+  _resolver?: { options?: Inlining };
   provide(key: string, value: Provided): void;
-}
+};
 
-export interface Vitest {
-  version?: string;
-  config: { reporters: unknown[]; snapshotOptions?: { updateSnapshot?: string } };
+export interface Vitest extends ReportedRun {
   projects: VitestProject[];
   reporters: unknown[];
-  start(...filters: unknown[]): Promise<unknown>;
 }
 
-/** Tells the preloaded script, which at exit reports a Vitest that no hook has reached. */
-const markHooked = (): boolean => Reflect.set(globalThis, Symbol.for("test-better.vitest"), true);
+let hasPlugin = false;
 
-const isOurs = (reporter: unknown): boolean => CHANNEL in Object(reporter);
-
-const hasPassed = ({ result }: Task): boolean => result?.state === "pass";
-
-function reporterFor(vitest: Vitest, mode: HookMode): object {
-  const update = vitest.config.snapshotOptions?.updateSnapshot;
-  const isUpdate = update === "all";
-  // From version 4 on, obsolete entries fail a run that may write nothing, as on CI.
-  const obsoleteFails = update === "none" && !vitest.version?.startsWith("3.");
-  let startedAt = now();
-  return {
-    [CHANNEL]: true,
-    onTestRunStart(): void {
-      startedAt = now();
-    },
-    onTestModuleEnd({ task }: { task: Task["file"] }): void {
-      const report = task.meta[CHANNEL] as FileReport | HookProblem | undefined;
-      // Other reporters would store it, and a merge of their files would bring it here again.
-      delete task.meta[CHANNEL];
-      if (report && "problem" in report) recordProblem("vitest", report.problem);
-      else if (report) recordReport(report, { mode, startedAt, obsoleteFails });
-      else if (mode === "collect" && !isUpdate && !task.meta.typecheck && testsIn(task).some(hasPassed)) {
-        recordProblem("vitest", "its tests ran without tb's set-up file");
-      }
-    },
-  };
-}
-
-function addSetupFile(project: VitestProject, mode: HookMode): void {
+function addSetupFile(project: VitestProject, provided: Provided): void {
   // Vitest evaluates a TypeScript file itself, also in node_modules, and so anew for each test file. Node would refuse it.
   const ending = project.config.experimental?.viteModuleRunner === false ? "mjs" : "mts";
   const file = path.join(__dirname, `vitest-setup.${ending}`).replaceAll(path.sep, "/");
+  project.provide(CHANNEL, provided);
   if (project.config.setupFiles.includes(file)) return;
   project.config.setupFiles = [file, ...project.config.setupFiles];
+  // This outranks `server.deps.external`, as it does for the project's own set-up files.
+  const inlining = project._resolver?.options ?? project.vitenode?.options?.deps;
+  if (inlining) inlining.inlineFiles = [...(inlining.inlineFiles ?? []), file];
   // For jsdom and its kin, Vite serves no file from outside the project, where a parent folder may have installed us.
   project.vite?.config?.server?.fs?.allow?.push(file);
-  project.provide(CHANNEL, { mode, hooks: path.join(__dirname, "hook-vitest.js") });
 }
 
-/** `reporters` are those of the settings, or once Vitest has made them the reporters themselves. */
-function addReporter(vitest: Vitest, reporters: unknown[], mode: HookMode): void {
-  if (reporters.some(isOurs)) return;
-  reporters.unshift(reporterFor(vitest, mode));
-  recordStart("vitest");
-  markHooked();
-}
-
-/** The plug-in's work, for every project at once. */
-export function configureVitest(vitest: Vitest): void {
+function hookRun(vitest: Vitest): void {
   const mode = hookMode();
-  if (mode === undefined) return;
-  for (const project of vitest.projects) addSetupFile(project, mode);
-  addReporter(vitest, vitest.config.reporters, mode);
+  if (mode === undefined && !hasPlugin) return;
+  const isKnown =
+    Array.isArray(vitest.reporters) &&
+    Array.isArray(vitest.projects) &&
+    vitest.projects.every(({ config, provide }) => Array.isArray(config?.setupFiles) && provide !== undefined);
+  if (!isKnown) {
+    if (mode) recordProblem("vitest", "its projects or reporters have another form");
+    return;
+  }
+  const hook = path.join(__dirname, "hook-vitest.js");
+  const provided = { mode, hasPlugin, hook, overridesUpdate: mode !== undefined && purpose === "observe" };
+  for (const project of vitest.projects) addSetupFile(project, provided);
+  if (mode && !vitest.reporters.some((reporter) => CHANNEL in Object(reporter))) {
+    vitest.reporters.unshift(reporterFor(vitest, mode));
+  }
 }
 
-/** Under `tb test`, does the plug-in's work when a run starts. `exported` is the module that has Vitest's main class. */
+const wrapped = new WeakSet<object>();
+
+/** The command calls `start`. Editors and other programs skip it, but every run goes through `runFiles`. */
+function wrapPrototype(prototype: Record<string, unknown>): void {
+  if (wrapped.has(prototype)) return;
+  wrapped.add(prototype);
+  Reflect.set(globalThis, Symbol.for("test-better.vitest"), true);
+  for (const name of ["start", "runFiles"]) {
+    const method = prototype[name];
+    if (typeof method !== "function") continue;
+    prototype[name] = function (this: Vitest, ...args: unknown[]): unknown {
+      hookRun(this);
+      return method.apply(this, args);
+    };
+    if (hookMode()) recordStart("vitest");
+  }
+}
+
+/** `exported` is the module that has Vitest's main class. */
 export function wrapVitestStart(exported: object): void {
   const main = Object.values(exported).find((each) => typeof each === "function" && each.name === "Vitest");
-  const start: Vitest["start"] | undefined = main?.prototype.start;
-  if (start === undefined) return;
-  main.prototype.start = function (this: Vitest, ...filters: unknown[]): Promise<unknown> {
-    const isKnown =
-      Array.isArray(this.reporters) &&
-      Array.isArray(this.projects) &&
-      this.projects.every(({ config, provide }) => Array.isArray(config?.setupFiles) && provide !== undefined);
-    if (isKnown) {
-      for (const project of this.projects) addSetupFile(project, "collect");
-      addReporter(this, this.reporters, "collect");
-    } else recordProblem("vitest", "its projects or reporters have another form");
-    markHooked();
-    leaveChildrenAlone(process.env);
-    return start.apply(this, filters);
-  };
+  if (main !== undefined) wrapPrototype(main.prototype);
+}
+
+/** The plug-in's work, when Vitest hands it the instance. */
+export function configureVitest(vitest: Vitest): void {
+  hasPlugin = true;
+  wrapPrototype(Object.getPrototypeOf(vitest));
+}
+
+/** Vitest 3.0 hands a plug-in nothing, and no release does at the root of `projects`. So this finds the class itself. */
+export async function configureVitestAt(root: string): Promise<void> {
+  hasPlugin = true;
+  const [modules, { pathToFileURL }] = [process.getBuiltinModule("node:module"), process.getBuiltinModule("node:url")];
+  try {
+    const home = modules.createRequire(path.join(root, "package.json")).resolve("vitest/package.json");
+    const folder = path.join(home, "..", "dist", "chunks");
+    for (const name of fs.readdirSync(folder).filter((each) => /^cli-api\..*js$/.test(each))) {
+      wrapVitestStart(await import(pathToFileURL(path.join(folder, name)).href));
+    }
+  } catch {
+    // This project has no Vitest of a known layout, so only `configureVitest` can find the class.
+  }
 }

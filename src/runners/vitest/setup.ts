@@ -1,44 +1,46 @@
-// The set-up file that is added to each Vitest project. Vitest runs it before each test file.
+// The set-up file that is added to each Vitest project. Vitest runs it before each test file, in a worker or a page.
+import { setHookedTest, vitestWorker } from "../../host/run/runner";
 import { hasPollerFrame } from "../../host/stack/pollers";
-import { startVitestTest, type VitestState } from "./state";
+import { type Damage, MERGE_CONFLICT } from "../damage";
+import { whyUnknown } from "../report";
+import { type Catcher, catchState } from "./catch-state";
+import { SHAPE } from "./snapshot-state";
+import { HookedFile } from "./state";
 import { CHANNEL, type Provided, type Task } from "./task";
+import { VitestTests } from "./tests";
 
-/** The build puts the import of the project's own Vitest above this code. */
-declare const vitest: {
-  beforeEach(hook: (context: { task: Task }) => void): void;
-  expect: { getState(): { snapshotState: VitestState } };
-  inject(key: string): Provided | undefined;
-};
-
-type Save = (file: string, text: string) => Promise<void>;
-
-interface SnapshotOptions {
-  updateSnapshot?: string;
-  snapshotEnvironment?: { saveSnapshotFile: Save; [CHANNEL]?: Save };
+function catcherFor(provided: Provided): Catcher {
+  // The part of the hook that reads files. A browser page has to do without it.
+  const nodeHook = (): typeof import("./hook") | undefined =>
+    globalThis.process?.getBuiltinModule?.("node:module")?.createRequire(provided.hook)(provided.hook);
+  const isPolled = (stack: string, testFile: string): boolean =>
+    nodeHook()?.isPolled({ stack }, testFile) ?? hasPollerFrame(stack);
+  let damage: Damage | undefined;
+  return {
+    onText(text) {
+      const merged = provided.mode && text.includes("<<<<<<<") ? nodeHook()?.mergedEntries(text) : undefined;
+      damage = merged && MERGE_CONFLICT;
+      return merged ? `Object.assign(exports, ${JSON.stringify(merged)});` : text;
+    },
+    onState(state) {
+      const [file, unknown] = [(vitestWorker()?.current as Task | undefined)?.file, whyUnknown(state, SHAPE)];
+      if (file && unknown && provided.mode) file.meta[CHANNEL] = unknown;
+      if (unknown || file?.filepath !== state.testFilePath) return;
+      const hooked = new HookedFile(state, new VitestTests(file), { ...provided, damage, isPolled });
+      if (provided.mode) setHookedTest(globalThis, hooked);
+    },
+  };
 }
 
-const options: SnapshotOptions = Reflect.get(globalThis, "__vitest_worker__")?.config?.snapshotOptions ?? {};
-const provided = vitest.inject(CHANNEL);
+// A worker can serve many test files, and later a run with `-u`, so what was set up for the last file is removed.
+const STOP = Symbol.for("test-better.stop-catching");
+Reflect.get(globalThis, STOP)?.();
+Reflect.deleteProperty(globalThis, STOP);
+setHookedTest(globalThis, undefined);
 
-const isActive = provided !== undefined && options.updateSnapshot !== "all";
-
-// No hook runs in a file whose `beforeAll` fails, and Vitest would still write its `.snap` file anew. The original
-// method is kept, since the same worker can later serve a run with `-u`.
-const environment = options.snapshotEnvironment;
-if (environment !== undefined) {
-  environment[CHANNEL] ??= environment.saveSnapshotFile;
-  environment.saveSnapshotFile = isActive ? async () => {} : environment[CHANNEL];
-}
-
-if (isActive) {
-  const settings = { mode: provided.mode, isPolled: pollerTest(provided) };
-  vitest.beforeEach(({ task }) => startVitestTest(vitest.expect.getState().snapshotState, task, settings));
-}
-
-/** A browser page has only the stack to go by. */
-function pollerTest({ hooks }: Provided): (stack: string, testFile: string) => boolean {
-  const modules = globalThis.process?.getBuiltinModule?.("node:module");
-  if (modules === undefined) return hasPollerFrame;
-  return (stack, testFile) =>
-    (modules.createRequire(hooks)(hooks) as typeof import("./hook")).isPolled({ stack }, testFile);
+const { config, filepath, providedContext } = vitestWorker() ?? {};
+const provided = providedContext?.[CHANNEL] as Provided | undefined;
+if (config && filepath && provided && (config.snapshotOptions?.updateSnapshot !== "all" || provided.overridesUpdate)) {
+  const value = catchState(config, filepath, catcherFor(provided));
+  Object.defineProperty(globalThis, STOP, { value, configurable: true });
 }

@@ -1,122 +1,88 @@
-// Wraps the snapshot state of one Vitest test file. This runs in a worker or in a browser page, so it imports no host.
+// Wraps the snapshot state of one Vitest test file. This runs in a worker or in a browser page, so it reads no files.
+import { USUAL_DIALECT } from "../../formats/dialect";
 import { POLLER_DEPTH } from "../../host/stack/pollers";
-import { padded, unpadded } from "../../inline/runner-literal";
+import { unpadded } from "../../inline/runner-literal";
+import { type Damage, withRepair } from "../damage";
+import { type HookProblem, isMatchResult, type RunnerAssertion, type TestHook } from "../report";
 import {
-  type CallPosition,
-  type Change,
-  type FileReport,
-  type HookMode,
-  type HookProblem,
-  isMatchResult,
-  type MatchResult,
-  positionIn,
-  type RunnerAssertion,
-  type Shape,
-  whyUnknown,
-} from "../report";
-import { CHANNEL, type Task, testsIn, titleOf } from "./task";
+  changeOf,
+  entryPosition,
+  errorAt,
+  inlinePosition,
+  type Match,
+  type MatchOptions,
+  mismatchError,
+  takeBack,
+  uncount,
+  type VitestState,
+} from "./snapshot-state";
+import { CHANNEL, type Provided, type Sent, type Task, titleOf } from "./task";
+import type { VitestTests } from "./tests";
 
-export interface HookSettings {
-  mode: HookMode;
+export interface HookSettings extends Provided {
+  damage: Damage | undefined;
   isPolled(stack: string, testFile: string): boolean;
 }
-
-/** `match` and `processDomainSnapshot` each get some of these. */
-interface MatchOptions {
-  testId: string;
-  testName?: string;
-  isInline?: boolean;
-  inlineSnapshot?: string;
-  error?: Error;
-  rawSnapshot?: { file: string; content?: string };
-  received?: unknown;
-  expectedSnapshot?: { data?: string };
-  matchResult?: { resolved?: string };
-}
-
-type Match = (options: MatchOptions) => MatchResult;
-
-export interface VitestState {
-  testFilePath: string;
-  snapshotPath: string;
-  environment: { getHeader(): string; processStackTrace?(frame: CallPosition): CallPosition };
-  _updateSnapshot: string;
-  _snapshotData: Record<string, string | undefined>;
-  _inlineSnapshotStacks: CallPosition[];
-  _counters: Map<string, number>;
-  _testIdToKeys: Map<string, string[]>;
-  match: Match;
-  processDomainSnapshot?: Match;
-  getUncheckedKeys(): string[];
-  save(): Promise<{ deleted: boolean; saved: boolean }>;
-  pack(): Promise<{ unmatched: number; unchecked: number; uncheckedKeys: string[] }>;
-}
-
-const SHAPE: Shape = {
-  testFilePath: "string",
-  snapshotPath: "string",
-  environment: "object",
-  _updateSnapshot: "string",
-  _snapshotData: "object",
-  _inlineSnapshotStacks: "object",
-  _counters: "object",
-  _testIdToKeys: "object",
-  match: "function",
-  getUncheckedKeys: "function",
-  save: "function",
-  pack: "function",
-};
-
-const OWN_FRAMES = 5;
 
 interface Seen {
   assertion: RunnerAssertion;
   task: Task;
-  /** Which of the test's repeats made it, and whether a poller will try it again. */
+  /** The test's counts when the assertion was made. */
+  retry: number;
   repeat: number | undefined;
+  /** A poller will try it again. */
   isTry?: boolean;
 }
 
-class WrappedState {
-  private readonly tasks = new Map<string, Task>();
+const OWN_FRAMES = 5;
+
+const NEEDS_PLUGIN =
+  "A polled snapshot matched only at a later try, which Vitest alone does not allow. Add the plug-in test-better/vitest.";
+
+export class HookedFile implements TestHook {
   private seen: Seen[] = [];
   private hasTries = false;
   private problem: HookProblem | undefined;
 
   constructor(
     private readonly state: VitestState,
+    private readonly tests: VitestTests,
     private readonly settings: HookSettings,
-    file: Task["file"],
   ) {
-    const { match, processDomainSnapshot, pack } = state;
-    if (state._counters.size > 0) this.problem = { problem: "a snapshot was taken before its test began" };
-    state._updateSnapshot = "none";
+    const { match, processDomainSnapshot, clearTest, pack } = state;
     state.match = (options) => this.compare(match, options);
+    if (settings.mode === undefined) return;
+    // From version 4 on, obsolete entries fail a run that may write nothing. `tb` answers for them when it collects.
+    const hidesObsolete = settings.mode === "collect" && state._updateSnapshot === "none";
+    state._updateSnapshot = "none";
     if (processDomainSnapshot) state.processDomainSnapshot = (options) => this.compare(processDomainSnapshot, options);
-    state.save = async () => ({ deleted: false, saved: false });
-    // The report is made when `meta` is sent: Vitest 3 can send a file's last update before it calls `pack`.
-    Object.defineProperty(file.meta, CHANNEL, {
-      enumerable: true,
-      configurable: true,
-      get: () => this.problem ?? this.report(file),
-    });
-    state.pack = async () => {
-      const packed = await pack.call(state);
-      // `tb` answers for the obsolete entries, so that they do not stand in the way of `--accept`.
-      return settings.mode === "collect" ? { ...packed, unmatched: 0, unchecked: 0, uncheckedKeys: [] } : packed;
+    state.clearTest = (testId) => {
+      clearTest.call(state, testId);
+      this.beginTry(tests.withId(testId));
     };
+    state.save = async () => ({ deleted: false, saved: false });
+    if (hidesObsolete) state.pack = async () => ({ ...(await pack.call(state)), unchecked: 0, uncheckedKeys: [] });
+    // The report is made when `meta` is sent: Vitest 3 can send a file's last update before it calls `pack`.
+    Object.defineProperty(tests.file.meta, CHANNEL, { enumerable: true, configurable: true, get: () => this.sent() });
   }
 
   /** A retry takes the place of the try that failed. A repeat does not, since every one has to pass. */
-  startTest(task: Task): void {
-    if (this.tasks.has(task.id)) {
-      this.seen = this.seen.filter((each) => each.task !== task || each.repeat !== task.result?.repeatCount);
-    }
-    this.tasks.set(task.id, task);
+  private beginTry(task: Task | undefined): void {
+    if (task === undefined || !this.tests.beginTry(task)) return;
+    const { retryCount, repeatCount } = task.result ?? {};
+    this.seen = this.seen.filter(
+      (each) => each.task !== task || each.retry === retryCount || (each.repeat ?? 0) !== (repeatCount ?? 0),
+    );
+  }
+
+  private note(task: Task, assertion: RunnerAssertion, isTry = false): void {
+    const { retryCount: retry = 0, repeatCount: repeat } = task.result ?? {};
+    this.seen.push({ assertion, task, retry, repeat, isTry });
+    this.hasTries ||= isTry;
   }
 
   /** Vitest looks for an inline call in a stack of ten frames, which those of this class would fill. */
-  private compare(match: Match, options: MatchOptions): MatchResult {
+  private compare(match: Match, options: MatchOptions): ReturnType<Match> {
     const { stackTraceLimit } = Error;
     if (options.isInline) Error.stackTraceLimit += OWN_FRAMES;
     try {
@@ -126,11 +92,12 @@ class WrappedState {
     }
   }
 
-  private observe(match: Match, options: MatchOptions): MatchResult {
-    const task = this.tasks.get(options.testId);
+  private observe(match: Match, options: MatchOptions): ReturnType<Match> {
+    const { state, settings } = this;
+    const task = this.tests.withId(options.testId);
     // A difference is what `test.fails` expects.
-    if (task === undefined || task.fails) return match.call(this.state, options);
-    const result = this.noteRival(task, options, () => match.call(this.state, options));
+    if (task === undefined || task.fails) return match.call(state, options);
+    const result = this.noteRival(task, options, () => match.call(state, options));
     if (!isMatchResult(result)) {
       this.problem = { problem: "its snapshot state answers in another form" };
       return result;
@@ -140,33 +107,40 @@ class WrappedState {
     const kind = isInline ? "inline" : rawSnapshot ? "file" : "entry";
     const assertion: RunnerAssertion = { kind, test: titleOf(task), key, target: rawSnapshot?.file };
     if (!pass) Error.stackTraceLimit = POLLER_DEPTH;
-    const stack = pass ? undefined : new Error().stack;
-    if (isInline) assertion.position = this.inlinePosition();
-    else if (!pass) assertion.position = this.entryPosition(`${options.error?.stack}\n${stack}`);
-    if (!pass) assertion.change = this.changeOf(options, result);
+    const stack = pass ? "" : `${options.error?.stack ?? ""}\n${new Error().stack}`;
+    if (isInline) assertion.position = inlinePosition(state);
+    else if (!pass) assertion.position = entryPosition(state, stack);
+    if (!pass) assertion.change = changeOf(state, options, result);
     // A domain snapshot has no `testName`, and does its own polling before it comes here.
-    const isTry =
-      stack !== undefined && testName !== undefined && this.settings.isPolled(stack, this.state.testFilePath);
-    if (this.hasTries) this.seen = this.seen.filter((each) => !each.isTry || each.assertion.key !== key);
-    this.seen.push({ assertion, task, repeat: task.result?.repeatCount, isTry });
-    if (isTry) this.takeBack(options, result);
-    return this.settings.mode === "collect" && !isTry ? { ...result, pass: true } : result;
+    const isTry = !pass && testName !== undefined && settings.isPolled(stack, state.testFilePath);
+    const wasTried = this.dropTries(key);
+    this.note(task, assertion, isTry);
+    if (isTry) takeBack(state, options, result);
+    else if (wasTried && !settings.hasPlugin) this.tests.failLater(task, errorAt(new Error().stack, NEEDS_PLUGIN));
+    if (pass || isTry) return result;
+    const error = mismatchError(state, result, stack);
+    if (this.forgives(task, assertion, error.message)) uncount(state, options);
+    else if (settings.mode !== "check" || !this.tests.failLater(task, error)) return result;
+    return { ...result, pass: true };
   }
 
-  private changeOf(options: MatchOptions, { key, actual }: MatchResult): Change {
-    const { rawSnapshot, expectedSnapshot, matchResult, received } = options;
-    if (rawSnapshot) return { old: rawSnapshot.content ?? null, new: actual, padded: false };
-    const old = options.isInline ? (expectedSnapshot?.data ?? options.inlineSnapshot) : this.state._snapshotData[key];
-    const stored = expectedSnapshot ? (matchResult?.resolved ?? String(received)) : padded(actual);
-    return {
-      old: old === undefined ? null : unpadded(old),
-      new: unpadded(stored),
-      padded: unpadded(stored) !== stored,
-    };
+  /** Forgets a poller's earlier try of a snapshot, and returns whether there was one. */
+  private dropTries(key: string): boolean {
+    const { length } = this.seen;
+    if (this.hasTries) this.seen = this.seen.filter(({ isTry, assertion }) => !isTry || assertion.key !== key);
+    return this.seen.length < length;
+  }
+
+  /**
+   * The main process saves the patch, and fails the test after all if it cannot. A retry comes first, unless the
+   * snapshot does not exist, so that no retry could match it.
+   */
+  private forgives(task: Task, { change }: RunnerAssertion, message?: string): boolean {
+    return this.settings.mode === "collect" && (change?.old === null || !this.tests.willRetry(task, message));
   }
 
   /** Vitest throws when one inline call is given a second value. The patch for the first must then be a conflict. */
-  private noteRival(task: Task, { isInline }: MatchOptions, match: () => MatchResult): MatchResult {
+  private noteRival(task: Task, { isInline }: MatchOptions, match: () => ReturnType<Match>): ReturnType<Match> {
     try {
       return match();
     } catch (error) {
@@ -175,61 +149,46 @@ class WrappedState {
       const first = this.seen.findLast(
         ({ assertion }) => assertion.kind === "inline" && assertion.change?.new === unpadded(expected),
       )?.assertion;
-      if (first?.change) {
-        const assertion = { ...first, change: { ...first.change, new: unpadded(actual) } };
-        this.seen.push({ assertion, task, repeat: task.result?.repeatCount });
-      }
+      if (first?.change) this.note(task, { ...first, change: { ...first.change, new: unpadded(actual) } });
       throw error;
     }
   }
 
-  /** Vitest would give the next try a new key, and would refuse it another value. */
-  private takeBack({ testId, testName = "", isInline }: MatchOptions, { count }: MatchResult): void {
-    this.hasTries = true;
-    this.state._counters.set(testName, count - 1);
-    this.state._testIdToKeys.get(testId)?.pop();
-    if (isInline) this.state._inlineSnapshotStacks.pop();
+  add(made: Omit<RunnerAssertion, "test">, testId?: string): boolean {
+    const task = testId === undefined ? this.tests.running.at(-1) : this.tests.withId(testId);
+    if (task?.fails) return made.change === undefined;
+    const assertion = { ...made, test: task ? titleOf(task) : "" };
+    this.note(task ?? this.tests.file, assertion);
+    return made.change === undefined || this.forgives(task ?? this.tests.file, assertion);
   }
 
-  /** Vitest counts this column from 0. */
-  private inlinePosition(): CallPosition | undefined {
-    const frame = this.state._inlineSnapshotStacks.at(-1);
-    return frame && { file: frame.file, line: frame.line, column: frame.column + 1 };
+  isProvisional(): boolean {
+    const { running } = this.tests;
+    return running.length > 0 && running.every((task) => task.fails || this.tests.willRetry(task));
   }
 
-  /** In a browser the stack has no source map applied yet. */
-  private entryPosition(stack: string): CallPosition | undefined {
-    const position = positionIn(this.state.testFilePath, stack);
-    return position && (this.state.environment.processStackTrace?.(position) ?? position);
+  failLater(error: Error): boolean {
+    const [task, other] = this.tests.running;
+    return task !== undefined && other === undefined && this.tests.failLater(task, error);
   }
 
-  private report(file: Task["file"]): FileReport {
+  private sent(): Sent {
+    if (this.problem) return this.problem;
     const { testFilePath, snapshotPath, environment } = this.state;
-    const unfinished = testsIn(file).filter(
-      ({ result, fails, mode }) => mode !== "todo" && (result?.state !== "pass" || fails),
-    );
+    const assertions = this.seen.map(({ assertion }) => assertion);
     return {
-      runner: "vitest",
-      testFile: testFilePath,
-      project: file.projectName ?? "",
-      snapFile: snapshotPath,
-      header: environment.getHeader(),
-      assertions: this.seen.map(({ assertion }) => assertion),
-      unchecked: this.state.getUncheckedKeys(),
-      unfinished: unfinished.map(titleOf),
-      failed: file.result?.state === "fail",
+      taskIds: this.seen.map(({ task }) => task.id),
+      report: {
+        runner: "vitest",
+        testFile: testFilePath,
+        project: this.tests.file.projectName ?? "",
+        snapFile: snapshotPath,
+        dialect: { ...USUAL_DIALECT, header: environment.getHeader() },
+        layout: { compare: "trimmed", indent: "two-spaces" },
+        assertions: withRepair(assertions, this.settings.damage),
+        unchecked: this.state.getUncheckedKeys(),
+        ...this.tests.outcome(),
+      },
     };
   }
-}
-
-const wrapped = new WeakMap<VitestState, WrappedState>();
-
-/** Call this before each try of a test. */
-export function startVitestTest(state: VitestState, task: Task, settings: HookSettings): void {
-  if (!wrapped.has(state)) {
-    const unknown = whyUnknown(state, SHAPE);
-    if (unknown) task.file.meta[CHANNEL] = unknown;
-    else wrapped.set(state, new WrappedState(state, settings, task.file));
-  }
-  wrapped.get(state)?.startTest(task);
 }

@@ -1,0 +1,23 @@
+// A `.snap` file that needs repair whatever its entries hold. This file imports only types, so a browser can run it.
+import type { RunnerAssertion } from "./report";
+
+export interface Damage {
+  /** Why the test file fails. */
+  message: string;
+  /** The line that is wrong, and the one that takes its place. */
+  old: string;
+  new: string;
+}
+
+export const MERGE_CONFLICT: Damage = {
+  message: "The snapshot file has merge-conflict markers. `tb test` makes a patch that repairs it.",
+  old: "<<<<<<<",
+  new: "",
+};
+
+/** Accepting any entry repairs its file too, so the repair is a difference of its own only if no entry differs. */
+export function withRepair(assertions: RunnerAssertion[], damage: Damage | undefined): RunnerAssertion[] {
+  if (damage === undefined || assertions.some(({ kind, change }) => kind === "entry" && change)) return assertions;
+  const change = { old: damage.old, new: damage.new, padded: false };
+  return [...assertions, { kind: "snap-file", test: "", key: "", change }];
+}

@@ -1,0 +1,77 @@
+// Jest's main process, which alone knows all the projects of a run and the `.snap` files that have no test file.
+import { groupBy } from "../../base/group-by";
+import { now } from "../../host/builtins";
+import { recordReport } from "../record";
+import type { FileReport, HookMode } from "../report";
+import { hookMode } from "../switches";
+import { type FileRunner, projectId } from "./circus";
+import { isUpdating } from "./state";
+
+/** Reports on a test file without having run it. */
+function recordFact(mode: HookMode, fact: Partial<FileReport> & { testFile: string }): void {
+  const nothing = { project: "", snapFile: "", assertions: [], unchecked: [], unfinished: [], failed: false };
+  const report = { runner: "jest", ...nothing, ...fact };
+  recordReport(report, { mode, startedAt: now(), obsoleteFails: true });
+}
+
+type Cleanup = (
+  files: unknown,
+  update: string,
+  resolver: { resolveTestPath(snapFile: string): string },
+  ...rest: unknown[]
+) => { filesRemoved: number; filesRemovedList: string[] };
+
+/** Returns the exports of jest-snapshot with another `cleanup`, which lists the `.snap` files that have no test file. */
+export function withCleanup(exported: { cleanup?: Cleanup }): object {
+  const { cleanup } = exported;
+  if (typeof cleanup !== "function") return exported;
+  const value: Cleanup = (files, update, resolver, ...rest) => {
+    const mode = hookMode();
+    if (mode === undefined || isUpdating(update)) return cleanup(files, update, resolver, ...rest);
+    const found = cleanup(files, "none", resolver, ...rest);
+    for (const snapFile of found.filesRemovedList) {
+      recordFact(mode, { testFile: resolver.resolveTestPath(snapFile), snapFile, testFileGone: true });
+    }
+    // Jest fails the run for such files. `tb` names them, and they do not stand in the way of `--accept`.
+    return mode === "collect" ? { filesRemoved: 0, filesRemovedList: [] } : found;
+  };
+  const members = Object.getOwnPropertyDescriptors(exported);
+  return Object.defineProperties({}, { ...members, cleanup: { value, enumerable: true, writable: true } });
+}
+
+interface Flags {
+  selectProjects?: unknown;
+  ignoreProjects?: unknown;
+  shard?: unknown;
+}
+
+/** Whether the command line may keep some project's run of a test file out of this run. */
+let hidesProjects = false;
+
+export function watchSettings(exported: { readConfigs?(flags: Flags, ...rest: unknown[]): Promise<unknown> }): void {
+  const { readConfigs } = exported;
+  if (typeof readConfigs !== "function") return;
+  Reflect.set(exported, "readConfigs", async (flags: Flags, ...rest: unknown[]) => {
+    const settings = (await readConfigs(flags, ...rest)) as { configs?: unknown[] };
+    const isFiltered = Boolean(flags.selectProjects ?? flags.ignoreProjects ?? flags.shard);
+    hidesProjects = isFiltered && (settings.configs?.length ?? 0) > 1;
+    return settings;
+  });
+}
+
+type RunTests = (tests: Array<{ path: string; context: { config: Parameters<FileRunner>[1] } }>) => unknown;
+
+/** Says ahead which projects share a test file, since one that fails early never reports. `exported` is jest-runner. */
+export function watchSchedule(exported: { default?: { prototype: { runTests?: RunTests } } }): void {
+  const prototype = exported.default?.prototype;
+  const runTests = prototype?.runTests;
+  if (prototype === undefined || runTests === undefined) return;
+  prototype.runTests = function (this: unknown, ...args) {
+    const mode = hookMode();
+    for (const [testFile, runs] of groupBy(args[0], ({ path }) => path)) {
+      const otherProjects = hidesProjects ? ["*"] : runs.map(({ context }) => projectId(context.config));
+      if (mode && (hidesProjects || runs.length > 1)) recordFact(mode, { testFile, partial: true, otherProjects });
+    }
+    return runTests.apply(this, args);
+  };
+}

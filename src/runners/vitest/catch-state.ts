@@ -1,0 +1,52 @@
+// Vitest makes a file's snapshot state after it has collected the tests, and shows it only once a test has begun. That
+// is too late for fixtures and `aroundEach`, so this catches the state as it is made. Vitest does that in two steps:
+//
+//     client.setup(testFile, config.snapshotOptions)
+//     states.set(testFile, await create(testFile, options))
+import type { SnapshotEnvironment, VitestState } from "./snapshot-state";
+
+interface Config {
+  snapshotOptions?: { snapshotEnvironment?: object };
+}
+
+export interface Catcher {
+  /** May replace the text of the `.snap` file before Vitest evaluates it. */
+  onText(text: string): string;
+  onState(state: VitestState): void;
+}
+
+/** Returns a function that gives up, for a test file that never comes so far. */
+export function catchState(config: Config, testFile: string, { onText, onState }: Catcher): () => void {
+  const { snapshotOptions } = config;
+  const environment = snapshotOptions?.snapshotEnvironment as SnapshotEnvironment | undefined;
+  if (typeof environment?.readSnapshotFile !== "function") return () => {};
+  const [{ readSnapshotFile }, { set }] = [environment, Map.prototype];
+  const member = { configurable: true, enumerable: true };
+
+  function stop(): void {
+    Object.defineProperty(config, "snapshotOptions", { ...member, writable: true, value: snapshotOptions });
+    Object.assign(environment as object, { readSnapshotFile });
+  }
+
+  function setAndCatch(this: Map<unknown, unknown>, key: unknown, value: unknown): Map<unknown, unknown> {
+    if (key === testFile && "pack" in Object(value)) {
+      stop();
+      onState(value as VitestState);
+    }
+    return set.call(this, key, value);
+  }
+
+  // Vitest looks `set` up before it awaits the state, so maps can have their own method back in the same turn.
+  function get(): Config["snapshotOptions"] {
+    Map.prototype.set = setAndCatch;
+    Promise.resolve().then(() => Object.assign(Map.prototype, { set }));
+    return snapshotOptions;
+  }
+
+  Object.defineProperty(config, "snapshotOptions", { ...member, get });
+  environment.readSnapshotFile = async (file) => {
+    const text = await readSnapshotFile.call(environment, file);
+    return text && onText(text);
+  };
+  return stop;
+}

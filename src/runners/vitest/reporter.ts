@@ -1,0 +1,66 @@
+// Receives what the workers saw in each test file, and records it. It is the first reporter, so all the others show
+// the failures that it adds.
+import { now } from "../../host/builtins";
+import { purpose } from "../../host/run/log";
+import { MERGE_CONFLICT } from "../damage";
+import { recordProblem, recordReport } from "../record";
+import type { HookMode, RunnerAssertion } from "../report";
+import { CHANNEL, type FileTask, type Sent, type Task, testsIn } from "./task";
+
+export interface ReportedRun {
+  version?: string;
+  config: { project?: unknown[] | string; shard?: unknown; snapshotOptions?: { updateSnapshot?: string } };
+  projects: Array<{ name?: string; matchesTestGlob?(file: string): boolean }>;
+}
+
+/** The projects whose runs of a test file share its `.snap` file, or `*` if the command line may hide some. */
+function projectsOf({ config, projects }: ReportedRun, testFile: string): string[] | undefined {
+  if (config.project?.length) return ["*"];
+  if (projects.length < 2) return undefined;
+  return projects.filter((project) => project.matchesTestGlob?.(testFile) ?? true).map(({ name = "" }) => name);
+}
+
+function fail(task: Task, error: object): void {
+  task.result = { ...task.result, state: "fail", errors: [...(task.result?.errors ?? []), error] };
+  for (let outer = task.suite; outer; outer = outer.suite) outer.result = { ...outer.result, state: "fail" };
+  task.file.result = { ...task.file.result, state: "fail" };
+}
+
+function unsavedError({ kind, key, change, position }: RunnerAssertion): object {
+  const message = kind === "snap-file" ? MERGE_CONFLICT.message : `Snapshot \`${key}\` mismatched, and got no patch`;
+  const frame = position ? `\n    at ${position.file}:${position.line}:${position.column}` : "";
+  const values = kind === "snap-file" ? {} : { actual: change?.new, expected: change?.old ?? undefined };
+  return { name: "Error", message, stack: `Error: ${message}${frame}`, ...values };
+}
+
+export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
+  let startedAt = now();
+  return {
+    [CHANNEL]: true,
+    onTestRunStart(): void {
+      startedAt = now();
+    },
+    onTestModuleEnd({ task: file }: { task: FileTask }): void {
+      const sent = file.meta[CHANNEL] as Sent | undefined;
+      // Other reporters would store it, and a merge of their files would bring it here again.
+      delete file.meta[CHANNEL];
+      const [tests, update] = [testsIn(file), vitest.config.snapshotOptions?.updateSnapshot];
+      if (sent && "report" in sent) {
+        const report = { ...sent.report, otherProjects: projectsOf(vitest, file.filepath) };
+        // From version 4 on, obsolete entries fail a run that may write nothing, as on CI.
+        const obsoleteFails = update === "none" && !vitest.version?.startsWith("3.");
+        const { unsaved } = recordReport(report, { mode, startedAt, obsoleteFails });
+        // Outside `collect` the worker has failed the tests, and only a damaged file has still to fail.
+        const failures = mode === "collect" ? unsaved : report.assertions.filter(({ kind }) => kind === "snap-file");
+        for (const assertion of failures) {
+          const id = sent.taskIds[report.assertions.indexOf(assertion)];
+          fail(tests.find((test) => test.id === id) ?? file, unsavedError(assertion));
+        }
+      } else if (sent) recordProblem("vitest", sent.problem);
+      else if (mode !== "record" && (update !== "all" || purpose === "observe") && !file.meta.typecheck) {
+        const hasRun = tests.some(({ result, meta }) => result?.state === "pass" && !meta?.benchmark);
+        if (hasRun) recordProblem("vitest", "its snapshot state was not found");
+      }
+    },
+  };
+}
