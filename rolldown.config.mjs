@@ -95,7 +95,8 @@ const hooks = readdirSync(join(import.meta.dirname, "src", "runners"))
 /** What runs inside Jest and Vitest stays apart from the library, whose test files would have to compile it. */
 const runners = [
   bundle(Object.fromEntries(hooks), { chunkFileNames: "hooks.js" }),
-  script({ preload: "./src/runners/preload.ts" }),
+  { ...script({ preload: "./src/runners/preload/gate.ts" }), transform: { target: "es2015" } },
+  script({ "preload-main": "./src/runners/preload/main.ts" }),
   script({ jest: "./src/jest.ts" }),
   script({ vitest: "./src/vitest.ts" }),
   vitestSetup("mts"),

@@ -19,7 +19,10 @@ export function parseArguments(name: string, command: Command, words: string[]):
   const flags: Record<string, string | true> = {};
   const lists: Record<string, string[]> = {};
   const operands: string[] = [];
+  // `-abc` gives three tokens for one word.
+  let passedOn = -1;
   for (const token of tokens) {
+    if (token.index === passedOn) continue;
     if (token.kind === "positional") operands.push(token.value);
     if (token.kind !== "option") continue;
     const { rawName, value, inlineValue } = token;
@@ -28,7 +31,13 @@ export function parseArguments(name: string, command: Command, words: string[]):
     if (flag === undefined) {
       if (UPDATE_FLAG.test(rawName)) throw new UsageError(`unknown flag ${rawName}. ${howToUpdate()}`);
       const known = Object.keys(command.flags).map((each) => `--${each}`);
-      throw new UsageError(`unknown flag ${rawName}${didYouMean(rawName, known)}. See ${tbHint(`${name} --help`)}`);
+      const guess = didYouMean(rawName, known);
+      if (command.passesFlagsOn && !guess) {
+        passedOn = token.index;
+        operands.push(words[passedOn] as string);
+        continue;
+      }
+      throw new UsageError(`unknown flag ${rawName}${guess}. See ${tbHint(`${name} --help`)}`);
     }
     if (flag.value && (!value || (!inlineValue && value.startsWith("--")))) {
       throw new UsageError(`${rawName} needs a value: ${rawName} <${flag.value}>`);

@@ -31,6 +31,8 @@ export interface Command {
   operands?: string;
   /** It takes a test command after `--`. */
   runsTests?: boolean;
+  /** A flag that it does not know counts as an operand, unless it looks like a misspelling of its own. */
+  passesFlagsOn?: boolean;
   flags: Readonly<Record<string, Flag>>;
   /** Paragraphs for `--help`. */
   details?: string;

@@ -16,6 +16,7 @@ import { print, printJson } from "./output";
 import { summaryJson, summaryLines } from "./reports/test";
 import { reviewChanges } from "./review";
 import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
+import { sortWords } from "./test-words";
 
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);
@@ -26,8 +27,8 @@ function checkFlags({ flags }: Invocation): void {
 async function runTests(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
   checkFlags(invocation);
-  const request = testRequestOf(invocation);
-  const run = await loggedRun(request, flags.check ? "observe" : "record", runnerOptions(invocation));
+  const request = { ...testRequestOf(invocation), ...sortWords(invocation) };
+  const run = await loggedRun(request, flags.check ? "check" : "record", runnerOptions(invocation));
   if (run.signal) return run.code;
   const summary = collect(request, run, { accept: flags.accept === true, check: flags.check === true });
   const { patches, skipped, pending } = summary;
@@ -42,22 +43,25 @@ async function runTests(invocation: Invocation): Promise<number> {
         ? await reviewChanges(new PendingInbox(root), patches.map(changeOfPatch))
         : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
-  const isUnsettled = summary.isUnchecked || run.unseen.length > 0 || run.obsolete.some(({ fails }) => fails);
+  const isUnsettled = summary.isUnchecked || [...run.blindSpots, ...run.obsolete].some(({ fails }) => fails);
   return run.code || waiting || (differs || isUnsettled || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 
 export const test: Command = {
   summary: "Run the tests, collect every difference, and sum up.",
+  operands: "[word…]",
   runsTests: true,
+  passesFlagsOn: true,
   flags: {
     review: { help: "then review the patches" },
     accept: { help: "then accept this run's patches, if the tests passed" },
-    check: { help: "write nothing, and show the differences" },
+    check: { help: "run as on CI, write nothing, and show the differences" },
     ...RUNNER_FLAG,
     json: JSON_FLAG,
   },
   details:
-    `${TEST_COMMAND_HELP}\nA snapshot that differs does not stop its test, so one run finds them all.\n` +
+    `${TEST_COMMAND_HELP}\nOther words, such as the path of a test file, go to that script.\n` +
+    `A snapshot that differs does not stop its test, so one run finds them all.\n` +
     "The exit code is the command's if that failed, and 1 while a snapshot differs or a patch waits.",
   run: runTests,
 };

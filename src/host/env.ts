@@ -58,7 +58,13 @@ function read(name: string): string | undefined {
 // Turborepo hides most variables from its tasks, so `tb` sends copies under names that it lets through.
 const underTurborepo = Boolean(read("TURBO_HASH"));
 
+// In a runner's process the preload of `tb` moves the run's variables here, so that a test's children do not get them.
+const withdrawn = runState.part<Variables>(
+  "withdrawn",
+  Reflect.get(process, Symbol.for("test-better.variables")) ?? {},
+);
+
 /** Reads an environment variable. */
 export function env(name: string): string | undefined {
-  return read(name) ?? (underTurborepo ? read(`TURBO_TB_${name}`) : undefined);
+  return withdrawn[name] ?? read(name) ?? (underTurborepo ? read(`TURBO_TB_${name}`) : undefined);
 }

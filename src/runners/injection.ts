@@ -1,45 +1,71 @@
-// The environment with which `tb` gets its hooks into a runner, with no edit to the project.
+// The environment with which `tb` gets its preload into every Node process of a run, with no edit to the project.
 import { fs, path } from "../host/builtins";
 import { env } from "../host/env";
 import { writeAtomically } from "../host/files";
-import { PRELOAD, SWITCH } from "./switches";
+import { isBun, isDeno } from "../host/runtime";
+import { addPreload, copyForTurbo, FOLDER, PRELOAD, PURPOSE, SHIM, type Variables } from "./preload/variables";
 
-type Variables = Record<string, string | undefined>;
+const SHIM_MARK = "tb-shim";
 
-export const WITHOUT_HOOKS: Variables = { [SWITCH]: "off" };
+const forShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** Keeps `--check` from writing after `env -i`, as the preload does after a Node program that drops the variables. */
+const checkLine = (run: Variables): string =>
+  run[PURPOSE] === "check" ? `export CI="\${CI-true}" ${PURPOSE}=check ${FOLDER}=${forShell(run[FOLDER] ?? "")}` : ":";
 
 /**
- * A script such as `NODE_OPTIONS=--experimental-vm-modules jest` drops what `tb` has put there. The runner's command
- * then still looks for `node` on the PATH, and finds this, which puts it back and goes on to the next `node`.
+ * A shell line such as `NODE_OPTIONS=--experimental-vm-modules jest` drops the preload. The runner's command then
+ * looks for `node` on the PATH and finds this script, which puts the preload back and goes on to the next `node`.
+ * It also drops Node's own `--watch`, which no preload can turn off.
  */
-const NODE_SHIM = `#!/bin/sh
-if [ "$${SWITCH}" = collect ]; then
-  case "$NODE_OPTIONS" in *"$${PRELOAD}"*) ;; *) export NODE_OPTIONS="$NODE_OPTIONS $${PRELOAD}" ;; esac
+const shimScript = (words: string, run: Variables): string => `#!/bin/sh
+tb_words=${forShell(words)}
+if [ -z "$${PURPOSE}$${copyForTurbo(PURPOSE)}" ]; then
+  ${checkLine(run)}
+else
+  case "$NODE_OPTIONS" in *"$tb_words"*) ;; *) export NODE_OPTIONS="\${NODE_OPTIONS:+$NODE_OPTIONS }$tb_words" ;; esac
+  tb_own=1
+  for tb_word do
+    shift
+    case "$tb_own$tb_word" in
+      1--watch | 1--watch-preserve-output | 1--watch-path=*) continue ;;
+      1--watch-path) tb_own=skip; continue ;;
+      skip*) tb_own=1; continue ;;
+      1-r | 1--require | 1--import | 1--loader | 1--env-file | 1-C | 1--conditions | 1--test-reporter) tb_own=value ;;
+      value*) tb_own=1 ;;
+      1-*) ;;
+      *) tb_own=0 ;;
+    esac
+    set -- "$@" "$tb_word"
+  done
 fi
 set -f
 IFS=:
-for folder in $PATH; do
-  if [ -f "$folder/node" ] && [ -x "$folder/node" ] && [ ! -f "$folder/tb-shim" ]; then exec "$folder/node" "$@"; fi
+for tb_folder in $PATH; do
+  if [ -f "$tb_folder/node" ] && [ -x "$tb_folder/node" ] && [ ! -f "$tb_folder/${SHIM_MARK}" ]; then
+    exec "$tb_folder/node" "$@"
+  fi
 done
-exec "$TB_NODE" "$@"
+exec ${forShell(process.execPath)} "$@"
 `;
 
-function shimVariables(folder: string): Variables {
-  writeAtomically(path.join(folder, "node"), NODE_SHIM);
-  writeAtomically(path.join(folder, "tb-shim"), "");
-  fs.chmodSync(path.join(folder, "node"), 0o755);
-  return { PATH: [folder, env("PATH")].join(path.delimiter), TB_NODE: process.execPath };
+/** Under Yarn's Plug'n'Play this package lies in an archive, which a process that has lost Yarn's own preload cannot read. */
+function preloadFile(folder: string): string {
+  const file = path.join(__dirname, "preload.js");
+  if (process.versions.pnp === undefined) return file;
+  const outside = path.join(folder, "preload.cjs");
+  writeAtomically(outside, `if (process.versions.pnp) require(${JSON.stringify(file)});\n`);
+  return outside;
 }
 
-/** `lines` are the test command and the scripts that it leads to. `folder` is empty, and lasts as long as the run. */
-export function hookVariables(lines: readonly string[], folder: string): Variables {
-  const words = `--require "${path.join(__dirname, "preload.js").replace(/["\\]/g, "\\$&")}"`;
-  const needsShim = process.platform !== "win32" && lines.some((line) => line.includes("NODE_OPTIONS"));
-  return {
-    [SWITCH]: "collect",
-    [PRELOAD]: words,
-    // It comes last, since under Yarn's Plug'n'Play an earlier --require makes this package's files readable.
-    NODE_OPTIONS: `${env("NODE_OPTIONS")?.replace(words, "") ?? ""} ${words}`.trim(),
-    ...(needsShim ? shimVariables(folder) : {}),
-  };
+/** `folder` is empty and lasts as long as the run. `run` holds the run's other variables. */
+export function preloadVariables(folder: string, run: Variables): Variables {
+  const words = `--require "${preloadFile(folder).replace(/["\\]/g, "\\$&")}"`;
+  const variables: Variables = { [PRELOAD]: words, NODE_OPTIONS: env("NODE_OPTIONS") };
+  addPreload(variables, words);
+  if (process.platform === "win32" || isBun || isDeno || folder.includes(":")) return variables;
+  writeAtomically(path.join(folder, "node"), shimScript(words, run));
+  writeAtomically(path.join(folder, SHIM_MARK), "");
+  fs.chmodSync(path.join(folder, "node"), 0o755);
+  return { ...variables, [SHIM]: folder };
 }

@@ -1,5 +1,7 @@
 // Every runner that `tb` knows. Adding one takes a folder beside this file and a line in this list.
 import { jest } from "./jest/runner";
+import { nodeTest } from "./node-test/runner";
+import { OTHER_RUNNERS } from "./others";
 import type { Runner } from "./runner";
 import { vitest } from "./vitest/runner";
 
@@ -7,6 +9,8 @@ import { vitest } from "./vitest/runner";
 export const RUNNERS: readonly Runner[] = [
   jest,
   vitest,
+  nodeTest,
+  ...OTHER_RUNNERS,
 ];
 
 export const runnerNamed = (name: string): Runner | undefined => RUNNERS.find((runner) => runner.name === name);

@@ -5,12 +5,27 @@ export interface LoadedModule {
   exports: unknown;
 }
 
-/** What the preloaded script offers to a runner's `watch`. */
+/** What the preloaded script tells `tb`. */
+export type LaunchEvent =
+  /** `folder` is the working folder of the runner's process. */
+  | { type: "runner-start"; runner: string; version?: string; folder: string }
+  /** Jest replaces modules by mocks in some project, perhaps this library too. */
+  | { type: "automock" };
+
+/** What the preloaded script offers to a runner's `notice` and `watch`. */
 export interface Preload {
   /** Loads the file hook.ts of the runner's folder, which the build bundles as `hook-<name>.js`. */
   loadHook<Hook>(): Hook;
   /** Calls `listener` after Node has evaluated a CommonJS file whose path matches. It may replace the exports. */
   onModule(pattern: RegExp, listener: (module: LoadedModule, file: string) => void): void;
+  /**
+   * Says that the runner works in this process, so that its tests no longer see the run's variables. `file` is one of
+   * its files, which tells its version. Returns false if it was a test of another runner that started it.
+   */
+  claim(file?: string): boolean;
+  /** False if another runner owns the process, the version is too old, or the run leaves snapshots to the runner. */
+  allowsHook(): boolean;
+  tell(event: LaunchEvent): void;
 }
 
 /**
@@ -24,13 +39,25 @@ export interface Runner {
   title: string;
   /** The npm package whose version counts. Left out for a runner that is part of a runtime. */
   package?: string;
-  /** The programs that start it from a script. */
+  /** A child process that runs a script of `package` or of one of these is the runner's own worker. */
+  workerPackages?: readonly string[];
+  /** For a runner whose workers run the test files directly: the environment variable that it gives them. */
+  workerVariable?: string;
+  /** The words that start it from a script, such as `jest` or `bun test`. Empty for an add-on to another runner. */
   commands: readonly string[];
-  /** The oldest version that the hook works with. */
+  /** For an add-on that the tests themselves load: the name of its runner. */
+  addsTo?: string;
+  /** The oldest version that the hook works with. Left out for a runner that `tb` only recognises. */
   oldest?: string;
   /** The name of the dialect of its snapshot files, if they hold entries. */
   dialect?: string;
-  /** Notices the runner in a process and hooks it. Left out for a runner that `tb` only recognises. */
+  /** Matches the source of a test that uses its snapshots. */
+  calls?: RegExp;
+  /** The flags with which it updates its snapshots itself. Messages show the first. */
+  updateFlags?: readonly string[];
+  /** Calls `claim` where the runner is started other than by its command. It is called in every run. */
+  notice?(preload: Preload): void;
+  /** Hooks the runner. It is called, and so are its listeners, only while `allowsHook` holds. */
   watch?(preload: Preload): void;
   /** What to do about snapshots that `tb` could not see. */
   wayOut?: string;

@@ -24,7 +24,7 @@ import { compareText } from "../../value/quote";
 const UNCHECKED = `This project has snapshots, but no snapshot assertion reported to tb, so none was checked. Likely causes:
   - The command ran no test that has one.
   - Jest's automock replaced the library: add "/node_modules/test-better/" to unmockedModulePathPatterns.
-  - A task cache replayed an old result, or a wrapper dropped TB_RUN_DIR, TB_RUN_PURPOSE and UPDATE_SNAPSHOTS.`;
+  - A task cache replayed an old result, or a wrapper dropped the variables that start with TB_.`;
 
 const MOST_LISTED = 20;
 const MOST_IN_GROUP = 10;
@@ -88,9 +88,9 @@ function differenceLines({ status, event, stored, accepted, reason }: Difference
   return [title, ...diff, ...(why ? [`  ${visible(why)}`] : [])];
 }
 
-export function unseenLines({ unseen }: Run): string[] {
-  const way = "Add test-better/jest or test-better/vitest to the runner's settings, or pass --no-runner-snapshots.";
-  return unseen.length === 0 ? [] : [...unseen.map((line) => palette().red(visible(line))), way];
+export function unseenLines({ blindSpots }: Run): string[] {
+  const { red, yellow } = palette();
+  return blindSpots.flatMap(({ cause, wayOut, fails }) => [(fails ? red : yellow)(visible(cause)), `  ${wayOut}`]);
 }
 
 function nextSteps({ run, differences, pending, earlier, dropped }: Summary): string[] {
@@ -123,17 +123,23 @@ function silenceLines({ isUnchecked, run }: Summary): string[] {
   return isUnchecked ? [UNCHECKED] : run.unseen.length > 0 ? [] : [NOTHING_REPORTED];
 }
 
+/** Where some snapshots went unseen, "0 changed" would claim too much. */
+function countsLine(summary: Summary): string {
+  const { conflict, ...usual } = countsOf(summary);
+  const isPartial = summary.run.unseen.length > 0;
+  const counts = Object.entries({ ...usual, "in conflict": conflict })
+    .filter(([word, count]) => count > 0 || (!isPartial && word in usual))
+    .map(([word, count]) => plural(count, word, word));
+  return palette().bold(`Snapshots${isPartial ? " that tb saw" : ""}: ${counts.join(", ")}`);
+}
+
 export function summaryLines(summary: Summary): string[] {
   const { run, differences } = summary;
-  const { conflict, ...usual } = countsOf(summary);
-  const counts = Object.entries(conflict > 0 ? { ...usual, "in conflict": conflict } : usual).map(([word, count]) =>
-    plural(count, word, word),
-  );
   // What needs attention is not lost behind what was accepted.
   const listed = differences.toSorted((a, b) => Number(a.accepted === true) - Number(b.accepted === true));
   return [
     "",
-    ...(run.snapshots.length > 0 ? [palette().bold(`Snapshots: ${counts.join(", ")}`)] : silenceLines(summary)),
+    ...(run.snapshots.length > 0 ? [countsLine(summary)] : silenceLines(summary)),
     ...someOf(listed, MOST_LISTED, differenceLines, "  "),
     ...failureLines(run),
     ...nextSteps(summary),

@@ -18,7 +18,18 @@ const folder = env("TB_RUN_DIR") || undefined;
 /** Whether `tb` listens. Callers ask first, so that an ordinary run builds no events. */
 export const isLogging: boolean = folder !== undefined;
 
-export const purpose = (isLogging ? env("TB_RUN_PURPOSE") : undefined) as Purpose | undefined;
+const requested = isLogging ? env("TB_RUN_PURPOSE") : undefined;
+
+/** `tb test --check`: a run that is observed, and in which a difference also fails its test where the runner allows. */
+export const isCheck: boolean = requested === "check";
+
+export const purpose = (isCheck ? "observe" : requested) as Purpose | undefined;
+
+/** A run's id is the name of its folder. */
+export const runIdOf = (runFolder: string): string => path.basename(runFolder);
+
+/** Equal in all the processes of one run of `tb`, and undefined without `tb`. */
+export const runId: string | undefined = folder && runIdOf(folder);
 
 /** Gives whether the event was written. It never throws: a test does not fail for the log's sake. */
 export function logEvent<Event extends { type: string }>(event: Event): boolean {

@@ -1,18 +1,15 @@
+import { EXPECT_CALLS } from "../others";
 import type { Preload, Runner } from "../runner";
 import type { FileRunner } from "./circus";
+import { noticeJest } from "./notice";
 
 type Hook = typeof import("./hook");
 
-/** Jest is started in many ways, by react-scripts and Nx among others, but each loads these files. */
 function watch({ loadHook, onModule }: Preload): void {
-  onModule(/[\\/]@jest[\\/]core[\\/]build[\\/](?:index|jest)\.js$/, () => loadHook<Hook>().recordStart("jest"));
   onModule(/[\\/]jest-circus[\\/](?:build[\\/])?runner\.js$/, (module) => {
     const exported = module.exports as FileRunner | { default: FileRunner };
     const runFile = typeof exported === "function" ? exported : exported.default;
     if (typeof runFile === "function") module.exports = loadHook<Hook>().wrapFileRunner(runFile);
-  });
-  onModule(/[\\/]jest-jasmine2[\\/]build[\\/]index\.js$/, () => {
-    loadHook<Hook>().recordProblem("jest", "it does not run on jest-circus");
   });
 }
 
@@ -20,8 +17,13 @@ export const jest: Runner = {
   name: "jest",
   title: "Jest",
   package: "jest",
+  // Beside Jest's own workers, the pools of jest-light-runner.
+  workerPackages: ["jest-cli", "jest-worker", "tinypool", "piscina"],
   commands: ["jest"],
-  oldest: "29.0.0",
+  oldest: "27.0.0",
   dialect: "jest",
+  calls: EXPECT_CALLS,
+  updateFlags: ["-u", "--updateSnapshot", "--update-snapshot"],
+  notice: noticeJest,
   watch,
 };

@@ -1,41 +1,70 @@
+import { EXPECT_CALLS } from "../others";
 import type { Preload, Runner } from "../runner";
 
 type Hook = typeof import("./hook");
 
-/** The folder of Vitest's code, if this process is its command. */
-function chunksFolder(): string | undefined {
-  const [fs, path] = [process.getBuiltinModule("node:fs"), process.getBuiltinModule("node:path")];
-  const [, script = ""] = process.argv;
-  if (!/vitest/.test(script) || !fs.existsSync(script)) return undefined;
-  const [, home] = /^(.*)[\\/](?:vitest\.mjs|dist[\\/]cli\.js)$/.exec(fs.realpathSync(script)) ?? [];
-  return home && [path.join(home, "dist", "chunks")].find((folder) => fs.existsSync(folder));
+const fs = (): typeof import("node:fs") => process.getBuiltinModule("node:fs");
+
+/** The file of Vitest that is adding a listener to `process`, if it is the one that sets up a main process. */
+function callingChunk(): string | undefined {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  try {
+    Object.assign(Error, { stackTraceLimit: 20, prepareStackTrace: (_: Error, frames: unknown) => frames });
+    const frames = new Error().stack as unknown as NodeJS.CallSite[];
+    const url = frames.find((frame) => frame.getFunctionName() === "registerUnhandledRejection")?.getFileName();
+    return url?.startsWith("file:") && url.includes("/dist/chunks/") && url.includes("vitest") ? url : undefined;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
 }
 
-/** Vitest is made of ES modules, whose loading cannot be watched cheaply. So its main class is imported ahead of it. */
-function watch({ loadHook }: Preload): void {
-  const { env } = process;
-  const folder = chunksFolder();
-  for (const name of folder ? process.getBuiltinModule("node:fs").readdirSync(folder) : []) {
-    if (!/^cli-api\..*js$/.test(name)) continue;
-    import(process.getBuiltinModule("node:url").pathToFileURL(`${folder}/${name}`).href).then(
-      (exported) => loadHook<Hook>().wrapVitestStart(exported),
-      () => {}, // Vitest's own import fails in the same way, and reports it.
-    );
-  }
-  // Vitest sets this variable when it starts, and its workers inherit it.
-  if (env.VITEST !== undefined) return;
-  process.on("exit", () => {
-    const isHooked = Symbol.for("test-better.vitest") in globalThis;
-    if (env.VITEST && !isHooked) loadHook<Hook>().recordProblem("vitest", "it was not started by its own command");
-  });
+interface Startable {
+  config: { watch?: boolean };
+  start(...filters: unknown[]): unknown;
+}
+
+/** The command gets `--run`. This serves the programs that start Vitest through its API. */
+function runOnce(exported: object): void {
+  const main = Object.values(exported).find((each) => typeof each === "function" && each.name === "Vitest");
+  const start: Startable["start"] | undefined = main?.prototype.start;
+  if (start === undefined) return;
+  main.prototype.start = function (this: Startable, ...filters: unknown[]): unknown {
+    this.config.watch = false;
+    return start.apply(this, filters);
+  };
+}
+
+/**
+ * Vitest is made of ES modules, whose loading cannot be watched cheaply. But however it was started, its constructor
+ * listens for unhandled rejections, and then it spends long enough on its settings for its class to be imported.
+ */
+function notice({ claim, allowsHook, loadHook }: Preload): void {
+  const { fileURLToPath } = process.getBuiltinModule("node:url");
+  const onListener = (event: string | symbol): void => {
+    const chunk = event === "unhandledRejection" ? callingChunk() : undefined;
+    if (chunk === undefined) return;
+    process.off("newListener", onListener);
+    if (!claim(fileURLToPath(chunk))) return;
+    for (const name of fs().readdirSync(new URL(".", chunk))) {
+      if (!/^cli-api\..*js$/.test(name)) continue;
+      import(new URL(name, chunk).href).then((exported) => {
+        runOnce(exported);
+        if (allowsHook()) loadHook<Hook>().wrapVitestStart(exported);
+      });
+    }
+  };
+  (process as NodeJS.EventEmitter).on("newListener", onListener);
 }
 
 export const vitest: Runner = {
   name: "vitest",
   title: "Vitest",
   package: "vitest",
+  workerPackages: ["tinypool"],
   commands: ["vitest"],
   oldest: "3.0.0",
   dialect: "vitest",
-  watch,
+  calls: EXPECT_CALLS,
+  updateFlags: ["-u", "--update"],
+  notice,
 };

@@ -18,8 +18,10 @@ const MODES = new Map<string, Mode>([
   ["always", "always"],
 ]);
 
-/** The mode that was asked for, if one was. */
+/** The mode that was asked for, if one was. A run of `tb` has its own, whatever UPDATE_SNAPSHOTS says. */
 export function requestedMode(env: Env): Mode | undefined {
+  const purpose = env("TB_RUN_PURPOSE");
+  if (purpose) return purpose === "record" ? "pending" : "no";
   const value = env("UPDATE_SNAPSHOTS");
   // `set UPDATE_SNAPSHOTS=1 && …` on Windows leaves a blank after the value.
   const word = value?.trim();

@@ -70,7 +70,11 @@ class Trial {
       listFolder(scratch).flatMap((name) => (name.endsWith(PATCH_ENDING) ? path.join(scratch, name) : []));
     for (const file of patchFiles()) removeFile(file);
     request.reporter.warn(`running the tests ${purpose}`);
-    const ending = await runTestCommand(request, { CI: "true", UPDATE_SNAPSHOTS: mode, TB_PENDING_DIR: scratch });
+    const ending = await runTestCommand(request, {
+      purpose: mode === "no" ? "observe" : "record",
+      onCI: true,
+      variables: { TB_PENDING_DIR: scratch },
+    });
     if (ending.signal) throw new Refusal(`the tests were stopped by ${ending.signal}`);
     const workspace = workspaceRoot(request.root);
     const patches = patchFiles().flatMap((file) => readPatch(file, workspace) ?? []);

@@ -65,7 +65,7 @@ export function collect(request: TestRequest, run: Run, { accept = false, check 
   const pending =
     patches.length - new Set(differences.flatMap(({ accepted, stored }) => (accepted ? stored : []))).size;
   const earlier = patches.filter(({ patch }) => !saved.has(patch.id) && !patch.conflict).length;
-  const isUnchecked = run.snapshots.length === 0 && hasSnapshots(request.root);
+  const isUnchecked = run.snapshots.length === 0 && run.mayHideAssertions && hasSnapshots(request.root);
   return {
     run,
     patches,

@@ -1,31 +1,45 @@
 // Runs the test command, and reads what its assertions reported.
 
 import { linesOf } from "../../base/buffer";
+import { randomId } from "../../base/hash";
 import type { Failure } from "../../failure/failure";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { listFolder, readBytes } from "../../host/files";
 import { fromHere } from "../../host/project";
-import type { Purpose } from "../../host/run/log";
+import { runIdOf } from "../../host/run/log";
 import { withTempFolder } from "../../host/system";
-import type { RunnerEvent, RunnerSnapshot } from "../../runners/events";
-import { hookVariables } from "../../runners/injection";
+import type { RunnerEvent, RunnerFileEvent, RunnerSnapshot } from "../../runners/events";
+import type { LaunchEvent } from "../../runners/runner";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { compareText } from "../../value/quote";
+import type { RunSettings } from "./run-variables";
 import { type RunnerResults, runnerResults } from "./runner-results";
-import { scriptLines } from "./script-lines";
-import { commandOf, type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
+import { type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
+import { type Evidence, type Unseen, unseenIn } from "./unseen";
 
 export type LoggedFailure = Pick<Failure, "kind" | "summary" | "location" | "context">;
 
 type Event =
-  SnapshotEvent | RunnerEvent | ({ type: "failure"; id: string } & LoggedFailure) | { type: "dismissed"; id: string };
+  | SnapshotEvent
+  | RunnerEvent
+  | LaunchEvent
+  | ({ type: "failure"; id: string } & LoggedFailure)
+  | { type: "dismissed"; id: string };
 
 export interface Run extends Ending, RunnerResults {
   /** Those of one process are in the order of their assertions. */
   snapshots: RunnerSnapshot[];
   /** The failures of this library that nothing took back, as `eventually` does with a try. */
   failures: LoggedFailure[];
+  /** The `runId` that its processes had. */
+  id: string;
+  reports: RunnerFileEvent[];
+  blindSpots: Unseen[];
+  /** The `cause` of each blind spot. */
+  unseen: string[];
+  /** Assertions of this library may have run without reporting: nothing at all reached `tb`, or Jest mocks modules. */
+  mayHideAssertions: boolean;
 }
 
 function* eventsIn(log: Buffer): Generator<Event> {
@@ -38,45 +52,68 @@ function* eventsIn(log: Buffer): Generator<Event> {
   }
 }
 
-/** With `runnerSnapshots`, Jest's and Vitest's own snapshots are reported too. */
-export function loggedRun(request: TestRequest, purpose: Purpose, { runnerSnapshots = false } = {}): Promise<Run> {
-  return withTempFolder("run", async (folder) => {
-    const lines = runnerSnapshots ? scriptLines(request.root, commandOf(request)) : [];
-    const ending = await runTestCommand(request, {
-      ...(runnerSnapshots ? hookVariables(lines, path.join(folder, "bin")) : {}),
-      TB_RUN_DIR: folder,
-      TB_RUN_PURPOSE: purpose,
-      // Also where a task runner passes on this variable alone, a run that is only observed writes nothing.
-      UPDATE_SNAPSHOTS: purpose === "record" ? "pending" : "no",
-    });
-    const snapshots: SnapshotEvent[] = [];
-    const runnerEvents: RunnerEvent[] = [];
-    const failures = new Map<string, LoggedFailure>();
-    for (const name of listFolder(folder)
-      .filter((each) => each.endsWith(".jsonl"))
-      .sort()) {
-      const lastTries = new Map<string, SnapshotEvent>();
-      for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
-        if (event.type === "snapshot" && event.isTry) lastTries.set(event.key, event);
-        else if (event.type === "snapshot") {
-          if (event.status === "passed") lastTries.delete(event.key);
-          snapshots.push(event);
-        } else if (event.type === "failure") failures.set(event.id, event);
-        else if (event.type === "dismissed") failures.delete(event.id);
-        else if (event.type === "runner-file" || event.type === "runner-hook") runnerEvents.push(event);
-      }
-      snapshots.push(...lastTries.values());
+interface Log extends Pick<Run, "snapshots" | "failures"> {
+  /** What the preload and the hooks have said. */
+  ofRunners: Array<RunnerEvent | LaunchEvent>;
+}
+
+function readLog(folder: string): Log {
+  const [snapshots, ofRunners]: [SnapshotEvent[], Log["ofRunners"]] = [[], []];
+  const failures = new Map<string, LoggedFailure>();
+  const names = listFolder(folder).filter((each) => each.endsWith(".jsonl"));
+  for (const name of names.sort()) {
+    const lastTries = new Map<string, SnapshotEvent>();
+    for (const event of eventsIn(readBytes(path.join(folder, name)) as Buffer)) {
+      if (event.type === "snapshot" && event.isTry) lastTries.set(event.key, event);
+      else if (event.type === "snapshot") {
+        if (event.status === "passed") lastTries.delete(event.key);
+        snapshots.push(event);
+      } else if (event.type === "failure") failures.set(event.id, event);
+      else if (event.type === "dismissed") failures.delete(event.id);
+      else ofRunners.push(event);
     }
+    snapshots.push(...lastTries.values());
+  }
+  return { snapshots, failures: [...failures.values()], ofRunners };
+}
+
+/** With `runnerSnapshots`, the runners' own snapshots are reported too. */
+export function loggedRun(
+  request: TestRequest,
+  purpose: RunSettings["purpose"],
+  { runnerSnapshots = false } = {},
+): Promise<Run> {
+  return withTempFolder(`run-${randomId()}`, async (logFolder) => {
+    const ending = await runTestCommand(request, { purpose, logFolder, runnerSnapshots });
     if (ending.signal) request.reporter.warn(`stopped by ${ending.signal}`);
-    // A run that failed may have stopped before it came to its runner.
-    const expected = runnerSnapshots && ending.code === 0 ? { lines, isSilent: snapshots.length === 0 } : undefined;
-    const runners = runnerResults(request.root, runnerEvents, expected);
-    return { ...ending, ...runners, snapshots: snapshots.concat(runners.snapshots), failures: [...failures.values()] };
+    const { snapshots, failures, ofRunners } = readLog(logFolder);
+    const reports = ofRunners.filter((event) => event.type === "runner-file");
+    const evidence: Evidence = {
+      root: request.root,
+      command: ending.command,
+      starts: ofRunners.filter((event) => event.type === "runner-start"),
+      hooks: ofRunners.filter((event) => event.type === "runner-hook"),
+      reported: new Set(reports.map(({ testFile }) => path.resolve(testFile))),
+      isSilent: snapshots.length + ofRunners.length === 0,
+      passed: ending.code === 0,
+    };
+    const blindSpots = runnerSnapshots && !ending.signal ? unseenIn(evidence) : [];
+    const runners = runnerResults(reports);
+    return {
+      ...ending,
+      ...runners,
+      id: runIdOf(logFolder),
+      snapshots: snapshots.concat(runners.snapshots),
+      failures,
+      reports,
+      blindSpots,
+      unseen: blindSpots.map(({ cause }) => cause),
+      mayHideAssertions: evidence.isSilent || ofRunners.some(({ type }) => type === "automock"),
+    };
   });
 }
 
-export const NOTHING_REPORTED =
-  "No snapshot assertion reported to tb. If some ran, pass TB_RUN_DIR, TB_RUN_PURPOSE and UPDATE_SNAPSHOTS on to them.";
+export const NOTHING_REPORTED = "No snapshot assertion reported to tb.";
 
 export function describeFailedRun({ command, code }: Ending): string {
   return `\`${visible(shownCommand(command))}\` failed with exit code ${code}`;

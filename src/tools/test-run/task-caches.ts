@@ -2,11 +2,65 @@
 // test, so a cache would replay that pass to later runs. A replayed task also reports no assertion.
 
 import { UsageError } from "../../base/refusal";
+import { isOlder } from "../../base/version";
+import { fs, path } from "../../host/builtins";
 import { env } from "../../host/env";
-import { withTempFolder } from "../../host/system";
-import { scriptLines } from "./script-lines";
+import { ancestors } from "../../host/paths";
+import { readManifest } from "../../host/project";
+import { crossSpawn } from "../../host/system";
+import {
+  copyForTurbo,
+  FOLDER,
+  FORMER,
+  PRELOAD,
+  PURPOSE,
+  SHIM,
+  SWITCH,
+  type Variables,
+} from "../../runners/preload/variables";
+import { callsOf, scriptLines } from "./script-lines";
 
-type Variables = Readonly<Record<string, string | undefined>>;
+const TURBO = {
+  title: "Turborepo",
+  package: "turbo",
+  commands: ["turbo"],
+  settings: ["turbo.json", "turbo.jsonc"],
+  oldest: "2.9.0",
+};
+const NX = {
+  title: "Nx",
+  package: "nx",
+  commands: ["nx", "lerna"],
+  settings: ["nx.json", "lerna.json"],
+  oldest: "17.0.0",
+};
+
+type TaskCache = typeof TURBO;
+
+const nearest = (root: string, files: readonly string[]): string | undefined =>
+  ancestors(root)
+    .flatMap((folder) => files.map((file) => path.join(folder, file)))
+    .find((file) => fs.existsSync(file));
+
+function versionOf(cache: TaskCache, root: string): string | undefined {
+  const manifest = nearest(root, [path.join("node_modules", cache.package, "package.json")]);
+  if (manifest) return String(readManifest(path.dirname(manifest)).version);
+  const { stdout } = crossSpawn().sync(cache.package, ["--version"], { cwd: root, encoding: "utf8" });
+  return /\d+\.\d+\.\d+/.exec(stdout ?? "")?.[0];
+}
+
+/** Whether the run may go through the cache. It refuses a version that would ignore what `tb` tells it. */
+function isInUse(cache: TaskCache, root: string, lines: readonly string[]): boolean {
+  const isCalled = callsOf(cache, lines).length > 0;
+  const version = isCalled ? versionOf(cache, root) : undefined;
+  if (version !== undefined && isOlder(version, cache.oldest)) {
+    throw new UsageError(
+      `${cache.title} ${version} could store a pass that checked no snapshot: the oldest version that tb works with is ` +
+        `${cache.oldest}. Upgrade it, or give tb a command that goes around it, as in \`-- npm test --workspaces\``,
+    );
+  }
+  return isCalled || nearest(root, cache.settings) !== undefined;
+}
 
 /** The lines that call Turborepo: the command itself, or the package's scripts that it leads to. */
 function turboCalls(root: string, command: readonly string[]): string[] {
@@ -45,25 +99,21 @@ function turboVariables(calls: readonly string[], emptyFolder: string): Variable
  * Turborepo hides from a task every variable that turbo.json does not list, except its own. So each variable gets a
  * copy under such a name, which `env` reads. Its loose mode would show the tests more than a plain run does.
  */
-function copiesForTurbo(variables: Variables): Variables {
-  const all = { TB_PENDING_DIR: env("TB_PENDING_DIR"), ...variables };
-  return Object.fromEntries(Object.entries(all).map(([name, value]) => [`TURBO_TB_${name}`, value]));
+export function copiesForTurbo(variables: Variables): Variables {
+  if (!("TURBO_CACHE_DIR" in variables)) return {};
+  const all: Variables = { TB_PENDING_DIR: env("TB_PENDING_DIR"), ...variables };
+  const names = [FOLDER, PURPOSE, SWITCH, PRELOAD, SHIM, FORMER, "TB_PENDING_DIR"];
+  return Object.fromEntries(names.map((name) => [copyForTurbo(name), all[name]]));
 }
 
-/** Calls `run` with `variables` and those that switch the task caches off. An undefined value unsets its variable. */
-export function withoutTaskCaches<T>(
-  { root, command, variables }: { root: string; command: readonly string[]; variables: Variables },
-  run: (variables: Variables) => Promise<T>,
-): Promise<T> {
+/** The variables that switch off the task caches that a project has. An undefined value unsets its variable. */
+export function cacheVariables(root: string, command: readonly string[], emptyFolder: string): Variables {
   const calls = turboCalls(root, command);
   calls.forEach(refuseLastingCache);
-  return withTempFolder("task-cache", (folder) =>
-    run({
-      ...variables,
-      ...copiesForTurbo(variables),
-      ...turboVariables(calls, folder),
-      // Nx then neither reads nor writes any cache, whatever its flags say.
-      NX_SKIP_NX_CACHE: "true",
-    }),
-  );
+  const lines = scriptLines(root, command);
+  return {
+    ...(isInUse(TURBO, root, lines) ? turboVariables(calls, emptyFolder) : {}),
+    // Nx then neither reads nor writes any cache, whatever its flags say.
+    ...(isInUse(NX, root, lines) ? { NX_SKIP_NX_CACHE: "true" } : {}),
+  };
 }

@@ -8,10 +8,11 @@ import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { packageManagerOf } from "../../host/package-manager";
 import { displayPath, readManifest } from "../../host/project";
-import { codeOfSignal, crossSpawn, searchPath } from "../../host/system";
-import { WITHOUT_HOOKS } from "../../runners/injection";
+import { codeOfSignal, crossSpawn, searchPath, withTempFolder } from "../../host/system";
+import type { Variables } from "../../runners/preload/variables";
 import { quote } from "../../value/quote";
-import { withoutTaskCaches } from "./task-caches";
+import { type Launch, launchOnce } from "./run-once";
+import { type RunSettings, runVariables } from "./run-variables";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
 export interface TestRequest {
@@ -19,6 +20,8 @@ export interface TestRequest {
   root: string;
   /** Empty for the package's own test script. */
   testCommand: readonly string[];
+  /** Further words for the test script, such as the path of a test file. */
+  scriptArguments?: readonly string[];
   outputToStderr: boolean;
   reporter: Reporter;
 }
@@ -69,12 +72,13 @@ function cannotStart(file: string, error: unknown): Refusal {
   return new UsageError(`cannot run ${quote(file)}: there is no such command. ${hint}`);
 }
 
-type Variables = Readonly<Record<string, string | undefined>>;
-
-async function runCommand(command: readonly string[], outputToStderr: boolean, variables: Variables): Promise<Ending> {
-  const [file = "", ...args] = command;
-  if (file === "") throw new UsageError("the test command after -- is empty");
+async function runCommand(
+  { words: [file = "", ...args], shellIn }: Launch,
+  outputToStderr: boolean,
+  variables: Variables,
+): Promise<Omit<Ending, "command">> {
   const options: SpawnOptions = {
+    ...(shellIn === undefined ? {} : { shell: true, cwd: shellIn }),
     env: { ...process.env, ...variables, ...searchPath(process.cwd(), variables) },
     // Given a terminal to read from, Vitest watches and never ends.
     stdio: [process.stdin.isTTY ? "ignore" : "inherit", outputToStderr ? 2 : "inherit", "inherit"],
@@ -94,8 +98,8 @@ async function runCommand(command: readonly string[], outputToStderr: boolean, v
       child.on("error", reject).on("exit", (...ending) => resolve(ending));
     });
     const signal = received ?? killedBy;
-    if (signal === null) return { command, code: code ?? 1 };
-    return { command, code: codeOfSignal(signal), signal };
+    if (signal === null) return { code: code ?? 1 };
+    return { code: codeOfSignal(signal), signal };
   } catch (error) {
     throw cannotStart(file, error);
   } finally {
@@ -103,13 +107,22 @@ async function runCommand(command: readonly string[], outputToStderr: boolean, v
   }
 }
 
-export const commandOf = ({ root, testCommand }: TestRequest): readonly string[] =>
-  testCommand.length > 0 ? testCommand : defaultCommand(root);
+export function commandOf({ root, testCommand, scriptArguments = [] }: TestRequest): readonly string[] {
+  if (testCommand[0] === "") throw new UsageError("the test command after -- is empty");
+  const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
+  // Only npm would take the words for itself. pnpm would pass a `--` on to the script.
+  const separator = scriptArguments.length > 0 && command[0] === "npm" && !command.includes("--") ? ["--"] : [];
+  return [...command, ...separator, ...scriptArguments];
+}
 
-/** Runs the tests with further environment variables. It refuses a command that cannot be started. */
-export async function runTestCommand(request: TestRequest, further: Variables = {}): Promise<Ending> {
+/** Runs the tests once. It refuses a command that cannot be started, or that would not do what `settings` ask. */
+export async function runTestCommand(request: TestRequest, settings: RunSettings): Promise<Ending> {
   const { root, outputToStderr } = request;
   const command = commandOf(request);
-  const variables = { TB_RUN_CHAIN: chainWith(root, command), ...WITHOUT_HOOKS, ...further };
-  return withoutTaskCaches({ root, command, variables }, (all) => runCommand(command, outputToStderr, all));
+  const variables = { TB_RUN_CHAIN: chainWith(root, command), ...settings.variables };
+  const launch = launchOnce(root, command);
+  return withTempFolder("launch", async (folder) => {
+    const all = runVariables({ root, command, folder }, { ...settings, variables });
+    return { command, ...(await runCommand(launch, outputToStderr, all)) };
+  });
 }

@@ -1,0 +1,72 @@
+// The runners and add-ons that `tb` only recognises. It cannot see their own snapshots, and says so.
+import type { Runner } from "./runner";
+
+/** The snapshot matchers of Jest, which many others have taken over. */
+export const EXPECT_CALLS = /\.to(?:Match|Throw)\w*Snapshot\(/;
+
+/** The calls of the libraries that add snapshots to a runner without any. */
+const LIBRARY_CALLS = /\.to(?:Match|Throw)\w*Snapshot\(|\.matchSnapshot\(|["']snap-shot[\w-]*["']/;
+
+const withoutSnapshots = (name: string, title: string, more: Partial<Runner> = {}): Runner => ({
+  name,
+  title,
+  package: name,
+  commands: [name],
+  calls: LIBRARY_CALLS,
+  ...more,
+});
+
+const jestAddOn = (name: string, calls = EXPECT_CALLS): Runner => ({
+  name,
+  title: name,
+  commands: [],
+  calls,
+  updateFlags: ["-u"],
+});
+
+export const OTHER_RUNNERS: readonly Runner[] = [
+  {
+    name: "ava",
+    title: "AVA",
+    package: "ava",
+    commands: ["ava"],
+    calls: /\bt\w*\.snapshot\(/,
+    updateFlags: ["--update-snapshots", "-u"],
+  },
+  { name: "bun", title: "Bun", commands: ["bun test"], calls: EXPECT_CALLS, updateFlags: ["--update-snapshots", "-u"] },
+  {
+    name: "deno",
+    title: "Deno",
+    commands: ["deno test"],
+    calls: /testing(?:@[^/]*)?\/(?:unstable-)?snapshot|\bt\.assertSnapshot\(|\bassertSnapshot\(\s*t\s*,/,
+    updateFlags: ["-- --update", "--update", "--update-snapshots", "-u"],
+  },
+  {
+    name: "tap",
+    title: "tap",
+    package: "tap",
+    commands: ["tap"],
+    workerVariable: "TAP_CHILD_ID",
+    calls: /\.(?:resolveM|m)atchSnapshot\(/,
+    updateFlags: ["--snapshot", "TAP_SNAPSHOT=1"],
+  },
+  {
+    name: "rstest",
+    title: "Rstest",
+    package: "@rstest/core",
+    workerPackages: ["tinypool"],
+    commands: ["rstest"],
+    calls: EXPECT_CALLS,
+    updateFlags: ["-u", "--update"],
+  },
+  jestAddOn("jest-jasmine2"),
+  jestAddOn("jest-light-runner"),
+  { ...jestAddOn("jest-specific-snapshot", /\.toMatchSpecificSnapshot\(/), addsTo: "jest" },
+  withoutSnapshots("mocha", "Mocha"),
+  withoutSnapshots("jasmine", "Jasmine"),
+  withoutSnapshots("qunit", "QUnit"),
+  withoutSnapshots("uvu", "uvu", { calls: undefined }),
+  withoutSnapshots("tape", "tape", {
+    notice: ({ onModule, claim }) => onModule(/[\\/]node_modules[\\/]tape[\\/]index\.js$/, (_, file) => claim(file)),
+  }),
+];

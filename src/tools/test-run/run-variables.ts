@@ -1,0 +1,63 @@
+// The environment variables with which `tb` starts a test command. The preload takes them back before tests run.
+import { path } from "../../host/builtins";
+import { env } from "../../host/env";
+import type { Purpose } from "../../host/run/log";
+import { preloadVariables } from "../../runners/injection";
+import {
+  FOLDER,
+  FORMER,
+  formerValues,
+  PURPOSE,
+  SHIM,
+  SWITCH,
+  type Variables,
+  WORKER,
+} from "../../runners/preload/variables";
+import { ciVariables } from "./as-on-ci";
+import { programOf, scriptLines } from "./script-lines";
+import { cacheVariables, copiesForTurbo } from "./task-caches";
+
+export interface RunSettings {
+  purpose: Purpose | "check";
+  /** Where `tb` listens. Without it, the purpose only decides whether a difference becomes a patch. */
+  logFolder?: string;
+  /** Whether the hooks report the runners' own snapshots. */
+  runnerSnapshots?: boolean;
+  /** Sets `CI`, as the purpose `check` always does. */
+  onCI?: boolean;
+  /** Further `TB_` variables. */
+  variables?: Variables;
+}
+
+interface Place {
+  root: string;
+  command: readonly string[];
+  /** An empty folder that lasts as long as the run. */
+  folder: string;
+}
+
+/** An undefined value unsets its variable. */
+export function runVariables({ root, command, folder }: Place, settings: RunSettings): Variables {
+  const { purpose, logFolder, runnerSnapshots = false, onCI = purpose === "check" } = settings;
+  const changed = { ...settings.variables, ...cacheVariables(root, command, path.join(folder, "cache")) };
+  const former = Object.fromEntries(Object.keys(changed).map((name) => [name, process.env[name] ?? null]));
+  const run = {
+    ...changed,
+    [FOLDER]: logFolder,
+    [PURPOSE]: purpose,
+    [SWITCH]: runnerSnapshots ? "collect" : "off",
+    [WORKER]: undefined,
+    // Where one `tb` runs another, the values to go back to are those from before the first.
+    [FORMER]: JSON.stringify({ ...former, ...formerValues(process.env) }),
+  };
+  const all: Variables = { ...run, ...preloadVariables(path.join(folder, "bin"), run) };
+  // A Node program keeps the preload, which puts the stand-in for `node` on the PATH of its children.
+  const needsShim =
+    all[SHIM] && !(programOf(command[0] ?? "") === "node" && !command.some((word) => word.startsWith("--watch")));
+  return {
+    ...all,
+    ...copiesForTurbo(all),
+    ...(needsShim ? { PATH: [all[SHIM], env("PATH")].join(path.delimiter) } : {}),
+    ...(onCI ? ciVariables(scriptLines(root, command), runnerSnapshots) : {}),
+  };
+}

@@ -1,0 +1,138 @@
+// The snapshots of a run that `tb` did not see: whose they are, why, and what to do instead.
+import { isOlder } from "../../base/version";
+import { fs, path } from "../../host/builtins";
+import { quickRead } from "../../host/files";
+import { tbHint } from "../../host/package-manager";
+import { ancestors } from "../../host/paths";
+import { projectFiles, readManifest } from "../../host/project";
+import type { RunnerHookEvent } from "../../runners/events";
+import { RUNNERS, runnerNamed } from "../../runners/registry";
+import type { LaunchEvent, Runner } from "../../runners/runner";
+import { hasHook } from "./as-on-ci";
+import { callsOf, workspaceLines } from "./script-lines";
+
+export interface Unseen {
+  /** One sentence that names the runner and the cause. */
+  cause: string;
+  wayOut: string;
+  /** A hook should have seen these snapshots and did not, so the run is no pass. */
+  fails: boolean;
+}
+
+export interface Evidence {
+  root: string;
+  command: readonly string[];
+  starts: ReadonlyArray<Extract<LaunchEvent, { type: "runner-start" }>>;
+  hooks: ReadonlyArray<RunnerHookEvent & { wayOut?: string }>;
+  /** The test files on which a hook has reported. */
+  reported: ReadonlySet<string>;
+  /** Nothing at all reached `tb`, so the command may have hidden any runner. */
+  isSilent: boolean;
+  passed: boolean;
+}
+
+/** The first of `runners` whose snapshots are used below `folder`. A snapshot file that names its runner counts most. */
+function userOfSnapshots(runners: readonly Runner[], folder: string, except?: ReadonlySet<string>): Runner | undefined {
+  let caller: Runner | undefined;
+  for (const file of runners.length > 0 ? projectFiles(folder) : []) {
+    if (!/\.(snap|[cm]?[jt]sx?)$/.test(file) || except?.has(file)) continue;
+    const text = quickRead(file) ?? "";
+    const named = runners.find(({ title }) => text.startsWith(`// ${title} Snapshot`));
+    const callers = runners.filter(({ calls }) => calls?.test(text));
+    const imported = callers.find((each) => new RegExp(`["'](${each.package ?? `${each.name}:test`})["']`).test(text));
+    if (named ?? imported) return named ?? imported;
+    caller ??= callers[0];
+    if (caller && runners.length === 1) break;
+  }
+  return caller;
+}
+
+const usesSnapshots = (runner: Runner, folder: string, except?: ReadonlySet<string>): boolean =>
+  userOfSnapshots([runner], folder, except) !== undefined;
+
+function throughGit({ updateFlags }: Runner): string {
+  const flag = updateFlags ? `\`${updateFlags[0]}\`` : "that library's update switch";
+  return `To review them, run the tests without tb and with ${flag}, then ${tbHint("diff")} or ${tbHint("review --base HEAD")}.`;
+}
+
+const leftTo = (runner: Runner, reason: string, fails: boolean, wayOut = throughGit(runner)): Unseen => ({
+  cause: `${runner.title}'s own snapshots were left to ${runner.title}, since ${reason}.`,
+  wayOut,
+  fails,
+});
+
+function outOfReach(runner: Runner): Unseen {
+  const whose = runner.updateFlags
+    ? `${runner.title} keeps its snapshots`
+    : `Under ${runner.title}, a library keeps snapshots`;
+  return { cause: `${whose} out of tb's reach, so tb did not see them.`, wayOut: throughGit(runner), fails: false };
+}
+
+function hookLost(runner: Runner, fails: boolean): Unseen {
+  const way = "If a container, task runner or cache stands between, let NODE_OPTIONS and the TB_ variables through.";
+  return leftTo(runner, "tb's hook was not loaded through NODE_OPTIONS", fails, `${way} ${throughGit(runner)}`);
+}
+
+function isInstalled(name: string, from: string): boolean {
+  const { dependencies, devDependencies } = readManifest(from);
+  const isListed = name in { ...Object(dependencies), ...Object(devDependencies) };
+  return isListed || ancestors(from).some((folder) => fs.existsSync(path.join(folder, "node_modules", name)));
+}
+
+/** From the runners that the preload has met. */
+function ofStarted({ starts, reported }: Evidence): Unseen[] {
+  const distinct = [...new Map(starts.map((start) => [JSON.stringify(start), start])).values()];
+  const hasHookedRunner = reported.size > 0;
+  return distinct.flatMap(({ runner: name, version, folder }) => {
+    const runner = runnerNamed(name);
+    if (runner === undefined) return [];
+    const { oldest, title } = runner;
+    if (oldest && version && isOlder(version, oldest) && usesSnapshots(runner, folder)) {
+      const reason = `its version is ${version}, and the oldest that tb works with is ${title} ${oldest}`;
+      // A runner that is part of Node may have skipped the tests that need a newer one.
+      return leftTo(runner, reason, runner.package !== undefined);
+    }
+    // An add-on is loaded inside the tests, where no preload sees it.
+    const addOns = RUNNERS.filter((each) => !hasHook(each) && each.addsTo === name && isInstalled(each.name, folder));
+    const found = addOns.filter((each) => usesSnapshots(each, folder));
+    // The calls of a library under a runner without snapshots look just like those of a hooked runner beside it.
+    const canTell = runner.updateFlags !== undefined || !hasHookedRunner;
+    if (!hasHook(runner) && canTell && usesSnapshots(runner, folder, reported)) found.push(runner);
+    return found.map(outOfReach);
+  });
+}
+
+/** From the scripts and the files, for the runners that the preload has not met. */
+function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: Evidence): Unseen[] {
+  const met = new Set([...starts, ...hooks].map(({ runner }) => runner));
+  const unmet = RUNNERS.filter(
+    ({ name, commands, updateFlags }) => !met.has(name) && commands.length > 0 && updateFlags,
+  );
+  const lines = workspaceLines(root, command);
+  const named = unmet.filter((runner) => callsOf(runner, lines).length > 0);
+  const suspects =
+    named.length > 0 || !isSilent
+      ? named.filter((runner) => usesSnapshots(runner, root, reported))
+      : [userOfSnapshots(unmet, root) ?? []].flat();
+  return suspects.flatMap((runner) => {
+    if (!hasHook(runner)) return outOfReach(runner);
+    // A run that failed may have stopped before this runner. Beside a runner that did report, a script may have skipped it.
+    return passed ? hookLost(runner, met.size === 0) : [];
+  });
+}
+
+function ofProblems({ root, starts, hooks }: Evidence): Unseen[] {
+  // A replacement for Jest's own test runner is named for itself.
+  const isReplaced = starts.some(({ runner }) => runnerNamed(runner)?.commands.length === 0);
+  return hooks.flatMap(({ runner: name, problem, wayOut }) => {
+    const runner = runnerNamed(name);
+    if (!runner || !problem || (isReplaced && problem.includes("jest-circus"))) return [];
+    return runner.calls && !usesSnapshots(runner, root) ? [] : leftTo(runner, problem, true, wayOut ?? runner.wayOut);
+  });
+}
+
+export function unseenIn(evidence: Evidence): Unseen[] {
+  const hooks = [...new Map(evidence.hooks.map((event) => [JSON.stringify(event), event])).values()];
+  const all = [ofStarted, ofUnmet, ofProblems].flatMap((find) => find({ ...evidence, hooks }));
+  return [...new Map(all.map((each) => [each.cause, each])).values()];
+}
