@@ -9,6 +9,7 @@ install();
 
 const { build } = await import("rolldown");
 const { default: bundles, BUNDLES, ENTRIES } = await import("../rolldown.config.mjs");
+const { page } = await import("./page.mjs");
 const dist = join(root, "dist");
 const require = createRequire(join(dist, "index.js"));
 const write = (file, lines) => writeFileSync(join(dist, file), `${lines.join("\n")}\n`);
@@ -18,7 +19,7 @@ const NEEDS_FILES =
   "In Vitest's browser mode use toMatchSnapshot, whose snapshots `tb test` reviews.";
 
 rmSync(dist, { recursive: true, force: true });
-await build(bundles);
+await build([...bundles, page]);
 
 for (const entry of ENTRIES) {
   // A plain `import` of CommonJS would have Node scan the file for its names first.

@@ -3,7 +3,7 @@ import { idsOf } from "../changes/groups";
 import { visible } from "../failure/visible";
 import { path } from "../host/builtins";
 import { displayPath, fromHere } from "../host/project";
-import { writeReport } from "../tools/html-report/write";
+import { writeReport } from "../tools/web/report";
 import { BRANCH_FLAGS, inboxOf } from "./branch";
 import { type Command, DONE, FILTER_HELP, FILTERS, JSON_FLAG } from "./command";
 import { print, printJson, reporter } from "./output";

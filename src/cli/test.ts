@@ -14,19 +14,22 @@ import {
 } from "./command";
 import { print, printJson } from "./output";
 import { summaryJson, summaryLines } from "./reports/test";
-import { reviewChanges } from "./review";
+import { reviewChanges, reviewOnPage } from "./review";
 import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
 import { sortWords } from "./test-words";
+import { WEB_FLAGS, webOptionsOf } from "./web-review";
 
 function checkFlags({ flags }: Invocation): void {
   const [one, other] = ["review", "accept", "check"].filter((flag) => flags[flag]);
   const clash = other ?? (flags.review && flags.json ? "json" : undefined);
   if (clash !== undefined) throw new UsageError(`--${one} and --${clash} do not go together: choose one`);
+  if (flags.web && !flags.review) throw new UsageError("--web works only with --review");
 }
 
 async function runTests(invocation: Invocation): Promise<number> {
   const { root, flags } = invocation;
   checkFlags(invocation);
+  const web = webOptionsOf(invocation);
   const request = { ...testRequestOf(invocation), ...sortWords(invocation) };
   const run = await loggedRun(request, flags.check ? "check" : "record", runnerOptions(invocation));
   if (run.signal) return run.code;
@@ -36,11 +39,12 @@ async function runTests(invocation: Invocation): Promise<number> {
   // A review says by itself what waits.
   else print(summaryLines(flags.review ? { ...summary, pending: 0 } : summary));
 
+  const inbox = new PendingInbox(root);
   const waiting =
     pending === 0
       ? DONE
       : flags.review
-        ? await reviewChanges(new PendingInbox(root), patches.map(changeOfPatch))
+        ? await (web ? reviewOnPage(inbox, [], web) : reviewChanges(inbox, patches.map(changeOfPatch)))
         : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
   const isUnsettled = summary.isUnchecked || [...run.blindSpots, ...run.obsolete].some(({ fails }) => fails);
@@ -54,6 +58,7 @@ export const test: Command = {
   passesFlagsOn: true,
   flags: {
     review: { help: "then review the patches" },
+    ...WEB_FLAGS,
     accept: { help: "then accept this run's patches, if the tests passed" },
     check: { help: "run as on CI, write nothing, and show the differences" },
     ...RUNNER_FLAG,

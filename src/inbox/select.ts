@@ -36,6 +36,12 @@ function matcherFor(filter: string): (change: Change) => boolean {
   };
 }
 
+/** The changes that any of the filters picks, or all of them if there is no filter. */
+export function changesMatching<C extends Change>(changes: readonly C[], filters: readonly string[]): C[] {
+  const matchers = filters.map(matcherFor);
+  return changes.filter((change) => matchers.length === 0 || matchers.some((matches) => matches(change)));
+}
+
 /** Lists the changes that the filters pick, and names the files that could not be read. */
 export function selectChanges<C extends Change>(
   inbox: Inbox<C>,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { test } from "node:test";
 import ts from "typescript";
@@ -17,13 +17,14 @@ const layerOf = (file: string) => LAYERS.indexOf(file.split(sep)[0]);
 /** Each source file with the files that it imports, for their types too. */
 const imports = new Map(
   readdirSync(src, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".ts"))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => [
       file,
       ts
         .preProcessFile(readFileSync(join(src, file), "utf8"), true, true)
         .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
-        .map(({ fileName }) => `${relative(src, join(src, dirname(file), fileName))}.ts`),
+        .map(({ fileName }) => join(src, dirname(file), fileName))
+        .map((target) => relative(src, existsSync(`${target}.tsx`) ? `${target}.tsx` : `${target}.ts`)),
     ]),
 );
 

@@ -1,11 +1,14 @@
 // Pictures whose pixels changed in the same way form a group. Comparing them is slow, so a screen asks for it first,
 // and until then only pictures with equal bytes are grouped.
 
+import { unlessRefused } from "../../base/refusal";
 import type { OnProgress } from "../../base/reporter";
 import { path } from "../../host/builtins";
 import type { Change } from "../change";
-import { imageType } from "../image-type";
+import { pictureFileOf } from "./picture-file";
 import { findPixelChange, type PixelChange } from "./pixel-change";
+
+export { isPicture } from "./picture-file";
 
 /** Each one holds two decoded pictures at a time. */
 const MOST_WORKERS = 4;
@@ -16,12 +19,11 @@ const compared = new WeakMap<Change, PixelChange | undefined>();
 /** Undefined unless the change is a PNG file that was compared. It never decodes a picture. */
 export const pixelChangeOf = (change: Change): PixelChange | undefined => compared.get(change);
 
-export const isPicture = (change: Change): boolean =>
-  [change.new, change.old].some((text) => text !== null && imageType(change, text) !== undefined);
-
-const hasTwoPngs = (change: Change): boolean =>
-  [change.new, change.old].every((text) => text !== null && imageType(change, text) === "png") &&
-  change.old !== change.new;
+function hasTwoPngs(change: Change): boolean {
+  const { digests } = change;
+  const isSame = digests ? digests.old?.hash === digests.new?.hash : change.old === change.new;
+  return !isSame && (["old", "new"] as const).every((side) => pictureFileOf(change, side)?.type === "png");
+}
 
 /** The changes that `comparePictures` still has to decode. */
 export const uncomparedPictures = (changes: readonly Change[]): Change[] =>
@@ -31,7 +33,11 @@ export function comparePictures(changes: readonly Change[], onProgress?: OnProgr
   const waiting = uncomparedPictures(changes);
   for (const [index, change] of waiting.entries()) {
     onProgress?.(index, waiting.length);
-    compared.set(change, findPixelChange(change.old as string, change.new as string));
+    // Reading a side is refused if its patch has gone meanwhile.
+    compared.set(
+      change,
+      unlessRefused(() => findPixelChange(change.old as string, change.new as string)),
+    );
   }
 }
 
@@ -50,12 +56,14 @@ export async function comparePicturesInBackground(
     const worker = new Worker(path.join(__dirname, "picture-worker.js"));
     try {
       for (const change of queue) {
-        worker.postMessage([change.old, change.new]);
+        const files = unlessRefused(() => [change.old, change.new]);
+        if (files === undefined) continue;
+        worker.postMessage(files);
         results.set(change, (await once(worker, "message", { signal }))[0]);
         onProgress?.(results.size, waiting.length);
       }
     } catch {
-      // It was aborted, a patch has gone, or the thread ran out of memory. The rest stay apart, which is always safe.
+      // It was aborted, or the thread ran out of memory. The rest stay apart, which is always safe.
     } finally {
       await worker.terminate();
     }

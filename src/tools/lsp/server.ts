@@ -5,6 +5,7 @@ import { isForeseen, reasonOf } from "../../base/refusal";
 import { visible, visibleLines } from "../../failure/visible";
 import { timers } from "../../host/builtins";
 import { lazyLibrary } from "../../host/libraries";
+import { watchFolders } from "../../inbox/watch";
 import { Actions } from "./actions";
 import { fileOf } from "./buffers";
 import { type CommandResult, Decisions } from "./decisions";
@@ -12,7 +13,6 @@ import { DiagnosticsPublisher } from "./diagnostics";
 import { definitionsAt, hoverAt } from "./hover";
 import { ACCEPT, DID_CHANGE, type InitializationOptions, LIST_GROUPS, READ_SIDES, REJECT, UNDO } from "./protocol";
 import { listGroups, sidesOf } from "./views";
-import { watchFolders } from "./watch";
 import { inert } from "./wording";
 import { Workspace } from "./workspace";
 

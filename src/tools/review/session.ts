@@ -45,7 +45,8 @@ export class Session {
   readonly items: Item[] = [];
   private readonly byPlace = new Map<string, Item>();
   private readonly journal: Journal;
-  private readonly history: PastDecision[] = [];
+  /** The decisions that `back` can take back, the oldest first. */
+  readonly history: PastDecision[] = [];
   private approvals = new Approvals();
   private knownGrouping: Grouping | undefined;
   private known: { plan?: Group[]; groups?: Map<string, Group> } = {};
@@ -83,6 +84,14 @@ export class Session {
   /** The open items as they group now, in the order of the plan. Any of these groups can be decided next. */
   groups(): Group[] {
     return [...this.groupsByKey().values()];
+  }
+
+  /** The skipped items, grouped among themselves. */
+  skippedGroups(): Group[] {
+    const { grouping, approvals } = this;
+    const skipped = this.items.flatMap(({ change, status }) => (status === "skipped" ? change : []));
+    const byKey = groupBy(skipped, (change) => grouping.keyOf(change, approvals));
+    return [...byKey.values()].map((changes) => grouping.group(changes, approvals));
   }
 
   /** An undecided item with the open ones that make the same edits. A skipped item is in no other item's group. */

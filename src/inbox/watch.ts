@@ -1,9 +1,9 @@
 // Follows the pending folders by polling. A patch is written by a rename, which changes its folder's time, so one `stat`
 // for each folder is enough. Unlike file events, that works in every editor, on network drives, and for a folder that
 // is deleted and made again.
-import { unlessRefused } from "../../base/refusal";
-import { elapsed, timers } from "../../host/builtins";
-import { statOf } from "../../host/files";
+import { unlessRefused } from "../base/refusal";
+import { elapsed, timers } from "../host/builtins";
+import { statOf } from "../host/files";
 
 const POLL_EVERY = 200;
 const SWEEP_EVERY = 2000;
@@ -17,13 +17,14 @@ function stampOf(folder: string): string {
 }
 
 /**
- * Calls `reload` now and whenever one of the folders changes. It is also called now and then for no cause, which finds
- * the first patches of a package, and those that were overwritten in place.
+ * Returns a function that looks once, and returns the milliseconds to wait before it is called again. It calls `reload`
+ * the first time and whenever a folder has changed. It also does so now and then without a change, which finds the
+ * first patches of a package and those that were overwritten in place.
  */
-export function watchFolders(folders: () => Iterable<string>, reload: () => void): void {
+export function folderPoller(folders: () => Iterable<string>, reload: () => void): () => number {
   let stamp = "";
   let nextSweep = 0;
-  const poll = (): void => {
+  return () => {
     const start = elapsed();
     const current = Array.from(new Set(folders()), stampOf).join("");
     if (current !== stamp || start >= nextSweep) {
@@ -32,7 +33,13 @@ export function watchFolders(folders: () => Iterable<string>, reload: () => void
       nextSweep = elapsed() + Math.max(SWEEP_EVERY, IDLE_SHARE * (elapsed() - start));
     }
     // While a run writes thousands of patches, it gets most of the processor.
-    timers.setTimeout(poll, Math.max(POLL_EVERY, 2 * (elapsed() - start)));
+    return Math.max(POLL_EVERY, 2 * (elapsed() - start));
   };
+}
+
+/** Polls for as long as the process runs. */
+export function watchFolders(folders: () => Iterable<string>, reload: () => void): void {
+  const look = folderPoller(folders, reload);
+  const poll = (): void => void timers.setTimeout(poll, look());
   poll();
 }
