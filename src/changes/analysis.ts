@@ -1,10 +1,10 @@
 // What grouping needs to know of one change: its kind, its edits and its changed lines.
 
 import { memoizedWeakly } from "../base/memoized";
-import { type Change, fingerprintOf } from "./change";
-import { type Edit, type EditSet, editSetOf, shortKey, wholeEdit } from "./edits";
+import { type Change, contentOf, fingerprintOf, keepsContent } from "./change";
+import { type EditSet, exactEdit, onlyEdit, shortKey } from "./edit";
+import { editsBetween } from "./edits";
 import { pixelChangeOf } from "./pictures";
-import { diffOf } from "./view";
 
 /** `renamed` and `shifted` keep their text. A renamed snapshot whose text changes too counts as `edited`. */
 export type ChangeKind = "edited" | "new" | "deleted" | "renamed" | "shifted" | "conflict";
@@ -25,7 +25,7 @@ function isShift({ from, file, name }: Change): boolean {
 
 export function kindOf(change: Change): ChangeKind {
   const { status } = change;
-  if (status === "changed" || (status === "renamed" && change.old !== change.new)) return "edited";
+  if (status === "changed" || (status === "renamed" && !keepsContent(change))) return "edited";
   return status === "renamed" && isShift(change) ? "shifted" : status;
 }
 
@@ -33,25 +33,21 @@ export function kindOf(change: Change): ChangeKind {
 function identityOf(change: Change, kind: ChangeKind): string | null {
   if (kind === "conflict") return fingerprintOf(change);
   if (kind === "deleted") return change.storage === "plain" ? change.file.replace(/[^\\/]*$/, "") : change.file;
-  return kind === "new" ? shortKey([change.format === "bytes", change.new]) : null;
+  return kind === "new" ? shortKey(change.format === "bytes", contentOf(change, "new")) : null;
 }
 
 const analyse = memoizedWeakly((change: Change): Analysis => {
   const kind = kindOf(change);
   const effects = kind === "edited" || kind === "new" ? change.effects.length : 0;
-  const context = shortKey([kind, change.status, effects, change.warnings, identityOf(change, kind)]);
+  const context = shortKey(kind, change.status, effects, identityOf(change, kind), ...change.warnings);
   if (kind !== "edited") return { kind, context, ...NO_EDITS };
-  if (change.format !== "bytes") return { kind, context, ...editSetOf(diffOf(change)) };
-  return { kind, context, ...onlyEdit(wholeEdit([change.old, change.new], "different bytes")) };
+  const texts = [contentOf(change, "old") ?? "", contentOf(change, "new") ?? ""] as const;
+  if (change.format !== "bytes") return { kind, context, ...editsBetween(...texts) };
+  return { kind, context, ...onlyEdit(exactEdit(["bytes", ...texts], "different bytes")) };
 });
-
-function onlyEdit(edit: Edit): EditSet {
-  const edits = new Map([[edit.id, edit]]);
-  return { edits, phrases: edits, lines: [] };
-}
 
 export function analysisOf(change: Change): Analysis {
   const pixels = pixelChangeOf(change);
   const analysis = analyse(change);
-  return pixels ? { ...analysis, ...onlyEdit(wholeEdit(["pixels", pixels.key], pixels.summary)) } : analysis;
+  return pixels ? { ...analysis, ...onlyEdit(exactEdit(["pixels", pixels.key], pixels.summary)) } : analysis;
 }

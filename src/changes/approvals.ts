@@ -11,7 +11,7 @@ export class Approvals {
   }
 
   add({ edits, lines }: Pick<Group, "edits" | "lines">): void {
-    for (const { id } of edits) this.edits.add(id);
-    for (const { shape } of lines) this.shapes.add(shape);
+    for (const { id, carriesOver } of edits) if (carriesOver) this.edits.add(id);
+    for (const { shape, carriesOver } of lines) if (carriesOver) this.shapes.add(shape);
   }
 }

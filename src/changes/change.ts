@@ -4,6 +4,7 @@ import { hash } from "../base/hash";
 import { memoizedWeakly } from "../base/memoized";
 import type { PatchFormat } from "../pending/patch";
 import type { Digest } from "../pending/patch-bytes";
+import { shortKey } from "./edit";
 
 /** A renamed snapshot may have a new text too. A conflict was given different values in one run. */
 export type ChangeStatus = "new" | "changed" | "deleted" | "renamed" | "conflict";
@@ -42,9 +43,15 @@ export interface Change {
   readonly effects: readonly string[];
 }
 
+/** Equal for equal contents, and null for a missing one. It never reads the bytes of a picture. */
+export const contentOf = (change: Change, side: "old" | "new"): string | null =>
+  change.digests ? (change.digests[side]?.hash ?? null) : change[side];
+
+export const keepsContent = (change: Change): boolean => contentOf(change, "old") === contentOf(change, "new");
+
 /** A hash of everything that a reviewer is shown. A rerun with the same value keeps it, even if the call has moved. */
 export const fingerprintOf = memoizedWeakly((change: Change): string => {
   const { id, status, file, name, test, source, format, from, description, warnings, effects } = change;
   const facts = [id, status, file, name, test, source.file, format, from, description, warnings, effects];
-  return hash(JSON.stringify([facts, change.digests ?? [change.old, change.new]]), 32);
+  return hash(shortKey(JSON.stringify(facts), contentOf(change, "old"), contentOf(change, "new")), 32);
 });

@@ -1,24 +1,35 @@
 // The order of decisions. Each one approves its edits, so sets of changes that differed only in those then merge.
 // The work is linear in the number of sets, since a set is touched only when one of its own edits is approved.
 
-/** Changes with the same context and the same edits that are not yet approved. */
+/** Changes that are one decision as things stand. */
 export interface EqualChanges<T> {
   members: T[];
-  context: string;
+  /** The edits that another decision can still approve. */
   edits: string[];
-  /** Whether it goes before all the others, whatever its size. */
-  isFirst: boolean;
+  /** All else that must be equal for two sets to merge. */
+  fixed: string;
+  /** How many edits `fixed` holds. */
+  fixedEdits: number;
+  /** Whether every member has, or had, an edit that another decision can approve. */
+  hadEdits: boolean;
 }
 
 interface Bucket<T> extends EqualChanges<T> {
   key: string;
-  isDecided: boolean;
-  /** Whether other decisions have approved all its edits. It then waits until the end, since more may join it. */
-  isEmptied?: boolean;
+  rank: number;
+  isDecided?: boolean;
   mergedInto?: Bucket<T>;
 }
 
-const keyOf = ({ context, edits }: EqualChanges<unknown>): string => `${context}\n${edits.toSorted().join("\n")}`;
+const keyOf = ({ fixed, edits }: EqualChanges<unknown>): string => [fixed, ...edits.toSorted()].join("\n");
+
+/** A bucket whose edits have all been approved waits until the end, since more may join it. */
+const waits = ({ edits, hadEdits }: Bucket<unknown>): boolean => hadEdits && edits.length === 0;
+
+function latest<T>(bucket: Bucket<T>): Bucket<T> {
+  while (bucket.mergedInto) bucket = bucket.mergedInto;
+  return bucket;
+}
 
 export class DecisionOrder<T> {
   private readonly buckets: Array<Bucket<T>>;
@@ -27,8 +38,9 @@ export class DecisionOrder<T> {
   private readonly byEdit = new Map<string, Set<Bucket<T>>>();
   private readonly decisions: T[][] = [];
 
+  /** The sets come in the order in which they should be read. */
   constructor(sets: ReadonlyArray<EqualChanges<T>>) {
-    this.buckets = sets.map((set) => ({ ...set, members: [...set.members], key: keyOf(set), isDecided: false }));
+    this.buckets = sets.map((set, rank) => ({ ...set, members: [...set.members], key: keyOf(set), rank }));
     for (const bucket of this.buckets) {
       this.byKey.set(bucket.key, bucket);
       for (const edit of bucket.edits) this.byEdit.set(edit, (this.byEdit.get(edit) ?? new Set()).add(bucket));
@@ -37,49 +49,23 @@ export class DecisionOrder<T> {
 
   /** The members of each decision. */
   all(): T[][] {
-    for (const start of this.byReach()) {
-      for (let bucket = latest(start); !bucket.isDecided && !bucket.isEmptied; bucket = latest(bucket)) {
+    for (const start of this.buckets) {
+      for (let bucket = latest(start); !bucket.isDecided && !waits(bucket); bucket = latest(bucket)) {
         this.decide(this.smallestPartOf(bucket));
       }
     }
-    for (const bucket of [...this.byKey.values()]) this.decide(bucket);
+    for (const bucket of [...this.byKey.values()].sort((a, b) => a.rank - b.rank)) this.decide(bucket);
     return this.decisions;
   }
 
-  /** Buckets with the edit that most snapshots make come first, and follow each other. Otherwise the order stays. */
-  private byReach(): Array<Bucket<T>> {
-    const ranks = new Map<string, { reach: number; place: number }>();
-    for (const [place, { edits, members }] of this.buckets.entries()) {
-      for (const edit of edits) {
-        const rank = ranks.get(edit) ?? { reach: 0, place };
-        ranks.set(edit, { reach: rank.reach + members.length, place: rank.place });
-      }
-    }
-    const ranked = this.buckets.map((bucket, place) => {
-      let best = { reach: bucket.members.length, place };
-      for (const edit of bucket.edits) {
-        const rank = ranks.get(edit) as typeof best;
-        if (rank.reach > best.reach || (rank.reach === best.reach && rank.place < best.place)) best = rank;
-      }
-      return { bucket, ...best };
-    });
-    ranked.sort(
-      (a, b) =>
-        Number(b.bucket.isFirst) - Number(a.bucket.isFirst) ||
-        b.reach - a.reach ||
-        a.place - b.place ||
-        b.bucket.members.length - a.bucket.members.length,
-    );
-    return ranked.map(({ bucket }) => bucket);
-  }
-
-  /** Of the buckets whose edits are all among this one's, the one with the fewest edits, and then the most members. */
+  /** A change with only some of a bucket's edits goes first, so that each decision has as few edits as it can. */
   private smallestPartOf(whole: Bucket<T>): Bucket<T> {
     const allowed = new Set(whole.edits);
     let best = whole;
     for (const edit of whole.edits) {
       for (const other of this.byEdit.get(edit) ?? []) {
-        const gain = best.edits.length - other.edits.length || other.members.length - best.members.length;
+        const gain =
+          best.edits.length - other.edits.length || best.fixedEdits - other.fixedEdits || best.rank - other.rank;
         if (gain > 0 && other.edits.every((each) => allowed.has(each))) best = other;
       }
     }
@@ -97,7 +83,7 @@ export class DecisionOrder<T> {
     for (const other of touched) {
       this.byKey.delete(other.key);
       other.edits = other.edits.filter((edit) => !approved.has(edit));
-      [other.key, other.isEmptied] = [keyOf(other), other.edits.length === 0];
+      other.key = keyOf(other);
       const equal = this.byKey.get(other.key);
       if (equal) this.merge(other, equal);
       else this.byKey.set(other.key, other);
@@ -107,11 +93,7 @@ export class DecisionOrder<T> {
   private merge(bucket: Bucket<T>, into: Bucket<T>): void {
     for (const member of bucket.members) into.members.push(member);
     for (const edit of bucket.edits) this.byEdit.get(edit)?.delete(bucket);
+    [into.rank, into.hadEdits] = [Math.min(into.rank, bucket.rank), into.hadEdits && bucket.hadEdits];
     bucket.mergedInto = into;
   }
-}
-
-function latest<T>(bucket: Bucket<T>): Bucket<T> {
-  while (bucket.mergedInto) bucket = bucket.mergedInto;
-  return bucket;
 }

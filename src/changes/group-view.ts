@@ -5,9 +5,9 @@ import { memoizedWeakly } from "../base/memoized";
 import { type DiffRow, diffRows, type RowLimits } from "../failure/diff-rows";
 import { plural, visible } from "../failure/visible";
 import { analysisOf } from "./analysis";
-import { describeEdit } from "./edit-text";
-import type { ChangedLine, Edit } from "./edits";
+import type { ChangedLine, Edit } from "./edit";
 import type { Group } from "./groups";
+import { firstWord, skeletonOf } from "./shapes";
 import { renameOf, storedAs } from "./view";
 
 export interface DistinctLine {
@@ -44,7 +44,7 @@ function listed(edits: readonly string[]): string {
   return edits.slice(0, MOST_NAMED).join(", ") + rest;
 }
 
-const describeAll = (edits: Iterable<Edit>): string[] => [...new Set([...edits].map(describeEdit))];
+const describeAll = (edits: Iterable<Edit>): string[] => [...new Set([...edits].map((edit) => edit.describe()))];
 
 /** Neighbouring words read better as one phrase, which is right only if every member has that phrase. */
 function editsToName({ changes, edits, earlier }: Group): Iterable<Edit> {
@@ -69,12 +69,27 @@ function headlineOf({ kind, changes }: Group, edits: readonly string[]): string 
   return `${edits.length > 0 ? listed(edits) : "only edits of earlier decisions"}, in ${snapshots}`;
 }
 
-/** One line of each shape comes first: the most frequent shape, and then the others from the rarest up. */
+/** The lines by shape: the most frequent shape first, and then the others, from the least like the rest. */
+function sortedShapes(all: readonly ChangedLine[]): ChangedLine[][] {
+  const counts = new Map<string, number>();
+  const shapes = [...groupBy(all, ({ shape }) => shape).values()].map((lines) => {
+    const text = lines[0].removed[0] ?? lines[0].added[0] ?? "";
+    const traits = [`word ${firstWord(text)}`, `skeleton ${skeletonOf(text)}`];
+    for (const trait of traits) counts.set(trait, (counts.get(trait) ?? 0) + lines.length);
+    return { lines, traits };
+  });
+  const usualness = ({ lines, traits }: (typeof shapes)[number]): number =>
+    traits.reduce((sum, trait) => sum + (counts.get(trait) as number), lines.length);
+  shapes.sort((a, b) => b.lines.length - a.lines.length);
+  const others = shapes.slice(1).sort((a, b) => usualness(a) - usualness(b));
+  return [...shapes.slice(0, 1), ...others].map(({ lines }) => lines);
+}
+
+/** One line of each shape, and then the other lines, the most frequent first. */
 function distinctLines(all: readonly ChangedLine[]): Pick<GroupView, "lines" | "shapes"> {
   const textOf = ({ removed, added }: ChangedLine): string => `${removed.join("\n")}\n\0${added.join("\n")}`;
   const shapesOfText = new Map<string, number>();
-  const [commonest, ...others] = [...groupBy(all, ({ shape }) => shape).values()].sort((a, b) => b.length - a.length);
-  const byShape = (commonest ? [commonest, ...others.sort((a, b) => a.length - b.length)] : []).map((lines) => {
+  const byShape = sortedShapes(all).map((lines) => {
     const byText = groupBy(lines, textOf);
     for (const text of byText.keys()) shapesOfText.set(text, (shapesOfText.get(text) ?? 0) + 1);
     return [...byText].sort(([, a], [, b]) => b.length - a.length);
@@ -91,6 +106,14 @@ function distinctLines(all: readonly ChangedLine[]): Pick<GroupView, "lines" | "
   return { lines, shapes: byShape.length };
 }
 
+const MOST_IDENTIFIERS = 50;
+
+/** Each identifier makes a shape of its own, so those past the limit still show among the lines. */
+function identifiersNote(all: readonly string[]): string {
+  const rest = all.length > MOST_IDENTIFIERS ? ` and ${all.length - MOST_IDENTIFIERS} more` : "";
+  return `on ${plural(all.length, "identifier")}: ${all.slice(0, MOST_IDENTIFIERS).map(visible).join(", ")}${rest}`;
+}
+
 function namesOf({ kind, changes }: Group): string[] {
   if (kind === "deleted") return changes.map(storedAs);
   return kind === "shifted" ? [] : changes.flatMap((change) => renameOf(change) ?? []);
@@ -100,6 +123,7 @@ export const viewOf = memoizedWeakly((group: Group): GroupView => {
   const [edits, earlier] = [describeAll(editsToName(group)), describeAll(group.earlier)];
   const notes = [
     ...(group.isOneOff ? [ONE_OFF] : []),
+    ...(group.identifiers.length > 0 ? [identifiersNote(group.identifiers)] : []),
     ...(earlier.length > 0 ? [`also has the edits of earlier decisions: ${listed(earlier)}`] : []),
   ];
   const headline = headlineOf(group, edits);

@@ -1,63 +1,111 @@
 // Grouping depends on all the changes of a review: they tell which edits are common, and which are one-offs.
 
 import { groupBy } from "../base/group-by";
-import { analysisOf } from "./analysis";
+import { type Analysis, analysisOf } from "./analysis";
 import { Approvals } from "./approvals";
 import type { Change } from "./change";
 import { DecisionOrder } from "./decision-order";
-import type { Edit } from "./edits";
+import type { Edit } from "./edit";
 import type { Group } from "./groups";
+import { findWiderEdits, MANY } from "./wider-edits";
 
-/** An edit is common if at least this many snapshots make it. */
-const MANY = 3;
+interface Member {
+  analysis: Analysis;
+  /** Its edits in the order of its text, with the wider edits in place of those that count as one. */
+  edits: Edit[];
+  /** What no approval takes away: its context, and its edits that do not carry over. */
+  fixed: string;
+  /** Its place in the listing, and in the order of reading. */
+  place: number;
+  rank: number;
+}
+
+const distinct = (edits: readonly Edit[]): Edit[] => [...new Map(edits.map((edit) => [edit.id, edit])).values()];
 
 export class Grouping<C extends Change = Change> {
-  /** The edits of each change, in the order of its text. */
-  private readonly edits = new Map<C, Edit[]>();
-  /** How many snapshots make each edit. */
-  private readonly counts = new Map<string, number>();
+  private readonly members = new Map<C, Member>();
+  private readonly wider: Map<string, Edit>;
+  /** The members that make each edit. */
+  private readonly makers = new Map<string, Member[]>();
   /** Whether most of the edited snapshots make a common edit. */
   private readonly isMostlyCommon: boolean;
 
   constructor(changes: readonly C[]) {
-    for (const change of changes) {
-      const edits = [...analysisOf(change).edits.values()];
-      this.edits.set(change, edits);
-      for (const { id } of edits) this.counts.set(id, (this.counts.get(id) ?? 0) + 1);
+    const analyses = changes.map(analysisOf);
+    this.wider = findWiderEdits(analyses.map(({ edits }) => [...edits.values()]));
+    for (const [place, analysis] of analyses.entries()) {
+      const edits = distinct([...analysis.edits.values()].map((edit) => this.wider.get(edit.id) ?? edit));
+      const fixed = [
+        analysis.context,
+        ...edits.flatMap(({ id, carriesOver }) => (carriesOver ? [] : id)).sort(),
+      ].join();
+      const member = { analysis, edits, fixed, place, rank: 0 };
+      this.members.set(changes[place] as C, member);
+      for (const { id } of edits) if (!this.makers.get(id)?.push(member)) this.makers.set(id, [member]);
     }
-    const edited = [...this.edits.values()].filter((edits) => edits.length > 0);
-    this.isMostlyCommon = 2 * edited.filter((edits) => this.hasCommon(edits)).length > edited.length;
+    const edited = [...this.members.values()].filter(({ edits }) => edits.length > 0);
+    this.isMostlyCommon = 2 * edited.filter(({ edits }) => this.hasCommon(edits)).length > edited.length;
+    this.rank();
   }
 
-  private editsOf(change: C): Edit[] {
-    return this.edits.get(change) as Edit[];
+  /**
+   * Deletions come first. Then come the changes with the edit that most snapshots make, the larger groups first.
+   * A rank never changes with a decision, so a review that accepts everything follows the first plan.
+   */
+  private rank(): void {
+    const none = new Approvals();
+    const sets = [...groupBy(this.members.keys(), (change) => this.keyOf(change, none)).values()].map((changes) => {
+      const members = changes.map((change) => this.memberOf(change));
+      const { edits, analysis } = members[0] as Member;
+      const family = edits
+        .map(({ id }) => this.makers.get(id) as Member[])
+        .reduce((a, b) => (b.length > a.length ? b : a), members);
+      return {
+        members,
+        keys: [Number(analysis.kind !== "deleted"), -family.length, family[0]?.place ?? 0, -members.length],
+      };
+    });
+    sets.sort((a, b) => a.keys.map((key, index) => key - (b.keys[index] as number)).find(Boolean) ?? 0);
+    for (const [rank, { members }] of sets.entries()) for (const member of members) member.rank = rank;
+  }
+
+  private memberOf(change: C): Member {
+    return this.members.get(change) as Member;
   }
 
   private hasCommon(edits: readonly Edit[]): boolean {
-    return edits.some(({ id }) => (this.counts.get(id) as number) >= MANY);
+    return edits.some(({ id }) => (this.makers.get(id) as Member[]).length >= MANY);
   }
 
   private openEdits(change: C, approvals: Approvals): string[] {
-    return this.editsOf(change).flatMap(({ id }) => (approvals.edits.has(id) ? [] : id));
+    return this.memberOf(change).edits.flatMap(({ id, carriesOver }) =>
+      !carriesOver || approvals.edits.has(id) ? [] : id,
+    );
   }
 
   /** Equal for the changes that are one decision, once the approved edits are taken out. */
   keyOf(change: C, approvals: Approvals): string {
-    return `${analysisOf(change).context}\n${this.openEdits(change, approvals).sort().join("\n")}`;
+    return [this.memberOf(change).fixed, ...this.openEdits(change, approvals).sort()].join("\n");
   }
 
   /** The group of changes that share a `keyOf`. */
-  group(members: readonly C[], approvals: Approvals): Group<C> {
-    const changes = members.toSorted((a, b) => this.editsOf(a).length - this.editsOf(b).length) as Group<C>["changes"];
-    const all = [...new Map(changes.flatMap((change) => this.editsOf(change)).map((edit) => [edit.id, edit])).values()];
+  group(unsorted: readonly C[], approvals: Approvals): Group<C> {
+    const changes = unsorted.toSorted((one, other) => {
+      const [a, b] = [this.memberOf(one), this.memberOf(other)];
+      return a.edits.length - b.edits.length || a.place - b.place;
+    }) as Group<C>["changes"];
+    const members = changes.map((change) => this.memberOf(change));
+    const all = distinct(members.flatMap(({ edits }) => edits));
     const edits = all.filter(({ id }) => !approvals.edits.has(id));
-    const hasOwnEdit = edits.some(({ id }) => this.counts.get(id) === 1);
+    const hasOwnEdit = edits.some(({ id }) => this.makers.get(id)?.length === 1);
+    const narrow = this.wider.size === 0 ? [] : members.flatMap(({ analysis }) => [...analysis.edits.values()]);
     return {
-      kind: analysisOf(changes[0]).kind,
+      kind: this.memberOf(changes[0]).analysis.kind,
       changes,
       edits,
       earlier: all.filter(({ id }) => approvals.edits.has(id)),
-      lines: changes.flatMap((change) => analysisOf(change).lines).filter(({ shape }) => !approvals.shapes.has(shape)),
+      identifiers: [...new Set(narrow.flatMap(({ id, wider }) => (this.wider.has(id) && wider?.identifier) || []))],
+      lines: members.flatMap(({ analysis }) => analysis.lines.filter(({ shape }) => !approvals.shapes.has(shape))),
       isOneOff: hasOwnEdit && (this.isMostlyCommon || this.hasCommon(all)),
     };
   }
@@ -65,13 +113,14 @@ export class Grouping<C extends Change = Change> {
   /** The decisions that someone meets who accepts everything from here on. Each counts on those before it. */
   plan(changes: readonly C[], start: Approvals): Array<Group<C>> {
     const approvals = new Approvals(start);
-    const places = new Map(changes.map((change, index) => [change, index]));
-    const sets = [...groupBy(changes, (change) => this.keyOf(change, start)).values()].map((members) => {
-      const { context, kind } = analysisOf(members[0]);
-      return { members, context, edits: this.openEdits(members[0], start), isFirst: kind === "deleted" };
+    const ranked = changes.toSorted((a, b) => this.memberOf(a).rank - this.memberOf(b).rank);
+    const sets = [...groupBy(ranked, (change) => this.keyOf(change, start)).values()].map((members) => {
+      const { fixed, edits: all } = this.memberOf(members[0]);
+      const edits = this.openEdits(members[0], start);
+      const hadEdits = members.every((change) => this.memberOf(change).edits.some(({ carriesOver }) => carriesOver));
+      return { members, fixed, edits, fixedEdits: all.filter(({ carriesOver }) => !carriesOver).length, hadEdits };
     });
     return new DecisionOrder(sets).all().map((members) => {
-      members.sort((a, b) => (places.get(a) as number) - (places.get(b) as number));
       const group = this.group(members, approvals);
       approvals.add(group);
       return group;

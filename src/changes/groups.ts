@@ -4,7 +4,7 @@ import type { Reporter } from "../base/reporter";
 import { analysisOf, type ChangeKind } from "./analysis";
 import { Approvals } from "./approvals";
 import type { Change } from "./change";
-import type { ChangedLine, Edit } from "./edits";
+import type { ChangedLine, Edit } from "./edit";
 import { Grouping } from "./grouping";
 import { comparePictures } from "./pictures";
 
@@ -17,6 +17,8 @@ export interface Group<C extends Change = Change> {
   edits: Edit[];
   /** The further edits of its members, all of which an earlier decision has approved. */
   earlier: Edit[];
+  /** The identifiers that get or lose a prefix or suffix which counts as one edit. */
+  identifiers: string[];
   /** The members' changed lines, except those of a shape that an earlier decision showed. */
   lines: ChangedLine[];
   /** Whether it has an edit that no other snapshot has, beside a change that many have. */

@@ -1,5 +1,6 @@
 // The words that one changed line loses, and those that it gains in their place.
 
+import { commonPrefixLength, commonSuffixLength } from "../failure/word-diff";
 import { diff } from "../host/libraries";
 
 export interface Replacement {
@@ -17,6 +18,9 @@ const WORD = /[\p{L}\p{N}_]/u;
 
 /** The search costs the square of this. Past it, all that lies between the common start and end is one replacement. */
 const MOST_EDITS = 200;
+
+/** Tokens take far more memory than their text, so a longer line is first cut to its differences and a margin. */
+const [LONGEST, MARGIN] = [500_000, 1000];
 
 type Run = [from: string, to: string, isChanged: boolean];
 
@@ -40,6 +44,16 @@ function searchRuns(olds: string[], news: string[]): Run[] | undefined {
 
 /** Making each replacement in `oldLine` gives exactly `newLine`: blanks count like any other text. */
 export function replacementsBetween(oldLine: string, newLine: string): Replacement[] {
+  if (Math.max(oldLine.length, newLine.length) <= LONGEST) return replacedTokens(oldLine, newLine);
+  const prefix = commonPrefixLength(oldLine, newLine);
+  const start = Math.max(0, prefix - MARGIN);
+  const tail = Math.max(0, commonSuffixLength(oldLine, newLine, prefix) - MARGIN);
+  const [from, to] = [oldLine.slice(start, oldLine.length - tail), newLine.slice(start, newLine.length - tail)];
+  if (Math.max(from.length, to.length) > LONGEST) return [{ from, to, at: start }];
+  return replacedTokens(from, to).map((each) => ({ ...each, at: start + each.at }));
+}
+
+function replacedTokens(oldLine: string, newLine: string): Replacement[] {
   const [allOlds, allNews]: [string[], string[]] = [oldLine.match(TOKENS) ?? [], newLine.match(TOKENS) ?? []];
   const shorter = Math.min(allOlds.length, allNews.length);
   let [head, tail, at] = [0, 0, 0];

@@ -1,4 +1,5 @@
-// `1 → 2` says nothing by itself: under `retries` and under `price` it is two changes. This finds what tells them apart.
+// `1 → 2` says nothing by itself: under `retries` and under `price` it is two edits. This finds what tells them apart.
+
 import { memoizedWeakly } from "../base/memoized";
 
 const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
@@ -13,18 +14,33 @@ const MOST_LINES = 2000;
 
 /** Whether the text has numbers or constants such as `true`, and no other word. */
 export function isBare(text: string): boolean {
-  return text.match(WORDS)?.every((word) => BARE_WORD.test(word)) ?? false;
+  let hasWord = false;
+  for (const [word] of text.matchAll(WORDS)) {
+    if (!BARE_WORD.test(word)) return false;
+    hasWord = true;
+  }
+  return hasWord;
 }
 
-export const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
+export const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? "";
 
 const unquoted = (text: string): string => text.replace(/\\?["']/g, "");
 
+function lastKeyBefore(line: string, at: number): RegExpExecArray | undefined {
+  const before = line.slice(Math.max(0, at - REACH), at);
+  return /[:=]/.test(before) ? [...before.matchAll(KEYS)].at(-1) : undefined;
+}
+
+/** The last key before `at`, such as `count:`. */
+export function keyNameBefore(line: string, at: number): string | undefined {
+  const key = lastKeyBefore(line, at);
+  return key && unquoted(key[0]);
+}
+
 /** The line from the last key before `at` up to there, such as `count: `. */
 export function keyBefore(line: string, at: number): string | undefined {
-  const before = line.slice(Math.max(0, at - REACH), at);
-  const key = [...before.matchAll(KEYS)].at(-1);
-  return key && unquoted(before.slice(key.index));
+  const key = lastKeyBefore(line, at);
+  return key && unquoted(key.input.slice(key.index));
 }
 
 /** The part of a line around `at`. */
@@ -54,7 +70,7 @@ export function parentLine(lines: readonly string[], index: number): string {
   return unquoted(textAround(parentsOf(lines)[index]?.trim() ?? "", 0));
 }
 
-/** Whether lines that were added or removed start at the depth of a neighbour, so that their depth is no news. */
+/** Whether lines that were added or removed start at the depth of a neighbour, so that their depth tells nothing. */
 export function linesUp(lines: readonly string[], start: number, end: number): boolean {
   const indent = indentOf(lines[start] as string);
   const hasNeighbour = (from: number, step: number): boolean => {

@@ -1,6 +1,6 @@
 // How the commands show a change.
 
-import { atPaths, changedPaths } from "../failure/changed-paths";
+import { atPaths, changedPaths, orderNote } from "../failure/changed-paths";
 import type { Palette } from "../failure/color";
 import { diffRows, type RowLimits } from "../failure/diff-rows";
 import { diffLines, type LineDiff } from "../failure/line-diff";
@@ -9,7 +9,7 @@ import { visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { fromHere } from "../host/project";
 import { shownText } from "../snapshot/run/failures";
-import type { Change, ChangeStatus } from "./change";
+import { type Change, type ChangeStatus, keepsContent } from "./change";
 import { imageType } from "./image-type";
 
 export const placeOf = ({ source }: Change): string => visible(`${fromHere(source.file)}:${source.line}`);
@@ -39,7 +39,7 @@ export function renameOf({ from, file, name }: Change): string | undefined {
 /** The status for people. A renamed snapshot counts as changed if its text is different too. */
 export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | "moved" {
   if (change.status !== "renamed") return change.status;
-  return change.old === change.new ? "moved" : "changed";
+  return keepsContent(change) ? "moved" : "changed";
 }
 
 export function diffOf(change: Change): LineDiff {
@@ -48,6 +48,12 @@ export function diffOf(change: Change): LineDiff {
 
 export function pathsOf({ format }: Change, diff: LineDiff): string[] {
   return format === "bytes" ? [] : changedPaths(diff, format);
+}
+
+/** ` at .a, .b`, with a note if an order changed. Empty where no path can be named. */
+export function whereChanged(change: Change, diff: LineDiff, most?: number): string {
+  const paths = pathsOf(change, diff);
+  return visible(atPaths(paths, most) + orderNote(diff, paths));
 }
 
 /** What a reviewer must know beside the diff. */
@@ -64,7 +70,7 @@ export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, wi
 
 export function renderChange(change: Change, colors: Palette, limits = READING_LIMITS): string[] {
   const diff = diffOf(change);
-  const status = shownStatus(change) + visible(atPaths(pathsOf(change, diff)));
+  const status = shownStatus(change) + whereChanged(change, diff);
   const notes = [...(change.description === undefined ? [] : [visible(change.description)]), ...warningsOf(change)];
   const body = [...renderDiff(diffRows(diff, limits), colors), ...notes.map(colors.yellow), ...pictureHint(change)];
   return [

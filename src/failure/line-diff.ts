@@ -122,8 +122,10 @@ function singleLines(lines: readonly string[], among: number[]): Map<string, num
 
 /** Compares two texts by line. `null` is no text at all, and a final newline makes a last, empty line. */
 export function diffLines(oldText: string | null, newText: string | null): LineDiff {
-  const oldLines = oldText?.split("\n") ?? [];
-  const newLines = newText?.split("\n") ?? [];
+  return diffLists(oldText?.split("\n") ?? [], newText?.split("\n") ?? []);
+}
+
+export function diffLists(oldLines: string[], newLines: string[]): LineDiff {
   const aligner = new Aligner(oldLines, newLines);
   aligner.align(0, oldLines.length, 0, newLines.length, true);
   aligner.pairs.push([oldLines.length, newLines.length]);

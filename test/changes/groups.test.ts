@@ -1,4 +1,4 @@
-// Which patches count as one change. Whoever presses g has read only one of them, so nothing else may be swept in.
+// Which changes are one decision. Whoever presses g has read only one of them, so nothing else may be swept in.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -7,25 +7,12 @@ import { viewOf } from "../../src/changes/group-view";
 import { Grouping } from "../../src/changes/grouping";
 import { planDecisions as groupsOf } from "../../src/changes/groups";
 import { replacementsBetween } from "../../src/changes/replacements";
+import { changeOf, headlineOf } from "./made-changes";
 
 const SEEDED = { seed: 14, numRuns: 500 };
 
-let count = 0;
-const patch = (old: string | null, text: string, more = {}) =>
-  ({
-    id: `${count++}`,
-    status: old === null ? "new" : "changed",
-    source: {},
-    format: "text",
-    old,
-    new: text,
-    warnings: [],
-    effects: [],
-    ...more,
-  }) as never;
 const changeKey = (change) => new Grouping([change]).keyOf(change, new Approvals());
-const headlineOf = (group) => viewOf(group).headline;
-const headlines = (...pairs: string[][]) => groupsOf(pairs.map(([old, text]) => patch(old, text))).map(headlineOf);
+const headlines = (...pairs: string[][]) => groupsOf(pairs.map(([old, text]) => changeOf(old, text))).map(headlineOf);
 
 test("the same words make one group, wherever and however often they are replaced", () => {
   for (const [headline, ...pairs] of [
@@ -83,7 +70,7 @@ test("a bare value is one change only under one key", () => {
     const chosen = to.includes("\n") ? places.slice(6, 8) : places;
     const pairs = chosen.map((place) => [place.replace("@", from), place.replace("@", to)]);
     assert.deepEqual(
-      groupsOf([...pairs, ...pairs].map(([old, text]) => patch(old, text))).map(({ changes }) => changes.length),
+      groupsOf([...pairs, ...pairs].map(([old, text]) => changeOf(old, text))).map(({ changes }) => changes.length),
       chosen.map(() => 2),
       `${from} → ${to}`,
     );
@@ -92,16 +79,16 @@ test("a bare value is one change only under one key", () => {
 
 test("other orders, depths, blanks, warnings and bytes stand apart", () => {
   for (const [one, other] of [
-    [patch("a\nb\nc", "b\na\nc"), patch("a\nb\nc", "b\nc\na")],
-    [patch("a b", "b a"), patch("a b a", "b a b")],
-    [patch("a", "a\nx\ny"), patch("a", "a\ny\nx")],
-    [patch("a\nb", "a\nx\nb"), patch("a\nb", "a\n  x\nb")],
-    [patch("a:b", "a: b"), patch("a:b", "a: b ")],
-    [patch("a\nb", "a\n\nb"), patch("a\nb", "a\n\nb\n")],
-    [patch("a", "b"), patch("a", "b", { warnings: ["look"] })],
-    [patch(null, "a"), patch(null, "a\na")],
-    [patch("AAAA", "AAAB", { format: "bytes" }), patch("AAAA+AAA", "AAAB+AAA", { format: "bytes" })],
-    [patch("a", "b", { status: "conflict" }), patch("a", "b", { status: "conflict" })],
+    [changeOf("a\nb\nc", "b\na\nc"), changeOf("a\nb\nc", "b\nc\na")],
+    [changeOf("a b", "b a"), changeOf("a b a", "b a b")],
+    [changeOf("a", "a\nx\ny"), changeOf("a", "a\ny\nx")],
+    [changeOf("a\nb", "a\nx\nb"), changeOf("a\nb", "a\n  x\nb")],
+    [changeOf("a:b", "a: b"), changeOf("a:b", "a: b ")],
+    [changeOf("a\nb", "a\n\nb"), changeOf("a\nb", "a\n\nb\n")],
+    [changeOf("a", "b"), changeOf("a", "b", { warnings: ["look"] })],
+    [changeOf(null, "a"), changeOf(null, "a\na")],
+    [changeOf("AAAA", "AAAB", { format: "bytes" }), changeOf("AAAA+AAA", "AAAB+AAA", { format: "bytes" })],
+    [changeOf("a", "b", { status: "conflict" }), changeOf("a", "b", { status: "conflict" })],
   ]) {
     assert.notEqual(changeKey(one), changeKey(other), JSON.stringify([one, other]));
   }
@@ -109,16 +96,16 @@ test("other orders, depths, blanks, warnings and bytes stand apart", () => {
 
 test("distinct lines are counted over the group, and groups that share an edit follow each other", () => {
   const groups = groupsOf([
-    patch("u", "v"),
-    patch("u.", "v."),
-    patch("old, 1 day", "new, 1 year"),
-    patch("f(old)\n  f(old)", "f(new)\n  f(new)"),
-    patch("g(old)\nf(old)", "g(new)\nf(new)"),
-    patch("g(old)", "g(new)"),
+    changeOf("u", "v"),
+    changeOf("u.", "v."),
+    changeOf("old, 1 day", "new, 1 year"),
+    changeOf("f(old)\n  f(old)", "f(new)\n  f(new)"),
+    changeOf("g(old)\nf(old)", "g(new)\nf(new)"),
+    changeOf("g(old)", "g(new)"),
   ]);
   assert.deepEqual(groups.map(headlineOf), [
     "old → new, in 3 snapshots",
-    "old → new, day → year, in 1 snapshot",
+    "day → year, in 1 snapshot",
     "u → v, in 2 snapshots",
   ]);
   assert.deepEqual(viewOf(groups[0]).lines, [
@@ -150,7 +137,7 @@ const line = fc.array(piece, { maxLength: 8 }).map(lineOf);
 const text = fc.array(line, { minLength: 1, maxLength: 7 }).map((lines) => lines.join("\n"));
 const holdingOld = text.filter((each) => each.includes("old"));
 const rename = (each: string) => each.replaceAll("old", "new");
-const RENAME = changeKey(patch("old", "new"));
+const RENAME = changeKey(changeOf("old", "new"));
 
 test("the replacements of a line give exactly the new line", () => {
   const anyLine = fc.oneof(line, fc.string({ unit: "binary" }));
@@ -166,7 +153,7 @@ test("the replacements of a line give exactly the new line", () => {
 
 test("a rename is one change in any text", () => {
   fc.assert(
-    fc.property(holdingOld, (old) => changeKey(patch(old, rename(old))) === RENAME),
+    fc.property(holdingOld, (old) => changeKey(changeOf(old, rename(old))) === RENAME),
     SEEDED,
   );
 });
@@ -184,11 +171,11 @@ const furtherChange = fc
     return parts.join("");
   });
 
-test("a patch with any further change is never in the group of a rename", () => {
+test("a snapshot with any further change is never in the group of a rename", () => {
   const check = (old: string, change: (each: string) => string) => {
     const next = change(rename(old));
     fc.pre(next !== rename(old));
-    assert.notEqual(changeKey(patch(old, next)), RENAME);
+    assert.notEqual(changeKey(changeOf(old, next)), RENAME);
   };
   fc.assert(fc.property(holdingOld, furtherChange, check), { ...SEEDED, numRuns: 3000 });
 });
@@ -203,7 +190,7 @@ test("nor in the group of a removal, a new line or a new value", () => {
     const [old, next] = edit(each);
     const further = edit(change(each))[1];
     fc.pre(further !== next);
-    assert.notEqual(changeKey(patch(old, further)), changeKey(patch(old, next)));
+    assert.notEqual(changeKey(changeOf(old, further)), changeKey(changeOf(old, next)));
   };
   fc.assert(fc.property(text, edits, furtherChange, check), { ...SEEDED, numRuns: 3000 });
 });
@@ -212,7 +199,7 @@ test("a rewrite of a large text groups only with its like", () => {
   const lines = (word: string) => Array.from({ length: 5000 }, (_, n) => `${word}${n} ${"x ".repeat(20)}`).join("\n");
   const pair = [lines("a"), lines("b")];
   assert.deepEqual(headlines(pair, pair, [pair[0], `${pair[1]} `]), [
-    "the same change in 2 snapshots",
-    "the same change in 1 snapshot",
+    "a rewrite of 5,000 lines, in 2 snapshots",
+    "a rewrite of 5,000 lines, in 1 snapshot",
   ]);
 });

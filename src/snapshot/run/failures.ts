@@ -1,7 +1,7 @@
 // The failures of a snapshot assertion, as data.
 
 import { hash } from "../../base/hash";
-import { atPaths, changedPaths } from "../../failure/changed-paths";
+import { atPaths, changedPaths, orderNote } from "../../failure/changed-paths";
 import type { Details, Failure } from "../../failure/failure";
 import { diffLines } from "../../failure/line-diff";
 import { plural } from "../../failure/visible";
@@ -46,7 +46,9 @@ export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, ne
   const details = { ...difference(stored.text, capture), notes: notesOn(capture, stored), next };
   if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
   if (stored.paths) details.paths = stored.paths;
-  const change = stored.text === null ? "is new" : `changed${atPaths(details.paths ?? [])}`;
+  const { diff, paths = [] } = details;
+  const order = diff ? orderNote(diffLines(diff.old, diff.new), paths) : "";
+  const change = stored.text === null ? "is new" : `changed${atPaths(paths)}${order}`;
   const moved = stored.movedFrom && `has moved from ${stored.movedFrom.target}`;
   const isPlainMove = moved && stored.text === capture.text;
   if (isPlainMove) details.diff = undefined;

@@ -2,8 +2,7 @@
 import type { Change } from "../../changes/change";
 import { rowsOf, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
-import { diffOf, pathsOf, shownStatus, warningsOf } from "../../changes/view";
-import { atPaths } from "../../failure/changed-paths";
+import { diffOf, shownStatus, warningsOf, whereChanged } from "../../changes/view";
 import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
 import type { LineDiff } from "../../failure/line-diff";
 import { plural, visible } from "../../failure/visible";
@@ -48,7 +47,7 @@ export function messageOf(change: Change): string {
   if (!messages.has(change)) {
     const diff = diffOf(change);
     const edit = change.format === "bytes" ? undefined : preview(diff);
-    const paths = visible(atPaths(pathsOf(change, diff)));
+    const paths = whereChanged(change, diff);
     messages.set(change, `${labelOf(change)} ${STATES[shownStatus(change)]}${paths}${edit ? ` (${edit})` : ""}`);
   }
   return messages.get(change) as string;

@@ -2,8 +2,7 @@
 
 import { viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
-import { diffOf, nameOf, pathsOf, pictureHint, shownStatus, warningsOf } from "../../changes/view";
-import { atPaths } from "../../failure/changed-paths";
+import { diffOf, nameOf, pictureHint, shownStatus, warningsOf, whereChanged } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { visible, visibleLines } from "../../failure/visible";
@@ -80,7 +79,7 @@ export function patchPage(inbox: Inbox, item: Item, group: Group, view: View): P
     ...(members.length > 1 ? prose(together, columns).slice(0, 3) : []),
   ];
 
-  const paths = visible(atPaths(pathsOf(change, diff), 8)).trimStart();
+  const paths = whereChanged(change, diff, 8).trimStart();
   const about: Line[] = [
     ...(item.refusal ? [[piece(`refused: ${visible(item.refusal)}`, "red")]] : []),
     ...(change.description === undefined ? [] : visibleLines(change.description).map((text) => [piece(text)])),

@@ -1,0 +1,183 @@
+// The edits of a line diff: replaced words, added and removed lines, and indentation.
+
+import { type Change, countLines, diffLists, type LineDiff } from "../failure/line-diff";
+import { pairLines } from "../failure/pair-lines";
+import type { ChangedLine, Edit, EditSet } from "./edit";
+import { hasWord, INDENTATION, linesEdit, wordEdit } from "./edit-kinds";
+import { type Replacement, replacementsBetween } from "./replacements";
+import { parentInShape, placeInLine } from "./shapes";
+import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./surroundings";
+
+/** A change with more different edits is a rewrite, and finding them all would take long. */
+const MOST_EDITS = 50;
+
+/** Where a changed line now equals its neighbour, the line diff may see a move. Line by line it is an edit in place. */
+function changesOf({ oldLines, newLines, changes }: LineDiff): Change[] {
+  if (oldLines.length !== newLines.length || changes.every((each) => each.oldEnd === each.newEnd)) return changes;
+  const inPlace = oldLines.flatMap((line, index) =>
+    line === newLines[index] ? [] : { oldStart: index, oldEnd: index + 1, newStart: index, newEnd: index + 1 },
+  );
+  return inPlace.length <= changes.reduce((sum, each) => sum + each.oldEnd - each.oldStart, 0) ? inPlace : changes;
+}
+
+const unindented = (line: string): string => line.slice(indentOf(line).length);
+
+/** The changes of a diff that ignores indentation, if some line with a word was only indented differently. */
+function changesBesideIndentation(diff: LineDiff): Change[] | undefined {
+  const { oldLines, newLines, changes } = diff;
+  const removed = new Map<string, string>();
+  for (const { oldStart, oldEnd } of changes) {
+    for (const line of oldLines.slice(oldStart, oldEnd)) removed.set(unindented(line), line);
+  }
+  const isShifted = (line: string): boolean => (removed.get(unindented(line)) ?? line) !== line && hasWord(line);
+  if (!changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some(isShifted))) return undefined;
+  const loose = diffLists(oldLines.map(unindented), newLines.map(unindented));
+  return countLines(loose)[0] < countLines(diff)[0] ? loose.changes : undefined;
+}
+
+/** Blanks count together with their place in the line, and a bare value together with its key or its surroundings. */
+function editOf({ from, to, at }: Replacement, line: string, parent: () => string): Edit {
+  if (from.trim() + to.trim() === "") {
+    return wordEdit(from, to, undefined, at === 0 ? "start" : at + from.length === line.length ? "end" : line[at - 1]);
+  }
+  if (!isBare(`${from} ${to}`)) return wordEdit(from, to);
+  const key = keyBefore(line, at);
+  return wordEdit(from, to, key, key ? undefined : `${parent()}\n${textAround(line, at)}`);
+}
+
+function joinNeighbours(replacements: Replacement[], line: string): Replacement[] {
+  const joined: Replacement[] = [];
+  for (const next of replacements) {
+    const last = joined.at(-1);
+    if (last && line.slice(last.at + last.from.length, next.at) === " " && last.from !== next.from) {
+      joined[joined.length - 1] = { from: `${last.from} ${next.from}`, to: `${last.to} ${next.to}`, at: last.at };
+    } else joined.push(next);
+  }
+  return joined;
+}
+
+export class EditCollector implements EditSet {
+  readonly edits = new Map<string, Edit>();
+  readonly phrases = new Map<string, Edit>();
+  readonly lines: ChangedLine[] = [];
+  /** One prefix on many identifiers counts once here. */
+  private readonly counted = new Set<string>();
+  /** The texts that edits remove and add, each with the key that it stands under. */
+  private readonly texts = { removed: new Set<string>(), added: new Set<string>() };
+
+  get isRewrite(): boolean {
+    return this.counted.size > MOST_EDITS || this.edits.size > 20 * MOST_EDITS;
+  }
+
+  /** Whether one edit adds text that another removes. A set of edits cannot tell that from any other order. */
+  get movesText(): boolean {
+    return [...this.texts.added].some((text) => this.texts.removed.has(text));
+  }
+
+  add(edit: Edit, line?: Omit<ChangedLine, "carriesOver">): void {
+    this.count(edit);
+    this.phrases.set(edit.id, edit);
+    if (line) this.lines.push({ ...line, carriesOver: edit.carriesOver });
+  }
+
+  addDiff(diff: LineDiff): void {
+    const { oldLines, newLines } = diff;
+    const loose = changesBesideIndentation(diff);
+    const end = {
+      oldStart: oldLines.length,
+      oldEnd: oldLines.length,
+      newStart: newLines.length,
+      newEnd: newLines.length,
+    };
+    let [oldNext, newNext] = [0, 0];
+    const pair = (oldIndex: number, newIndex: number): void => {
+      this.addLines("removed", oldLines, oldNext, oldIndex);
+      this.addLines("added", newLines, newNext, newIndex);
+      this.addPair(oldLines[oldIndex] as string, newLines[newIndex] as string, () => parentLine(oldLines, oldIndex));
+      [oldNext, newNext] = [oldIndex + 1, newIndex + 1];
+    };
+    for (const { oldStart, oldEnd, newStart, newEnd } of [...(loose ?? changesOf(diff)), end]) {
+      while (loose && oldNext < oldStart) pair(oldNext, newNext);
+      [oldNext, newNext] = [oldStart, newStart];
+      for (const [o, n] of pairLines(oldLines.slice(oldStart, oldEnd), newLines.slice(newStart, newEnd))) {
+        if (this.isRewrite) return;
+        pair(oldStart + o, newStart + n);
+      }
+      this.addLines("removed", oldLines, oldNext, oldEnd);
+      this.addLines("added", newLines, newNext, newEnd);
+      [oldNext, newNext] = [oldEnd, newEnd];
+    }
+  }
+
+  /** A line and its new form. `parent` gives the line that it is nested in. */
+  addPair(oldLine: string, newLine: string, parent: () => string): void {
+    if (oldLine === newLine) return;
+    const [before, after] = [unindented(oldLine), unindented(newLine)];
+    const [oldIndent, newIndent] = [indentOf(oldLine), indentOf(newLine)];
+    const shapes = new Set<string>();
+    if (oldIndent !== newIndent) {
+      this.add(INDENTATION);
+      shapes.add(`indentation ${newIndent.length - oldIndent.length} ${hasWord(before)}`);
+    }
+    const replacements = before === after ? [] : replacementsBetween(before, after);
+    const edits: Edit[] = [];
+    for (const each of replacements) {
+      const edit = editOf(each, before, parent);
+      edits.push(edit);
+      if (!this.edits.has(edit.id)) {
+        const key = isBare(`${each.from} ${each.to}`) ? keyBefore(before, each.at) : undefined;
+        this.noteText("removed", each.from, key);
+        this.noteText("added", each.to, key);
+      }
+      this.count(edit);
+      if (this.isRewrite) return;
+      shapes.add(edit.id + placeInLine(before, each));
+    }
+    const phrases = joinNeighbours(replacements, before);
+    for (const [index, each] of phrases.entries()) {
+      const edit = (each === replacements[index] && edits[index]) || editOf(each, before, parent);
+      this.phrases.set(edit.id, edit);
+    }
+    const [removed, added] = oldIndent === newIndent ? [before, after] : [oldLine, newLine];
+    const [under, label] = replacements.length === 0 ? ["", ""] : parentInShape(before, parent);
+    const carriesOver = oldIndent === newIndent && edits.every((edit) => edit.carriesOver);
+    this.lines.push({
+      removed: [removed],
+      added: [added],
+      shape: [...shapes].sort().join() + label,
+      parent: under,
+      carriesOver,
+    });
+  }
+
+  private addLines(verb: "added" | "removed", side: readonly string[], start: number, end: number): void {
+    if (start === end) return;
+    const depth = linesUp(side, start, end) ? indentOf(side[start] as string).length : 0;
+    const lines = side.slice(start, end).map((line) => line.slice(depth));
+    const isFinalNewline = lines.length === 1 && lines[0] === "" && end === side.length;
+    const edit = linesEdit(
+      verb,
+      lines,
+      isBare(lines.join("\n")) ? parentLine(side, start) : isFinalNewline ? "end" : undefined,
+    );
+    for (const line of lines) this.noteText(verb, line);
+    const [parent, label] = parentInShape(unindented(lines[0] as string), () => parentLine(side, start));
+    this.add(edit, { removed: [], added: [], [verb]: lines, shape: edit.id + label, parent });
+  }
+
+  private count(edit: Edit): void {
+    this.edits.set(edit.id, edit);
+    this.counted.add(edit.wider?.kind === "affix" ? edit.wider.id : edit.id);
+  }
+
+  /** A bracket that closes one block and then another is no move, and neither is a number under two keys. */
+  noteText(verb: "added" | "removed", text: string, key = ""): void {
+    if (hasWord(text))
+      this.texts[verb].add(
+        `${key}\n${text
+          .replace(/^[\s,]+/, "")
+          .trimEnd()
+          .replace(/,$/, "")}`,
+      );
+  }
+}
