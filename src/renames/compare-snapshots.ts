@@ -41,7 +41,7 @@ export function pairEqualTexts<Old extends Pick<Named, "text">, New extends Pick
 }
 
 /**
- * Pairs the snapshots of one test. While their count is the same, the name decides. Otherwise an assertion was added or
+ * Pairs the snapshots of one test. While both sides have the same counters, the name decides. Otherwise an assertion was added or
  * removed and the later counters have shifted, so the texts are matched first.
  */
 function pairInTest<Old extends Named, New extends Named>(before: Old[], after: New[]): Pair<Old, New>[] {
@@ -50,7 +50,8 @@ function pairInTest<Old extends Named, New extends Named>(before: Old[], after: 
     const taken = new Set<Named>(pairs.flat());
     return list.filter((each) => !taken.has(each));
   };
-  if (before.length !== after.length) {
+  const names = new Set(before.map(({ name }) => name));
+  if (before.length !== after.length || after.some(({ name }) => !names.has(name))) {
     for (const list of [before, after]) list.sort((a, b) => counterOf(a) - counterOf(b));
     pairs = pairEqualTexts(before, after);
     // Equal texts that are left over have changed places. That can be a bug, so it must not pass for a shift.

@@ -22,6 +22,13 @@ const fileWords = memoizedWeakly(({ file }: Named) => wordsIn(file));
 const textSimilarity = (a: Named, b: Named): number => (a.text === b.text ? 1 : similarity(textWords(a), textWords(b)));
 const nameSimilarity = (a: Named, b: Named): number => similarity(nameWords(a), nameWords(b));
 
+/** Decides between equal scores: the nearer file, and then the name that starts more alike. */
+function nearness(a: Named, b: Named): number {
+  let shared = 0;
+  while (shared < a.name.length && a.name[shared] === b.name[shared]) shared++;
+  return similarity(fileWords(a), fileWords(b)) + shared / 1e6;
+}
+
 interface Rule {
   /** Only snapshots with the same key can pair. */
   keyOf(snapshot: Named): string;
@@ -56,9 +63,7 @@ function bestPairs<Old extends Named, New extends Named>(rule: Rule, removed: Ol
     (matches[index] as number[]).flatMap((match) => {
       const current = added[match] as New;
       const score = rule.score(old, current);
-      return score < rule.least
-        ? []
-        : { old, current, score, nearness: similarity(fileWords(old), fileWords(current)) };
+      return score < rule.least ? [] : { old, current, score, nearness: nearness(old, current) };
     }),
   );
   candidates.sort((a, b) => b.score - a.score || b.nearness - a.nearness);

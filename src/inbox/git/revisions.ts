@@ -27,7 +27,7 @@ function commitOf(repository: Repository, revision: string): string {
   if (commit !== undefined) return commit;
   const names = repository.lines(["for-each-ref", "--format=%(refname:short)"]);
   const remote = names.find((name) => name.endsWith(`/${revision}`));
-  const hint = remote === undefined ? didYouMean(revision, names) : didYouMean(remote, [remote]);
+  const hint = remote === undefined ? didYouMean(revision, names) : ` (did you mean ${remote}?)`;
   const wayOut = repository.isShallow
     ? `This is a shallow clone, which may lack it. ${DEEPEN}`
     : "`git branch --all` lists the branches, and `git fetch` brings new ones";
