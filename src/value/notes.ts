@@ -35,7 +35,8 @@ function isClosure({ tag, keys, values }: Dict, source: object): boolean {
 /** The note for a part whose text leaves out some of its value. */
 function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): string | undefined {
   if (Object.hasOwn(source, NOTE) && typeof source[NOTE] === "string") return source[NOTE];
-  const brand = source[Symbol.toStringTag];
+  // A deep mock makes a property for each name that is read, which would then show in its next snapshot.
+  const brand = Symbol.toStringTag in source ? source[Symbol.toStringTag] : undefined;
   if (typeof brand === "string" && /^(Request|Response|Blob|File)$/.test(brand)) {
     return (source.body ?? source.size) ? "its body is left out. Snapshot `await withBody(…)` to show it" : undefined;
   }
