@@ -14,3 +14,5 @@ export function fitsPattern([first = "", ...rest]: Pattern, text: string): boole
   }
   return text.slice(at).endsWith(last);
 }
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");

@@ -1,6 +1,7 @@
 // The calls whose snapshot is a file. The name or path is their literal, so an anchor outlasts `tb accept` writing one.
 
 import { memoizedWeakly } from "../base/memoized";
+import { Refusal } from "../base/refusal";
 import { fitsPattern } from "../base/wildcards";
 import { isFunction } from "./bindings";
 import type { Call } from "./calls";
@@ -10,7 +11,9 @@ import { type LiteralEdit, type LiteralForm, literalEdit } from "./rewrite";
 import { functionOf } from "./snapshot-functions";
 import type { SourceFile } from "./source-file";
 import { printString, styleOf } from "./style";
+import { textOf } from "./syntax";
 import { PLACEHOLDERS, testsAround } from "./tests-around";
+import { TitleCases } from "./title-cases";
 
 const LONGEST_NAME = 40;
 
@@ -84,7 +87,8 @@ function shortName(title: string): string {
 /** A name from its title for each call that may lack one. None is written elsewhere in the file, or `isTaken`. */
 export function proposeNames(source: SourceFile, isTaken: (name: string) => boolean): Map<InlineCall, string> {
   const calls = namedCalls(source);
-  const used = new Set(calls.map(({ text }) => text));
+  const stemOf = (call: InlineCall): string | undefined => /^`(.*?)-\$\{/.exec(nameArgument(source, call) ?? "")?.[1];
+  const used = new Set(calls.map((call) => call.text ?? stemOf(call)));
   const counts = new Map<string, number>();
   const names = new Map<InlineCall, string>();
   for (const call of calls.filter(mayLackName)) {
@@ -110,4 +114,23 @@ export function nameEdit(source: SourceFile, call: InlineCall, name: string): Li
   const literal = printString(name, styleOf(source));
   const edit = literalEdit(NAME_FORM, call, name, literal);
   return call.others > nameIndex(call) ? { ...edit, code: `${literal}, ` } : edit;
+}
+
+/** The source of the argument that stands where a call's name goes. */
+export function nameArgument(source: SourceFile, call: InlineCall): string | undefined {
+  const argument = call.node.arguments[nameIndex(call)];
+  return argument && textOf(source, argument);
+}
+
+/** The edit that gives a call with no name a template for one. It is refused unless the titles around the call show it. */
+export function templateEdit(source: SourceFile, call: InlineCall, template: string): LiteralEdit {
+  const stem = /^`([\p{L}\p{M}\p{N}-]*?)-?\$/u.exec(template)?.[1] ?? "";
+  if (new TitleCases(source, call).template(stem) !== template) {
+    throw new Refusal("the title of its test was changed since the run: reject the patch and run the tests again");
+  }
+  const holds = (written: InlineCall): boolean =>
+    written.node.arguments[nameIndex(written)]?.type === "TemplateLiteral";
+  const code = call.others > nameIndex(call) ? `${template}, ` : call.others > 0 ? `, ${template}` : template;
+  // A template with an expression is no literal, so the call has one more of its other arguments.
+  return { form: { ...NAME_FORM, holds }, call: { ...call, others: call.others + 1 }, text: template, code };
 }

@@ -11,7 +11,7 @@ export interface TestCall {
 }
 
 /** A function, or a wrapper around one such as `withFixtures(fixtures, () => …)`. */
-const holdsBody = (node: Node): boolean =>
+export const holdsBody = (node: Node): boolean =>
   isFunction(node) || (node.type === "CallExpression" && node.arguments.some(holdsBody));
 
 /** What a table of cases fills into a title: `%s` and its kin, and `$name`. */

@@ -91,7 +91,7 @@ const SHAPES: Record<Patch["kind"], Shape> = {
   "snapshot-file": FILE,
   "plain-file": PLAIN,
   baseline: PLAIN,
-  "nameless-call": { ...FILE, anchor },
+  "nameless-call": { ...FILE, anchor, template: optional(isText) },
   move: { ...FILE, movedFrom: shaped({ target: isPath, source: isPath, name: isText, base: isText }) },
   literal: LITERAL,
   "runner-literal": { ...LITERAL, matcher: isText, layout },

@@ -46,7 +46,9 @@ function toEarlier(patch: Patch): Data | undefined {
     case "plain-file":
       return { ...file, managed: false };
     case "nameless-call":
-      return { ...file, anchor: undefined, naming: { anchor: patch.anchor } };
+      return patch.template === undefined
+        ? { ...file, anchor: undefined, naming: { anchor: patch.anchor } }
+        : undefined;
     case "literal":
       return inline;
     case "runner-literal":

@@ -75,8 +75,8 @@ export type Patch =
   | (FileFields & { kind: "plain-file" })
   /** A plain file whose path a runner makes from its name. */
   | (FileFields & { kind: "baseline" })
-  /** A snapshot file for a call that has no name yet. */
-  | (FileFields & { kind: "nameless-call"; anchor: Anchor })
+  /** A snapshot file for a call that has no name yet. With `template`, that source is written in place of the name. */
+  | (FileFields & { kind: "nameless-call"; anchor: Anchor; template?: string })
   /** A snapshot file whose `old` text was found in another file, which has the hash `movedFrom.base`. */
   | (FileFields & { kind: "move"; movedFrom: { target: string; source: string; name: string; base: string } })
   | (LiteralFields & { kind: "literal" })

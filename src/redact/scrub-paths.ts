@@ -1,11 +1,10 @@
+import { escapeRegExp } from "../base/wildcards";
 import { realPath } from "../host/files";
 
 /** The start of the name of each folder that `tempDir()` makes. Six random characters follow. */
 export const TEMP_DIR_PREFIX = "test-better-";
 
 const NAME = "[\\p{L}\\p{N}_-]";
-
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 
 /** In JSON text a backslash is doubled. */
 const SEPARATOR = "(?:\\/|\\\\{1,2})";

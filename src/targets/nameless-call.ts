@@ -4,7 +4,7 @@ import { Refusal } from "../base/refusal";
 import { path } from "../host/builtins";
 import { anchorsOf } from "../inline/anchor";
 import type { InlineCall } from "../inline/inline-calls";
-import { mayLackName, namedCalls, nameEdit } from "../inline/named-calls";
+import { mayLackName, nameArgument, namedCalls, nameEdit, templateEdit } from "../inline/named-calls";
 import type { SourceFile } from "../inline/source-file";
 import type { PatchOf } from "../pending/patch";
 import { snapshotFileTarget } from "./snapshot-file";
@@ -12,17 +12,24 @@ import { sourceWrite } from "./source-writes";
 import type { Target } from "./target";
 
 export function namelessCallTarget(patch: PatchOf<"nameless-call">, root: string): Target {
-  const { name, anchor } = patch;
+  const { name, anchor, template } = patch;
+  const isNamed = (source: SourceFile, call: InlineCall): boolean =>
+    template === undefined ? call.text === name : nameArgument(source, call) === template;
   /** The call, if it still has no name or already has this one. */
   const findCall = (source: SourceFile): InlineCall | undefined => {
     const call = anchorsOf(source, namedCalls(source)).find(anchor);
-    return call && (call.text === name || mayLackName(call)) ? call : undefined;
+    if (call && (isNamed(source, call) || mayLackName(call))) return call;
+    // The patch of another case has written the template, which an anchor does not see past.
+    return template === undefined ? undefined : namedCalls(source).find((each) => isNamed(source, each));
   };
-  const nameWrite = sourceWrite(path.resolve(root, patch.source), name, (source) => {
+  const nameWrite = sourceWrite(path.resolve(root, patch.source), template ?? name, (source) => {
     const call = findCall(source);
-    if (call?.text === name) return { call, edit: undefined };
+    if (call && isNamed(source, call)) return { call, edit: undefined };
     if (call !== undefined && namedCalls(source).every(({ text }) => text !== name)) {
-      return { call, edit: nameEdit(source, call, name) };
+      return {
+        call,
+        edit: template === undefined ? nameEdit(source, call, name) : templateEdit(source, call, template),
+      };
     }
     throw new Refusal("its call was changed, removed or named since the run: reject the patch and run the tests again");
   });
@@ -32,6 +39,6 @@ export function namelessCallTarget(patch: PatchOf<"nameless-call">, root: string
     writes: [...file.writes, nameWrite],
     findCall,
     isGoneFrom: (source) => findCall(source) === undefined,
-    effects: [`accepting writes the name "${name}" into the call`],
+    effects: [`accepting writes the name ${template ?? `"${name}"`} into the call`],
   };
 }

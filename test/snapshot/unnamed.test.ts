@@ -1,8 +1,10 @@
 // A snapshot with no name gets one when its patch is accepted.
+
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { acceptAll, batchProject, runBatch } from "../inline/batch";
 import { markedSource } from "../project/marked-source";
+import { tempProject } from "../project/temp-project";
 
 const { before, after } = markedSource(`const options = { format: 'json' }
 describe('a cart', () => {
@@ -73,4 +75,48 @@ test("named meanwhile", () => { assertSnapshot(3); });`,
     ["refused", "refused"],
   );
   assert.equal(project.changes(), "");
+});
+
+const LOOPS = `describe("cart", () => {
+  for (const word of ["tea", "green tea"]) test(´adds \${word} once´, () => { assertSnapshot(word«, ´adds-once-\${word}´»); });
+  [{ id: "a" }, { id: "b" }].forEach((row) => test(row.id, () => {
+    assertSnapshot(row, «´cart-\${row.id}´, »{ format: "json" });
+    assertSnapshot(row.id«, ´cart-2-\${row.id}´»);
+  }));
+});
+test("has a folder", withFixtures({ dir: tempDir() }, () => { assertSnapshot(1«, "has-a-folder"»); }));
+`;
+
+const TABLES = `test.each([[1, "a"], [2, "b"]])("sums %i and %s", (count, word) => { assertSnapshot(count«, ´sums-and-\${count}-\${word}´»); });
+describe.each([{ plan: "pro" }, { plan: "free" }])("plan $plan", ({ plan }) => {
+  test("is billed", async () => { await null; assertSnapshot(plan«, ´is-billed-\${plan}´»); });
+});
+`;
+
+for (const runner of ["node", "jest", "vitest"] as const) {
+  test(`under ${runner} a name holds the case where the title shows it, and the next run passes`, async () => {
+    const head = `const { assertSnapshot, tempDir, withFixtures } = require("test-better");
+${runner === "node" ? 'const { describe, test } = require("node:test");' : ""}\n`;
+    const { before, after } = markedSource(head + LOOPS + (runner === "node" ? "" : TABLES));
+    await using project = await tempProject({ "a.test.js": before });
+    const run = (env) =>
+      runner === "node" ? project.test(env) : project.runner(runner, runner === "vitest" ? ["--globals"] : [], env);
+    const first = await run({ UPDATE_SNAPSHOTS: "pending" });
+    assert.equal(first.code, 0, first.output);
+    // The patches of the other cases still apply once one has written the name.
+    assert.equal((await project.tb("accept", "adds-once-green tea")).code, 0);
+    const accepted = await project.tb("accept");
+    assert.equal(accepted.code, 0, accepted.output);
+    assert.equal(project.read("a.test.js"), after);
+    const second = await run({ CI: "true" });
+    assert.equal(second.code, 0, second.output);
+  });
+}
+
+test("where the runner does not tell the case, the cases are a conflict", async () => {
+  await using project = await batchProject({
+    "a.js": "for (const id of [1, 2]) test(`reads ${id}`, () => { assertSnapshot(id); });",
+  });
+  const failures = (await runBatch(project, ["a.js"], "pending"))["a.js"];
+  assert.match(failures[0], /^conflict.*assertSnapshot\(value, `reads-\$\{id\}`\)/s);
 });

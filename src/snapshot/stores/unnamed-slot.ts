@@ -2,11 +2,13 @@ import { memoized, memoizedWeakly } from "../../base/memoized";
 import { Refusal } from "../../base/refusal";
 import { snapshotPath } from "../../formats/file-name";
 import { fs } from "../../host/builtins";
+import { runningTitle } from "../../host/run/running-title";
 import type { CallSite } from "../../host/stack/call-site";
 import { anchorsOf } from "../../inline/anchor";
 import type { Located } from "../../inline/locate";
 import { mayLackName, namedCalls, proposeNames } from "../../inline/named-calls";
 import type { SourceFile } from "../../inline/source-file";
+import { TitleCases } from "../../inline/title-cases";
 import { checkWritable } from "../../journal/journal";
 import type { Patch } from "../../pending/patch";
 import type { Capture } from "../capture";
@@ -33,15 +35,29 @@ function locateUnnamed(site: CallSite, caller: Caller): Located {
   }
 }
 
+/** Where a loop or a table declares the test and its title shows the case, the name holds that case too. */
+function nameWithCase({ source, call }: Located, proposed: string): { name: string; template?: string } {
+  const cases = new TitleCases(source, call);
+  const stem = proposed === "snapshot" ? "" : proposed;
+  const template = cases.template(stem);
+  const title = template && runningTitle();
+  const name = title ? cases.nameIn(title, stem) : undefined;
+  // With one name for all the cases they are a conflict, whose failure says how to name them.
+  return name === undefined ? { name: proposed } : { name, template };
+}
+
 /** A snapshot file for a call that has no name yet. It is always new, and its patch writes the name into the call. */
 export class UnnamedSlot extends NamedSlot {
   override readonly isUnnamed = true;
   private readonly located: Located;
+  private readonly template: string | undefined;
 
   constructor(site: CallSite, caller: Caller, _given: undefined, settings: Layer) {
     const located = locateUnnamed(site, caller);
     const names = namesIn(located.source)(caller.snapshotPrefix(settings.snapshotDir));
-    super(site, caller, names.get(located.call), settings);
+    const { name, template } = nameWithCase(located, names.get(located.call) as string);
+    super(site, caller, name, settings);
+    this.template = template;
     this.located = located;
   }
 
@@ -57,6 +73,6 @@ export class UnnamedSlot extends NamedSlot {
     const { source, call } = this.located;
     checkWritable(this.caller.root, source.file);
     const anchor = anchorsOf(source, namedCalls(source)).anchorOf(call);
-    return { kind: "nameless-call", ...this.fields(capture, stored), anchor };
+    return { kind: "nameless-call", ...this.fields(capture, stored), anchor, template: this.template };
   }
 }

@@ -5,9 +5,9 @@ import { functionOf, writtenName } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
 import { escapeString, printString, styleOf } from "../../inline/style";
 import { textOf } from "../../inline/syntax";
+import { type Part, partsOf } from "../../inline/title-parts";
 import type { Site } from "./entry-matching";
 import type { Column, Repeat } from "./rows";
-import { type Part, partsOf } from "./titles";
 
 type Piece = string | { expression: string };
 

@@ -5,6 +5,7 @@ import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
+import { type Part, partsOf } from "../../inline/title-parts";
 import { convertCall } from "./convert";
 import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matching";
 import { hazardsIn } from "./hazards";
@@ -14,7 +15,7 @@ import { copiesOf, type OtherSnapFile } from "./other-configs";
 import { readSnapFile, type SnapEntry, type SnapFile, snapFileOf } from "./snap-file";
 import { surroundingsOf } from "./surroundings";
 import type { Survey } from "./survey";
-import { KeyPattern, type Part, partsOf } from "./titles";
+import { KeyPattern } from "./titles";
 
 export interface Plan {
   source: SourceFile;

@@ -2,11 +2,11 @@
 
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
+import { escapeRegExp } from "../../base/wildcards";
 import { redactTree } from "../../redact/apply";
 import { printSelector } from "../../redact/print-selector";
 import { compileRules } from "../../redact/rules";
 import { UUID } from "../../redact/scrub";
-import { escapeRegExp } from "../../redact/scrub-paths";
 import { contextual } from "../../redact/scrubber";
 import { childrenOf } from "../../redact/select";
 import { treeFromJson } from "../../snapshot/format/tree-json";

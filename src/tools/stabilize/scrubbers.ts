@@ -1,6 +1,6 @@
 // The scrubbers that make the versions of some texts equal, and touch nothing that did not vary.
 import { Refusal } from "../../base/refusal";
-import { escapeRegExp } from "../../redact/scrub-paths";
+import { escapeRegExp } from "../../base/wildcards";
 import { quote } from "../../value/quote";
 import { type Rewrite, type Scrub, scrubberOf } from "./proposal";
 import { READY_MADE } from "./ready-made";

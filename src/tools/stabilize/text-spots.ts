@@ -1,6 +1,7 @@
 // Finds the words in which the versions of a text differ.
+
+import { escapeRegExp } from "../../base/wildcards";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
-import { escapeRegExp } from "../../redact/scrub-paths";
 import { isWholly } from "./ready-made";
 
 /** A place that varies, with the text of its line that does not, up to the next such place on either side. */
