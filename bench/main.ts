@@ -2,6 +2,7 @@ import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { accept } from "./accept";
 import { check, file, inline, instances, large, largeRedacted } from "./assertions";
+import { branch } from "./branch";
 import { editor } from "./editor";
 import { failure } from "./failure";
 import { type Benchmark, formatRow, HEADER } from "./results";
@@ -21,6 +22,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   failure,
   scaling,
   editor,
+  branch,
   "runner-snapshots": runnerSnapshots,
 };
 

@@ -9,7 +9,8 @@ export interface Row {
   peer: number[];
   /** What the runner that `ours` ran in takes itself, where another was faster. */
   sameRunner?: { name: string; peer: number[] };
-  target: { atLeast: number } | { atMost: number };
+  /** `under` is a limit on `ours` itself, and the others are limits on the ratio. */
+  target: { atLeast: number } | { atMost: number } | { under: number };
 }
 
 export type Benchmark = (rounds: number) => Promise<Row[]>;
@@ -43,7 +44,9 @@ export function formatRow({ work, unit, ours, peerName, peer, sameRunner, target
   const [goal, met] =
     "atLeast" in target
       ? [`≥ ${target.atLeast}`, ratio >= target.atLeast]
-      : [`≤ ${target.atMost}`, ratio <= target.atMost];
+      : "under" in target
+        ? [`under ${short(target.under)} ${unit}`, median(ours) < target.under]
+        : [`≤ ${target.atMost}`, ratio <= target.atMost];
   const other = sameRunner && median(ours.map((own, round) => (sameRunner.peer[round] as number) / own));
   const cells = [
     work,

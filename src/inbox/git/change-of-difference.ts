@@ -32,7 +32,7 @@ export function changeOfDifference(difference: Difference, absolute: (file: stri
   const literal = shown.kind === "literal" ? (emptyCall ?? shown) : undefined;
   // After a shift, another snapshot has the name of the deleted one.
   const place = [shown.file, literal ? [literal.test, literal.nth] : shown.name, status === "deleted"];
-  const reformatted = old && current && old.format !== current.format;
+  const reformatted = old?.kind === "own" && current?.kind === "own" && old.format !== current.format;
   return {
     difference,
     id: hash(JSON.stringify(place), 12),

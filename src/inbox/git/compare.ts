@@ -3,7 +3,7 @@
 import { compareSnapshots } from "../../renames/compare-snapshots";
 import { pairRenames } from "../../renames/pair-renames";
 import { formOf } from "./entries";
-import { compareLiterals } from "./pair-literals";
+import { compareLiterals, SHORTEST_TELLING } from "./pair-literals";
 import type { Difference, Entry, FileSnapshots, Snapshot } from "./snapshot";
 
 function compareEntries(before: Entry[], after: Entry[]): Difference[] {
@@ -46,6 +46,20 @@ function reportedFiles(entries: readonly Difference[]): Set<string> {
   );
 }
 
+/** Pairs what is left across the kinds of storage, as after a migration from entries to files. */
+function withConversions(differences: readonly Difference[]): Difference[] {
+  const only = (side: "old" | "current", other: "old" | "current"): Snapshot[] =>
+    differences.flatMap((each) => (each[side] && !each[other] && !each[side].isBinary ? each[side] : []));
+  const pairs = pairRenames(only("old", "current"), only("current", "old")).filter(
+    ([old, current]) => old.kind !== current.kind && old.text.length >= SHORTEST_TELLING,
+  );
+  const taken = new Set<Snapshot | undefined>(pairs.flat());
+  return [
+    ...differences.filter(({ old, current }) => !taken.has(old) && !taken.has(current)),
+    ...pairs.map(([old, current]) => ({ old, current })),
+  ];
+}
+
 /** In the order of the files, and of the lines in each. */
 export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
   const sides = <Kind extends Snapshot["kind"]>(kind: Kind, leftOut = new Set<string>()) => {
@@ -55,12 +69,12 @@ export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
     return [side("before"), side("after")] as const;
   };
   const entries = compareEntries(...sides("entry"));
-  const all = [
+  const all = withConversions([
     ...entries,
     ...compareFiles(...sides("own")),
     ...compareFiles(...sides("plain", reportedFiles(entries))),
     ...compareLiterals(...sides("literal")),
-  ];
+  ]);
   const shown = ({ old, current }: Difference): Snapshot => (current ?? old) as Snapshot;
   return all.sort((one, other) => {
     const [a, b] = [shown(one), shown(other)];

@@ -54,7 +54,7 @@ const pairInFile = within(
 );
 
 /** A short text such as `true` is in many unrelated tests. */
-const SHORTEST_TELLING = 20;
+export const SHORTEST_TELLING = 20;
 
 const isPlausible = ([old, current]: Pair<Literal, Literal>): boolean =>
   old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_TELLING;

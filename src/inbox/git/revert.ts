@@ -28,7 +28,11 @@ export const filesRevertedBy = (difference: Difference): string[] =>
 
 function whyNot({ old, current, emptyCall }: Difference): string | undefined {
   const unwritable = old?.whyUnwritable ?? current?.whyUnwritable;
-  if (unwritable !== undefined || old?.kind !== "literal") return unwritable;
+  if (unwritable !== undefined) return unwritable;
+  if (old && current && old.kind !== current.kind) {
+    return "its assertion now stores it in another way, and tb writes no code: restore both files with git";
+  }
+  if (old?.kind !== "literal") return undefined;
   if (!current && !emptyCall) return "its assertion was removed, and tb writes no code: bring the assertion back first";
   return old.text === current?.text ? "it moved with its assertion, and tb moves no code" : undefined;
 }

@@ -144,6 +144,7 @@ test("what cannot be put back is refused with the way out, and no file changes",
     "ava.js.snap": avaBinary("1"),
     "broken.js": source("", "`1`"),
     "removed.js": source("", "`gone`"),
+    "was.snap": jestFile({ page: "a text that is long enough" }),
   });
   project.change({
     "__snapshots__/secret.txt": "clear",
@@ -151,6 +152,8 @@ test("what cannot be put back is refused with the way out, and no file changes",
     "ava.js.snap": avaBinary("2"),
     "broken.js": `${source("", "`2`")}(`,
     "removed.js": "",
+    "was.snap": null,
+    "x.snap.txt": ownFile("page", "a text that is long enough"),
   });
   project.mark();
   const reasons = review(project).decide("reject");
@@ -159,6 +162,7 @@ test("what cannot be put back is refused with the way out, and no file changes",
     /binary file ava\.js\.snap/,
     /edit the file by hand/,
     /assertion was removed/,
+    /in another way/,
   ];
   assert.equal(reasons.length, expected.length);
   for (const [index, pattern] of expected.entries()) assert.match(reasons[index], pattern);

@@ -64,6 +64,14 @@ test("this library's files are compared by their text and format, and not their 
   assert.deepEqual(openInbox(project).list().changes[1].warnings, ["its format changed from yaml to text"]);
 });
 
+test("an entry that has become a file is renamed", NEEDS_GIT, async () => {
+  await using project = new GitProject({ "a.snap": jestFile({ "signup page": '"<h1>Welcome to the shop</h1>"' }) });
+  project.change({ "a.snap": null, "__snapshots__/signup.html": "<h1>Welcome to the shop</h1>" });
+  const [change, ...rest] = listed(project);
+  assert.match(change, /^renamed a\.snap "signup page 1" to __snapshots__\/signup\.html/);
+  assert.deepEqual(rest, []);
+});
+
 test("plain files count in the usual places, in a call, by a glob and by the setting", NEEDS_GIT, async () => {
   const counted = [
     "__file_snapshots__/a.txt",
