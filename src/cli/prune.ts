@@ -4,9 +4,7 @@ import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
 import { fromHere } from "../host/project";
-import type { PrunedEntries } from "../tools/prune/entries";
-import { type PrunedFile, type Pruning, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
-import type { FileUsage } from "../tools/prune/usage";
+import { type PrunedEntries, type PrunedFile, type Pruning, pruneSnapshots, whyNotWhole } from "../tools/prune/prune";
 import { describeFailedRun, loggedRun, NOTHING_REPORTED, type Run } from "../tools/test-run/logged-run";
 import {
   type Command,
@@ -23,7 +21,7 @@ import { RUNNER_FLAG, runnerOptions } from "./runner-flag";
 
 const MOST_NOT_SEEN = 20;
 
-const HEADINGS: Record<FileUsage["status"], string> = {
+const HEADINGS: Record<PrunedFile["status"], string> = {
   unused: "Unused",
   "not-seen": "Not seen in this run, but perhaps in use",
   unreadable: "Not readable as snapshot files, and left alone",
@@ -31,8 +29,8 @@ const HEADINGS: Record<FileUsage["status"], string> = {
 
 function obsoleteLines(obsolete: readonly PrunedEntries[]): string[] {
   const colors = palette();
-  const lines = obsolete.flatMap(({ file, keys, deleted, error }) => [
-    `  ${visible(fromHere(file))}`,
+  const lines = obsolete.flatMap(({ file, keys, isGone, testFile, deleted, error }) => [
+    `  ${visible(fromHere(file))}${isGone ? colors.dim(` (${visible(fromHere(testFile))} is gone)`) : ""}`,
     ...keys.map((key) => `    ${deleted ? `${colors.red("deleted")} ` : ""}${visible(key)}`),
     ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
   ]);
@@ -42,26 +40,26 @@ function obsoleteLines(obsolete: readonly PrunedEntries[]): string[] {
 const countOf = (obsolete: readonly PrunedEntries[]): number =>
   obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
 
-function report({ entries, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
+function report({ files, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
   const colors = palette();
-  const kept = (status: FileUsage["status"]): number =>
-    entries.filter((each) => each.status === status && !each.deleted).length;
-  const deleted = entries.filter((each) => each.deleted).length;
+  const kept = (status: PrunedFile["status"]): number =>
+    files.filter((each) => each.status === status && !each.deleted).length;
+  const deleted = files.filter((each) => each.deleted).length;
   const deletedEntries = countOf(obsolete.filter((each) => each.deleted));
   const keptEntries = countOf(obsolete) - deletedEntries;
   const deletions = [
     deleted > 0 && plural(deleted, "file"),
     deletedEntries > 0 && plural(deletedEntries, "entry", "entries"),
   ].filter(Boolean);
-  // A project that has only its runner's snapshots need not hear of our kind of file.
-  const hasOnlyEntries = used + entries.length === 0 && run.snapshots.some(({ runner }) => runner);
+  // A project with only its runner's entries gets no count of snapshot files.
+  const hasOnlyEntries = used + files.length === 0 && run.snapshots.some(({ runner }) => runner);
   const lines = ({ file, reason, deleted, error }: PrunedFile): string[] => [
     `  ${deleted ? `${colors.red("deleted")} ` : ""}${visible(fromHere(file))}`,
     `    ${colors.dim(visible(reason))}`,
     ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
   ];
   const sections = Object.entries(HEADINGS).flatMap(([status, heading]) => {
-    const own = entries.filter((entry) => entry.status === status);
+    const own = files.filter((entry) => entry.status === status);
     // After a filtered run nearly everything is not seen, which would push the unused off the screen.
     const listed = status === "not-seen" && !forced ? own.slice(0, MOST_NOT_SEEN) : own;
     const rest =
@@ -93,10 +91,10 @@ async function runPrune(invocation: Invocation): Promise<number> {
   if (run.signal) return run.code;
   const options = { delete: flags.delete === true, force: flags.force === true };
   const pruning = pruneSnapshots(request, run, options);
-  const { entries, used, dead, obsolete, unforced } = pruning;
+  const { used, dead, obsolete, unforced } = pruning;
 
   if (flags.json) {
-    const files = entries.map(({ file, name = null, status, reason, deleted = false, error }) => {
+    const files = pruning.files.map(({ file, name = null, status, reason, deleted = false, error }) => {
       return { file: portablePath(root, file), name, status, reason, deleted, error };
     });
     const keys = obsolete.flatMap(({ file, runner, keys, deleted = false, error }) =>
@@ -113,7 +111,7 @@ async function runPrune(invocation: Invocation): Promise<number> {
   } else print(report(pruning, run, flags.force === true));
   if (unforced) warn(`--force is refused, since ${unforced}`);
   const isLeft = [...dead, ...obsolete].some(({ error }) => error !== undefined || flags.check);
-  return unforced || isLeft || (flags.check && run.unseen.length > 0) ? LEFT_TO_DO : DONE;
+  return unforced || isLeft || (flags.check && run.blindSpots.some(({ fails }) => fails)) ? LEFT_TO_DO : DONE;
 }
 
 export const prune: Command = {

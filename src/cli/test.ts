@@ -3,6 +3,7 @@ import { changeOfPatch } from "../inbox/pending/change-of-patch";
 import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { collect, stillDiffers } from "../tools/test-run/collect";
 import { loggedRun } from "../tools/test-run/logged-run";
+import { settleStoppedRun } from "../tools/test-run/results";
 import {
   type Command,
   DONE,
@@ -32,7 +33,10 @@ async function runTests(invocation: Invocation): Promise<number> {
   const web = webOptionsOf(invocation);
   const request = { ...testRequestOf(invocation), ...sortWords(invocation) };
   const run = await loggedRun(request, flags.check ? "check" : "record", runnerOptions(invocation));
-  if (run.signal) return run.code;
+  if (run.signal) {
+    settleStoppedRun(run);
+    return run.code;
+  }
   const summary = collect(request, run, { accept: flags.accept === true, check: flags.check === true });
   const { patches, skipped, pending } = summary;
   if (flags.json) printJson(summaryJson(summary, root));
@@ -47,7 +51,8 @@ async function runTests(invocation: Invocation): Promise<number> {
         ? await (web ? reviewOnPage(inbox, [], web) : reviewChanges(inbox, patches.map(changeOfPatch)))
         : LEFT_TO_DO;
   const differs = stillDiffers(summary, { reviewed: flags.review === true });
-  const isUnsettled = summary.isUnchecked || [...run.blindSpots, ...run.obsolete].some(({ fails }) => fails);
+  const isUnsettled =
+    summary.isUnchecked || run.blindSpots.some(({ fails }) => fails) || summary.leftovers.failing.length > 0;
   return run.code || waiting || (differs || isUnsettled || skipped.length > 0 ? LEFT_TO_DO : DONE);
 }
 

@@ -30,6 +30,8 @@ export interface TestFileRun {
   failed: boolean;
   /** The other projects that may run this test file. */
   otherProjects?: readonly string[];
+  /** It covers only some of the file's tests, or none. */
+  partial?: boolean;
 }
 
 /** A key is a title followed by a counter, by a hint, or by the title of an inner test. */
@@ -40,21 +42,36 @@ function mayBelongTo(key: string, title: string): boolean {
   );
 }
 
+/** The test files that every project has run with no failure, and whose runs all meet `condition`. */
+function completeTestFiles(runs: readonly TestFileRun[], condition = (_run: TestFileRun) => true): Set<string> {
+  const isComplete = (all: TestFileRun[]): boolean => {
+    const projects = new Set(all.filter(({ partial }) => !partial).map(({ project }) => project));
+    const awaited = all.flatMap(({ otherProjects = [] }) => otherProjects);
+    return (
+      projects.size > 0 &&
+      awaited.every((name) => projects.has(name)) &&
+      all.every((run) => !run.failed && condition(run))
+    );
+  };
+  const byTestFile = [...groupBy(runs, ({ testFile }) => testFile)];
+  return new Set(byTestFile.filter(([, all]) => isComplete(all)).map(([testFile]) => testFile));
+}
+
+/** The test files in which every test of every project has passed. */
+export const finishedTestFiles = (runs: readonly TestFileRun[]): Set<string> =>
+  completeTestFiles(runs, ({ unfinished }) => unfinished.length === 0);
+
 /**
  * Returns the keys of each `.snap` file that are proven unused. Every project that may run its test file must have run
  * it with no failure and left the key unchecked, and the key must not fit the title of a test that did not finish.
  */
 export function unusedEntries(runs: readonly TestFileRun[]): Map<string, string[]> {
-  const byTestFile = groupBy(runs, ({ testFile }) => testFile);
-  const isComplete = ({ testFile, otherProjects = [] }: TestFileRun): boolean => {
-    const all = byTestFile.get(testFile) as TestFileRun[];
-    const hasRun = (name: string): boolean => all.some(({ project }) => project === name);
-    return !all.some(({ failed }) => failed) && otherProjects.every(hasRun);
-  };
+  const complete = completeTestFiles(runs);
+  const wholeRuns = runs.filter(({ partial }) => !partial);
   const unused = new Map<string, string[]>();
-  for (const [snapFile, users] of groupBy(runs, (run) => run.snapFile)) {
+  for (const [snapFile, users] of groupBy(wholeRuns, (run) => run.snapFile)) {
     const claims = users.flatMap((run) => {
-      const [unchecked, canProve] = [new Set(run.unchecked), isComplete(run)];
+      const [unchecked, canProve] = [new Set(run.unchecked), complete.has(run.testFile)];
       return users[0].unchecked.map((key) => ({
         snapshot: key,
         isDoubtful: !canProve || !unchecked.has(key) || run.unfinished.some((title) => mayBelongTo(key, title)),

@@ -1,90 +1,64 @@
-// A test run's side of the pending folder: it writes and removes the patches of the snapshots that it meets.
+// A test run's side of the pending folder: it finds and saves the patches of the snapshots that the run meets.
 
 import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
-import { removeFile, statOf } from "../host/files";
-import { currentOrigin, savedSince } from "../host/run/loads";
-import {
-  inlineSuffix,
-  isUnchanged,
-  PATCH_ENDING,
-  patchFileName,
-  pendingFolder,
-  runnerSuffix,
-  writePatch,
-} from "./folder";
-import type { Patch, PatchOf, StoredPatch } from "./patch";
+import { currentOrigin } from "../host/run/loads";
+import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, runnerSuffix, writePatch } from "./folder";
+import { PatchNames } from "./names";
+import type { Patch, StoredPatch } from "./patch";
 import { readPatch } from "./patch-bytes";
 
 export class Recorder {
   private readonly folder: string;
-  /** Listed once, so that a passing assertion touches the disk only if it has a patch to remove. */
-  private readonly names: Set<string>;
+  private listing: PatchNames | undefined;
+  private hasSaved = false;
 
   constructor(private readonly root: string) {
     this.folder = pendingFolder(root);
-    // The error for a missing folder costs more than a passing assertion.
-    const names = fs.existsSync(this.folder) ? unlessRefused(() => fs.readdirSync(this.folder)) : [];
-    this.names = new Set(names?.filter((name) => name.endsWith(PATCH_ENDING)));
+  }
+
+  /** Listed once, so that a passing assertion touches the disk only while patches wait. */
+  private get names(): PatchNames {
+    this.listing ??= new PatchNames(this.folder);
+    return this.listing;
   }
 
   get isEmpty(): boolean {
-    return this.names.size === 0;
+    return !this.hasSaved && this.names.isEmpty;
   }
 
-  /** The patch of a file snapshot, if it had one when this run began or got one from it. */
+  /** The patch of a snapshot file or a plain file. */
   filePatch(id: string): StoredPatch | undefined {
-    return this.names.has(id + PATCH_ENDING) ? this.latest(id) : undefined;
+    return this.read(this.folder + path.sep + id + PATCH_ENDING);
   }
 
-  /** The same, as it is on disk now. */
-  latest(id: string): StoredPatch | undefined {
-    return this.read(id + PATCH_ENDING);
-  }
-
-  inlinePatches(source: string): Array<StoredPatch<PatchOf<"literal">>> {
-    if (this.isEmpty) return [];
-    return this.endingIn(inlineSuffix(this.root, source)).filter(
-      (stored): stored is StoredPatch<PatchOf<"literal">> => stored.patch.kind === "literal",
-    );
+  /** The patches for this library's literals in a source file. */
+  inlinePatches(source: string): StoredPatch[] {
+    return this.names.isEmpty ? [] : this.endingIn(inlineSuffix(this.root, source));
   }
 
   /** The patches for a runner's own snapshots that would change a file. */
   runnerPatches(target: string): StoredPatch[] {
-    return this.isEmpty ? [] : this.endingIn(runnerSuffix(this.root, target));
+    return this.names.isEmpty ? [] : this.endingIn(runnerSuffix(this.root, target));
   }
 
   private endingIn(suffix: string): StoredPatch[] {
-    return [...this.names].flatMap((name) => (name.endsWith(suffix) && this.read(name)) || []);
+    return this.names.endingIn(suffix).flatMap((name) => this.read(path.join(this.folder, name)) ?? []);
   }
 
-  /** What saving this patch would replace. Another process may have written it a moment ago. */
-  predecessor(patch: Patch): StoredPatch | undefined {
-    return this.read(patchFileName(this.root, patch));
-  }
-
-  /** Whether another test file of this very run recorded the patch. In watch mode a saved file starts the next run. */
-  isFromThisRun({ patch: { origin }, file }: StoredPatch, own = currentOrigin()): boolean {
-    if (origin?.run !== own.run || origin.entry === own.entry) return false;
-    return !savedSince(this.root, statOf(file)?.mtimeMs ?? 0, /^(?!.*\.(log|snap\.txt)$)/);
+  /** Where a patch is saved. */
+  fileOf(patch: Patch): string {
+    return path.join(this.folder, patchFileName(this.root, patch));
   }
 
   save(patch: Patch): void {
-    const name = patchFileName(this.root, patch);
-    writePatch(path.join(this.folder, name), { ...patch, origin: patch.origin ?? currentOrigin() }, this.root);
-    this.names.add(name);
+    writePatch(this.fileOf(patch), { ...patch, origin: patch.origin ?? currentOrigin() }, this.root);
+    this.hasSaved = true;
   }
 
-  /** Unless the file has been replaced since it was read. */
-  remove(stored: StoredPatch): void {
-    const { file } = stored;
-    if (!unlessRefused(() => isUnchanged(stored))) return;
-    removeFile(file);
-    this.names.delete(path.basename(file));
-  }
-
-  /** What cannot be read cannot be a snapshot's patch. `tb` names such files. */
-  private read(name: string): StoredPatch | undefined {
-    return unlessRefused(() => readPatch(path.join(this.folder, name), this.root));
+  /** Ignores a file that is not a readable patch. `tb` names such files. */
+  read(file: string): StoredPatch | undefined {
+    // The error for a missing file costs more than a passing assertion.
+    return fs.existsSync(file) ? unlessRefused(() => readPatch(file, this.root)) : undefined;
   }
 }

@@ -31,9 +31,13 @@ function atAnyDepth(tree: Node, { selector }: Rule): string | undefined {
   return isDeeper ? printSelector(deep) : undefined;
 }
 
+/** The key or the selector that was probably meant by a rule that matched nothing. */
+export const likelyMeant = (tree: Node, rule: Rule): string | undefined =>
+  atAnyDepth(tree, rule) ?? nearKey(tree, rule);
+
 /** Says that a rule matched nothing. `tree` is the redacted one, so that no hidden key is suggested. */
 export function describeUnmatched(tree: Node, rule: Rule): string {
-  const near = atAnyDepth(tree, rule) ?? nearKey(tree, rule);
+  const near = likelyMeant(tree, rule);
   const found = select(tree, rule.selector).length > 0 ? WANTED[rule.action.kind] : undefined;
   return `the selector ${rule.text} matched ${found ?? "nothing"}${near === undefined ? "" : ` (did you mean ${near}?)`}`;
 }

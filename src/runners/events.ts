@@ -1,6 +1,7 @@
 // What the hooks tell a listening `tb`.
 import type { RunnerName } from "../pending/patch";
 import type { SnapshotEvent } from "../snapshot/run/events";
+import type { BaselineFacts, FileReport } from "./report";
 
 export interface RunnerSnapshot extends SnapshotEvent {
   runner?: RunnerName;
@@ -8,19 +9,30 @@ export interface RunnerSnapshot extends SnapshotEvent {
   test?: string;
   /** Why no patch was saved. */
   obstacle?: string;
+  project?: string;
+  attempt?: FileReport["attempt"];
 }
 
-export interface RunnerFileEvent {
+/** A hook's report, with absolute paths, and with its assertions as snapshots. */
+export interface RunnerFileEvent
+  extends Pick<FileReport, "runner" | "testFile" | "project" | "snapFile" | "unchecked" | "unfinished" | "failed">,
+    Pick<FileReport, "testFileGone" | "otherProjects" | "partial" | "attempt"> {
   type: "runner-file";
-  runner: RunnerName;
-  testFile: string;
-  snapFile: string;
-  /** The `key` of each snapshot that passed. */
-  passed: string[];
+  /** The key of each snapshot that passed, followed by the files of any patches that wait for it. */
+  passed: Array<readonly [key: string, ...found: string[]]>;
   differences: RunnerSnapshot[];
-  /** The entries of `snapFile` that this run of the test file proves unused, and whether the runner fails for such. */
-  obsolete: string[];
+  /** The test file together with its project, as the origin of its patches has it. */
+  tester: string;
+  /** The files of the patches that wait for the test file and its `.snap` file. */
+  waiting: string[];
+  /** The baselines on disk that only this test file can ask for. */
+  siblings?: string[];
+  /** The runner would fail for the `unchecked` entries, and the hook has kept it from that. */
   obsoleteFails: boolean;
+}
+
+export interface RunnerBaselinesEvent extends BaselineFacts {
+  type: "runner-baselines";
 }
 
 /** A hook has reached the runner. With `problem`, it had to leave some snapshots to it. */
@@ -28,8 +40,23 @@ export interface RunnerHookEvent {
   type: "runner-hook";
   runner: RunnerName;
   problem?: string;
+  wayOut?: string;
 }
 
-export type RunnerEvent = RunnerFileEvent | RunnerHookEvent;
+export type RunnerEvent = RunnerFileEvent | RunnerBaselinesEvent | RunnerHookEvent;
 
-export const RUNNER_NAMES: Record<RunnerName, string> = { jest: "Jest", vitest: "Vitest" };
+export function snapshotsIn({
+  runner,
+  testFile,
+  project,
+  attempt,
+  passed,
+  differences,
+}: RunnerFileEvent): RunnerSnapshot[] {
+  const common = { type: "snapshot", status: "passed", kind: "named", file: testFile } as const;
+  const all = [...passed.map(([key, ...found]): RunnerSnapshot => ({ ...common, key, found })), ...differences];
+  return all.map((each) => ({ ...each, runner, project, attempt }));
+}
+
+export const hasFinished = ({ partial, failed, unfinished }: Pick<FileReport, "partial" | "failed" | "unfinished">) =>
+  !partial && !failed && unfinished.length === 0;

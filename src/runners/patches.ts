@@ -1,19 +1,15 @@
-// From an assertion that differs to its patch, and from a patch back to its assertion.
+// From an assertion that differs to its patch.
 
 import { Refusal } from "../base/refusal";
 import { USUAL_DIALECT } from "../formats/dialect";
 import { path } from "../host/builtins";
 import { packageRoot } from "../host/project";
-import { matcherAt } from "../inline/runner-calls";
-import { currentSource } from "../inline/source-cache";
-import type { SourceFile } from "../inline/source-file";
 import type { Patch } from "../pending/patch";
 import { baselinePatch } from "../targets/baseline";
 import { entryPatch } from "../targets/entry";
 import { runnerFilePatch } from "../targets/plain-file";
 import { runnerLiteralPatch } from "../targets/runner-literal";
 import { snapFilePatch } from "../targets/snap-file";
-import { targetOf } from "../targets/target-of";
 import type { Change, FileReport, RunnerAssertion } from "./report";
 
 /** The file that holds an assertion's snapshot. */
@@ -25,7 +21,7 @@ export function holderOf({ snapFile, testFile }: FileReport, { kind, target, pos
 export const rootOf = (report: FileReport, assertion: RunnerAssertion): string =>
   packageRoot(path.dirname(assertion.kind === "inline" ? holderOf(report, assertion) : path.resolve(report.testFile)));
 
-/** It refuses an assertion whose snapshot cannot be rewritten. The runner read the test file after `startedAt`. */
+/** Refuses an assertion whose snapshot cannot be rewritten. The runner read the test file after `startedAt`. */
 export function patchFor(report: FileReport, assertion: RunnerAssertion, change: Change, startedAt: number): Patch {
   const [root, file] = [rootOf(report, assertion), holderOf(report, assertion)];
   const { runner, testFile, dialect = USUAL_DIALECT, layout = { compare: "exact", indent: "file" } } = report;
@@ -38,26 +34,4 @@ export function patchFor(report: FileReport, assertion: RunnerAssertion, change:
   const repair = snapFilePatch(root, difference, { file, dialect });
   if (repair === undefined) throw new Refusal("its file was changed during the run: run the tests again");
   return repair;
-}
-
-/** Gives the assertion that a patch was made for, among some that passed against the patch's target `file`. */
-export function passFinder(
-  file: string,
-  passes: readonly RunnerAssertion[],
-): (patch: Patch) => RunnerAssertion | undefined {
-  let byPlace: Map<unknown, RunnerAssertion> | undefined;
-  let source: SourceFile | undefined;
-  return (patch) => {
-    const target = targetOf({ patch, root: "" });
-    if (target.storage === "plain") return passes[0];
-    if (target.storage === "named") {
-      byPlace ??= new Map(passes.map((pass) => [pass.key, pass]));
-      return byPlace.get(patch.name);
-    }
-    source ??= currentSource(file);
-    const parsed = source;
-    byPlace ??= new Map(passes.map((pass) => [pass.position && matcherAt(parsed, pass.position)?.node, pass]));
-    const call = target.findCall(parsed)?.node;
-    return call && byPlace.get(call);
-  };
 }

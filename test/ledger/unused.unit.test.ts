@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { provenUnused, type TestFileRun, unusedEntries } from "../../src/ledger/unused";
+import { finishedTestFiles, provenUnused, type TestFileRun, unusedEntries } from "../../src/ledger/unused";
 
 test("a snapshot is proven unused if it has a witness, none doubts it, and no assertion used it", () => {
   const claims = [
@@ -24,6 +24,7 @@ const run = (more: Partial<TestFileRun> = {}): TestFileRun => {
   };
 };
 const other = (more = {}) => run({ project: "two", ...more });
+const announcing = (...otherProjects: string[]) => run({ project: "", snapFile: "", partial: true, otherProjects });
 const skipping = (title: string, ...unchecked: string[]) => [run({ unchecked, unfinished: ["unrelated", title] })];
 
 /** The runs, and the keys of a.snap that they prove unused. */
@@ -49,6 +50,12 @@ const RULES: Record<string, [TestFileRun[], ...string[]]> = {
     [run(), run({ testFile: "b", snapFile: "b.snap", failed: true })],
     "t 1",
   ],
+  "nothing until the projects that were announced have run": [[run(), announcing("one", "two")]],
+  "an announcement is no run, and no witness": [
+    [run(), announcing("one"), other({ partial: true, unchecked: [] })],
+    "t 1",
+  ],
+  "a part of a run does not count as that project's run": [[run({ otherProjects: ["two"] }), other({ partial: true })]],
   "nothing that fits a skipped title": [skipping("t", "t 1", "t 12", "t: hint 1", "t > inner 1")],
   "a longer title is another test": [
     skipping("t", "t 1 more 1", "two 1", "u 1", "t x: y 1"),
@@ -68,3 +75,14 @@ for (const [title, [runs, ...keys]] of Object.entries(RULES)) {
     }
   });
 }
+
+test("a test file is finished if every test of every project has passed", () => {
+  const runs = [
+    run({ testFile: "whole" }),
+    run({ testFile: "failed", failed: true }),
+    ...[run(), other({ unfinished: ["t"] })].map((each) => ({ ...each, testFile: "skipped" })),
+    run({ testFile: "part", partial: true }),
+    run({ testFile: "one of two", otherProjects: ["two"] }),
+  ];
+  assert.deepEqual([...finishedTestFiles(runs)], ["whole"]);
+});

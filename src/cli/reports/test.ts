@@ -1,7 +1,7 @@
 // What `tb test` says once the tests have run.
 
 import { groupBy } from "../../base/group-by";
-import { diffOf, pathsOf, titleOf } from "../../changes/view";
+import { diffOf, pathsOf, renameOf, titleOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { palette } from "../../failure/color";
 import { formatLocation, renderFailure } from "../../failure/render-failure";
@@ -20,6 +20,7 @@ import {
   titleOfEvent,
 } from "../../tools/test-run/logged-run";
 import { compareText } from "../../value/quote";
+import { leftoverLines } from "./leftovers";
 
 const UNCHECKED = `This project has snapshots, but no snapshot assertion reported to tb, so none was checked. Likely causes:
   - The command ran no test that has one.
@@ -76,7 +77,8 @@ function differenceLines({ status, event, stored, accepted, reason }: Difference
   const { details } = event.failure ?? {};
   const change = stored && changeOfPatch(stored);
   const paths = change && status === "changed" ? pathsOf(change, diffOf(change)) : (details?.paths ?? []);
-  const word = (status === "new" ? colors.green : status === "changed" ? colors.yellow : colors.red)(status.padEnd(8));
+  const label = change?.from && change.old === change.new ? "renamed" : status;
+  const word = (status === "new" ? colors.green : status === "changed" ? colors.yellow : colors.red)(label.padEnd(8));
   const title = `${word}  ${titleOfEvent(event)}${visible(atPaths(paths))}${accepted ? colors.green(" (accepted)") : ""}`;
   // With no patch to review, this is the only place where the diff shows.
   const diff = event.failure
@@ -85,7 +87,8 @@ function differenceLines({ status, event, stored, accepted, reason }: Difference
         .slice(1)
     : [];
   const why = event.obstacle ? `no patch was saved: ${event.obstacle}` : reason && `not accepted: ${reason}`;
-  return [title, ...diff, ...(why ? [`  ${visible(why)}`] : [])];
+  const rename = change && renameOf(change);
+  return [title, ...(rename ? [`  ${colors.dim(rename)}`] : []), ...diff, ...(why ? [`  ${visible(why)}`] : [])];
 }
 
 export function unseenLines({ blindSpots }: Run): string[] {
@@ -93,16 +96,15 @@ export function unseenLines({ blindSpots }: Run): string[] {
   return blindSpots.flatMap(({ cause, wayOut, fails }) => [(fails ? red : yellow)(visible(cause)), `  ${wayOut}`]);
 }
 
-function nextSteps({ run, differences, pending, earlier, dropped }: Summary): string[] {
+function nextSteps({ run, differences, pending, earlier, dropped, leftovers }: Summary): string[] {
   const left = differences.filter(({ accepted }) => !accepted);
   const accepted = differences.length - left.length;
   const volatile = differences.filter(
     ({ stored }) => stored && volatileHint(stored.patch.old, stored.patch.new, stored.patch.format),
   ).length;
-  const obsolete = run.obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
   const lines = [
     ...unseenLines(run),
-    obsolete > 0 && `${plural(obsolete, "obsolete entry", "obsolete entries")} in .snap files: run ${tbHint("prune")}.`,
+    ...leftoverLines(leftovers),
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
     dropped.length > 0 &&
       `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(changeOfPatch).map(titleOf).join(", ")}.`,
@@ -166,8 +168,9 @@ export function summaryJson(summary: Summary, root: string): unknown {
       reason: reason ?? event.obstacle,
     })),
     obsolete: unlessEmpty(
-      run.obsolete.flatMap(({ file, keys }) => keys.map((key) => ({ file: portablePath(root, file), key }))),
+      summary.obsolete.flatMap(({ file, keys }) => keys.map((key) => ({ file: portablePath(root, file), key }))),
     ),
+    unusedFiles: summary.leftovers.unusedFiles || undefined,
     unseen: unlessEmpty(run.unseen),
     failures: failureGroups(run),
     pending,

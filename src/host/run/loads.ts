@@ -1,4 +1,4 @@
-// What counts as one run. Runners give no sign of it, and in watch mode one process serves many.
+// What counts as one run. `tb` hands out an id. A plain run has none, and in watch mode one process serves many runs.
 
 import { hash } from "../../base/hash";
 import { elapsed, now, os, path } from "../builtins";
@@ -6,10 +6,14 @@ import { env } from "../env";
 import { statOf } from "../files";
 import { processStat } from "../process-stat";
 import { projectFiles } from "../project";
+import { runId } from "./log";
 import { currentTestFile, underJest, vitestWorker } from "./runner";
 import { type Load, runState } from "./state";
 
-/** Slow imports can lie between the reading of a test file and this library's load. A watcher's thread may be old. */
+/**
+ * The earliest time at which the runner can have read the test file. Slow imports can come before this library's load,
+ * so that is the start of the thread, unless a watcher may have kept the thread from an earlier run.
+ */
 function firstRead(): number {
   const runsOnce = env("NODE_TEST_CONTEXT") !== undefined || vitestWorker()?.config?.watch === false;
   return runsOnce ? now() - elapsed() : now();
@@ -39,7 +43,7 @@ export function loadOf(script: string, scriptName: string): Load {
   const known = runState.loads.get(script);
   if (known?.scriptName === scriptName && isCurrent(known)) return known;
   const job = currentJob();
-  // A first load came with this library's own. Of a later one nothing is known but that it has happened.
+  // The first scripts were loaded together with this library. Of a later load it is only known that it is over by now.
   if (known !== undefined || (runState.loads.size > 0 && Array.from(runState.loads.values()).at(-1)?.job !== job))
     runState.loadsSince = now();
   const load = { script, scriptName, module: cachedModule(script), job, after: runState.loadsSince ?? now() };
@@ -73,8 +77,37 @@ function worker(): string {
 }
 
 export function currentOrigin(): RunOrigin {
-  runState.id ??= hash(runnerProcess());
+  runState.id ??= runId ?? hash(runnerProcess());
   return { run: runState.id, entry: hash(currentTestFile() ?? worker()) };
+}
+
+/** Whether this process may run the same tests again, without loading this library again. */
+export function mayRerunInPlace(): boolean {
+  if (runId !== undefined || underJest || env("NODE_TEST_CONTEXT") !== undefined) return false;
+  const config = vitestWorker()?.config;
+  if (config !== undefined) return config.watch !== false;
+  const hasFlag = [...process.execArgv, ...process.argv].some((word) => /^(--watch|--hot|-w)$/.test(word));
+  // A watcher can also be set in a configuration file. It then shows by what keeps the process alive.
+  return hasFlag || (process.getActiveResourcesInfo?.() ?? []).some((name) => /^(FSEventWrap|StatWatcher)$/.test(name));
+}
+
+/** Whether the runner's main process may start another run. Most runners do not tell their workers. */
+function mayRerun(): boolean {
+  if (env("NODE_TEST_CONTEXT") !== undefined) return env("WATCH_REPORT_DEPENDENCIES") !== undefined;
+  return vitestWorker()?.config?.watch !== false;
+}
+
+/**
+ * Whether another test file of this plain run has saved a patch. A watcher's runs share one process, so there a file
+ * that was saved after the patch shows that a new run has begun.
+ */
+export function isSameRun(
+  origin: RunOrigin | undefined,
+  own: RunOrigin,
+  patch: { file: string; root: string },
+): boolean {
+  if (origin?.run !== own.run || origin.entry === own.entry) return false;
+  return !mayRerun() || !savedSince(patch.root, statOf(patch.file)?.mtimeMs ?? 0, /^(?!.*\.(log|snap\.txt)$)/);
 }
 
 /** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */

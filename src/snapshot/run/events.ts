@@ -1,20 +1,22 @@
 // What a listening `tb` is told about each snapshot assertion.
 
-import { hash } from "../../base/hash";
 import { Refusal } from "../../base/refusal";
 import type { Failure } from "../../failure/failure";
 import { currentOrigin } from "../../host/run/loads";
 import { isLogging, logEvent, purpose } from "../../host/run/log";
 import type { Position } from "../../host/stack/source-map";
 import { positionOfCall } from "../../inline/position";
-import type { Patch, PatchFormat } from "../../pending/patch";
+import type { PatchFormat } from "../../pending/patch";
 import type { Action } from "../../redact/rules";
 import { sourceBase } from "../../targets/literal";
-import { type Capture, unmatchedRules } from "../capture";
+import type { Capture } from "../capture";
 import { type TreeJson, treeToJson } from "../format/tree-json";
 import { NamedSlot } from "../stores/named-slot";
 import type { Slot, Stored } from "../stores/slot";
 import { mismatchFailure } from "./failures";
+import { idleSelectors } from "./idle-selectors";
+import { patchesFor } from "./record";
+import { digestOfValue } from "./settle";
 
 export type SnapshotStatus = "passed" | "new" | "changed" | "conflict";
 
@@ -41,15 +43,19 @@ export interface SnapshotEvent {
   file: string;
   name?: string;
   target?: string;
-  /** These two are left out where they only cost time: for a passing assertion that is not sampled. */
+  /** These are left out where they only cost time: for a passing assertion that is not sampled. */
   position?: Position;
-  textHash?: string;
-  /** One of the call's own selectors matched nothing. */
+  /** Equal for equal values. */
+  value?: string;
+  /** The value of a difference, to show it in a conflict. A long one is left out. */
+  text?: string;
+  /** A selector matched nothing, so the text may hold what that was meant to hide. */
   unmatched?: boolean;
   /** In a run that saves no patch, the failure that the assertion would have in an ordinary one. */
   failure?: Failure;
-  /** The id of the patch that was saved. */
-  patch?: string;
+  /** The file of the patch that was saved, and the files of those that waited for the snapshot. */
+  saves?: string;
+  found?: string[];
   /** A poller may try again. A later try or pass of this snapshot in the same thread takes the place of this one. */
   isTry?: true;
   sample?: Sample;
@@ -78,36 +84,46 @@ function sampleOf(slot: Slot, capture: Capture, stored: Stored | undefined): Sam
   };
 }
 
-/** Tells a listening `tb` about one assertion, and gives whether it was told. */
-export function logSnapshot(
-  slot: Slot,
-  capture: Capture,
-  status: SnapshotStatus,
-  { stored, patch, isTry }: { stored?: Stored; patch?: Patch; isTry?: true } = {},
-): boolean {
-  if (!isLogging) return false;
-  const { key, name, target, caller } = slot;
-  const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
-  const event: SnapshotEvent = { type: "snapshot", status, kind, key, file: caller.file, name, target, isTry };
-  if (status !== "passed" || purpose === "sample") {
-    const unmatched = unmatchedRules(capture).length > 0;
-    Object.assign(event, { position: slot.site.position, textHash: hash(capture.text), patch: patch?.id, unmatched });
-  }
-  if (purpose === "sample") event.sample = sampleOf(slot, capture, stored);
-  else if (stored && purpose === "observe") event.failure = mismatchFailure(slot, capture, stored, undefined);
-  return logEvent(event);
-}
-
-/** Whether `tb` has asked for a run that writes nothing. It holds whatever the test script makes of UPDATE_SNAPSHOTS. */
+/** Whether `tb` has asked for a run that writes nothing. */
 export const isObserved: boolean = purpose === "observe" || purpose === "sample";
 
-/** Decides an assertion of such a run. A difference passes, so that the test goes on, but only once `tb` knows of it. */
-export function observe(slot: Slot, capture: Capture, stored: Stored): Failure | undefined {
-  if (logSnapshot(slot, capture, stored.text === null ? "new" : "changed", { stored })) return undefined;
-  return mismatchFailure(
-    slot,
-    capture,
-    stored,
-    "tb could not be told of this: its folder TB_RUN_DIR cannot be written",
-  );
+const LONGEST_LOGGED = 65_536;
+
+export const loggedValue = (text: string, format: PatchFormat): Pick<SnapshotEvent, "value" | "text"> => ({
+  value: digestOfValue({ format, new: text }),
+  text: text.length <= LONGEST_LOGGED && purpose === "record" ? text : undefined,
+});
+
+function eventOf(slot: Slot, status: SnapshotStatus): SnapshotEvent {
+  const { key, name, target, caller } = slot;
+  const kind = target === undefined ? "inline" : slot instanceof NamedSlot ? "named" : "plain";
+  const found = !isObserved && slot.mayHavePatch() ? patchesFor(slot).map(({ file }) => file) : undefined;
+  return { type: "snapshot", status, kind, key, file: caller.file, name, target, found };
+}
+
+function detailsOf(slot: Slot, capture: Capture, stored?: Stored): Partial<SnapshotEvent> {
+  return {
+    position: slot.site.position,
+    ...loggedValue(capture.text, capture.format),
+    unmatched: idleSelectors(capture, stored?.text ?? null).length > 0,
+    sample: purpose === "sample" ? sampleOf(slot, capture, stored) : undefined,
+    failure: stored && purpose === "observe" ? mismatchFailure(slot, capture, stored, undefined) : undefined,
+  };
+}
+
+export function logMatch(slot: Slot, capture: Capture): void {
+  const event = eventOf(slot, "passed");
+  logEvent(purpose === "sample" ? { ...event, ...detailsOf(slot, capture) } : event);
+}
+
+/** Returns whether a listening `tb` was told. */
+export function logDifference(
+  slot: Slot,
+  capture: Capture,
+  stored: Stored,
+  more: Pick<SnapshotEvent, "saves" | "isTry">,
+): boolean {
+  if (!isLogging) return false;
+  const event = eventOf(slot, stored.text === null ? "new" : "changed");
+  return logEvent({ ...event, ...detailsOf(slot, capture, stored), ...more });
 }

@@ -4,18 +4,24 @@ import { hash } from "../../base/hash";
 import { atPaths, changedPaths, orderNote } from "../../failure/changed-paths";
 import type { Details, Failure } from "../../failure/failure";
 import { diffLines } from "../../failure/line-diff";
+import { locationOf } from "../../failure/raise";
+import { formatLocation } from "../../failure/render-failure";
 import { plural } from "../../failure/visible";
 import { Buffer } from "../../host/builtins";
 import { env } from "../../host/env";
 import { tbHint } from "../../host/package-manager";
 import type { PatchFormat } from "../../pending/patch";
-import { describeUnmatched } from "../../redact/unmatched";
 import { notesOnValue } from "../../value/notes";
-import { type Capture, unmatchedRules } from "../capture";
+import type { Capture } from "../capture";
 import { requestedMode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
-import { placeOf } from "./record";
+import { idleSelectors } from "./idle-selectors";
 import { volatileHint } from "./volatile-hint";
+
+export function placeOf({ site }: Pick<Slot, "site">): string {
+  const location = locationOf(site);
+  return location ? formatLocation(location) : "another call";
+}
 
 /** A stored text as people see it: bytes are shown by their size and hash. */
 export function shownText<T extends string | null>(text: T, format: PatchFormat): T | string {
@@ -36,7 +42,7 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
   return [
     ...(stored.notes ?? []),
     ...(reformatted ? [`the format changed from ${stored.format} to ${capture.format}`] : []),
-    ...unmatchedRules(capture).map((rule) => describeUnmatched(capture.tree, rule)),
+    ...idleSelectors(capture, stored.text).map(({ warning }) => warning),
     ...notesOnValue(capture.tree),
     ...(hint === undefined ? [] : [hint]),
   ];

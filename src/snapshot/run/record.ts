@@ -1,29 +1,41 @@
-// What a run writes: patches, and in the `always` mode snapshot files.
+// What an assertion does to the pending folder. Under `tb` it only saves its patch, and `tb` asks the ledger at the
+// end. In a plain run it asks the ledger at once.
 
 import { errorCode, Refusal, reasonOf } from "../../base/refusal";
 import { notice } from "../../failure/notice";
-import { locationOf } from "../../failure/raise";
-import { formatLocation } from "../../failure/render-failure";
-import { isCI } from "../../host/ci";
-import { env } from "../../host/env";
 import { tbHint } from "../../host/package-manager";
 import { displayPath } from "../../host/project";
+import { currentOrigin } from "../../host/run/loads";
+import { purpose } from "../../host/run/log";
+import type { Verdict } from "../../ledger/verdict";
 import { pendingFolder } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
-import { writeAtOnce as writeTarget } from "../../targets/write-at-once";
-import { currentMode } from "../settings/mode";
-import type { Caller } from "../stores/caller";
-import type { Slot } from "../stores/slot";
-import { snapshotState } from "./state";
+import type { Capture } from "../capture";
+import { currentMode, type Mode } from "../settings/mode";
+import type { Slot, Stored } from "../stores/slot";
+import { notesOn, placeOf } from "./failures";
+import { overwrite } from "./overwrite";
+import { firstSeen, isFromEarlierRun, markSeen } from "./seen-assertions";
+import {
+  type Conflict,
+  carryOut,
+  conflictIn,
+  digestOfValue,
+  judgeInProcess,
+  type Sighting,
+  type Waiting,
+} from "./settle";
+import type { SeenAssertion } from "./state";
 
-export type Conflict = NonNullable<Patch["conflict"]>;
-
-export function placeOf({ site }: Pick<Slot, "site">): string {
-  const location = locationOf(site);
-  return location ? formatLocation(location) : "another call";
+export interface Recorded {
+  /** The file of the patch that holds the difference. */
+  saves?: string;
+  /** Why nothing could be written. */
+  obstacle?: string;
+  conflict?: Conflict;
 }
 
-/** Runs a write, and gives the reason if it was refused or failed. */
+/** Runs a write, and returns the reason if it was refused or failed. */
 export function whyNotWritten(slot: Slot, write: () => void): string | undefined {
   try {
     write();
@@ -38,58 +50,88 @@ export function whyNotWritten(slot: Slot, write: () => void): string | undefined
   }
 }
 
-/** The other value, if another test file of this run has recorded one for the snapshot. */
-export function rivalOf({ recorder }: Caller, stored: StoredPatch | undefined, text: string): Conflict | undefined {
-  if (stored === undefined || (stored.patch.new === text && !stored.patch.conflict)) return undefined;
-  if (!recorder.isFromThisRun(stored)) return undefined;
-  const { patch } = stored;
-  return patch.new === text
-    ? patch.conflict
-    : { value: patch.new, at: `${patch.source}:${patch.line} in another test file` };
+/** The patches that wait for a snapshot. `file` is read anew, since it may have been saved a moment ago. */
+export function patchesFor(slot: Slot, file?: string): StoredPatch[] {
+  let patches: StoredPatch[] = [];
+  whyNotWritten(slot, () => {
+    const latest = file === undefined ? undefined : slot.caller.recorder.read(file);
+    patches = latest ? [latest] : [];
+    patches.push(...slot.earlierPatches().filter((stored) => stored.file !== file));
+  });
+  return patches;
 }
 
-/** Saves a snapshot's patch in the place of any that it had. */
-export function savePatch(slot: Slot, patch: Patch): void {
-  const { recorder } = slot.caller;
-  const earlier = slot.earlierPatches();
-  recorder.save(patch);
-  for (const stored of earlier) if (stored.patch.id !== patch.id) recorder.remove(stored);
+/** The first assertion of the snapshot, unless that was in an earlier run of a watcher. */
+function firstInRun(slot: Slot, value: Sighting["value"]): SeenAssertion | undefined {
+  const first = firstSeen(slot);
+  return first && first.value !== value && isFromEarlierRun(first, slot) ? undefined : first;
 }
 
-/** Says that a value which matches has met another, whose assertion was let pass and is over. */
-export function noticeConflict(slot: Slot): void {
-  if (!/^(pending|always)$/.test(currentMode())) return;
-  notice(
-    `conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${tbHint("pending --diff")}`,
-  );
+function askLedger(
+  slot: Slot,
+  own: Pick<Sighting, "value" | "text" | "saves">,
+  first: SeenAssertion | undefined,
+  patches: StoredPatch[],
+): Verdict<Sighting, Waiting> {
+  const snapshot = slot.key;
+  const observations: Sighting[] = [{ ...own, snapshot, at: placeOf(slot), found: patches.map(({ file }) => file) }];
+  if (first) observations.push({ snapshot, value: first.value, text: first.text, at: placeOf(first) });
+  return judgeInProcess({ observations, patches }, currentOrigin, first?.patchFile);
 }
 
-/** A snapshot that passes needs no patch. One that another test file of this run recorded is a conflict. */
-export function retirePatches(slot: Slot, text: string): void {
-  const { recorder } = slot.caller;
-  for (const stored of slot.earlierPatches()) {
-    if (rivalOf(slot.caller, stored, text) === undefined) recorder.remove(stored);
-    else if (stored.patch.conflict === undefined) {
-      recorder.save({ ...stored.patch, conflict: { value: text, at: placeOf(slot) } });
-      noticeConflict(slot);
-    }
+/** A snapshot that matches needs no patch, unless this run has saved one: then that is a conflict. */
+export function recordMatch(slot: Slot, capture: Capture): void {
+  const seen = firstSeen(slot);
+  // In the `always` mode, the value that was written before now matches.
+  if (seen?.text === capture.text) return;
+  const first = firstInRun(slot, undefined);
+  if (first === undefined) markSeen(slot);
+  const patches = patchesFor(slot, seen?.patchFile);
+  // Telling CI takes a package, which a pass with no patch must not load.
+  if (patches.length === 0 || currentMode() === "no") return;
+  const verdict = askLedger(slot, { value: undefined }, first, patches);
+  whyNotWritten(slot, () => carryOut(verdict));
+  // The assertion that differed was let pass and is over, so no test fails for this conflict.
+  if (verdict.conflicts.length > 0 && currentMode() !== "new") {
+    const command = tbHint("pending --diff");
+    notice(`conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${command}`);
   }
 }
 
-/** The `always` mode. A test run never edits source, so a literal or a missing name still gets a patch. */
-export function writeAtOnce(slot: Slot, patch: Patch): void {
-  if (writeTarget({ patch, root: slot.caller.root })) {
-    for (const stored of slot.earlierPatches()) slot.caller.recorder.remove(stored);
-    if (!snapshotState.hasNoticedCI && isCI(env)) {
-      notice(`UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")} overwrites snapshots on CI, so this run does not check them`);
-      snapshotState.hasNoticedCI = true;
-    }
-    return;
+/** A poller's try is not remembered as a value of the snapshot, since the next try takes its place. */
+export function recordDifference(slot: Slot, capture: Capture, stored: Stored, mode: Mode, isTry = false): Recorded {
+  const { recorder } = slot.caller;
+  const own = { value: digestOfValue({ format: capture.format, new: capture.text }), text: capture.text };
+  let first = firstInRun(slot, own.value);
+  // A snapshot that matched and is now missing was deleted by the test.
+  if (purpose !== undefined || (stored.text === null && first?.value === undefined)) first = undefined;
+  const seen = isTry ? undefined : (first ?? markSeen(slot, own));
+  const recorded: Recorded = {};
+  let patch: Patch | undefined;
+  if (mode !== "no") {
+    recorded.obstacle = whyNotWritten(slot, () => {
+      patch = { ...slot.patch(capture, stored), notes: notesOn(capture, stored) };
+    });
   }
-  savePatch(slot, patch);
-  if (snapshotState.noticedCallers.has(slot.caller)) return;
-  snapshotState.noticedCallers.add(slot.caller);
-  notice(
-    `${slot.isUnnamed ? "snapshots with no name" : "inline snapshots"} in ${displayPath(slot.caller.file)} wait as patches: run ${tbHint("accept")}`,
-  );
+  const saves = patch && recorder.fileOf(patch);
+  const patches = saves && purpose === undefined ? patchesFor(slot, saves) : [];
+  const verdict = askLedger(slot, { ...own, saves }, first, patches);
+  const outcome = verdict.outcomes[0] as (typeof verdict.outcomes)[0];
+  const conflict = conflictIn(outcome, own.value, stored.text);
+  const hasPatch = outcome.patches.length > 0;
+  recorded.conflict = conflict;
+  recorded.obstacle ??= whyNotWritten(slot, () => {
+    if (patch === undefined) return;
+    // A match would take the try's patch back, and so the earlier assertion's with it.
+    if (isTry && hasPatch) throw new Refusal("another assertion has given it one");
+    if (mode === "always" && !isTry && !conflict && overwrite(slot, patch, capture)) {
+      carryOut(askLedger(slot, { value: undefined }, undefined, patches));
+      return;
+    }
+    if (!hasPatch) recorder.save({ ...patch, conflict });
+    carryOut(verdict);
+    recorded.saves = saves;
+    if (seen) seen.patchFile = saves;
+  });
+  return recorded;
 }

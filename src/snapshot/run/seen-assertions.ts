@@ -1,7 +1,7 @@
 // What each snapshot has been given so far in this run, so that a second, different value is seen as a conflict.
 
 import { now } from "../../host/builtins";
-import { isCurrent, savedSince } from "../../host/run/loads";
+import { isCurrent, mayRerunInPlace, savedSince } from "../../host/run/loads";
 import type { Load } from "../../host/run/state";
 import type { CallSite } from "../../host/stack/call-site";
 import type { Slot } from "../stores/slot";
@@ -9,7 +9,7 @@ import { type SeenAssertion, snapshotState } from "./state";
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte)$/;
 
-/** Each holds on to its stack frame, and a loop can make millions. */
+/** Each deferred pass keeps its stack frame in memory, and a loop can make millions of them. */
 const MOST_DEFERRED = 4096;
 
 const { seenAssertions, deferredPasses } = snapshotState;
@@ -20,15 +20,15 @@ export function firstSeen(slot: Slot): SeenAssertion | undefined {
   return seen && isCurrent(seen.load) ? seen : undefined;
 }
 
-export function markSeen({ key, site, caller }: Slot, value?: SeenAssertion["value"]): SeenAssertion {
-  const seen = { load: caller.load, site, time: now(), value };
+export function markSeen({ key, site, caller }: Slot, given?: Pick<SeenAssertion, "value" | "text">): SeenAssertion {
+  const seen = { load: caller.load, site, time: now(), value: given?.value, text: given?.text };
   seenAssertions.set(key, seen);
   return seen;
 }
 
-/** The last check before a conflict is declared, for a watcher that runs tests again without loading their file again. */
+/** A watcher can run tests again without loading a helper again. Then only a saved source file shows that a new run began. */
 export function isFromEarlierRun({ time }: SeenAssertion, { caller }: Slot): boolean {
-  return savedSince(caller.root, time, CODE);
+  return mayRerunInPlace() && savedSince(caller.root, time, CODE);
 }
 
 /** The calls of one file that have asserted so far. */
@@ -43,8 +43,9 @@ function flushDeferredPasses(load: Load): void {
 }
 
 /**
- * Gives whether a literal that passed can be marked as seen later. Its key needs the place of its call, for which V8
- * parses the function again. That is a quarter of a passing assertion, and only a conflict needs it.
+ * Puts off marking a literal that passed as seen, and returns false if that is no longer possible. The key needs the
+ * call's position, for which V8 parses the function again. That is a quarter of a passing assertion's time, and only a
+ * conflict needs it.
  */
 export function deferPass(slot: Slot): boolean {
   const { load } = slot.caller;

@@ -20,6 +20,7 @@ export class Caller {
   readonly name: string;
   readonly settings: Layer | undefined;
   readonly recorder: Recorder;
+  private readonly isReadOnly: boolean;
   private readonly prefixes = new Map<string | undefined, string>();
 
   constructor(
@@ -27,11 +28,16 @@ export class Caller {
     readonly load: Load,
   ) {
     // A wrong mode is an error even where every snapshot passes.
-    requestedMode(env);
+    this.isReadOnly = requestedMode(env) === "no";
     this.root = packageRoot(path.dirname(file));
     this.name = path.basename(file);
     this.settings = packageSettings(this.root);
     this.recorder = new Recorder(this.root);
+  }
+
+  /** Whether any patch waits in the package, which a passing assertion may have to retire. */
+  get hasPatches(): boolean {
+    return !this.isReadOnly && !this.recorder.isEmpty;
   }
 
   /** The file's path from the root. */
@@ -56,7 +62,7 @@ export class Caller {
 
 const callers = new WeakMap<Load, Map<string, Caller>>();
 
-/** Nothing for a call from code that is in no file, as in a REPL. */
+/** Returns undefined for a call from code that is in no file, as in a REPL. */
 function findCaller(site: CallSite): Caller | undefined {
   const { script } = site;
   if (script === undefined) return undefined;

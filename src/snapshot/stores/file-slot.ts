@@ -66,9 +66,12 @@ export abstract class FileSlot implements Slot {
     throw new Refusal("the name in the file is not the one that ran: build and run the tests again");
   }
 
+  mayHavePatch(): boolean {
+    return this.caller.hasPatches && this.earlierPatches().length > 0;
+  }
+
   earlierPatches(): StoredPatch[] {
-    const { recorder } = this.caller;
-    const stored = recorder.isEmpty ? undefined : recorder.filePatch(this.id);
+    const stored = this.caller.recorder.filePatch(this.id);
     return stored ? [stored] : [];
   }
 

@@ -30,16 +30,16 @@ class EarlierPatches {
   private placed: { source: SourceFile; byCall: Map<number, Earlier[]> } | undefined;
 
   constructor({ recorder, source, file }: Caller) {
-    this.all = recorder.inlinePatches(source);
+    this.all = recorder.inlinePatches(source) as Earlier[];
     this.oldTexts = new Set(this.all.map(({ patch }) => patch.old));
     const bytes = this.all.length > 0 ? readBytes(file) : undefined;
     const base = bytes && hash(decodeText(bytes).text);
     this.wasEdited = this.all.some(({ patch }) => patch.base !== base);
   }
 
-  /** Whether a call with this literal can have one. If not, a passing call needs no parser. */
-  mayConcern(text: string | undefined): boolean {
-    return this.wasEdited || this.oldTexts.has(text ?? null);
+  /** Whether a call with this literal can have a patch. If it cannot, a passing call needs no parser. */
+  mayConcern(slot: InlineSlot): boolean {
+    return this.all.length > 0 && (this.wasEdited || this.oldTexts.has(slot.text ?? null));
   }
 
   of({ source, call }: Located): Earlier[] {
@@ -79,7 +79,7 @@ export class InlineSlot implements Slot {
     private readonly call: InlineArguments,
   ) {}
 
-  private get text(): string | undefined {
+  get text(): string | undefined {
     return this.call.literal === undefined ? undefined : literalToText(this.call.literal);
   }
 
@@ -114,11 +114,13 @@ export class InlineSlot implements Slot {
     return { kind: "literal", ...patchFields(this, capture, stored), ...literalFields(root, source, call, OWN_FORM) };
   }
 
+  mayHavePatch(): boolean {
+    return this.caller.hasPatches && earlierPatchesOf(this.caller).mayConcern(this);
+  }
+
   earlierPatches(): StoredPatch[] {
-    const { caller } = this;
-    if (caller.recorder.isEmpty) return [];
-    const earlier = earlierPatchesOf(caller);
-    return earlier.mayConcern(this.text) ? earlier.of(this.locate()) : [];
+    const earlier = earlierPatchesOf(this.caller);
+    return earlier.mayConcern(this) ? earlier.of(this.locate()) : [];
   }
 
   locate(): Located {

@@ -62,7 +62,7 @@ export class NamedSlot extends FileSlot {
     if (text.length > LONG && bytes !== undefined && isPrintedAs(bytes, wanted)) return true;
     if (bytes === undefined) {
       this.checkPendingOwner();
-      return findMoved(this.caller, this.snapshotDir, wanted) ?? { text: null };
+      return findMoved(this.caller, this.snapshotDir, this.target, wanted) ?? { text: null };
     }
     const content = this.readable(() => withLineFeeds(decodeUnicode(bytes).text));
     if (holdsAsWritten(content, wanted)) return true;
@@ -98,7 +98,7 @@ export class NamedSlot extends FileSlot {
   }
 
   private checkPendingOwner(): void {
-    const rival = this.caller.recorder.latest(this.id)?.patch;
+    const rival = this.caller.recorder.filePatch(this.id)?.patch;
     if (rival?.name && rival.target.endsWith(ENDING)) this.checkOwner(path.basename(rival.source), rival.name);
   }
 }

@@ -6,13 +6,13 @@ import type { Capture } from "../capture";
 import type { Layer } from "../settings/options";
 import type { Caller } from "./caller";
 
-/** What a slot holds, where that is not the captured value. */
+/** What a slot holds when it does not match the captured value. */
 export interface Stored {
   /** `null` if there is no snapshot yet. */
   text: string | null;
   format?: PatchFormat;
   notes?: string[];
-  /** The snapshot file that this text was found in, where the test has moved away from it. */
+  /** The snapshot file that this text was found in, if the test has moved away from that file. */
   movedFrom?: PatchOf<"move">["movedFrom"];
   /** Where the value differs, if the changed lines would name more than that. */
   paths?: string[];
@@ -38,7 +38,9 @@ export interface Slot {
   patch(capture: Capture, stored: Stored): Patch;
   /** The call in the user's source. It refuses if there is any doubt. */
   locate(): Located;
-  /** The patches that earlier runs left for this snapshot. */
+  /** False only if no patch waits for this snapshot, or none may be touched. It is quick enough for a pass. */
+  mayHavePatch(): boolean;
+  /** The patches that wait for this snapshot. */
   earlierPatches(): StoredPatch[];
 }
 

@@ -48,8 +48,7 @@ function caseOf(events: Case["events"], all: readonly Numbered[]): Case {
   }
 }
 
-const valuesOf = (events: readonly Numbered[]): Set<string> =>
-  new Set(events.map(({ textHash, sample }) => `${sample?.format} ${textHash}`));
+const valuesOf = (events: readonly Numbered[]): Set<string> => new Set(events.map(({ value }) => value as string));
 
 function varies(events: readonly Numbered[]): boolean {
   return (

@@ -1,5 +1,6 @@
 // `tb test`: one run that collects every difference.
 
+import { changeOfPatch } from "../../inbox/pending/change-of-patch";
 import { decide } from "../../inbox/pending/decide";
 import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { selectChanges } from "../../inbox/select";
@@ -8,9 +9,12 @@ import type { StoredPatch } from "../../pending/patch";
 import type { Listing } from "../../targets/list";
 import { isCallGone, statesOf } from "../../targets/target-of";
 import { hasSnapshots } from "./has-snapshots";
+import { type Leftovers, leftoversOf, withoutRemoved } from "./leftovers";
 import type { Run } from "./logged-run";
-import { type Result, resultsOf, whyHeldBack } from "./results";
+import { pairRenamed } from "./renames";
+import { type Result, settleRun, whyHeldBack } from "./results";
 import type { TestRequest } from "./test-command";
+import { type ObsoleteEntries, obsoleteEntries, usageIn } from "./unused";
 
 export interface Difference extends Result {
   accepted?: boolean;
@@ -27,55 +31,78 @@ export interface Summary extends Listing {
   earlier: number;
   /** The patches of earlier runs that were dropped, since their calls are gone. */
   dropped: StoredPatch[];
+  /** The entries that are proven unused and still stand in their files. */
+  obsolete: ObsoleteEntries[];
+  leftovers: Leftovers;
   /** The project has snapshots, but no assertion reported, so the run proves nothing about them. */
   isUnchecked: boolean;
 }
 
 /** Accepts the differences that need no reading, and notes on each of the others why it stays. */
 function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: readonly Difference[]): void {
-  const safe = new Map<StoredPatch, Difference[]>();
+  const safe = new Map<StoredPatch, Difference>();
   for (const difference of differences) {
     // A value from a run that failed may be the very fault.
     difference.reason = whyHeldBack(difference) ?? (run.code === 0 ? undefined : "the tests failed");
     const { stored, reason } = difference;
-    if (stored && reason === undefined) safe.set(stored, [...(safe.get(stored) ?? []), difference]);
+    if (stored && reason === undefined) safe.set(stored, difference);
   }
   const outcomes = reporter.progress("accepting", (onProgress) =>
     decide("accept", [...safe.keys()], { journal: new Journal(root, "accept"), onProgress }),
   );
   for (const warning of new Set(outcomes.flatMap(({ warning }) => warning ?? []))) reporter.warn(warning);
   for (const { stored, status, reason = "its patch is gone" } of outcomes) {
-    for (const each of safe.get(stored) ?? [])
-      Object.assign(each, status === "accepted" ? { accepted: true } : { reason });
+    Object.assign(safe.get(stored) as Difference, status === "accepted" ? { accepted: true } : { reason });
   }
 }
 
-/** Sets a run's differences beside the patches that wait, and with `accept` applies those that are safe. */
-export function collect(request: TestRequest, run: Run, { accept = false, check = false }): Summary {
-  const { changes, skipped } = selectChanges(new PendingInbox(request.root), [], request.reporter);
+/** The patches that wait, without those of earlier runs whose calls are gone. */
+function listWaiting({ root, reporter }: TestRequest, run: Run, dryRun: boolean): Listing & { dropped: StoredPatch[] } {
+  const { changes, skipped } = selectChanges(new PendingInbox(root), [], reporter);
   const listed = changes.map(({ stored }) => stored);
-  const saved = new Set(run.snapshots.map(({ patch }) => patch));
-  const stale = listed.filter((stored) => !saved.has(stored.patch.id) && isCallGone(stored));
-  const outcomes = decide("reject", stale, { journal: new Journal(request.root, "reject"), dryRun: check });
+  const stale = listed.filter((stored) => stored.patch.origin?.run !== run.id && isCallGone(stored));
+  const outcomes = decide("reject", stale, { journal: new Journal(root, "reject"), dryRun });
   const dropped = new Set(outcomes.flatMap(({ status, stored }) => (status === "refused" ? [] : stored)));
-  const patches = listed.filter((stored) => !dropped.has(stored));
-  const results = resultsOf(run.snapshots, patches);
-  const differences: Difference[] = results.filter(({ status }) => status !== "passed");
+  return { patches: listed.filter((stored) => !dropped.has(stored)), skipped, dropped: dryRun ? [] : [...dropped] };
+}
+
+/** A difference with its patch as that is listed now. A rename or a move may have changed it since the run. */
+function withListed(result: Result, listed: ReadonlyMap<string, StoredPatch>): Difference {
+  const stored = result.stored && listed.get(result.stored.file);
+  if (stored === undefined) return { ...result, stored };
+  const { status } = changeOfPatch(stored);
+  return {
+    ...result,
+    stored,
+    status: result.status === "conflict" ? "conflict" : status === "new" || status === "conflict" ? status : "changed",
+  };
+}
+
+/** Settles a run's patches, and with `accept` applies those that are safe. */
+export function collect(request: TestRequest, run: Run, { accept = false, check = false }): Summary {
+  const results = settleRun(run);
+  const usage = usageIn(request, run);
+  const obsolete = obsoleteEntries(run, usage);
+  pairRenamed(results, obsolete, usage);
+  const { patches, skipped, dropped } = listWaiting(request, run, check);
+  const ofThisRun = patches.filter(({ patch }) => patch.origin?.run === run.id);
+  const listed = new Map(ofThisRun.map((stored) => [stored.file, stored]));
+  const differences = results.flatMap((result) => (result.status === "passed" ? [] : withListed(result, listed)));
+  const leftovers = leftoversOf(run, obsolete, ofThisRun, usage);
   if (accept) acceptSafe(request, run, differences);
-  const pending =
-    patches.length - new Set(differences.flatMap(({ accepted, stored }) => (accepted ? stored : []))).size;
-  const earlier = patches.filter(({ patch }) => !saved.has(patch.id) && !patch.conflict).length;
-  const isUnchecked = run.snapshots.length === 0 && run.mayHideAssertions && hasSnapshots(request.root);
+  const accepted = differences.flatMap(({ accepted, stored }) => (accepted && stored) || []);
   return {
     run,
     patches,
     skipped,
     passed: results.length - differences.length,
     differences,
-    pending,
-    earlier,
-    dropped: check ? [] : [...dropped],
-    isUnchecked,
+    pending: patches.length - accepted.length,
+    earlier: patches.length - ofThisRun.length,
+    dropped,
+    obsolete: withoutRemoved(obsolete, accepted),
+    leftovers,
+    isUnchecked: run.snapshots.length === 0 && run.mayHideAssertions && hasSnapshots(request.root),
   };
 }
 

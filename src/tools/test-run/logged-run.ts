@@ -9,12 +9,17 @@ import { listFolder, readBytes } from "../../host/files";
 import { fromHere } from "../../host/project";
 import { runIdOf } from "../../host/run/log";
 import { withTempFolder } from "../../host/system";
-import type { RunnerEvent, RunnerFileEvent, RunnerSnapshot } from "../../runners/events";
+import {
+  type RunnerBaselinesEvent,
+  type RunnerEvent,
+  type RunnerFileEvent,
+  type RunnerSnapshot,
+  snapshotsIn,
+} from "../../runners/events";
 import type { LaunchEvent } from "../../runners/runner";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 import { compareText } from "../../value/quote";
 import type { RunSettings } from "./run-variables";
-import { type RunnerResults, runnerResults } from "./runner-results";
 import { type Ending, runTestCommand, shownCommand, type TestRequest } from "./test-command";
 import { type Evidence, type Unseen, unseenIn } from "./unseen";
 
@@ -27,7 +32,7 @@ type Event =
   | ({ type: "failure"; id: string } & LoggedFailure)
   | { type: "dismissed"; id: string };
 
-export interface Run extends Ending, RunnerResults {
+export interface Run extends Ending {
   /** Those of one process are in the order of their assertions. */
   snapshots: RunnerSnapshot[];
   /** The failures of this library that nothing took back, as `eventually` does with a try. */
@@ -35,6 +40,7 @@ export interface Run extends Ending, RunnerResults {
   /** The `runId` that its processes had. */
   id: string;
   reports: RunnerFileEvent[];
+  baselines: RunnerBaselinesEvent[];
   blindSpots: Unseen[];
   /** The `cause` of each blind spot. */
   unseen: string[];
@@ -98,14 +104,13 @@ export function loggedRun(
       passed: ending.code === 0,
     };
     const blindSpots = runnerSnapshots && !ending.signal ? unseenIn(evidence) : [];
-    const runners = runnerResults(reports);
     return {
       ...ending,
-      ...runners,
       id: runIdOf(logFolder),
-      snapshots: snapshots.concat(runners.snapshots),
+      snapshots: snapshots.concat(reports.flatMap(snapshotsIn)),
       failures,
       reports,
+      baselines: ofRunners.filter((event) => event.type === "runner-baselines"),
       blindSpots,
       unseen: blindSpots.map(({ cause }) => cause),
       mayHideAssertions: evidence.isSilent || ofRunners.some(({ type }) => type === "automock"),

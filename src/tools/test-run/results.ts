@@ -1,34 +1,73 @@
-// What became of each snapshot in a run, and which of its patches can be accepted unread.
+// Gives the ledger a whole run, and carries out its verdict: what became of each snapshot, and of each patch.
 
-import { groupBy } from "../../base/group-by";
-import { hash } from "../../base/hash";
-import { sourcePath } from "../../pending/list";
+import { unlessRefused } from "../../base/refusal";
+import { path } from "../../host/builtins";
+import { displayPath } from "../../host/project";
+import { judge, type Verdict } from "../../ledger/verdict";
 import type { StoredPatch } from "../../pending/patch";
-import type { RunnerSnapshot } from "../../runners/events";
+import { readPatch } from "../../pending/patch-bytes";
+import { hasFinished, type RunnerSnapshot } from "../../runners/events";
 import type { SnapshotStatus } from "../../snapshot/run/events";
-import { comparePlaces } from "./logged-run";
+import { carryOut, markConflicts, type Sighting, type Waiting, waitingOf } from "../../snapshot/run/settle";
+import { comparePlaces, type Run } from "./logged-run";
 
 export interface Result {
   status: SnapshotStatus;
-  /** The first of its assertions that did not pass, if any did not. */
+  /** One of its assertions that did not pass, if any did not. */
   event: RunnerSnapshot;
-  /** The patch that this run saved for it, if that still holds the run's value. */
+  /** The patch that this run saved for it. */
   stored?: StoredPatch;
 }
 
-/** One result for each snapshot, however often it was asserted. */
-export function resultsOf(events: readonly RunnerSnapshot[], patches: readonly StoredPatch[]): Result[] {
-  const byId = groupBy(patches, ({ patch }) => patch.id);
-  const results = [...groupBy(events, ({ key }) => key).values()].map((all): Result => {
-    const differing = all.filter(({ status }) => status !== "passed");
-    const [event] = differing;
-    if (event === undefined) return { status: "passed", event: all[0] };
-    const stored = differing
-      .flatMap(({ patch, file }) => byId.get(patch ?? "")?.filter((each) => sourcePath(each) === file) ?? [])
-      .find(({ patch }) => hash(patch.new) === event.textHash);
-    // An assertion that passes leaves no trace for other processes, so only here is it seen beside one that differs.
-    const disagree = all.some(({ status, textHash }) => status !== event.status || textHash !== event.textHash);
-    return { status: disagree || stored?.patch.conflict ? "conflict" : event.status, event, stored };
+interface Logged extends Sighting {
+  event: RunnerSnapshot;
+}
+
+function loggedOf(event: RunnerSnapshot): Logged {
+  const { key, value, text, saves, found, attempt, file, position, test, project } = event;
+  const at = [displayPath(file), position && `:${position.line}`, test && ` in "${test}"`];
+  // Jest's projects have a hash for a name.
+  if (project && !/^[\da-f]{32}$/.test(project)) at.push(` of project ${project}`);
+  return { event, snapshot: key, value, text, saves, found, attempt, at: at.filter(Boolean).join("") };
+}
+
+function judgeRun({ id, snapshots, reports }: Run): Verdict<Logged, Waiting> {
+  const observations = snapshots.map(loggedOf);
+  // The command can reach packages outside the one that `tb` runs in, so the patches are read by the paths in the log.
+  const named = [
+    ...snapshots.flatMap(({ saves = [], found = [] }) => found.concat(saves)),
+    ...reports.flatMap(({ waiting }) => waiting),
+  ];
+  const read = (file: string): Waiting | undefined => {
+    const stored = readPatch(file, path.dirname(path.dirname(file)));
+    return stored && waitingOf(stored);
+  };
+  return judge({
+    run: id,
+    observations,
+    patches: [...new Set(named)].flatMap((file) => unlessRefused(() => read(file)) ?? []),
+    finished: reports.filter(hasFinished).map(({ tester }) => tester),
+    attempts: reports.flatMap(({ attempt }) => attempt ?? []),
+  });
+}
+
+/** After Ctrl-C nothing is retired, but the patches that are known to be conflicts must not be accepted later. */
+export function settleStoppedRun(run: Run): void {
+  markConflicts(judgeRun(run));
+}
+
+/** Returns one result for each snapshot, however often it was asserted. */
+export function settleRun(run: Run): Result[] {
+  const verdict = judgeRun(run);
+  carryOut(verdict);
+  const results = verdict.outcomes.map(({ status, observations, patches }): Result => {
+    const { event } = observations.find(({ saves }) => saves) ?? observations[0];
+    const unmatched = observations.some((each) => each.event.unmatched);
+    return {
+      status: status === "conflict" ? status : event.status,
+      event: { ...event, unmatched },
+      stored: patches[0]?.stored,
+    };
   });
   return results.sort((a, b) => comparePlaces(a.event, b.event));
 }

@@ -2,7 +2,7 @@
 // by a name that any other file gave to the function, so the answer takes the whole workspace.
 
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
-import type { Reporter } from "../../base/reporter";
+import type { OnProgress, Reporter } from "../../base/reporter";
 import { decodeText } from "../../base/text-encoding";
 import { fitsPattern, type Pattern } from "../../base/wildcards";
 import { fileSuffixes } from "../../formats/file-name";
@@ -14,7 +14,7 @@ import { SourceFile } from "../../inline/source-file";
 import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./naming";
 import { isCode, type ProjectTree } from "./project-tree";
 
-/** An assertion goes by the end of the file's name alone. `name` is known if that or the header tells it. */
+/** The snapshot in question. An assertion finds its file by `suffix` alone. `name` is known if the suffix or the header spells it. */
 export interface Wanted {
   suffix: string;
   name: string | undefined;
@@ -22,7 +22,7 @@ export interface Wanted {
 
 export interface Doubt {
   reason: string;
-  /** The file has the very name in a call. */
+  /** A call in the file spells out exactly this name. */
   isLiteral?: boolean;
 }
 
@@ -31,7 +31,7 @@ function fits(pattern: Pattern, { suffix, name }: Wanted): boolean {
   return name === undefined || fitsPattern(pattern, name);
 }
 
-/** Gives the reason in the place of a file that cannot be read. Nothing for one that has none of the words. */
+/** Returns the reason if the file cannot be read, and undefined if it mentions none of the `words`. */
 function analyse(file: string, namers: Namers, words?: readonly string[]): Naming | string | undefined {
   try {
     if (!isCode(file)) throw new Refusal("it is not JavaScript or TypeScript");
@@ -44,7 +44,7 @@ function analyse(file: string, namers: Namers, words?: readonly string[]): Namin
   }
 }
 
-/** Whether a module lies where the survey does not look, and may hand out the functions there under any name. */
+/** Whether a module lies outside the surveyed files, and so may export a snapshot function under any name. */
 function isUnseenHelper(module: string, file: string, workspace: string): boolean {
   const isUnseen = (place: string): boolean => whyOffLimits(realPath(workspace), realPath(place)) !== undefined;
   if (module.startsWith(".")) return isUnseen(path.resolve(path.dirname(file), module));
@@ -63,10 +63,10 @@ export class Producers {
   constructor(
     private readonly tree: ProjectTree,
     private readonly usesBun: boolean,
-    private readonly reporter: Reporter,
+    private readonly reporter: Reporter | undefined,
   ) {}
 
-  /** What the file itself shows, with the names of the functions that are known so far. */
+  /** Looks at this file alone, with the aliases of the snapshot functions that are known so far. */
   inFile(file: string, wanted: Wanted): Doubt | undefined {
     if (this.namings.get(file) === undefined) this.namings.set(file, analyse(file, this.namers));
     const naming = this.namings.get(file) as Naming | string;
@@ -85,7 +85,7 @@ export class Producers {
     return typeof naming === "object" && naming.producers.some(({ pattern }) => fits(pattern, wanted));
   }
 
-  /** Nothing is the proof that the file cannot produce the name. */
+  /** Returns undefined only if the file provably cannot produce the name. */
   doubt(file: string, wanted: Wanted): Doubt | undefined {
     const own = this.inFile(file, wanted);
     if (own !== undefined) return own;
@@ -105,21 +105,23 @@ export class Producers {
       : undefined;
   }
 
-  /** Reads every file that mentions one of the functions, again and again until they gain no more names. */
+  /** Reads every file that mentions a snapshot function, and repeats that for each new alias that it finds. */
   private survey(): NonNullable<Producers["surveyed"]> {
-    const files = [...new Set([...this.tree.code, ...this.namings.keys()])];
+    const files = [...new Set([...this.tree.code(), ...this.namings.keys()])];
     for (let known = 0; known < this.namers.length; ) {
       const words = this.namers.slice(known).map(([name]) => name);
-      // `library[name]` reaches a function without a word of it.
+      // `library[name]` can reach a snapshot function without spelling its name.
       if (known === 0) words.push("test-better");
       known = this.namers.length;
-      this.reporter.progress("reading source files", (report) => {
+      const readAll = (report?: OnProgress): void => {
         for (const [index, file] of files.entries()) {
-          report(index, files.length);
+          report?.(index, files.length);
           const naming = analyse(file, this.namers, words);
           if (naming !== undefined) this.namings.set(file, naming);
         }
-      });
+      };
+      if (this.reporter) this.reporter.progress("reading source files", readAll);
+      else readAll();
       const found = [...this.namings.values()].flatMap((naming) => (typeof naming === "object" ? naming.exported : []));
       this.namers = [...new Map([...this.namers, ...found].map((namer) => [namer.join(), namer])).values()];
     }

@@ -19,7 +19,7 @@ export interface Owner {
   wanted: Wanted;
 }
 
-/** As a file system that ignores case and accents' encoding sees a name. */
+/** A name as a file system sees it that ignores case and the encoding of accents. */
 export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** Each way to cut a snapshot file's name into the part for its source file and the part for its own name. */
@@ -42,8 +42,8 @@ export class Owners {
   constructor(private readonly tree: ProjectTree) {}
 
   /**
-   * The header is only a hint, as an assertion never minds a source that is gone: the two files may have been renamed
-   * together. And since `configure` can set any snapshotDir, every folder that this one can mirror is searched.
+   * The header is only a hint: a test file and its snapshots may have been renamed together, and the assertion still
+   * passes then. Since `configure` can set any snapshotDir, every folder that this one can mirror is searched.
    */
   of(snapshot: string, header: Header): Owner[] {
     const maySource = (file: string): boolean =>
@@ -61,7 +61,7 @@ export class Owners {
 
   /** The files of the same name elsewhere in the package, which the owner may be built from or have become. */
   namesakes(snapshot: string, header: Header): Owner[] {
-    this.everywhere ??= byPrefix(this.tree.code);
+    this.everywhere ??= byPrefix(this.tree.code());
     const root = packageRoot(path.dirname(snapshot));
     return readingsOf(snapshot, header).flatMap(({ prefix, wanted }) =>
       (this.everywhere?.get(prefix) ?? []).flatMap((file) => (isInside(root, file) ? { file, wanted } : [])),

@@ -1,4 +1,5 @@
-// Follows the functions that name a snapshot through one file: to their calls, to their new names, or out of sight.
+// Follows the functions that take a snapshot's name through one file. It finds their calls, the aliases that the file
+// gives them, and the places where they are passed on in a way that cannot be followed.
 import type { CallExpression, Node } from "@babel/types";
 import type { Pattern } from "../../base/wildcards";
 import { type Bindings, bindingsOf, isFunction } from "../../inline/bindings";
@@ -43,7 +44,7 @@ const isMember = (
 /** The name of a variable, or of an export, which can be a string. */
 const nameOf = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
 
-/** Unlike `keyOf` it gives nothing for `list[0]`, which can hold any function. */
+/** Like `keyOf`, but undefined for `list[0]`, which can hold any function. */
 const wordOf = (node: Node): string | undefined => (/^\d/.test(keyOf(node) ?? "") ? undefined : keyOf(node));
 const memberName = (node: Node | undefined): string | undefined => (isMember(node) ? wordOf(node) : undefined);
 
@@ -99,7 +100,7 @@ class Follower {
     return (imported ?? requiredBy(declared ?? node)) === "test-better";
   }
 
-  /** One of the names stands here. Whatever bears it counts as the function, unless it is declared as something else. */
+  /** This node spells the name of a snapshot function. It counts as that function, unless the file declares the name itself. */
   private mention(path: NodePath, argument: number): void {
     const { node } = path;
     const parent = path.parent as NodePath;
@@ -113,7 +114,7 @@ class Follower {
       if (above.type !== "ObjectProperty" || parent.parent?.node.type !== "ObjectPattern") return;
       this.bind(above.value.type === "AssignmentPattern" ? above.value.left : above.value, parent, argument);
     } else if (node.type !== "Identifier") {
-      // As in `Reflect.get(library, "assertSnapshot")`. A new name can be any word, so only ours count as strings.
+      // A string, as in `Reflect.get(library, "assertSnapshot")`. An alias can be a common word, so only our own names count.
       const isTitle = isCall(above) && above.arguments.some((each) => isFunction(unwrap(each)));
       if (!isTitle && NAMERS.some(([name]) => name === stringValue(node))) this.lose(path);
     } else if (isCall(above) && above.callee === node) this.flow(path, argument);

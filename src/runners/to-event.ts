@@ -1,0 +1,69 @@
+// A hook's report as `tb` is told it.
+
+import { path } from "../host/builtins";
+import { portablePath } from "../host/paths";
+import { purpose } from "../host/run/log";
+import type { Patch } from "../pending/patch";
+import { loggedValue } from "../snapshot/run/events";
+import { shownText } from "../snapshot/run/failures";
+import type { Sighting } from "../snapshot/run/settle";
+import type { RunnerFileEvent, RunnerSnapshot } from "./events";
+import { holderOf } from "./patches";
+import type { Change, FileReport, RunnerAssertion } from "./report";
+
+/** An assertion of a report, on its way to the ledger. */
+export interface Reported extends Sighting {
+  assertion: RunnerAssertion;
+  patch?: Patch;
+  /** Why its patch was not saved. */
+  obstacle?: string;
+}
+
+/** Equal for the assertions of one snapshot, in all the test files and projects of a run. */
+export function keyOf(report: FileReport, assertion: RunnerAssertion): string {
+  const { kind, key, position } = assertion;
+  const holder = holderOf(report, assertion);
+  if (kind === "file") return holder;
+  // The rows of a table have a key each, and share their literal.
+  return `${holder}\0${kind === "inline" && position ? `${position.line}:${position.column}` : key}`;
+}
+
+function differenceOf(report: FileReport, { assertion, snapshot, saves, patch, obstacle }: Reported): RunnerSnapshot {
+  const { kind, key, test, position, notes } = assertion;
+  const { old, new: text, format = "text" } = assertion.change as Change;
+  const [testFile, holder] = [path.resolve(report.testFile), holderOf(report, assertion)];
+  const nameOfFile = (): string => assertion.name ?? patch?.name ?? portablePath(path.dirname(testFile), holder);
+  const event: RunnerSnapshot = {
+    type: "snapshot",
+    status: old === null ? "new" : "changed",
+    ...(kind === "inline"
+      ? { kind, file: holder }
+      : { kind: kind === "entry" ? "named" : "plain", file: testFile, name: kind === "entry" ? key : nameOfFile() }),
+    key: snapshot,
+    position,
+    test: test || undefined,
+    saves,
+    obstacle,
+    ...loggedValue(text, format),
+  };
+  if (purpose !== "observe") return event;
+  const diff = { old: shownText(old, format), new: shownText(text, format) };
+  return { ...event, failure: { kind: "snapshot", summary: "", details: { diff, notes } } };
+}
+
+export function eventOf(
+  report: FileReport,
+  reported: readonly Reported[],
+  rest: Pick<RunnerFileEvent, "tester" | "waiting" | "obsoleteFails">,
+): RunnerFileEvent {
+  const { runner, project, unchecked, unfinished, failed, testFileGone, otherProjects, partial, attempt } = report;
+  return {
+    type: "runner-file",
+    ...{ runner, project, unchecked, unfinished, failed, testFileGone, otherProjects, partial, attempt },
+    testFile: path.resolve(report.testFile),
+    snapFile: report.snapFile && path.resolve(report.snapFile),
+    passed: reported.flatMap(({ value, snapshot, found = [] }) => (value ? [] : [[snapshot, ...found] as const])),
+    differences: reported.flatMap((each) => (each.value ? differenceOf(report, each) : [])),
+    ...rest,
+  };
+}

@@ -1,0 +1,90 @@
+// Between the ledger and the pending folder: patches as the ledger sees them, and its verdict carried out. An
+// assertion, a runner's hook and `tb` all come through here.
+
+import { hash } from "../../base/hash";
+import { unlessRefused } from "../../base/refusal";
+import { removeFile } from "../../host/files";
+import { isSameRun, type RunOrigin } from "../../host/run/loads";
+import type { WaitingPatch } from "../../ledger/verdict";
+import { type Books, judge, type Observation, type Outcome, rivalOf, type Verdict } from "../../ledger/verdict";
+import { isUnchanged, writePatch } from "../../pending/folder";
+import type { Patch, StoredPatch } from "../../pending/patch";
+import { digestOf } from "../../pending/patch-bytes";
+
+export type Conflict = NonNullable<Patch["conflict"]>;
+
+export interface Sighting extends Observation {
+  /** The value itself, to show it in a conflict. */
+  text?: string;
+}
+
+export interface Waiting extends WaitingPatch {
+  stored: StoredPatch;
+}
+
+/** What the ledger compares in the place of a value. */
+export function digestOfValue(proposal: Pick<Patch, "format" | "new">): string {
+  const { format } = proposal;
+  return `${format} ${format === "bytes" ? digestOf(proposal as Patch, "new")?.hash : hash(proposal.new, 32)}`;
+}
+
+export function waitingOf(stored: StoredPatch, run = stored.patch.origin?.run): Waiting {
+  const { patch, file } = stored;
+  const at = `${patch.source}:${patch.line} in another test file${patch.runner ? " or project" : ""}`;
+  const isConflict = patch.conflict !== undefined;
+  return { stored, file, run, tester: patch.origin?.entry, value: digestOfValue(patch), at, isConflict };
+}
+
+const [THIS_RUN, EARLIER_RUN] = ["this run", "an earlier run"];
+
+/**
+ * Without `tb` nobody sees the whole run, and a run has no id. The ledger then gets what this process knows, with the
+ * patches that wait for it. `ownFile` is a patch that this very test file has saved.
+ */
+export function judgeInProcess<S extends Sighting>(
+  books: Omit<Books<S, StoredPatch>, "run">,
+  origin: () => RunOrigin,
+  ownFile?: string,
+): Verdict<S, Waiting> {
+  const isOfThisRun = (stored: StoredPatch): boolean =>
+    stored.file === ownFile || isSameRun(stored.patch.origin, origin(), stored);
+  const patches = books.patches.map((stored) => waitingOf(stored, isOfThisRun(stored) ? THIS_RUN : EARLIER_RUN));
+  return judge({ ...books, run: THIS_RUN, patches });
+}
+
+function conflictWith(rival: Sighting | Waiting, old: string | null): Conflict {
+  if ("stored" in rival) return { value: rival.stored.patch.new, at: rival.at };
+  return { value: rival.value === undefined ? (old ?? "") : (rival.text ?? "(too long to keep)"), at: rival.at };
+}
+
+/** Another value that the snapshot was given beside `value`, if it was. `old` is its stored text. */
+export function conflictIn(
+  outcome: Outcome<Sighting, Waiting>,
+  value: Sighting["value"],
+  old: string | null,
+): Conflict | undefined {
+  const rival = rivalOf(outcome, value);
+  return rival ? conflictWith(rival, old) : outcome.patches[0]?.stored.patch.conflict;
+}
+
+/** Leaves a patch alone that another process has replaced since it was read. The same holds for `removePatch`. */
+export function replacePatch(stored: StoredPatch, patch: Patch): void {
+  if (isUnchanged(stored)) writePatch(stored.file, patch, stored.root);
+}
+
+export function removePatch(stored: StoredPatch): void {
+  if (isUnchanged(stored)) removeFile(stored.file);
+}
+
+export function markConflicts({ conflicts }: Verdict<Sighting, Waiting>): void {
+  for (const { patch, rival } of conflicts) {
+    const { stored } = patch;
+    replacePatch(stored, { ...stored.patch, conflict: conflictWith(rival, stored.patch.old) });
+  }
+}
+
+export function carryOut(verdict: Verdict<Sighting, Waiting>): void {
+  markConflicts(verdict);
+  // A patch that cannot be removed does no harm, since accepting checks it against its file.
+  for (const { stored } of verdict.retired) unlessRefused(() => removePatch(stored));
+}

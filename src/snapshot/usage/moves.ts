@@ -1,0 +1,60 @@
+// Finds the snapshot file that a moved or renamed test has left behind.
+
+import { groupBy } from "../../base/group-by";
+import { memoized } from "../../base/memoized";
+import { unlessRefused } from "../../base/refusal";
+import { filePrefix, fileSuffixes } from "../../formats/file-name";
+import { path } from "../../host/builtins";
+import { portablePath } from "../../host/paths";
+import { packageRoot } from "../../host/project";
+import { originOfMove, type Placed } from "../../ledger/moves";
+import type { PatchFormat, PatchOf } from "../../pending/patch";
+import { textHash } from "../../pending/recorded";
+import type { SnapshotUsage, StoredFile } from "./usage";
+
+/** A snapshot that has no file yet. */
+export interface Missing {
+  /** The file that holds the call, and the snapshot file that it lacks. */
+  source: string;
+  target: string;
+  name: string;
+  text: string;
+  format: string;
+}
+
+/** The stored text of the file that was left behind, and that file as a patch names it. */
+export interface Origin {
+  text: string;
+  format: PatchFormat;
+  movedFrom: PatchOf<"move">["movedFrom"];
+}
+
+export type MoveFinder = (missing: Missing) => Origin | undefined;
+
+type LeftBehind = StoredFile & Placed & { source: string };
+
+const lastPartOf = (file: string): string => file.slice(file.lastIndexOf("_") + 1);
+const placeOf = (source: string) => ({ folder: path.dirname(source), testFile: path.basename(source) });
+
+/** `files` are the snapshot files of one package. Only those whose names fit a missing snapshot are read. */
+export function moveFinder(usage: SnapshotUsage, files: readonly string[]): MoveFinder {
+  const byLastPart = groupBy(files, lastPartOf);
+  const startingWith = memoized((prefix) => files.filter((file) => file.startsWith(prefix)));
+  const read = memoized((file): LeftBehind[] => {
+    const stored = unlessRefused(() => usage.read(file));
+    if (stored?.source === undefined) return [];
+    return [{ ...stored.snapshot, ...stored, source: stored.source, ...placeOf(stored.source) }];
+  });
+  const isUnused = memoized((stored: LeftBehind) => usage.isLeftBehind(stored));
+  return ({ source, target, ...missing }) => {
+    const namesakes = fileSuffixes(missing.name).flatMap((suffix) => byLastPart.get(lastPartOf(suffix)) ?? []);
+    const siblings = startingWith(path.join(path.dirname(target), filePrefix(source)));
+    const stored = [...new Set([...namesakes, ...siblings])].flatMap(read);
+    const origin = originOfMove({ ...missing, ...placeOf(source) }, stored, isUnused);
+    if (origin === undefined) return undefined;
+    const root = packageRoot(path.dirname(source));
+    const { text, format, name } = origin.snapshot;
+    const paths = { target: portablePath(root, origin.file), source: portablePath(root, origin.source) };
+    return { text, format, movedFrom: { ...paths, name, base: textHash(origin.bytes) as string } };
+  };
+}
