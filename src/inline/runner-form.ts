@@ -26,6 +26,10 @@ function readAs({ compare }: LiteralLayout, literal: string): string {
   return compare === "dedented" ? literalToText(literal) : unpadded(unindented(literal));
 }
 
+/** Playwright's matcher takes a call with no literal for a file snapshot, so there an empty literal asks for a new one. */
+const isPlaceholder = ({ compare }: LiteralLayout, literal: string): boolean =>
+  compare === "dedented" && literal.trim() === "";
+
 function passes(layout: LiteralLayout, literal: string, text: string): boolean {
   if (layout.compare === "exact") return unindented(literal) === padded(text);
   return readAs(layout, literal).trim() === text.trim();
@@ -34,7 +38,7 @@ function passes(layout: LiteralLayout, literal: string, text: string): boolean {
 export function runnerForm(matcher: string | undefined, layout: LiteralLayout): WritableForm {
   return {
     calls: (source) => runnerCalls(source, matcher),
-    textOf: ({ text }) => (text === undefined ? null : readAs(layout, text)),
+    textOf: ({ text }) => (text === undefined || isPlaceholder(layout, text) ? null : readAs(layout, text)),
     holds: (call, text) => call.text !== undefined && passes(layout, call.text, text),
     print(source, call, text) {
       const followsFile = layout.indent === "file";

@@ -40,6 +40,8 @@ export interface RunnerAssertion {
   /** What reviewers should call that file, if not by its path. */
   name?: string;
   notes?: string[];
+  /** The files that only this test file can ask for, used or not. `tb prune` deletes those that no assertion used. */
+  siblings?: string[];
   /** Left out where it would only cost time. */
   position?: CallPosition;
   /** Left out if the assertion passed. */

@@ -1,5 +1,6 @@
 // Under `tb test`, the way to each Jest test file's snapshot state that needs no setting.
 import { jestExpectState } from "../../host/run/runner";
+import { watchAddOns } from "../add-ons/file-matchers";
 import { recordProblem } from "../record";
 import { hookMode } from "../switches";
 import { isUpdating, reportBrokenOff, wrapJestState } from "./state";
@@ -28,6 +29,7 @@ export function wrapFileRunner(runFile: FileRunner): FileRunner {
     const [mode, { updateSnapshot }] = [hookMode(), globalConfig];
     if (mode === undefined || isUpdating(updateSnapshot)) return runFile(globalConfig, config, environment, ...rest);
     const { global, handleTestEvent } = environment;
+    watchAddOns(rest[0], global);
     let hasState = false;
     // The first event after the state is made comes before any of the project's set-up files.
     environment.handleTestEvent = (...event) => {

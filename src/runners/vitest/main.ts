@@ -1,6 +1,7 @@
 // Vitest's main process: when a run starts, each project gets the set-up file, and the run gets the reporter.
 import { fs, path } from "../../host/builtins";
 import { purpose } from "../../host/run/log";
+import { type BrowserProject, hookScreenshots } from "../add-ons/vitest-screenshots";
 import { recordProblem, recordStart } from "../record";
 import { hookMode } from "../switches";
 import { type ReportedRun, reporterFor } from "./reporter";
@@ -10,14 +11,15 @@ interface Inlining {
   inlineFiles?: string[];
 }
 
-type VitestProject = ReportedRun["projects"][number] & {
-  config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
-  vite?: { config?: { server?: { fs?: { allow?: string[] } } } };
-  /** Each decides which files Vite evaluates, and which Node does: the first in Vitest 3, the second later. */
-  vitenode?: { options?: { deps?: Inlining } };
-  _resolver?: { options?: Inlining };
-  provide(key: string, value: Provided): void;
-};
+type VitestProject = ReportedRun["projects"][number] &
+  BrowserProject & {
+    config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
+    vite?: { config?: { server?: { fs?: { allow?: string[] } } } };
+    /** Each decides which files Vite evaluates, and which Node does: the first in Vitest 3, the second later. */
+    vitenode?: { options?: { deps?: Inlining } };
+    _resolver?: { options?: Inlining };
+    provide(key: string, value: Provided): void;
+  };
 
 export interface Vitest extends ReportedRun {
   projects: VitestProject[];
@@ -53,7 +55,13 @@ function hookRun(vitest: Vitest): void {
   }
   const hook = path.join(__dirname, "hook-vitest.js");
   const provided = { mode, hasPlugin, hook, overridesUpdate: mode !== undefined && purpose === "observe" };
-  for (const project of vitest.projects) addSetupFile(project, provided);
+  const isUpdating = (): boolean =>
+    vitest.config.snapshotOptions?.updateSnapshot === "all" && !provided.overridesUpdate;
+  for (const project of vitest.projects) {
+    addSetupFile(project, provided);
+    // Version 3 has no screenshots to compare.
+    if (mode && !vitest.version?.startsWith("3.")) hookScreenshots(project, isUpdating);
+  }
   if (mode && !vitest.reporters.some((reporter) => CHANNEL in Object(reporter))) {
     vitest.reporters.unshift(reporterFor(vitest, mode));
   }

@@ -1,6 +1,7 @@
 // The set-up file that is added to each Vitest project. Vitest runs it before each test file, in a worker or a page.
 import { setHookedTest, vitestWorker } from "../../host/run/runner";
 import { hasPollerFrame } from "../../host/stack/pollers";
+import { hookPageScreenshots } from "../add-ons/vitest-page";
 import { type Damage, MERGE_CONFLICT } from "../damage";
 import { whyUnknown } from "../report";
 import { type Catcher, catchState } from "./catch-state";
@@ -41,6 +42,7 @@ setHookedTest(globalThis, undefined);
 const { config, filepath, providedContext } = vitestWorker() ?? {};
 const provided = providedContext?.[CHANNEL] as Provided | undefined;
 if (config && filepath && provided && (config.snapshotOptions?.updateSnapshot !== "all" || provided.overridesUpdate)) {
+  hookPageScreenshots(globalThis);
   const value = catchState(config, filepath, catcherFor(provided));
   Object.defineProperty(globalThis, STOP, { value, configurable: true });
 }

@@ -1,0 +1,3 @@
+import { playwrightRules } from "./rules";
+
+playwrightRules("Playwright");
