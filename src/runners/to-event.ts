@@ -64,6 +64,7 @@ export function eventOf(
     snapFile: report.snapFile && path.resolve(report.snapFile),
     passed: reported.flatMap(({ value, snapshot, found = [] }) => (value ? [] : [[snapshot, ...found] as const])),
     differences: reported.flatMap((each) => (each.value ? differenceOf(report, each) : [])),
+    siblings: [...new Set(report.assertions.flatMap(({ siblings = [] }) => siblings))],
     ...rest,
   };
 }
