@@ -1,3 +1,4 @@
+import { UsageError } from "../base/refusal";
 import { renderGroups } from "../changes/group-text";
 import { idsOf, planDecisions } from "../changes/groups";
 import { palette } from "../failure/color";
@@ -17,7 +18,10 @@ function openWithFilters(invocation: Invocation): [GitInbox, readonly string[]] 
   try {
     return [openBranch(first, invocation), rest];
   } catch (error) {
-    if (!(error instanceof UnknownRevision) || !fs.existsSync(first ?? "")) throw error;
+    if (!(error instanceof UnknownRevision)) throw error;
+    if (!fs.existsSync(first ?? "")) {
+      throw new UsageError(`${error.message}. A filter that is no path needs a revision before it, such as HEAD`);
+    }
     return [openBranch(undefined, invocation), invocation.operands];
   }
 }

@@ -43,11 +43,11 @@ export class Branch {
 
   private withRoles(touched: readonly TouchedFile[]): Array<TouchedFile & { role: FileRole }> {
     const { repository, span } = this;
-    const others = touched.map(({ file }) => file).filter((file) => !isInUsualPlace(file) && !this.isAdded(file));
+    const others = touched.filter(({ file }) => !isInUsualPlace(file) && !this.isAdded(file));
     const commits = [span.base ?? [], span.head ?? []].flat();
-    const unnamed = new Set(others);
-    for (const file of filesInSettings(repository, commits, others)) unnamed.delete(file);
-    for (const file of assertedFiles(repository, span, [...unnamed])) unnamed.delete(file);
+    const unnamed = new Set(others.map(({ file }) => file));
+    for (const file of filesInSettings(repository, commits, [...unnamed])) unnamed.delete(file);
+    for (const file of assertedFiles(repository, span.head, others)) unnamed.delete(file);
     return touched.flatMap((each) => {
       const role = unnamed.has(each.file) ? otherRole(each.file) : "snapshots";
       return role ? { ...each, role } : [];

@@ -25,8 +25,10 @@ const tooLarge = (size: number, version: string): Content => ({
 const link = (target: Buffer): Content => ({ bytes: target, standIn: "it is a symbolic link, and this is its target" });
 
 /** Reads blobs by their ids, or by `commit:path`. One that does not exist is left out. */
-export function readObjects(repository: Repository, names: readonly string[]): Map<string, Content> {
+export function readObjects(repository: Repository, all: readonly string[]): Map<string, Content> {
   const contents = new Map<string, Content>();
+  // Git reads one name from each line.
+  const names = all.filter((name) => !/[\r\n]/.test(name));
   if (names.length === 0) return contents;
   const heads = repository.lines(["cat-file", "--batch-check"], { input: `${names.join("\n")}\n` });
   const wanted = names.flatMap((name, index) => {

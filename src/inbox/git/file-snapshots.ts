@@ -20,10 +20,18 @@ export interface Versions {
   isExact: boolean;
 }
 
+const NONE: FileSnapshots = { before: [], after: [] };
+
 const isText = ({ bytes }: Version): boolean => isUtf8(bytes) && !bytes.includes(0);
 
 /** A conversion changes every line ending. If only some lines end in CRLF, that is part of the text. */
 export const hasOnlyCrlf = (text: string): boolean => text.includes("\r\n") && !/(?<!\r)\n/.test(text);
+
+const withoutConversion = (text: string): string => (hasOnlyCrlf(text) ? text.replaceAll("\r\n", "\n") : text);
+
+/** Undefined for a file that git takes for binary. */
+const unconverted = (version: Version | undefined): string | undefined =>
+  !version || version.bytes.includes(0) ? undefined : withoutConversion(version.bytes.toString("latin1"));
 
 function split({ before, after }: Versions, read: (version: Version) => Snapshot[]): FileSnapshots {
   return { before: before ? read(before) : [], after: after ? read(after) : [] };
@@ -32,9 +40,12 @@ function split({ before, after }: Versions, read: (version: Version) => Snapshot
 function asOne(versions: Versions, facts: Pick<PlainFile, "warning" | "whyUnwritable"> = {}): FileSnapshots {
   const { file, before, after, isExact } = versions;
   const isBinary = [before, after].some((each) => each && !isText(each));
+  // Text in a code page is shown as bytes, but git converts its line endings too.
+  const converted = isBinary && !isExact ? [before, after].map(unconverted) : [];
+  if (converted[0] !== undefined && converted[0] === converted[1]) return NONE;
   return split(versions, (version) => {
     const raw = version.bytes.toString(isBinary ? "base64" : "utf8");
-    const text = !isExact && hasOnlyCrlf(raw) ? raw.replaceAll("\r\n", "\n") : raw;
+    const text = isExact ? raw : withoutConversion(raw);
     const [name, format] = [path.posix.basename(file), isBinary ? "bytes" : "text"] as const;
     return [{ kind: "plain", version, file, name, text, isBinary, format, line: 1, ...facts }];
   });
@@ -55,8 +66,6 @@ function runnerEntries(versions: Versions): FileSnapshots {
   });
   return found.before.length + found.after.length > 0 ? found : asOne(versions);
 }
-
-const NONE: FileSnapshots = { before: [], after: [] };
 
 export function snapshotsIn(versions: Versions): FileSnapshots {
   const { file, role, before, after } = versions;

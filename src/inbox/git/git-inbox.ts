@@ -20,7 +20,7 @@ import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbo
 import type { Branch } from "./branch";
 import { changeOfDifference, filesOf, type GitChange } from "./change-of-difference";
 import { literalCalls, literalsIn } from "./literals";
-import { MARKS_FOLDER, marksOf, readMarks, writeMarks } from "./read-marks";
+import { MARKS_FOLDER, marksOf, readMarks, whyNoNotes, writeMarks } from "./read-marks";
 import { filesRevertedBy, planReversal } from "./revert";
 
 export interface GitInboxOptions {
@@ -151,7 +151,8 @@ export class GitInbox implements Inbox<GitChange> {
   }
 
   decide(decision: Decision, changes: readonly GitChange[], options: DecisionOptions): Array<Outcome<GitChange>> {
-    if (this.readOnly) return changes.map((change) => ({ change, status: "refused", reason: this.readOnly }));
+    const obstacle = this.readOnly ?? whyNoNotes(this.branch.repository);
+    if (obstacle !== undefined) return changes.map((change) => ({ change, status: "refused", reason: obstacle }));
     const files = changes.flatMap(({ difference }) => filesOf(difference));
     const isWriting = decision === "reject" && !options.dryRun;
     return withLocks(options.dryRun ? [] : this.lockedFolders(isWriting ? files : []), () => {

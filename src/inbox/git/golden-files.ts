@@ -57,7 +57,7 @@ export function filesInSettings(
   commits: readonly string[],
   files: readonly string[],
 ): string[] {
-  const manifests = [...new Set(files.flatMap(manifestsAbove))].filter((manifest) => !/[\r\n]/.test(manifest));
+  const manifests = [...new Set(files.flatMap(manifestsAbove))];
   const committed = readObjects(
     repository,
     commits.flatMap((commit) => manifests.map((manifest) => `${commit}:${manifest}`)),

@@ -6,8 +6,9 @@ import { unlessRefused } from "../../base/refusal";
 import { Buffer, path } from "../../host/builtins";
 import { listFolder } from "../../host/files";
 import type { Journal } from "../../journal/journal";
+import { JOURNALS } from "../../journal/journal-file";
 import { ensureFolder, PENDING } from "../../pending/folder";
-import { readWorkingFile } from "./contents";
+import { isBehindLink, readWorkingFile } from "./contents";
 import type { Repository } from "./repository";
 import type { Difference, Snapshot } from "./snapshot";
 
@@ -38,6 +39,13 @@ export function readMarks(repository: Repository): Set<string> {
   const marksIn = (name: string): string[] =>
     String(unlessRefused(() => readWorkingFile(path.join(folder, name)))?.bytes ?? "").split("\n");
   return new Set(names.filter((name) => !untrusted.has(name)).flatMap(marksIn));
+}
+
+/** A branch could commit a link in the place of these folders, so that a decision writes outside the repository. */
+export function whyNoNotes(repository: Repository): string | undefined {
+  const folders = [PENDING, `${PENDING}/${JOURNALS}`, MARKS_FOLDER];
+  const linked = folders.find((folder) => isBehindLink(repository.absolute(folder)));
+  return linked && `${linked} is a symbolic link, and tb keeps its notes there: remove the link`;
 }
 
 export function writeMarks(repository: Repository, marks: readonly string[], journal: Journal): void {

@@ -197,6 +197,19 @@ test("a link is neither read nor written through", needsAll(NEEDS_GIT, NEEDS_LIN
   assert.deepEqual([project.read("private"), readdirSync(project.path("other"))], ["secret", []]);
 });
 
+test(
+  "no notes are written through a link that a branch has put in the place of .pending",
+  needsAll(NEEDS_GIT, NEEDS_LINKS),
+  async () => {
+    await using project = new GitProject({ "a.snap": jestFile({ a: "1" }) });
+    project.change({ "a.snap": jestFile({ a: "2" }) });
+    mkdirSync(project.path("other"));
+    symlinkSync("other", project.path(".pending"));
+    assert.match(review(project).decide("accept")[0], /\.pending is a symbolic link/);
+    assert.deepEqual(readdirSync(project.path("other")), []);
+  },
+);
+
 test("reverting any changes to any entries gives the files of the base", NEEDS_GIT, async () => {
   const entries = fc.dictionary(
     fc.tuple(fc.constantFrom("a", "b `", "c"), fc.integer({ min: 1, max: 3 })).map((parts) => parts.join(" ")),

@@ -148,11 +148,15 @@ test("converted line endings are no change, unless a plain file is marked -text"
     "__snapshots__/exact.txt": "a\nb\n",
     "__snapshots__/mixed.txt": "a\nb\n",
   };
-  await using project = new GitProject({ ...files, ".gitattributes": "exact.txt -text\n" });
+  await using project = new GitProject({
+    ...files,
+    ".gitattributes": "exact.txt -text\n",
+    "__snapshots__/latin1.txt": Buffer.from("é\n", "latin1"),
+  });
   project.change(
     Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replaceAll("\n", "\r\n")])),
   );
-  project.change({ "__snapshots__/mixed.txt": "a\r\nb\n" });
+  project.change({ "__snapshots__/mixed.txt": "a\r\nb\n", "__snapshots__/latin1.txt": Buffer.from("é\r\n", "latin1") });
   assert.deepEqual(listed(project), [
     'changed __snapshots__/exact.txt "exact.txt": a\nb\n → a\r\nb\r\n',
     'changed __snapshots__/mixed.txt "mixed.txt": a\nb\n → a\r\nb\n',
