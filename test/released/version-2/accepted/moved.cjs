@@ -1,0 +1,1 @@
+require("test-better").assertSnapshot({ moved: true }, "accepted-move");

@@ -1,0 +1,3 @@
+const { assertSnapshot } = require("test-better");
+
+for (const value of ["one", "two"]) assertSnapshot(value, "either");

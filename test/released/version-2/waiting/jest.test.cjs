@@ -1,0 +1,15 @@
+test("an entry", () => {
+  expect({ plan: "pro" }).toMatchSnapshot();
+});
+
+test("a literal", () => {
+  expect({ plan: "pro" }).toMatchInlineSnapshot(`
+    {
+      "plan": "free",
+    }
+  `);
+});
+
+test("a new entry", () => {
+  expect("one line").toMatchSnapshot();
+});
