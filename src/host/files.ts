@@ -177,7 +177,7 @@ export function removeLeftovers(folder: string): void {
   swept.add(folder);
   try {
     for (const name of listFolder(folder)) {
-      if (/^\.tb-write-[\da-f]+\.tmp$/.test(name)) removeFile(path.join(folder, name));
+      if (/^\.tb-write-[\da-f]+\.tmp(\.\w+)?$/.test(name)) removeFile(path.join(folder, name));
     }
   } catch {
     // A leftover is in no one's way.

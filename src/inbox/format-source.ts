@@ -1,18 +1,15 @@
-// Runs the project's formatter on the source files that `tb` has just changed.
+// Runs the project's formatter on the source files that `tb` has just changed. The formatter is given a copy beside
+// each file, so it can neither overwrite a save nor leave a file half written, and its result goes through the journal.
 
 import { groupBy } from "../base/group-by";
+import { randomId } from "../base/hash";
 import { errorCode, Refusal, reasonAgainst, reasonOf } from "../base/refusal";
 import { decodeText, encodeText } from "../base/text-encoding";
-import { path } from "../host/builtins";
-import { readBytes, writeAtomically } from "../host/files";
+import { Buffer, path } from "../host/builtins";
+import { readBytes, removeFile, writeAtomically } from "../host/files";
 import { displayPath, packageRoot, workspaceRoot } from "../host/project";
 import { crossSpawn, searchPath, wordsOf } from "../host/system";
-import { type InlineCall, inlineCalls } from "../inline/inline-calls";
-import { fittingMargins, marginsOf, OWN_FORM, printOwnLiteral } from "../inline/own-form";
-import { type LiteralForm, literalEdit, rewriteLiterals } from "../inline/rewrite";
-import { runnerCalls } from "../inline/runner-calls";
-import { runnerForm } from "../inline/runner-form";
-import { indented, printBackticks, unindented } from "../inline/runner-literal";
+import { refitted } from "../inline/refit";
 import { SourceFile } from "../inline/source-file";
 import type { Journal } from "../journal/journal";
 import { packageSettings } from "../snapshot/settings/package-settings";
@@ -21,10 +18,13 @@ import { packageSettings } from "../snapshot/settings/package-settings";
 const FILES_PER_RUN = 40;
 const PATIENCE = 60_000;
 
-const RUNNER_FORM = runnerForm(undefined, { compare: "exact", indent: "file" });
+interface Formatter {
+  words: readonly string[];
+  folder: string;
+}
 
 /** The formatter of a package, or else of its workspace, and the folder to run it in. */
-function formatterOf(root: string): { words: readonly string[]; folder: string } | undefined {
+function formatterOf(root: string): Formatter | undefined {
   for (const folder of [root, workspaceRoot(root)]) {
     const command = packageSettings(folder)?.formatCommand;
     if (command !== undefined) return { words: typeof command === "string" ? wordsOf(command) : command, folder };
@@ -32,8 +32,8 @@ function formatterOf(root: string): { words: readonly string[]; folder: string }
   return undefined;
 }
 
-/** Gives why it failed. Its output is kept back, since standard output may carry JSON or the editor's protocol. */
-function run([program = "", ...args]: readonly string[], folder: string, files: readonly string[]): string | undefined {
+/** Returns the reason if the formatter fails. Its output is captured, since ours may be JSON or the editor's protocol. */
+function run({ words: [program = "", ...args], folder }: Formatter, files: readonly string[]): string | undefined {
   // The dot keeps a name that starts with a dash from being read as a flag.
   const names = files.map((file) => `.${path.sep}${path.relative(folder, file)}`);
   const { error, status, signal, stdout, stderr } = crossSpawn().sync(program, [...args, ...names], {
@@ -49,48 +49,43 @@ function run([program = "", ...args]: readonly string[], folder: string, files: 
   return `it ended with ${signal ?? `exit code ${status}`}${output && `:\n${output}`}`;
 }
 
-/** The formatted file with the literals that it has moved indented to fit. It refuses if one reads differently now. */
-function refitted(file: string, before: Buffer, after: Buffer): Buffer {
-  const [old, source] = [before, after].map(
-    (bytes) => new SourceFile(file, decodeText(bytes), { withTokens: false }),
-  ) as [SourceFile, SourceFile];
-  const textsIn = (each: SourceFile): string =>
-    JSON.stringify([...inlineCalls(each), ...runnerCalls(each)].map(({ text }) => text));
-  if (textsIn(old) !== textsIn(source) || (old.calls.length > 0 && source.calls.length === 0)) {
-    throw new Refusal("it changed or removed a snapshot");
-  }
-  const moved = (form: LiteralForm): InlineCall[] =>
-    form.calls(source).filter((call) => {
-      const before = form.calls(old)[call.index] as InlineCall;
-      return marginsOf(source, call) && source.indentationAt(call.slot.start) !== old.indentationAt(before.slot.start);
-    });
-  const edits = [
-    ...moved(OWN_FORM).map((call) => {
-      const text = call.text as string;
-      return literalEdit(OWN_FORM, call, text, printOwnLiteral(source, text, fittingMargins(source, call)));
-    }),
-    ...moved(RUNNER_FORM).flatMap((call) => {
-      const [text, { inner, closing }] = [RUNNER_FORM.textOf(call) as string, fittingMargins(source, call)];
-      const literal = indented(text, inner, closing);
-      if (unindented(literal) !== unindented(call.text as string)) return [];
-      return literalEdit(RUNNER_FORM, call, text, printBackticks(literal, source.lineEnding, source.isAsciiOnly));
-    }),
-  ];
-  return edits.length === 0 ? after : encodeText(rewriteLiterals(source, edits).content);
+/** Writes the formatter's result into `file`, which held `before` when it was copied. */
+function adopt(file: string, before: Buffer, after: Buffer | undefined, journal: Journal): void {
+  if (after === undefined) throw new Refusal("it removed the file");
+  if (after.equals(before)) return;
+  const parse = (bytes: Buffer): SourceFile => new SourceFile(file, decodeText(bytes), { withTokens: false });
+  const result = encodeText(refitted(parse(before), parse(after)).content);
+  const current = readBytes(file);
+  // A command that formats the whole project has done to the file what it did to the copy.
+  if (!current?.equals(before) && !current?.equals(after)) throw new Refusal("the file was saved meanwhile");
+  journal.write(file, result, { durable: true, before });
 }
 
-/** Keeps what the formatter made of a file, with a note for undo, or puts back what it was given. */
-function keep(file: string, before: Buffer, failure: string | undefined, journal: Journal): string | undefined {
-  const after = readBytes(file);
-  if (after?.equals(before)) return failure;
-  writeAtomically(file, before, { locked: true, durable: true });
-  if (failure !== undefined || after === undefined) return failure ?? "it removed the file";
-  return reasonAgainst(() => journal.write(file, refitted(file, before, after), { durable: true }));
+/** Returns the reason for each file that stays unformatted. */
+function formatBatch(formatter: Formatter, files: readonly string[], journal: Journal): Array<string | undefined> {
+  // Test runners ignore this name, and the next `tb` removes such a file if this one is killed.
+  const copyOf = (file: string): string =>
+    path.join(path.dirname(file), `.tb-write-${randomId()}.tmp${path.extname(file)}`);
+  const jobs = files.map((file) => ({ file, copy: copyOf(file), before: readBytes(file) ?? Buffer.alloc(0) }));
+  try {
+    for (const { copy, before } of jobs) writeAtomically(copy, before);
+    let failure = run(
+      formatter,
+      jobs.map(({ copy }) => copy),
+    );
+    for (const { file, copy } of jobs) failure = failure?.replaceAll(path.basename(copy), () => path.basename(file));
+    const results = jobs.map(({ copy }) => readBytes(copy));
+    return jobs.map(
+      ({ file, before }, index) => failure ?? reasonAgainst(() => adopt(file, before, results[index], journal)),
+    );
+  } finally {
+    for (const { copy } of jobs) removeFile(copy);
+  }
 }
 
 /**
- * Formats files that were written through the journal, whose lock the caller holds. It gives a warning for each file
- * that stays as `tb` wrote it. Without the setting `formatCommand` it does nothing.
+ * Formats files that were written through the journal, whose lock the caller holds. Returns a warning for each file
+ * that stays unformatted. Without the setting `formatCommand` it does nothing.
  */
 export function formatSources(files: Iterable<string>, journal: Journal): Map<string, string> {
   const warnings = new Map<string, string>();
@@ -99,24 +94,15 @@ export function formatSources(files: Iterable<string>, journal: Journal): Map<st
       warnings.set(file, `${displayPath(file)} is changed but not formatted. formatCommand failed: ${reason}`);
   };
   for (const [root, all] of groupBy(new Set(files), (file) => packageRoot(path.dirname(file)))) {
-    const obstacle = reasonAgainst(() => {
-      const formatter = formatterOf(root);
-      for (let start = 0; formatter && start < all.length; start += FILES_PER_RUN) {
-        const batch = all.slice(start, start + FILES_PER_RUN).map((file) => ({ file, before: readBytes(file) }));
-        const failure = run(
-          formatter.words,
-          formatter.folder,
-          batch.map(({ file }) => file),
-        );
-        for (const { file, before } of batch) {
-          warn(
-            file,
-            reasonAgainst(() => warn(file, before && keep(file, before, failure, journal))),
-          );
-        }
-      }
-    });
-    for (const file of all) warn(file, obstacle);
+    for (let start = 0; start < all.length; start += FILES_PER_RUN) {
+      const batch = all.slice(start, start + FILES_PER_RUN);
+      let reasons: Array<string | undefined> = [];
+      const obstacle = reasonAgainst(() => {
+        const formatter = formatterOf(root);
+        if (formatter !== undefined) reasons = formatBatch(formatter, batch, journal);
+      });
+      for (const [index, file] of batch.entries()) warn(file, obstacle ?? reasons[index]);
+    }
   }
   return warnings;
 }

@@ -5,12 +5,14 @@ import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
 import { Buffer, fs, path } from "../host/builtins";
 import { listFolder, readBytes, realPath, removeFile, writeAtomically } from "../host/files";
+import type { Splice } from "./splices";
 
 export const JOURNALS = ".undo";
-export const JOURNAL_VERSION = 1;
+/** Version 1 has no `splices`, and is read like version 2. */
+export const JOURNAL_VERSION = 2;
 
 export interface JournalHead {
-  version: typeof JOURNAL_VERSION;
+  version: number;
   command: string;
   /** The package root that the paths start from, relative to the pending folder. */
   root: string;
@@ -24,27 +26,35 @@ export interface JournalEntry {
   group: string;
   /** Which of the command's decisions changed it. */
   step: number;
-  /** Its bytes as base64, and their hash; `null` if it did not exist. */
+  /** The file's old bytes as base64, and their hash. Both are `null` if it did not exist. */
   before: string | null;
   was: string | null;
-  /** It was a symbolic link, and `before` is where that led. */
+  /** For a large file, `before` has only the bytes that these splices replaced, and `removed` is the hash of those. */
+  splices?: Splice[];
+  removed?: string;
+  /** The file was a symbolic link, and `before` is the path that it led to. */
   link?: true;
   mode?: number;
-  /** The outermost folder that the command made for it. */
+  /** The outermost folder that the command made for the file. */
   folder?: string;
   /** The hash of its new bytes; `null` if it is removed. */
   after: string | null;
 }
 
+/** An entry as it was read. Its `before` stays in `line`, since a journal can hold more than fits on the heap. */
+export interface NotedChange extends Omit<JournalEntry, "before"> {
+  line: Buffer;
+}
+
 export interface JournalFile {
   file: string;
   head: JournalHead;
-  entries: JournalEntry[];
-  /** The lines that are not entries. */
+  entries: NotedChange[];
+  /** The number of lines that are cut off or damaged. */
   unreadable: number;
 }
 
-/** A checkout that was moved keeps its inode, and one that was mounted again its path. A copy keeps neither. */
+/** Two marks that tell a checkout from a copy of it: its path, and its inode, which it keeps when it is moved. */
 export function checkoutMarks(root: string): string[] {
   const { ino, birthtimeNs } = fs.statSync(root, { bigint: true });
   return [hash(realPath(root)), hash(`${ino} ${birthtimeNs}`)];
@@ -71,35 +81,46 @@ function parseLine(line: Buffer): Record<string, unknown> {
 
 const isPath = (value: unknown): boolean => typeof value === "string" && !value.includes("\0");
 
-function isEntry({ file, group, step, before, was, mode, folder, after }: Record<string, unknown>): boolean {
-  return (
+const isSplice = (value: unknown): boolean =>
+  Array.isArray(value) && value.length === 3 && value.every(Number.isSafeInteger);
+
+function changeIn(line: Buffer): NotedChange | undefined {
+  const { before, ...entry } = parseLine(line);
+  const { file, group, step, was, splices, removed, mode, folder, after } = entry;
+  const isSound =
     [file, group, folder ?? ""].every(isPath) &&
     [step, mode ?? 0].every(Number.isSafeInteger) &&
     (after === null || typeof after === "string") &&
-    (typeof before === "string" ? was === hash(Buffer.from(before, "base64")) : before === null && was === null)
-  );
+    (splices === undefined || (Array.isArray(splices) && splices.every(isSplice))) &&
+    (typeof before === "string"
+      ? typeof was === "string" && (splices ? removed : was) === hash(Buffer.from(before, "base64"))
+      : before === null && was === null);
+  return isSound ? ({ ...entry, line } as NotedChange) : undefined;
 }
 
-/** Nothing if the file is gone, or if its command was killed before it wrote a byte. */
+/** The bytes of an entry's `before`. */
+export const notedBytes = ({ line }: NotedChange): Buffer => Buffer.from(parseLine(line).before as string, "base64");
+
+/** Returns undefined if the file is gone, or if its command was killed before it wrote a byte. */
 export function readJournal(file: string): JournalFile | undefined {
-  const [head, ...lines] = Array.from(linesOf(readBytes(file) ?? Buffer.alloc(0)), parseLine);
-  if (head === undefined) return undefined;
+  const [first, ...lines] = linesOf(readBytes(file) ?? Buffer.alloc(0));
+  if (first === undefined) return undefined;
+  const head = parseLine(first);
   const { version, command, root, checkout } = head;
   if (typeof version === "number" && version > JOURNAL_VERSION) {
     throw new Refusal(`it has version ${version}, and this test-better reads version ${JOURNAL_VERSION}`);
   }
-  if (version !== JOURNAL_VERSION || typeof command !== "string" || !isPath(root) || !Array.isArray(checkout)) {
-    throw new Refusal("it is damaged");
+  if (version !== 1 && version !== JOURNAL_VERSION) throw new Refusal("it is damaged");
+  if (typeof command !== "string" || !isPath(root) || !Array.isArray(checkout)) {
+    throw new Refusal(`it has version ${version}, but it is damaged`);
   }
-  const entries = lines.filter(isEntry) as unknown as JournalEntry[];
+  const entries = lines.flatMap((line) => changeIn(line) ?? []);
   return { file, head: head as unknown as JournalHead, entries, unreadable: lines.length - entries.length };
 }
 
-/** Leaves only these entries in a journal. Without any it goes. */
-export function keepOnly({ file, head }: JournalFile, entries: readonly JournalEntry[]): void {
+/** Leaves only these entries in a journal, and removes the journal if there are none. */
+export function keepOnly({ file, head }: JournalFile, entries: readonly NotedChange[]): void {
+  const lines = entries.flatMap(({ line }) => [Buffer.from("\n"), line]);
   if (entries.length === 0) removeFile(file);
-  else {
-    const lines = entries.map((entry) => Buffer.from(`\n${JSON.stringify(entry)}`));
-    writeAtomically(file, Buffer.concat([Buffer.from(JSON.stringify(head)), ...lines]));
-  }
+  else writeAtomically(file, Buffer.concat([Buffer.from(JSON.stringify(head)), ...lines]));
 }

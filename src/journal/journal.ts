@@ -15,6 +15,7 @@ import {
   journalsIn,
   timeOf,
 } from "./journal-file";
+import { splicesBetween } from "./splices";
 
 /** How many commands `tb undo` can go back. */
 const MOST_KEPT = 10;
@@ -28,8 +29,17 @@ export function checkWritable(root: string, file: string): void {
   if (reason !== undefined) throw new Refusal(reason);
 }
 
+interface JournalWriteOptions {
+  /** The file with which this one is undone. */
+  group?: string;
+  /** Flushes to the disk, for a file that no test run can make again. */
+  durable?: boolean;
+  /** The bytes that undo is to put back, if a program that `tb` ran has already replaced them. */
+  before?: Buffer;
+}
+
 export class Journal {
-  /** Where the notes are, from the first change on. */
+  /** The journal's own file. Undefined until the first change. */
   file: string | undefined;
   /** The decision that further changes belong to. A review counts it up, so that it can take back just one. */
   step = 0;
@@ -42,13 +52,13 @@ export class Journal {
     private readonly command: string,
   ) {}
 
-  /** The caller holds the lock of the file's package. `durable` is for a file that no test run can make again. */
-  write(file: string, data: Uint8Array, { group = file, durable = false } = {}): void {
+  /** The caller holds the lock of the file's package. */
+  write(file: string, data: Uint8Array, { group = file, durable = false, before }: JournalWriteOptions = {}): void {
     checkWritable(this.root, file);
     // The note names the file that changes, and not a link that leads to it.
     const target = path.join(this.root, path.relative(realPath(this.root), realPath(file)));
-    const facts = { after: hash(data), folder: this.folderMadeFor(target) };
-    const entry = this.entry(target, group, readBytes(target), facts);
+    const old = before ?? readBytes(target);
+    const entry = this.entry(target, group, old, { after: hash(data), folder: this.folderMadeFor(target) }, data);
     this.change([entry], () => writeAtomically(file, data, { locked: true, durable }));
   }
 
@@ -56,7 +66,10 @@ export class Journal {
     for (const error of this.removeAll([{ file }], group).values()) throw error;
   }
 
-  /** Removes files after one note for all. `bytes` are those just read under the lock. Gives the error of each that stays. */
+  /**
+   * Notes all the files at once, and then removes them. `bytes` saves reading a file that the caller has just read.
+   * Returns the error for each file that could not be removed.
+   */
   removeAll(files: ReadonlyArray<{ file: string; bytes?: Buffer }>, group?: string): Map<string, unknown> {
     const errors = new Map<string, unknown>();
     const entries = new Map<string, JournalEntry>();
@@ -106,20 +119,24 @@ export class Journal {
     group: string,
     before: Buffer | undefined,
     facts: Pick<JournalEntry, "after" | "link" | "mode" | "folder">,
+    data?: Uint8Array,
   ): JournalEntry {
+    const { splices, removed } = (before && data && splicesBetween(before, data)) || {};
     return {
       file: this.pathOf(file),
       group: this.pathOf(group),
       step: this.step,
-      before: before?.toString("base64") ?? null,
+      before: (removed ?? before)?.toString("base64") ?? null,
       was: before ? hash(before) : null,
+      splices,
+      removed: removed && hash(removed),
       ...facts,
     };
   }
 
-  /** Notes the entries and makes their change. `make` throws, or gives false, if nothing happened. */
+  /** Notes the entries and makes their change. `make` throws or returns false if it changed no file. */
   private change(entries: readonly JournalEntry[], make: () => unknown): void {
-    // An undo can have used up the journal while its review goes on.
+    // During a review, an undo may have removed the journal with its last entry.
     const size = this.file === undefined ? 0 : (statOf(this.file)?.size ?? 0);
     const notes = size > 0 ? (this.file as string) : this.newFile();
     let happened = false;
@@ -133,7 +150,7 @@ export class Journal {
       }
       happened = make() !== false;
     } finally {
-      // What did not happen is nothing to undo.
+      // A change that failed is taken out of the notes again.
       if (happened) this.file = notes;
       else if (size > 0) process.getBuiltinModule("node:fs").truncateSync(notes, size);
       else removeFile(notes);
@@ -151,7 +168,7 @@ export class Journal {
     const pending = pendingFolder(this.root);
     ensureFolder(pending);
     fs.mkdirSync(path.join(pending, JOURNALS), { recursive: true });
-    // The newest comes last also after the clock was set back.
+    // The new journal must sort last, even if the clock was set back.
     const time = Math.max(Math.floor(now()), ...journalsIn(pending).map((file) => timeOf(file) + 1));
     return path.join(pending, JOURNALS, `${time}-${randomId()}.jsonl`);
   }

@@ -7,7 +7,8 @@ import { readBytes, realPath, removeFile, removeLeftovers, writeAtomically } fro
 import { ancestors, isInside, whyOffLimits } from "../host/paths";
 import { ensureFolder } from "../pending/folder";
 import { checkWritable } from "./journal";
-import type { JournalEntry } from "./journal-file";
+import { type NotedChange, notedBytes } from "./journal-file";
+import { unspliced } from "./splices";
 
 export interface Restoration {
   file: string;
@@ -27,10 +28,10 @@ export interface RestoreOptions {
 }
 
 /** The entries of one file, the oldest first. */
-type History = [JournalEntry, ...JournalEntry[]];
+type History = [NotedChange, ...NotedChange[]];
 
 /** The files' histories by group. Groups that share a file are one. */
-function byGroup(entries: readonly JournalEntry[]): History[][] {
+function byGroup(entries: readonly NotedChange[]): History[][] {
   const histories = new Map<string, History>();
   const merged = new Map<string, string>();
   const leader = (group: string): string => (merged.has(group) ? leader(merged.get(group) as string) : group);
@@ -50,7 +51,7 @@ function byGroup(entries: readonly JournalEntry[]): History[][] {
   return [...groups.values()];
 }
 
-/** What is at a path now, in the terms of an entry's `after` and of `stateBefore`. */
+/** The hash of the file at a path, to compare with an entry's `after` and `stateBefore`. Null if there is no file. */
 function stateOf(file: string): string | null {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false });
   if (stats === undefined) return null;
@@ -58,36 +59,52 @@ function stateOf(file: string): string | null {
   return stats.isFile() ? hash(readBytes(file) ?? "") : "not a file";
 }
 
-const stateBefore = ({ was, link }: JournalEntry): string | null => (link ? `link ${was}` : was);
+const stateBefore = ({ was, link }: NotedChange): string | null => (link ? `link ${was}` : was);
 
-function plan(file: string, history: History, { root, isPatch }: RestoreOptions): Restoration["result"] {
-  const [first] = history;
-  const removedPatch = isPatch(file) && history.every(({ after }) => after === null);
-  const outside = removedPatch ? undefined : whyOffLimits(root, file);
-  if (outside !== undefined) throw new Refusal(outside);
-  const current = stateOf(file);
-  if (removedPatch) return current === stateBefore(first) ? "unchanged" : current === null ? "restored" : "superseded";
-  // A link that comes back may lead anywhere, so it is its folder that counts.
-  checkWritable(root, first.link ? path.dirname(file) : file);
-  if (current === stateBefore(first)) return "unchanged";
-  let state = current;
+/** What has to be done to a file, with the bytes that it gets back. */
+interface Remedy {
+  result: Restoration["result"];
+  bytes?: Buffer;
+}
+
+/** Goes back through a file's history from the `current` state. It refuses a file that anything else has changed. */
+function oldBytes(file: string, history: History, current: string | null): Buffer | undefined {
+  let [state, bytes]: [string | null, Buffer | undefined] = [current, undefined];
   for (const entry of history.toReversed()) {
     // A command that was killed has noted a change that it did not make.
-    if (state !== entry.after && state !== stateBefore(entry)) {
+    if (state === stateBefore(entry)) continue;
+    if (state !== entry.after) {
       throw new Refusal(`it was ${state === null ? "deleted" : entry.after === null ? "made again" : "edited"} since`);
     }
     state = stateBefore(entry);
+    if (entry.was === null) bytes = undefined;
+    else if (entry.splices === undefined) bytes = notedBytes(entry);
+    else bytes = unspliced(bytes ?? readBytes(file) ?? Buffer.alloc(0), entry.splices, notedBytes(entry));
   }
-  if (first.before === null) return "removed";
-  if (current !== null) fs.accessSync(file, fs.constants.W_OK);
-  return "restored";
+  if (bytes && hash(bytes) !== history[0].was) throw new Refusal("its notes are damaged");
+  return bytes;
 }
 
-function putBack({ file, kind }: Restoration, { before, link }: JournalEntry): void {
+function remedyFor(file: string, history: History, { root, isPatch }: RestoreOptions): Remedy {
+  const [first] = history;
+  const isRemovedPatch = isPatch(file) && history.every(({ after }) => after === null);
+  const outside = isRemovedPatch ? undefined : whyOffLimits(root, file);
+  if (outside !== undefined) throw new Refusal(outside);
+  // A link that comes back may lead anywhere, so its folder is checked instead.
+  if (!isRemovedPatch) checkWritable(root, first.link ? path.dirname(file) : file);
+  const current = stateOf(file);
+  if (current === stateBefore(first)) return { result: "unchanged" };
+  if (isRemovedPatch)
+    return current === null ? { result: "restored", bytes: notedBytes(first) } : { result: "superseded" };
+  const bytes = oldBytes(file, history, current);
+  if (bytes && current !== null) fs.accessSync(file, fs.constants.W_OK);
+  return { result: bytes ? "restored" : "removed", bytes };
+}
+
+function putBack({ file, kind }: Restoration, { link }: NotedChange, bytes: Buffer | undefined): void {
   if (kind === "patch") ensureFolder(path.dirname(file));
-  if (before === null || link) removeFile(file);
-  if (before === null) return;
-  const bytes = Buffer.from(before, "base64");
+  if (bytes === undefined || link) removeFile(file);
+  if (bytes === undefined) return;
   if (link) {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.symlinkSync(bytes, file);
@@ -100,11 +117,11 @@ function putBack({ file, kind }: Restoration, { before, link }: JournalEntry): v
 /** A write keeps a file's mode, so only one that was removed can have lost it. */
 function restoreMode(file: string, history: History): void {
   const mode = history.find(({ after }) => after === null)?.mode;
-  if (mode !== undefined && history[0].before !== null && !history[0].link) chmodSync(file, mode & 0o777);
+  if (mode !== undefined && history[0].was !== null && !history[0].link) chmodSync(file, mode & 0o777);
 }
 
-/** Removes the folders that were made for a file, as far as nothing else has come to lie in them. */
-function removeFolders(root: string, { file, folder }: JournalEntry): void {
+/** Removes the folders that were made for a file, if they are empty. */
+function removeFolders(root: string, { file, folder }: NotedChange): void {
   if (folder === undefined) return;
   for (const each of ancestors(path.dirname(path.resolve(root, file)))) {
     if (each === root || !isInside(path.resolve(root, folder), each)) return;
@@ -117,7 +134,7 @@ function removeFolders(root: string, { file, folder }: JournalEntry): void {
   }
 }
 
-/** Restores every file of a group, or if one of them was edited none. */
+/** Restores every file of a group. If one of them was edited since, it restores none. */
 function restoreGroup(histories: History[], options: RestoreOptions): Restoration[] {
   const steps = histories.map((history) => {
     const file = path.resolve(options.root, history[0].file);
@@ -136,14 +153,15 @@ function restoreGroup(histories: History[], options: RestoreOptions): Restoratio
       }
     });
   const check = (outcome: Restoration, history: History): void => {
-    outcome.result = plan(outcome.file, history, options);
+    outcome.result = remedyFor(outcome.file, history, options).result;
   };
   const apply = (outcome: Restoration, history: History): void => {
-    // Once more, since the files before it can have put a link in its way.
-    check(outcome, history);
-    if (outcome.result === "restored" || outcome.result === "removed") putBack(outcome, history[0]);
+    // The file is checked again, since restoring an earlier one may have put a link in its path.
+    const { result, bytes } = remedyFor(outcome.file, history, options);
+    outcome.result = result;
+    if (result === "restored" || result === "removed") putBack(outcome, history[0], bytes);
     if (outcome.result !== "superseded") restoreMode(outcome.file, history);
-    // What a command that was killed in mid-write has left.
+    // A command that was killed while writing has left a temp file.
     if (outcome.kind === "file") removeLeftovers(path.dirname(outcome.file));
     removeFolders(options.root, history[0]);
   };
@@ -151,13 +169,13 @@ function restoreGroup(histories: History[], options: RestoreOptions): Restoratio
   return steps.map(({ outcome }) => (isDone ? outcome : { ...outcome, result: "refused" }));
 }
 
-/** Gives what became of each file, and the entries of those that were refused. It can safely run again. */
+/** Returns the result for each file, and the entries of the files that were refused. It can safely run again. */
 export function restore(
-  entries: readonly JournalEntry[],
+  entries: readonly NotedChange[],
   options: RestoreOptions,
-): { files: Restoration[]; left: Set<JournalEntry> } {
+): { files: Restoration[]; left: Set<NotedChange> } {
   const groups = byGroup(entries);
-  const left = new Set<JournalEntry>();
+  const left = new Set<NotedChange>();
   const files = groups.flatMap((histories, index) => {
     options.onProgress?.(index, groups.length);
     const outcomes = restoreGroup(histories, options);

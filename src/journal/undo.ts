@@ -22,14 +22,14 @@ export interface Undone {
 
 type UndoOptions = Pick<RestoreOptions, "dryRun" | "onProgress">;
 
-/** Tells patches by their place: in one of these folders, or in a pending folder of the project that was deleted since. */
+/** A file is a patch if it lies in one of these folders, or in a pending folder of the project that was deleted since. */
 function patchesIn(root: string, folders: readonly string[]): (file: string) => boolean {
   const isPending = (folder: string): boolean =>
     folders.includes(folder) || (path.basename(folder) === PENDING && !whyOffLimits(realPath(root), realPath(folder)));
   return (file) => file.endsWith(PATCH_ENDING) && isPending(path.dirname(file));
 }
 
-/** Restores the files of some entries, and leaves in the journal the others and those that were refused. */
+/** Restores the files of one step, or of all steps. The other entries and the refused ones stay in the journal. */
 function takeBack(journal: JournalFile, step: number | undefined, options: RestoreOptions): Restoration[] {
   const chosen = journal.entries.filter((entry) => step === undefined || entry.step === step);
   const { files, left } = restore(chosen, options);

@@ -79,3 +79,34 @@ test("without the setting, an update after a formatter has moved the call change
   await project.tb("test", "--accept", "--", process.execPath, "a.js");
   assert.equal(project.changes(), "changed a.js\n-  a: 1\n+  a: 2\n");
 });
+
+test("a save while the formatter runs stays, whether that fails or not, and undo does not remove it", async () => {
+  const formatter = `const fs = require("fs"), text = fs.readFileSync(process.argv[3], "utf8");
+    fs.appendFileSync("a.js", "// saved\\n");
+    fs.writeFileSync(process.argv[3], "// formatted\\n" + text);
+    process.exit(Number(process.argv[2]));`;
+  for (const [exitCode, warning] of [
+    [0, /saved meanwhile/],
+    [1, /exit code 1/],
+  ] as const) {
+    await using project = await recorded(`node format.js ${exitCode}`, { "format.js": formatter });
+    assert.match((await project.tb("accept")).output, warning);
+    const saved = project.read("a.js");
+    assert.match(saved, /^const .*a: 1\n {2}b: 2\n`\);\n\/\/ saved\n$/s);
+    assert.match((await project.tb("undo")).output, /refused a\.js: it was edited since/);
+    assert.deepEqual([project.read("a.js"), project.files()], [saved, ["a.js", "format.js", "package.json"]]);
+  }
+});
+
+test("a command that formats the whole project is undone too, and a runner's literal that it moves fits", async () => {
+  const call = (literal: string) => `  expect(user).toMatchInlineSnapshot(${literal});\n`;
+  const block = '{ id: expect.any(Number) }, `\n    {\n      "id": Any<Number>,\n    }\n  `';
+  await using project = await recorded([...FORMATTERS.Prettier, "a.js"], {
+    "a.js": `${SOURCE}function unused() {\n${call(block)}}\n`,
+  });
+  assert.doesNotMatch((await project.tb("accept")).output, /not formatted/);
+  const moved = '\n    { id: expect.any(Number) },\n    `\n      {\n        "id": Any<Number>,\n      }\n    `,\n  ';
+  assert.equal(project.read("a.js"), `${FORMATTED}function unused() {\n${call(moved)}}\n`);
+  assert.equal((await project.tb("undo")).code, 0);
+  assert.equal(project.changes(), "");
+});
