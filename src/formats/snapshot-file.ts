@@ -7,8 +7,6 @@ import { yaml } from "../host/libraries";
 import { yamlString } from "../value/formats/yaml-scalar";
 import { type Format, isFormat } from "../value/print";
 
-export { hasConflictMarkers } from "../base/merge-conflict";
-
 const VERSION = 1;
 
 export interface SnapshotFile {

@@ -11,8 +11,6 @@ import type { Patch, PatchFields, StoredPatch } from "./patch";
 import { encodePatch, readHead } from "./patch-bytes";
 import { recordedNow } from "./recorded";
 
-export { readPatch } from "./patch-bytes";
-
 export const PENDING = ".pending";
 
 /** Not `.json`, though it is JSON: Jest's watcher would start a run for each patch that the last one saved. */

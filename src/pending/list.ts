@@ -1,28 +1,15 @@
 import { memoized } from "../base/memoized";
 import { path } from "../host/builtins";
-import { entriesOf, realPath, statOf } from "../host/files";
-import { fastGlob } from "../host/libraries";
+import { realPath, statOf } from "../host/files";
+import { type WalkEntry, walkProject } from "../host/walk";
 import { movedFolder, PENDING, pendingFolder } from "./folder";
 import type { RootedPatch } from "./patch";
 
-const FOREIGN = ["node_modules", ".git"];
-
-/** The paths below `root` that fit a glob, without those in dependencies. Links to folders are not followed. */
-export function findBelow(root: string, pattern: string): string[] {
-  const options = { cwd: root, dot: true, onlyFiles: false, followSymbolicLinks: false, suppressErrors: true };
-  const found = fastGlob().sync(pattern, { ...options, ignore: FOREIGN.map((name) => `**/${name}`) });
-  return found.sort().map((each) => path.join(root, each));
-}
-
-/** The entries of one name below `root`, as `findBelow` finds them. Every `tb` asks, and fast-glob is slow to load. */
+/** The files and folders of one name below `root`. A pending folder can be large, and is not looked into. */
 function namedBelow(root: string, name: string): string[] {
-  const [folders, found] = [[root], [] as string[]];
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      if (entry.name === name) found.push(path.join(folder, name));
-      else if (entry.isDirectory() && !FOREIGN.includes(entry.name)) folders.push(path.join(folder, entry.name));
-    }
-  }
+  const found: string[] = [];
+  const isFound = (entry: WalkEntry): boolean => entry.name === name && found.push(entry.file) > 0;
+  Array.from(walkProject(root, isFound));
   return found.sort();
 }
 

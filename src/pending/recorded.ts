@@ -6,7 +6,7 @@ import { fs, path } from "../host/builtins";
 import { quickRead, readBytes, statOf } from "../host/files";
 import { ancestors } from "../host/paths";
 import { stampOf } from "../inline/source-cache";
-import type { Patch, StoredPatch } from "./patch";
+import type { Patch, RootedPatch, StoredPatch } from "./patch";
 
 /** The hash of a text file without regard to line endings and a byte-order mark, which differ between checkouts. */
 export const textHash = (bytes: Uint8Array | undefined): string | null =>
@@ -28,6 +28,13 @@ export function branchAt(root: string): string | undefined {
   // In a worktree or a submodule, `.git` is a file that names the real folder.
   const folder = /^gitdir: (.+)/.exec(quickRead(path.join(top, ".git")) ?? "")?.[1] ?? ".git";
   return /^ref: refs\/heads\/([^.].*)/.exec(quickRead(path.resolve(top, folder, "HEAD")) ?? "")?.[1];
+}
+
+/** A warning for a patch that was saved on another branch than the one that is checked out now. */
+export function branchWarning({ patch: { recorded }, root }: RootedPatch): string | undefined {
+  const current = recorded?.branch === undefined ? undefined : branchAt(root);
+  if (current === recorded?.branch) return undefined;
+  return `recorded on the branch ${recorded?.branch}, but ${current ?? "another commit"} is checked out now`;
 }
 
 export function recordedNow(root: string, { source }: Patch): NonNullable<Patch["recorded"]> {

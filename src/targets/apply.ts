@@ -4,13 +4,14 @@ import { groupBy } from "../base/group-by";
 import { path } from "../host/builtins";
 import { statOf } from "../host/files";
 import { displayPath } from "../host/project";
+import type { Journal } from "../journal/journal";
 import { isUnchanged } from "../pending/folder";
 import { sourcePath, targetPath } from "../pending/list";
 import { withLocks } from "../pending/lock";
 import type { StoredPatch } from "../pending/patch";
 import { keepInMemory } from "../pending/patch-bytes";
 import { editsSource, isCallGone, targetOf } from "./target-of";
-import { explain, type WriteOptions, writeAll } from "./write";
+import { explain, writeAll } from "./write";
 
 export interface PatchOutcome {
   stored: StoredPatch;
@@ -22,7 +23,9 @@ export interface PatchOutcome {
   warning?: string;
 }
 
-export interface DecideOptions extends Omit<WriteOptions, "group"> {
+export interface DecideOptions {
+  journal: Journal;
+  dryRun?: boolean;
   onProgress?(done: number, total: number): void;
 }
 

@@ -2,7 +2,7 @@
 
 import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
-import { type Editor, explain, type Write } from "./write";
+import { type Editor, explain, isSame, type Write } from "./write";
 
 type Bytes = Uint8Array | null;
 
@@ -10,9 +10,6 @@ const WHOLE_FILE: Editor<Buffer | undefined, Bytes> = {
   open: (_file, bytes) => bytes,
   save: (_bytes, [edit]) => edit as Bytes,
 };
-
-export const isSame = (current: Buffer | undefined, bytes: Bytes): boolean =>
-  current === undefined || bytes === null ? current === undefined && bytes === null : current.equals(bytes);
 
 /** The refusal for a file or an entry that no longer holds what a patch was made from. */
 export function changedSince(subject: string, existed: boolean, exists: boolean): Refusal {

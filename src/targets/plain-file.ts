@@ -10,11 +10,11 @@ import { portablePath } from "../host/paths";
 import { patchId } from "../pending/folder";
 import type { FileFields, PatchOf } from "../pending/patch";
 import { bytesOf } from "../pending/patch-bytes";
-import { changedSince, isSame, wholeFileWrite } from "./file-writes";
+import { changedSince, wholeFileWrite } from "./file-writes";
 import { ownCall } from "./own-calls";
 import { type RunnerDifference, runnerCall, runnerFields } from "./runner-snapshot";
 import type { Target } from "./target";
-import type { Write } from "./write";
+import { isSame, type Write } from "./write";
 
 export const bytesHash = (bytes: Uint8Array | undefined): string | null => (bytes === undefined ? null : hash(bytes));
 

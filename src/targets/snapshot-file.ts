@@ -7,9 +7,10 @@ import { Buffer, path } from "../host/builtins";
 import type { FileFields } from "../pending/patch";
 import { textHash } from "../pending/recorded";
 import type { Format } from "../value/print";
-import { changedSince, isSame, wholeFileWrite } from "./file-writes";
+import { changedSince, wholeFileWrite } from "./file-writes";
 import { ownCall } from "./own-calls";
 import type { Target } from "./target";
+import { isSame } from "./write";
 
 /** A file that exists keeps its encoding and its line endings. */
 function contentFor(patch: FileFields, current: Buffer | undefined): Buffer {

@@ -1,6 +1,9 @@
-import { readBytes, removeFile, writeAtomically } from "../host/files";
+import { Refusal } from "../base/refusal";
+import { removeFile, writeAtomically } from "../host/files";
+import { workspaceRoot } from "../host/project";
 import type { RootedPatch } from "../pending/patch";
 import { editsSource, targetOf } from "./target-of";
+import { type Disk, writeAll } from "./write";
 
 /**
  * Applies a patch from within a test run, as `UPDATE_SNAPSHOTS=1` asks. Many processes do that at once, so there is no
@@ -8,14 +11,13 @@ import { editsSource, targetOf } from "./target-of";
  */
 export function writeAtOnce(patch: RootedPatch): boolean {
   if (editsSource(patch)) return false;
-  const changes = targetOf(patch).writes.flatMap((write) => {
-    const content = write.editor.open(write.file, readBytes(write.file));
-    const { edit } = write.claim(content);
-    return edit === undefined ? [] : { file: write.file, bytes: write.editor.save(content, [edit]) };
-  });
-  for (const { file, bytes } of changes) {
-    if (bytes === null) removeFile(file);
-    else writeAtomically(file, bytes);
+  const journal: Disk = {
+    root: workspaceRoot(patch.root),
+    write: (file, bytes) => writeAtomically(file, bytes),
+    remove: (file) => removeFile(file),
+  };
+  for (const { reason } of writeAll([targetOf(patch).writes], { journal })) {
+    if (reason !== undefined) throw new Refusal(`cannot write ${reason}`);
   }
   return true;
 }

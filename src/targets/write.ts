@@ -42,8 +42,10 @@ export interface PlanOutcome {
   reason?: string;
 }
 
+export type Disk = Pick<Journal, "root" | "write" | "remove">;
+
 export interface WriteOptions {
-  journal: Journal;
+  journal: Disk;
   dryRun?: boolean;
   /** The file with which all these writes are undone. By default, the first file of their plan. */
   group?: string;
@@ -54,6 +56,10 @@ export function explain(file: string, error: unknown): string {
   if (!isForeseen(error)) throw error;
   return `${displayPath(file)}: ${reasonOf(error)}`;
 }
+
+/** Whether a file, which is undefined if it is missing, has these bytes. Null stands for no file. */
+export const isSame = (current: Buffer | undefined, bytes: Uint8Array | null): boolean =>
+  bytes === null ? current === undefined : current?.equals(bytes) === true;
 
 /** The writes of one plan to one file. They are made together or not at all. */
 interface Step {
@@ -96,11 +102,13 @@ function writeFile(steps: [Step, ...Step[]], { journal, dryRun }: WriteOptions):
     if (edits.length === 0) return;
     const after = editor.save(content, [...new Map(edits.map(({ place, edit }) => [place, edit])).values()]);
     checkNotReadOnly(file);
-    // An editor may have saved the file while it was being parsed.
+    // An editor may have saved the file while it was being parsed, or another test process written the same bytes.
     const now = readBytes(file);
-    if (before ? !now?.equals(before) : now) throw new Refusal("it was saved just now: accept again");
-    if (!dryRun && after === null) journal.remove(file, group);
-    else if (!dryRun && after) journal.write(file, after, { group, durable: editor.isSource });
+    if (!isSame(now, before ?? null) && !isSame(now, after)) throw new Refusal("it was saved just now: accept again");
+    if (!dryRun) {
+      if (after === null) journal.remove(file, group);
+      else journal.write(file, after, { group, durable: editor.isSource });
+    }
     for (const { step } of edits) step.outcome.state = "open";
   } catch (error) {
     for (const step of steps.filter(isLive)) refuse(step, explain(file, error));

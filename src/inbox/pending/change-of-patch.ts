@@ -3,6 +3,7 @@ import type { Change } from "../../changes/change";
 import { sourcePath, targetPath } from "../../pending/list";
 import type { StoredPatch } from "../../pending/patch";
 import { digestOf } from "../../pending/patch-bytes";
+import { branchWarning } from "../../pending/recorded";
 import { targetOf } from "../../targets/target-of";
 
 export interface PendingChange extends Change {
@@ -33,9 +34,11 @@ export const changeOfPatch = memoizedWeakly((stored: StoredPatch): PendingChange
     digests: conflict ? undefined : digests,
     from,
     description,
-    warnings: conflict
-      ? [...notes, `given different values in one run, so it cannot be accepted: - is from ${conflict.at}`]
-      : notes,
+    warnings: [
+      ...notes,
+      branchWarning(stored),
+      conflict && `given different values in one run, so it cannot be accepted: - is from ${conflict.at}`,
+    ].filter((warning) => warning !== undefined),
     effects,
   };
 });

@@ -11,9 +11,9 @@ import { Buffer, fs, path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
+import { walkProject } from "../../host/walk";
 import { endOf, startOf } from "../../inline/parse";
 import { functionOf, writtenName } from "../../inline/snapshot-functions";
-import { findBelow } from "../../pending/list";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";
 import { sourceOf } from "./places";
@@ -39,7 +39,8 @@ function snapshotFile(root: string, source: string, name: string): string | unde
   if (usual !== undefined) return usual;
   // `configure` can set a snapshotDir that only a run would show. Any such folder mirrors the test's own.
   const mirrored = path.join(path.sep, path.relative(root, path.dirname(source)), path.sep);
-  const folders = new Set(findBelow(root, `**/*${ENDING}`).map((file) => path.join(path.dirname(file), path.sep)));
+  const files = [...walkProject(root)].flatMap(({ file }) => (file.endsWith(ENDING) ? file : [])).sort();
+  const folders = new Set(files.map((file) => path.join(path.dirname(file), path.sep)));
   const isBesideTests = (folder: string): boolean => path.basename(folder) === SNAPSHOTS;
   const [only, ...more] = [...folders]
     .filter((each) => each.endsWith(mirrored) && !isBesideTests(each))
