@@ -9,6 +9,7 @@ import { type Benchmark, formatRow, HEADER } from "./results";
 import { runnerSnapshots } from "./runner-snapshots";
 import { scaling } from "./scaling";
 import { suite } from "./suite";
+import { undo } from "./undo";
 
 const BENCHMARKS: Record<string, Benchmark> = {
   file,
@@ -17,6 +18,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   large,
   largeRedacted,
   accept,
+  undo,
   suite,
   check,
   failure,
