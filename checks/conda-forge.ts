@@ -31,7 +31,7 @@ export function fromCondaForge(spec: string, { platform }: { platform?: string }
   return folder;
 }
 
-const NODE_RELEASES = { 24: "24.16.0", 26: "26.8.2" };
+const NODE_RELEASES = { 22: "22.22.3", 24: "24.16.0", 26: "26.8.2" };
 
 /** The path of a Node: the one that a variable such as NODE_24 names, or else conda-forge's build. */
 export function nodeProgram(major: keyof typeof NODE_RELEASES): string {
