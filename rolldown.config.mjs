@@ -80,12 +80,9 @@ const script = (input, output) => ({
   transform: { target: "node20.19" },
 });
 
-/** Vitest runs this file itself, and resolves its import to the project's own Vitest. */
+/** The set-up file for Vitest, which runs it as a module, also in a browser. */
 const vitestSetup = (ending) =>
-  script(
-    { "vitest-setup": "./src/runners/vitest/setup.ts" },
-    { format: "esm", entryFileNames: `[name].${ending}`, intro: 'import * as vitest from "vitest";' },
-  );
+  script({ "vitest-setup": "./src/runners/vitest/setup.ts" }, { format: "esm", entryFileNames: `[name].${ending}` });
 
 /** The hook.ts of each runner's folder. */
 const hooks = readdirSync(join(import.meta.dirname, "src", "runners"))

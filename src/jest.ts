@@ -16,8 +16,7 @@ class SetUpEveryProject {
 // tests are over. Only the `process` outside Jest's sandbox leads to Node's own loader.
 const outside: NodeJS.Process = process.getBuiltinModule("node:vm").runInThisContext("process");
 
-if (outside === process) module.exports = SetUpEveryProject;
-else {
+if (outside !== process) {
   const load = outside.getBuiltinModule("node:module").createRequire(__filename);
   const { hookMode, wrapJestState }: typeof import("./runners/jest/hook") = load("./hook-jest.js");
   const mode = hookMode();
@@ -25,4 +24,5 @@ else {
   if (mode !== undefined) wrapJestState(globalThis, mode, "document" in globalThis ? "dom" : "node");
 }
 
-export type {};
+// Jest would call a function that a set-up file exports.
+export default outside === process ? SetUpEveryProject : undefined;

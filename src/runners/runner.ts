@@ -49,8 +49,6 @@ export interface Runner {
   addsTo?: string;
   /** The oldest version that the hook works with. Left out for a runner that `tb` only recognises. */
   oldest?: string;
-  /** The name of the dialect of its snapshot files, if they hold entries. */
-  dialect?: string;
   /** Matches the source of a test that uses its snapshots. */
   calls?: RegExp;
   /** The flags with which it updates its snapshots itself. Messages show the first. */

@@ -11,6 +11,3 @@ export function hookMode(): HookMode | undefined {
   if (isLogging && env(SWITCH) === "collect") return isCheck ? "check" : "collect";
   return pickMode(env) === "no" ? undefined : "record";
 }
-
-/** Does nothing, since the preload keeps the run's variables from a test's children. */
-export const leaveChildrenAlone = (_variables: NodeJS.ProcessEnv) => (): void => {};

@@ -4,6 +4,12 @@ import type { RunnerProject } from "./project";
 
 export type Runner = "jest" | "vitest";
 
+/** The first lines of the `.snap` files of Jest 30 and of Vitest. */
+export const HEADERS = {
+  jest: "// Jest Snapshot v1, https://jestjs.io/docs/snapshot-testing",
+  vitest: "// Vitest Snapshot v1, https://vitest.dev/guide/snapshot.html",
+};
+
 /** `value.js` is the code under test. */
 export const valueFile = (word: string) => `globalThis.word = ${JSON.stringify(word)};\n`;
 

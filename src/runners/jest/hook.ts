@@ -1,5 +1,5 @@
 // What the preloaded script and `test-better/jest` load in a process that runs Jest.
-export { recordProblem, recordStart } from "../record";
 export { hookMode } from "../switches";
 export { wrapFileRunner } from "./circus";
+export { watchSchedule, wrapCleanup, wrapReadConfigs } from "./main";
 export { wrapJestState } from "./state";

@@ -14,18 +14,16 @@ function recordFact(mode: HookMode, fact: Partial<FileReport> & { testFile: stri
   recordReport(report, { mode, startedAt: now(), obsoleteFails: true });
 }
 
-type Cleanup = (
+export type Cleanup = (
   files: unknown,
   update: string,
   resolver: { resolveTestPath(snapFile: string): string },
   ...rest: unknown[]
 ) => { filesRemoved: number; filesRemovedList: string[] };
 
-/** Returns the exports of jest-snapshot with another `cleanup`, which lists the `.snap` files that have no test file. */
-export function withCleanup(exported: { cleanup?: Cleanup }): object {
-  const { cleanup } = exported;
-  if (typeof cleanup !== "function") return exported;
-  const value: Cleanup = (files, update, resolver, ...rest) => {
+/** Jest's `cleanup` lists the `.snap` files that have no test file, and under `-u` deletes them. */
+export function wrapCleanup(cleanup: Cleanup): Cleanup {
+  return (files, update, resolver, ...rest) => {
     const mode = hookMode();
     if (mode === undefined || isUpdating(update)) return cleanup(files, update, resolver, ...rest);
     const found = cleanup(files, "none", resolver, ...rest);
@@ -35,8 +33,6 @@ export function withCleanup(exported: { cleanup?: Cleanup }): object {
     // Jest fails the run for such files. `tb` names them, and they do not stand in the way of `--accept`.
     return mode === "collect" ? { filesRemoved: 0, filesRemovedList: [] } : found;
   };
-  const members = Object.getOwnPropertyDescriptors(exported);
-  return Object.defineProperties({}, { ...members, cleanup: { value, enumerable: true, writable: true } });
 }
 
 interface Flags {
@@ -48,22 +44,22 @@ interface Flags {
 /** Whether the command line may keep some project's run of a test file out of this run. */
 let hidesProjects = false;
 
-export function watchSettings(exported: { readConfigs?(flags: Flags, ...rest: unknown[]): Promise<unknown> }): void {
-  const { readConfigs } = exported;
-  if (typeof readConfigs !== "function") return;
-  Reflect.set(exported, "readConfigs", async (flags: Flags, ...rest: unknown[]) => {
-    const settings = (await readConfigs(flags, ...rest)) as { configs?: unknown[] };
+export type ReadConfigs = (flags: Flags, ...rest: unknown[]) => Promise<{ configs?: unknown[] }>;
+
+export function wrapReadConfigs(readConfigs: ReadConfigs): ReadConfigs {
+  return async (flags, ...rest) => {
+    const settings = await readConfigs(flags, ...rest);
     const isFiltered = Boolean(flags.selectProjects ?? flags.ignoreProjects ?? flags.shard);
     hidesProjects = isFiltered && (settings.configs?.length ?? 0) > 1;
     return settings;
-  });
+  };
 }
 
 type RunTests = (tests: Array<{ path: string; context: { config: Parameters<FileRunner>[1] } }>) => unknown;
 
 /** Says ahead which projects share a test file, since one that fails early never reports. `exported` is jest-runner. */
-export function watchSchedule(exported: { default?: { prototype: { runTests?: RunTests } } }): void {
-  const prototype = exported.default?.prototype;
+export function watchSchedule(exported: unknown): void {
+  const { prototype } = ((exported as { default?: unknown }).default ?? {}) as { prototype?: { runTests?: RunTests } };
   const runTests = prototype?.runTests;
   if (prototype === undefined || runTests === undefined) return;
   prototype.runTests = function (this: unknown, ...args) {

@@ -10,7 +10,7 @@ interface ProjectConfig {
 }
 
 /** Jest's exports are getters that cannot be redefined, so the module gets a copy of them. */
-function wrapExport<F extends Method>(module: LoadedModule, name: string, wrap: (original: F) => F): void {
+export function wrapExport<F extends Method>(module: LoadedModule, name: string, wrap: (original: F) => F): void {
   const exported = module.exports as Record<string, F>;
   if (typeof exported[name] !== "function") return;
   const wrapped = { value: wrap(exported[name]), enumerable: true, writable: true };

@@ -1,7 +1,8 @@
 import { EXPECT_CALLS } from "../others";
 import type { Preload, Runner } from "../runner";
 import type { FileRunner } from "./circus";
-import { noticeJest } from "./notice";
+import type { Cleanup, ReadConfigs } from "./main";
+import { noticeJest, wrapExport } from "./notice";
 
 type Hook = typeof import("./hook");
 
@@ -11,6 +12,13 @@ function watch({ loadHook, onModule }: Preload): void {
     const runFile = typeof exported === "function" ? exported : exported.default;
     if (typeof runFile === "function") module.exports = loadHook<Hook>().wrapFileRunner(runFile);
   });
+  onModule(/[\\/]jest-snapshot[\\/]build[\\/]index\.js$/, (module) => {
+    wrapExport<Cleanup>(module, "cleanup", (cleanup) => loadHook<Hook>().wrapCleanup(cleanup));
+  });
+  onModule(/[\\/]jest-config[\\/]build[\\/]index\.js$/, (module) => {
+    wrapExport<ReadConfigs>(module, "readConfigs", (read) => loadHook<Hook>().wrapReadConfigs(read));
+  });
+  onModule(/[\\/]jest-runner[\\/]build[\\/]index\.js$/, (module) => loadHook<Hook>().watchSchedule(module.exports));
 }
 
 export const jest: Runner = {
@@ -21,7 +29,6 @@ export const jest: Runner = {
   workerPackages: ["jest-cli", "jest-worker", "tinypool", "piscina"],
   commands: ["jest"],
   oldest: "27.0.0",
-  dialect: "jest",
   calls: EXPECT_CALLS,
   updateFlags: ["-u", "--updateSnapshot", "--update-snapshot"],
   notice: noticeJest,

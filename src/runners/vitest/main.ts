@@ -2,7 +2,7 @@
 import { fs, path } from "../../host/builtins";
 import { purpose } from "../../host/run/log";
 import { type BrowserProject, hookScreenshots } from "../add-ons/vitest-screenshots";
-import { recordProblem, recordStart } from "../record";
+import { recordProblem } from "../record";
 import { hookMode } from "../switches";
 import { type ReportedRun, reporterFor } from "./reporter";
 import { CHANNEL, type Provided } from "./task";
@@ -73,7 +73,6 @@ const wrapped = new WeakSet<object>();
 function wrapPrototype(prototype: Record<string, unknown>): void {
   if (wrapped.has(prototype)) return;
   wrapped.add(prototype);
-  Reflect.set(globalThis, Symbol.for("test-better.vitest"), true);
   for (const name of ["start", "runFiles"]) {
     const method = prototype[name];
     if (typeof method !== "function") continue;
@@ -81,7 +80,6 @@ function wrapPrototype(prototype: Record<string, unknown>): void {
       hookRun(this);
       return method.apply(this, args);
     };
-    if (hookMode()) recordStart("vitest");
   }
 }
 

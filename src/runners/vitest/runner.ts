@@ -63,7 +63,6 @@ export const vitest: Runner = {
   workerPackages: ["tinypool"],
   commands: ["vitest"],
   oldest: "3.0.0",
-  dialect: "vitest",
   calls: EXPECT_CALLS,
   updateFlags: ["-u", "--update"],
   notice,
