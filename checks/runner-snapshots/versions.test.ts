@@ -1,8 +1,17 @@
 // `npm test` has these cases for Jest 30 and Vitest 4.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkPlainRuns, checkPruning, checkSpecialCases, checkVitestCases } from "../../test/runners/rules";
-import { reviewSuite, suiteFiles } from "../../test/runners/suite";
+import type { RunnerProject } from "../../test/runners/project";
+import { checkPlainRuns, checkPruning, checkSpecialCases, checkVitestCases, PLUGIN } from "../../test/runners/rules";
+import { HEADERS, reviewSuite, suiteFiles } from "../../test/runners/suite";
+import {
+  checkForgivesOnlyPatches,
+  checkGoesOnAndFails,
+  checkJestOutsideTests,
+  checkMerges,
+  checkPolling,
+  checkRootOfProjects,
+} from "../../test/runners/verdicts";
 import { projectWith, runnerOf } from "./versions";
 
 for (const version of ["jest-29", "vitest-3", "vitest-5"] as const) {
@@ -15,7 +24,14 @@ for (const version of ["jest-29", "vitest-3", "vitest-5"] as const) {
     checkSpecialCases,
     checkPruning,
     checkPlainRuns,
-    ...(version === "jest-29" ? {} : { checkVitestCases }),
+    checkGoesOnAndFails,
+    checkForgivesOnlyPatches,
+    checkRootOfProjects,
+    checkMerges: (project: RunnerProject) =>
+      checkMerges(project, version === "jest-29" ? "// Jest Snapshot v1, https://goo.gl/fbAQLP" : HEADERS.vitest),
+    ...(version === "jest-29"
+      ? { checkJestOutsideTests }
+      : { checkVitestCases, checkPolling: (project: RunnerProject) => checkPolling(project, PLUGIN) }),
   };
   for (const [name, check] of Object.entries(checks)) {
     test(`${version}: ${name}`, async () => {
@@ -33,3 +49,28 @@ test("a", () => { expect(1).toMatchSnapshot(); });`,
   });
   assert.match((await project.tbWith("test")).stdout, /Snapshots: 0 passed, 1 new, 0 changed/);
 });
+
+test("jest-29: the retry of one test does not hide the difference of another with its title", async () => {
+  await using project = await projectWith("jest-29", {
+    "a.test.js": `jest.retryTimes(1);
+let tries = 0;
+test("t", () => { expect(1).toMatchInlineSnapshot(\`0\`); });
+test("t", () => { expect(2).toMatchInlineSnapshot(\`2\`); expect(++tries).toBe(2); });`,
+  });
+  const { code, stdout } = await project.tbWith("test", "--check");
+  assert.match(stdout, /changed +a\.test\.js:3/);
+  assert.equal(code, 1);
+});
+
+for (const version of ["vitest-4", "vitest-5"] as const) {
+  test(`${version}: a snapshot in aroundEach, before the first test has begun, becomes a patch`, async () => {
+    await using project = await projectWith(version, {
+      "a.test.js": `import { aroundEach, test } from "vitest";
+aroundEach(async (run, { expect }) => { expect("around").toMatchSnapshot("around"); await run(); });
+test("a", () => {});`,
+    });
+    const { output } = await project.tbWith("test");
+    assert.match(output, /Snapshots: 0 passed, 1 new, 0 changed/);
+    assert.equal(project.changes(), "");
+  });
+}

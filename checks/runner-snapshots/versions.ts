@@ -5,7 +5,8 @@ import { projectFor } from "../../test/runners/project";
 import type { Runner } from "../../test/runners/suite";
 import { nodeProgram } from "../conda-forge";
 
-export type Version = "jest-29" | "jest-30" | "vitest-3" | "vitest-4" | "vitest-5";
+export const VERSIONS = ["jest-29", "jest-30", "vitest-3", "vitest-4", "vitest-5"] as const;
+export type Version = (typeof VERSIONS)[number];
 
 export const runnerOf = (version: Version) => version.split("-")[0] as Runner;
 

@@ -1,0 +1,58 @@
+// Runs that pass without `tb` pass under it, and those that it cannot hook are told why.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { HEADERS } from "../../test/runners/suite";
+import { projectWith, VERSIONS } from "./versions";
+
+const TEST = 'test("a", () => { expect(1).toMatchInlineSnapshot(`1`); });\n';
+
+test("a Jest worker that gets no test file", async () => {
+  await using project = await projectWith("jest-30", { "a.test.js": TEST });
+  const flags = ["-w", "2", "--workerIdleMemoryLimit=1GB"];
+  const { code, output } = await project.tb("test", "--", ...project.command.slice(0, -1), ...flags);
+  assert.match(output, /Snapshots: 1 passed/);
+  assert.equal(code, 0, output);
+});
+
+for (const version of VERSIONS.filter((each) => each.startsWith("vitest"))) {
+  test(`${version}: every package is external, and the reports of a run are merged`, async () => {
+    await using project = await projectWith(version, {
+      "a.test.js": TEST,
+      "vitest.config.mjs":
+        "export default { test: { globals: true, server: { deps: { external: [/node_modules/] } } } };",
+    });
+    const vitest = project.command
+      .slice(0, 2)
+      .map((word) => JSON.stringify(word))
+      .join(" ");
+    const scripts = { test: `${vitest} run --reporter=blob && ${vitest} --merge-reports` };
+    project.write({ "package.json": JSON.stringify({ scripts }) });
+    const { code, output } = await project.tb("test");
+    assert.match(output, /Snapshots: 1 passed/);
+    assert.equal(code, 0, output);
+  });
+}
+
+test("Vitest's JUnit file has the differences of --check as failures", async () => {
+  await using project = await projectWith("vitest-4", { "a.test.js": TEST.replace("`1`", "`2`") });
+  const flags = ["--globals", "--reporter=junit", "--outputFile=junit.xml"];
+  const { code } = await project.tb("test", "--check", "--", ...project.command, ...flags);
+  assert.match(project.read("junit.xml"), /failures="1"[\s\S]*Snapshot `a 1` mismatched[\s\S]*a\.test\.js:1/);
+  assert.equal(code, 1);
+});
+
+test("prune keeps the entries of a Jest project that fails early, or that the command leaves out", async () => {
+  const projects = ["a", "b"].map((name) => ({ displayName: name, transform: {}, setupFiles: [`./${name}.js`] }));
+  await using project = await projectWith("jest-30", {
+    "package.json": JSON.stringify({ jest: { projects } }),
+    "a.js": 'globalThis.name = "a";',
+    "b.js": 'throw new Error("no set-up");',
+    "t.test.js": "test(name, () => { expect(1).toMatchSnapshot(); });",
+    "__snapshots__/t.test.js.snap": `${HEADERS.jest}\n\nexports[\`a 1\`] = \`1\`;\n\nexports[\`b 1\`] = \`1\`;\n`,
+  });
+  for (const flags of [[], ["--selectProjects", "a"]]) {
+    const { output } = await project.tb("prune", "--delete", "--", ...project.command, ...flags);
+    assert.match(output, /PASS/);
+    assert.equal(project.changes(), "");
+  }
+});
