@@ -45,34 +45,27 @@ const bundle = (input, output) => ({
   },
 });
 
-function bundleOf(file) {
-  const [folder, ...rest] = relative(join(import.meta.dirname, "src"), file).split(sep);
-  if (rest.length === 0 || folder === "image") return null;
-  return folder === "match" || folder === "harness" ? folder : "core";
-}
-
 /** The entry points that both `import` and `require` can load. */
 export const ENTRIES = ["index", "property", "spec", "image"];
 
-/**
- * The library is cut at folders, so that a Jest test file compiles only the bundles that it uses. Each has an entry of
- * its own, since the exports of a mere chunk would be getters, which cost a call at each use.
- */
-export const BUNDLES = {
-  core: "./src/host/libraries.ts",
-  match: "./src/match/index.ts",
-  harness: "./src/harness/index.ts",
+function isShared(file) {
+  const [folder, ...rest] = relative(join(import.meta.dirname, "src"), file).split(sep);
+  return rest.length > 0 && folder !== "image";
+}
+
+/** The entry points get the bundle that they share through src/host/load-library.ts, which says why. */
+const throughLoader = {
+  name: "through-loader",
+  renderChunk: (code) => ({ code: code.replace('require("./library.js")', 'require("./loading.js")'), map: null }),
 };
 
-const library = bundle(
-  { ...BUNDLES, ...Object.fromEntries(ENTRIES.map((name) => [name, `./src/${name}.ts`])) },
-  {
-    codeSplitting: {
-      includeDependenciesRecursively: false,
-      groups: [{ name: bundleOf, debugName: "folders" }],
-    },
-  },
-);
+const library = {
+  ...bundle(Object.fromEntries(ENTRIES.map((name) => [name, `./src/${name}.ts`])), {
+    chunkFileNames: "[name].js",
+    codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: "library", test: isShared }] },
+  }),
+  plugins: [throughLoader],
+};
 
 /** A script that stands alone, with no copies of the globals: it runs in every process, or in a browser. */
 const script = (input, output) => ({
@@ -105,4 +98,4 @@ const command = [
   bundle({ "picture-worker": "./src/changes/pictures/worker.ts" }),
 ];
 
-export default defineConfig([library, ...command, ...runners]);
+export default defineConfig([library, script({ loading: "./src/host/load-library.ts" }), ...command, ...runners]);

@@ -8,7 +8,7 @@ import { install, root } from "./setup.mjs";
 install();
 
 const { build } = await import("rolldown");
-const { default: bundles, BUNDLES, ENTRIES } = await import("../rolldown.config.mjs");
+const { default: bundles, ENTRIES } = await import("../rolldown.config.mjs");
 const { page } = await import("./page.mjs");
 const dist = join(root, "dist");
 const require = createRequire(join(dist, "index.js"));
@@ -33,24 +33,6 @@ for (const entry of ENTRIES) {
 
 write("jest.d.ts", ["export {};"]);
 write("vitest.d.ts", ['import testBetter from "./types/vitest.js";', "export = testBetter;"]);
-
-/** The code that reads a public value from its bundle. */
-const homeOf = (value) =>
-  Object.keys(BUNDLES).flatMap((bundle) =>
-    Object.entries(require(`./${bundle}.js`)).flatMap(([name, each]) => (each === value ? `${bundle}().${name}` : [])),
-  )[0];
-
-// The bundler's entry point loads every bundle at once. This one waits until one of a bundle's names is read.
-write("index.js", [
-  '"use strict";',
-  'const { lazyLibrary } = require("./core.js");',
-  ...Object.keys(BUNDLES).map((bundle) => `const ${bundle} = lazyLibrary("./${bundle}.js");`),
-  "core();",
-  "module.exports = Object.defineProperty({",
-  ...Object.entries(require("./index.js")).map(([name, value]) => `  get ${name}() { return ${homeOf(value)}; },`),
-  '}, "__esModule", { value: true });',
-]);
-rmSync(join(dist, "index.js.map"), { force: true });
 
 if (!process.argv.includes("--no-types")) {
   const tsc = require.resolve("typescript/bin/tsc");

@@ -18,23 +18,40 @@ tb.inlineSnapshot().assert({ id: value.id, plain: true });
 tb.check(value).satisfies(tb.like({ id: tb.isString() })).at(".id").matchesInlineSnapshot();
 `;
 
-test("under Jest a test file compiles only the bundles that it uses, which also work after a reset", async () => {
-  await using project = await tempProject({
-    "a.test.js": `const tb = require("test-better");
-const loaded = () => Object.keys(require.cache).flatMap((file) => /dist.(core|match|harness)\\.js$/.exec(file)?.[1] ?? []).sort();
+test("under Jest a worker compiles the library once, and each test file still has a copy of its own", async () => {
+  const file = `const tb = require("test-better");
 test("a", () => {
-  const options = { redact: { ".id": tb.redact.numbered(), ".n": "[n]" } };
-  tb.assertInlineSnapshot({ id: 7 }, options, 'id: "[id-1]"');
-  expect(loaded()).toEqual(["core"]);
-  jest.resetModules();
-  tb.check({ id: 7 }).matchesInlineSnapshot(options, 'id: "[id-1]"');
-  expect(loaded()).toEqual(["core", "match"]);
+  tb.assertInlineSnapshot({ id: 7 }, "id: 7");
+  tb.configure({ redact: { ".id": "[id]" } });
+  expect(Object.keys(require.cache).filter((each) => each.endsWith("library.js"))).toEqual([]);
   expect(() => tb.check(1).satisfies(tb.eq(2))).toThrow(tb.TestError);
+  expect(tb.TestError.prototype).toBeInstanceOf(Error);
+  expect(tb.filesIn("empty")).toStrictEqual({ ".keep": "" });
+  jest.resetModules();
+  const again = require("test-better");
+  expect(again.check).not.toBe(tb.check);
+  again.assertInlineSnapshot({ id: 7 }, 'id: "[id]"');
+  jest.doMock("test-better", () => ({ mocked: true }));
+  expect(require("test-better")).toEqual({ mocked: true });
 });
-`,
+`;
+  await using project = await tempProject({
+    "empty/.keep": "",
+    "a.test.js": file,
+    "b.test.js": file,
+    "c.test.js": `/** @jest-environment jsdom */\n${file}`,
+    "spied.js": `test("a", () => {
+  const spy = jest.spyOn(require("node:fs"), "readFileSync").mockReturnValue("{}");
+  const { check, eq } = require("test-better");
+  spy.mockRestore();
+  check(1).satisfies(eq(1));
+});`,
   });
-  const { code, output } = await project.runner("jest");
-  assert.equal(code, 0, output);
+  project.link("jest-environment-jsdom");
+  for (const flags of [["-i"], ["--testMatch=**/spied.js"]]) {
+    const { code, output } = await project.runner("jest", flags);
+    assert.equal(code, 0, output);
+  }
 });
 
 test("a passing assertion loads no other package, and a failing one does", async () => {
