@@ -4,6 +4,7 @@ import { memoizedWeakly } from "../base/memoized";
 import { type Change, contentOf, fingerprintOf, keepsContent } from "./change";
 import { type EditSet, exactEdit, onlyEdit, shortKey } from "./edit";
 import { editsBetween } from "./edits";
+import { mergeSidesOf } from "./merge-sides";
 import { pixelChangeOf } from "./pictures";
 
 /** `renamed` and `shifted` keep their text. A renamed snapshot whose text changes too counts as `edited`. */
@@ -42,12 +43,22 @@ const analyse = memoizedWeakly((change: Change): Analysis => {
   const context = shortKey(kind, change.status, effects, identityOf(change, kind), ...change.warnings);
   if (kind !== "edited") return { kind, context, ...NO_EDITS };
   const texts = [contentOf(change, "old") ?? "", contentOf(change, "new") ?? ""] as const;
-  if (change.format !== "bytes") return { kind, context, ...editsBetween(...texts) };
-  return { kind, context, ...onlyEdit(exactEdit(["bytes", ...texts], "different bytes")) };
+  if (change.format === "bytes")
+    return { kind, context, ...onlyEdit(exactEdit(["bytes", ...texts], "different bytes")) };
+  const sides = mergeSidesOf(change);
+  if (sides === undefined) return { kind, context, ...editsBetween(...texts) };
+  const equal = sides.find(({ text }) => text === change.new)?.label ?? "neither side";
+  return { kind, context, ...onlyEdit(exactEdit(texts, `a merge conflict whose new value equals ${equal}`)) };
 });
 
 export function analysisOf(change: Change): Analysis {
   const pixels = pixelChangeOf(change);
   const analysis = analyse(change);
   return pixels ? { ...analysis, ...onlyEdit(exactEdit(["pixels", pixels.key], pixels.summary)) } : analysis;
+}
+
+/** Equal for changes that can be in one group. Unlike a group's key, it does not depend on any other change. */
+export function likenessOf(change: Change): string {
+  const { context, edits } = analyse(change);
+  return [context, ...new Set([...edits.values()].map(({ id, wider }) => wider?.id ?? id).sort())].join();
 }

@@ -13,10 +13,12 @@ export function clipped(text: string): string {
   return visible(characters.length > LONGEST ? `${characters.slice(0, LONGEST - 1).join("")}…` : text);
 }
 
+const quoted = (text: string): string => (text.includes('"') ? `‹${text}›` : `"${text}"`);
+
 /** A word stands by itself. Quotes show where blanks and punctuation start and end. */
 function shown(text: string): string {
   const short = clipped(text);
-  return /^[-…]?[\p{L}\p{N}_](?:[^,]*[\p{L}\p{M}\p{N}_…])?$/u.test(short) ? short : `"${short}"`;
+  return /^[-…]?[\p{L}\p{N}_](?:[^,]*[\p{L}\p{M}\p{N}_…])?$/u.test(short) ? short : quoted(short);
 }
 
 /** `a → b`, `b added` or `a removed`. Two long texts are cut so that their first difference shows. */

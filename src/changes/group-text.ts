@@ -5,6 +5,7 @@ import type { Palette } from "../failure/color";
 import type { RowLimits } from "../failure/diff-rows";
 import { renderDiff } from "../failure/render-diff";
 import { plural } from "../failure/visible";
+import { analysisOf } from "./analysis";
 import { alertsOf, countDistinct, countGroups, type GroupView, ONE_OFF, rowsOf, viewOf } from "./group-view";
 import type { Group } from "./groups";
 import { renderChange, titleOf } from "./view";
@@ -46,23 +47,24 @@ function renderLines({ lines, shapes }: GroupView, colors: Palette): string[] {
   return [`${countDistinct(lines.length)}:`, ...entries, ...(rest > 0 ? [`and ${rest} more, ${kind}`] : [])];
 }
 
+/** The lines of a single snapshot are listed only if they may be cut from its diff, or be lost among approved ones. */
+function listsLines({ changes, lines }: Group): boolean {
+  if (changes.length > 1) return true;
+  const all = analysisOf(changes[0]).lines;
+  return 2 * lines.length < all.length || all.length > DIFF_LIMITS.rows / (2 + 2 * DIFF_LIMITS.context);
+}
+
 function renderGroup(group: Group, number: number, { colors, footer }: TextOptions): string[] {
   const view = viewOf(group);
-  const [first, ...others] = group.changes;
   const hasDiff = group.kind !== "renamed" && group.kind !== "shifted";
-  const listsNames = view.names.length > Number(hasDiff);
+  const names = group.kind === "deleted" && group.changes.length === 1 ? [] : view.names;
+  const unnamed = names.length > 0 ? [] : group.changes.slice(Number(hasDiff));
   const body = [
     ...view.notes.map((note) => (note === ONE_OFF ? colors.yellow(note) : note)),
-    ...(listsNames ? firstOf(view.names, 2 * MOST_LISTED, String) : []),
-    ...(hasDiff ? renderChange(first, colors, DIFF_LIMITS) : []),
-    ...(listsNames
-      ? []
-      : firstOf(
-          hasDiff ? others : group.changes,
-          MOST_LISTED / 2,
-          (each) => `${hasDiff ? "also " : ""}in ${titleOf(each)}`,
-        )),
-    ...(others.length > 0 || view.earlier.length > 0 ? renderLines(view, colors) : []),
+    ...firstOf(names, 2 * MOST_LISTED, String),
+    ...(hasDiff ? renderChange(group.changes[0], colors, DIFF_LIMITS) : []),
+    ...firstOf(unnamed, MOST_LISTED / 2, (change) => `${hasDiff ? "also " : ""}in ${titleOf(change)}`),
+    ...(listsLines(group) ? renderLines(view, colors) : []),
     ...(footer?.(group) ?? []).map(colors.dim),
   ];
   return [colors.cyan(colors.bold(`${number}. ${view.headline}`)), ...indented(body), ""];

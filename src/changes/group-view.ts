@@ -8,7 +8,7 @@ import { analysisOf } from "./analysis";
 import type { ChangedLine, Edit } from "./edit";
 import type { Group } from "./groups";
 import { firstWord, skeletonOf } from "./shapes";
-import { renameOf, storedAs } from "./view";
+import { filesOf, namesInFile, renameOf, storedAs } from "./view";
 
 export interface DistinctLine {
   /** A line and its new form, or lines that were only removed or only added. `rowsOf` makes them safe to print. */
@@ -58,7 +58,7 @@ function editsToName({ changes, edits, earlier }: Group): Iterable<Edit> {
   return fitsAll ? phrases.values() : edits;
 }
 
-function headlineOf({ kind, changes }: Group, edits: readonly string[]): string {
+function headlineOf({ kind, changes }: Group, edits: readonly string[], earlier: readonly string[]): string {
   const snapshots = plural(changes.length, "snapshot");
   if (kind === "new")
     return changes.length === 1 ? "1 new snapshot" : `${changes.length} new snapshots with the same text`;
@@ -66,7 +66,7 @@ function headlineOf({ kind, changes }: Group, edits: readonly string[]): string 
   if (kind === "renamed") return `${snapshots} renamed or moved, with no change to the text`;
   if (kind === "shifted") return `${snapshots} renumbered within the same test, with nothing to read`;
   if (kind === "conflict") return "1 snapshot was given different values";
-  return `${edits.length > 0 ? listed(edits) : "only edits of earlier decisions"}, in ${snapshots}`;
+  return `${edits.length > 0 ? listed(edits) : `${listed(earlier)} as in an earlier decision`}, in ${snapshots}`;
 }
 
 /** The lines by shape: the most frequent shape first, and then the others, from the least like the rest. */
@@ -114,9 +114,14 @@ function identifiersNote(all: readonly string[]): string {
   return `on ${plural(all.length, "identifier")}: ${all.slice(0, MOST_IDENTIFIERS).map(visible).join(", ")}${rest}`;
 }
 
+/** Several snapshots of one file stand under a row that names the file, or both files. */
 function namesOf({ kind, changes }: Group): string[] {
-  if (kind === "deleted") return changes.map(storedAs);
-  return kind === "shifted" ? [] : changes.flatMap((change) => renameOf(change) ?? []);
+  const named = kind === "deleted" ? changes : kind === "shifted" ? [] : changes.filter(({ from }) => from);
+  return [...groupBy(named, filesOf)].flatMap(([files, inFile]) =>
+    inFile.length < 3 || inFile.some(({ name }) => name === null)
+      ? inFile.map((change) => renameOf(change) ?? storedAs(change))
+      : [`${files}:`, ...inFile.map((change) => `  ${namesInFile(change)}`)],
+  );
 }
 
 export const viewOf = memoizedWeakly((group: Group): GroupView => {
@@ -124,9 +129,9 @@ export const viewOf = memoizedWeakly((group: Group): GroupView => {
   const notes = [
     ...(group.isOneOff ? [ONE_OFF] : []),
     ...(group.identifiers.length > 0 ? [identifiersNote(group.identifiers)] : []),
-    ...(earlier.length > 0 ? [`also has the edits of earlier decisions: ${listed(earlier)}`] : []),
+    ...(earlier.length > 0 && edits.length > 0 ? [`also has the edits of earlier decisions: ${listed(earlier)}`] : []),
   ];
-  const headline = headlineOf(group, edits);
+  const headline = headlineOf(group, edits, earlier);
   return { headline, edits, earlier, notes, names: namesOf(group), ...distinctLines(group.lines) };
 });
 

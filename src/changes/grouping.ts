@@ -20,6 +20,8 @@ interface Member {
   rank: number;
 }
 
+const FEW = 5;
+
 const distinct = (edits: readonly Edit[]): Edit[] => [...new Map(edits.map((edit) => [edit.id, edit])).values()];
 
 export class Grouping<C extends Change = Change> {
@@ -27,8 +29,8 @@ export class Grouping<C extends Change = Change> {
   private readonly wider: Map<string, Edit>;
   /** The members that make each edit. */
   private readonly makers = new Map<string, Member[]>();
-  /** Whether most of the edited snapshots make a common edit. */
-  private readonly isMostlyCommon: boolean;
+  /** Whether so few edited snapshots lack a common edit that they stand out. */
+  private readonly areLoneOnesRare: boolean;
 
   constructor(changes: readonly C[]) {
     const analyses = changes.map(analysisOf);
@@ -44,7 +46,8 @@ export class Grouping<C extends Change = Change> {
       for (const { id } of edits) if (!this.makers.get(id)?.push(member)) this.makers.set(id, [member]);
     }
     const edited = [...this.members.values()].filter(({ edits }) => edits.length > 0);
-    this.isMostlyCommon = 2 * edited.filter(({ edits }) => this.hasCommon(edits)).length > edited.length;
+    const lone = edited.filter(({ edits }) => !this.hasCommon(edits)).length;
+    this.areLoneOnesRare = 2 * lone < edited.length && lone <= Math.max(FEW, edited.length / 20);
     this.rank();
   }
 
@@ -106,7 +109,7 @@ export class Grouping<C extends Change = Change> {
       earlier: all.filter(({ id }) => approvals.edits.has(id)),
       identifiers: [...new Set(narrow.flatMap(({ id, wider }) => (this.wider.has(id) && wider?.identifier) || []))],
       lines: members.flatMap(({ analysis }) => analysis.lines.filter(({ shape }) => !approvals.shapes.has(shape))),
-      isOneOff: hasOwnEdit && (this.isMostlyCommon || this.hasCommon(all)),
+      isOneOff: hasOwnEdit && (this.areLoneOnesRare || this.hasCommon(all)),
     };
   }
 

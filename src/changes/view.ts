@@ -10,7 +10,8 @@ import { tbHint } from "../host/package-manager";
 import { fromHere } from "../host/project";
 import { shownText } from "../snapshot/run/failures";
 import { type Change, type ChangeStatus, keepsContent } from "./change";
-import { imageType } from "./image-type";
+import { mergeSidesOf } from "./merge-sides";
+import { isPicture } from "./pictures";
 
 export const placeOf = ({ source }: Change): string => visible(`${fromHere(source.file)}:${source.line}`);
 
@@ -36,6 +37,14 @@ export function renameOf({ from, file, name }: Change): string | undefined {
   return `${fileAndName(file, from.name)} → "${visible(name)}"`;
 }
 
+/** `a.snap`, or `a.snap → b.snap` for a snapshot that has moved to another file. */
+export const filesOf = ({ from, file }: Change): string =>
+  [...new Set([from?.file ?? file, file])].map((each) => visible(fromHere(each))).join(" → ");
+
+/** `"adds 1"`, or `"adds 1" → "sums 1"` for a snapshot that has another name. */
+export const namesInFile = ({ from, name }: Change): string =>
+  [...new Set([from?.name ?? name, name])].map((each) => `"${visible(each ?? "")}"`).join(" → ");
+
 /** The status for people. A renamed snapshot counts as changed if its text is different too. */
 export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | "moved" {
   if (change.status !== "renamed") return change.status;
@@ -44,6 +53,20 @@ export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | 
 
 export function diffOf(change: Change): LineDiff {
   return diffLines(shownText(change.old, change.format), shownText(change.new, change.format));
+}
+
+export interface ShownDiff {
+  diff: LineDiff;
+  /** The side of a merge conflict that the new value is compared with, such as `ours (HEAD)`. */
+  side?: string;
+}
+
+/** One diff, or for a stored text with a merge conflict, one against each side. */
+export function diffsOf(change: Change): ShownDiff[] {
+  const sides = mergeSidesOf(change);
+  return (
+    sides?.map(({ label, text }) => ({ diff: diffLines(text, change.new), side: label })) ?? [{ diff: diffOf(change) }]
+  );
 }
 
 export function pathsOf({ format }: Change, diff: LineDiff): string[] {
@@ -59,27 +82,32 @@ export function whereChanged(change: Change, diff: LineDiff, most?: number): str
 /** What a reviewer must know beside the diff. */
 export const warningsOf = ({ warnings, effects }: Change): string[] => [...warnings, ...effects].map(visible);
 
-/** A terminal shows an image only by its size and hash. */
-export function pictureHint(change: Change): string[] {
-  const isPicture = change.format === "bytes" && imageType(change, change.new ?? change.old ?? "");
-  return isPicture ? [`${tbHint("report")} shows the picture`] : [];
+/** A terminal shows a picture only by its size and hash. `review` is the `tb` command that reviews these changes. */
+export function pictureOffer(changes: readonly Change[], review: string): string[] {
+  return changes.some(isPicture) ? [`${tbHint(`${review} --web`)} shows the pictures.`] : [];
 }
 
-/** Far more than a failure shows: whoever asks for the diff wants to read it. */
+/** Far more than a failure shows, since someone who asks for the diff wants to read it. */
 export const READING_LIMITS: RowLimits = { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 };
 
 export function renderChange(change: Change, colors: Palette, limits = READING_LIMITS): string[] {
-  const diff = diffOf(change);
-  const status = shownStatus(change) + whereChanged(change, diff);
+  const diffs = diffsOf(change);
+  const status = shownStatus(change) + (diffs.length === 1 ? whereChanged(change, (diffs[0] as ShownDiff).diff) : "");
   const notes = [...(change.description === undefined ? [] : [visible(change.description)]), ...warningsOf(change)];
-  const body = [...renderDiff(diffRows(diff, limits), colors), ...notes.map(colors.yellow), ...pictureHint(change)];
+  const body = [
+    ...diffs.flatMap(({ diff, side }) => [
+      ...(side ? [`against ${side}:${diff.changes.length === 0 ? " the same" : ""}`] : []),
+      ...renderDiff(diffRows(diff, limits), colors),
+    ]),
+    ...notes.map(colors.yellow),
+  ];
   return [
     `${colors.bold(titleOf(change))} ${status} ${colors.dim(`(${change.id})`)}`,
     ...body.map((line) => `  ${line}`),
   ];
 }
 
-/** Each warning once: the patches of one file share that of its formatter. */
+/** Each warning once, since all changes in one file get the same warning from its formatter. */
 export const distinctWarnings = (all: ReadonlyArray<{ warning?: string }>): string[] => [
   ...new Set(all.flatMap(({ warning }) => warning ?? [])),
 ];

@@ -5,6 +5,6 @@ export const accept: Command = {
   summary: "Apply patches to snapshot files and literals.",
   operands: FILTERS,
   flags: { "dry-run": DRY_RUN_FLAG, json: JSON_FLAG },
-  details: `${FILTER_HELP}\nA patch that is no longer right is refused and kept; the others still apply.`,
+  details: `${FILTER_HELP}\nid@hash, as the reports print it, names a patch with the value that was shown, and refuses a newer one.\nA patch that is no longer right is refused and kept; the others still apply.`,
   run: (invocation) => runDecision("accept", invocation),
 };

@@ -3,6 +3,7 @@
 import { distinctWarnings, titleOf } from "../changes/view";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
+import { tbHint } from "../host/package-manager";
 import type { Decision, Outcome } from "../inbox/inbox";
 import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { selectChanges } from "../inbox/select";
@@ -24,8 +25,11 @@ function report(decision: Decision, outcomes: readonly Outcome[], dryRun: boolea
   return [
     ...outcomes
       .filter(({ status }) => status === `${decision}ed`)
-      .map(({ change }) => `${colors.green(verb)} ${titleOf(change)}`),
-    // Last, where they are seen after a long list.
+      .flatMap(({ change }) => [
+        `${colors.green(verb)} ${titleOf(change)}`,
+        ...(decision === "accept" ? change.warnings.map((text) => `  ${colors.yellow(visible(text))}`) : []),
+      ]),
+    // Refusals come last, where they are seen after a long list.
     ...outcomes.flatMap(({ change, reason }) =>
       reason ? [`${colors.red("refused")} ${titleOf(change)}`, `  ${visible(reason)}`] : [],
     ),
@@ -35,15 +39,19 @@ function report(decision: Decision, outcomes: readonly Outcome[], dryRun: boolea
 
 export function runDecision(decision: Decision, { root, flags, operands }: Invocation): number {
   const inbox = new PendingInbox(root);
-  const { changes, skipped } = selectChanges(inbox, operands, reporter);
+  const { changes, skipped, outdated, gone } = selectChanges(inbox, operands, reporter);
   const dryRun = flags["dry-run"] === true;
   const journal = new Journal(root, decision);
-  const outcomes = withProgress(`${decision}ing`, (onProgress) =>
-    inbox.decide(decision, changes, { journal, dryRun, onProgress }),
-  );
+  const current = changes.filter((change) => !outdated.has(change));
+  const reason = `the command names other values than those that wait now. Read them again: ${tbHint("review")}`;
+  const outcomes = [
+    ...withProgress(`${decision}ing`, (onProgress) => inbox.decide(decision, current, { journal, dryRun, onProgress })),
+    ...[...outdated].map((change): Outcome<typeof change> => ({ change, status: "refused", reason })),
+  ];
+  for (const pin of gone) warn(`no patch matches "${pin}" any more`);
   for (const warning of distinctWarnings(outcomes)) warn(warning);
   if (flags.json)
     printJson(outcomes.map(({ change, status, reason }) => ({ ...inbox.toJson(change), result: status, reason })));
   else print(changes.length === 0 ? inbox.emptyMessage : report(decision, outcomes, dryRun));
-  return skipped.length > 0 || outcomes.some(({ status }) => status === "refused") ? LEFT_TO_DO : DONE;
+  return skipped.length + gone.length > 0 || outcomes.some(({ status }) => status === "refused") ? LEFT_TO_DO : DONE;
 }

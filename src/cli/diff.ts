@@ -1,6 +1,7 @@
 import { UsageError } from "../base/refusal";
 import { renderGroups } from "../changes/group-text";
 import { idsOf, planDecisions } from "../changes/groups";
+import { pictureOffer } from "../changes/view";
 import { palette } from "../failure/color";
 import { fs } from "../host/builtins";
 import { tbHint } from "../host/package-manager";
@@ -48,6 +49,7 @@ export const diff: Command = {
       const seeMore = `Name a file or a folder, or run ${tbHint(inbox.commandFor("report"))} for all.`;
       print([
         ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, seeMore }),
+        ...pictureOffer(changes, inbox.commandFor("review")),
         `${tbHint(inbox.commandFor("review"))} shows them one at a time.`,
       ]);
     }

@@ -1,4 +1,4 @@
-import { renderChange, shownStatus, titleOf } from "../changes/view";
+import { pictureOffer, renderChange, shownStatus, titleOf } from "../changes/view";
 import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
@@ -24,7 +24,11 @@ export const pending: Command = {
           ? [...renderChange(change, colors), ""]
           : `${colors.dim(change.id)}  ${shownStatus(change).padEnd(8)}  ${titleOf(change)}`,
       );
-      print([...lines, `${plural(changes.length, "patch", "patches")} pending: run ${tbHint("review")}.`]);
+      print([
+        ...lines,
+        ...(flags.diff ? pictureOffer(changes, "review") : []),
+        `${plural(changes.length, "patch", "patches")} pending: run ${tbHint("review")}.`,
+      ]);
     }
     return flags.check && changes.length + skipped.length > 0 ? LEFT_TO_DO : DONE;
   },

@@ -1,8 +1,10 @@
 // The changes that some filters pick.
 
+import { groupBy } from "../base/group-by";
 import { UsageError } from "../base/refusal";
 import type { Reporter } from "../base/reporter";
 import { didYouMean } from "../base/suggest";
+import { pinnedId, resolvePin } from "../changes/accept-command";
 import type { Change } from "../changes/change";
 import { path } from "../host/builtins";
 import { realPath } from "../host/files";
@@ -11,10 +13,10 @@ import { isInside } from "../host/paths";
 import { displayPath } from "../host/project";
 import type { Inbox, Listing } from "./inbox";
 
-/** So much of an id is enough to name a change. */
+/** This many characters of an id are enough to name a change. */
 const SHORTEST_ID = 6;
 
-/** The path as it was typed, and where its links lead. A long name is no path at all. */
+/** The path as it was typed, and where its links lead. A name that is too long for a path has no links. */
 function readings(filter: string | undefined): string[] {
   if (!filter) return [];
   const typed = path.resolve(filter);
@@ -30,6 +32,7 @@ function matcherFor(filter: string): (change: Change) => boolean {
   const [whole, withLine] = [readings(filter), readings(file)];
   return ({ id, name, source, file, from, testFile }) => {
     if (name === filter || (filter.length >= SHORTEST_ID && id.startsWith(filter))) return true;
+    if (id === pinnedId(filter)) return true;
     if (source.line === Number(line) && withLine.includes(source.file)) return true;
     const files = new Set([source.file, file, from?.file ?? file, testFile ?? file]);
     return whole.some((each) => [...files].some((own) => isInside(each, own)));
@@ -42,26 +45,40 @@ export function changesMatching<C extends Change>(changes: readonly C[], filters
   return changes.filter((change) => matchers.length === 0 || matchers.some((matches) => matches(change)));
 }
 
+export interface Selection<C extends Change> extends Listing<C> {
+  /** The changes that a pin picks, but no longer with the values that it names. */
+  outdated: Set<C>;
+  /** The pins whose changes are gone. It is an error if no other filter picks anything. */
+  gone: string[];
+}
+
 /** Lists the changes that the filters pick, and names the files that could not be read. */
 export function selectChanges<C extends Change>(
   inbox: Inbox<C>,
   filters: readonly string[],
   reporter: Reporter,
-): Listing<C> {
+): Selection<C> {
   const { changes, skipped } = reporter.progress(`reading ${inbox.nouns[1]}`, (report) => inbox.list(report));
   for (const { file, reason } of skipped) reporter.warn(`skipped ${displayPath(file)}: ${reason}`);
-  if (filters.length === 0) return { changes, skipped };
-  const byId = new Map(changes.map((change) => [change.id, change]));
-  const picked = new Set<C>();
+  const [picked, outdated, gone] = [new Set<C>(), new Set<C>(), new Set<string>()];
+  if (filters.length === 0) return { changes, skipped, outdated, gone: [] };
+  const noMatch = (filter: string): UsageError => {
+    const names = changes.flatMap(({ name, source }) => [name ?? [], displayPath(source.file)].flat());
+    const hint = changes.length === 0 ? inbox.emptyMessage : `${tbHint(inbox.listCommand)} lists them.`;
+    return new UsageError(`no ${inbox.nouns[0]} matches "${filter}"${didYouMean(filter, new Set(names))}. ${hint}`);
+  };
+  const byId = groupBy(changes, ({ id }) => id);
   for (const filter of filters) {
-    const exact = byId.get(filter);
-    const found = exact && byId.size === changes.length ? [exact] : changes.filter(matcherFor(filter));
-    if (found.length === 0) {
-      const names = changes.flatMap(({ name, source }) => [name ?? [], displayPath(source.file)].flat());
-      const hint = changes.length === 0 ? inbox.emptyMessage : `${tbHint(inbox.listCommand)} lists them.`;
-      throw new UsageError(`no ${inbox.nouns[0]} matches "${filter}"${didYouMean(filter, new Set(names))}. ${hint}`);
+    const id = pinnedId(filter);
+    const found = byId.get(id ?? filter) ?? (id === undefined ? changes.filter(matcherFor(filter)) : []);
+    if (found.length === 0 && id === undefined) throw noMatch(filter);
+    if (found.length === 0) gone.add(filter);
+    for (const first of found) {
+      const pinned = id === undefined ? { changes: [first], holds: true } : resolvePin(filter, first, changes);
+      for (const change of pinned.changes) picked.add(change);
+      if (!pinned.holds) for (const change of pinned.changes) outdated.add(change);
     }
-    for (const change of found) picked.add(change);
   }
-  return { changes: changes.filter((change) => picked.has(change)), skipped: [] };
+  if (picked.size === 0) throw noMatch(filters[0] as string);
+  return { changes: changes.filter((change) => picked.has(change)), skipped: [], outdated, gone: [...gone] };
 }

@@ -141,7 +141,7 @@ test("wrong options and images are named, before anything large is inflated", ()
 
 const IMAGES = { "same.png": png([], { deflateLevel: 1 }), "near.png": png([[250, 250, 250, 255]]) };
 
-test("a failure counts the pixels, review points to the report, and the libraries load only for other bytes", async () => {
+test("a failure counts the pixels, review points to the page, and the libraries load only for other bytes", async () => {
   const stored = Object.fromEntries(["a", "b", "c"].map((name) => [`${name}.png`, png()]));
   await using project = await tempProject({
     ...stored,
@@ -159,7 +159,7 @@ test("a failure counts the pixels, review points to the report, and the librarie
   const { output } = await project.node("a.js");
   assert.match(output, /^loaded: 0\n.*7 pixels differ in 10×10, and 2 may.*was 10×10 pixels, and is now 12×10/s);
   assert.match(output, /the stored image is not a PNG but a pointer of Git LFS.*the new image is not a PNG/s);
-  assert.match((await project.tb("review", "b.png")).output, /7 pixels differ.*\n.*tb report` shows the picture/);
+  assert.match((await project.tb("review", "b.png")).output, /7 pixels differ.*tb review --web` shows the pictures/s);
   assert.match((await project.tb("accept")).output, /Accepted 3 patches\./);
   assert.deepEqual(project.bytes("b.png"), project.bytes("dark.png"));
 });

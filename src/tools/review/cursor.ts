@@ -9,8 +9,20 @@ export class Cursor {
 
   constructor(private readonly session: Session) {
     this.order = [...session.items];
+    this.current = this.order[0] as Item;
+  }
+
+  /** Goes to the first decision. */
+  start(): void {
     this.follow();
     this.current = this.order[0] as Item;
+  }
+
+  /** Goes to the first of the items of a decision that was taken back. */
+  returnTo(restored: readonly Item[]): void {
+    const items = new Set(restored);
+    this.follow();
+    this.current = this.order.find((item) => items.has(item)) ?? this.current;
   }
 
   /** The place of the current item, from 1. */

@@ -44,7 +44,7 @@ function layOut(
   });
 }
 
-/** Each row with the one that stands beside it. */
+/** Pairs each row with the one beside it in the side-by-side view. */
 function* pairs(rows: readonly DiffRow[]): Generator<[DiffRow | undefined, DiffRow | undefined]> {
   for (let index = 0; index < rows.length; ) {
     const run = (kind: DiffRow["kind"]): DiffRow[] => {

@@ -1,4 +1,4 @@
-// A patch's call in the source as it is now: each literal that is accepted moves the lines below it.
+// A change's call in the source as it is now: each literal that is accepted moves the lines below it.
 
 import { isForeseen, reasonOf } from "../../base/refusal";
 import type { Change } from "../../changes/change";
@@ -18,7 +18,7 @@ export interface SourceLine {
 
 export interface FoundCall {
   line: number;
-  /** Those of the suites and the test around it, the outermost first. */
+  /** The titles of the suites and the test around it, the outermost first. */
   titles: string[];
   /** The call and what leads up to it, at most from the start of its test. */
   lines: SourceLine[];
@@ -28,7 +28,7 @@ export interface FoundCall {
 
 const MOST_BEFORE = 100;
 
-/** The lines of a range, with each literal of several lines folded into one: the diff shows what it says. */
+/** The lines of a range, with each multi-line literal folded into one line, since the diff shows its text. */
 function foldedLines(source: SourceFile, first: number, last: number): Array<Omit<SourceLine, "inCall">> {
   const folds = [...inlineCalls(source), ...runnerCalls(source)]
     .map(({ slot }) => slot)
@@ -56,7 +56,10 @@ function foldedLines(source: SourceFile, first: number, last: number): Array<Omi
 }
 
 export function findCall(inbox: Inbox, change: Change): FoundCall {
-  const lost = (problem: string): FoundCall => ({ line: change.source.line, titles: [], lines: [], problem });
+  const lost = (problem?: string): FoundCall => ({ line: change.source.line, titles: [], lines: [], problem });
+  // Git knows only the file that stores a snapshot, and the working tree says nothing about a range of commits.
+  const isStoredFile = change.source.file === change.file && change.storage !== "literal";
+  if (isStoredFile || inbox.readOnly || change.status === "deleted") return lost();
   let source: SourceFile;
   try {
     source = currentSource(change.source.file);

@@ -1,7 +1,8 @@
 // One picture of the whole screen: progress, a page that scrolls, and a foot.
+import { alertsOf } from "../../changes/group-view";
 import { plural } from "../../failure/visible";
 import { fit, type Line, piece, rule, spread } from "./cells";
-import type { Page } from "./patch-page";
+import type { Page } from "./change-page";
 import type { Session } from "./session";
 
 function progress(session: Session, position: number, columns: number): Line {
@@ -14,13 +15,18 @@ function progress(session: Session, position: number, columns: number): Line {
       ["skipped", "yellow"],
     ] as const
   ).flatMap(([status, style]) =>
-    session.count(status) > 0 ? piece(`${session.count(status)} ${status}  `, style) : [],
+    session.count(status) > 0
+      ? piece(`${session.count(status)} ${status === "skipped" ? status : session.inbox.words[status]}  `, style)
+      : [],
   );
-  const changes = session.plan().length;
-  const left = changes < open ? `${open} left in ${plural(changes, "change")} ` : `${open} left `;
+  const decisions = session.plan().length;
+  const left = decisions < open ? `${open} left in ${plural(decisions, "decision")} ` : `${open} left `;
   const place = [piece(" tb review ", "inverse", "bold"), piece(` ${position} of ${length} `, "bold")];
   const room = (right: Line): number => columns - [...place, ...right].reduce((sum, { text }) => sum + text.length, 3);
+  const alerts = alertsOf(session.plan()).map((text) => piece(`${text.replace(/ \w+$/, "")}  `, "yellow", "bold"));
   const right = [
+    [...counts, ...alerts, piece(left)],
+    [...alerts, piece(left)],
     [...counts, piece(left)],
     [...counts, piece(`${open} left `)],
   ].find((each) => room(each) >= 0) ?? [piece(`${open} left `)];
@@ -32,7 +38,7 @@ function progress(session: Session, position: number, columns: number): Line {
 
 export interface Frame {
   lines: Line[];
-  /** The body's first row that shows, and how many do. */
+  /** The first row of the body that is shown, and how many rows fit. */
   scroll: number;
   height: number;
 }
@@ -43,8 +49,7 @@ export function frame(
   page: Page,
   foot: Line[],
   wanted: number,
-  columns: number,
-  rows: number,
+  { columns, rows }: { columns: number; rows: number },
 ): Frame {
   const head = [progress(session, position, columns), ...page.head].slice(0, Math.max(0, rows - foot.length - 2));
   const height = Math.max(1, rows - head.length - foot.length - 1);

@@ -1,42 +1,69 @@
-// What the screen says of the group that a patch is in.
+// What the screen says of a whole group: its renamed or deleted snapshots, its distinct lines, and its other members.
 
 import type { Change } from "../../changes/change";
-import { countDistinct, type DistinctLine, MOST_DISTINCT, rowsOf, viewOf } from "../../changes/group-view";
-import type { Group } from "../../changes/groups";
+import { countDistinct, type GroupView, MOST_DISTINCT, rowsOf } from "../../changes/group-view";
 import { titleOf } from "../../changes/view";
-import { fit, type Line, piece, rule } from "./cells";
+import { fit, type Line, piece, prose, rule } from "./cells";
 import { countedView, type DiffLayout } from "./diff-view";
 
 const MOST_LISTED = 500;
 
-/** The group's distinct changed lines with their counts, as many as fit in `room` rows, and always the first. */
-export function linesPanel(group: Group, room: number, layout: DiffLayout): Line[] {
-  const { columns } = layout;
-  const distinct = group.changes.length > 1 ? viewOf(group).lines : [];
-  if (distinct.length === 0) return [];
-  const digits = `${distinct[0]?.count}×`.length;
-  const limits = {
-    context: 0,
-    rows: 2000,
-    run: Math.min(room, 1000),
-    width: Math.max(30, columns - 14),
-    longest: 4000,
-  };
-  const view = (line: DistinctLine): Line[] => countedView(rowsOf(line, limits), line.count, digits, layout);
-  const rows: Line[] = [];
-  let rest = distinct.length;
-  for (const line of distinct.slice(0, MOST_DISTINCT)) {
-    const next = view(line);
-    if (rows.length > 0 && rows.length + next.length > room) break;
+export interface Panel {
+  rows: Line[];
+  /** How many of the rows must have been on the screen before the group is accepted. Infinite if some are left out. */
+  toRead: number;
+}
+
+export interface PanelRoom {
+  /** The rows for what must be read, and the fewer rows up to which further lines of known shapes are added. */
+  most: number;
+  usual: number;
+}
+
+export const NO_PANEL: Panel = { rows: [], toRead: 0 };
+
+function leftOut(text: string, { most }: PanelRoom, indent: number, columns: number): Line {
+  const wayOut = Number.isFinite(most) ? "c lists them" : "→ shows each snapshot";
+  return fit([piece(` ${" ".repeat(indent)}⋮ `, "dim"), piece(`${text}: ${wayOut}`, "yellow")], columns);
+}
+
+/** Both names of each renamed snapshot, or the name of each deleted one. */
+export function namesPanel({ names }: GroupView, title: string, room: PanelRoom, columns: number): Panel {
+  const rows = [rule([piece(title, "cyan")], [], columns)];
+  for (const [index, name] of names.entries()) {
+    const next = prose([piece(name)], columns);
+    if (index > 0 && rows.length + next.length + Number(index < names.length - 1) > room.most) {
+      return { rows: [...rows, leftOut(`and ${names.length - index} more`, room, 0, columns)], toRead: Infinity };
+    }
     rows.push(...next);
-    rest--;
   }
-  const more = piece(`and ${rest} more: ${Number.isFinite(room) ? "c lists them" : "→ shows each patch"}`, "yellow");
-  return [
-    rule([piece(`${countDistinct(distinct.length)} in the group`, "cyan")], [], columns),
-    ...rows,
-    ...(rest > 0 ? [fit([piece(` ${" ".repeat(Math.max(3, digits))} ⋮ `, "dim"), more], columns)] : []),
-  ];
+  return { rows, toRead: rows.length };
+}
+
+/** The distinct changed lines with their counts: one of each shape, and then as many others as there is room for. */
+export function linesPanel({ lines, shapes }: GroupView, title: string, room: PanelRoom, layout: DiffLayout): Panel {
+  if (lines.length === 0) return NO_PANEL;
+  const { columns } = layout;
+  const listed = lines.slice(0, MOST_DISTINCT);
+  const digits = Math.max(3, ...listed.map(({ count }) => `${count}×`.length));
+  const run = Math.min(Math.max(2, room.most - 2), 1000);
+  const limits = { context: 0, rows: 2000, run, width: Math.max(30, columns - 14), longest: 4000 };
+  const rows = [rule([piece(`${countDistinct(lines.length)} ${title}`, "cyan")], [], columns)];
+  let [shown, toRead] = [0, 0];
+  for (const line of listed) {
+    const diff = rowsOf(line, limits);
+    const next = countedView(diff, line.count, digits, layout);
+    const isNewShape = shown < shapes;
+    const needed = rows.length + next.length + Number(shown < lines.length - 1);
+    if (shown > 0 && needed > (isNewShape ? room.most : room.usual + 2)) break;
+    for (const row of next) rows.push(row);
+    if (isNewShape) toRead = diff.some(({ kind }) => kind === "gap") ? Infinity : Math.max(toRead, rows.length);
+    shown++;
+  }
+  if (shown === lines.length) return { rows, toRead };
+  const others = shown < shapes ? `, ${shapes - shown} of another shape` : "";
+  rows.push(leftOut(`and ${lines.length - shown} more${others}`, room, digits + 1, columns));
+  return { rows, toRead: shown < shapes ? Infinity : toRead };
 }
 
 export function membersPanel(others: readonly Change[], columns: number): Line[] {

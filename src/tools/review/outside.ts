@@ -12,7 +12,7 @@ import type { Terminal } from "./terminal";
 
 type Lender = Pick<Terminal, "lend" | "pause">;
 
-/** Runs a command from the environment as git does, through the shell. Gives its exit code. */
+/** Runs a command from the environment as git does, through the shell. Returns its exit code. */
 async function run(variable: string, args: string[]): Promise<number> {
   const command = env(variable) ?? "";
   const [file = "", ...flags] = wordsOf(command);
@@ -48,7 +48,7 @@ export async function openEditor(inbox: Inbox, change: Change, terminal: Lender)
   if (code !== 0) throw new Refusal(`${variable}=${env(variable)} ended with exit code ${code}`);
 }
 
-/** Tools choose their highlighting or their image viewer by it. */
+/** The file extension, by which tools choose their highlighting or an image viewer. */
 function endingOf(change: Change): string {
   if (change.storage === "plain") return /\.\w{1,10}$/.exec(change.file)?.[0] ?? "";
   return change.format === "yaml" || change.format === "json" ? `.${change.format}` : ".txt";

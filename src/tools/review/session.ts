@@ -38,7 +38,7 @@ interface PastDecision {
 export const isUndecided = ({ status }: Item): boolean => status === "open" || status === "skipped";
 
 /** Ids are unique only within one package. */
-const placeOf = ({ id, file }: Change): string => `${id} ${file}`;
+const keyOfPlace = ({ id, file }: Change): string => `${id} ${file}`;
 
 export class Session {
   /** In the order in which they arrived. */
@@ -64,7 +64,7 @@ export class Session {
   }
 
   itemOf(change: Change): Item {
-    return this.byPlace.get(placeOf(change)) as Item;
+    return this.byPlace.get(keyOfPlace(change)) as Item;
   }
 
   itemsOf({ changes }: Group): Item[] {
@@ -101,10 +101,13 @@ export class Session {
     return this.grouping.group([item.change, ...(group?.changes ?? [])], this.approvals);
   }
 
-  /** Decides on the items as they were shown. One that a test run has changed since stays open, with its new value. */
-  decide(choice: Choice, items: readonly Item[], onProgress?: OnProgress): Tally {
+  /**
+   * Decides on the items as they were shown. One that a test run has changed since stays open, with its new value.
+   * Unless the group `wasRead`, accepting it does not approve its edits for other snapshots.
+   */
+  decide(choice: Choice, items: readonly Item[], onProgress?: OnProgress, wasRead = true): Tally {
     const tally: Tally = { done: 0, refused: 0, replaced: 0, gone: 0 };
-    const covered = choice === "accept" ? this.groupsCoveredBy(items) : [];
+    const covered = choice === "accept" && wasRead ? this.groupsCoveredBy(items) : [];
     const before = new Map<Item, Status>();
     const setStatus = (item: Item, status: Status): void => {
       before.set(item, item.status);
@@ -167,7 +170,7 @@ export class Session {
   follow(changes: readonly Change[]): void {
     const listed = new Set<Item>();
     for (const change of changes) {
-      const item = this.byPlace.get(placeOf(change)) ?? this.add(change);
+      const item = this.byPlace.get(keyOfPlace(change)) ?? this.add(change);
       listed.add(item);
       // A decided snapshot that is listed again has a new patch.
       if (this.update(item, change) === "replaced" || !isUndecided(item)) this.setStatus(item, "open");
@@ -197,14 +200,15 @@ export class Session {
   /** Accepting approves a group's edits only when it leaves none of the group open. */
   private groupsCoveredBy(items: readonly Item[]): Group[] {
     const chosen = new Set(items.map(({ change }) => change));
-    const groups = new Set(items.map((item) => this.groupOf(item)));
-    return [...groups].filter(({ changes }) => changes.every((change) => chosen.has(change)));
+    const byKey = groupBy(items, ({ change }) => this.grouping.keyOf(change, this.approvals));
+    const groups = [...byKey].map(([key, [first]]) => this.groupsByKey().get(key) ?? this.groupOf(first));
+    return groups.filter(({ changes }) => changes.every((change) => chosen.has(change)));
   }
 
   private add(change: Change): Item {
     const item: Item = { change, status: "open" };
     this.items.push(item);
-    this.byPlace.set(placeOf(change), item);
+    this.byPlace.set(keyOfPlace(change), item);
     this.regroup();
     return item;
   }
@@ -221,7 +225,7 @@ export class Session {
     }
     if (change === item.change) return "same";
     const isSame = fingerprintOf(change) === fingerprintOf(item.change);
-    this.byPlace.set(placeOf(change), item);
+    this.byPlace.set(keyOfPlace(change), item);
     [item.change, item.refusal] = [change, undefined];
     this.regroup();
     return isSame ? "same" : "replaced";

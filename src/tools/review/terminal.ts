@@ -2,9 +2,9 @@
 import type { Interface, Key } from "node:readline";
 import { timers } from "../../host/builtins";
 
-export type Event = { key: string } | { signal: NodeJS.Signals } | { resized: true };
+export type Event = { key: string } | { signal: NodeJS.Signals } | { redraw: true };
 
-// The other screen; no cursor; no wrapping at the edge; pasted text marked as such.
+// Switches to the alternate screen, hides the cursor, turns line wrapping off, and has pasted text marked.
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
 const LEAVE = "\x1b[?2004l\x1b[?7h\x1b[?25h\x1b[?1049l";
 
@@ -28,7 +28,7 @@ export class Terminal {
     [process.stdin, "keypress", (_text: string, key: Key) => this.onKey(keyName(key))],
     [process.stdin, "end", () => this.push({ signal: "SIGHUP" })],
     [process.stdin, "error", () => this.push({ signal: "SIGHUP" })],
-    [process.stdout, "resize", () => this.push({ resized: true })],
+    [process.stdout, "resize", () => this.push({ redraw: true })],
     [process, "SIGINT", () => this.isLent || this.push({ signal: "SIGINT" })],
     [process, "SIGTERM", () => this.push({ signal: "SIGTERM" })],
     [process, "SIGHUP", () => this.push({ signal: "SIGHUP" })],
@@ -50,7 +50,7 @@ export class Terminal {
     for (const [emitter, name, listener] of this.listeners) emitter.off(name, listener as () => void);
   }
 
-  /** Gives the terminal to `work` as it was before. */
+  /** Restores the normal screen while `work` runs. */
   async lend<T>(work: () => T | Promise<T>): Promise<T> {
     this.leave();
     this.isLent = true;
@@ -69,9 +69,13 @@ export class Terminal {
     await this.listen();
     process.stdout.write(`\n${prompt}`);
     let event = await this.next();
-    while ("resized" in event) event = await this.next();
+    while ("redraw" in event) event = await this.next();
     if ("signal" in event) this.push(event);
     process.stdout.write("\r\x1b[K");
+  }
+
+  askForRedraw(): void {
+    this.push({ redraw: true });
   }
 
   async next(): Promise<Event> {
@@ -83,10 +87,10 @@ export class Terminal {
     return this.events.shift() as Event;
   }
 
-  /** Keys that were typed before a screen could be read must not decide on it. `keep` spares those that were already waiting. */
+  /** Drops keys that were typed before the screen could be read. `keep` spares those that were already queued. */
   async dropKeys({ keep = false } = {}): Promise<void> {
     const spared = keep ? this.events.length : 0;
-    // Between these two the event loop reads what the terminal holds.
+    // Between two immediates, the event loop reads the pending input.
     for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => timers.setImmediate(resolve));
     this.events = this.events.filter((event, index) => index < spared || !("key" in event));
   }

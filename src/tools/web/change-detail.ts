@@ -3,8 +3,7 @@
 import { acceptCommand } from "../../changes/accept-command";
 import type { Change } from "../../changes/change";
 import { isPicture, pictureFileOf, type Side } from "../../changes/pictures/picture-file";
-import { diffOf, pathsOf, READING_LIMITS, renameOf } from "../../changes/view";
-import { atPaths } from "../../failure/changed-paths";
+import { diffOf, pathsOf, READING_LIMITS, renameOf, whereChanged } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { plural, visible, visibleLines } from "../../failure/visible";
@@ -49,7 +48,7 @@ function textDiffOf(change: Change, isWhole: boolean | undefined): Diff {
   const rest = rows.splice(MOST_ROWS).length;
   if (rest > 0) rows.push({ kind: "gap", text: `at least ${plural(rest, "more line")}` });
   const [removed, added] = countLines(diff);
-  return { rows, removed, added, paths: visible(atPaths(pathsOf(change, diff), 8)).trimStart() };
+  return { rows, removed, added, paths: whereChanged(change, diff, 8).trimStart() };
 }
 
 function callOf(inbox: Inbox, change: Change): { call?: ChangeDetail["call"]; problem?: string } {

@@ -8,7 +8,8 @@ import { changedProject, record, stateOf } from "./recorded";
 
 const waiting = async (project) => (await project.pending()).map(({ name }) => name);
 const written = (project) => project.changes().match(/(?<=a__)\w+/g) ?? [];
-const each = (names: string) => `for (const name of "${names}") assertSnapshot(name + (next ?? ""), name);`;
+const each = (names: string) =>
+  `for (const name of "${names}") assertSnapshot(next ? name.toUpperCase() : name, name);`;
 
 test("each key decides one patch, going back restores it, and tb undo takes back the whole review", async () => {
   await using project = await changedProject("assertInlineSnapshot(next ? [1, 2] : 0);", each("abcde"));
@@ -46,7 +47,7 @@ test("g and G take the same change, and nothing that has a further change, a war
   await terminal.press("s", "free → pro, in 201 snapshots");
   await terminal.press("g", "Accepted 201 patches");
   assert.deepEqual(written(project).sort(), [...Array.from({ length: 200 }, (_, n) => `same${n}`), "twice"].sort());
-  await terminal.press("\t\t", "size: 1 → 2, in 2 snapshots");
+  await terminal.press("\t", "size: 1 → 2, in 2 snapshots");
   await terminal.press("G", "Rejected 2 patches");
   assert.deepEqual(await waiting(project), ["skipped", "further", "warned"]);
   await terminal.press("uu", "Took back the decision on 201 patches");

@@ -21,9 +21,12 @@ test("plain moves form one group, and a move with a change stands apart", async 
   );
   assert.match((await project.tb("pending")).output, /moved +a.js:2 "one"\n.*moved +a.js:3 "two"\n.*changed +a.js:4/);
   await project.tb("report");
-  assert.match(project.read("tb-report.html"), /only a move to another file, in 2 snapshots.*moved from \S+old__one/s);
+  assert.match(project.read("tb-report.html"), /2 snapshots renamed or moved.*old__one.snap.txt "one" → \S+a__one/s);
   await using terminal = tbOnTerminal(project, ["review"]);
-  assert.match(await terminal.waitFor("only a move to another file, in 2 snapshots"), /moved a.js:2 "one"/);
+  assert.match(
+    await terminal.waitFor("2 snapshots renamed or moved"),
+    /moved a.js:2 "one".*old__two.snap.txt "two" →/s,
+  );
   assert.match(await terminal.press("g", "Accepted 2 patches"), /moved from \S+old__plan.*- free.*\+ pro/s);
 });
 

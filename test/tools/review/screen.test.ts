@@ -124,7 +124,9 @@ test("without a terminal it prints each change once, with the commands, and chan
     "if (next) assertInlineSnapshot(1);",
   );
   const { code, output } = await project.tb("review");
-  assertSnapshot(output, "without-a-terminal", { scrub: [scrub.replace(/\b[\da-f]{12}\b/g, "[id]")] });
+  assertSnapshot(output, "without-a-terminal", {
+    scrub: [scrub.replace(/\b[\da-f]{12}@[\da-f]{8}\b/g, "[pin]"), scrub.replace(/\b[\da-f]{12}\b/g, "[id]")],
+  });
   assert.deepEqual([code, project.changes()], [1, ""]);
   const [, ids] = /npx tb accept (.*)/.exec(output);
   assert.match((await project.tb("accept", ...ids.split(" "))).output, /"a"\n.*"b"\nAccepted 2 patches/);

@@ -5,7 +5,7 @@ test("an entry", () => {
 test("a literal", () => {
   expect({ plan: "pro" }).toMatchInlineSnapshot(`
     {
-      "plan": "free",
+      "plan": "pro",
     }
   `);
 });

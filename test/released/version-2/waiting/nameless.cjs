@@ -1,3 +1,3 @@
 const { assertSnapshot } = require("test-better");
 
-assertSnapshot({ nameless: true });
+assertSnapshot({ nameless: true }, "snapshot");
