@@ -1,3 +1,3 @@
 const { assertSnapshot } = require("test-better");
 
-assertSnapshot({ nameless: true }, "snapshot");
+assertSnapshot({ nameless: true });

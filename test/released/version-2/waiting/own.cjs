@@ -4,6 +4,6 @@ assertSnapshot({ plan: "pro" }, "plan");
 assertFileSnapshot("plan: pro\n", "plan.txt");
 assertFileSnapshot(Buffer.from("\0pro"), "plan.bin");
 assertInlineSnapshot({ plan: "pro", seats: 2 }, `
-  plan: pro
+  plan: free
   seats: 2
 `);

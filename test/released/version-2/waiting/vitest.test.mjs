@@ -7,7 +7,7 @@ test("an entry", () => {
 test("a literal", () => {
   expect({ plan: "pro" }).toMatchInlineSnapshot(`
     {
-      "plan": "pro",
+      "plan": "free",
     }
   `);
 });
