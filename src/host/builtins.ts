@@ -8,7 +8,10 @@ const realFs = process.getBuiltinModule("node:fs");
 const realTimers = process.getBuiltinModule("node:timers");
 const { performance } = process.getBuiltinModule("node:perf_hooks");
 
-/** After `jest.resetModules()` this file runs again, by which time the spies are in place. So the first pick holds. */
+/**
+ * Copies the named members of a module. The first copy is kept: `jest.resetModules()` runs this file again, by which
+ * time a test's spies are in place.
+ */
 function pick<T, K extends keyof T & string>(label: string, from: T, ...names: K[]): Pick<T, K> {
   const picked = {} as Pick<T, K>;
   for (const name of names) {
@@ -57,7 +60,7 @@ export const fs: typeof pickedFs = {
     try {
       return pickedFs.existsSync(file);
     } catch {
-      return false; // Under `node --permission` it throws for a path that may not be read.
+      return false; // Under `node --permission`, `existsSync` throws for a path that may not be read.
     }
   },
 };
@@ -91,10 +94,13 @@ export const elapsed: () => number = performance.now.bind(performance);
 
 const origin = performance.timeOrigin;
 
-// Bun fakes the native function itself.
+// Whether `Date.now` has not been faked. Bun fakes the native function itself, so it cannot be trusted there.
 const isDateReal = !isBun && String(Date.now) === "function now() { [native code] }";
 
-/** Real milliseconds since the epoch, to compare with a file's times. `elapsed` stands still while a laptop sleeps. */
+/**
+ * Real milliseconds since the epoch, to compare with a file's times. It prefers `Date.now`, because `elapsed` stops
+ * while a laptop sleeps.
+ */
 export const now: () => number = isDateReal ? Date.now : () => origin + elapsed();
 
 /** Blocks this thread. */

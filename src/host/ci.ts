@@ -5,7 +5,10 @@ type Sign = string | { env: string; includes: string } | { any: string[] } | Rec
 
 let known: Array<{ env: Sign | Sign[] }> | undefined;
 
-/** The package's own verdict is fixed when it loads, by when a test may have replaced `process.env`. Its list is not. */
+/**
+ * ci-info's list of CI services. We do not use its `isCI`, which is computed when the package loads, by which time a
+ * test may have replaced `process.env`.
+ */
 function vendors(): NonNullable<typeof known> {
   // The `require` that Node 20 gives a module under a loader such as tsx cannot read JSON.
   known ??= withoutStubs(() =>
@@ -14,13 +17,14 @@ function vendors(): NonNullable<typeof known> {
   return known ?? [];
 }
 
-/** What ci-info takes as a sign of CI, whoever the vendor is. */
-const GENERAL = "BUILD_ID BUILD_NUMBER CI_APP_ID CI_BUILD_ID CI_BUILD_NUMBER CI_NAME CONTINUOUS_INTEGRATION RUN_ID";
+/** The variables that ci-info takes as a sign of any CI service. */
+const GENERIC_VARIABLES =
+  "BUILD_ID BUILD_NUMBER CI_APP_ID CI_BUILD_ID CI_BUILD_NUMBER CI_NAME CONTINUOUS_INTEGRATION RUN_ID";
 
-/** Jenkins is known to ci-info only with further variables. */
+/** ci-info recognises Jenkins only by several variables together. Here this one is enough. */
 const JENKINS = "JENKINS_URL";
 
-function isShown(sign: Sign, env: Env): boolean {
+function signMatches(sign: Sign, env: Env): boolean {
   if (typeof sign === "string") return Boolean(env(sign));
   if ("any" in sign && Array.isArray(sign.any)) return sign.any.some((name) => env(name));
   if ("includes" in sign) return env(sign.env)?.includes(sign.includes) === true;
@@ -32,7 +36,7 @@ export function isCI(env: Env): boolean {
   const value = env("CI");
   if (value !== undefined) return !["", "0", "false"].includes(value.trim().toLowerCase());
   return (
-    [JENKINS, ...GENERAL.split(" ")].some((name) => env(name)) ||
-    vendors().some((vendor) => [vendor.env].flat().every((sign) => isShown(sign, env)))
+    [JENKINS, ...GENERIC_VARIABLES.split(" ")].some((name) => env(name)) ||
+    vendors().some((vendor) => [vendor.env].flat().every((sign) => signMatches(sign, env)))
   );
 }

@@ -1,4 +1,5 @@
-// Reading and writing go through descriptors: `readFileSync` and its kin call other members of `fs`, spies included.
+// File access goes through descriptors here, because `readFileSync` and similar functions call other members of `fs`,
+// which a test may have spied on.
 import type { Dirent, Stats } from "node:fs";
 import { randomId } from "../base/hash";
 import { errorCode, Refusal } from "../base/refusal";
@@ -16,7 +17,7 @@ function unlessMissing<T>(work: () => T): T | undefined {
 const PATIENCE_MS = 5000;
 
 /** On Windows a file cannot be replaced or removed while another process, such as a virus scanner, has it open. */
-function whenFree<T>(work: () => T, codes = /^(EPERM|EBUSY|EACCES)$/): T {
+function retryWhileBusy<T>(work: () => T, codes = /^(EPERM|EBUSY|EACCES)$/): T {
   if (process.platform !== "win32") return work();
   for (const deadline = elapsed() + PATIENCE_MS; ; sleepSync(50)) {
     try {
@@ -27,8 +28,9 @@ function whenFree<T>(work: () => T, codes = /^(EPERM|EBUSY|EACCES)$/): T {
   }
 }
 
-/** EPERM from opening a file is a lasting refusal, and is not waited for. */
-const open = (file: string, flags: string | number): number => whenFree(() => fs.openSync(file, flags), /^EBUSY$/);
+/** Retries only on EBUSY: an EPERM from opening a file does not go away. */
+const open = (file: string, flags: string | number): number =>
+  retryWhileBusy(() => fs.openSync(file, flags), /^EBUSY$/);
 
 function withDescriptor<T>(descriptor: number, work: (descriptor: number) => T): T {
   try {
@@ -38,7 +40,7 @@ function withDescriptor<T>(descriptor: number, work: (descriptor: number) => T):
   }
 }
 
-/** Fills a buffer from `length` on, and gives the part that holds the file. */
+/** Reads into `bytes` from the offset `length` on, and returns the filled part. */
 function readInto(descriptor: number, bytes: Buffer, length = 0): Buffer {
   while (length < bytes.length) {
     const count = fs.readSync(descriptor, bytes, length, bytes.length - length, null);
@@ -50,7 +52,10 @@ function readInto(descriptor: number, bytes: Buffer, length = 0): Buffer {
 
 let scratch: Buffer | undefined;
 
-/** A file's bytes, or `undefined` if there is no such file. Any other failure throws. `isEnough` may settle for its start. */
+/**
+ * Returns a file's bytes, or undefined if there is no such file. Any other failure throws. If `isEnough` accepts the
+ * start of a large file, only that start is returned.
+ */
 export function readBytes(file: string, isEnough?: (start: Buffer) => boolean): Buffer | undefined {
   return unlessMissing(() =>
     // Opening a named pipe would otherwise wait for a writer.
@@ -65,10 +70,10 @@ export function readBytes(file: string, isEnough?: (start: Buffer) => boolean): 
   );
 }
 
-// Node makes an object of a plain "utf8" on each call.
+// Reused, because Node would build an options object from a plain "utf8" on each call.
 const UTF8 = { encoding: "utf8" } as const;
 
-/** A file read as UTF-8 by one native call; nothing if that fails for any reason. Bytes that are not UTF-8 become U+FFFD. */
+/** Reads a file as UTF-8 in one native call. Returns undefined on any failure. Invalid bytes become U+FFFD. */
 export function quickRead(file: string): string | undefined {
   try {
     return fs.readFileSync(file, UTF8);
@@ -81,13 +86,13 @@ export function statOf(file: string): Stats | undefined {
   return unlessMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
 }
 
-/** The names in a folder; none if there is no such folder. */
+/** The names in a folder. Empty if there is no such folder. */
 export function listFolder(folder: string): string[] {
   return unlessMissing(() => fs.readdirSync(folder)) ?? [];
 }
 
-/** A folder's entries, for a search. One that cannot be listed has none. */
-export function entriesOf(folder: string): Dirent[] {
+/** The entries of a folder. Empty if it cannot be listed, for any reason. */
+export function folderEntries(folder: string): Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true });
   } catch {
@@ -96,20 +101,20 @@ export function entriesOf(folder: string): Dirent[] {
 }
 
 export function removeFile(file: string): void {
-  unlessMissing(() => whenFree(() => fs.unlinkSync(file)));
+  unlessMissing(() => retryWhileBusy(() => fs.unlinkSync(file)));
 }
 
-/** Descriptors are handed out lowest first, so this bounds how many are waiting to be closed. */
+/** The system hands out the lowest free descriptor, so this limits how many files are waiting to be closed. */
 const HIGHEST_HELD = 128;
 
 /**
- * `removeFile` for one of many. Freeing a file's blocks can wait on the disk for ten times as long as removing its name,
- * and happens when it is last closed. So it is held open while its name goes, and closed on another thread.
+ * A faster `removeFile` for removing many files. Freeing a file's blocks can take ten times as long as unlinking it,
+ * and happens when the file is last closed. So we unlink it while it is open, and close it on another thread.
  */
 export function removeOneOfMany(file: string): void {
   let held: number | undefined;
   try {
-    // Windows would keep the name until then.
+    // Windows would keep the file's name until it is closed.
     if (process.platform !== "win32") held = fs.openSync(file, fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK);
   } catch {
     // A link, or a file that cannot be read, is removed all the same.
@@ -143,35 +148,37 @@ export function realPath(file: string, linksLeft = 40): string {
   return realPath(path.resolve(folder, link), linksLeft - 1);
 }
 
-/** Windows takes many spellings for one path, such as `c:\app` for `C:\App`, and each program reports its own. */
-export function oneSpelling(file: string): string {
+/**
+ * Normalises a path on Windows, where programs report one path in different spellings, such as `c:\app` and `C:\App`.
+ */
+export function canonicalPath(file: string): string {
   if (process.platform !== "win32") return file;
   try {
     return realPath(file).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
   } catch {
-    return file; // Some virtual drives cannot tell a real path.
+    return file; // Some virtual drives cannot resolve a real path.
   }
 }
 
-function writeAll(descriptor: number, data: string | Uint8Array): void {
+function writeToDescriptor(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length; ) done += fs.writeSync(descriptor, bytes, done, bytes.length - done);
 }
 
 export function appendToFile(file: string, text: string): void {
-  withDescriptor(open(file, "a"), (descriptor) => writeAll(descriptor, text));
+  withDescriptor(open(file, "a"), (descriptor) => writeToDescriptor(descriptor, text));
 }
 
 export interface WriteOptions {
-  /** The caller holds a lock, so what such writers have left in the folder is from one that was killed. */
+  /** The caller holds the lock, so any temp file of a locked write in the folder was left by a killed process. */
   locked?: boolean;
-  /** Flush to the disk before the rename, for a file that no test run can make again. */
+  /** Flush to the disk before the rename. For files that a test run cannot recreate. */
   durable?: boolean;
 }
 
 const swept = new Set<string>();
 
-/** Removes the temp files that killed holders of the lock have left in a folder. The caller holds it now. */
+/** Removes the temp files that killed processes left in a folder while they held the lock. The caller must hold it. */
 export function removeLeftovers(folder: string): void {
   if (swept.has(folder)) return;
   swept.add(folder);
@@ -180,7 +187,7 @@ export function removeLeftovers(folder: string): void {
       if (/^\.tb-write-[\da-f]+\.tmp(\.\w+)?$/.test(name)) removeFile(path.join(folder, name));
     }
   } catch {
-    // A leftover is in no one's way.
+    // A leftover temp file does no harm.
   }
 }
 
@@ -189,7 +196,7 @@ export function checkNotReadOnly(file: string): void {
   try {
     unlessMissing(() => fs.accessSync(file, fs.constants.W_OK));
   } catch (error) {
-    // Deno asks for the user's id here, which a test may not be allowed. Opening the file tells the same.
+    // Deno's `accessSync` needs the permission to read the user's id. Opening the file for writing checks the same.
     if ((error as Error).name !== "NotCapable") throw error;
     unlessMissing(() => fs.closeSync(fs.openSync(file, "r+")));
   }
@@ -205,16 +212,16 @@ export function writeAtomically(file: string, data: string | Uint8Array, options
   if (old) checkNotReadOnly(target);
   else fs.mkdirSync(folder, { recursive: true });
   if (options.locked) removeLeftovers(folder);
-  // Even under a lock the name is this writer's own: a container and its host can share a folder but no lock.
+  // The temp name is unique even under the lock, since a container and its host can share a folder but not a lock.
   writer ??= randomId();
   const temp = path.join(folder, `.tb-${options.locked ? "write-" : ""}${writer}.tmp`);
   try {
     withDescriptor(fs.openSync(temp, "wx", old?.mode), (descriptor) => {
-      writeAll(descriptor, data);
+      writeToDescriptor(descriptor, data);
       if (old) keepOwnerAndMode(temp, descriptor, old);
       if (options.durable) flush(descriptor);
     });
-    whenFree(() => fs.renameSync(temp, target));
+    retryWhileBusy(() => fs.renameSync(temp, target));
   } catch (error) {
     if (fs.existsSync(temp)) removeFile(temp);
     throw error;
@@ -230,7 +237,7 @@ function flush(descriptor: number): void {
   }
 }
 
-/** Changes only what differs: a file system without owners or modes, such as FAT, refuses any such call. */
+/** Copies the old file's owner and mode, but only if they differ: file systems such as FAT refuse to set either. */
 function keepOwnerAndMode(file: string, descriptor: number, old: Stats): void {
   const made = fs.fstatSync(descriptor);
   if (made.uid !== old.uid || made.gid !== old.gid) {
@@ -239,7 +246,7 @@ function keepOwnerAndMode(file: string, descriptor: number, old: Stats): void {
         fs.fchownSync(descriptor, uid, old.gid);
         break;
       } catch {
-        // Only root may give a file away. Anyone else becomes its owner, as with any editor, and may keep its group.
+        // Only root may give a file to another user. For anyone else, the second attempt keeps at least the group.
       }
     }
   }

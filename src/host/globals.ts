@@ -13,34 +13,34 @@ interface Captured {
   originals: Original[];
 }
 
-// Through this alias the build leaves the code below as it is.
+// The build does not rewrite globals that are reached through this alias.
 const real = globalThis;
 
-function copyOf(owner: object, keys: readonly string[]): Members {
+function copyMembers(owner: object, keys: readonly string[]): Members {
   return real.Object.fromEntries(keys.map((key) => [key, (owner as Members)[key]]));
 }
 
-/** The functions of an object, without the hook that runners set on `Error` as they go. */
+/** The functions of an object, except `Error.prepareStackTrace`, which runners change during a run. */
 function functionsOf(owner: object): Members {
   const isFunction = (key: string): boolean =>
     key !== "prepareStackTrace" && typeof real.Object.getOwnPropertyDescriptor(owner, key)?.value === "function";
-  return copyOf(owner, real.Object.getOwnPropertyNames(owner).filter(isFunction));
+  return copyMembers(owner, real.Object.getOwnPropertyNames(owner).filter(isFunction));
 }
 
-function capture(): Captured {
-  const globals = copyOf(real, [...names.constructors, ...names.withStatics, ...names.others]);
+function captureGlobals(): Captured {
+  const globals = copyMembers(real, [...names.constructors, ...names.withStatics, ...names.others]);
   const statics: Captured["statics"] = {
-    process: copyOf(real.process, names.processMembers),
-    datePrototype: copyOf(real.Date.prototype, names.datePrototype),
+    process: copyMembers(real.process, names.processMembers),
+    datePrototype: copyMembers(real.Date.prototype, names.datePrototype),
   };
   const originals: Original[] = [
     [real, globals],
-    [real.process, copyOf(real.process, ["cwd", "env", "getBuiltinModule"])],
+    [real.process, copyMembers(real.process, ["cwd", "env", "getBuiltinModule"])],
   ];
   for (const name of names.withStatics) {
     const members = functionsOf(globals[name] as object);
     originals.push([globals[name] as object, members]);
-    // `Promise.all` and its kin need a constructor as `this`, and call its `resolve`.
+    // `Promise.all` and similar functions need a constructor as `this`, and call its `resolve`.
     statics[name] = name === "Promise" ? real.Object.assign(real.Promise.bind(undefined), members) : members;
   }
   return { globals, statics, originals };
@@ -48,6 +48,6 @@ function capture(): Captured {
 
 // After `jest.resetModules()` this file runs again, by which time the stubs are in place, so the first copies are kept.
 const KEY = "__testBetterGlobals__";
-if (!(KEY in real)) real.Object.defineProperty(real, KEY, { value: capture(), configurable: true });
+if (!(KEY in real)) real.Object.defineProperty(real, KEY, { value: captureGlobals(), configurable: true });
 
 export const { statics, originals } = (real as unknown as Record<typeof KEY, Captured>)[KEY];

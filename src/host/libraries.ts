@@ -13,7 +13,7 @@ export function lazyLibrary<T>(id: string | (() => string)): () => T {
   };
 }
 
-/** The same for a package that only computes: each of its functions runs with the test's stubs taken off the globals. */
+/** `lazyLibrary` for a package of pure functions. Each function runs with the test's stubs taken off the globals. */
 function unstubbed<T extends object>(id: string | (() => string)): () => T {
   const library = lazyLibrary<Record<PropertyKey, unknown>>(id);
   const view = new Proxy({} as T, {
@@ -32,7 +32,7 @@ export const fastGlob = lazyLibrary<typeof import("fast-glob")>("fast-glob");
 export const picomatch = lazyLibrary<typeof import("picomatch")>("picomatch");
 export const prettyFormat = lazyLibrary<typeof import("pretty-format")>("pretty-format");
 
-// By its name alone Jest's jsdom environment would get the browser build, which is ESM.
+// Loaded by path, because under Jest's jsdom environment "yaml" resolves to the browser build, which is ESM.
 export const yaml = unstubbed<typeof import("yaml")>(() =>
   path.join(path.dirname(require.resolve("yaml/package.json")), "dist", "index.js"),
 );

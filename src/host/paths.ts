@@ -3,14 +3,14 @@ import { path } from "./builtins";
 
 export type PathRules = typeof import("node:path").posix;
 
-/** Windows has a second spelling for long paths, `\\?\C:\…`, and Vite puts a slash before the drive. */
-function plain(file: string, rules: PathRules): string {
+/** Removes the prefixes that a Windows path can have: `\\?\` for long paths, and Vite's slash before the drive. */
+function withoutWindowsPrefix(file: string, rules: PathRules): string {
   if (rules.sep === "/") return file;
   return file.replace(/^\\\\\?\\UNC\\/i, "\\\\").replace(/^(?:\\\\\?\\|\/)(?=[a-z]:)/i, "");
 }
 
 function relativePath(root: string, file: string, rules: PathRules): string {
-  return rules.relative(plain(root, rules), plain(file, rules));
+  return rules.relative(withoutWindowsPrefix(root, rules), withoutWindowsPrefix(file, rules));
 }
 
 /** The path of `file` from `root`, with forward slashes: the form in which paths are stored and shown. */
@@ -24,7 +24,7 @@ export function isInside(root: string, file: string, rules: PathRules = path): b
   return relative !== ".." && !relative.startsWith(`..${rules.sep}`) && !rules.isAbsolute(relative);
 }
 
-/** Why the tool must not write `file` in the project at `root`, if it must not. */
+/** Returns the reason if `file` must not be written in the project at `root`, and otherwise undefined. */
 export function whyOffLimits(root: string, file: string, rules: PathRules = path): string | undefined {
   if (!isInside(root, file, rules)) return "it lies outside the project";
   // Windows and macOS ignore case, and Windows also the dots, the blanks or the `:stream` that end a name.
@@ -35,7 +35,7 @@ export function whyOffLimits(root: string, file: string, rules: PathRules = path
   return guarded === undefined ? undefined : `it lies in ${guarded}`;
 }
 
-/** What `framePaths` gives for a name that can be read in only one way, with less work. */
+/** A fast path for `framePaths`. Returns undefined if the name could stand for more than one path. */
 export function onlyFramePath(name: string, rules: PathRules = path): string | undefined {
   if (name.includes("?") || name.includes("#") || name.includes("%")) return undefined;
   const file = name.startsWith("file:///") && rules.sep === "/" ? name.slice("file://".length) : name;
@@ -49,28 +49,30 @@ export function onlyFramePath(name: string, rules: PathRules = path): string | u
 export function framePaths(name: string, rules: PathRules = path): string[] {
   const bare = name.replace(/[?#][^/\\]*$/, "");
   if (!name.startsWith("file://")) {
-    return rules.isAbsolute(name) ? [...new Set([name, bare].map((each) => rules.normalize(plain(each, rules))))] : [];
+    return rules.isAbsolute(name)
+      ? [...new Set([name, bare].map((each) => rules.normalize(withoutWindowsPrefix(each, rules))))]
+      : [];
   }
-  const forms = [bare, name, name.replace(/\?.*/, "")].flatMap((url) => [decoded(url), url]);
+  const forms = [bare, name, name.replace(/\?.*/, "")].flatMap((url) => [decodeUrl(url), url]);
   return [...new Set(forms.map((url) => urlToPath(url, rules)))];
 }
 
 /** The paths that a name in a source map can stand for. It should be a URL, but compilers write plain paths too. */
 export function mappedPaths(folder: string, sourceRoot: string, name: string, rules: PathRules = path): string[] {
-  // webpack puts a scheme and the package's name before a path from the package's root, which is not recorded.
+  // webpack writes `webpack://name/./path`. The path starts at a root that is not recorded, so each ancestor is tried.
   const fromRoot = /^webpack:\/\/.*?\/(\.\.?\/.*)/.exec(name)?.[1];
   if (fromRoot !== undefined) return ancestors(folder, rules).map((each) => rules.resolve(each, fromRoot));
   const absolute = framePaths(name, rules);
   // The standard puts the root before every name, even one that starts with a slash.
   if (absolute.length > 0 && (sourceRoot === "" || !name.startsWith("/"))) return absolute;
   const root = framePaths(sourceRoot, rules)[0] ?? sourceRoot;
-  const roots = new Set([root, decoded(root)]);
-  const names = new Set([name, decoded(name), decoded(name.replace(/[?#].*/, ""))]);
+  const roots = new Set([root, decodeUrl(root)]);
+  const names = new Set([name, decodeUrl(name), decodeUrl(name.replace(/[?#].*/, ""))]);
   const joined = [...roots].flatMap((base) => [...names].map((each) => rules.resolve(folder, base, `./${each}`)));
   return [...new Set([...absolute, ...joined])];
 }
 
-function decoded(url: string): string {
+function decodeUrl(url: string): string {
   try {
     return decodeURIComponent(url);
   } catch {

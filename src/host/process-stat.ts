@@ -1,6 +1,6 @@
 import { readBytes } from "./files";
 
-/** What Linux tells of a process: its state, as a letter, and when it started. Elsewhere both are empty. */
+/** A process's state letter and start time, from Linux's /proc. On other systems both are empty. */
 export function processStat(pid: number): { state: string; started: string } {
   if (process.platform !== "linux") return { state: "", started: "" };
   let fields: string[] = [];

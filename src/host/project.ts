@@ -2,12 +2,12 @@ import { memoized } from "../base/memoized";
 import { Refusal, reasonOf } from "../base/refusal";
 import { decodeUnicode } from "../base/text-encoding";
 import { fs, path } from "./builtins";
-import { oneSpelling, quickRead, readBytes } from "./files";
+import { canonicalPath, quickRead, readBytes } from "./files";
 import { ancestors, isInside, portablePath } from "./paths";
 import { runState } from "./run/state";
 import { walkProject } from "./walk";
 
-const startFolder = oneSpelling(runState.startFolder);
+const startFolder = canonicalPath(runState.startFolder);
 const roots = new Map<string, string>();
 
 function holdsAny(folder: string, names: readonly string[]): boolean {
@@ -25,7 +25,7 @@ function nearestWith(folder: string, names: readonly string[]): string | undefin
 export function packageRoot(folder: string): string {
   let root = roots.get(folder);
   if (root === undefined) {
-    const start = oneSpelling(folder);
+    const start = canonicalPath(folder);
     root =
       nearestWith(start, ["package.json", "deno.json", "deno.jsonc"]) ??
       nearestWith(start, [".git", ".pending"]) ??
@@ -71,7 +71,10 @@ export function readManifest(root: string): Record<string, unknown> {
 
 const MOST_ENTRIES = 50_000;
 
-/** A quick look at a project's files, which leaves out hidden ones and stops early in a huge tree. It proves no absence. */
+/**
+ * Lists a project's files quickly. It skips hidden files and stops early in a huge tree, so it cannot prove that a file
+ * is absent.
+ */
 export function* projectFiles(root: string): Generator<string> {
   let seen = 0;
   for (const { file, kind } of walkProject(root, ({ name }) => name.startsWith("."))) {

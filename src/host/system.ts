@@ -1,4 +1,4 @@
-// What the commands that start other programs need of the system.
+// System functions for the commands that start other programs.
 
 import type { spawn, spawnSync } from "node:child_process";
 import { constants } from "node:os";
@@ -30,7 +30,7 @@ export async function withTempFolder<T>(purpose: string, work: (folder: string) 
   }
 }
 
-/** The commands of installed packages are found as they are in an npm script. */
+/** A PATH variable that includes each `node_modules/.bin` at or above `from`, as in an npm script. */
 export function searchPath(
   from: string,
   variables: Readonly<Record<string, string | undefined>> = {},
@@ -40,6 +40,6 @@ export function searchPath(
   return { [name]: [...folders, variables[name] ?? env(name)].filter(Boolean).join(path.delimiter) };
 }
 
-/** The words of a command. Quotes keep blanks in a word. */
-export const wordsOf = (command: string): string[] =>
+/** Splits a command line into words. A word in quotes can contain spaces. */
+export const splitCommand = (command: string): string[] =>
   (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => word.replace(/^(["'])(.*)\1$/, "$2"));

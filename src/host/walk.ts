@@ -1,7 +1,7 @@
 // The one walk through a tree of folders, and the rules for which folders belong to a project.
 import type { Dirent } from "node:fs";
 import { fs, path } from "./builtins";
-import { entriesOf } from "./files";
+import { folderEntries } from "./files";
 
 export interface WalkEntry {
   /** The absolute path. */
@@ -19,15 +19,15 @@ export interface WalkOptions {
   skipUnreadable?: boolean;
 }
 
-const kindOf = (entry: Dirent): WalkEntry["kind"] =>
+const entryKind = (entry: Dirent): WalkEntry["kind"] =>
   entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : entry.isFile() ? "file" : "special";
 
 /** Everything below `root`, level by level. A folder is listed only after it was yielded. Links are not followed. */
-export function* walk(root: string, { skip, skipUnreadable }: WalkOptions = {}): Generator<WalkEntry> {
+export function* walkFolder(root: string, { skip, skipUnreadable }: WalkOptions = {}): Generator<WalkEntry> {
   const folders = [root];
   for (const folder of folders) {
-    for (const each of skipUnreadable ? entriesOf(folder) : fs.readdirSync(folder, { withFileTypes: true })) {
-      const entry = { file: path.join(folder, each.name), name: each.name, kind: kindOf(each) };
+    for (const each of skipUnreadable ? folderEntries(folder) : fs.readdirSync(folder, { withFileTypes: true })) {
+      const entry = { file: path.join(folder, each.name), name: each.name, kind: entryKind(each) };
       if (skip?.(entry)) continue;
       yield entry;
       if (entry.kind === "folder") folders.push(entry.file);
@@ -41,5 +41,5 @@ export function* walk(root: string, { skip, skipUnreadable }: WalkOptions = {}):
  */
 export function walkProject(root: string, skip?: WalkOptions["skip"]): Generator<WalkEntry> {
   const isForeign = (entry: WalkEntry): boolean => entry.name === "node_modules" || entry.name === ".git";
-  return walk(root, { skip: (entry) => isForeign(entry) || skip?.(entry) === true, skipUnreadable: true });
+  return walkFolder(root, { skip: (entry) => isForeign(entry) || skip?.(entry) === true, skipUnreadable: true });
 }

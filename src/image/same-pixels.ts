@@ -4,7 +4,7 @@ import { guarded, misuse } from "../failure/raise";
 import { plural } from "../failure/visible";
 import { util } from "../host/builtins";
 import { EXPLAIN, type Explain } from "../snapshot/stores/comparison";
-import { shown } from "../value/arguments";
+import { previewArgument } from "../value/arguments";
 import { isPlainObject } from "../value/kinds/object";
 import { countChanged } from "./count-changed";
 import { type Picture, readPng } from "./read-png";
@@ -24,13 +24,13 @@ const OPTIONS = new Map<string, [check: (value: number) => boolean, expected: st
 
 function whyWrong(options: unknown): string | undefined {
   if (ArrayBuffer.isView(options)) return "samePixels makes the comparison, so call it: { compare: samePixels() }";
-  if (!isPlainObject(options)) return `the options of samePixels must be an object, not ${shown(options)}`;
+  if (!isPlainObject(options)) return `the options of samePixels must be an object, not ${previewArgument(options)}`;
   for (const [name, value] of Object.entries(options)) {
     const [check, expected] = OPTIONS.get(name) ?? [];
     const known = [...OPTIONS.keys()];
     if (!check) return `unknown option "${name}"${didYouMean(name, known)}. The options are ${known.join(", ")}`;
     if (value !== undefined && !(typeof value === "number" && check(value))) {
-      return `the option ${name} must be ${expected}, not ${shown(value)}`;
+      return `the option ${name} must be ${expected}, not ${previewArgument(value)}`;
     }
   }
   return undefined;

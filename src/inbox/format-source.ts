@@ -8,7 +8,7 @@ import { decodeText, encodeText } from "../base/text-encoding";
 import { Buffer, path } from "../host/builtins";
 import { readBytes, removeFile, writeAtomically } from "../host/files";
 import { displayPath, packageRoot, workspaceRoot } from "../host/project";
-import { crossSpawn, searchPath, wordsOf } from "../host/system";
+import { crossSpawn, searchPath, splitCommand } from "../host/system";
 import { refitted } from "../inline/refit";
 import { SourceFile } from "../inline/source-file";
 import type { Journal } from "../journal/journal";
@@ -27,7 +27,7 @@ interface Formatter {
 function formatterOf(root: string): Formatter | undefined {
   for (const folder of [root, workspaceRoot(root)]) {
     const command = packageSettings(folder)?.formatCommand;
-    if (command !== undefined) return { words: typeof command === "string" ? wordsOf(command) : command, folder };
+    if (command !== undefined) return { words: typeof command === "string" ? splitCommand(command) : command, folder };
   }
   return undefined;
 }

@@ -6,7 +6,7 @@ import { fs, path } from "../host/builtins";
 import { quickRead } from "../host/files";
 import { isInside, portablePath } from "../host/paths";
 import { projectFiles } from "../host/project";
-import { readMap } from "../host/stack/map-file";
+import { readSourceMap } from "../host/stack/map-file";
 import { anchorsOf } from "./anchor";
 import type { Call } from "./calls";
 import { inlineCalls } from "./inline-calls";
@@ -60,7 +60,7 @@ export const isCompiled = memoizedWeakly(looksCompiled);
 
 /** Why a call in compiled output was not traced to its source, and the way out. */
 export function whyNoSource(source: SourceFile): string {
-  const [section] = readMap(source.file, source.text)?.sections ?? [];
+  const [section] = readSourceMap(source.file, source.text)?.sections ?? [];
   if (section === undefined) {
     const cause = "the test ran from compiled output that has no source map";
     return hasMapComment(source)

@@ -2,17 +2,17 @@ import { Refusal } from "../base/refusal";
 import type { BuildOptions } from "../value/build";
 import type { Node } from "../value/tree";
 import { Replacer, type Violation } from "./replace";
-import type { Rule } from "./rules";
+import type { RedactionRule } from "./rules";
 import { runScrubbers, ScrubberFailure } from "./scrubber";
 import { type SortAndNumberOptions, SorterAndNumberer } from "./sort-and-number";
 
 export interface RedactOptions extends SortAndNumberOptions, Omit<BuildOptions, "maxSize"> {
-  rules: readonly Rule[];
+  rules: readonly RedactionRule[];
 }
 
 export interface Redacted {
   tree: Node;
-  /** By its index, whether a rule has matched. */
+  /** Whether each rule has matched, by the rule's index. */
   matched: readonly boolean[];
   violations: readonly Violation[];
 }
@@ -22,7 +22,7 @@ const NONE: readonly never[] = [];
 const scrubbed = (text: string, { scrubbers, root }: RedactOptions): string =>
   runScrubbers(scrubbers, text, { name: (label) => `[${label}]`, root });
 
-/** Applies rules and scrubbers to a tree, which stays as it is. */
+/** Applies rules and scrubbers to a tree, without changing the original. */
 export function redactTree(tree: Node, options: RedactOptions): Redacted {
   const { rules, scrubbers } = options;
   if (rules.length === 0 && scrubbers.length === 0) return { tree, matched: NONE, violations: NONE };
@@ -35,7 +35,7 @@ export function redactTree(tree: Node, options: RedactOptions): Redacted {
     for (const each of violations) each.path = scrubbed(each.path, options);
     return { tree: result, matched, violations };
   } catch (error) {
-    // Its path is that of the value before it was scrubbed.
+    // The path in the message may hold keys that the scrubbers should hide.
     const message =
       error instanceof Refusal && !(error instanceof ScrubberFailure) ? scrubbed(error.message, options) : undefined;
     throw message === undefined || message === (error as Refusal).message ? error : new Refusal(message);

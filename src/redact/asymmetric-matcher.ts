@@ -13,16 +13,16 @@ export function isAsymmetricMatcher(value: unknown): value is AsymmetricMatcher 
 }
 
 /** The description is stored, so it has to be the same under both runners: `Any<String>`, `StringContaining "a"`. */
-function describe(matcher: AsymmetricMatcher): string {
+function describeAsymmetric(matcher: AsymmetricMatcher): string {
   const { toAsymmetricMatcher, sample } = matcher as { toAsymmetricMatcher?: unknown; sample?: unknown };
   const name = "toString" in matcher && !String(matcher).startsWith("[object ") ? String(matcher) : "a matcher";
   if (typeof toAsymmetricMatcher === "function" && /^(Any|NumberCloseTo|NumberNotCloseTo)/.test(name)) {
     return String(toAsymmetricMatcher.call(matcher));
   }
-  const serializers = [{ test: isAsymmetricMatcher, serialize: describe }];
+  const serializers = [{ test: isAsymmetricMatcher, serialize: describeAsymmetric }];
   return sample === undefined ? name : `${name} ${preview(buildTree(sample, { serializers }), 200)}`;
 }
 
 export function asMatcher(matcher: AsymmetricMatcher): Matcher<unknown> {
-  return { describe: () => describe(matcher), match: (actual) => Boolean(matcher.asymmetricMatch(actual)) };
+  return { describe: () => describeAsymmetric(matcher), match: (actual) => Boolean(matcher.asymmetricMatch(actual)) };
 }

@@ -1,28 +1,28 @@
-// The selectors of a list of rules, compiled to states that are made as values lead to them. The states depend on the
-// selectors alone, so calls that write the same rules anew, with new functions and matchers, share them.
+// A state machine for the selectors of a list of rules. States are created when a value first leads to them. They
+// depend only on the selectors, so calls with the same selectors share them, whatever their replacements are.
 
 import { type Step, stepOf } from "../value/path";
 import { compareText } from "../value/quote";
 import type { Node } from "../value/tree";
-import type { Rule } from "./rules";
-import { advance, type Cursor, hasArrived, inLowerCase, startCursors, takes } from "./select";
+import type { RedactionRule } from "./rules";
+import { advance, type Cursor, hasArrived, inLowerCase, matchesStep, startCursors } from "./select";
 import type { Segment } from "./selector";
 
 /** A rule without its action. `index` is its place in the list. */
-type Owner = Pick<Rule, "text" | "layer"> & { index: number };
-type Cursors = ReadonlyArray<Cursor<Owner>>;
+type RuleRef = Pick<RedactionRule, "text" | "layer"> & { index: number };
+type Cursors = ReadonlyArray<Cursor<RuleRef>>;
 
 const VAGUENESS = { key: 0, index: 0, slice: 1, any: 2, deep: 1000 };
 
-function vagueness({ segments }: Cursor<Owner>): number {
+function vagueness({ segments }: Cursor<RuleRef>): number {
   return segments.reduce((sum, { kind }) => sum + VAGUENESS[kind], 0);
 }
 
 /**
- * Which of two rules for one node wins: the inner layer, then the more exact selector, of which only the alternative
- * that reached the node counts. Never the order of writing.
+ * Orders the rules that pick one node, the winner first: by the innermost layer of settings, then by the more exact
+ * selector (counting only the alternative that matched). The order in which they were written never matters.
  */
-function byPrecedence(a: Cursor<Owner>, b: Cursor<Owner>): number {
+function byPrecedence(a: Cursor<RuleRef>, b: Cursor<RuleRef>): number {
   return a.owner.layer - b.owner.layer || vagueness(a) - vagueness(b) || compareText(a.owner.text, b.owner.text);
 }
 
@@ -38,21 +38,21 @@ export interface KeyStep {
   next: State;
 }
 
-/** Where the selectors stand at one node of a tree. */
+/** How far each selector has matched at one node of a tree. */
 export class State {
   /** The indexes of the rules that pick the node, the winner first. */
   readonly picking: readonly number[];
-  /** Whether a selector leads further in. */
+  /** Whether a selector may match something inside the node. */
   readonly goesOn: boolean;
   /** No selector picks the node or anything in it. */
   readonly isDead: boolean;
   /** The state after each key that a selector names next. All other keys lead to one state. */
   private readonly named = new Map<string, State | undefined>();
   private unnamed: State | undefined;
-  /** Whether it matters which element of a list comes next. If not, all lead to one state. */
+  /** Whether a selector depends on the index of a list element. If not, all elements lead to one state. */
   private readonly countsElements: boolean;
   private element: State | undefined;
-  /** Records of one shape share their keys, and mostly follow each other. */
+  /** Caches `entriesOf`: records of one shape share their array of keys, and mostly come one after another. */
   private lastShape: { keys: readonly Node[]; entries: readonly KeyStep[] } | undefined;
   private readonly derived = new Map<string, State>();
 
@@ -76,7 +76,7 @@ export class State {
     return typeof step === "string" && this.named.has(step);
   }
 
-  /** `length` is that of the list which the step is an index of. */
+  /** The state after a step. `length` is the length of the list, if the step is an index into one. */
   after(step: Step, length?: number): State {
     if (typeof step === "number") return this.afterNumber(step, length);
     const known = this.named.has(step) ? this.named.get(step) : this.unnamed;
@@ -93,7 +93,7 @@ export class State {
     const entries = this.allEntriesOf(keys).filter(
       ({ index, next }) => !next.isDead || typeof keys[index] !== "string",
     );
-    // Any other key would keep the value that it was made from alive.
+    // Only string keys are cached, since any other key would keep its source value from being garbage-collected.
     if (keys.every((key) => typeof key === "string")) this.lastShape = { keys, entries };
     return entries;
   }
@@ -110,7 +110,7 @@ export class State {
     let taken = "";
     for (const { segments, at } of this.cursors) {
       const segment = segments[at];
-      taken += segment && takes(segment, step, length) ? "1" : "0";
+      taken += segment && matchesStep(segment, step, length) ? "1" : "0";
     }
     return this.derived.get(taken) ?? this.derive(taken, () => advance(this.cursors, step, length));
   }
@@ -140,13 +140,13 @@ export class State {
   }
 }
 
-const isDeep = ({ segments, at }: Cursor<Owner>): boolean => segments[at]?.kind === "deep";
+const isDeep = ({ segments, at }: Cursor<RuleRef>): boolean => segments[at]?.kind === "deep";
 
 const MOST_REMEMBERED = 1000;
 const starts = new Map<string, State>();
 
 /** The state at the root of a tree. */
-export function startOf(rules: readonly Rule[]): State {
+export function initialState(rules: readonly RedactionRule[]): State {
   let name = "";
   for (const { layer, text } of rules) name += `${layer} ${text.length} ${text}`;
   let start = starts.get(name);

@@ -1,24 +1,25 @@
-// Two elements can look alike once their ids are hidden, and still differ in who refers to them. Each numbered value
-// gets a colour from the places where it stands, again and again, until the colours tell no more of them apart.
+// Breaks ties in sorting. Two elements can look alike once their ids are hidden, and still differ in what refers to
+// them. This is colour refinement: each numbered value gets a hash of the places where it occurs, and that is repeated
+// until no more values are told apart.
 import { hash } from "../base/hash";
 import { type Dict, isContainer, type List, type Node } from "../value/tree";
-import { View } from "./view";
+import { NumberingView } from "./numbering-view";
 
 export interface Renderer {
   isSorted(node: List | Dict): boolean;
-  render(node: Node, view: View): Node;
-  textOf(node: Node, view: View): string;
+  render(node: Node, view: NumberingView): Node;
+  textOf(node: Node, view: NumberingView): string;
 }
 
 /** Rounds stop after this many nodes. A long chain of records that differ in nothing but their links may need more. */
 const BUDGET = 300_000;
 
-export function colorIdentities(tree: Node, renderer: Renderer): View {
+export function colorIdentities(tree: Node, renderer: Renderer): NumberingView {
   let colors = new Map<string, string>();
   let visited = 0;
   for (;;) {
     const known = colors;
-    const view = new View((label, identity) => `[${label} ${known.get(`${label}\0${identity}`) ?? ""}]`);
+    const view = new NumberingView((label, identity) => `[${label} ${known.get(`${label}\0${identity}`) ?? ""}]`);
     const places = new Map<string, string[]>();
     const visit = (node: Node, place: string): void => {
       visited++;
@@ -30,7 +31,7 @@ export function colorIdentities(tree: Node, renderer: Renderer): View {
           places.get(key)?.push(`${place}#${nth++}`);
           return "";
         };
-        renderer.render(node, new View(note));
+        renderer.render(node, new NumberingView(note));
         return;
       }
       const sorted = renderer.isSorted(node);

@@ -2,7 +2,7 @@ import { Refusal } from "../base/refusal";
 import { isMatcher, type Matcher } from "../failure/matcher";
 import { guarded } from "../failure/raise";
 import { type AsymmetricMatcher, asMatcher, isAsymmetricMatcher } from "./asymmetric-matcher";
-import { actionOf, type Redaction, type Replacement, redaction } from "./rules";
+import { type Redaction, type Replacement, redaction, replacementAction } from "./rules";
 import { parseSelector } from "./selector";
 
 // biome-ignore lint/suspicious/noExplicitAny: the type of what a selector picks is the user's to give.
@@ -29,7 +29,7 @@ interface Redact {
 }
 
 /**
- * Replacements for the `redact` option that do more than stand in.
+ * Special replacements for the `redact` option, which number, round, sort or omit values, or replace keys.
  *
  * @example
  * assertSnapshot(orders, "orders", { redact: { ".": redact.sorted(".sku"), "[].id": redact.numbered("id") } });
@@ -53,12 +53,13 @@ export const redact: Redact = {
     return redaction({ kind: "sorted", by: /^\s*[.[]/.test(by) ? parseSelector(by) : [[{ kind: "key", key: by }]] });
   }),
   omitted: guarded((matcher?: Condition, ...more: unknown[]) => {
-    // Left uncalled among the rules, it gets a value and a path. Its result then leads to the right message.
+    // If the user forgot to call `redact.omitted`, it is called as a replacement function, with a value and a path. We
+    // ignore those, so that the user gets the "was not called" message.
     const given = more.length > 0 ? undefined : matcher;
     return redaction({ kind: "omitted", matcher: checkMatcher(given, "redact.omitted(isString())") });
   }),
   keys: guarded((replacement: Replacement) => {
-    const action = actionOf(replacement);
+    const action = replacementAction(replacement);
     if (action.kind === "sorted" || action.kind === "omitted" || action.kind === "keys") {
       throw new Refusal(`redact.keys needs something to put in a key's place, which redact.${action.kind} is not`);
     }

@@ -9,6 +9,7 @@ import {
   baseTag,
   type Dict,
   dict,
+  indexCount,
   isContainer,
   isHoles,
   isPrimitive,
@@ -17,12 +18,11 @@ import {
   list,
   type Node,
   sourceOf,
-  widthOf,
 } from "../value/tree";
-import { type KeyStep, type State, startOf } from "./automaton";
-import { type Action, isRuleOrMatcher, type Rule, type SortBy } from "./rules";
+import { initialState, type KeyStep, type State } from "./automaton";
+import { isRuleOrMatcher, type RedactionAction, type RedactionRule, type SortBy } from "./rules";
 import { lengthOf } from "./select";
-import { identifier } from "./size-limits";
+import { nodeIdentifier } from "./size-limits";
 import { isUnchanged } from "./unchanged";
 
 /** The tag of a node that awaits its number. Its value is the label, a NUL and the identity of what it hides. */
@@ -34,10 +34,10 @@ export interface Violation {
   expected: string;
 }
 
-/** The last step of the path to a node. The root has none. */
+/** The path to a node, as a linked list from its last step. Undefined for the root. */
 type Path = { step: Step; shown: Step; outer: Path } | undefined;
 
-/** `shown` gives the steps for messages, without the keys that a rule hides. */
+/** The steps of a path. With `"shown"`, keys that a rule hides are left out, for use in messages. */
 function stepsOf(path: Path, which: "step" | "shown"): Step[] {
   const steps: Step[] = [];
   for (let each = path; each !== undefined; each = each.outer) steps.push(each[which]);
@@ -53,29 +53,29 @@ function round(value: number, digits: number): number {
   const rounded = Number(
     digits >= 0 ? value.toFixed(digits) : `${BigInt(Number((value / 10 ** -digits).toFixed()))}e${-digits}`,
   );
-  // Noise around zero has either sign.
+  // Adding 0 turns -0 into 0, since rounding noise around zero can have either sign.
   return rounded + 0;
 }
 
-/** Applies rules to one tree, which stays as it is. */
+/** Applies rules to one tree, without changing the original. */
 export class Replacer {
   /** The containers to put in order. */
   toSort: Map<Node, SortBy> | undefined;
   hasNumbered = false;
-  /** By its index, whether a rule has matched. */
+  /** Whether each rule has matched, by the rule's index. */
   readonly matched: boolean[] = [];
   readonly violations: Violation[] = [];
-  /** Inside a node that is replaced or dropped as a whole, whose keys are hidden with it. */
+  /** Whether we are inside a node that is replaced or dropped as a whole. Messages must not show its keys. */
   private isHidden = false;
   private identityOf: ((node: Node) => string) | undefined;
 
   constructor(
-    private readonly rules: readonly Rule[],
+    private readonly rules: readonly RedactionRule[],
     private readonly options: BuildOptions,
   ) {}
 
   replaceIn(root: Node): Node {
-    const tree = this.visit(root, startOf(this.rules), undefined);
+    const tree = this.visit(root, initialState(this.rules), undefined);
     if (tree !== OMITTED) return tree;
     throw new Refusal("redact.omitted() selects the whole value, which leaves nothing to snapshot");
   }
@@ -83,15 +83,15 @@ export class Replacer {
   private visit(node: Node, state: State, path: Path): Node {
     const { picking } = state;
     if (picking.length === 0) return this.descend(node, state, path, undefined);
-    // Of each role, the first rule that applies counts.
-    let winner: Rule | undefined;
-    let rounded: Rule | undefined;
-    let sorted: Rule | undefined;
-    let keys: Rule | undefined;
+    // For each kind of action, the first rule that applies wins.
+    let winner: RedactionRule | undefined;
+    let rounded: RedactionRule | undefined;
+    let sorted: RedactionRule | undefined;
+    let keys: RedactionRule | undefined;
     let isOmitted = false;
     for (let at = 0; at < picking.length; at++) {
       const index = picking[at] as number;
-      const rule = this.rules[index] as Rule;
+      const rule = this.rules[index] as RedactionRule;
       const { action } = rule;
       const { kind } = action;
       if (kind === "rounded") {
@@ -113,7 +113,8 @@ export class Replacer {
     if (isContainer(node)) {
       const wasHidden = this.isHidden;
       this.isHidden ||= isOmitted || (winner !== undefined && winner.action.kind !== "function");
-      // Also where the node itself is replaced: the rules further in still match, and their matchers must hold.
+      // We descend even if the node itself is replaced: inner rules still count as matched, and their matchers must
+      // hold.
       inner = this.sorted(this.descend(node, state, path, keys), sorted);
       this.isHidden = wasHidden;
     }
@@ -121,15 +122,15 @@ export class Replacer {
     if (winner === undefined) return inner;
     const result = this.standIn(winner.action, node, inner, winner, path);
     if (winner.action.kind !== "function" || !isContainer(result)) return result;
-    // A function that hands a container back, as one for `.**` does, still means its results for the parts.
+    // If the function returned its container unchanged, as one for `.**` does, keep the redactions made inside it.
     if (result.source === sourceOf(node) && isUnchanged(node, result)) return inner;
-    // A function's result can hold what the other rules are there to hide.
+    // The function's result may contain values that the other rules should hide.
     return this.sorted(this.descend(result, state.without(this.rules.indexOf(winner)), path, keys), sorted);
   }
 
-  private sorted(node: Node, rule: Rule | undefined): Node {
+  private sorted(node: Node, rule: RedactionRule | undefined): Node {
     if (rule?.action.kind !== "sorted" || !isContainer(node)) return node;
-    // A large part that the value refers to twice is one node, and may be sorted in only one of its places.
+    // The node is copied, because a large part that occurs twice is one shared node, and only one use may be sorted.
     return this.markToSort({ ...node }, rule.action.by);
   }
 
@@ -139,13 +140,13 @@ export class Replacer {
     return node;
   }
 
-  private verify(action: Action, node: Node, path: Path): void {
+  private verify(action: RedactionAction, node: Node, path: Path): void {
     const matcher = "matcher" in action ? action.matcher : undefined;
     if (matcher === undefined || matcher.match(sourceOf(node)) === true) return;
     this.violations.push({ path: shownPath(path), expected: matcher.describe(false) });
   }
 
-  private standIn(action: Action, node: Node, inner: Node, rule: Rule, path: Path): Node {
+  private standIn(action: RedactionAction, node: Node, inner: Node, rule: RedactionRule, path: Path): Node {
     switch (action.kind) {
       case "constant":
         return action.value;
@@ -154,10 +155,10 @@ export class Replacer {
       case "rounded":
         return typeof node === "number" ? round(node, action.digits) : node;
       case "numbered": {
-        // A reference that is missing must not pass for one that is there.
+        // null and undefined get no number, so that a missing reference cannot pass for a real one.
         if (node === null || node === undefined) return node;
         this.hasNumbered = true;
-        this.identityOf ??= identifier(this.options.maxSize);
+        this.identityOf ??= nodeIdentifier(this.options.maxSize);
         return atom(NUMBERED, `${action.label}\0${this.identityOf(inner)}`);
       }
       case "function":
@@ -167,7 +168,12 @@ export class Replacer {
     }
   }
 
-  private call(replace: (value: unknown, path: string) => unknown, node: Node, rule: Rule, path: Path): unknown {
+  private call(
+    replace: (value: unknown, path: string) => unknown,
+    node: Node,
+    rule: RedactionRule,
+    path: Path,
+  ): unknown {
     if (!isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable") {
       throw new Refusal(node.fault?.describe(shownPath(path)), { cause: node.fault?.cause });
     }
@@ -187,7 +193,7 @@ export class Replacer {
     );
   }
 
-  private descend(node: Node, state: State, path: Path, keys: Rule | undefined): Node {
+  private descend(node: Node, state: State, path: Path, keys: RedactionRule | undefined): Node {
     if ((!state.goesOn && keys === undefined) || !isContainer(node)) return node;
     return node.kind === "list" ? this.list(node, state, path) : this.dict(node, state, path, keys);
   }
@@ -205,12 +211,12 @@ export class Replacer {
         result = this.visit(item, state.after(index, length), { step: index, shown: index, outer: path });
       }
       if (result !== OMITTED) items.push(result);
-      index += widthOf(item);
+      index += indexCount(item);
     }
     return list(node.tag, items, node.source);
   }
 
-  private dict(node: Dict, outer: State, path: Path, keyRule: Rule | undefined): Dict {
+  private dict(node: Dict, outer: State, path: Path, keyRule: RedactionRule | undefined): Dict {
     const state = node.tag.endsWith("Headers") && baseTag(node) === "Headers" ? outer.inLowerCase() : outer;
     // The keys are copied only if one changes, so that records of one shape keep sharing them.
     let { keys } = node;
@@ -240,7 +246,7 @@ export class Replacer {
     return keyRule && !node.ordered ? this.markToSort(result, undefined) : result;
   }
 
-  private key(key: Node, state: State, path: Path, keyRule: Rule | undefined): Node {
+  private key(key: Node, state: State, path: Path, keyRule: RedactionRule | undefined): Node {
     // An object that is a key of a Map can hold a secret too.
     const inner = isContainer(key) ? this.descend(key, state.inKey(), path, undefined) : key;
     if (keyRule?.action.kind !== "keys") return inner;
@@ -249,7 +255,7 @@ export class Replacer {
   }
 }
 
-/** A function is named after the key that it was written under. */
+/** Removes a function's name if it equals the key, since that name would reveal the hidden key. */
 function withoutName(value: Node, key: Node): Node {
   const isNamed = !isPrimitive(value) && value.kind === "atom" && value.tag === "function" && value.value === key;
   return isNamed ? atom("function") : value;

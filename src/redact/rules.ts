@@ -12,7 +12,7 @@ type Picked = any;
 export type SortBy = Selector | ((element: Picked) => unknown) | undefined;
 
 /** What a rule does to the nodes that its selector picks. */
-export type Action =
+export type RedactionAction =
   | { kind: "constant"; value: string | number | boolean | null }
   | { kind: "function"; replace(value: unknown, path: string): unknown }
   | { kind: "matcher"; matcher: Matcher<unknown> }
@@ -20,7 +20,7 @@ export type Action =
   | { kind: "rounded"; digits: number }
   | { kind: "sorted"; by: SortBy }
   | { kind: "omitted"; matcher?: Matcher<unknown> }
-  | { kind: "keys"; action: Action };
+  | { kind: "keys"; action: RedactionAction };
 
 const ACTION: unique symbol = Symbol.for("test-better.redaction");
 
@@ -29,7 +29,7 @@ export interface Redaction {
   readonly [ACTION]: unknown;
 }
 
-/** What stands in for a selected value: a constant, a function's result, a matcher's description, or a `redact` rule. */
+/** What replaces a selected value: a constant, a function's result, a matcher's description, or a `redact` rule. */
 export type Replacement =
   | string
   | number
@@ -45,16 +45,16 @@ export interface Redactions {
   readonly [selector: string]: Replacement | Redactions | ReadonlyArray<Replacement | Redactions>;
 }
 
-export interface Rule {
+export interface RedactionRule {
   /** The selector as it was written, with the dot before a bare key. */
   text: string;
   selector: Selector;
-  action: Action;
+  action: RedactionAction;
   /** The call's own rules are layer 0; settings further out count up. */
   layer: number;
 }
 
-export const redaction = (action: Action): Redaction => ({ [ACTION]: action });
+export const redaction = (action: RedactionAction): Redaction => ({ [ACTION]: action });
 
 export function isRuleOrMatcher(value: unknown): boolean {
   return (
@@ -62,8 +62,8 @@ export function isRuleOrMatcher(value: unknown): boolean {
   );
 }
 
-/** `selector` is the one that the replacement was written for, unless it is the argument of `redact.keys`. */
-export function actionOf(replacement: unknown, selector?: string): Action {
+/** `selector` is for the error message. It is undefined for the argument of `redact.keys`. */
+export function replacementAction(replacement: unknown, selector?: string): RedactionAction {
   const type = typeof replacement;
   if (type === "string" || type === "number" || type === "boolean" || replacement === null) {
     return { kind: "constant", value: replacement as string | number | boolean | null };
@@ -71,7 +71,7 @@ export function actionOf(replacement: unknown, selector?: string): Action {
   if (isMatcher(replacement)) return { kind: "matcher", matcher: replacement };
   if (isAsymmetricMatcher(replacement)) return { kind: "matcher", matcher: asMatcher(replacement) };
   if (typeof replacement === "function") return { kind: "function", replace: replacement as () => unknown };
-  if (typeof replacement === "object" && ACTION in replacement) return replacement[ACTION] as Action;
+  if (typeof replacement === "object" && ACTION in replacement) return replacement[ACTION] as RedactionAction;
   const where = selector === undefined ? "redact.keys" : quote(selector);
   throw new Refusal(
     `the replacement for ${where} must be a string, number, boolean, null, function, matcher or a rule such as ` +
@@ -84,21 +84,22 @@ const LONGEST_NESTED = 2000;
 const isNested = (value: unknown): value is Redactions =>
   (isPlainObject(value) || Array.isArray(value)) && !isRuleOrMatcher(value) && Object.keys(value).length > 0;
 
-function addRules(rules: Rule[], text: string, replacement: unknown, mayNest: boolean): void {
+function addRules(rules: RedactionRule[], text: string, replacement: unknown, mayNest: boolean): void {
   if (mayNest && isNested(replacement)) {
     if (text.length > LONGEST_NESTED) throw new Refusal("the object of redactions is nested in itself");
     for (const [key, inner] of Object.entries(replacement)) {
       const step = Array.isArray(replacement) ? `[${key}]` : /^[.[]/.test(key) ? key : formatPath([key]);
       addRules(rules, text + step, inner, true);
     }
-  } else rules.push({ text, selector: parseSelector(text), action: actionOf(replacement, text), layer: 0 });
+  } else rules.push({ text, selector: parseSelector(text), action: replacementAction(replacement, text), layer: 0 });
 }
 
-export function compileRules(replacements: Readonly<Record<string, unknown>>): Rule[] {
-  const rules: Rule[] = [];
+export function compileRules(replacements: Readonly<Record<string, unknown>>): RedactionRule[] {
+  const rules: RedactionRule[] = [];
   for (const key of Object.keys(replacements)) {
     const text = withLeadingDots(key);
-    // After a selector an object could as well be meant to stand in, which would leave its other fields in sight.
+    // Only a bare key may have nested rules. After a selector, an object could also be meant as the replacement, and
+    // treating it as rules would leave the value's other fields visible.
     addRules(rules, text, replacements[key], text !== key && parseSelector(text).length === 1);
   }
   return rules;

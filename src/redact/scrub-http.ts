@@ -1,26 +1,26 @@
-// What differs between two equal HTTP exchanges: the server's port, the time, and how the connection was kept.
+// Hides what differs between two equal HTTP exchanges: the server's port, the time and the connection headers.
 import type { Serializer } from "../value/serializers";
 import type { Scrubber } from "./scrubber";
 
 const WITH_SERIALIZER = Symbol.for("test-better.scrubber's serializer");
 
-/** They describe the connection and not the message, and differ between runtimes and their versions. */
-const OF_CONNECTION = ["connection", "keep-alive", "transfer-encoding"];
+/** These headers describe the connection and not the message, and differ between runtimes and their versions. */
+const CONNECTION_HEADERS = ["connection", "keep-alive", "transfer-encoding"];
 
 const DATE = "[date]";
 
-/** happy-dom's class has no brand. */
+/** happy-dom's Headers has no `Symbol.toStringTag`, so it is recognised by a method. */
 const isHeaders = (value: unknown): value is Headers =>
   typeof value === "object" &&
   value !== null &&
   ((value as Record<symbol, unknown>)[Symbol.toStringTag] === "Headers" || "getSetCookie" in value);
 
-/** A rule on strings could not tell the Date header from a date in the body, or leave a header out. */
+/** This is a serializer because a scrubber could not tell the Date header from a date in the body, or drop a header. */
 const STEADY_HEADERS: Serializer<Headers> = {
   test: isHeaders,
   serialize(headers) {
     const copy = new (headers.constructor as typeof Headers)(headers);
-    for (const name of OF_CONNECTION) copy.delete(name);
+    for (const name of CONNECTION_HEADERS) copy.delete(name);
     if (copy.has("date")) copy.set("date", DATE);
     return copy;
   },

@@ -9,14 +9,16 @@ const NAME = "[\\p{L}\\p{N}_-]";
 /** In JSON text a backslash is doubled. */
 const SEPARATOR = "(?:\\/|\\\\{1,2})";
 
-/** What follows a folder in its path. */
+/** Matches the rest of a path after a folder. */
 const REST = `(?:[\\\\/][^\\s"'<>|:]*)?`;
-/** Backslashes must all be found, so here a name can hold blanks and apostrophes if another name follows it. */
+/**
+ * The same on Windows, where every backslash must be found. A name can hold spaces and apostrophes if another follows.
+ */
 const WINDOWS_REST = `(?:[\\\\/]+[^\\\\/"<>|:\\t\\r\\n]*[^\\\\/"'<>|:\\s](?=[\\\\/]))*${REST}`;
 
 const isOfWindows = (folder: string): boolean => /^[a-z]:|\\/i.test(folder);
 
-/** One RegExp holds all folders, so its flag cannot ignore the case of just some. */
+/** Makes a pattern case-insensitive. The `i` flag would not do, since one RegExp holds the patterns of all folders. */
 const inAnyCase = (pattern: string): string =>
   pattern.replace(/\p{L}/gu, (letter) => `(?:${letter}|${letter.toLowerCase()}|${letter.toUpperCase()})`);
 
@@ -32,7 +34,7 @@ function folderPattern(folder: string): string {
     : `(?:\\/|\\\\{2,4}\\?\\\\{1,2})?${inAnyCase(forms.join(SEPARATOR))}`;
 }
 
-/** A function that puts each label in the place of its folder, and gives the rest of that path forward slashes. */
+/** Returns a function that replaces each folder with its label, and uses forward slashes in the rest of that path. */
 export function folderScrubber(
   folders: ReadonlyArray<readonly [label: string, folder: string]>,
 ): (text: string) => string {
@@ -54,7 +56,9 @@ export function folderScrubber(
     });
 }
 
-/** The folders whose place differs from machine to machine, under both names where one is a symbolic link. */
+/**
+ * The labels and paths of the folders that differ between machines. A symbolic link is also listed by its real path.
+ */
 export function machineFolders(root: string, own: Readonly<Record<string, string>>): Array<[string, string]> {
   const os = process.getBuiltinModule("node:os");
   const folders = { ...own, "[root]": root, "[tmp]": os.tmpdir(), "[home]": os.homedir(), ...own };

@@ -37,12 +37,12 @@ const ANSI = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\
 
 type Numbered = { numbered?: boolean };
 
-/** Puts a label in the place of each match. The pattern's first group, if it has one, starts the match and is kept. */
+/** A scrubber that replaces each match with a label. The pattern's first group, if any, is a prefix that is kept. */
 function placeholder(label: string, pattern: RegExp, options: Numbered = {}): Scrubber {
   if (typeof options !== "object" || options === null || Object.keys(options).some((key) => key !== "numbered")) {
     throw new Refusal(`write scrub.${label}s() or scrub.${label}s({ numbered: true })`);
   }
-  // As the replacement of a redaction it can be given any value. That stays visible, and so fails the snapshot.
+  // Used as a redaction, the scrubber can get a value that is no string. That is left as it is, so a change shows.
   const rewrite = (text: string, labelOf: (found: string) => string): string =>
     typeof text !== "string"
       ? text
@@ -55,7 +55,7 @@ function placeholder(label: string, pattern: RegExp, options: Numbered = {}): Sc
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: as in String.prototype.replace.
-type Replacer = string | ((match: string, ...groups: any[]) => string);
+type TextReplacement = string | ((match: string, ...groups: any[]) => string);
 
 interface Scrub {
   /** UUIDs become `[uuid]`, or `[uuid-1]`, `[uuid-2]` with `numbered`. */
@@ -73,7 +73,7 @@ interface Scrub {
   /** Removes terminal colours and other escape sequences. */
   ansi(): Scrubber;
   /** Replaces every occurrence. With a RegExp, `$1` in the replacement is a group; with text, both are taken as they are. */
-  replace(search: string | RegExp, replacement: Replacer): Scrubber;
+  replace(search: string | RegExp, replacement: TextReplacement): Scrubber;
 }
 
 /**
@@ -100,7 +100,7 @@ export const scrub: Scrub = {
     });
   }),
   ansi: () => (text) => text.replace(ANSI, ""),
-  replace: guarded((search: string | RegExp, replacement: Replacer): Scrubber => {
+  replace: guarded((search: string | RegExp, replacement: TextReplacement): Scrubber => {
     const isPattern = util.types.isRegExp(search);
     if (
       !(isPattern || (typeof search === "string" && search !== "")) ||

@@ -3,7 +3,7 @@ import { Refusal, reasonOf } from "../base/refusal";
 /** A rewrite for every string, key and date of a value. */
 export type Scrubber = (text: string) => string;
 
-/** Gives the placeholder for one of the values that are numbered under a label. */
+/** Returns the placeholder, such as `[id-1]`, for a numbered value. */
 export type Namer = (label: string, identity: string) => string;
 
 export interface ScrubContext {
@@ -12,9 +12,9 @@ export interface ScrubContext {
   root: string;
 }
 
-type Rewrite = (text: string, context: ScrubContext) => string;
+type ContextualRewrite = (text: string, context: ScrubContext) => string;
 
-/** A refusal that is not to be scrubbed in its turn. */
+/** An error in a scrubber. Its message is not scrubbed, since that would run the failing scrubber again. */
 export class ScrubberFailure extends Refusal {}
 
 const IN_CONTEXT = Symbol.for("test-better.scrubber");
@@ -35,8 +35,10 @@ export class Numbering {
   }
 }
 
-/** A scrubber that needs to know its snapshot. Called as a plain function, it takes its one string for the whole. */
-export function contextual(rewrite: Rewrite): Scrubber {
+/**
+ * Makes a scrubber that needs its snapshot's context. Called as a plain function, it numbers each string on its own.
+ */
+export function contextual(rewrite: ContextualRewrite): Scrubber {
   const alone: Scrubber = (text) => rewrite(text, { name: new Numbering().name, root: process.cwd() });
   return Object.assign(alone, { [IN_CONTEXT]: rewrite });
 }
@@ -44,7 +46,7 @@ export function contextual(rewrite: Rewrite): Scrubber {
 export function runScrubbers(scrubbers: readonly Scrubber[], text: string, context: ScrubContext): string {
   let result: unknown = text;
   for (const scrubber of scrubbers) {
-    const inContext = (scrubber as { [IN_CONTEXT]?: Rewrite })[IN_CONTEXT];
+    const inContext = (scrubber as { [IN_CONTEXT]?: ContextualRewrite })[IN_CONTEXT];
     try {
       result = inContext ? inContext(result as string, context) : scrubber(result as string);
     } catch (cause) {

@@ -1,6 +1,6 @@
 // Follows selectors through a tree, one step at a time. A cursor is a selector with the part that is still to match.
 import { type Step, stepOf } from "../value/path";
-import { type Dict, isContainer, isHoles, isProps, type List, type Node, widthOf } from "../value/tree";
+import { type Dict, indexCount, isContainer, isHoles, isProps, type List, type Node } from "../value/tree";
 import type { Segment, Selector } from "./selector";
 
 export interface Cursor<T> {
@@ -26,8 +26,8 @@ export function startCursors<T>(selector: Selector, owner: T): Array<Cursor<T>> 
 
 export const hasArrived = (cursor: Cursor<unknown>): boolean => cursor.at === cursor.segments.length;
 
-/** Whether a segment takes a step. `length` is that of the list which the step is an index of. */
-export function takes(segment: Segment, step: Step, length: number | undefined): boolean {
+/** Whether a segment matches a step. `length` is the length of the list, if the step is an index into one. */
+export function matchesStep(segment: Segment, step: Step, length: number | undefined): boolean {
   if (segment.kind === "any" || segment.kind === "deep") return true;
   if (segment.kind === "key") return length === undefined && segment.key === String(step);
   if (typeof step !== "number") return false;
@@ -42,12 +42,13 @@ export function advance<T>(cursors: ReadonlyArray<Cursor<T>>, step: Step, length
   const next: Array<Cursor<T>> = [];
   for (const { owner, segments, at } of cursors) {
     const segment = segments[at];
-    if (segment && takes(segment, step, length)) add(next, owner, segments, segment.kind === "deep" ? at : at + 1);
+    if (segment && matchesStep(segment, step, length))
+      add(next, owner, segments, segment.kind === "deep" ? at : at + 1);
   }
   return next;
 }
 
-/** The same cursors, with the key that is next in each in lower case, as Headers list their names. */
+/** The same cursors with their next key in lower case, to match the names in Headers. */
 export function inLowerCase<T>(cursors: ReadonlyArray<Cursor<T>>): Array<Cursor<T>> {
   return cursors.map((cursor) => {
     const segment = cursor.segments[cursor.at];
@@ -57,7 +58,7 @@ export function inLowerCase<T>(cursors: ReadonlyArray<Cursor<T>>): Array<Cursor<
 }
 
 export function lengthOf(node: List): number {
-  return node.items.reduce((sum: number, item) => sum + widthOf(item), 0);
+  return node.items.reduce((sum: number, item) => sum + indexCount(item), 0);
 }
 
 export interface Child {
@@ -67,14 +68,14 @@ export interface Child {
   length?: number;
 }
 
-/** The elements or entries of a container. An array's extra properties count as its own, and holes as nothing. */
+/** The elements or entries of a container. An array's extra properties are included, and holes are skipped. */
 export function childrenOf(node: List | Dict): Child[] {
   if (node.kind === "dict") return node.keys.map((key, index) => ({ node: node.values[index], step: stepOf(key) }));
   const length = lengthOf(node);
   let next = 0;
   return node.items.flatMap((item) => {
     const step = next;
-    next += widthOf(item);
+    next += indexCount(item);
     return isProps(item) ? childrenOf(item) : isHoles(item) ? [] : [{ node: item, step, length }];
   });
 }

@@ -5,7 +5,7 @@ import { type Step, stepOf } from "../value/path";
 import { printTree } from "../value/print";
 import { isPrimitive, type Node } from "../value/tree";
 
-/** A lower limit is the printer's to enforce, on the final text. */
+/** Never below the default: a lower `maxSize` applies only to the final text, and the printer enforces that. */
 const limitFor = (maxSize = 0): number => Math.max(maxSize, DEFAULT_MAX_SIZE);
 
 /** The text by which nodes are compared. It is never stored or shown. */
@@ -15,8 +15,11 @@ export function comparedText(node: Node, maxSize: number | undefined): string {
 
 const LONGEST_IDENTITY = 200;
 
-/** A function that gives equal nodes one short text. That of a short string is the one that numbered scrubbers use. */
-export function identifier(maxSize: number | undefined): (node: Node) => string {
+/**
+ * Returns a function that gives equal nodes the same short id. For a short string the id is the one that numbered
+ * scrubbers use, so both give it the same number.
+ */
+export function nodeIdentifier(maxSize: number | undefined): (node: Node) => string {
   const hashes = new Map<Node, string>();
   return (node) => {
     const text = typeof node === "string" ? `"${node}` : `=${comparedText(node, maxSize)}`;
@@ -26,7 +29,10 @@ export function identifier(maxSize: number | undefined): (node: Node) => string 
   };
 }
 
-/** Sorting keeps a text for each element, where the value may share one long string among them all. */
+/**
+ * Throws if the tree's strings are too long in total. Sorting builds a text for each element, which could exhaust
+ * memory if they all share one long string.
+ */
 export function refuseOversize(tree: Node, maxSize: number): void {
   const steps: Step[] = [];
   let room = limitFor(maxSize);

@@ -17,12 +17,12 @@ import {
   sourceOf,
 } from "../value/tree";
 import { colorIdentities, type Renderer } from "./identities";
+import { NumberingView } from "./numbering-view";
 import { NUMBERED } from "./replace";
 import type { SortBy } from "./rules";
 import { type Namer, Numbering, runScrubbers, type Scrubber } from "./scrubber";
 import { select } from "./select";
 import { comparedText, refuseOversize } from "./size-limits";
-import { View } from "./view";
 
 export interface SortAndNumberOptions {
   scrubbers: readonly Scrubber[];
@@ -49,18 +49,18 @@ function sortKey(node: Node, maxSize: number): SortKey {
   return isOrdered ? node : comparedText(node, maxSize);
 }
 
-/** The cause would show what the scrubbers took out of the message. */
+/** Scrubs a fault's message. If that changes it, the cause is dropped, since it would show the hidden text. */
 function scrubbedFault(fault: Fault, scrub: (text: string) => string): Fault {
   const reason = fault.describe("");
   return scrub(reason) === reason ? fault : { describe: (path) => scrub(fault.describe(path)) };
 }
 
 export class SorterAndNumberer implements Renderer {
-  private readonly masked = new View(
+  private readonly masked = new NumberingView(
     (label) => `[${label}]`,
     () => [],
   );
-  private readonly final: View;
+  private readonly final: NumberingView;
   private rewritten = 0;
 
   constructor(
@@ -70,10 +70,10 @@ export class SorterAndNumberer implements Renderer {
   ) {
     const numbering = new Numbering();
     const numberSoFar: Namer = (label, identity) => String(numbering.numberOf(label, identity) ?? "~").padStart(9, "0");
-    let colored: View | undefined;
-    this.final = new View(numbering.name, () => {
+    let colored: NumberingView | undefined;
+    this.final = new NumberingView(numbering.name, () => {
       colored ??= colorIdentities(this.tree, this);
-      return [colored, new View(numberSoFar)];
+      return [colored, new NumberingView(numberSoFar)];
     });
   }
 
@@ -82,14 +82,14 @@ export class SorterAndNumberer implements Renderer {
     return this.render(this.tree, this.final);
   }
 
-  /** Whether the order of a container's parts is ours to choose. */
+  /** Whether we sort this container: a rule asks for it, or a scrubber changes one of its unordered keys. */
   isSorted(node: List | Dict): boolean {
     if (this.toSort.has(node)) return true;
     if (node.kind === "list" || node.ordered || this.options.scrubbers.length === 0) return false;
     return node.keys.some((key) => typeof key === "string" && this.render(key, this.masked) !== key);
   }
 
-  textOf(node: Node, view: View): string {
+  textOf(node: Node, view: NumberingView): string {
     let text = view.texts.get(node);
     if (text === undefined) {
       text = comparedText(this.render(node, view), this.options.maxSize);
@@ -98,7 +98,7 @@ export class SorterAndNumberer implements Renderer {
     return text;
   }
 
-  render(node: Node, view: View): Node {
+  render(node: Node, view: NumberingView): Node {
     if (typeof node === "string") return this.scrub(node, view);
     if (isPrimitive(node)) return node;
     if (node.kind === "atom") return this.renderAtom(node, view);
@@ -116,16 +116,16 @@ export class SorterAndNumberer implements Renderer {
     return { ...node, keys: sameKeys(keys, node.keys) ? node.keys : keys, values };
   }
 
-  private scrub(text: string, view: View): string {
+  private scrub(text: string, view: NumberingView): string {
     const { scrubbers, root, maxSize } = this.options;
     const result = scrubbers.length === 0 ? text : runScrubbers(scrubbers, text, { name: view.name, root });
-    // Each rewritten string is a new one in memory, where the value may have shared one a million times.
+    // Each rewritten string takes new memory, even if the value shared one string a million times, so they are counted.
     if (view === this.final && result !== text) this.rewritten += result.length;
     if (this.rewritten > maxSize) throw tooLarge([], maxSize);
     return result;
   }
 
-  private renderAtom(node: Atom, view: View): Node {
+  private renderAtom(node: Atom, view: NumberingView): Node {
     const { fault } = node;
     if (fault) return { ...node, fault: scrubbedFault(fault, (text) => this.scrub(text, this.masked)) };
     if (typeof node.value !== "string") return node;
@@ -138,7 +138,7 @@ export class SorterAndNumberer implements Renderer {
   }
 
   /** The indexes of a container's parts in sorted order. */
-  private order(node: List | Dict, view: View): number[] {
+  private order(node: List | Dict, view: NumberingView): number[] {
     const by = this.toSort.get(node);
     const values = node.kind === "list" ? node.items : node.values;
     const partsOf = (index: number): Node[] =>
@@ -151,11 +151,11 @@ export class SorterAndNumberer implements Renderer {
         isPrimitive(part) ? [this.keyOf(part), typeof part] : this.textOf(part, this.masked),
       ),
     }));
-    let tieBreakers: View[] | undefined;
+    let tieBreakers: NumberingView[] | undefined;
     const breakTie = (a: number, b: number): number => {
       tieBreakers ??= view.tieBreakers();
       const texts = (index: number): string[] =>
-        (tieBreakers as View[]).flatMap((each) => partsOf(index).map((part) => this.textOf(part, each)));
+        (tieBreakers as NumberingView[]).flatMap((each) => partsOf(index).map((part) => this.textOf(part, each)));
       return compareKeys(texts(a), texts(b));
     };
     rows.sort(

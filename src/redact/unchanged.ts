@@ -3,7 +3,10 @@ import { isPrimitive, type Node } from "../value/tree";
 const allUnchanged = (before: readonly Node[], after: readonly Node[]): boolean =>
   before.length === after.length && before.every((node, index) => isUnchanged(node, after[index]));
 
-/** Whether a part of a tree is what its value gives when it is read again, alone: a cycle may then lead elsewhere. */
+/**
+ * Whether reading a node's value again gave the same tree. Cycles are compared by their target, since the value was
+ * read without its ancestors the second time.
+ */
 export function isUnchanged(before: Node, after: Node): boolean {
   if (isPrimitive(before) || isPrimitive(after)) return Object.is(before, after);
   if (before.tag === "cycle") return before.source === after.source;

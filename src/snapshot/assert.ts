@@ -23,12 +23,12 @@ export interface Invocation {
   site: CallSite;
 }
 
-/** `which` is what the call says of its snapshot: a name, a path or a literal. */
+/** The constructor of a slot. `which` identifies the snapshot: a name, a path or a literal. */
 type SlotKind<Which> = new (site: CallSite, caller: Caller, which: Which, settings: Layer) => Slot;
 
 const NO_SETTINGS: Layer = {};
 
-function run<Which>(
+function runAssertion<Which>(
   { boundary, site }: Invocation,
   value: unknown,
   options: unknown,
@@ -51,24 +51,25 @@ function run<Which>(
 }
 
 export function assertNamed(invocation: Invocation, value: unknown, name: unknown, options: unknown): void {
-  run(invocation, value, options, NamedSlot, name);
+  runAssertion(invocation, value, options, NamedSlot, name);
 }
 
 /** For a function whose arguments end in `name?, options?`, which are given as `rest`. */
 export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: readonly unknown[]): void {
   const first = rest[0];
-  // A name that is `undefined` by mistake must not be taken for none, nor a name and a value in the wrong order.
+  // Only a plain object counts as options. A name that is undefined by mistake must be an error, and so must a name and
+  // a value in the wrong order.
   const isOptions = rest.length === 1 && isPlainObject(first) && (typeof value !== "string" || mayBeOptions(first));
-  if (rest.length === 0 || isOptions) run(invocation, value, first, UnnamedSlot, undefined);
-  else run(invocation, value, rest[1], NamedSlot, first);
+  if (rest.length === 0 || isOptions) runAssertion(invocation, value, first, UnnamedSlot, undefined);
+  else runAssertion(invocation, value, rest[1], NamedSlot, first);
 }
 
 export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {
-  run(invocation, value, options, PlainSlot, file);
+  runAssertion(invocation, value, options, PlainSlot, file);
 }
 
 export function assertLiteral(invocation: Invocation, value: unknown, call: InlineArguments, options: unknown): void {
-  run(invocation, value, options, InlineSlot, call);
+  runAssertion(invocation, value, options, InlineSlot, call);
 }
 
 /** For a function called `name` whose arguments end in `options?, literal?`, which are given as `rest`. */
@@ -85,5 +86,5 @@ export function assertInline(invocation: Invocation, name: string, value: unknow
     throw failureAt(invocation.boundary, { kind: "usage", summary }, invocation.site);
   }
   const call = { name, literal, endsInUndefined: rest.length > 0 && last === undefined };
-  run(invocation, value, options, InlineSlot, call);
+  runAssertion(invocation, value, options, InlineSlot, call);
 }

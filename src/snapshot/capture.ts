@@ -3,7 +3,7 @@ import { isThenable } from "../base/thenable";
 import { Buffer, util } from "../host/builtins";
 import type { PatchFormat } from "../pending/patch";
 import { type Redacted, redactTree } from "../redact/apply";
-import type { Rule } from "../redact/rules";
+import type { RedactionRule } from "../redact/rules";
 import { serializersOf } from "../redact/scrub-http";
 import { buildTree } from "../value/build";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
@@ -16,12 +16,12 @@ export interface Capture extends Redacted {
   text: string;
   description: string | undefined;
   /** The rules that were in force. */
-  rules: readonly Rule[];
+  rules: readonly RedactionRule[];
 }
 
 const NONE: readonly never[] = [];
 
-/** value → tree → redact → text. `own` is the call's own format: the one in `settings` does not apply to a string. */
+/** value → tree → redact → text. `own` is the call's own format. A format from `settings` does not apply to strings. */
 export function captureValue(value: unknown, settings: Layer, own: Format | undefined, root: string): Capture {
   if (isUnawaited(value)) throw new Refusal("the value is a promise: await it first");
   const { rules = NONE, scrub: scrubbers = NONE, serializers: given = NONE, sortKeys, description } = settings;
@@ -33,7 +33,7 @@ export function captureValue(value: unknown, settings: Layer, own: Format | unde
 }
 
 /** The call's own rules that matched nothing. */
-export const unmatchedRules = ({ rules, matched }: Capture): Rule[] =>
+export const unmatchedRules = ({ rules, matched }: Capture): RedactionRule[] =>
   rules.filter((rule, index) => rule.layer === 0 && !matched[index]);
 
 function isUnawaited(value: unknown): boolean {

@@ -2,7 +2,7 @@ import { Refusal } from "../base/refusal";
 import { asTestError } from "../failure/raise";
 import { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
-import { shown } from "../value/arguments";
+import { previewArgument } from "../value/arguments";
 import { assertLiteral, assertNamed, assertPlain, type Invocation } from "./assert";
 import type { SnapshotOptions } from "./settings/options";
 import { checkName } from "./stores/named-slot";
@@ -66,7 +66,7 @@ export function inlineSnapshot(...all: unknown[]): Snapshot {
     () => {
       if (all.length <= 1 && (literal === undefined || typeof literal === "string")) return;
       throw new Refusal(
-        `inlineSnapshot takes only its literal, not ${shown(all.at(-1))}; options go to .assert(value, options)`,
+        `inlineSnapshot takes only its literal, not ${previewArgument(all.at(-1))}; options go to .assert(value, options)`,
       );
     },
     (invocation, value, options) => assertLiteral(invocation, value, call, options),

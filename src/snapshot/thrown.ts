@@ -1,4 +1,4 @@
-// A snapshot of an error needs the error as a value, and a failure when there is none.
+// Turns a thrown error or a rejection into a value that can be snapshotted.
 
 import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
@@ -21,7 +21,7 @@ export function thrownBy(work: () => unknown): unknown {
     return error;
   }
   if (!isThenable(result)) throw failureAt(thrownBy, { kind: "assertion", summary: "the function did not throw" });
-  // Its rejection would otherwise end the process, and hide this message.
+  // An unhandled rejection would end the process and hide the message below.
   result.then(undefined, () => {});
   throw failureAt(thrownBy, {
     kind: "assertion",

@@ -15,12 +15,12 @@ export interface BuildOptions {
   sortKeys?: boolean;
   serializers?: readonly Serializer[];
   maxSize?: number;
-  /** The serializers may answer differently for an object that they meet again, so no part is read only once. */
+  /** Read an object each time it occurs, because the serializers may answer differently the second time. */
   rereads?: boolean;
 }
 
-// A tree takes more memory than its text, so past this many objects, or characters of a repeated part, a value is first
-// measured and nothing is kept.
+// A tree takes more memory than its text. So past this many objects, or characters in a repeated part, we first measure
+// the value without keeping any nodes, and build the tree only if it fits.
 const MEASURE_FIRST_AT = 400_000;
 const MEASURE_FIRST = Symbol("measure first");
 
@@ -33,11 +33,13 @@ interface LargePart {
   objects: number;
 }
 
-/** An object that is being read, and those that it lies in. */
+/** An object that is being read, linked to the objects that contain it. */
 interface Ancestor {
   readonly value: object;
   readonly depth: number;
-  /** How many lie around it. A value that stands in for another adds one here, but none to the depth. */
+  /**
+   * The number of ancestors. Unlike `depth`, it also counts a value that replaces another, such as a `toJSON` result.
+   */
   readonly level: number;
   readonly outer: Ancestor | undefined;
   /** A serializer's result is being read in its place. */
@@ -57,9 +59,9 @@ class TreeBuilder implements Reader {
   private size = 0;
   private objects = 0;
   private cycles = 0;
-  /** By depth, since that changes the size of a part. */
+  /** The large parts read so far. They are kept by depth, since indentation changes a part's size. */
   private largeParts: Array<Map<object, LargePart> | undefined> | undefined;
-  /** Whether a string, number or boolean is its own node with no more ado. */
+  /** Whether strings, numbers and booleans can be used as nodes directly, with no serializer to ask. */
   private readonly isDirect: boolean;
 
   constructor(
@@ -81,7 +83,7 @@ class TreeBuilder implements Reader {
     this.steps[depth] = step;
     this.depth = depth + 1;
     const before = this.size;
-    // Each call between two levels of a value takes from the stack, which has to last for 1,000 of them.
+    // Calls `readObject` directly to save a stack frame, since the stack has to last for 1,000 levels.
     const node = typeof value === "object" && value !== null ? this.readObject(value, undefined) : this.read(value);
     // A key or a leaf takes a line. A container in a list shares the line of its first part.
     if (typeof step === "string") this.count(2 * depth + step.length + 2);
@@ -94,7 +96,7 @@ class TreeBuilder implements Reader {
 
   count(characters: number): void {
     this.size += characters;
-    // A lower limit is the printer's to enforce, after redaction.
+    // A `maxSize` below the default applies only after redaction, so the printer enforces it.
     if (this.size > this.maxSize && this.size > DEFAULT_MAX_SIZE)
       throw tooLarge(this.steps.slice(0, this.depth), this.maxSize);
   }
@@ -180,7 +182,7 @@ class TreeBuilder implements Reader {
       node = isStackOverflow(cause) ? outOfStack(value, cause) : thrown("reading the value", value, cause);
     }
     this.innermost = outer;
-    // A part with a cycle in it reads differently in another place.
+    // A part that contains a cycle is not reused, since it would print differently in another place.
     if (this.size - size > LARGE && this.cycles === cycles && isReusable) {
       this.remember(value, { node, size: this.size - size, objects: this.objects - objects });
     }
@@ -195,7 +197,8 @@ class TreeBuilder implements Reader {
 
   private reuse({ node, size, objects }: LargePart): Node {
     this.objects += objects;
-    // Markup is joined to one text at each level, which takes seconds on the way to the limit.
+    // Measure first for a large repeated part too: markup is joined into one text at each level, which would take
+    // seconds before it reached the limit.
     if (this.mode === "try" && Math.max(this.objects, size) > MEASURE_FIRST_AT) throw MEASURE_FIRST;
     this.count(size);
     return node;

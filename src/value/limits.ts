@@ -16,14 +16,14 @@ export function tooLarge(steps: readonly Step[], maxSize: number): Refusal {
   return new Refusal(sizeMessage(shortPath(steps), maxSize));
 }
 
-/** Stands for a collection whose length alone is past the limit. */
+/** A placeholder for a collection whose length alone exceeds the size limit. */
 export function tooLong(source: unknown, maxSize: number): Atom {
   return faulty("too-large", source, { describe: (path) => sizeMessage(path, maxSize) });
 }
 
 export const isStackOverflow = (error: unknown): boolean => /call stack size exceeded/.test(reasonOf(error));
 
-/** Instances and Maps take more of the stack at each level, which can end before the limit does. */
+/** A placeholder for a value that overflowed the stack, as nested instances and Maps can before the depth limit. */
 export function outOfStack(source: unknown, cause: unknown): Atom {
   return faulty("too-deep", source, {
     describe: (path) =>

@@ -1,4 +1,4 @@
-// Tells the reviewer of a patch where a value hides its state, or spills a library's internals.
+// Makes notes for the reviewer of a patch, where a snapshot misses a value's state or shows a library's internals.
 import { isObjectLike } from "../base/thenable";
 import { lineageOf } from "./kinds/lineage";
 import { type Step, shortPath, stepOf } from "./path";
@@ -11,8 +11,8 @@ export const NOTE = Symbol.for("test-better.note");
 
 const MOST_NOTES = 3;
 const MOST_VISITED = 50_000;
-/** So many functions, cycles and private names in one instance are taken for machinery. */
-const MACHINERY = 10;
+/** An instance with this many functions, cycles and private names is taken to be mostly internals. */
+const INTERNALS_THRESHOLD = 10;
 
 const WAY_OUT = "Snapshot the parts that you mean, or add a serializer";
 
@@ -24,7 +24,10 @@ function hasPrivateFields(source: object): boolean {
   return privateGetters.length === 0 && !("toJSON" in source) && prototypes.some(declares);
 }
 
-/** Whether an object has only functions. One or two are mostly callbacks, unless they give access to something. */
+/**
+ * Whether an object holds only functions, so that its state must be in a closure. One or two functions are usually just
+ * callbacks, unless the object has `get`, `subscribe` or an iterator.
+ */
 function isClosure({ tag, keys, values }: Dict, source: object): boolean {
   const parts = values.filter((_, index) => !hasTag(keys[index], "value"));
   if (/^(null-prototype|Map)$/.test(tag) || parts.length === 0 || !parts.every((part) => hasTag(part, "function")))
@@ -35,7 +38,7 @@ function isClosure({ tag, keys, values }: Dict, source: object): boolean {
 /** The note for a part whose text leaves out some of its value. */
 function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): string | undefined {
   if (Object.hasOwn(source, NOTE) && typeof source[NOTE] === "string") return source[NOTE];
-  // A deep mock makes a property for each name that is read, which would then show in its next snapshot.
+  // Checked with `in` first, because a deep mock creates every property that is read, which would change its snapshot.
   const brand = Symbol.toStringTag in source ? source[Symbol.toStringTag] : undefined;
   if (typeof brand === "string" && /^(Request|Response|Blob|File)$/.test(brand)) {
     return (source.body ?? source.size) ? "its body is left out. Snapshot `await withBody(…)` to show it" : undefined;
@@ -56,8 +59,8 @@ function whatIsHidden(node: Part, source: Record<string | symbol, unknown>): str
   return isOwnClass && hasPrivateFields(source) ? `no getter shows its #private fields. ${WAY_OUT}` : undefined;
 }
 
-/** Whether an instance is mostly machinery. A class of data may have private names too, but few functions and cycles. */
-function spills(root: Dict): boolean {
+/** Whether an instance is mostly internals. A data class may have private names too, but few functions and cycles. */
+function showsInternals(root: Dict): boolean {
   if (root.keys.includes("_readableState") || root.keys.includes("_writableState")) return true;
   let [links, names] = [0, 0];
   const queue: Node[] = [root];
@@ -67,7 +70,7 @@ function spills(root: Dict): boolean {
     if (node.kind === "dict") names += node.keys.filter((key) => /^(_|\$_|Symbol\()/.test(String(stepOf(key)))).length;
     queue.push(...(node.kind === "list" ? node.items : node.values).slice(0, 100));
   }
-  return links > 0 && links + names >= MACHINERY;
+  return links > 0 && links + names >= INTERNALS_THRESHOLD;
 }
 
 /** `tree` is the redacted one, so that a note names no hidden key, and no part that a rule has dealt with. */
@@ -82,11 +85,11 @@ export function notesOnValue(tree: Node): string[] {
     try {
       note = isObjectLike(source) ? whatIsHidden(node, source as Record<string, unknown>) : undefined;
     } catch {
-      // A proxy may refuse a name that printing never asked for. That must not cost the patch.
+      // A proxy may throw on a property that printing never read. That must not prevent the patch.
     }
     const isInstance =
       node.kind === "dict" && !/^(|mock|null-prototype|Map|Store)$/.test(tag) && !("toJSON" in Object(source));
-    if (note === undefined && isInstance && spills(node)) {
+    if (note === undefined && isInstance && showsInternals(node)) {
       note = `its internals show, which change with its library's version. ${WAY_OUT}`;
     }
     if (note !== undefined) {

@@ -4,15 +4,15 @@
 import type { Step } from "./path";
 import type { Format } from "./print";
 
-/** A path as a chain, so that lines share their common part. */
-export interface Place {
+/** A path as a linked list, so that lines share the start of their paths. */
+export interface LinePath {
   step: Step;
-  parent: Place | undefined;
+  parent: LinePath | undefined;
 }
 
 interface Level {
   column: number;
-  place: Place | undefined;
+  place: LinePath | undefined;
   /** How many elements this level has had. */
   count: number;
   /** Its inner lines are elements, entries, or one value that takes several lines. */
@@ -30,17 +30,17 @@ const YAML_NUMBERS = new Map([
   ["-.inf", "-Infinity"],
 ]);
 
-function unquoted(text: string): string {
+function parseKey(text: string): string {
   try {
     return text.startsWith('"') ? (JSON.parse(text) as string) : (YAML_NUMBERS.get(text) ?? text);
   } catch {
-    return text; // Edited by hand.
+    return text; // The text was edited by hand.
   }
 }
 
 /** The step to the value under a printed key, as `stepOf` names it. */
 function stepOfKey([, tag = "", text = ""]: RegExpExecArray): Step {
-  return /^symbol/i.test(tag) ? `Symbol(${unquoted(text)})` : unquoted(text);
+  return /^symbol/i.test(tag) ? `Symbol(${parseKey(text)})` : parseKey(text);
 }
 
 class Levels {
@@ -63,7 +63,7 @@ class Levels {
   }
 }
 
-function yamlOutline(lines: readonly string[]): Array<Place | undefined> {
+function yamlOutline(lines: readonly string[]): Array<LinePath | undefined> {
   const levels = new Levels();
   return lines.map((line) => {
     let column = line.search(/\S/);
@@ -86,14 +86,14 @@ function yamlOutline(lines: readonly string[]): Array<Place | undefined> {
   });
 }
 
-function bracedOutline(lines: readonly string[]): Array<Place | undefined> {
+function bracedOutline(lines: readonly string[]): Array<LinePath | undefined> {
   const levels = new Levels();
   return lines.map((line) => {
     const column = Math.max(0, line.search(/\S/));
     if (/^[\]}]/.test(line.slice(column, column + 1))) return levels.around(column + 1).place;
     const outer = levels.around(column);
     const head = line.slice(column, column + LONGEST_HEAD);
-    // The numbers of a typed array stand many to a line.
+    // A typed array has many numbers on one line.
     if (/^[\w.+-]+, /.test(head)) outer.holds = "one value";
     if (outer.holds === "one value") return outer.place;
     const key = outer.holds === "entries" ? BRACED_KEY.exec(head) : null;
@@ -111,11 +111,11 @@ function bracedOutline(lines: readonly string[]): Array<Place | undefined> {
 }
 
 /** For each line, the place of the value that it belongs to; `undefined` is the root. */
-export function outline(lines: readonly string[], format: Exclude<Format, "text">): Array<Place | undefined> {
+export function outline(lines: readonly string[], format: Exclude<Format, "text">): Array<LinePath | undefined> {
   return format === "yaml" ? yamlOutline(lines) : bracedOutline(lines);
 }
 
-export function stepsTo(place: Place | undefined): Step[] {
+export function stepsTo(place: LinePath | undefined): Step[] {
   const steps: Step[] = [];
   for (let each = place; each !== undefined; each = each.parent) steps.push(each.step);
   return steps.reverse();

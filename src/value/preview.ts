@@ -6,7 +6,7 @@ function shorten(value: Primitive, room: number): Primitive {
   return typeof value === "string" && value.length > limit ? `${value.slice(0, limit - 1)}…` : value;
 }
 
-/** A tree on one line of about `room` characters, for a message. What does not fit is counted. */
+/** A tree on one line of about `room` characters, for a message. Parts that do not fit become "… 3 more". */
 export function preview(node: Node, room = 80): string {
   if (isPrimitive(node)) return debugPrimitive(shorten(node, room));
   if (!isContainer(node)) return node.tag === "cycle" ? "<cycle>" : debugAtom(node, shorten(node.value, room));

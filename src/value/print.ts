@@ -11,7 +11,7 @@ export type Format = "text" | "yaml" | "json" | "debug";
 
 function printText(root: Node, options: PrintOptions): string {
   if (typeof root !== "string") {
-    // A value that no format can store has a better message of its own.
+    // `contentOf` throws a better message for a value that no format can store.
     if (!isPrimitive(root) && root.kind === "atom") new Output(options).contentOf(root);
     throw new Refusal('format "text" needs a string. Convert the value, or use format "yaml"');
   }

@@ -14,7 +14,7 @@ export interface Reader {
   properties(owner: object, names: readonly string[]): Node[];
   /** Whether the current value, or one that it lies in, has this prototype. */
   isInside(prototype: object | null): boolean;
-  /** Accounts for text that is not read through `child`. */
+  /** Adds to the size estimate, for text that is not read through `child`. */
   count(characters: number): void;
   /** Reads a value that stands in for the current one. */
   read(value: unknown): Node;

@@ -47,7 +47,10 @@ const MOCKS: Plugin = {
       : `[MockFunction] ${printer(mockCalls(value), config, indentation, depth, [...refs, value])}`,
 };
 
-/** One parameter, and no way to reach more. `length` alone does not tell, since it leaves out `...rest` and defaults. */
+/**
+ * Matches the source of a function with exactly one parameter. `length` would not do: it ignores `...rest` and
+ * defaults.
+ */
 const ONE_PARAMETER = /^(?:[\w$]+\s*=>|[\w$\s]*\(\s*(?:[\w$]+|\{[\w$\s,:]*\})\s*\))/;
 
 function takesOnlyValue(serialize: unknown): boolean {
@@ -58,28 +61,29 @@ function takesOnlyValue(serialize: unknown): boolean {
 const withoutNoise = (text: string): string =>
   util.stripVTControlCharacters(text).replaceAll("\r", "").replaceAll("\\", "/");
 
-/** Whether two texts differ in no more than what differs by machine: colours, line endings and slashes. */
+/** Whether two texts are equal apart from colours, line endings and slashes, which differ between machines. */
 export const isSameButForNoise = (a: string, b: string): boolean => withoutNoise(a) === withoutNoise(b);
 
-/** What stands in for a value that the serializer has claimed. */
+/** Runs a serializer on a value that its `test` accepted, and returns the replacement. */
 export function runSerializer(serializer: Serializer, value: unknown, all: readonly Serializer[]): unknown {
-  // It cannot use what pretty-format would give it, which then need not be loaded.
+  // A serializer with one parameter cannot use pretty-format's arguments, so that package need not be loaded.
   const isSimple = "serialize" in serializer && takesOnlyValue(serializer.serialize);
   const result = isSimple ? serializer.serialize(value) : runAsPlugin(serializer, value, all);
   if (typeof value !== "string" || typeof result !== "string" || !/^".*"$/s.test(result)) return result;
-  // Jest puts every string in quotes. Here a string that came without colour would have none, so this one loses them.
+  // Serializers written for Jest put quotes around a cleaned string. We remove them, so that the string prints the same
+  // whether or not it had colours.
   const cleaned = result.slice(1, -1);
   return isSameButForNoise(value, cleaned) && !serializer.test(cleaned) ? cleaned : result;
 }
 
-/** What the serializer hands on is printed as Jest would print it. */
+/** Runs a serializer inside pretty-format, so that the values it passes to the printer are printed as in Jest. */
 function runAsPlugin(serializer: Serializer, value: unknown, all: readonly Serializer[]): unknown {
   const { format, plugins } = prettyFormat();
   const others = [...all.map(asPlugin), ...Object.values(plugins), MOCKS];
   const options = { escapeRegex: true, escapeString: false, printBasicPrototype: false, printFunctionName: false };
   let result: unknown;
   let isFirst = true;
-  // The serializer's own `test` has held already, and some give another answer when they are asked again.
+  // Claims the root without calling the serializer's `test` again, since some answer differently the second time.
   const claim: Plugin = {
     test() {
       const claims = isFirst;

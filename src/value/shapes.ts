@@ -21,7 +21,7 @@ export class ShapeCache<T> {
   }
 
   set(keys: readonly Node[], level: number, result: T): T {
-    // Any other key would keep the value that it was made from alive.
+    // Only string keys are cached, since any other key would keep its source value from being garbage-collected.
     if (keys.length > MOST_KEYS || !keys.every((key) => typeof key === "string")) return result;
     this.levels[level] ??= [];
     if (this.levels[level].unshift({ keys, result }) > SHAPES_PER_LEVEL) this.levels[level].pop();

@@ -13,7 +13,7 @@ export interface Atom {
   readonly value: Primitive;
   /** The value that this node was made from. A node that a redaction or scrubber wrote has none. */
   readonly source: unknown;
-  /** Why the node cannot be stored. Printing it is the error, so that a redaction can still remove it. */
+  /** Why the node cannot be stored. The error is thrown only at printing, so a redaction can still remove the node. */
   readonly fault?: Fault;
 }
 
@@ -89,7 +89,7 @@ export function sameKeys(a: readonly Node[], b: readonly Node[]): boolean {
 }
 
 /** How many indexes of its list an item takes up. */
-export function widthOf(item: Node): number {
+export function indexCount(item: Node): number {
   return isPrimitive(item) ? 1 : item.tag === "holes" ? ((item as Atom).value as number) : item.tag === "props" ? 0 : 1;
 }
 

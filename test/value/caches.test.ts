@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { isNumber, isString, redact } from "../../src";
-import { startOf } from "../../src/redact/automaton";
+import { initialState } from "../../src/redact/automaton";
 import { compileRules } from "../../src/redact/rules";
 import { anyValue } from "./arbitraries";
 import { textOf } from "./text-of";
@@ -71,7 +71,7 @@ test("what a prototype gains after its first snapshot shows in the next", () => 
 });
 
 test("rules that are written anew share their compiled selectors, and keep their own replacements", () => {
-  assert.equal(startOf(compileRules({ ".id": isNumber() })), startOf(compileRules({ ".id": isString() })));
+  assert.equal(initialState(compileRules({ ".id": isNumber() })), initialState(compileRules({ ".id": isString() })));
   for (const id of ["a", "b"]) assert.equal(textOf({ id: 1 }, { redact: { ".id": () => id } }), `id: ${id}`);
 });
 

@@ -1,6 +1,6 @@
 import type { Arbitrary, Random, Stream, Value } from "fast-check";
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { hasMethod } from "../shapes";
 import type { FastCheck } from "./fast-check";
 import type { Strategy } from "./strategy";
@@ -10,7 +10,7 @@ function fromStrategy<T>(fc: FastCheck, strategy: Strategy<T>): Arbitrary<T> {
     if (strategy.shrink === undefined) return;
     const candidates = strategy.shrink(value);
     if (typeof candidates === "string" || !hasMethod(candidates, Symbol.iterator)) {
-      throw new Refusal(`a strategy's shrink must give a list of simpler values, not ${shown(candidates)}`);
+      throw new Refusal(`a strategy's shrink must give a list of simpler values, not ${previewArgument(candidates)}`);
     }
     for (const each of candidates) if (!Object.is(each, value)) yield new fc.Value(each, undefined);
   }
@@ -36,5 +36,5 @@ export function arbitraryOf(fc: FastCheck, source: unknown): Arbitrary<unknown> 
   if (hasMethod(source, "canShrinkWithoutContext")) return source as Arbitrary<unknown>;
   if (hasMethod(source, "generate")) return fromStrategy(fc, source as Strategy<unknown>);
   const hint = typeof source === "function" ? "Call it, as in fc.integer()" : "Give each as an argument of its own";
-  throw new Refusal(`forAll got ${shown(source)}, which is no arbitrary or strategy. ${hint}`);
+  throw new Refusal(`forAll got ${previewArgument(source)}, which is no arbitrary or strategy. ${hint}`);
 }

@@ -1,7 +1,7 @@
 import type { RunDetails } from "fast-check";
 import type { Failure } from "../../failure/failure";
 import { plural } from "../../failure/visible";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { causedBy } from "../errors";
 import type { Place } from "../place";
 import type { PropertySettings } from "./settings";
@@ -28,7 +28,7 @@ export function conclude(run: Search, trials: Trials, { seed }: PropertySettings
       `property failed on run ${run.numRuns}`,
       ` first input: ${first.input()}`,
       `shrunk input: ${last.input()}`,
-      ...("returned" in outcome ? [`    returned: ${shown(outcome.returned)}`] : []),
+      ...("returned" in outcome ? [`    returned: ${previewArgument(outcome.returned)}`] : []),
     ];
     const notes = [
       ...(trials.shrinkTries > MOST_SHRINK_TRIES
@@ -51,7 +51,7 @@ export function conclude(run: Search, trials: Trials, { seed }: PropertySettings
   const summary = run.interrupted
     ? "property was interrupted before it had been tried with every input"
     : run.counterexample !== null
-      ? `property failed by a limit of fast-check's on the input ${shown(run.counterexample)}`
+      ? `property failed by a limit of fast-check's on the input ${previewArgument(run.counterexample)}`
       : run.numSkips > 0
         ? `property gave up after ${plural(run.numRuns, "run")}: fc.pre turned down ${plural(run.numSkips, "input")}. ` +
           "Generate inputs that meet the condition instead"

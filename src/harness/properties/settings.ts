@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import type { Env } from "../../host/env";
-import { type Field, readOptions, shown } from "../../value/arguments";
+import { type Field, previewArgument, readOptions } from "../../value/arguments";
 
 /**
  * Which inputs a property is tried with.
@@ -40,7 +40,7 @@ function seedFrom(env: Env): number {
   // Tests mock Math.random.
   if (text === "random") return process.getBuiltinModule("node:crypto").randomInt(2 ** 31);
   if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  throw new Refusal(`TB_SEED must be a whole number or "random", not ${shown(text)}`);
+  throw new Refusal(`TB_SEED must be a whole number or "random", not ${previewArgument(text)}`);
 }
 
 export function propertySettings(options: PropertyOptions | undefined, env: Env): PropertySettings {

@@ -1,7 +1,7 @@
 import { Refusal } from "../../base/refusal";
 import { isThenable } from "../../base/thenable";
 import { abandon } from "../../match/messages/show";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import type { Cleanup } from "../fixtures/cleanups";
 import type { Definition } from "../fixtures/definition";
 import type { Place } from "../place";
@@ -37,7 +37,7 @@ export class Block {
 
 /** Calls a function that only declares. What it declared after an `await` would never become a test. */
 export function declare<Args extends unknown[]>(body: (...args: Args) => unknown, ...args: Args): void {
-  if (typeof body !== "function") throw new Refusal(`the block must be a function, not ${shown(body)}`);
+  if (typeof body !== "function") throw new Refusal(`the block must be a function, not ${previewArgument(body)}`);
   const result = body(...args);
   if (!isThenable(result)) return;
   abandon(result);

@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { nameOfFunction } from "../names";
 import { type Place, placed } from "../place";
 import type { Outline, Test } from "./block";
@@ -11,7 +11,7 @@ export function subjectOf(all: unknown[], place: Place, callee: string): [Subjec
   const [name, action, ...rest] = typeof all[0] === "string" ? all : [undefined, ...all];
   if (typeof action !== "function") {
     throw new Refusal(
-      `${callee} takes a function, to call in each test, as in ${callee}(() => 1 + 1), not ${shown(action)}`,
+      `${callee} takes a function, to call in each test, as in ${callee}(() => 1 + 1), not ${previewArgument(action)}`,
     );
   }
   const run = action as () => unknown;
@@ -27,7 +27,8 @@ export function toOf(outline: Outline, subject: Subject, prefix: string): unknow
       place,
       mode,
       name() {
-        if (exercise.isEmpty) throw new Refusal(`nothing is expected here: go on as in to(${shown(name)}).be(…)`);
+        if (exercise.isEmpty)
+          throw new Refusal(`nothing is expected here: go on as in to(${previewArgument(name)}).be(…)`);
         exercise.seal();
         return `${prefix}to ${name ?? exercise.describe()}`;
       },
@@ -40,7 +41,9 @@ export function toOf(outline: Outline, subject: Subject, prefix: string): unknow
   function form(mode: Test["mode"]): object {
     const named = placed((place, name: unknown) => {
       if (typeof name !== "string" || name === "") {
-        throw new Refusal(`to(…) takes a name for the test, not ${shown(name)}. To expect a value, write to.be(…)`);
+        throw new Refusal(
+          `to(…) takes a name for the test, not ${previewArgument(name)}. To expect a value, write to.be(…)`,
+        );
       }
       const exercise = begin(place, mode, name);
       return chainOf(() => exercise);

@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { misuse } from "../../failure/raise";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { nameOfFunction, nameOfValue } from "../names";
 import { Place } from "../place";
 import type { AnyFunction } from "../test-function";
@@ -12,7 +12,7 @@ import { BINDING, type Override, type Readable, type Variable } from "./variable
 export function checkShareable(name: string, value: unknown, form: string): void {
   if (typeof value !== "object" || value === null) return;
   throw new Refusal(
-    `all tests would share one ${shown(value)} as "${name}": give a function that makes it, as in ${form}`,
+    `all tests would share one ${previewArgument(value)} as "${name}": give a function that makes it, as in ${form}`,
   );
 }
 

@@ -1,5 +1,5 @@
 import { Refusal } from "../../base/refusal";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { definitionsOf } from "../fixtures/definition";
 import { type Place, placed } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";
@@ -15,7 +15,7 @@ function overrideOf(condition: unknown): Required<Binding> {
   // The override is copied, since the same one may be used in two nested blocks and must then apply twice.
   if (binding?.replaces) return { ...binding, replaces: binding.replaces };
   throw new Refusal(
-    `when takes a text, overrides such as price.is(0), and then a block, but it got ${shown(condition)}`,
+    `when takes a text, overrides such as price.is(0), and then a block, but it got ${previewArgument(condition)}`,
   );
 }
 
@@ -59,7 +59,7 @@ export function wordsOf(outline: Outline): Spec {
   }
 
   const hook = (list: "before" | "after") => (place: Place, run: unknown) => {
-    if (typeof run !== "function") throw new Refusal(`${list} takes a function, not ${shown(run)}`);
+    if (typeof run !== "function") throw new Refusal(`${list} takes a function, not ${previewArgument(run)}`);
     refuseGenerator(run as AnyFunction, "a hook");
     outline.current[list].push({ place, run: run as Hook["run"] });
   };

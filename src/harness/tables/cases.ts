@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { isSnapshot, nameOfValue } from "../names";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
@@ -16,7 +16,7 @@ function labelOf(row: unknown): string | undefined {
 
 function rowsOf(title: string, table: unknown): Row[] {
   if (typeof table !== "object" || table === null || (!Array.isArray(table) && Symbol.iterator in table)) {
-    throw new Refusal(`the rows must be an array, or an object of labels and rows, not ${shown(table)}`);
+    throw new Refusal(`the rows must be an array, or an object of labels and rows, not ${previewArgument(table)}`);
   }
   const labelled: Array<[string | undefined, unknown]> = Array.isArray(table)
     ? Array.from(table, (row) => [labelOf(row), row])

@@ -6,7 +6,7 @@ import { readBytes } from "../../host/files";
 import { fastGlob } from "../../host/libraries";
 import { ancestors, isInside, portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import { Place } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";
@@ -61,7 +61,7 @@ function findFiles(patterns: string[], cwd: string): string[] {
   if (found.length > 0) return [...new Set(found.map((file) => portablePath(cwd, path.resolve(cwd, file))))].sort();
   const hint = patterns.some((each) => each.includes("\\")) ? "; folders are separated by / on every platform" : "";
   throw new Refusal(
-    `no file matches ${patterns.map(shown).join(", ")}. A pattern starts in the test file's folder, ${displayPath(cwd)}${hint}`,
+    `no file matches ${patterns.map(previewArgument).join(", ")}. A pattern starts in the test file's folder, ${displayPath(cwd)}${hint}`,
   );
 }
 

@@ -4,8 +4,8 @@ import { statOf } from "../../host/files";
 import { picomatch } from "../../host/libraries";
 import { portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
-import { type WalkEntry, walk } from "../../host/walk";
-import { type Field, readOptions, shown } from "../../value/arguments";
+import { type WalkEntry, walkFolder } from "../../host/walk";
+import { type Field, previewArgument, readOptions } from "../../value/arguments";
 import { Place } from "../place";
 import { inMegabytes, roomFor } from "./memory";
 
@@ -17,7 +17,7 @@ function pathOf(folder: unknown, place: Place): string {
   if (typeof href === "string" && href.startsWith("file:"))
     return process.getBuiltinModule("node:url").fileURLToPath(href);
   if (typeof given === "string" && given !== "" && !given.includes("\0")) return path.resolve(place.folder, given);
-  throw new Refusal(`filesIn takes the path of a folder, its file URL or a tempDir(), not ${shown(folder)}`);
+  throw new Refusal(`filesIn takes the path of a folder, its file URL or a tempDir(), not ${previewArgument(folder)}`);
 }
 
 interface FilesInOptions {
@@ -78,7 +78,7 @@ function read(root: string, { ignore = [] }: FilesInOptions): Record<string, Con
   const most = roomFor(4);
   let [current, room] = [root, most];
   const reason = reasonAgainst(() => {
-    for (const { file, kind } of walk(root, {
+    for (const { file, kind } of walkFolder(root, {
       skip: ignore.length > 0 ? ignoredBy([ignore].flat(), root) : undefined,
     })) {
       current = file;

@@ -1,6 +1,6 @@
 import { Refusal, reasonOf, unlessRefused } from "../../base/refusal";
 import { Buffer } from "../../host/builtins";
-import { type Field, readOptions, shown } from "../../value/arguments";
+import { type Field, previewArgument, readOptions } from "../../value/arguments";
 import { NOTE } from "../../value/notes";
 import { Place } from "../place";
 import { bodyContent, OVERHEAD } from "./body-content";
@@ -105,7 +105,7 @@ export async function withBody<Body = WithBody["body"]>(
   const { clone, headers, slice, size } = Object(given) as Partial<Response & Blob>;
   const isMessage = typeof clone === "function" && typeof headers?.get === "function";
   if (!isMessage && !(typeof slice === "function" && typeof size === "number")) {
-    throw place.usage(`withBody takes a Response or Request of fetch, or a Blob, not ${shown(given)}`);
+    throw place.usage(`withBody takes a Response or Request of fetch, or a Blob, not ${previewArgument(given)}`);
   }
   try {
     return await (isMessage ? readMessage(given as Response, checked) : readBlob(given as Blob));

@@ -1,10 +1,11 @@
-// Fails a test file for errors that are still there when it ends. Runners stop their workers without waiting for
-// promises or calling exit handlers, and a hook cannot be added while a test runs, so each has a way of its own.
+// Fails a test file at its end with the errors that were not withdrawn by then. Runners stop their workers without
+// waiting for promises or calling exit handlers, and a hook cannot be added while a test runs, so each runner needs its
+// own workaround.
 import { isBun, isDeno } from "../runtime";
 import { jestCircusState, underJest, type VitestWorker, vitestWorker } from "./runner";
 import { runState } from "./state";
 
-/** Makes the error. Most are withdrawn before the end, and so are never made. */
+/** Creates the error lazily, since most are withdrawn before the file ends. */
 type LateError = () => Error;
 
 interface Runners {
@@ -27,7 +28,10 @@ function watchOnce<T extends object>(runner: T, watch: (runner: T) => void): voi
   watched.add(runner);
 }
 
-/** Jest reads its list of errors outside tests when the file ends, and takes anything with a stack for an error. */
+/**
+ * Adds a lazy error to Jest's list of unhandled errors, and returns a function that removes it. Jest reads that list
+ * when the file ends, and treats any object with a stack as an error.
+ */
 function addToJest(list: unknown[], make: LateError): () => void {
   let error: Error | undefined;
   const entry = {
@@ -78,18 +82,18 @@ function watchMocha(after: (hook: () => void) => void): void {
   });
 }
 
-/** Under Bun the end of the running test or hook is the latest that can be had. */
+/** Bun offers no hook for the end of a file, so this uses the end of the running test or hook. */
 function watchBun(make: LateError): void {
   try {
     runners.Bun.jest(runners.Bun.main).onTestFinished(() => {
       if (errors.delete(make)) throw make();
     });
   } catch {
-    // Bun takes no hook outside `bun test`, or from a concurrent test.
+    // Bun refuses the hook outside `bun test`, and in a concurrent test.
   }
 }
 
-/** Fails the test file at its end, unless the function that this returns is called before. */
+/** Fails the test file at its end. Returns a function that withdraws the failure. */
 export function failAtFileEnd(make: LateError): () => void {
   const list = underJest ? jestCircusState()?.unhandledErrors : undefined;
   if (list) return addToJest(list, make);
@@ -97,7 +101,8 @@ export function failAtFileEnd(make: LateError): () => void {
   if (vitest) watchOnce(vitest, watchVitest);
   else if (isDeno) watchOnce(runners, () => runners.addEventListener("unload", throwFirst));
   else watchOnce(process, () => process.on("exit", failProcess));
-  // Only Mocha has `xspecify`. While it reads a file, `after` would add the hook to the `describe` that is open.
+  // Only Mocha has `xspecify`. The hook is added a tick later, because while Mocha loads a file `after` would attach it
+  // to the open `describe`.
   if (after && "xspecify" in runners) Promise.resolve().then(() => watchOnce(after, watchMocha));
   if (isBun && !vitest) watchBun(make);
   errors.add(make);

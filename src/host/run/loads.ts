@@ -1,4 +1,5 @@
-// What counts as one run. `tb` hands out an id. A plain run has none, and in watch mode one process serves many runs.
+// Works out what counts as one run. `tb` gives each run an id. A run without `tb` has none, and in watch mode one
+// process serves many runs.
 
 import { hash } from "../../base/hash";
 import { elapsed, now, os, path } from "../builtins";
@@ -21,7 +22,8 @@ function firstRead(): number {
 
 runState.loadsSince ??= firstRead();
 
-// Jest gives each run of a file a new sandbox, in which its `require.cache` and every global are slow to read.
+// Identifies Vitest's current run of a file. Jest needs no such check, since each run of a file gets a new sandbox, and
+// reading globals or `require.cache` is slow there.
 function currentJob(): unknown {
   return underJest ? undefined : vitestWorker()?.ctx;
 }
@@ -43,7 +45,7 @@ export function loadOf(script: string, scriptName: string): Load {
   const known = runState.loads.get(script);
   if (known?.scriptName === scriptName && isCurrent(known)) return known;
   const job = currentJob();
-  // The first scripts were loaded together with this library. Of a later load it is only known that it is over by now.
+  // The first scripts were loaded together with this library. For a later load we only know that it has finished.
   if (known !== undefined || (runState.loads.size > 0 && Array.from(runState.loads.values()).at(-1)?.job !== job))
     runState.loadsSince = now();
   const load = { script, scriptName, module: cachedModule(script), job, after: runState.loadsSince ?? now() };
@@ -61,16 +63,19 @@ function runnerProcess(): string {
   const { isMainThread } = process.getBuiltinModule("node:worker_threads");
   const isChild = env("NODE_TEST_CONTEXT") !== undefined || typeof process.send === "function";
   const pid = isMainThread && isChild ? process.ppid : process.pid;
-  // Containers hand out the same few process ids again and again; Linux also tells when the process started.
+  // Containers reuse the same few process ids, so on Linux the start time is added.
   const local = `${pid} ${processStat(pid).started}`;
   try {
     return `${os.hostname()} ${local}`;
   } catch {
-    return local; // Deno may not be allowed to look.
+    return local; // Deno may lack the permission to read the host name.
   }
 }
 
-/** Mocha, Playwright and AVA do not tell a worker's test file, but two workers that run at once have two files. */
+/**
+ * Identifies this worker, in place of the test file, which Mocha, Playwright and AVA do not expose. Two workers that
+ * run at the same time run different files.
+ */
 function worker(): string {
   const { threadId } = process.getBuiltinModule("node:worker_threads");
   return `${process.argv[1]} ${env("MOCHA_WORKER_ID") ?? env("TEST_PARALLEL_INDEX") ?? threadId}`;
@@ -87,7 +92,7 @@ export function mayRerunInPlace(): boolean {
   const config = vitestWorker()?.config;
   if (config !== undefined) return config.watch !== false;
   const hasFlag = [...process.execArgv, ...process.argv].some((word) => /^(--watch|--hot|-w)$/.test(word));
-  // A watcher can also be set in a configuration file. It then shows by what keeps the process alive.
+  // Watch mode can also be set in a configuration file. Then a file watcher is among the process's active resources.
   return hasFlag || (process.getActiveResourcesInfo?.() ?? []).some((name) => /^(FSEventWrap|StatWatcher)$/.test(name));
 }
 
@@ -98,8 +103,8 @@ function mayRerun(): boolean {
 }
 
 /**
- * Whether another test file of this plain run has saved a patch. A watcher's runs share one process, so there a file
- * that was saved after the patch shows that a new run has begun.
+ * Whether a patch was saved by another test file of this same run, in a run without `tb`. In watch mode all runs share
+ * one process, so a project file that is newer than the patch means that a new run has begun.
  */
 export function isSameRun(
   origin: RunOrigin | undefined,
@@ -110,7 +115,7 @@ export function isSameRun(
   return !mayRerun() || !savedSince(patch.root, statOf(patch.file)?.mtimeMs ?? 0, /^(?!.*\.(log|snap\.txt)$)/);
 }
 
-/** Whether a file of the project whose name fits was saved after a time, as one is before each rerun in watch mode. */
+/** Whether a project file whose name matches was saved after `time`. In watch mode every rerun follows such a save. */
 export function savedSince(root: string, time: number, names: RegExp): boolean {
   const present = now();
   for (const file of projectFiles(root)) {

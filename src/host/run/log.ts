@@ -8,19 +8,19 @@ import { appendToFile } from "../files";
 import { runState } from "./state";
 
 /**
- * What `tb` wants of a run. In `record` the assertions work as usual. In the others they only report and write nothing,
- * and in `sample` they report their values too.
+ * Why `tb` started the run. Under `record`, assertions work as usual. Under `observe` they only report, and write no
+ * files. `sample` is like `observe`, and also reports the values.
  */
 export type Purpose = "record" | "observe" | "sample";
 
 const folder = env("TB_RUN_DIR") || undefined;
 
-/** Whether `tb` listens. Callers ask first, so that an ordinary run builds no events. */
+/** Whether `tb` started this run. Callers check this first, so that an ordinary run builds no events. */
 export const isLogging: boolean = folder !== undefined;
 
 const requested = isLogging ? env("TB_RUN_PURPOSE") : undefined;
 
-/** `tb test --check`: a run that is observed, and in which a difference also fails its test where the runner allows. */
+/** `tb test --check`: like `observe`, but a difference also fails its test where the runner allows that. */
 export const isCheck: boolean = requested === "check";
 
 export const purpose = (isCheck ? "observe" : requested) as Purpose | undefined;
@@ -31,7 +31,7 @@ export const runIdOf = (runFolder: string): string => path.basename(runFolder);
 /** Equal in all the processes of one run of `tb`, and undefined without `tb`. */
 export const runId: string | undefined = folder && runIdOf(folder);
 
-/** Gives whether the event was written. It never throws: a test does not fail for the log's sake. */
+/** Returns whether the event was written. It never throws, so that a logging problem cannot fail a test. */
 export function logEvent<Event extends { type: string }>(event: Event): boolean {
   if (folder === undefined) return false;
   try {

@@ -29,7 +29,7 @@ export interface JestCircusState {
 
 /** What the hook in Jest or Vitest offers to this library's assertions, about the test that is running. */
 export interface HookedTest {
-  /** Whether a failure would not be the last word: the runner will retry the test, or expects it to fail. */
+  /** Whether the runner will retry the test after a failure, or expects it to fail. */
   isProvisional(): boolean;
   /** Lets the test go on, and fails it at its end. Returns false if it cannot tell which test is running. */
   failLater(error: Error): boolean;

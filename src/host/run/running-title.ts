@@ -1,4 +1,4 @@
-// The title of the test that is running, where the runner tells it without any set-up.
+// Finds the title of the running test, under the runners that expose it without any set-up.
 import { jestExpectState, vitestWorker } from "./runner";
 
 interface VitestTask {

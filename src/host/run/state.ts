@@ -14,7 +14,7 @@ class RunState {
   readonly startFolder = process.cwd();
   /** The latest load of each script. */
   readonly loads = new Map<string, Load>();
-  /** A script that is first seen now was read after this time. */
+  /** The `after` time for the next script that is loaded. */
   loadsSince: number | undefined;
   /** A hash that is equal in all the processes of this run. */
   id: string | undefined;
@@ -22,7 +22,7 @@ class RunState {
   logFile: string | undefined;
   private readonly parts = new Map<string, unknown>();
 
-  /** The share of a layer whose types are not known here. The first value that is given for a name is kept. */
+  /** Keeps a piece of state for a higher layer, whose types are not known here. The first value for a name is kept. */
   part<T>(name: string, initial: T): T {
     if (!this.parts.has(name)) this.parts.set(name, initial);
     return this.parts.get(name) as T;

@@ -1,5 +1,5 @@
 import { fs, path } from "../builtins";
-import { oneSpelling, quickRead } from "../files";
+import { canonicalPath, quickRead } from "../files";
 import { framePaths, onlyFramePath } from "../paths";
 import { isBun, isDeno } from "../runtime";
 import {
@@ -10,8 +10,8 @@ import {
   currentHook,
   formatted,
   frameLines,
-  type Hook,
   parseFrame,
+  type StackHook,
   type UnreadStack,
 } from "./frames";
 import { type DiskMap, diskMapOf, type Position, scriptHashOf } from "./source-map";
@@ -25,7 +25,7 @@ const scripts = new Map<string, string | undefined>();
 function existingPath(name: string): string | undefined {
   const only = onlyFramePath(name);
   const file = only !== undefined && fs.existsSync(only) ? only : framePaths(name).find((each) => fs.existsSync(each));
-  return file && oneSpelling(file);
+  return file && canonicalPath(file);
 }
 
 function scriptPath(name: string): string | undefined {
@@ -35,14 +35,25 @@ function scriptPath(name: string): string | undefined {
 
 const withoutEnding = (file: string): string => file.slice(0, file.length - path.extname(file).length);
 
-/** A runner reports a source under the map's `sourceRoot`, where there may be no such file. */
+/**
+ * The only source with this file name, if there is exactly one. Runners report sources under the map's `sourceRoot`,
+ * where the file may not exist.
+ */
 function onlyNamed(name: string, sources: string[]): string | undefined {
   const [only, ...more] = sources.filter((source) => path.basename(source) === name);
   return more.length === 0 ? only : undefined;
 }
 
-/** What the stack string says. A position that is still in the script goes through `inScript`, so none is mapped twice. */
-function reported(lines: string[], script: string, inScript: InScript, sources: string[] = []): Position | undefined {
+/**
+ * The call's position according to the stack string. Only a position that the runner left in the compiled script goes
+ * through `inScript`, so that none is mapped twice.
+ */
+function positionFromStack(
+  lines: string[],
+  script: string,
+  inScript: InScript,
+  sources: string[] = [],
+): Position | undefined {
   for (const { name, line, column } of lines.flatMap(parseFrame)) {
     const files = framePaths(name);
     if (files.includes(script) || existingPath(name) === script) return inScript(line, column);
@@ -54,16 +65,16 @@ function reported(lines: string[], script: string, inScript: InScript, sources: 
   return undefined;
 }
 
-/** The place where a public function was called. Making one costs a few microseconds; `position` does the rest. */
+/** Where a public function was called. Creating one takes a few microseconds; the slow work waits for `position`. */
 export class CallSite {
-  /** The frame as the engine ran it. Bun has none for a tail call. */
+  /** The raw frame, before source maps. Bun has none for a tail call. */
   readonly frame: NodeJS.CallSite | undefined;
   /** The script's name as the engine has it, with any query. */
   readonly scriptName: string;
-  /** The frame is that of a call further out, which led here through a library. */
+  /** Whether the frame is that of an outer call, because Bun dropped the direct caller's. */
   readonly isIndirect: boolean;
-  /** The runner's hook that maps raw frames, or where the engine itself does that, a second capture. */
-  private readonly mapper: Hook | UnreadStack;
+  /** Gives source-mapped positions: the runner's `prepareStackTrace` hook, or else a stack for the engine to format. */
+  private readonly mapper: StackHook | UnreadStack;
   private resolved: { position: Position | undefined } | undefined;
 
   constructor(boundary: Boundary) {
@@ -113,9 +124,9 @@ export class CallSite {
     const lines = frameLines(typeof mapper === "function" ? formatted(mapper, frame ? [frame] : []) : mapper);
     // A test's own `Error.prepareStackTrace` may give anything.
     if (lines.length === 0) return this.raw(inScript);
-    // A map can lead the stack to a file that is not there, which leaves only the place in the script.
+    // A source map can point to a file that does not exist. Then the raw position is used, if the script ran unchanged.
     const isUnchanged = (): boolean => frame?.getScriptHash?.() === scriptHashOf(quickRead(script) ?? "");
-    return reported(lines, script, inScript, map?.sources) ?? (isUnchanged() ? this.raw(inScript) : undefined);
+    return positionFromStack(lines, script, inScript, map?.sources) ?? (isUnchanged() ? this.raw(inScript) : undefined);
   }
 
   /** Whether the engine ran the compiled file unchanged. If so its map applies to the raw frame, and no stack string is needed. */
@@ -128,7 +139,7 @@ export class CallSite {
     return line && column ? inScript(line, column) : undefined;
   }
 
-  /** Whether both are one call in the code that ran. */
+  /** Whether both call sites are the same call in the compiled code. */
   isAt({ frame, scriptName }: CallSite): boolean {
     return (
       scriptName === this.scriptName &&

@@ -4,16 +4,16 @@ import { path } from "../builtins";
 import { underJest } from "../run/runner";
 import { isBun } from "../runtime";
 
-/** A public function of this library: frames from it inwards are left out. */
+/** A public function of this library. A captured stack leaves out its frame and those that it called. */
 export type Boundary = (...args: never[]) => unknown;
 
-export type Hook = (error: Error, frames: NodeJS.CallSite[]) => unknown;
+export type StackHook = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 
 export interface UnreadStack {
   stack?: unknown;
 }
 
-export interface Frame {
+export interface ParsedFrame {
   name: string;
   line: number;
   column: number;
@@ -29,24 +29,24 @@ function rawFrames(_error: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] 
   return frames;
 }
 
-function capture(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
+function captureInto(boundary: Boundary, limit: number, holder: UnreadStack): UnreadStack {
   const before = Error.stackTraceLimit;
-  // A hardened environment has made the limit read-only.
+  // `Reflect.set` does not throw in a hardened environment, where the limit is read-only.
   Reflect.set(Error, "stackTraceLimit", limit);
   Error.captureStackTrace(holder, boundary);
   Reflect.set(Error, "stackTraceLimit", before);
   return holder;
 }
 
-// Bun drops the frame of every function that ends in a call. That can be the boundary, or a user's callback between two
-// libraries, so there the caller is the innermost frame outside all libraries.
+// How many extra frames to capture under Bun. Bun drops the frame of every function that ends in a call, which can be
+// the boundary or a user's callback. So there the caller is the innermost frame outside all libraries.
 const LIBRARY_FRAMES = 24;
 const inLibrary = (text: string): boolean => isOwnFrame(text) || /[\\/]node_modules[\\/]/.test(text);
 
 /** Captures `limit` frames, whatever `Error.stackTraceLimit` says. */
 export function captureStack(boundary: Boundary, limit: number): UnreadStack {
-  if (!isBun) return capture(boundary, limit, {});
-  const whole = capture(capture, limit + LIBRARY_FRAMES, {});
+  if (!isBun) return captureInto(boundary, limit, {});
+  const whole = captureInto(captureInto, limit + LIBRARY_FRAMES, {});
   return {
     get stack() {
       const lines = frameLines(whole).filter((line) => !inLibrary(line));
@@ -60,7 +60,8 @@ function errorForRawFrames(): ErrorConstructor {
     Object.isFrozen(Error) || Object.getOwnPropertyDescriptor(Error, "prepareStackTrace")?.writable === false;
   // `node --frozen-intrinsics` leaves no way to set a hook, but a new realm has an `Error` of its own.
   if (isFrozen) return process.getBuiltinModule("node:vm").runInNewContext("Error");
-  // Node looks the hook up on the global object of the holder's realm, which in Jest's sandbox is three calls into C++.
+  // Node looks for the hook on the global object of the holder's realm. That is slow in Jest's sandbox, so we use the
+  // `Error` of the main realm.
   return underJest ? process.getBuiltinModule("node:vm").runInThisContext("Error") : Error;
 }
 
@@ -68,7 +69,7 @@ const RawError = errorForRawFrames();
 const captureRawStack = RawError === Error ? Error.captureStackTrace : RawError.captureStackTrace;
 const rawHolder: UnreadStack = new RawError();
 
-/** This does not call `capture`, since each frame between here and the boundary costs the engine time. */
+/** This does not call `captureInto`, since each frame between here and the boundary costs the engine time. */
 export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.CallSite[] {
   const { prepareStackTrace, stackTraceLimit } = RawError;
   const holder = isBun ? new Error() : rawHolder;
@@ -89,8 +90,8 @@ export function captureRawFrames(boundary: Boundary, limit: number): NodeJS.Call
   }
 }
 
-/** The function that makes stack strings now. A sandbox with none of its own has that of the realm outside. */
-export function currentHook(): Hook | undefined {
+/** The current `Error.prepareStackTrace`. A sandbox that has none uses that of the main realm. */
+export function currentHook(): StackHook | undefined {
   return Error.prepareStackTrace ?? RawError.prepareStackTrace;
 }
 
@@ -106,18 +107,18 @@ export function bunCaller(boundary: Boundary): { frame: NodeJS.CallSite | undefi
   return { frame: frames[outside], isIndirect: own >= 0 && own < inside.length - 1 };
 }
 
-/** What the engine would have made of raw frames when their stack was first read. */
-export function formatted(hook: Hook, frames: NodeJS.CallSite[]): UnreadStack {
+/** Formats raw frames with a `prepareStackTrace` hook, as the engine does when a stack is first read. */
+export function formatted(hook: StackHook, frames: NodeJS.CallSite[]): UnreadStack {
   return { stack: hook(new Error(), frames) };
 }
 
 const FAR_COLUMN = 9_999_999;
 
 /**
- * Whether a runner's `Error.prepareStackTrace` has a source map for a frame's script. A position that it leaves as it
- * is proves nothing, so it is asked about a column past the end of the line, which any map moves.
+ * Whether a runner's `Error.prepareStackTrace` has a source map for a frame's script. A real position may map to
+ * itself, so we ask about a column far past the end of the line, which any map would move.
  */
-export function hookHasMapFor(hook: Hook, frame: NodeJS.CallSite): boolean {
+export function hookHasMapFor(hook: StackHook, frame: NodeJS.CallSite): boolean {
   const methods: Record<string, () => unknown> = {};
   for (const name of Object.getOwnPropertyNames(Object.getPrototypeOf(frame))) {
     methods[name] = () => (frame as unknown as Record<string, () => unknown>)[name]?.();
@@ -129,7 +130,7 @@ export function hookHasMapFor(hook: Hook, frame: NodeJS.CallSite): boolean {
       .flatMap(parseFrame)
       .some(({ column }) => column < FAR_COLUMN);
   } catch {
-    return false; // A hook that only takes the engine's own frames has told nothing.
+    return false; // The hook may throw on a frame that the engine did not make.
   }
 }
 
@@ -138,8 +139,11 @@ export function frameLines({ stack }: UnreadStack): string[] {
   return typeof stack === "string" ? stack.split("\n").filter((line) => /^\s+at /.test(line)) : [];
 }
 
-/** The readings of `at fn (file:1:2)` or `at file:1:2`. There can be several: names and paths hold parentheses too. */
-export function parseFrame(text: string): Frame[] {
+/**
+ * The ways to parse `at fn (file:1:2)` or `at file:1:2`. There can be several, since names and paths can hold
+ * parentheses.
+ */
+export function parseFrame(text: string): ParsedFrame[] {
   const match = /^\s*at (?:async )?(.*):(\d+):(\d+)(\)?)\s*$/.exec(text);
   if (match === null) return [];
   const [, head = "", line, column, parenthesis] = match;

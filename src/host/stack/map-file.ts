@@ -1,10 +1,10 @@
-// Finds and reads the source map of a compiled file, as ECMA-426 lays it down.
+// Finds and reads the source map of a compiled file, as specified in ECMA-426.
 import { Buffer, fs, path } from "../builtins";
 import { quickRead } from "../files";
 import { mappedPaths } from "../paths";
 
-/** A map without sections, and where the code that it covers starts. Both count from 0. */
-export interface Section {
+/** One section of a source map, with the line and column where its code starts. Both count from 0. */
+export interface MapSection {
   line: number;
   column: number;
   sourceRoot: string;
@@ -46,7 +46,7 @@ function dataOf(url: string): string {
   return /;\s*base64$/i.test(url.slice(0, comma)) ? Buffer.from(data, "base64").toString() : data;
 }
 
-function sectionsOf(map: RawMap, line: number, column: number): Section[] {
+function sectionsOf(map: RawMap, line: number, column: number): MapSection[] {
   if (map.sections) {
     return map.sections.flatMap(({ offset, map }) =>
       sectionsOf(map, line + offset.line, offset.column + (offset.line === 0 ? column : 0)),
@@ -58,8 +58,10 @@ function sectionsOf(map: RawMap, line: number, column: number): Section[] {
   return [{ line, column, sourceRoot, sources, sourcesContent: map.sourcesContent ?? [], mappings: map.mappings }];
 }
 
-/** The map's sections, and the folder that its names start from. A broken map counts as none. */
-export function readMap(file: string, code: string): { sections: Section[]; folder: string } | undefined {
+/**
+ * Returns the map's sections and the folder that its paths are relative to, or undefined if it is missing or broken.
+ */
+export function readSourceMap(file: string, code: string): { sections: MapSection[]; folder: string } | undefined {
   try {
     const url = mapUrl(code);
     if (url === undefined) return undefined;

@@ -1,14 +1,14 @@
-// Which file on this disk a source of a map stands for.
+// Finds the local file for each source of a source map.
 import { fs, path } from "../builtins";
-import { oneSpelling, quickRead } from "../files";
+import { canonicalPath, quickRead } from "../files";
 import { mappedPaths, portablePath } from "../paths";
 import { packageRoot, projectFiles } from "../project";
-import type { Section } from "./map-file";
+import type { MapSection } from "./map-file";
 
 const listings = new Map<string, string[]>();
 
-/** The one file of the project whose path ends in `name`. Among several, the text that the map holds decides. */
-function search(name: string, content: unknown, folder: string, compiled: string): string | undefined {
+/** Finds the one project file whose path ends in `name`. If there are several, the map's copy of the source decides. */
+function searchProject(name: string, content: unknown, folder: string, compiled: string): string | undefined {
   const root = packageRoot(folder);
   if (!listings.has(root)) listings.set(root, [...projectFiles(root)]);
   const endings = mappedPaths(root, "", name.replace(/^([a-z]+:\/\/[^/]*)?(\.{0,2}\/)*/i, "")).map(
@@ -26,17 +26,18 @@ function search(name: string, content: unknown, folder: string, compiled: string
   return level.length === 1 ? level[0] : undefined;
 }
 
-/** The file for each of a section's sources, where there is one. */
-export function sourceFiles(section: Section, folder: string, compiled: string): Array<string | undefined> {
+/** The local file for each of a section's sources, or undefined for one that is not found. */
+export function sourceFiles(section: MapSection, folder: string, compiled: string): Array<string | undefined> {
   const { sources, sourceRoot, sourcesContent } = section;
   const existing = (root: string, name: string): string | undefined =>
     mappedPaths(folder, root, name).find((each) => fs.existsSync(each));
   return sources.map((name, index) => {
     if (!name) return undefined;
-    // A root such as "/" or a web address says where a server shows the sources, and not where they lie.
+    // A root such as "/" or a web address says where a server offers the sources, and not where they are on disk.
     const isServed = sourceRoot !== "" || /^(?!file:)[a-z]+:\/\//i.test(name);
     const file =
-      existing(sourceRoot, name) ?? (isServed ? search(name, sourcesContent[index], folder, compiled) : undefined);
-    return file && oneSpelling(file);
+      existing(sourceRoot, name) ??
+      (isServed ? searchProject(name, sourcesContent[index], folder, compiled) : undefined);
+    return file && canonicalPath(file);
   });
 }

@@ -2,7 +2,7 @@ import type { SourceMap, SourceMapPayload } from "node:module";
 import { hash } from "../../base/hash";
 import { Buffer, path } from "../builtins";
 import { quickRead } from "../files";
-import { MAP_WORD, readMap, type Section } from "./map-file";
+import { MAP_WORD, type MapSection, readSourceMap } from "./map-file";
 import { sourceFiles } from "./map-sources";
 
 /** A place in a file. Lines and columns count from 1, columns in UTF-16 units. */
@@ -19,7 +19,7 @@ export interface DiskMap {
   /** The original files that were found on this disk. */
   sources: string[];
   original(line: number, column: number): Position | undefined;
-  /** What V8 gives as the hash of the compiled file, if it runs unchanged. */
+  /** The hash that V8 reports for the compiled file if it runs unchanged. */
   scriptHash(): string;
 }
 
@@ -41,18 +41,18 @@ export function forgetDiskMap(file: string): void {
 
 function find(file: string): DiskMap | undefined {
   const code = quickRead(file);
-  return code?.includes(MAP_WORD) ? load(file, code) : undefined;
+  return code?.includes(MAP_WORD) ? loadDiskMap(file, code) : undefined;
 }
 
-/** Node's reader decodes the mappings. It gets numbers as the names of the sources, so that it resolves none. */
-function decode({ sources, mappings }: Section): SourceMap {
-  // Without the semicolon it misreads a last segment that has no source.
+/** Decodes the mappings with Node's `SourceMap`. Sources are named by their index, so that Node resolves no paths. */
+function decode({ sources, mappings }: MapSection): SourceMap {
+  // Without the semicolon, Node misreads a last segment that has no source.
   const payload = { version: 3, sources: sources.map((_, index) => String(index)), mappings: `${mappings};` };
   return new (process.getBuiltinModule("node:module").SourceMap)(payload as SourceMapPayload);
 }
 
-function load(file: string, code: string): DiskMap | undefined {
-  const found = readMap(file, code);
+function loadDiskMap(file: string, code: string): DiskMap | undefined {
+  const found = readSourceMap(file, code);
   if (found === undefined) return undefined;
   const parts = found.sections.map((section) => ({
     section,
@@ -73,7 +73,7 @@ function load(file: string, code: string): DiskMap | undefined {
       const row = line - 1 - part.section.line;
       part.decoded ??= decode(part.section);
       const entry = part.decoded.findEntry(row, column - 1 - (row === 0 ? part.section.column : 0));
-      // For a line with no mapping the search answers with an earlier line's.
+      // For a line with no mapping, `findEntry` returns the entry of an earlier line.
       if (!("originalSource" in entry) || entry.generatedLine !== row) return undefined;
       const source = part.files[Number(entry.originalSource)];
       return source === undefined

@@ -6,7 +6,7 @@ import { yaml } from "../../host/libraries";
 import { yamlString } from "../../value/formats/yaml-scalar";
 import { formatPath, type Step } from "../../value/path";
 
-/** A scalar is text that starts with `"` if it is a string. */
+/** Parsed data. A scalar is kept as text, with a leading `"` if it is a string. */
 type Data = string | { tag: string; keys?: Data[]; values: Data[] };
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:e([-+]?\d{1,9}))?$/i;
@@ -16,7 +16,7 @@ const JSON_TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]|[^\s,:[\]{}]+/g;
 const LONGEST_YAML = 1_000_000;
 
 /** One spelling for each number, without rounding: `1.50` and `15e-1` are equal, and `0` and `-0` are not. */
-function unquoted(text: string): string {
+function normalizeNumber(text: string): string {
   const [, sign, whole, fraction = "", exponent = 0] = NUMBER.exec(text) ?? [];
   if (whole === undefined) return text;
   const digits = (whole + fraction).replace(/^0+/, "");
@@ -28,13 +28,13 @@ function unquoted(text: string): string {
 }
 
 function readJson(text: string): Data {
-  // What follows relies on valid JSON.
+  // Throws on invalid JSON, which the code below could not handle.
   JSON.parse(text);
   const tokens = text.match(JSON_TOKENS) as string[];
   let next = 0;
   const read = (): Data => {
     const token = tokens[next++] as string;
-    if (token !== "[" && token !== "{") return token.startsWith('"') ? `"${JSON.parse(token)}` : unquoted(token);
+    if (token !== "[" && token !== "{") return token.startsWith('"') ? `"${JSON.parse(token)}` : normalizeNumber(token);
     const [keys, values]: [Data[] | undefined, Data[]] = [token === "{" ? [] : undefined, []];
     while (tokens[next] !== "]" && tokens[next] !== "}") {
       keys?.push(read());
@@ -59,8 +59,8 @@ function fromYaml(node: ParsedNode | null): Data {
   }
   if (!isScalar(node)) throw new Error("we write no aliases");
   const text = String(node.value ?? "");
-  // Without quotes, only what we would write so is surely a string.
-  const value = node.type !== "PLAIN" || yamlString(text) === text ? `"${text}` : unquoted(text);
+  // An unquoted scalar counts as a string only if our own writer would leave that string unquoted too.
+  const value = node.type !== "PLAIN" || yamlString(text) === text ? `"${text}` : normalizeNumber(text);
   return tag === "" ? value : `!${tag} ${value}`;
 }
 
@@ -76,7 +76,7 @@ function* differences(a: Data | undefined, b: Data | undefined, sorted: boolean,
     if (a !== b) yield steps;
     return;
   }
-  // An index stands in for the key of an element, and each key is one text that a Map can look up.
+  // Elements are keyed by their index, and entries by their key as JSON, so that a Map can look both up.
   const entriesOf = ({ keys, values }: typeof a): Map<Step, Data> =>
     new Map(values.map((value, index) => [keys ? JSON.stringify(keys[index]) : index, value]));
   const [olds, news] = [entriesOf(a), entriesOf(b)];
@@ -90,7 +90,7 @@ function* differences(a: Data | undefined, b: Data | undefined, sorted: boolean,
   }
   for (const key of new Set([...newKeys, ...oldKeys])) {
     const step = typeof key === "number" ? key : (JSON.parse(key) as Data);
-    // No path leads to a key that is not a string, so its mapping is named.
+    // A path cannot name a key that is not a string, so the difference is reported at its mapping.
     const further =
       typeof step === "number" ? [step] : typeof step === "string" && step[0] === '"' ? [step.slice(1)] : [];
     yield* differences(olds.get(key), news.get(key), sorted, [...steps, ...further]);
@@ -98,8 +98,8 @@ function* differences(a: Data | undefined, b: Data | undefined, sorted: boolean,
 }
 
 /**
- * The paths at which the stored text holds other data than the actual one; nothing if it cannot be read as data.
- * `sorted` says that we sorted the keys of plain objects, so that their order means nothing.
+ * The paths at which the stored and the actual text hold different data, or undefined if either cannot be parsed.
+ * `sorted` says that we sorted the keys of plain objects, so their order is ignored.
  */
 export function dataDifferences(
   stored: string,

@@ -1,4 +1,4 @@
-// A tree as JSON, for the way from a test run to `tb`. The values that its nodes were made from stay behind.
+// A tree as JSON, to send it from a test run to `tb`. The nodes' source values are left out.
 import { atom, dict, isPrimitive, list, type Node, type Primitive } from "../../value/tree";
 
 export type TreeJson =

@@ -7,7 +7,7 @@ import { isLogging, logEvent, purpose } from "../../host/run/log";
 import type { Position } from "../../host/stack/source-map";
 import { positionOfCall } from "../../inline/position";
 import type { PatchFormat } from "../../pending/patch";
-import type { Action } from "../../redact/rules";
+import type { RedactionAction } from "../../redact/rules";
 import { sourceBase } from "../../targets/literal";
 import type { Capture } from "../capture";
 import { type TreeJson, treeToJson } from "../format/tree-json";
@@ -26,7 +26,7 @@ export interface Sample {
   tree: TreeJson;
   format: PatchFormat;
   /** The rules that were in force, with the label of each that numbers. */
-  rules: Array<{ selector: string; kind: Action["kind"]; label?: string }>;
+  rules: Array<{ selector: string; kind: RedactionAction["kind"]; label?: string }>;
   /** Tells apart the test files that share one call. */
   entry: string;
   /** Where its call is confirmed to be, or why that is unknown. A literal that passes is not looked for. */

@@ -1,7 +1,7 @@
 // The selectors of redactions that matched nothing. After a key is renamed, the text holds what one was meant to hide.
 
 import { printSelector } from "../../redact/print-selector";
-import type { Rule } from "../../redact/rules";
+import type { RedactionRule } from "../../redact/rules";
 import { select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import { describeUnmatched, likelyMeant } from "../../redact/unmatched";
@@ -42,7 +42,7 @@ export function idleSelectors(capture: Capture, old: string | null): IdleSelecto
     }
     // A rule of the settings is often idle, and a rule with several selectors counts as matched if one of them does.
     return rule.selector.filter(isLost).map((segments) => {
-      const part: Rule = { ...rule, selector: [segments], text: printSelector(segments) };
+      const part: RedactionRule = { ...rule, selector: [segments], text: printSelector(segments) };
       return { warning: describeUnmatched(tree, part), mayLeak: true };
     });
   });

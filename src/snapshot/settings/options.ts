@@ -1,9 +1,9 @@
 import { Refusal } from "../../base/refusal";
 import { didYouMean } from "../../base/suggest";
-import { compileRules, type Redactions, type Rule } from "../../redact/rules";
+import { compileRules, type RedactionRule, type Redactions } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
-import { type Field, readOptions, shown, whyUnknown } from "../../value/arguments";
+import { type Field, previewArgument, readOptions, whyUnknown } from "../../value/arguments";
 import { isPlainObject } from "../../value/kinds/object";
 import { FORMATS, type Format, isFormat } from "../../value/print";
 import { isSerializer, type Serializer } from "../../value/serializers";
@@ -13,20 +13,23 @@ const SCRUBBER_NAMES = ["uuids", "timestamps", "paths", "ansi", "ports", "durati
 
 type ScrubberName = (typeof SCRUBBER_NAMES)[number];
 
-/** Options that are kept in a variable have the type `string` for their words. Editors still offer the known ones. */
+/**
+ * Also accepts any string, since TypeScript widens the words of options kept in a variable. Editors still suggest the
+ * known words.
+ */
 type OrAnyWord<Word> = Word | (string & {});
 
 /** How one assertion turns its value into text. */
 export interface SnapshotOptions {
   /** By default a string is `text` and anything else `yaml`. */
   format?: OrAnyWord<Format>;
-  /** Selectors, each with what stands in for the values that it picks: `{ ".id": "[id]" }`. */
+  /** Selectors, each with the replacement for the values that it picks: `{ ".id": "[id]" }`. */
   redact?: Redactions;
   /** Rewrites for every string, key and date, in order. `"uuids"` is short for `scrub.uuids()`. */
   scrub?: ReadonlyArray<Scrubber | OrAnyWord<ScrubberName>>;
   /** `false` keeps the keys of objects in the order in which they were added. */
   sortKeys?: boolean;
-  /** The first whose `test` holds for a value decides how it is stored. */
+  /** The first serializer whose `test` accepts a value decides how it is stored. */
   serializers?: readonly Serializer[];
   /** Kept in the snapshot file's header and shown in review. It is never compared. */
   description?: string;
@@ -55,24 +58,24 @@ export interface Settings extends SnapshotOptions {
 /** Checked settings, with the selectors parsed and the scrubbers made. */
 export interface Layer extends Omit<Settings & FileSnapshotOptions, "format" | "redact" | "scrub"> {
   format?: Format;
-  rules?: readonly Rule[];
+  rules?: readonly RedactionRule[];
   scrub?: readonly Scrubber[];
-  /** Only package.json has it, since `tb` runs no set-up file. */
+  /** Can be set only in package.json, since `tb` runs no set-up file. */
   formatCommand?: string | readonly string[];
-  /** More files that `tb diff` counts as snapshots. Only package.json has it too. */
+  /** More files that `tb diff` counts as snapshots. Can be set only in package.json. */
   snapshotFiles?: string | readonly string[];
 }
 
-const isWord = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
+const isNonEmptyText = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
 
 const listOf =
-  (check: (item: unknown) => boolean) =>
+  (checkLayer: (item: unknown) => boolean) =>
   (value: unknown): boolean =>
-    Array.isArray(value) && value.every(check);
+    Array.isArray(value) && value.every(checkLayer);
 
-type Fields = Record<string, Field>;
+type OptionFields = Record<string, Field>;
 
-const OPTIONS: Fields = {
+const OPTIONS: OptionFields = {
   format: [isFormat, `one of ${FORMATS.join(", ")}`],
   redact: [isPlainObject, 'an object of selectors and replacements, as in { ".id": "[id]" }'],
   scrub: [
@@ -83,25 +86,27 @@ const OPTIONS: Fields = {
   serializers: [listOf(isSerializer), "a list of objects with the functions test and serialize"],
   description: [(value) => typeof value === "string", "a string"],
 };
-const FILE_OPTIONS: Fields = {
+const FILE_OPTIONS: OptionFields = {
   ...OPTIONS,
   compare: [(value) => typeof value === "function", "a function of the stored and the actual contents"],
 };
-const SETTINGS: Fields = {
+const SETTINGS: OptionFields = {
   ...OPTIONS,
-  snapshotDir: [isWord, "the path of a folder"],
+  snapshotDir: [isNonEmptyText, "the path of a folder"],
   maxSize: [(value) => typeof value === "number" && value >= 1, "a number of characters"],
 };
 const isCommand = (value: unknown): boolean =>
-  Array.isArray(value) ? value.length > 0 && value.every(isWord) : isWord(value) && String(value).trim() !== "";
-const PACKAGE_SETTINGS: Fields = {
+  Array.isArray(value)
+    ? value.length > 0 && value.every(isNonEmptyText)
+    : isNonEmptyText(value) && String(value).trim() !== "";
+const PACKAGE_SETTINGS: OptionFields = {
   ...SETTINGS,
   formatCommand: [isCommand, 'a command or a list of its words, as in "prettier --write"'],
-  snapshotFiles: [(value) => [value].flat().every(isWord), 'a list of globs, as in ["test/golden/**"]'],
+  snapshotFiles: [(value) => [value].flat().every(isNonEmptyText), 'a list of globs, as in ["test/golden/**"]'],
 };
 
 function whereItBelongs(name: string, known: string[], noun: string): string {
-  const isIn = (fields: Fields): boolean => Object.hasOwn(fields, name);
+  const isIn = (fields: OptionFields): boolean => Object.hasOwn(fields, name);
   if (isIn(SETTINGS)) return `${name} is a setting: give it to configure or withSettings, or in package.json`;
   if (isIn(PACKAGE_SETTINGS)) return `${name} is read by tb: give it under "test-better" in package.json`;
   if (isIn(FILE_OPTIONS)) return `${name} is an option of assertFileSnapshot alone: give it in that call`;
@@ -113,10 +118,10 @@ function toScrubber(given: Scrubber | string): Scrubber {
   const name = SCRUBBER_NAMES.find((each) => each === given);
   if (name !== undefined) return scrub[name]();
   const hint = didYouMean(given, SCRUBBER_NAMES);
-  throw new Refusal(`unknown scrubber ${shown(given)}${hint}. The names are ${SCRUBBER_NAMES.join(", ")}`);
+  throw new Refusal(`unknown scrubber ${previewArgument(given)}${hint}. The names are ${SCRUBBER_NAMES.join(", ")}`);
 }
 
-function check(input: unknown, fields: Fields, noun: string): Layer {
+function checkLayer(input: unknown, fields: OptionFields, noun: string): Layer {
   if (input === undefined) throw new Refusal(`the ${noun}s must be an object, not undefined`);
   const layer: Omit<Layer, "format" | "scrub"> & SnapshotOptions = readOptions(
     input as Settings,
@@ -134,9 +139,9 @@ export const mayBeOptions = (input: object): boolean =>
 
 /** `isFile` says that the options are those of `assertFileSnapshot`. */
 export const checkOptions = (input: unknown, isFile = false): Layer =>
-  check(input, isFile ? FILE_OPTIONS : OPTIONS, "option");
-export const checkSettings = (input: unknown): Layer => check(input, SETTINGS, "setting");
-export const checkPackageSettings = (input: unknown): Layer => check(input, PACKAGE_SETTINGS, "setting");
+  checkLayer(input, isFile ? FILE_OPTIONS : OPTIONS, "option");
+export const checkSettings = (input: unknown): Layer => checkLayer(input, SETTINGS, "setting");
+export const checkPackageSettings = (input: unknown): Layer => checkLayer(input, PACKAGE_SETTINGS, "setting");
 
 /** `inner` over `outer`: rules, scrubbers and serializers add up, the inner ones first; the rest is replaced. */
 export function overlay(outer: Layer, inner: Layer): Layer {

@@ -2,10 +2,10 @@ import type { AsyncLocalStorage } from "node:async_hooks";
 import { runState } from "../../host/run/state";
 import type { Layer } from "./options";
 
-/** What holds for the snapshot assertions inside one sync or async call. */
+/** The state that applies to the snapshot assertions inside one sync or async call. */
 export interface Scope {
   settings?: Layer;
-  /** A try that may be repeated: a mismatch fails in every mode, and nothing is recorded of it. */
+  /** The assertion may be retried, so a mismatch fails in every mode and is not recorded. */
   trial?: boolean;
   /** Why no snapshot can be asserted here. */
   forbidden?: string;

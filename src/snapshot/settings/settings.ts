@@ -45,7 +45,7 @@ type Given = Layer | undefined;
 
 function merged(ofPackage: Given, ofProcess: Given, ofScope: Given): Layer {
   const outer = overlay(ofPackage ?? {}, ofProcess ?? {});
-  // The scope's own rules may already be of several layers, and all of those lie inside the outer ones.
+  // The scope's rules may already span several layers, so the outer rules are moved out past all of them.
   const depth = (ofScope?.rules ?? []).reduce((most, rule) => Math.max(most, rule.layer), 0);
   const rules = outer.rules?.map((rule) => ({ ...rule, layer: rule.layer + depth }));
   return overlay(overlay({ ...outer, rules }, ofScope ?? {}), {});
@@ -53,7 +53,7 @@ function merged(ofPackage: Given, ofProcess: Given, ofScope: Given): Layer {
 
 let last: { ofPackage?: Layer; ofProcess?: Layer; ofScope?: Layer; settings?: Layer } = {};
 
-/** The settings in force, if there are any. Their rules all count as inherited. */
+/** The combined settings, or undefined if there are none. All their rules count as inherited, not as the call's own. */
 export function currentSettings(ofPackage: Given, ofScope: Given): Given {
   const ofProcess = configured.layer;
   if (last.ofPackage !== ofPackage || last.ofProcess !== ofProcess || last.ofScope !== ofScope) {

@@ -14,7 +14,7 @@ import { requestedMode } from "../settings/mode";
 import type { Layer } from "../settings/options";
 import { packageSettings } from "../settings/package-settings";
 
-/** A file that asserts snapshots, with what is worked out once each time the runner loads it. */
+/** A file that asserts snapshots. It caches what has to be worked out only once each time the runner loads the file. */
 export class Caller {
   readonly root: string;
   readonly name: string;
@@ -49,7 +49,7 @@ export class Caller {
     return patchId(this.root, portablePath(this.root, target));
   }
 
-  /** What the paths of its snapshot files start with. */
+  /** The common start of the paths of this file's snapshot files. */
   snapshotPrefix(snapshotDir: string | undefined): string {
     let prefix = this.prefixes.get(snapshotDir);
     if (prefix === undefined) {

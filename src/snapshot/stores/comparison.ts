@@ -2,21 +2,21 @@
 
 import { Refusal, reasonOf } from "../../base/refusal";
 import { isThenable } from "../../base/thenable";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import type { Layer } from "../settings/options";
 
-/** A comparison of ours has this member, which gives `true` or says how the contents differ. */
+/** Our own comparisons have a function under this key, which returns `true` or says how the contents differ. */
 export const EXPLAIN = Symbol.for("test-better.explain");
 
 /** `stored` is null if there is no file yet. */
 export type Explain = (stored: unknown, actual: unknown) => true | string;
 
-/** Lets a comparison of ours refuse a first value that it could not compare later, before that value is stored. */
+/** Lets our own comparisons reject a first value before it is stored, if they could not compare it later. */
 export function checkFirstValue(compare: Layer["compare"], actual: unknown): void {
   (compare as { [EXPLAIN]?: Explain } | undefined)?.[EXPLAIN]?.(null, actual);
 }
 
-/** Only `true` makes different contents pass. Else it gives the notes for the failure. */
+/** Returns `true` if the comparison accepts the contents, and otherwise the notes for the failure. */
 export function runComparison(
   compare: NonNullable<Layer["compare"]>,
   stored: unknown,
@@ -31,8 +31,8 @@ export function runComparison(
     throw new Refusal(`compare threw: ${reasonOf(cause)}. If the stored file is at fault, delete it`, { cause });
   }
   if (typeof result === "boolean") return result || [];
-  if (!isThenable(result)) throw new Refusal(`compare must give true or false, not ${shown(result)}`);
-  // Its rejection would otherwise end the process, and hide this message.
+  if (!isThenable(result)) throw new Refusal(`compare must give true or false, not ${previewArgument(result)}`);
+  // An unhandled rejection would end the process and hide the message below.
   result.then(undefined, () => {});
   throw new Refusal("compare must give true or false, not a promise: it cannot be async");
 }

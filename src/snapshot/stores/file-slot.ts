@@ -16,14 +16,14 @@ import type { Caller } from "./caller";
 import { locateNamed } from "./running-call";
 import { patchFields, type Slot, type Stored } from "./slot";
 
-const textOf = memoizedWeakly(({ file }: Caller): string => quickRead(file) ?? "");
+const callerText = memoizedWeakly(({ file }: Caller): string => quickRead(file) ?? "");
 
 /** What snapshot files and plain files have in common. */
 export abstract class FileSlot implements Slot {
   protected abstract readonly managed: boolean;
   readonly key: string;
   readonly isUnnamed?: boolean;
-  /** What `compare` found in the file. */
+  /** The file's content, as `compare` read it. */
   private bytes: Buffer | undefined;
 
   constructor(
@@ -55,7 +55,7 @@ export abstract class FileSlot implements Slot {
       name,
       target: portablePath(caller.root, this.target),
       base: (this.managed ? textHash : bytesHash)(this.bytes),
-      quoted: !this.isUnnamed && isQuotedIn(textOf(caller), name),
+      quoted: !this.isUnnamed && isQuotedIn(callerText(caller), name),
       ...patchFields(this, capture, stored),
     };
   }

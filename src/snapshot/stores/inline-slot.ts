@@ -37,7 +37,7 @@ class EarlierPatches {
     this.wasEdited = this.all.some(({ patch }) => patch.base !== base);
   }
 
-  /** Whether a call with this literal can have a patch. If it cannot, a passing call needs no parser. */
+  /** Whether a call with this literal can have a patch. If not, a passing call need not parse the source. */
   mayConcern(slot: InlineSlot): boolean {
     return this.all.length > 0 && (this.wasEdited || this.oldTexts.has(slot.text ?? null));
   }
@@ -48,7 +48,7 @@ class EarlierPatches {
       const byCall = new Map<number, Earlier[]>();
       for (const stored of this.all) {
         const { anchor } = stored.patch;
-        // A patch whose call was rewritten can never be applied. It belongs to the call that took that one's place.
+        // A patch whose call was rewritten can never be applied. It is assigned to the call that replaced it.
         const found: InlineCall | undefined = anchors.find(anchor) ?? anchors.successorOf(anchor);
         if (found) byCall.set(found.index, [...(byCall.get(found.index) ?? []), stored]);
       }
@@ -91,7 +91,7 @@ export class InlineSlot implements Slot {
     if (this.knownKey === undefined) {
       const { frame } = this.site;
       const place = frame ? `${frame.getLineNumber()}:${frame.getColumnNumber()}` : `unknown ${randomId()}`;
-      // A helper's one call is given many expected texts, and each pair is an assertion of its own.
+      // One call in a helper can get many different literals, so the literal is part of the key.
       this.knownKey = `${this.caller.load.script}\0${place}\0${this.call.literal}`;
     }
     return this.knownKey;

@@ -1,4 +1,4 @@
-// A test that was moved or renamed has left its snapshot file behind. Only a missing snapshot looks for that.
+// Finds the snapshot file that a moved or renamed test left behind. This runs only when a snapshot is missing.
 
 import { memoizedWeakly } from "../../base/memoized";
 import { ENDING } from "../../formats/file-name";
@@ -11,19 +11,22 @@ import { SnapshotUsage } from "../usage/usage";
 import type { Caller } from "./caller";
 import type { Stored } from "./slot";
 
-/** One for each snapshotDir. */
+/** A caller's move finders, by snapshotDir. */
 const findersOf = memoizedWeakly((_caller: Caller) => new Map<string | undefined, MoveFinder>());
 
 function finderFor(caller: Caller, snapshotDir: string | undefined, name: string, target: string): MoveFinder {
   const { root, file } = caller;
   const isOwn = (each: string): boolean => each.endsWith(ENDING) && packageRoot(path.dirname(each)) === root;
   const files = [...projectFiles(path.resolve(root, snapshotDir ?? ""))].filter(isOwn);
-  // This one assertion tells the proof which snapshotDir is in force.
+  // Passing this assertion tells `SnapshotUsage` which snapshotDir is in force.
   const usage = new SnapshotUsage(root, [{ kind: "named", status: "new", file, name, target }], []);
   return moveFinder(usage, files);
 }
 
-/** The content of the file that a missing snapshot has moved from. A recording `tb` looks for it after the run. */
+/**
+ * The content of the file that a missing snapshot has moved from. Returns undefined while `tb` records a run, since
+ * `tb` looks for moves after the run.
+ */
 export function findMoved(
   caller: Caller,
   snapshotDir: string | undefined,

@@ -14,7 +14,7 @@ import { fs, path } from "../../host/builtins";
 import { quickRead } from "../../host/files";
 import { displayPath } from "../../host/project";
 import type { CallSite } from "../../host/stack/call-site";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import type { Format } from "../../value/print";
 import { quote } from "../../value/quote";
 import type { Capture } from "../capture";
@@ -24,12 +24,14 @@ import { FileSlot } from "./file-slot";
 import { findMoved } from "./moved";
 import type { Stored } from "./slot";
 
-/** From here on, copying a text to put its header before it costs more than the extra calls of a full read. */
+/** Above this length, building the whole file's text for a quick comparison costs more than comparing the bytes. */
 const LONG = 65_536;
 
 export function checkName(name: unknown): string {
   if (typeof name === "string" && name !== "") return name;
-  throw new Refusal(`a snapshot needs a name, as in assertSnapshot(value, "signup"), but its name is ${shown(name)}`);
+  throw new Refusal(
+    `a snapshot needs a name, as in assertSnapshot(value, "signup"), but its name is ${previewArgument(name)}`,
+  );
 }
 
 /** A snapshot file, which this library names and gives a header. */
@@ -86,7 +88,10 @@ export class NamedSlot extends FileSlot {
     }
   }
 
-  /** a.test.js and a.test.ts share the names of their snapshot files. One that is gone was renamed to this one. */
+  /**
+   * Throws if the snapshot file belongs to another test file, as a.test.js and a.test.ts get the same file names. If
+   * the other file no longer exists, it was renamed to this one.
+   */
   private checkOwner(source: string, name: string): void {
     const { caller } = this;
     const owner = path.join(path.dirname(caller.file), path.basename(source));

@@ -6,7 +6,7 @@ import { diffLines } from "../../failure/line-diff";
 import { Buffer, path } from "../../host/builtins";
 import { portablePath, whyOffLimits } from "../../host/paths";
 import type { CallSite } from "../../host/stack/call-site";
-import { shown } from "../../value/arguments";
+import { previewArgument } from "../../value/arguments";
 import type { Format } from "../../value/print";
 import { quote } from "../../value/quote";
 import { type Capture, captureBytes, captureValue, isBinary } from "../capture";
@@ -20,11 +20,11 @@ import type { Stored } from "./slot";
 export function checkPath(file: unknown): string {
   if (typeof file === "string" && !/^$|\0|[\\/]$/.test(file)) return file;
   throw new Refusal(
-    `a file snapshot needs a path, as in assertFileSnapshot(value, "page.html"), but its path is ${shown(file)}`,
+    `a file snapshot needs a path, as in assertFileSnapshot(value, "page.html"), but its path is ${previewArgument(file)}`,
   );
 }
 
-/** What to tell of two texts that look the same, or of a file that cannot be what it should. */
+/** Notes for a mismatch that is hard to see: an encoding, line endings, a final newline or merge-conflict markers. */
 function adviceOn(stored: TextFile, text: string): string[] {
   const notes: string[] = [];
   const [old, actual] = [withLineFeeds(stored.text), withLineFeeds(text.replace(/^\ufeff/, ""))];
@@ -51,8 +51,8 @@ function pathsAmong(differences: readonly string[], stored: string, text: string
 }
 
 /**
- * A file with no header. Nothing in it could mark a line ending as meant, so a string is compared byte for byte. JSON
- * and YAML that we laid out are compared as data, since a formatter may lay them out again.
+ * A snapshot in a plain file. With no header to say which line endings are intended, a string is compared byte for
+ * byte. JSON and YAML that we printed are compared as data, since a formatter may lay them out differently.
  */
 export class PlainSlot extends FileSlot {
   protected readonly managed = false;
@@ -65,7 +65,7 @@ export class PlainSlot extends FileSlot {
   ) {
     const name = checkPath(file);
     const folder = path.dirname(caller.file);
-    // A patch holds no path of this machine.
+    // An absolute path is made relative, so that the patch works on other machines too.
     super(site, caller, path.isAbsolute(name) ? portablePath(folder, name) : name, path.resolve(folder, name));
     const reason = this.target === caller.file ? "it is the test file itself" : whyOffLimits(caller.root, this.target);
     if (reason !== undefined) throw new Refusal(`${quote(name)} cannot be a file snapshot: ${reason}`);

@@ -4,14 +4,17 @@ import { functionOf, type SnapshotFunction } from "../../inline/snapshot-functio
 import { sitesIn } from "../run/seen-assertions";
 import type { Slot } from "./slot";
 
-type Place = Pick<Slot, "site" | "caller">;
+type SlotCall = Pick<Slot, "site" | "caller">;
 
-export function runningCall({ site, caller: { load } }: Place): Pick<RunningCall, "site" | "loadedAfter" | "others"> {
+export function runningCall({
+  site,
+  caller: { load },
+}: SlotCall): Pick<RunningCall, "site" | "loadedAfter" | "others"> {
   return { site, loadedAfter: load.after, others: () => sitesIn(load) };
 }
 
-/** The call of a snapshot that is kept in a file. `name` is what it was given, if anything. */
-export function locateNamed(place: Place, kind: SnapshotFunction["kind"], name: string | undefined): Located {
+/** Finds the call of a named or file snapshot in the source. `name` is the name or path that it got, if any. */
+export function locateNamed(place: SlotCall, kind: SnapshotFunction["kind"], name: string | undefined): Located {
   return locateCall(
     {
       ...runningCall(place),

@@ -14,7 +14,7 @@ export interface Stored {
   notes?: string[];
   /** The snapshot file that this text was found in, if the test has moved away from that file. */
   movedFrom?: PatchOf<"move">["movedFrom"];
-  /** Where the value differs, if the changed lines would name more than that. */
+  /** The paths at which the value differs, for when the changed lines would also include mere formatting. */
   paths?: string[];
 }
 
@@ -31,14 +31,16 @@ export interface Slot {
   readonly target?: string;
   /** The call has no name yet, and `name` is the one that accepting would write into it. */
   readonly isUnnamed?: boolean;
-  /** For a slot that has a say in how a value is stored. `own` are the options of the call itself. */
+  /** Present if the slot prints values in its own way. `own` holds the options of the call itself. */
   capture?(value: unknown, settings: Layer, own: Layer | undefined): Capture;
   compare(capture: Capture): true | Stored;
-  /** The patch from what `compare` found to the capture. It refuses if none can be made safely. */
+  /** Makes the patch from the stored text to the captured one. Throws a `Refusal` if that cannot be done safely. */
   patch(capture: Capture, stored: Stored): Patch;
-  /** The call in the user's source. It refuses if there is any doubt. */
+  /** Finds the call in the user's source. Throws a `Refusal` if there is any doubt. */
   locate(): Located;
-  /** False only if no patch waits for this snapshot, or none may be touched. It is quick enough for a pass. */
+  /**
+   * Returns false only if this snapshot has no patch, or patches are read-only. Fast enough for a passing assertion.
+   */
   mayHavePatch(): boolean;
   /** The patches that wait for this snapshot. */
   earlierPatches(): StoredPatch[];

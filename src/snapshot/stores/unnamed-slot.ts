@@ -19,7 +19,7 @@ import { locateNamed } from "./running-call";
 import type { Stored } from "./slot";
 
 /** A name is taken if its file exists, since a call that computes its name may be using that. */
-const namesIn = memoizedWeakly((source: SourceFile) =>
+const proposedNames = memoizedWeakly((source: SourceFile) =>
   memoized((prefix) => proposeNames(source, (name) => fs.existsSync(snapshotPath(prefix, name)))),
 );
 
@@ -35,14 +35,14 @@ function locateUnnamed(site: CallSite, caller: Caller): Located {
   }
 }
 
-/** Where a loop or a table declares the test and its title shows the case, the name holds that case too. */
+/** If a loop or a table declares the test and its title shows the case, adds that case to the proposed name. */
 function nameWithCase({ source, call }: Located, proposed: string): { name: string; template?: string } {
   const cases = new TitleCases(source, call);
   const stem = proposed === "snapshot" ? "" : proposed;
   const template = cases.template(stem);
   const title = template && runningTitle();
   const name = title ? cases.nameIn(title, stem) : undefined;
-  // With one name for all the cases they are a conflict, whose failure says how to name them.
+  // If the case is unknown, all cases get one name. That fails as a conflict, whose message says how to name them.
   return name === undefined ? { name: proposed } : { name, template };
 }
 
@@ -54,7 +54,7 @@ export class UnnamedSlot extends NamedSlot {
 
   constructor(site: CallSite, caller: Caller, _given: undefined, settings: Layer) {
     const located = locateUnnamed(site, caller);
-    const names = namesIn(located.source)(caller.snapshotPrefix(settings.snapshotDir));
+    const names = proposedNames(located.source)(caller.snapshotPrefix(settings.snapshotDir));
     const { name, template } = nameWithCase(located, names.get(located.call) as string);
     super(site, caller, name, settings);
     this.template = template;

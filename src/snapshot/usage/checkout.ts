@@ -4,7 +4,7 @@
 import { path } from "../../host/builtins";
 import { isInside, portablePath } from "../../host/paths";
 
-/** The entries that git prints. There are none without git, or outside a repository. */
+/** Runs git and returns its NUL-separated entries. Empty without git, or outside a repository. */
 function git(folder: string, args: string[], input?: string): string[] {
   try {
     const { spawnSync } = process.getBuiltinModule("node:child_process");

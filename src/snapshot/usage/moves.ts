@@ -14,7 +14,7 @@ import type { SnapshotUsage, StoredFile } from "./usage";
 
 /** A snapshot that has no file yet. */
 export interface Missing {
-  /** The file that holds the call, and the snapshot file that it lacks. */
+  /** `source` is the file that holds the call, and `target` the missing snapshot file. */
   source: string;
   target: string;
   name: string;
@@ -22,19 +22,19 @@ export interface Missing {
   format: string;
 }
 
-/** The stored text of the file that was left behind, and that file as a patch names it. */
-export interface Origin {
+/** The stored text of the file that was left behind. `movedFrom` describes that file for the patch. */
+export interface MoveOrigin {
   text: string;
   format: PatchFormat;
   movedFrom: PatchOf<"move">["movedFrom"];
 }
 
-export type MoveFinder = (missing: Missing) => Origin | undefined;
+export type MoveFinder = (missing: Missing) => MoveOrigin | undefined;
 
 type LeftBehind = StoredFile & Placed & { source: string };
 
 const lastPartOf = (file: string): string => file.slice(file.lastIndexOf("_") + 1);
-const placeOf = (source: string) => ({ folder: path.dirname(source), testFile: path.basename(source) });
+const testLocation = (source: string) => ({ folder: path.dirname(source), testFile: path.basename(source) });
 
 /** `files` are the snapshot files of one package. Only those whose names fit a missing snapshot are read. */
 export function moveFinder(usage: SnapshotUsage, files: readonly string[]): MoveFinder {
@@ -43,14 +43,14 @@ export function moveFinder(usage: SnapshotUsage, files: readonly string[]): Move
   const read = memoized((file): LeftBehind[] => {
     const stored = unlessRefused(() => usage.read(file));
     if (stored?.source === undefined) return [];
-    return [{ ...stored.snapshot, ...stored, source: stored.source, ...placeOf(stored.source) }];
+    return [{ ...stored.snapshot, ...stored, source: stored.source, ...testLocation(stored.source) }];
   });
   const isUnused = memoized((stored: LeftBehind) => usage.isLeftBehind(stored));
   return ({ source, target, ...missing }) => {
     const namesakes = fileSuffixes(missing.name).flatMap((suffix) => byLastPart.get(lastPartOf(suffix)) ?? []);
     const siblings = startingWith(path.join(path.dirname(target), filePrefix(source)));
     const stored = [...new Set([...namesakes, ...siblings])].flatMap(read);
-    const origin = originOfMove({ ...missing, ...placeOf(source) }, stored, isUnused);
+    const origin = originOfMove({ ...missing, ...testLocation(source) }, stored, isUnused);
     if (origin === undefined) return undefined;
     const root = packageRoot(path.dirname(source));
     const { text, format, name } = origin.snapshot;

@@ -10,7 +10,7 @@ export const ANY_NAME: Pattern = ["", ""];
 const MOST_PATTERNS = 100;
 const DEEPEST = 10;
 
-function joined(parts: Pattern[][]): Pattern[] {
+function concatenated(parts: Pattern[][]): Pattern[] {
   return parts.reduce((heads, tails) => {
     if (heads.length * tails.length > MOST_PATTERNS) return [ANY_NAME];
     return heads.flatMap((head) =>
@@ -19,7 +19,7 @@ function joined(parts: Pattern[][]): Pattern[] {
   });
 }
 
-/** `at` is any place in the expression's scope. */
+/** The patterns of the strings that an expression can evaluate to. `at` is any node in the expression's scope. */
 export function patternsOf(expression: Node, at: NodePath, source: SourceFile, depth = 0): Pattern[] {
   const node = unwrap(expression);
   const inner = (part: Node, place = at): Pattern[] => patternsOf(part, place, source, depth + 1);
@@ -27,13 +27,14 @@ export function patternsOf(expression: Node, at: NodePath, source: SourceFile, d
   if (text !== undefined) return [[text]];
   if (depth > DEEPEST) return [ANY_NAME];
   if (node.type === "ConditionalExpression") return [...inner(node.consequent), ...inner(node.alternate)];
-  if (node.type === "BinaryExpression" && node.operator === "+") return joined([inner(node.left), inner(node.right)]);
+  if (node.type === "BinaryExpression" && node.operator === "+")
+    return concatenated([inner(node.left), inner(node.right)]);
   if (node.type === "TemplateLiteral") {
     const parts = node.quasis.flatMap(({ value }, index) => {
       const next = node.expressions[index];
       return [[[value.cooked ?? ""]], ...(next ? [inner(next)] : [])];
     });
-    return joined(parts);
+    return concatenated(parts);
   }
   const constant = constantNamed(source, node, at);
   if (constant) return inner(constant.value, constant.at);

@@ -10,7 +10,7 @@ import type { SourceFile } from "../../inline/source-file";
 import { keyOf } from "../../inline/syntax";
 import { ANY_NAME, patternsOf } from "./name-pattern";
 
-/** The names that those functions go by, each with the index of the argument that names the snapshot. */
+/** The names of the functions that take a snapshot's name, each with the index of that argument. */
 export type Namers = ReadonlyArray<readonly [name: string, argument: number]>;
 
 export const NAMERS: Namers = [...SNAPSHOT_FUNCTIONS].flatMap(
@@ -20,17 +20,19 @@ export const NAMERS: Namers = [...SNAPSHOT_FUNCTIONS].flatMap(
 export interface Producer {
   pattern: Pattern;
   line: number;
-  /** The call may be the last thing that its function does. */
+  /** Whether the call may be a tail call. */
   isTail: boolean;
 }
 
 export interface Naming {
   producers: Producer[];
-  /** Strings that are handed to other functions, which may be helpers that no source here shows. */
+  /**
+   * String arguments of other calls, with their lines. The function called may be a helper whose source we cannot see.
+   */
   passed: Map<string, number>;
-  /** The further names under which other files can call the functions. */
+  /** The aliases under which this file exports the snapshot functions. */
   exported: Array<Namers[0]>;
-  /** A line where one of them is handed on in a way that cannot be followed. */
+  /** A line where a snapshot function is passed on in a way that cannot be followed. */
   escape?: number;
   /** The packages that the file loads. */
   modules: Set<string>;
@@ -42,7 +44,7 @@ const isMember = (
 ): node is Extract<Node, { object: unknown; property: unknown; computed: boolean }> =>
   /^(Optional)?MemberExpression$/.test(node?.type ?? "");
 /** The name of a variable, or of an export, which can be a string. */
-const nameOf = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
+const identifierName = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
 
 /** Like `keyOf`, but undefined for `list[0]`, which can hold any function. */
 const wordOf = (node: Node): string | undefined => (/^\d/.test(keyOf(node) ?? "") ? undefined : keyOf(node));
@@ -51,7 +53,7 @@ const memberName = (node: Node | undefined): string | undefined => (isMember(nod
 /** Methods that call a function from native code, so that the snapshot is still this file's. */
 const CALLS_BACK = /^(map|flatMap|forEach)$/;
 
-class Follower {
+class NameFollower {
   readonly naming: Naming = { producers: [], passed: new Map(), exported: [], modules: new Set() };
   private readonly bindings: Bindings;
   private readonly followed = new Map<Node, Set<number>>();
@@ -73,11 +75,11 @@ class Follower {
         : requiredBy(node);
     if (module !== undefined) this.naming.modules.add(module);
     if (isCall(node)) this.noteCall(node, path);
-    // Code that is made at run time counts as the file that runs it.
-    const callee = isCall(node) || node.type === "NewExpression" ? nameOf(unwrap(node.callee)) : undefined;
+    // Code from `eval` or `Function` counts as part of this file, and could use any name.
+    const callee = isCall(node) || node.type === "NewExpression" ? identifierName(unwrap(node.callee)) : undefined;
     if (callee === "eval" || callee === "Function") this.produce([ANY_NAME], path);
     if (isMember(node) && memberName(node) === undefined && this.isLibrary(node.object, path)) this.lose(path);
-    const word = nameOf(node);
+    const word = identifierName(node);
     for (const [name, argument] of this.namers) if (name === word) this.mention(path, argument);
   }
 
@@ -109,12 +111,13 @@ class Follower {
     else if (above.type === "ImportSpecifier") {
       if (above.imported === node) this.bind(above.local, parent, argument);
     } else if (above.type === "ExportSpecifier" && (parent.parent?.node as { source?: Node } | undefined)?.source) {
-      if (above.local === node) this.rename(nameOf(above.exported), parent, argument);
+      if (above.local === node) this.rename(identifierName(above.exported), parent, argument);
     } else if ("key" in above && above.key === node) {
       if (above.type !== "ObjectProperty" || parent.parent?.node.type !== "ObjectPattern") return;
       this.bind(above.value.type === "AssignmentPattern" ? above.value.left : above.value, parent, argument);
     } else if (node.type !== "Identifier") {
-      // A string, as in `Reflect.get(library, "assertSnapshot")`. An alias can be a common word, so only our own names count.
+      // The name is in a string, as in `Reflect.get(library, "assertSnapshot")`. Only our own function names count
+      // here, since an alias can be a common word.
       const isTitle = isCall(above) && above.arguments.some((each) => isFunction(unwrap(each)));
       if (!isTitle && NAMERS.some(([name]) => name === stringValue(node))) this.lose(path);
     } else if (isCall(above) && above.callee === node) this.flow(path, argument);
@@ -122,11 +125,11 @@ class Follower {
       this.flow(path, argument);
   }
 
-  /** The variable that `id` declares holds the function. */
+  /** Follows the uses of the variable `id`, which holds a snapshot function. */
   private bind(id: Node, at: NodePath, argument: number): void {
     const binding = id.type === "Identifier" ? this.bindings.resolve(id.name, at) : undefined;
     if (binding === undefined) {
-      this.rename(nameOf(id), at, argument);
+      this.rename(identifierName(id), at, argument);
       return;
     }
     const done = this.followed.get(binding.path.node) ?? new Set();
@@ -136,7 +139,7 @@ class Follower {
     for (const reference of binding.references) this.flow(reference, argument);
   }
 
-  /** The expression at `start` evaluates to the function. */
+  /** Follows what is done with the expression at `start`, which evaluates to a snapshot function. */
   private flow(start: NodePath, argument: number): void {
     let path = start;
     while (path.parent && unwrap(path.parent.node) === unwrap(start.node)) path = path.parent;
@@ -145,7 +148,7 @@ class Follower {
     const above = parent.node;
     if (isCall(above) && above.callee === node) this.called(above, parent, argument);
     else if (above.type === "VariableDeclarator") this.bind(above.id, parent, argument);
-    else if (above.type === "ExportSpecifier") this.rename(nameOf(above.exported), parent, argument);
+    else if (above.type === "ExportSpecifier") this.rename(identifierName(above.exported), parent, argument);
     else if (above.type === "ObjectProperty") this.rename(wordOf(above), parent, argument);
     else if (above.type === "AssignmentExpression") {
       if (above.left === node) return;
@@ -173,7 +176,7 @@ class Follower {
   }
 
   private rename(name: string | undefined, at: NodePath, argument: number): void {
-    // Whoever loads a module chooses the name of its default export.
+    // A default export can be imported under any name, so it cannot be followed.
     if (name === undefined || name === "default" || name === "exports") this.lose(at);
     else this.naming.exported.push([name, argument]);
   }
@@ -188,5 +191,5 @@ class Follower {
 }
 
 export function namingOf(source: SourceFile, namers: Namers): Naming {
-  return new Follower(source, namers).naming;
+  return new NameFollower(source, namers).naming;
 }

@@ -19,12 +19,12 @@ export interface Owner {
   wanted: Wanted;
 }
 
-/** A name as a file system sees it that ignores case and the encoding of accents. */
-export const folded = (name: string): string => name.normalize().toLowerCase();
+/** Normalises a name as a file system does that ignores case and the encoding of accents. */
+export const foldName = (name: string): string => name.normalize().toLowerCase();
 
 /** Each way to cut a snapshot file's name into the part for its source file and the part for its own name. */
 function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; wanted: Wanted }> {
-  const base = folded(path.basename(snapshot));
+  const base = foldName(path.basename(snapshot));
   return [...base.matchAll(/_(?=_)/g)].map(({ index }) => {
     const suffix = base.slice(index + 2);
     const name = [header.name, suffix.slice(0, -ENDING.length)].find((each) => fileSuffixes(each).includes(suffix));
@@ -33,7 +33,7 @@ function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; w
 }
 
 const byPrefix = (files: readonly string[]): Map<string, string[]> =>
-  groupBy(files, (file) => folded(filePrefix(file)));
+  groupBy(files, (file) => foldName(filePrefix(file)));
 
 export class Owners {
   private readonly folders = new Map<string, Map<string, string[]>>();
@@ -42,13 +42,14 @@ export class Owners {
   constructor(private readonly tree: ProjectTree) {}
 
   /**
-   * The header is only a hint: a test file and its snapshots may have been renamed together, and the assertion still
-   * passes then. Since `configure` can set any snapshotDir, every folder that this one can mirror is searched.
+   * The source files that could own a snapshot file. Its header is only a hint, since a test file and its snapshots may
+   * have been renamed together. `configure` can set any snapshotDir, so every folder that the snapshot's folder could
+   * mirror is searched.
    */
   of(snapshot: string, header: Header): Owner[] {
     const maySource = (file: string): boolean =>
       isCode(file) ||
-      folded(path.extname(file)) === folded(path.extname(header.source)) ||
+      foldName(path.extname(file)) === foldName(path.extname(header.source)) ||
       /\.(vue|svelte|astro|mdx|coffee)$/.test(file);
     return [snapshot, ...this.tree.aliasesOf(snapshot)].flatMap((each) =>
       this.sourceFolders(path.dirname(each)).flatMap((folder) =>
@@ -59,7 +60,10 @@ export class Owners {
     );
   }
 
-  /** The files of the same name elsewhere in the package, which the owner may be built from or have become. */
+  /**
+   * The source files with the owner's name anywhere in the package. The owner may be built from one, or have moved
+   * there.
+   */
   namesakes(snapshot: string, header: Header): Owner[] {
     this.everywhere ??= byPrefix(this.tree.code());
     const root = packageRoot(path.dirname(snapshot));
@@ -75,7 +79,9 @@ export class Owners {
       .flatMap((root) =>
         above.flatMap((base) => (isInside(root, base) ? path.join(root, path.relative(base, folder)) : [])),
       );
-    return [...new Set([...(folded(path.basename(folder)) === SNAPSHOTS ? [path.dirname(folder)] : []), ...mirrored])];
+    return [
+      ...new Set([...(foldName(path.basename(folder)) === SNAPSHOTS ? [path.dirname(folder)] : []), ...mirrored]),
+    ];
   }
 
   private filesIn(folder: string): Map<string, string[]> {

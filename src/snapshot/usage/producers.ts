@@ -32,7 +32,7 @@ function fits(pattern: Pattern, { suffix, name }: Wanted): boolean {
 }
 
 /** Returns the reason if the file cannot be read, and undefined if it mentions none of the `words`. */
-function analyse(file: string, namers: Namers, words?: readonly string[]): Naming | string | undefined {
+function readNaming(file: string, namers: Namers, words?: readonly string[]): Naming | string | undefined {
   try {
     if (!isCode(file)) throw new Refusal("it is not JavaScript or TypeScript");
     const content = decodeText(readBytes(file) ?? fs.readFileSync(file));
@@ -68,7 +68,7 @@ export class Producers {
 
   /** Looks at this file alone, with the aliases of the snapshot functions that are known so far. */
   inFile(file: string, wanted: Wanted): Doubt | undefined {
-    if (this.namings.get(file) === undefined) this.namings.set(file, analyse(file, this.namers));
+    if (this.namings.get(file) === undefined) this.namings.set(file, readNaming(file, this.namers));
     const naming = this.namings.get(file) as Naming | string;
     if (typeof naming === "string") return { reason: naming };
     const fitting = naming.producers.filter(({ pattern }) => fits(pattern, wanted));
@@ -79,7 +79,7 @@ export class Producers {
     return line === undefined ? undefined : { reason: `${fromHere(file)}:${line} hands its name to a function` };
   }
 
-  /** Whether a call that was found in the file accounts for the name. */
+  /** Whether a call that was found in the file can produce the name. */
   isWritten(file: string, wanted: Wanted): boolean {
     const naming = this.namings.get(file);
     return typeof naming === "object" && naming.producers.some(({ pattern }) => fits(pattern, wanted));
@@ -116,7 +116,7 @@ export class Producers {
       const readAll = (report?: OnProgress): void => {
         for (const [index, file] of files.entries()) {
           report?.(index, files.length);
-          const naming = analyse(file, this.namers, words);
+          const naming = readNaming(file, this.namers, words);
           if (naming !== undefined) this.namings.set(file, naming);
         }
       };

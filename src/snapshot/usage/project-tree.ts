@@ -36,7 +36,7 @@ export class ProjectTree {
     return this.listing.files.filter((file) => file.endsWith(ending) && isOwn(file)).sort();
   }
 
-  /** The other paths by which a test can reach a file. */
+  /** The paths through symbolic links by which a test can also reach a file. */
   aliasesOf(file: string): string[] {
     return this.listing.links.flatMap(({ link, real }) =>
       isInside(real, file) ? path.join(link, path.relative(real, file)) : [],

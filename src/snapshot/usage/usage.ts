@@ -15,11 +15,11 @@ import { fromHere, packageRoot } from "../../host/project";
 import { provenUnused } from "../../ledger/unused";
 import { packageSettings } from "../settings/package-settings";
 import { Checkout } from "./checkout";
-import { folded, type Owner, Owners } from "./owners";
+import { foldName, type Owner, Owners } from "./owners";
 import { Producers } from "./producers";
 import { ProjectTree } from "./project-tree";
 
-/** An assertion of this library, as far as the proof needs it. */
+/** The fields of a reported assertion that are needed to prove a snapshot unused. */
 export interface Asserted {
   kind: string;
   status: string;
@@ -42,7 +42,7 @@ export interface Usage {
   reason: string;
 }
 
-/** The snapshotDir that an assertion had, which shows what `configure` has set. */
+/** Works out the snapshotDir from an assertion's target, since `configure` may have set it. Empty for the default. */
 function folderInForce({ file, target }: Asserted): Array<[folder: string, root: string]> {
   const root = packageRoot(path.dirname(file));
   const folder = path.dirname(target as string);
@@ -51,7 +51,7 @@ function folderInForce({ file, target }: Asserted): Array<[folder: string, root:
   return base === undefined || folder === snapshotFolder(root, file, undefined) ? [] : [[base, root]];
 }
 
-const identityOf = (file: string): string => folded(realPath(file));
+const fileIdentity = (file: string): string => foldName(realPath(file));
 
 export class SnapshotUsage {
   readonly tree: ProjectTree;
@@ -60,10 +60,10 @@ export class SnapshotUsage {
   private readonly producers: Producers;
   private readonly byCaller: Map<string, Asserted[]>;
   private readonly configured: Map<string, string>;
-  /** The identities of the files that the run has used. */
+  /** The paths of the files that the run has used. */
   private readonly used: Set<string>;
 
-  /** `assertions` are those of the run that are known, which inside a test are few. */
+  /** `assertions` are the run's known assertions. Inside a test process only a few are known. */
   constructor(root: string, assertions: readonly Asserted[], command: readonly string[], reporter?: Reporter) {
     this.tree = new ProjectTree(root);
     const named = assertions.filter(({ kind }) => kind === "named");
@@ -83,15 +83,15 @@ export class SnapshotUsage {
   unseenFiles(): string[] {
     const unseen = this.tree.endingIn(ENDING).filter((file) => !this.used.has(file));
     // A link or another spelling can lead to the same file. Finding that out is slow, and mostly not needed.
-    const identities = new Set(unseen.length === 0 ? [] : [...this.used].map(identityOf));
-    return unseen.filter((file) => !identities.has(identityOf(file)));
+    const identities = new Set(unseen.length === 0 ? [] : [...this.used].map(fileIdentity));
+    return unseen.filter((file) => !identities.has(fileIdentity(file)));
   }
 
   hasAsserted(testFile: string): boolean {
     return this.byCaller.has(testFile);
   }
 
-  /** Refuses a file that is not a sound snapshot file. */
+  /** Reads a snapshot file. Throws a `Refusal` if it is malformed. */
   read(file: string): StoredFile {
     const bytes = readBytes(file) ?? fs.readFileSync(file);
     const content = withLineFeeds(decodeUnicode(bytes).text);
@@ -106,10 +106,13 @@ export class SnapshotUsage {
     return this.decide(stored, (owners) => this.namesakeOf(stored, owners));
   }
 
-  /** The same for a file that a test may have moved away from. That test is a namesake, so namesakes are no doubt. */
+  /**
+   * Like `usageOf`, for a file that a test may have moved away from. Test files of the same name elsewhere are ignored,
+   * since the moved test is one of them.
+   */
   isLeftBehind(stored: StoredFile): boolean {
     const { source, snapshot } = stored;
-    // Most are named in their own test file, which spares the look at the whole workspace.
+    // Most snapshots are named in their own test file, which saves searching the whole workspace.
     const wanted = { name: snapshot.name, suffix: fileSuffix(snapshot.name) };
     if (source === undefined || (fs.existsSync(source) && this.producers.inFile(source, wanted))) return false;
     return this.decide(stored, () => undefined).isUnused;
@@ -153,14 +156,17 @@ export class SnapshotUsage {
     return this.producers.doubt(file, wanted)?.reason ?? this.unexplainedIn(file);
   }
 
-  /** If the run met a name that the source does not account for, the source proves nothing about any other. */
+  /** A doubt if the run asserted a name that we cannot find in the file's source, since we may then miss others too. */
   private readonly unexplainedIn = memoized((file) => {
     const names = new Set(this.byCaller.get(file)?.map(({ name }) => name as string));
     const name = [...names].find((each) => !this.producers.isWritten(file, { name: each, suffix: fileSuffix(each) }));
     return name && `${fromHere(file)} asserted "${name}" in a way that its source does not show`;
   });
 
-  /** A test that is compiled without a source map keeps its snapshots under the name of its output. */
+  /**
+   * A doubt if a test file of the same name elsewhere may use the snapshot. A test may have moved, or be compiled
+   * without a source map, which keeps its snapshots beside the output.
+   */
   private namesakeOf({ file, snapshot }: StoredFile, owners: readonly Owner[]): string | undefined {
     const namesake = this.owners.namesakes(file, snapshot).find((each) => {
       if (owners.some((owner) => owner.file === each.file) || this.assertionOf(each)?.status === "passed") return false;

@@ -5,7 +5,7 @@ import type { Change } from "../../changes/change";
 import { Buffer, path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { writeAtomically } from "../../host/files";
-import { crossSpawn, withTempFolder, wordsOf } from "../../host/system";
+import { crossSpawn, splitCommand, withTempFolder } from "../../host/system";
 import type { Inbox } from "../../inbox/inbox";
 import { findCall } from "./find-call";
 import type { Terminal } from "./terminal";
@@ -15,7 +15,7 @@ type Lender = Pick<Terminal, "lend" | "pause">;
 /** Runs a command from the environment as git does, through the shell. Returns its exit code. */
 async function run(variable: string, args: string[]): Promise<number> {
   const command = env(variable) ?? "";
-  const [file = "", ...flags] = wordsOf(command);
+  const [file = "", ...flags] = splitCommand(command);
   const { spawn } = process.getBuiltinModule("node:child_process");
   const code = await new Promise<number>((resolve) => {
     const child =
@@ -33,7 +33,7 @@ async function run(variable: string, args: string[]): Promise<number> {
 
 /** How each family of editors is told the line. */
 export function editorArguments(command: string, file: string, line: number): string[] {
-  const name = (wordsOf(command)[0] ?? "").replace(/^.*[\\/]|(64)?\.(exe|cmd|bat|sh)$/gi, "").toLowerCase();
+  const name = (splitCommand(command)[0] ?? "").replace(/^.*[\\/]|(64)?\.(exe|cmd|bat|sh)$/gi, "").toLowerCase();
   if (/^(code(-insiders)?|codium|cursor|windsurf)$/.test(name)) return ["--goto", `${file}:${line}`];
   if (/^(subl|sublime_text|zed|hx|helix)$/.test(name)) return [`${file}:${line}`];
   if (/^(idea|webstorm|phpstorm|pycharm|kate|mate)$/.test(name)) return ["--line", String(line), file];

@@ -10,7 +10,7 @@ import { packageRoot } from "../../host/project";
 import { finishedTestFiles, provenUnused, type TestFileRun, unusedEntries } from "../../ledger/unused";
 import type { RunnerName } from "../../pending/patch";
 import type { RunnerFileEvent } from "../../runners/events";
-import { folded } from "../../snapshot/usage/owners";
+import { foldName } from "../../snapshot/usage/owners";
 import { isCode } from "../../snapshot/usage/project-tree";
 import { SnapshotUsage } from "../../snapshot/usage/usage";
 import { compareText } from "../../value/quote";
@@ -111,16 +111,16 @@ export function baselinesOf({ baselines, snapshots, reports }: Run): { used: num
   ];
   // The file system may ignore case, so that a test reaches a file under another spelling.
   const claims = claimed.flatMap(({ files, isDoubtful }) =>
-    files.map((file) => ({ snapshot: folded(file), file, isDoubtful })),
+    files.map((file) => ({ snapshot: foldName(file), file, isDoubtful })),
   );
   if (claims.length === 0) return { used: 0, unused: [] };
   const used = new Set(
-    [...snapshots.map(({ key }) => key), ...baselines.flatMap((facts) => facts.used ?? [])].map(folded),
+    [...snapshots.map(({ key }) => key), ...baselines.flatMap((facts) => facts.used ?? [])].map(foldName),
   );
   const unused = new Set(provenUnused(claims, used));
   const files = [...new Set(claims.map(({ file }) => file))].sort();
   return {
-    used: files.filter((file) => used.has(folded(file))).length,
-    unused: files.filter((file) => unused.has(folded(file))),
+    used: files.filter((file) => used.has(foldName(file))).length,
+    unused: files.filter((file) => unused.has(foldName(file))),
   };
 }

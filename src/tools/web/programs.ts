@@ -4,7 +4,7 @@ import { isForeseen, reasonOf } from "../../base/refusal";
 import type { Change } from "../../changes/change";
 import { visible } from "../../failure/visible";
 import { env } from "../../host/env";
-import { crossSpawn, wordsOf } from "../../host/system";
+import { crossSpawn, splitCommand } from "../../host/system";
 import type { Inbox } from "../../inbox/inbox";
 import { openDiffTool, openEditor } from "../review/outside";
 import { warning } from "./decisions";
@@ -20,7 +20,7 @@ const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
 
 /** Starts the command in BROWSER, or else the system's own. The browser outlives `tb`. */
 export function openBrowser(address: string, onFailure: () => void): void {
-  const chosen = wordsOf(env("BROWSER") ?? "");
+  const chosen = splitCommand(env("BROWSER") ?? "");
   const [file = "", ...args] = chosen.length > 0 ? chosen : (OPENERS[process.platform] ?? ["xdg-open"]);
   if (file === "none") return;
   const child = crossSpawn()(file, [...args, address], { stdio: "ignore", detached: true, windowsHide: true });

@@ -4,13 +4,13 @@ import {
   type Atom,
   baseTag,
   type Dict,
+  indexCount,
   isContainer,
   isPrimitive,
   isProps,
   type List,
   type Node,
   type Primitive,
-  widthOf,
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
@@ -37,7 +37,7 @@ export function debugBrackets(node: List | Dict): [string, string] {
   return node.kind === "list" ? [`${name}[`, "]"] : [`${name}{`, "}"];
 }
 
-/** What stands before and after a key, and its text if that is a bare name. */
+/** The text before and after a key. `name` is set if the key needs no quotes. */
 export function debugKey(node: Dict, key: Node): { before: string; name?: string; after: string } {
   if (baseTag(node) === "Map") return { before: "", after: " => " };
   if (typeof key !== "string") return { before: "[", after: "]: " };
@@ -54,7 +54,7 @@ function writeLeaf(node: Primitive | Atom, level: number, out: Output): void {
   }
 }
 
-function write(node: Node, level: number, out: Output): void {
+function writeDebug(node: Node, level: number, out: Output): void {
   if (!isContainer(node)) {
     writeLeaf(node, level, out);
     return;
@@ -76,10 +76,10 @@ function write(node: Node, level: number, out: Output): void {
       const depth = out.steps.length;
       if (node.kind === "dict") writeKey(node, node.keys[index], level + 1, out);
       else if (!isProps(child)) out.steps.push(position);
-      write(child, level + 1, out);
+      writeDebug(child, level + 1, out);
       out.write(",");
       out.steps.length = depth;
-      position += widthOf(child);
+      position += indexCount(child);
     });
   }
   out.write(`\n${indent(level)}${close}`);
@@ -90,13 +90,13 @@ function writeKey(node: Dict, key: Node, level: number, out: Output): void {
   out.steps.push(stepOf(key));
   out.write(before);
   if (typeof key === "string") out.write(name ?? quote(key));
-  else write(key, level, out);
+  else writeDebug(key, level, out);
   out.write(after);
 }
 
 /** JavaScript-like text with class names. */
 export function printDebug(root: Node, options: PrintOptions): string {
   const out = new Output(options);
-  write(root, 0, out);
+  writeDebug(root, 0, out);
   return out.finish();
 }

@@ -4,7 +4,7 @@ import { quote } from "../quote";
 import { isHoles, isPrimitive, isProps, type Node } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 
-function refuse(what: string, out: Output): never {
+function refuseInJson(what: string, out: Output): never {
   throw new Refusal(
     `JSON cannot hold ${what} at ${shortPath(out.steps)}. Use format "yaml", or redact or convert that value`,
   );
@@ -12,19 +12,19 @@ function refuse(what: string, out: Output): never {
 
 function leaf(node: Node, out: Output): string {
   if (typeof node === "string") return quote(out.expect(node, 1));
-  if (typeof node === "bigint") refuse("the bigint", out);
-  if (node === undefined || (typeof node === "number" && !Number.isFinite(node))) refuse(String(node), out);
+  if (typeof node === "bigint") refuseInJson("the bigint", out);
+  if (node === undefined || (typeof node === "number" && !Number.isFinite(node))) refuseInJson(String(node), out);
   if (isPrimitive(node)) return Object.is(node, -0) ? "-0" : String(node);
   if (node.kind === "atom") {
     const content = out.contentOf(node);
-    // What a scrubber left of a date is a placeholder, with no type to lose.
+    // A scrubbed date is only a placeholder, so JSON loses nothing by holding it as a string.
     if (node.tag === "Date" && node.source === undefined) return quote(String(content));
   }
-  return refuse(isHoles(node) ? "the hole" : `the ${node.tag}`, out);
+  return refuseInJson(isHoles(node) ? "the hole" : `the ${node.tag}`, out);
 }
 
-function write(node: Node, level: number, out: Output): void {
-  // Parsers and `Object.groupBy` make objects with no prototype. Their data is all there is to them.
+function writeJson(node: Node, level: number, out: Output): void {
+  // Parsers and `Object.groupBy` make objects with no prototype. JSON can hold those as plain objects.
   const isData = !isPrimitive(node) && (node.tag === "" || node.tag === "null-prototype");
   if (!isData || node.kind === "atom") {
     out.write(leaf(node, out));
@@ -34,11 +34,11 @@ function write(node: Node, level: number, out: Output): void {
   out.write(open);
   children.forEach((child, index) => {
     const key = node.kind === "list" ? index : node.keys[index];
-    if (isProps(child)) refuse("the extra properties of the array", out);
-    if (typeof key !== "string" && node.kind === "dict") refuse("the symbol key of the object", out);
+    if (isProps(child)) refuseInJson("the extra properties of the array", out);
+    if (typeof key !== "string" && node.kind === "dict") refuseInJson("the symbol key of the object", out);
     out.steps.push(key as string | number);
     out.write(`${index === 0 ? "" : ","}\n${indent(level + 1)}${typeof key === "string" ? `${quote(key)}: ` : ""}`);
-    write(child, level + 1, out);
+    writeJson(child, level + 1, out);
     out.steps.pop();
   });
   out.write(children.length === 0 ? close : `\n${indent(level)}${close}`);
@@ -47,6 +47,6 @@ function write(node: Node, level: number, out: Output): void {
 /** JSON as `JSON.stringify(value, null, 2)` lays it out. What JSON would lose is refused. */
 export function printJson(root: Node, options: PrintOptions): string {
   const out = new Output(options);
-  write(root, 0, out);
+  writeJson(root, 0, out);
   return out.finish();
 }

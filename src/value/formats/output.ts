@@ -5,7 +5,7 @@ import type { Atom } from "../tree";
 
 export interface PrintOptions {
   maxSize: number;
-  /** Print a node that cannot be stored as its tag, for a message, where a snapshot would refuse it. */
+  /** For messages: print a node that cannot be stored as its tag, and do not throw. */
   lenient?: boolean;
 }
 
@@ -17,7 +17,7 @@ export function indent(level: number): string {
   return indents[level] as string;
 }
 
-/** Collects a format's text, holds it to `maxSize`, and knows the path that is being printed. */
+/** Collects a format's text, enforces `maxSize`, and tracks the path that is being printed. */
 export class Output {
   readonly steps: Step[] = [];
   private readonly chunks: string[] = [];

@@ -5,8 +5,9 @@ import type { Primitive } from "../tree";
 /** YAML allows 1,024 characters for a key that is not announced with `?`. */
 export const LONGEST_KEY = 1000;
 
-// Most strings are words. This test alone lets them through, but for the keywords of YAML 1.2 and 1.1.
-export const WORDS = /^(?!(?:null|true|false|yes|no|on|off)$)[a-z_][\w ./@+-]{0,1000}[\w.]$/i;
+// A fast test for the many strings that are plain words and need no quotes. It excludes the keywords of YAML 1.1 and
+// 1.2.
+export const PLAIN_WORDS = /^(?!(?:null|true|false|yes|no|on|off)$)[a-z_][\w ./@+-]{0,1000}[\w.]$/i;
 const KEYWORD = /^(?:null|true|false|yes|no|on|off|~|<<|=|[-+]?\.(?:inf|nan))$/i;
 const NUMBER = /^[-+]?(?:\.?\d[\d_.:]*(?:e[-+]?\d+)?|0[xob][\da-f_]+)$/i;
 const DATE = /^\d{4}-\d\d?-\d\d?(?:$|[Tt ])/;
@@ -14,12 +15,12 @@ const SYNTAX = new RegExp(
   `^$|^[\\s,[\\]{}#&*!|>'"%@\`]|^[-?:](?:\\s|$)|^---|^<{7}|^\\.\\.\\.|:\\s|\\s#|[:\\s]$|[\\n\\t${UNSAFE_CHARACTERS}]`,
   "u",
 );
-// A block cannot show blanks at the end of a line, and needs indicators for blanks at its edges.
+// Strings that we do not write as a block scalar, which hides trailing spaces and needs indicators for leading ones.
 const NO_BLOCK = new RegExp(`^\\s|[^\\S\\n](?:\\n|$)|\\n\\n$|[${UNSAFE_CHARACTERS}]`, "u");
 
 /** A string on one line, in quotes only if it would otherwise be read as something else. */
 export function yamlString(text: string, isDate = false): string {
-  return WORDS.test(text) || !isAmbiguous(text, isDate) ? text : quote(text);
+  return PLAIN_WORDS.test(text) || !isAmbiguous(text, isDate) ? text : quote(text);
 }
 
 function isAmbiguous(text: string, isDate: boolean): boolean {
@@ -38,7 +39,7 @@ export function yamlLines(text: string, indentation: string): string {
   return `"${continued.join(`\\\n${indentation}`)}"`;
 }
 
-/** A primitive on one line. The tags of `undefined` and bigints are the caller's to write. */
+/** A primitive on one line. The caller writes the tags of `undefined` and bigints. */
 export function yamlPrimitive(value: Primitive): string {
   if (typeof value === "string") return yamlString(value);
   if (typeof value !== "number") return value === undefined ? "" : String(value);

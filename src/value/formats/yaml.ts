@@ -5,46 +5,46 @@ import {
   type Atom,
   baseTag,
   type Dict,
+  indexCount,
   isContainer,
   isPrimitive,
   isProps,
   type List,
   type Node,
-  widthOf,
 } from "../tree";
 import { indent, Output, type PrintOptions } from "./output";
 import { packedRows } from "./packed";
-import { LONGEST_KEY, WORDS, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
+import { LONGEST_KEY, PLAIN_WORDS, yamlLines, yamlPrimitive, yamlString, yamlTag } from "./yaml-scalar";
 
 /** How the keys of a dict print at one level. */
 interface Layout {
   steps: Step[];
   /** What starts each entry after the first. */
   margin: string;
-  /** Each key with its colon, and with the margin unless it is the first. Nothing for a key that needs `?`. */
+  /** Each key with its colon, and with the margin unless it is the first. Undefined for a key that needs `?`. */
   heads: Array<string | undefined>;
   /** The same with a blank after each, for a value on the same line. */
   spacedHeads: Array<string | undefined>;
-  /** A YAML reader would take two of the keys for the same. A mapping cannot hold those, so a sequence of pairs does. */
+  /** Whether two keys would look equal to a YAML reader. The dict is then written as a sequence of pairs. */
   repeated: boolean;
 }
 
 const layouts = new ShapeCache<Layout>();
 
 /**
- * Writes a node whose own lines are indented by `level`. `gap` is what separates it from the text before it: a blank
- * after a key, where a block starts on the next line, and nothing after a dash, where it starts on the same.
+ * Writes a node whose lines are indented by `level`. `gap` is " " after a key, where a block starts on the next line,
+ * and "" after a dash, where it starts on the same line.
  */
-function write(node: Node, level: number, gap: "" | " ", out: Output): void {
+function writeYaml(node: Node, level: number, gap: "" | " ", out: Output): void {
   if (typeof node !== "object" || node === null || node.kind === "atom") out.write(gap + scalar(node, level, out));
   else if (node.kind === "list") writeList(node, level, gap, out);
   else writeDict(node, level, gap, out);
 }
 
-/** Without a level the result is one line. */
+/** The text of a leaf. If `level` is undefined, the result is always one line. */
 function scalar(node: Exclude<Node, List | Dict>, level: number | undefined, out: Output): string {
   if (typeof node === "string") {
-    if (WORDS.test(node)) return node;
+    if (PLAIN_WORDS.test(node)) return node;
     out.expect(node, 2 * (level ?? 0));
     return level !== undefined && node.includes("\n") ? yamlLines(node, indent(level || 1)) : yamlString(node);
   }
@@ -65,7 +65,7 @@ function atomText(node: Atom, level: number | undefined, out: Output): string {
 }
 
 /** Writes the tag of a block, and returns what goes before its first line. */
-function open(tag: string, level: number, gap: string, out: Output): string {
+function openBlock(tag: string, level: number, gap: string, out: Output): string {
   if (tag !== "") out.write(gap + yamlTag(tag));
   return tag !== "" || gap !== "" ? `\n${indent(level)}` : "";
 }
@@ -79,7 +79,7 @@ function writeList(node: List, level: number, gap: string, out: Output): void {
     out.write(gap + flow(node.tag, rows.length > 1 ? `[${margin}${rows.join(`,${margin}`)}]` : `[${rows.join()}]`));
     return;
   }
-  let lead = `${open(node.tag, level, gap, out)}- `;
+  let lead = `${openBlock(node.tag, level, gap, out)}- `;
   const between = `\n${indent(level)}- `;
   let index = 0;
   for (const item of node.items) {
@@ -88,10 +88,10 @@ function writeList(node: List, level: number, gap: string, out: Output): void {
     if (isProps(item)) writeDict(item, level + 1, "", out);
     else {
       out.steps.push(index);
-      write(item, level + 1, "", out);
+      writeYaml(item, level + 1, "", out);
       out.steps.pop();
     }
-    index += widthOf(item);
+    index += indexCount(item);
   }
 }
 
@@ -103,7 +103,9 @@ function writeDict({ tag, keys, values }: Dict, level: number, gap: string, out:
   }
   const { steps, margin, heads, spacedHeads, repeated } = layouts.get(keys, level) ?? layOut(keys, level, out);
   const inner = repeated ? level + 2 : level + 1;
-  let lead = repeated ? `${open(tag ? `${tag}:pairs` : "pairs", level, gap, out)}- ` : open(tag, level, gap, out);
+  let lead = repeated
+    ? `${openBlock(tag ? `${tag}:pairs` : "pairs", level, gap, out)}- `
+    : openBlock(tag, level, gap, out);
   const path = out.steps;
   const depth = path.length;
   for (let index = 0; index < count; index++) {
@@ -112,14 +114,14 @@ function writeDict({ tag, keys, values }: Dict, level: number, gap: string, out:
     path[depth] = steps[index] as Step;
     if (head === undefined) {
       out.write(`${index === 0 ? lead : margin}? `);
-      write(keys[index], inner, "", out);
+      writeYaml(keys[index], inner, "", out);
       out.write(`\n${indent(inner - 1)}: `);
-      write(value, inner, "", out);
+      writeYaml(value, inner, "", out);
     } else if (typeof value !== "object" || value === null || value.kind === "atom") {
       out.write(lead + head + scalar(value, inner, out));
     } else {
       out.write(lead + heads[index]);
-      write(value, inner, " ", out);
+      writeYaml(value, inner, " ", out);
     }
     lead = "";
   }
@@ -133,7 +135,7 @@ function layOut(keys: readonly Node[], level: number, out: Output): Layout {
   const heads = keys.map((key, index) => {
     if (isContainer(key) || (!isPrimitive(key) && key.tag === "cycle")) return undefined;
     const text = scalar(key, undefined, out);
-    // A colon would become part of a tag that has nothing after it.
+    // A key that is only a tag needs `?` too, since the colon would become part of the tag.
     return text.length > LONGEST_KEY || /^!\S*$/.test(text) ? undefined : `${index === 0 ? "" : margin}${text}:`;
   });
   // `join` gives a flat string, which is quicker to copy into the text than the pieces that `+` keeps.
@@ -143,6 +145,6 @@ function layOut(keys: readonly Node[], level: number, out: Output): Layout {
 
 export function printYaml(root: Node, options: PrintOptions): string {
   const out = new Output(options);
-  write(root, 0, "", out);
+  writeYaml(root, 0, "", out);
   return out.finish();
 }

@@ -6,7 +6,9 @@ import type { Reader } from "../reader";
 import { lineageOf } from "./lineage";
 import { isPlainPrototype } from "./object";
 
-/** A getter such as `negated` makes a new instance each time, which has that getter again, without end. */
+/**
+ * Whether a getter makes a new instance of an enclosing class each time, as `negated` does. Reading it would never end.
+ */
 export function isEndless(value: object, name: string, reader: Reader): boolean {
   try {
     const part: unknown = Reflect.get(value, name);
@@ -14,11 +16,14 @@ export function isEndless(value: object, name: string, reader: Reader): boolean 
     const prototype = Object.getPrototypeOf(part);
     return !isPlainPrototype(prototype) && reader.isInside(prototype) && part !== Reflect.get(value, name);
   } catch {
-    return false; // Reading it again reports that, with its path.
+    return false; // The caller reads the getter again, and then reports the error with its path.
   }
 }
 
-/** `result.value` may throw after a failure, and `connection.ready` be a promise. Neither is the test's mistake. */
+/**
+ * Whether a getter returns plain data. Some throw by design, as `result.value` does after a failure, or return a
+ * promise or an iterator. Those are skipped.
+ */
 function hasData(value: object, name: string): boolean {
   try {
     const part = Reflect.get(value, name);
@@ -26,7 +31,7 @@ function hasData(value: object, name: string): boolean {
     if (util.types.isPromise(part)) part.catch(() => {});
     return !isThenable(part) && !(typeof part?.next === "function" && Symbol.iterator in part);
   } catch (error) {
-    // Where the stack ends is a matter of chance, which must not decide what is printed.
+    // A stack overflow depends on chance, so it must not decide what is printed.
     if (isStackOverflow(error)) throw error;
     return false;
   }

@@ -22,7 +22,7 @@ export function readArray(value: readonly unknown[], reader: Reader): Node {
 
   const items = new Array<Node>(dense);
   for (let index = 0; index < dense; index++) items[index] = reader.property(value, index, index);
-  // With no holes, any further value is an added property.
+  // In a long array with no holes, counting the values shows that there are no extra properties, without listing keys.
   const onlyElements = dense === length && length > LONG && Object.values(value).length === length;
   let names = onlyElements ? [] : Object.keys(value);
   if (dense < length) readSparse(value, names, items, reader);
@@ -33,7 +33,7 @@ export function readArray(value: readonly unknown[], reader: Reader): Node {
   return list(tag, items, value);
 }
 
-/** Goes on from the first hole, by the keys alone: `new Array(2e9)` is one run. */
+/** Reads an array from its first hole on. It goes by the keys, so that `new Array(2e9)` takes one step. */
 function readSparse(value: readonly unknown[], keys: readonly string[], items: Node[], reader: Reader): void {
   let next = items.length;
   for (const index of keys.filter(isIndex).map(Number)) {

@@ -12,13 +12,13 @@ export function readItems(items: Iterable<unknown>, reader: Reader): Node[] {
   return nodes;
 }
 
-/** A thing that calls itself a Map or Set by its methods. Its size says that it ends, and that reading it uses nothing up. */
+/** Whether a value looks like a Map or Set. Having a `size` suggests that it is finite, and can be iterated again. */
 export function isCollection(value: object): value is Iterable<unknown> {
   const { has, size, [Symbol.iterator]: iterate } = value as Partial<Set<unknown>>;
   return typeof has === "function" && typeof iterate === "function" && Number.isSafeInteger(size);
 }
 
-/** What a collection's own iterator gives, and after that the named properties. */
+/** Reads the items from a collection's own iterator, and then the named properties. */
 export function readCollection(tag: string, value: Iterable<unknown>, names: string[], reader: Reader): Node {
   const items = [...value];
   const extra = extraProperties(value, reader, names, []);
@@ -36,8 +36,8 @@ function keepsEntriesElsewhere(value: object, stored: Iterator<unknown>): boolea
   return ownsSize && stored.next().done === true && Object.keys(value).length === 0 && isCollection(value);
 }
 
-/** Mongoose ties a Map to its document and schema with `$__parent` and the like. */
-const addedTo = (value: object, reader: Reader): string[] =>
+/** The extra properties of a Map, except those such as `$__parent` by which Mongoose links it to its document. */
+const extraMapKeys = (value: object, reader: Reader): string[] =>
   fieldsOf(value, reader).filter((name) => !name.startsWith("$__"));
 
 export function readSet(value: ReadonlySet<unknown>, reader: Reader): Node {
@@ -70,10 +70,10 @@ export function readMap(value: ReadonlyMap<unknown, unknown>, reader: Reader): N
     return readCollection(kindTag(value, "Map"), value, fieldsOf(value, reader), reader);
   }
   const map = readEntries(kindTag(value, "Map"), Map.prototype.entries.call(value), value, reader);
-  return withEntryProperties(map, extraProperties(value, reader, addedTo(value, reader)));
+  return withEntryProperties(map, extraProperties(value, reader, extraMapKeys(value, reader)));
 }
 
-/** Properties after entries. Their keys are tagged, since an entry may have the same. */
+/** Appends extra properties to a Map's entries. Their keys are tagged, since an entry may have the same key. */
 export function withEntryProperties(map: Dict, extra: Dict | undefined): Dict {
   if (extra === undefined) return map;
   const names = extra.keys.map((key) => atom("prop", stepOf(key)));

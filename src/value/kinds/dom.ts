@@ -1,9 +1,9 @@
-// jsdom and happy-dom keep a node's state in places of their own, so it is read through the standard's names alone.
+// jsdom and happy-dom store a node's state differently, so we read it only through the standard DOM properties.
 import type { Reader } from "../reader";
 import { className } from "../tags";
 import { atom, list, type Node } from "../tree";
 import { readEntries, readItems } from "./collections";
-import { Child, printText, quoteLines, readMarkup } from "./markup";
+import { MarkupChild, printMarkupText, quoteLines, readMarkup } from "./markup";
 import type { Fields } from "./properties";
 
 interface DomNode {
@@ -26,11 +26,11 @@ function printLeaf(node: DomNode): string | undefined {
   const data = String(node.data);
   switch (node.nodeType) {
     case TEXT:
-      return printText(data);
+      return printMarkupText(data);
     case CDATA:
-      return `<![CDATA[${printText(data)}]]>`;
+      return `<![CDATA[${printMarkupText(data)}]]>`;
     case INSTRUCTION:
-      return `<?${node.target} ${printText(data)}?>`;
+      return `<?${node.target} ${printMarkupText(data)}?>`;
     case COMMENT:
       return `<!--${/^\{|\n|-->/.test(data) ? `{${quoteLines(data)}}` : data}-->`;
     case ATTRIBUTE:
@@ -58,7 +58,7 @@ function liveState(node: DomNode, name: string, attributes: Record<string, strin
     const checked = node.checked === "checked" in attributes ? {} : { ".checked": node.checked };
     return node.indeterminate ? { ...checked, ".indeterminate": true } : checked;
   }
-  // A slider and a colour have a value of their own while they have been given none.
+  // Range and colour inputs have a default value even without a `value` attribute.
   const initial = attributes.value ?? { range: "50", color: "#000000" }[String(node.type)] ?? "";
   return node.value === initial || (node.value === "" && !("value" in attributes)) ? {} : { ".value": node.value };
 }
@@ -80,8 +80,8 @@ export function readDomNode(value: object, reader: Reader): Node | undefined {
     if (isHtml && type === "template" && node.content) children = [...node.content.childNodes];
     if (node.shadowRoot) children.unshift(node.shadowRoot);
   }
-  // The plugin for DOM nodes lays elements out in the same way, but it loses the case of names and what is added here.
-  const element = { type, props, children: children.map((child) => new Child(child)) };
+  // pretty-format's DOM plugin has the same layout, but would lose the case of names and the state added above.
+  const element = { type, props, children: children.map((child) => new MarkupChild(child)) };
   return readMarkup("ReactTestComponent", element, node, reader);
 }
 

@@ -5,7 +5,7 @@ import { privateGetters } from "./accessors";
 import { readExchange } from "./handles";
 import { readProperties } from "./properties";
 
-// Where an error was made. Engines add these, each its own.
+// The properties that say where an error was made. They differ between engines.
 const PLACE = /^(stack|line|column|sourceURL|originalLine|originalColumn|fileName|lineNumber|columnNumber)$/;
 const NESTED = /^(cause|errors|error|suppressed)$/;
 
@@ -18,7 +18,8 @@ export function readError(error: Error, reader: Reader): Node {
   for (const name of Object.getOwnPropertyNames(error)) {
     if (name === "stack" || name === "name") continue;
     const { enumerable, value } = Object.getOwnPropertyDescriptor(error, name) as PropertyDescriptor;
-    // A hidden object is some library's machinery, but a hidden `status` or `code` is part of the error.
+    // A non-enumerable object is usually a library's internals, but a non-enumerable `status` or `code` is worth
+    // showing.
     const isFact = value !== undefined && Object(value) !== value && !PLACE.test(name);
     if (enumerable || NESTED.test(name) || isFact) names.add(name);
   }

@@ -9,7 +9,8 @@ import { readInstance } from "./instance";
 import { readBoxed, readDate, readRegExp } from "./leaves";
 import { readMarked } from "./marked";
 
-// `instanceof` fails across realms; these do not. They ask each value, since any value can be given any prototype.
+// `util.types` works across realms, unlike `instanceof`. It is asked for each value and not cached by prototype, since
+// any value can be given any prototype.
 const { types } = util;
 
 export function isError(value: unknown): value is Error {

@@ -1,5 +1,5 @@
-// Node's sockets, servers, HTTP messages and timers lead to the whole process, with its counters and raw header text.
-// Each shows its main fields.
+// Prints only the main fields of Node's sockets, servers, HTTP messages and timers. Their other fields lead to the
+// whole process, with its counters and raw header text.
 
 import { isObjectLike } from "../../base/thenable";
 import type { Reader } from "../reader";
@@ -8,8 +8,8 @@ import type { Dict, Node } from "../tree";
 import { lineageOf } from "./lineage";
 import { type Fields, readStandIn } from "./properties";
 
-/** These tell when and over which connection a message went, and not what it said. */
-const OF_CONNECTION = /^(date|connection|keep-alive)$/i;
+/** The headers that describe the time and the connection, and not the message. */
+const VOLATILE_HEADERS = /^(date|connection|keep-alive)$/i;
 const LOOPBACK = String.raw`(?:localhost|127\.[\d.]+|\[::1?\]|0\.0\.0\.0)`;
 const LOOPBACK_PORT = new RegExp(`^(${LOOPBACK}):\\d+$`);
 const LOOPBACK_URL = new RegExp(`^(https?://${LOOPBACK}):\\d+`);
@@ -18,41 +18,41 @@ const BOUNDARY = /^(multipart\/.*boundary=)[^;]+/;
 const steady = (header: unknown): string =>
   String(header).replace(LOOPBACK_PORT, "$1:[port]").replace(BOUNDARY, "$1[boundary]");
 
-/** A value that is read as `Headers`, whose names a selector matches in any case. */
+/** Wraps headers so that they print as `Headers`, whose names selectors match in any case. */
 function headersOf(headers: Fields = {}): object {
   const entries = Object.entries(headers).flatMap(([name, value]) =>
-    OF_CONNECTION.test(name) ? [] : [value].flat().map((each) => [name, steady(each)]),
+    VOLATILE_HEADERS.test(name) ? [] : [value].flat().map((each) => [name, steady(each)]),
   );
   return Object.create({ [Symbol.toStringTag]: "Headers", [Symbol.iterator]: () => entries.values() });
 }
 
 /** Those of the named fields that are set. */
-const pick = (value: Fields, ...names: string[]): Fields =>
+const pickSetFields = (value: Fields, ...names: string[]): Fields =>
   Object.fromEntries(names.flatMap((name) => ((value[name] ?? "") === "" ? [] : [[name, value[name]]])));
 
 const builtIn = (module: string): Fields => process.getBuiltinModule(module) as Fields;
 
-/** What Node and the frameworks hang on a message once it is under way. */
-const PLUMBING = /^(_.*|re[qs]|next|route|parser|statusCode|statusMessage|responseUrl|redirects)$/;
+/** The internal properties that Node and web frameworks add to a message. */
+const INTERNAL_FIELDS = /^(_.*|re[qs]|next|route|parser|statusCode|statusMessage|responseUrl|redirects)$/;
 
 /** What middleware has put on a message, such as `body` and `user`. `blank` is a new message of the same class. */
-const addedTo = (message: Fields, blank: object): Fields =>
-  Object.fromEntries(Object.entries(message).filter(([name]) => !(name in blank) && !PLUMBING.test(name)));
+const middlewareFields = (message: Fields, blank: object): Fields =>
+  Object.fromEntries(Object.entries(message).filter(([name]) => !(name in blank) && !INTERNAL_FIELDS.test(name)));
 
 const showIncoming = (message: Fields): Fields => ({
-  ...addedTo(message, new (builtIn("node:http").IncomingMessage)()),
-  ...pick(message, "method", "url", "statusCode"),
+  ...middlewareFields(message, new (builtIn("node:http").IncomingMessage)()),
+  ...pickSetFields(message, "method", "url", "statusCode"),
   headers: headersOf(message.headers),
 });
 
 const showResponse = (response: Fields): Fields => ({
-  ...addedTo(response, new (builtIn("node:http").ServerResponse)({})),
+  ...middlewareFields(response, new (builtIn("node:http").ServerResponse)({})),
   statusCode: response.statusCode,
   headers: headersOf(response.getHeaders()),
 });
 
 const showRequest = (request: Fields): Fields => ({
-  ...pick(request, "method", "path", "protocol"),
+  ...pickSetFields(request, "method", "path", "protocol"),
   headers: headersOf(request.getHeaders()),
 });
 
@@ -61,13 +61,13 @@ const HANDLES = new Map<string, [show: (handle: Fields) => Fields, module?: stri
   ["IncomingMessage", [showIncoming, "node:http"]],
   ["ServerResponse", [showResponse, "node:http"]],
   ["ClientRequest", [showRequest, "node:http"]],
-  ["Socket", [(socket) => pick(socket, "encrypted", "readyState", "remoteAddress"), "node:net"]],
-  ["Server", [(server) => pick(server, "listening"), "node:net"]],
-  ["ChildProcess", [(child) => pick(child, "exitCode", "signalCode", "spawnargs"), "node:child_process"]],
+  ["Socket", [(socket) => pickSetFields(socket, "encrypted", "readyState", "remoteAddress"), "node:net"]],
+  ["Server", [(server) => pickSetFields(server, "listening"), "node:net"]],
+  ["ChildProcess", [(child) => pickSetFields(child, "exitCode", "signalCode", "spawnargs"), "node:child_process"]],
   ["Timeout", [(timer) => ({ delay: timer._idleTimeout, repeats: timer._repeat !== null })]],
 ]);
 
-/** The class of Node's that a value belongs to. Names come first, so that no module is loaded for another value. */
+/** The name of the Node class that a value is an instance of. Names are checked first, to avoid loading modules. */
 export function handleClass(value: object): string | undefined {
   if (!("_events" in value || "_idleTimeout" in value)) return undefined;
   const names = lineageOf(value).prototypes.map((prototype) => prototype.constructor?.name);
@@ -85,12 +85,12 @@ export function readHandle(value: object, reader: Reader): Node | undefined {
   return readStandIn(name, HANDLES.get(name)?.[0](value) ?? {}, value, reader);
 }
 
-/** How a response came about, which is no part of it. */
+/** The fields that describe how a response was requested, and not the response itself. */
 const OF_EXCHANGE = /^(config|request|duration)$/;
 
 /**
- * The response or error of an HTTP client, such as axios, that holds Node's request beside the `config` that it was
- * made from. The request shows once, so that one rule hides a token. Of the settings only the body is left to show.
+ * Reads the response or error of an HTTP client such as axios, which holds both Node's request and the `config` that it
+ * was made from. Only the body is kept of `config`, so that a token shows once and one rule can hide it.
  */
 export function readExchange(tag: string, value: Fields, names: readonly string[], reader: Reader): Dict | undefined {
   if (!names.includes("config") || !names.includes("request")) return undefined;

@@ -22,7 +22,7 @@ function isOwnIterator(value: Instance): boolean {
   return typeof iterate === "function" ? iterate.call(value) === value : Symbol.asyncIterator in value;
 }
 
-/** What an EventEmitter keeps for itself differs by runtime. Its listeners, if it has any, stay. */
+/** Whether a key is internal to EventEmitter. Those differ by runtime and are left out, except for actual listeners. */
 function isEmitterKey(value: Instance, key: string | symbol): boolean {
   if (typeof key === "symbol") return key.description === "kCapture" || key.description === "shapeMode";
   if (key === "_events") return value._eventsCount === 0;
@@ -53,7 +53,7 @@ export function readInstance(value: Instance, reader: Reader): Node {
   if (readsPrivate(value[Symbol.iterator])) {
     return readIterable(tag, value, extraProperties(value, reader, names, symbols), reader);
   }
-  // A cache counts its entries in a private field, so they are in none of those that show.
+  // If `size` comes from a private field, as in a cache, the entries are private too and must be read by iterating.
   if (privateGetters.includes("size") && isCollection(value)) {
     const isFact = (name: string): boolean => Object.hasOwn(value, name) || !isObjectLike(Reflect.get(value, name));
     return readCollection(tag, value, names.filter(isFact), reader);
@@ -66,7 +66,10 @@ function readIterable(tag: string, value: object, extra: Node, reader: Reader): 
   return list(tag, extra ? [...items, extra] : items, value);
 }
 
-/** An instance with no visible fields would always print alike, so it shows what its class makes public. */
+/**
+ * Reads an instance with no visible fields, which would always print the same, through its iterator, getters,
+ * `toString` or `valueOf`.
+ */
 function readPrivate(value: Instance, tag: string, prototypes: readonly object[], reader: Reader): Node {
   if (typeof value[Symbol.iterator] === "function") {
     return readIterable(tag, value, extraProperties(value, reader, fieldsOf(value, reader)), reader);

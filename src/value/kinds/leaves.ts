@@ -5,7 +5,7 @@ import { atom, type Node } from "../tree";
 import { readMock } from "./mock";
 import { withExtraProperties } from "./properties";
 
-/** Only its name: coverage tools and transpilers rewrite a function's text. */
+/** Reads a function's name but not its text, which coverage tools and transpilers rewrite. */
 export function readFunction(value: object, reader: Reader): Node {
   const mock = readMock(value, reader);
   if (mock !== undefined) return mock;

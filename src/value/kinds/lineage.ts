@@ -6,7 +6,7 @@ export interface Lineage {
   readonly tag: string;
   /** The prototypes, the nearest first, without `Object.prototype`. */
   readonly prototypes: readonly object[];
-  /** Those that belong to no class. What `Object.create(defaults)` inherits is data, as a class's methods are not. */
+  /** The prototypes that belong to no class, as in `Object.create(defaults)`. Their properties count as data. */
   readonly defaults: readonly object[];
   /** The getters whose own code reads a `#private` field. One that computes from public fields would add only noise. */
   readonly privateGetters: readonly string[];

@@ -1,5 +1,6 @@
-// The objects of platforms and libraries are known by a mark: a property that an ordinary instance lacks. So no library
-// is imported. A mark can be the object's own, and is looked for each time. Its reader may still decline the object.
+// Recognises the objects of platforms and libraries by a mark: a property that ordinary instances lack. So no library
+// has to be imported. A mark can be an own property, so it is checked on each object. A reader may still return
+// undefined.
 import { util } from "../../host/builtins";
 import type { Reader } from "../reader";
 import { className, retag } from "../tags";
@@ -9,7 +10,7 @@ import { readHandle, readWrappedResponse } from "./handles";
 import { readForm, readKeyed, readWrapper } from "./holders";
 import { readMockCall } from "./mock";
 import { type Fields, readProperties } from "./properties";
-import { readBranded, readEvent, readImitation } from "./web";
+import { readBranded, readEvent, readPolyfill } from "./web";
 
 const { isProxy } = util.types;
 
@@ -22,7 +23,7 @@ export function readMarked(value: Fields, reader: Reader): Node | undefined {
   if ("composedPath" in value) node ??= readEvent(value, reader);
   const brand = (value as Record<symbol, unknown>)[Symbol.toStringTag];
   if (typeof brand === "string") node ??= readBranded(value, brand, reader);
-  else if ("append" in value || "arrayBuffer" in value) node ??= readImitation(value, reader);
+  else if ("append" in value || "arrayBuffer" in value) node ??= readPolyfill(value, reader);
   if (isProxy(value)) node ??= readProxied(value, reader);
   if ("_events" in value || "_idleTimeout" in value) node ??= readHandle(value, reader);
   if ("statusType" in value) node ??= readWrappedResponse(value, reader);

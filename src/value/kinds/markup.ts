@@ -1,5 +1,5 @@
-// pretty-format's plugins lay an element out. Its parts come back to the reader, so that serializers, cycles and limits
-// hold inside markup, and so that texts and props which the plugins would print alike stay different.
+// Prints elements with pretty-format's plugins. Their props and children go back through our reader, so that
+// serializers, cycles and limits work inside markup, and values that the plugins would print alike stay different.
 import type { Config, NewPlugin } from "pretty-format";
 import { Refusal } from "../../base/refusal";
 import { prettyFormat } from "../../host/libraries";
@@ -9,13 +9,13 @@ import { isSameButForNoise } from "../serializers";
 import { atom, type Fault, faulty, isPrimitive, type Node } from "../tree";
 
 /** Marks the child of an element, which prints differently from a prop. */
-export class Child {
+export class MarkupChild {
   constructor(readonly value: unknown) {}
 }
 
-/** A string in quotes, a line of it on each line. Nothing in it is escaped, so that scrubbers find what they seek. */
+/** Quotes a string, with each of its lines on a line of its own. It is not escaped, so that scrubbers still match. */
 export function quoteLines(text: string): string {
-  // But for backslashes at the end of a line, which could pass for its `\n`.
+  // The exception: backslashes at the end of a line are doubled, since they could be mistaken for its `\n`.
   const quoteLine = (line: string): string => `"${line.replace(/(?<!\\)\\+(?=n?\n?$)/, "$&$&").replace("\n", "\\n")}"`;
   return text
     .split(/(?<=\n)/)
@@ -24,7 +24,7 @@ export function quoteLines(text: string): string {
 }
 
 /** Text between tags. It is quoted, as in JSX, where its edges would not show or it could be read as something else. */
-export function printText(text: string): string {
+export function printMarkupText(text: string): string {
   return /^$|^[\s{]|\s$|\n|&[lg]t;/.test(text)
     ? `{${quoteLines(text)}}`
     : text.replaceAll("<", "&lt;").replaceAll(">", "&gt;");
@@ -32,7 +32,7 @@ export function printText(text: string): string {
 
 let config: Config | undefined;
 
-/** The plugins need the library's settings, which it only ever hands to a plugin. */
+/** pretty-format's default config. The plugins need it, and the only way to get it is to be called as a plugin. */
 function defaultConfig(): Config {
   const serialize: NewPlugin["serialize"] = (_value, given) => {
     config = given;
@@ -42,7 +42,7 @@ function defaultConfig(): Config {
   return config as Config;
 }
 
-/** The markup of `source`. `element` is what the plugin gets in its place, with each child in a `Child`. */
+/** The markup of `source`. `element` is what the plugin gets in its place, with each child in a `MarkupChild`. */
 export function readMarkup(
   plugin: "ReactElement" | "ReactTestComponent",
   element: object,
@@ -51,13 +51,13 @@ export function readMarkup(
 ): Node {
   let fault: Fault | undefined;
   let parts = 0;
-  /** How much of the last part's text a nested element has accounted for. */
+  /** How many characters of the last part were already counted by a nested element. */
   let counted = 0;
   const print = (part: unknown): string => {
-    const value = part instanceof Child ? part.value : part;
-    if (part instanceof Child && typeof value === "string") return printText(value);
+    const value = part instanceof MarkupChild ? part.value : part;
+    if (part instanceof MarkupChild && typeof value === "string") return printMarkupText(value);
     const node = reader.child(value, parts++);
-    // Any other string is a serializer's.
+    // A string that differs from the value came from a serializer, and is not quoted.
     if (typeof node === "string") {
       return typeof value === "string" && (node === value || isSameButForNoise(node, value)) ? quoteLines(node) : node;
     }
@@ -68,7 +68,7 @@ export function readMarkup(
     }
     try {
       const text = printTree(node, "debug", reader);
-      return part instanceof Child ? `{${text}}` : text;
+      return part instanceof MarkupChild ? `{${text}}` : text;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       fault ??= { describe: (path) => `in a prop of the element at ${path}, ${error.message}`, cause: error.cause };

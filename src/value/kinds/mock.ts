@@ -4,7 +4,7 @@ import { atom, dict, isPrimitive, type Node } from "../tree";
 import { withEntryProperties } from "./collections";
 import { extraProperties } from "./properties";
 
-/** One call of a mock function, alike for every runner. */
+/** One call of a mock function, in the same form for every runner. */
 export interface MockCall {
   args: unknown[];
   returned?: unknown;
@@ -30,9 +30,9 @@ interface SinonCall {
 }
 
 const sinonCall = (call: SinonCall): MockCall =>
-  callOf(call.args, call.exception, call.calledWithNew() ? undefined : call.returnValue);
+  mockCall(call.args, call.exception, call.calledWithNew() ? undefined : call.returnValue);
 
-function callOf(args: unknown[], threw: unknown, returned: unknown): MockCall {
+function mockCall(args: unknown[], threw: unknown, returned: unknown): MockCall {
   return { args: [...args], ...(threw === undefined ? returned !== undefined && { returned } : { threw }) };
 }
 
@@ -48,18 +48,18 @@ export function mockCalls(value: unknown): MockCall[] | undefined {
   const { _isMockFunction: isJestMock, mock } = value as { _isMockFunction?: unknown; mock?: JestMock | NodeMock };
   if (!Array.isArray(mock?.calls)) return undefined;
   if ("callCount" in mock) {
-    return mock.calls.map((call) => callOf(call.arguments, call.error, call.target ? undefined : call.result));
+    return mock.calls.map((call) => mockCall(call.arguments, call.error, call.target ? undefined : call.result));
   }
   if (isJestMock !== true) return undefined;
   return mock.calls.map((args, index) => {
     const { type, value: outcome } = mock.results?.[index] ?? {};
-    if (type === "throw") return callOf(args, outcome, undefined);
+    if (type === "throw") return mockCall(args, outcome, undefined);
     const isNew = Object.prototype.isPrototypeOf.call(value.prototype ?? {}, mock.instances?.[index] as object);
-    return callOf(args, undefined, isNew ? undefined : outcome);
+    return mockCall(args, undefined, isNew ? undefined : outcome);
   });
 }
 
-/** Nobody can await what a mock has given to the code under test, so here a promise is no mistake. */
+/** Promises in a mock's calls are not an error, since the test has no way to await them. */
 function allowPromises(node: Node): Node {
   if (isPrimitive(node)) return node;
   if (node.kind === "atom") return node.tag === "Promise" ? atom(node.tag, undefined, node.source) : node;
@@ -69,8 +69,8 @@ function allowPromises(node: Node): Node {
 }
 
 /**
- * The properties of a mock that lead to a mock which was called. A deep mock makes a property whenever one is read, so
- * the others say nothing about the code under test.
+ * The properties of a mock that lead to a mock that was called. The others are left out, because a deep mock creates a
+ * property whenever one is read.
  */
 function calledMembers(mock: object, seen = new Set<object>()): string[] {
   seen.add(mock);
@@ -88,7 +88,7 @@ export function readMock(value: object, reader: Reader): Node | undefined {
   return withEntryProperties(own, extraProperties(value, reader, calledMembers(value), []));
 }
 
-/** One call of a Sinon spy, as `spy.firstCall` gives it. Its fields hold a counter and a stack. */
+/** Reads one call of a Sinon spy, such as `spy.firstCall`, without its counter and stack. */
 export function readMockCall(value: object, reader: Reader): Node | undefined {
   if (!("callId" in value)) return undefined;
   return retag(allowPromises(reader.read(sinonCall(value as object as SinonCall))), "call", value);

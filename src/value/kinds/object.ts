@@ -5,7 +5,7 @@ export function isPlainPrototype(prototype: object | null): boolean {
   return Object.hasOwn(prototype, "isPrototypeOf") && prototype.constructor?.name === "Object";
 }
 
-/** Whether a value is an object of no class. */
+/** Whether a value's prototype is `Object.prototype` or null. */
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
   if (typeof value !== "object" || value === null) return false;
   const prototype: object | null = Object.getPrototypeOf(value);

@@ -20,8 +20,8 @@ export function enumerableSymbols(value: object): symbol[] {
 
 const sortedNames = new ShapeCache<readonly string[]>();
 
-/** Names in the order in which they print. Objects of one shape get one array, which later steps know again. */
-function inOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
+/** Names in the order in which they print. Objects of one shape share the array, so later steps can cache by it. */
+function inPrintOrder(names: readonly string[], { sortKeys, depth }: Reader): readonly string[] {
   return sortKeys ? (sortedNames.get(names, depth) ?? sortedNames.set(names, depth, names.toSorted())) : names;
 }
 
@@ -33,7 +33,7 @@ export function readProperties(
   reader: Reader,
   symbols?: readonly symbol[],
 ): Dict {
-  const ordered = inOrder(names, reader);
+  const ordered = inPrintOrder(names, reader);
   const values = reader.properties(owner, ordered);
   const node = dict(tag, ordered, values, !reader.sortKeys, owner);
   return withSymbols(node, symbols ?? enumerableSymbols(owner), reader);
@@ -48,7 +48,7 @@ function withSymbols(node: Dict, symbols: readonly symbol[], reader: Reader): Di
   return { ...node, keys: [...node.keys, ...keys], values: [...node.values, ...values] };
 }
 
-/** The fields of `shown`, as the dict of `source`. */
+/** Reads the fields of `shown`, which stands in for `source`. */
 export function readStandIn(tag: string, shown: object, source: object, reader: Reader): Dict {
   return { ...readProperties(tag, shown, Object.keys(shown), reader), source };
 }

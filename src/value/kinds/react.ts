@@ -1,7 +1,7 @@
 import { DEFAULT_MAX_SIZE, tooLong } from "../limits";
 import type { Reader } from "../reader";
 import type { Node } from "../tree";
-import { Child, readMarkup } from "./markup";
+import { MarkupChild, readMarkup } from "./markup";
 
 interface Element {
   $$typeof?: unknown;
@@ -14,7 +14,7 @@ interface Element {
 const ELEMENTS: readonly unknown[] = [Symbol.for("react.element"), Symbol.for("react.transitional.element")];
 const TEST_RENDERER = Symbol.for("react.test.json");
 
-/** Lists of children nest, and may repeat one list at every level. */
+/** Counts nested children. Each list is counted once and remembered, since one may repeat at every level. */
 function countChildren(children: unknown, counted = new Map<unknown, number>()): number {
   if (!Array.isArray(children)) return 1;
   const count = counted.get(children) ?? children.reduce((sum, each) => sum + countChildren(each, counted), 0);
@@ -22,16 +22,16 @@ function countChildren(children: unknown, counted = new Map<unknown, number>()):
   return count;
 }
 
-/** What renders as nothing is left for the plugin to drop. */
+/** Wraps each child in a `MarkupChild`. Those that render nothing become undefined, which the plugin drops. */
 function markChildren(children: unknown): unknown {
   if (Array.isArray(children)) return children.map(markChildren);
   return children === null || children === undefined || children === false || children === ""
     ? undefined
-    : new Child(children);
+    : new MarkupChild(children);
 }
 
-/** The plugin names only some of React's own types: `react.strict_mode` is `React.StrictMode`. */
-function nameOf(type: unknown): unknown {
+/** Names React's own types, since the plugin knows only some: `react.strict_mode` becomes `React.StrictMode`. */
+function reactTypeName(type: unknown): unknown {
   const mark = typeof type === "symbol" ? type : (type as Element | null | undefined)?.$$typeof;
   if (typeof mark !== "symbol" || (mark !== type && mark !== Symbol.for("react.lazy"))) return type;
   const name = (mark.description ?? "").replace(/^react\./, "");
@@ -40,12 +40,12 @@ function nameOf(type: unknown): unknown {
 
 /** An element of React or Preact, a renderer of react-test-renderer, or what its `toJSON` gives. */
 export function readReact(value: Element, reader: Reader): Node | undefined {
-  // A renderer is a plain object of functions, in which nothing that it rendered would show.
+  // A test renderer is a plain object of functions, so its output shows only through `toJSON`.
   if ("_Scheduler" in value && "toJSON" in value && typeof value.toJSON === "function")
     return reader.read(value.toJSON());
   const { $$typeof, type, props } = value;
   if ($$typeof === TEST_RENDERER) {
-    const children = value.children?.map((child) => new Child(child));
+    const children = value.children?.map((child) => new MarkupChild(child));
     return readMarkup("ReactTestComponent", { type, props, children }, value, reader);
   }
   const isPreact = $$typeof === undefined && "__v" in value && "__k" in value && Object.hasOwn(value, "constructor");
@@ -55,7 +55,7 @@ export function readReact(value: Element, reader: Reader): Node | undefined {
   const shown = { ...props, key: value.key ?? undefined, children: markChildren(props?.children) };
   return readMarkup(
     "ReactElement",
-    { $$typeof: $$typeof ?? ELEMENTS[0], type: nameOf(type), props: shown },
+    { $$typeof: $$typeof ?? ELEMENTS[0], type: reactTypeName(type), props: shown },
     value,
     reader,
   );

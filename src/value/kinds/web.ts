@@ -1,4 +1,4 @@
-// The platform's classes keep their state in private slots, which differ by runtime, so each is read through its public face.
+// The web classes keep their state in private slots that differ by runtime, so they are read through public fields.
 import { compareText } from "../quote";
 import type { Reader } from "../reader";
 import { className, classTag, retag } from "../tags";
@@ -24,8 +24,8 @@ const FIELDS = new Map([
   ["TextEncoder", ["encoding"]],
 ]);
 
-/** Fields that show only where they differ from this. */
-const USUAL: Record<string, Fields> = { Request: { redirect: "follow" }, Response: { redirected: false } };
+/** Default values. These fields are printed only if they differ from the default. */
+const DEFAULTS: Record<string, Fields> = { Request: { redirect: "follow" }, Response: { redirected: false } };
 
 /** Node's own classes have names such as `_Response` and `InternalReadableStream`. */
 function tagOf(value: object, kind: string): string {
@@ -35,30 +35,33 @@ function tagOf(value: object, kind: string): string {
 
 function readFields(value: Fields, kind: string, fields: string[], reader: Reader): Node {
   const tag = tagOf(value, kind);
-  const unusual = Object.entries(USUAL[kind] ?? {}).filter(([name, usual]) => (value[name] ?? usual) !== usual);
-  // An imitation, such as happy-dom's, keeps its machinery in ordinary properties beside these.
-  const added = fields.some((name) => Object.hasOwn(value, name)) ? [] : addedTo(value, tag !== kind, reader);
+  const unusual = Object.entries(DEFAULTS[kind] ?? {}).filter(([name, usual]) => (value[name] ?? usual) !== usual);
+  // Extra properties are skipped for a polyfill such as happy-dom's, which keeps its internals in own properties.
+  const added = fields.some((name) => Object.hasOwn(value, name)) ? [] : addedFields(value, tag !== kind, reader);
   const names = new Set([...fields, ...unusual.map(([name]) => name), ...added]);
   return readProperties(tag, value, [...names], reader, []);
 }
 
-/** The getters of a subclass count. Those of the platform's own class, which is the last to name a brand, do not. */
-function addedTo(value: object, isSubclass: boolean, reader: Reader): string[] {
+/**
+ * The fields that were added to a web object, including the getters of a subclass. The built-in class is the one that
+ * defines `Symbol.toStringTag`.
+ */
+function addedFields(value: object, isSubclass: boolean, reader: Reader): string[] {
   if (!isSubclass) return Object.keys(value).filter((name) => name !== "constructor");
   const builtIn = lineageOf(value).prototypes.filter((each) => Object.hasOwn(each, Symbol.toStringTag));
   return fieldsOf(value, reader).filter((name) => !builtIn.some((each) => name in each));
 }
 
-/** Where and when an event is being dispatched, the constants, and old names for other fields. */
-const NOT_OF_EVENT =
+/** The fields of an event that are not printed: the state of its dispatch, constants, and legacy aliases. */
+const SKIPPED_EVENT_FIELDS =
   /^(target|currentTarget|srcElement|view|path|timeStamp|eventPhase|isTrusted|returnValue|cancelBubble|initialized|[A-Z_]+)$/;
 
-/** Each implementation has its own set of fields, so those that were given no value are left out. */
+/** Reads a DOM event. Fields that were given no value are left out, since each implementation has different ones. */
 export function readEvent(event: Fields, reader: Reader): Node | undefined {
   if (typeof event.stopImmediatePropagation !== "function" || "toJSON" in event) return undefined;
   const own = Object.keys(event);
   const names = [...new Set([...own, ...gettersOf(lineageOf(event).prototypes)])].filter((name) => {
-    if (NOT_OF_EVENT.test(name)) return false;
+    if (SKIPPED_EVENT_FIELDS.test(name)) return false;
     const part = event[name];
     if (name === "detail" || name === "data") return part !== null && part !== undefined;
     if (own.includes(name) && !/^(origin|lastEventId|ports|source)$/.test(name)) return true;
@@ -74,8 +77,10 @@ function readIntl(value: Fields, brand: string, reader: Reader): Node | undefine
     : undefined;
 }
 
-/** happy-dom's classes have no brand, so they are known by a method that others are unlikely to have. */
-export function readImitation(value: Fields, reader: Reader): Node | undefined {
+/**
+ * Reads happy-dom's versions of the web classes. They have no `Symbol.toStringTag`, so each is recognised by a method.
+ */
+export function readPolyfill(value: Fields, reader: Reader): Node | undefined {
   const name = className(value);
   const method = { Headers: "getSetCookie", FormData: "getAll", Blob: "slice", File: "slice" }[name];
   return typeof method === "string" && method in value ? readBranded(value, name, reader) : undefined;
