@@ -87,10 +87,10 @@ function compare(before: InflatedPng, after: InflatedPng): PixelChange {
   const display = [before, after].map(({ chunks }) =>
     chunks.flatMap(({ type, body }) => (DISPLAY_CHUNKS.includes(type) ? [type, hash(body)] : [])),
   );
-  const change = count === 0 ? "other bytes with the same pixels" : `${plural(count, "pixel")} changed`;
+  const changed = `${plural(count, "pixel")}${growth.some(Boolean) ? " and the size" : ""} changed`;
   return {
     key: hash(JSON.stringify([growth, display, describeAreas(areas)]), 64),
-    summary: change + (growth.some(Boolean) ? ", with the size" : ""),
+    summary: count === 0 ? "other bytes with the same pixels" : changed,
   };
 }
 

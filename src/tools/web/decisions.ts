@@ -12,6 +12,9 @@ import type { Answer, Choice } from "./protocol";
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 export const warning = (text: string): Answer => ({ message: sentence(text), isWarning: true });
 
+/** "marked as read" and "3 changes" give "marked 3 changes as read". */
+const withObject = (verb: string, object: string): string => verb.replace(/^\S+/, (word) => `${word} ${object}`);
+
 /** Decides only on the values that the fingerprints name. A snapshot that has another value by now stays open. */
 export function decide(session: Session, view: LiveView, choice: Choice, fingerprints: readonly string[]): Answer {
   const { words, nouns, readOnly } = session.inbox;
@@ -31,7 +34,7 @@ export function decide(session: Session, view: LiveView, choice: Choice, fingerp
   const past = { accept: words.accepted, reject: words.rejected, skip: "skipped" }[choice];
   const outdated = wanted.size - done - refused;
   const results = [
-    done > 0 ? `${past}: ${title ?? plural(done, ...nouns)}` : "nothing was changed",
+    done > 0 ? withObject(past, title ?? plural(done, ...nouns)) : "nothing was changed",
     ...(refused > 0 ? [`${plural(refused, ...nouns)} ${refused === 1 ? "was" : "were"} refused`] : []),
     ...(outdated > 0 ? [`${plural(outdated, ...nouns)} had been replaced or decided since the page was drawn`] : []),
   ];

@@ -91,8 +91,9 @@ export async function serve(wantedPort: number, handlers: Handlers): Promise<Ser
     const reason = errorCode(error) === "EADDRINUSE" ? "another program is using it" : reasonOf(error);
     throw new Refusal(`cannot listen on port ${wantedPort}: ${reason}. Name another with --port, or leave it out`);
   }
+  const { address, port } = server.address() as AddressInfo;
   return {
-    address: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${key}/`,
+    address: `http://${address}:${port}/${key}/`,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

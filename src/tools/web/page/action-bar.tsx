@@ -21,7 +21,7 @@ function Decisions({ controls, shown }: PageProps & { shown: Shown }) {
         look={!isMain ? "quiet" : choice === "skip" ? undefined : choice}
         icon={isMain ? ICONS[choice] : undefined}
         shortcut={KEYS[scope][choice]}
-        isDisabled={!review.canDecide}
+        isDisabled={!review.canDecide || (choice === "accept" && shown.member.kind === "conflict")}
         onPress={() => (scope === "group" ? controls.decideGroup(choice) : controls.decideOne(choice))}
       >
         {/* "Mark all 3 as read" */}

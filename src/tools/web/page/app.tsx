@@ -5,7 +5,7 @@ import { DecisionList } from "./decision-list";
 import { HelpDialog, QuestionDialog } from "./dialogs";
 import { GroupHeading, GroupLines, Members } from "./group-view";
 import { Header } from "./header";
-import { Button, Callout, focusReader, Icon, type PageProps } from "./parts";
+import { Button, Callout, focusOn, Icon, type PageProps } from "./parts";
 import { placesIn } from "./places";
 import { isReport } from "./resources";
 import { counted } from "./wording";
@@ -47,7 +47,7 @@ function Reader({ controls }: PageProps) {
   const { shown, overview, isSettled } = controls.review;
   const reader = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => reader.current?.scrollTo(0, 0), [shown?.member.fingerprint]);
-  useLayoutEffect(focusReader, []);
+  useLayoutEffect(() => focusOn("reader"), []);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it.
     <section id="reader" ref={reader} tabIndex={0} aria-label="The change" aria-busy={!isSettled}>

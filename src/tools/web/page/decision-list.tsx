@@ -2,7 +2,7 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { GroupSummary, Kind, Member, PastDecision, Words } from "../protocol";
-import { Button, focusReader, Icon, type IconName, type PageProps } from "./parts";
+import { Button, focusOn, Icon, type IconName, type PageProps } from "./parts";
 import { capitalized, counted, number } from "./wording";
 
 /** In pixels, as the style sheet has it. */
@@ -86,7 +86,7 @@ function Rows({ controls, words, decided }: PageProps & { words: Words; decided:
 
   function leave(): void {
     controls.set({ showsList: false });
-    focusReader();
+    focusOn("reader");
   }
 
   return (
@@ -143,7 +143,7 @@ export function DecisionList({ controls }: PageProps) {
     event.stopPropagation();
     if (event.key === "Escape") review.setFilter("");
     controls.set({ showsList: false });
-    focusReader();
+    focusOn("reader");
   }
 
   return (

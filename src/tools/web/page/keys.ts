@@ -1,6 +1,7 @@
 // The keys of the terminal review. Only Tab differs, since it has to move the focus.
 
 import { type Controls, PICTURE_MODES } from "./controls";
+import { focusOn } from "./parts";
 
 interface Binding {
   /** As `KeyboardEvent.key` names them. */
@@ -46,7 +47,7 @@ export const BINDINGS: Record<string, Binding[]> = {
       help: "Filter",
       run(it) {
         it.set({ showsList: true });
-        document.querySelector<HTMLElement>("#filter")?.focus();
+        focusOn("filter");
       },
     },
     { keys: ["e"], help: "Open the call in your editor", needs: "server", run: (it) => it.review.openOutside("edit") },

@@ -17,6 +17,7 @@ document.adoptedStyleSheets = [sheet];
 const root = document.getElementById("page") as HTMLElement;
 root.replaceChildren();
 
-const controls: Controls = new Controls(() => render(<App controls={controls} />, root));
+// A component's effect can change the state, so drawing waits until the running code has returned.
+const controls: Controls = new Controls(() => queueMicrotask(() => render(<App controls={controls} />, root)));
 addEventListener("keydown", (event) => onKey(controls, event));
 controls.review.start();

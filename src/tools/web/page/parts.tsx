@@ -61,7 +61,7 @@ export function Button({ children, icon, label, shortcut, look, isPressed, isDis
       // After a click, Enter and Space must keep their usual meaning and not press this button again.
       onMouseDown={(event) => event.preventDefault()}
       onClick={() => {
-        if (document.activeElement?.id === "filter") focusReader();
+        if (document.activeElement?.id === "filter") focusOn("reader");
         if (!isDisabled) onPress();
       }}
     >
@@ -76,7 +76,9 @@ export function Button({ children, icon, label, shortcut, look, isPressed, isDis
   );
 }
 
-export const focusReader = (): void => document.getElementById("reader")?.focus({ preventScroll: true });
+/** Waits for the page to be drawn, since an element that is still hidden cannot take the focus. */
+export const focusOn = (id: "reader" | "filter"): void =>
+  queueMicrotask(() => document.getElementById(id)?.focus({ preventScroll: true }));
 
 export function Callout({ tone, children }: { tone: "info" | "warning" | "danger"; children: ComponentChildren }) {
   return (

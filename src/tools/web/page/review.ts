@@ -16,6 +16,9 @@ import { isReport, load, Outdated, Stopped, send } from "./resources";
 
 const POLL_EVERY = 500;
 
+/** A request can also fail because the network has just changed. */
+const MOST_RETRIES = 2;
+
 /** After the screen has changed by itself, a key that was meant for the old screen must not decide. */
 const HOLD = 1000;
 
@@ -197,7 +200,7 @@ export class Review {
     await this.show(pick, await load<Overview>("overview"));
     const now = this.shown;
     const known = new Set(last?.group.members.map(({ fingerprint }) => fingerprint));
-    if (last && now?.group.members.some(({ fingerprint }) => !known.has(fingerprint))) this.holdDecisions();
+    if (now?.group.members.some(({ fingerprint }) => !known.has(fingerprint))) this.holdDecisions();
     if (last === undefined || now?.member.fingerprint === last.member.fingerprint) return;
     const message =
       now?.member.id === last.member.id
@@ -207,10 +210,11 @@ export class Review {
     this.holdDecisions();
   }
 
-  private pollLater(): void {
+  private pollLater(failures = 0): void {
     setTimeout(async () => {
       await this.enqueue(() => this.follow());
-      if (this.connection !== "finished") this.pollLater();
+      if (this.connection === "live") this.pollLater();
+      else if (this.connection === "stopped" && failures < MOST_RETRIES) this.pollLater(failures + 1);
     }, POLL_EVERY);
   }
 

@@ -1,7 +1,8 @@
 // A window onto one or two pictures, which scrolls and zooms. Everything in it is placed in percent of the stage.
 
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { counted } from "../wording";
 import type { Box, Difference } from "./difference";
 import type { Picture } from "./load-picture";
 
@@ -17,7 +18,7 @@ export interface Stage {
 const MOST_ZOOM = 12;
 
 /** An icon is enlarged up to about this many pixels, so that it can be seen. */
-const LEAST_SIZE = 160;
+const LEAST_SIZE = 320;
 
 function placed({ left, top, right, bottom }: Box, { width, height }: Stage): Record<string, string> {
   const percent = (part: number, whole: number): string => `${(100 * part) / whole}%`;
@@ -72,11 +73,18 @@ function layOut(frame: HTMLElement, { width, height, areas, zoomedTo }: Stage): 
   const { left, top, right, bottom } = zoomedTo ?? areas[0] ?? { left: 0, top: 0, right: 0, bottom: 0 };
   const margin = Math.max(24, (frame.clientHeight - (bottom - top) * scale) / 2);
   frame.scrollTo(((left + right) / 2) * scale - frame.clientWidth / 2, top * scale - margin);
-  onScroll(frame);
+}
+
+function countAreasOutOfView(frame: HTMLElement): number {
+  const view = frame.getBoundingClientRect();
+  return [...frame.querySelectorAll(".area")]
+    .map((area) => area.getBoundingClientRect())
+    .filter((box) => box.top > view.bottom || box.bottom < view.top || box.left > view.right || box.right < view.left)
+    .length;
 }
 
 /** Scrolls the frame beside this one too, and tells the style sheet which part of the stage is in view. */
-function onScroll(frame: HTMLElement): void {
+function shareScroll(frame: HTMLElement): void {
   const content = frame.firstElementChild as HTMLElement;
   content.style.setProperty("--view-left", `${frame.scrollLeft}px`);
   content.style.setProperty("--view-width", `${Math.min(frame.clientWidth, content.clientWidth)}px`);
@@ -96,8 +104,16 @@ interface FrameProps {
 
 export function Frame({ stage, caption, children, onDrag }: FrameProps) {
   const frame = useRef<HTMLDivElement>(null);
+  const [outOfView, setOutOfView] = useState(0);
+  function onScroll(): void {
+    shareScroll(frame.current as HTMLElement);
+    setOutOfView(countAreasOutOfView(frame.current as HTMLElement));
+  }
   useLayoutEffect(() => {
-    const update = (): void => layOut(frame.current as HTMLElement, stage);
+    function update(): void {
+      layOut(frame.current as HTMLElement, stage);
+      onScroll();
+    }
     update();
     addEventListener("resize", update);
     return () => removeEventListener("resize", update);
@@ -114,7 +130,7 @@ export function Frame({ stage, caption, children, onDrag }: FrameProps) {
       <figcaption>{caption}</figcaption>
       <div class="window">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it. */}
-        <div ref={frame} class="frame" tabIndex={0} onScroll={({ currentTarget }) => onScroll(currentTarget)}>
+        <div ref={frame} class="frame" tabIndex={0} onScroll={onScroll}>
           <div class={onDrag ? "stage draggable" : "stage"} onPointerDown={onPointer} onPointerMove={onPointer}>
             {children}
             {stage.areas.map((area, index) => (
@@ -122,6 +138,7 @@ export function Frame({ stage, caption, children, onDrag }: FrameProps) {
             ))}
           </div>
         </div>
+        {outOfView > 0 && <p class="out-of-view">{counted(outOfView, "changed area")} out of view</p>}
         <div class="rail">
           {stage.areas.map((area, index) => (
             <div key={index} style={placed({ ...area, left: 0, right: stage.width }, stage)} />
