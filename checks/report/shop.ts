@@ -20,7 +20,8 @@ const TEXTS = script(
 /** Eight patches: three equal ones, a one-off, a literal, a long text, markup and a conflict. */
 export async function textProject() {
   const project = await tempProject({ "a.js": TEXTS });
-  await record(project, { UPDATE_SNAPSHOTS: "1" });
+  await record(project);
+  await project.tb("accept");
   await record(project, { NEXT: "1" });
   return project;
 }
