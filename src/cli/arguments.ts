@@ -31,7 +31,8 @@ export function parseArguments(name: string, command: Command, words: string[]):
     if (flag === undefined) {
       if (UPDATE_FLAG.test(rawName)) throw new UsageError(`unknown flag ${rawName}. ${howToUpdate()}`);
       const known = Object.keys(command.flags).map((each) => `--${each}`);
-      const guess = didYouMean(rawName, known);
+      // The short names are too close to the runners' own flags, as `--port` is to `--pool`.
+      const guess = didYouMean(rawName, command.passesFlagsOn ? known.filter((each) => each.length > 6) : known);
       if (command.passesFlagsOn && !guess) {
         passedOn = token.index;
         operands.push(words[passedOn] as string);

@@ -1,6 +1,6 @@
 // Tests replace, empty and stub `process.env` to try their own code. None of that may change what a snapshot does.
 import { runState } from "./run/state";
-import { isDeno } from "./runtime";
+import { isBun, isDeno } from "./runtime";
 
 export type Env = (name: string) => string | undefined;
 
@@ -64,7 +64,12 @@ const withdrawn = runState.part<Variables>(
   Reflect.get(process, Symbol.for("test-better.variables")) ?? {},
 );
 
+/** `bun test` and `deno test` keep the run's variables, so a Node process that one of their tests starts ignores them. */
+const isMeantForOthers = (name: string): boolean =>
+  name.startsWith("TB_RUN_") && !isBun && !isDeno && /^(bun|deno)$/.test(read("TB_WORKER_OF") ?? "");
+
 /** Reads an environment variable. */
 export function env(name: string): string | undefined {
+  if (isMeantForOthers(name)) return undefined;
   return withdrawn[name] ?? read(name) ?? (underTurborepo ? read(`TURBO_TB_${name}`) : undefined);
 }

@@ -109,6 +109,15 @@ function tbOf(name: Name, root: string, installedIn: string | undefined): string
   return name === "yarn" && isBelowRoot && !isListed ? "yarn run -T tb" : MANAGERS[name].tb;
 }
 
+/** There Yarn 1 adds a package only with -W. Later versions write another header into their lockfile. */
+function isRootOfYarn1Workspace(root: string): boolean {
+  const { workspaces, packageManager } = manifestIn(root);
+  if (workspaces === undefined) return false;
+  const lockfile = String(ifReadable(() => readBytes(path.join(root, "yarn.lock"))) ?? "");
+  if (lockfile.trim() !== "") return !lockfile.includes("\n__metadata:");
+  return /^yarn[@/]1\./.test(String(packageManager ?? env("npm_config_user_agent")));
+}
+
 /** Deno keeps tasks in a file of its own, which may hold comments. Without one, tests get what the library needs. */
 function denoRunner(root: string): readonly string[] {
   const config = DENO_CONFIGS.map((file) => ifReadable(() => readBytes(path.join(root, file))) ?? "").join("\n");
@@ -121,7 +130,8 @@ export const packageManagerOf: (root: string) => PackageManager = memoized((root
   const running = named(env("npm_config_user_agent")) ?? named(isBun ? "bun" : isDeno && "deno");
   const installedIn = ancestors(root).find((folder) => holds(folder, INSTALLED_TB, ".pnp.cjs"));
   const name = detect(root, installedIn ?? root, running);
-  const manager: PackageManager = { ...MANAGERS[name], tb: tbOf(name, root, installedIn) };
+  const add = name === "yarn" && isRootOfYarn1Workspace(root) ? "yarn add -D -W " : MANAGERS[name].add;
+  const manager: PackageManager = { ...MANAGERS[name], add, tb: tbOf(name, root, installedIn) };
   return name === "deno" || holds(root, ...DENO_CONFIGS) ? { ...manager, ownRunner: denoRunner(root) } : manager;
 });
 

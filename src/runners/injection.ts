@@ -16,7 +16,7 @@ const checkLine = (run: Variables): string =>
 /**
  * A shell line such as `NODE_OPTIONS=--experimental-vm-modules jest` drops the preload. The runner's command then
  * looks for `node` on the PATH and finds this script, which puts the preload back and goes on to the next `node`.
- * It also drops Node's own `--watch`, which no preload can turn off.
+ * It also drops Node's own `--watch`, which no preload can turn off. `tb_own` is 1 while the words are Node's options.
  */
 const shimScript = (words: string, run: Variables): string => `#!/bin/sh
 tb_words=${forShell(words)}
@@ -24,17 +24,18 @@ if [ -z "$${PURPOSE}$${copyForTurbo(PURPOSE)}" ]; then
   ${checkLine(run)}
 else
   case "$NODE_OPTIONS" in *"$tb_words"*) ;; *) export NODE_OPTIONS="\${NODE_OPTIONS:+$NODE_OPTIONS }$tb_words" ;; esac
-  tb_own=1
+  tb_own=1 tb_after_word=0
   for tb_word do
     shift
     case "$tb_own$tb_word" in
       1--watch | 1--watch-preserve-output | 1--watch-path=*) continue ;;
       1--watch-path) tb_own=skip; continue ;;
       skip*) tb_own=1; continue ;;
-      1-r | 1--require | 1--import | 1--loader | 1--env-file | 1-C | 1--conditions | 1--test-reporter) tb_own=value ;;
+      1-r | 1--require | 1--import | 1--loader | 1--env-file | 1-C | 1--conditions) tb_own=value ;;
       value*) tb_own=1 ;;
+      1--test) tb_after_word=1 ;;
       1-*) ;;
-      *) tb_own=0 ;;
+      *) tb_own=$tb_after_word ;;
     esac
     set -- "$@" "$tb_word"
   done

@@ -39,7 +39,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     title: "Deno",
     commands: ["deno test"],
     calls: /testing(?:@[^/]*)?\/(?:unstable-)?snapshot|\bt\.assertSnapshot\(|\bassertSnapshot\(\s*t\s*,/,
-    updateFlags: ["-- --update", "--update", "--update-snapshots", "-u"],
+    updateFlags: ["--update-snapshots", "--update", "-u"],
   },
   {
     name: "tap",

@@ -45,6 +45,14 @@ for (const [title, tb, files, folder] of CASES) {
   test(`${title}: ${tb}`, async () => assert.equal((await found(files, folder)).tb, tb));
 }
 
+test("only at the root of a Yarn 1 workspace does adding a package take -W", async () => {
+  const [classic, modern] = [{ "yarn.lock": "# yarn lockfile v1\n" }, { "yarn.lock": "# Yarn\n\n__metadata:\n" }];
+  assert.equal((await found({ ...WORKSPACE, ...classic })).add, "yarn add -D -W ");
+  assert.equal((await found({ ...WORKSPACE, ...classic }, "a")).add, "yarn add -D ");
+  assert.equal((await found({ ...manifest({}), ...classic })).add, "yarn add -D ");
+  assert.equal((await found({ ...WORKSPACE, ...modern })).add, "yarn add -D ");
+});
+
 test("Deno's task is the test command, and without one the tests get only the permissions that the library needs", async () => {
   const runner = async (config: string) => (await found({ "deno.jsonc": config })).ownRunner.join(" ");
   assert.equal(await runner('{ // Tasks\n "tasks": { "test": "deno test -A" } }'), "deno task test");

@@ -93,7 +93,10 @@ function differenceLines({ status, event, stored, accepted, reason }: Difference
 
 export function unseenLines({ blindSpots }: Run): string[] {
   const { red, yellow } = palette();
-  return blindSpots.flatMap(({ cause, wayOut, fails }) => [(fails ? red : yellow)(visible(cause)), `  ${wayOut}`]);
+  return blindSpots.flatMap(({ cause, wayOut, fails }) => [
+    (fails ? red : yellow)(visible(cause)),
+    wayOut.replace(/^/gm, "  "),
+  ]);
 }
 
 function nextSteps({ run, differences, pending, earlier, dropped, leftovers }: Summary): string[] {

@@ -3,6 +3,7 @@
 import { isOlder } from "../../base/version";
 import type { LaunchEvent, Runner } from "../runner";
 import { type PackageFile, packageFileAt } from "./packages";
+import { narrowFor, runtimeTestedBy } from "./runtimes";
 import {
   addPreload,
   FOLDER,
@@ -109,12 +110,22 @@ export class Ownership {
     addPreload(env, this.variables[PRELOAD] ?? "");
   }
 
+  private prepareNextLauncher(env: Variables, words: readonly string[]): void {
+    // A package manager hands a script to the shell as its last argument.
+    const runtime = runtimeTestedBy(words.join(" ")) ?? runtimeTestedBy(words.at(-1) ?? "");
+    if (runtime === undefined) repair(env);
+    else {
+      narrowFor(runtime, env);
+      this.tell({ type: "runner-start", runner: runtime, folder: process.cwd() });
+    }
+  }
+
   prepareProcess(env: Variables, words: readonly string[]): void {
     const owner = this.currentOwner();
     if (owner !== undefined) {
       withdraw(env);
       if (this.isWorker(owner, env, words)) this.handOn(env, owner);
-    } else if (read(env, PURPOSE) !== undefined) repair(env);
+    } else if (read(env, PURPOSE) !== undefined) this.prepareNextLauncher(env, words);
     else if (this.variables[PURPOSE] === "check") {
       // A launcher that drops the run's variables loses the hook. Even so, `--check` must write nothing.
       Object.assign(env, { CI: env.CI ?? realEnv.CI ?? "true", [FOLDER]: this.variables[FOLDER], [PURPOSE]: "check" });

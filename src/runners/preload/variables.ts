@@ -46,11 +46,17 @@ export function runVariablesIn(env: Variables): Variables {
   return Object.fromEntries(names.map((name) => [name, read(env, name)]).filter(([, value]) => value !== undefined));
 }
 
+/** Some tools, such as tap, parse NODE_OPTIONS and write it back with other quotes. */
+function patternOf(words: string): RegExp {
+  const file = words.slice('--require "'.length, -1).replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(` ?(?:"--require=${file}"|"?--require"?[ =](?:"${file}"|${file}))`, "g");
+}
+
 /** Makes `env` what it would be without `tb`. */
 export function withdraw(env: Variables): void {
   const [words, shim, former] = [read(env, PRELOAD), read(env, SHIM), formerValues(env)];
-  if (words && env.NODE_OPTIONS?.includes(words)) {
-    env.NODE_OPTIONS = env.NODE_OPTIONS.replaceAll(` ${words}`, "").replaceAll(words, "");
+  if (words && env.NODE_OPTIONS) {
+    env.NODE_OPTIONS = env.NODE_OPTIONS.replace(patternOf(words), "");
     if (env.NODE_OPTIONS === "") delete env.NODE_OPTIONS;
   }
   if (shim && env.PATH) env.PATH = pathWithout(env.PATH, shim).join(":");

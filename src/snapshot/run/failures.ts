@@ -96,6 +96,7 @@ export function violationFailure(slot: Slot, { violations }: Capture): Failure {
 export const savedAsPatch = (): string => `saved as a patch: run ${tbHint("review")}`;
 
 export function whyNothingWasSaved(): string {
+  if (env("TB_RUN_PURPOSE")) return `nothing is written in this run: ${tbHint("test")} saves it as a patch`;
   const cause = requestedMode(env) === undefined ? "on CI" : `with UPDATE_SNAPSHOTS=${env("UPDATE_SNAPSHOTS")}`;
   return `nothing is written ${cause}: run the tests with UPDATE_SNAPSHOTS=new, then ${tbHint("review")}`;
 }

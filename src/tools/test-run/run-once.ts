@@ -29,9 +29,10 @@ function refuse(line: string): never {
 }
 
 /** The script that a command such as `npm test` or `bun run unit` runs, with the scripts around it and its arguments. */
-function scriptOf(root: string, [program = "", ...rest]: readonly string[]): string | undefined {
-  if (!["npm", "pnpm", "yarn", "bun", "deno"].includes(programOf(program))) return undefined;
-  const [name = "", ...args] = ["run", "task"].includes(rest[0] ?? "") ? rest.slice(1) : rest;
+export function scriptOf(root: string, [program = "", ...rest]: readonly string[]): string | undefined {
+  const saysRun = rest[0] === "run" || rest[0] === "task";
+  if (!["npm", "pnpm", "yarn", ...(saysRun ? ["bun", "deno"] : [])].includes(programOf(program))) return undefined;
+  const [name = "", ...args] = rest.slice(saysRun ? 1 : 0);
   const scripts = scriptsOf(root);
   if (!scripts.has(name)) return undefined;
   const quoted = args

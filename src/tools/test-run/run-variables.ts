@@ -3,6 +3,7 @@ import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import type { Purpose } from "../../host/run/log";
 import { preloadVariables } from "../../runners/injection";
+import { runtimeTestedBy } from "../../runners/preload/runtimes";
 import {
   FOLDER,
   FORMER,
@@ -14,7 +15,8 @@ import {
   WORKER,
 } from "../../runners/preload/variables";
 import { ciVariables } from "./as-on-ci";
-import { programOf, scriptLines } from "./script-lines";
+import { scriptOf } from "./run-once";
+import { programOf, workspaceLines } from "./script-lines";
 import { cacheVariables, copiesForTurbo } from "./task-caches";
 
 export interface RunSettings {
@@ -50,6 +52,9 @@ export function runVariables({ root, command, folder }: Place, settings: RunSett
     // Where one `tb` runs another, the values to go back to are those from before the first.
     [FORMER]: JSON.stringify({ ...former, ...formerValues(process.env) }),
   };
+  const ci = onCI ? ciVariables(workspaceLines(root, command), runnerSnapshots) : {};
+  const runtime = runtimeTestedBy(scriptOf(root, command) ?? command.join(" "));
+  if (runtime) return { ...settings.variables, ...ci, [FOLDER]: logFolder, [PURPOSE]: purpose, [WORKER]: runtime };
   const all: Variables = { ...run, ...preloadVariables(path.join(folder, "bin"), run) };
   // A Node program keeps the preload, which puts the stand-in for `node` on the PATH of its children.
   const needsShim =
@@ -58,6 +63,6 @@ export function runVariables({ root, command, folder }: Place, settings: RunSett
     ...all,
     ...copiesForTurbo(all),
     ...(needsShim ? { PATH: [all[SHIM], env("PATH")].join(path.delimiter) } : {}),
-    ...(onCI ? ciVariables(scriptLines(root, command), runnerSnapshots) : {}),
+    ...ci,
   };
 }

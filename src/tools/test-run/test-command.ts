@@ -11,8 +11,10 @@ import { displayPath, readManifest } from "../../host/project";
 import { codeOfSignal, crossSpawn, searchPath, withTempFolder } from "../../host/system";
 import type { Variables } from "../../runners/preload/variables";
 import { quote } from "../../value/quote";
+import { leavingNoEmptyFiles } from "./empty-files";
 import { type Launch, launchOnce } from "./run-once";
 import { type RunSettings, runVariables } from "./run-variables";
+import { workspaceLines } from "./script-lines";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
 export interface TestRequest {
@@ -123,6 +125,8 @@ export async function runTestCommand(request: TestRequest, settings: RunSettings
   const launch = launchOnce(root, command);
   return withTempFolder("launch", async (folder) => {
     const all = runVariables({ root, command, folder }, { ...settings, variables });
-    return { command, ...(await runCommand(launch, outputToStderr, all)) };
+    const run = (): ReturnType<typeof runCommand> => runCommand(launch, outputToStderr, all);
+    const mayRunBun = settings.purpose === "check" && /\bbun\b/.test(workspaceLines(root, command).join("\n"));
+    return { command, ...(await (mayRunBun ? leavingNoEmptyFiles(root, run) : run())) };
   });
 }

@@ -50,8 +50,10 @@ function userOfSnapshots(runners: readonly Runner[], folder: string, except?: Re
 const usesSnapshots = (runner: Runner, folder: string, except?: ReadonlySet<string>): boolean =>
   userOfSnapshots([runner], folder, except) !== undefined;
 
-function throughGit({ updateFlags }: Runner): string {
-  const flag = updateFlags ? `\`${updateFlags[0]}\`` : "that library's update switch";
+function throughGit({ name, updateFlags }: Runner): string {
+  const own = updateFlags ? `\`${updateFlags[0]}\`` : "that library's update switch";
+  // Deno's own flag does not reach its standard library, which reads the arguments of the tests.
+  const flag = name === "deno" ? `${own} (for @std/testing \`-- --update\`)` : own;
   return `To review them, run the tests without tb and with ${flag}, then ${tbHint("diff")} or ${tbHint("review --base HEAD")}.`;
 }
 
@@ -68,9 +70,16 @@ function outOfReach(runner: Runner): Unseen {
   return { cause: `${whose} out of tb's reach, so tb did not see them.`, wayOut: throughGit(runner), fails: false };
 }
 
-function hookLost(runner: Runner, fails: boolean): Unseen {
-  const way = "If a container, task runner or cache stands between, let NODE_OPTIONS and the TB_ variables through.";
-  return leftTo(runner, "tb's hook was not loaded through NODE_OPTIONS", fails, `${way} ${throughGit(runner)}`);
+function hookLost(runner: Runner, passed: boolean, fails: boolean): Unseen {
+  const reason = "tb's hook was not loaded through NODE_OPTIONS";
+  const way =
+    "The hook needs Node 20.19, and a container or task runner must pass on NODE_OPTIONS and the TB_ variables.";
+  const unseen = leftTo(runner, reason, fails, `${way}\n${throughGit(runner)}`);
+  if (passed) return unseen;
+  return {
+    ...unseen,
+    cause: `tb saw none of ${runner.title}'s snapshots: the command stopped before it, or ${reason}.`,
+  };
 }
 
 function isInstalled(name: string, from: string): boolean {
@@ -116,8 +125,8 @@ function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: E
       : [userOfSnapshots(unmet, root) ?? []].flat();
   return suspects.flatMap((runner) => {
     if (!hasHook(runner)) return outOfReach(runner);
-    // A run that failed may have stopped before this runner. Beside a runner that did report, a script may have skipped it.
-    return passed ? hookLost(runner, met.size === 0) : [];
+    // Beside a runner that did report, a script may have skipped this one.
+    return hookLost(runner, passed, passed && met.size === 0);
   });
 }
 

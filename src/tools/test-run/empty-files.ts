@@ -1,0 +1,24 @@
+// Even on CI, Bun creates a test file's `.snap` file before it refuses to store a new snapshot in it.
+import { fs, path } from "../../host/builtins";
+import { listFolder, quickRead, removeFile } from "../../host/files";
+import { walkProject } from "../../host/walk";
+
+const isEmptySnap = (file: string): boolean =>
+  file.endsWith(".snap") && /^(\/\/ Bun Snapshot v\d+, \S+\s*)?$/.test(quickRead(file) ?? "unreadable");
+
+const snapshotPaths = (root: string): string[] =>
+  [...walkProject(root)].flatMap(({ file }) => (file.split(path.sep).slice(-2).includes("__snapshots__") ? file : []));
+
+/** Runs `work`, and removes the `.snap` files without an entry that it created, and the folders made for them. */
+export async function leavingNoEmptyFiles<T>(root: string, work: () => Promise<T>): Promise<T> {
+  const before = new Set(snapshotPaths(root));
+  try {
+    return await work();
+  } finally {
+    for (const file of snapshotPaths(root).filter((each) => !before.has(each) && isEmptySnap(each))) {
+      removeFile(file);
+      const folder = path.dirname(file);
+      if (!before.has(folder) && listFolder(folder).length === 0) fs.rmdirSync(folder);
+    }
+  }
+}
