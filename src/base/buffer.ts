@@ -3,13 +3,13 @@ const buffer = process.getBuiltinModule("node:buffer");
 
 export const { isAscii, isUtf8 } = buffer;
 
-/** The class itself, with copies of its static functions, which a later spy does not reach. */
+/** `Buffer` with copies of its static functions, so that a spy installed later does not affect us. */
 export const Buffer: BufferConstructor = Object.defineProperties(
   buffer.Buffer.bind(undefined),
   Object.getOwnPropertyDescriptors(buffer.Buffer),
 );
 
-/** The lines of a file that can be longer than a string may be. */
+/** Splits a file's bytes into lines, without decoding: the whole file may be too long for a string. */
 export function* linesOf(bytes: Buffer): Generator<Buffer> {
   for (let start = 0; start < bytes.length; ) {
     const found = bytes.indexOf(10, start);

@@ -1,5 +1,5 @@
-// node:crypto is too slow to load up front, where stubs could not reach it. So the functions that tests stub, such as
-// `createHash` and `randomBytes`, are not used.
+// node:crypto is slow to load, so it is loaded on demand, when a test may already have stubbed it. We therefore avoid
+// the functions that tests often stub, such as `createHash` and `randomBytes`.
 import { Buffer } from "./buffer";
 
 /** The first `length` hex digits of SHA-256. Text is hashed as UTF-16LE, in which lone surrogates stay distinct. */

@@ -1,4 +1,4 @@
-/** Remembers each result. It is for what thousands of snapshots or patches ask about a few files. */
+/** Caches a function's result for each key. */
 export function memoized<T, Key = string>(work: (key: Key) => T): (key: Key) => T {
   const results = new Map<Key, T>();
   return (key) => {
@@ -7,7 +7,9 @@ export function memoized<T, Key = string>(work: (key: Key) => T): (key: Key) => 
   };
 }
 
-/** The same for as long as the key lives. The further arguments are those of the first call. */
+/**
+ * `memoized` with weakly held keys. Further arguments are not part of the key: only those of the first call are used.
+ */
 export function memoizedWeakly<Key extends object, Rest extends unknown[], T>(
   work: (key: Key, ...rest: Rest) => T,
 ): (key: Key, ...rest: Rest) => T {

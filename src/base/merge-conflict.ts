@@ -11,7 +11,7 @@ export interface Hunk {
   closing: string;
 }
 
-export type Side = "ours" | "theirs";
+export type MergeSide = "ours" | "theirs";
 
 /** A marker has seven characters, unless the attribute `conflict-marker-size` asks for more. */
 const MARKER_LINES = /(?<=^|\n)((?:<{7,}|\|{7,}|>{7,})(?: [^\r\n]*)?|={7,})(?:\r?\n|$)/g;
@@ -47,7 +47,7 @@ export function hunksIn(text: string): Hunk[] {
 export const hasConflictMarkers = (text: string): boolean => hunksIn(text).length > 0;
 
 /** The text with each of the hunks replaced by one of its sides. */
-export function sideOf(text: string, side: Side, hunks: readonly Hunk[] = hunksIn(text)): string {
+export function sideOf(text: string, side: MergeSide, hunks: readonly Hunk[] = hunksIn(text)): string {
   const parts = hunks.map((hunk, index) => text.slice(hunks[index - 1]?.end ?? 0, hunk.start) + hunk[side]);
   return parts.join("") + text.slice(hunks.at(-1)?.end ?? 0);
 }

@@ -1,6 +1,6 @@
 /**
- * Something that will not be done, with the cause and the way out in its message. It is no bug, so it never shows a
- * stack trace: an assertion turns it into a `TestError`, and `tb` prints the message.
+ * An expected error, whose message gives the cause and the way out. It is not a bug, so it never shows a stack trace:
+ * an assertion turns it into a `TestError`, and `tb` prints the message.
  */
 export class Refusal extends Error {}
 
@@ -43,7 +43,7 @@ export function reasonOf(error: unknown): string {
   return typeof error === "object" && error !== null ? "an object that is not an Error" : String(error);
 }
 
-/** Runs `work`, and gives nothing if it is refused or the system denies it. */
+/** Runs `work`, and returns undefined if it throws a `Refusal` or a system error. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();
@@ -53,7 +53,7 @@ export function unlessRefused<T>(work: () => T): T | undefined {
   }
 }
 
-/** Runs `work`, and gives the reason if it is refused or the system denies it. */
+/** Runs `work`, and returns the reason if it throws a `Refusal` or a system error. Returns undefined on success. */
 export function reasonAgainst(work: () => void): string | undefined {
   try {
     work();

@@ -26,7 +26,7 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
-/** A hint to append to a message, or nothing. */
+/** A hint to append to a message, or "" if no candidate is near enough. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const near = nearest(word, candidates);
   return near === undefined ? "" : ` (did you mean ${near}?)`;

@@ -1,7 +1,7 @@
 import { Buffer, isAscii, isUtf8 } from "./buffer";
 import { Refusal } from "./refusal";
 
-/** `legacy` is any code page. It is read byte for byte, so only its ASCII characters mean what they say. */
+/** `legacy` is any code page. It is decoded as Latin-1, so only its ASCII characters are sure to be right. */
 export type Encoding = "utf8" | "utf16le" | "utf16be" | "legacy";
 
 export interface TextFile {
@@ -43,7 +43,7 @@ export function checkDecoded({ text, encoding }: TextFile): void {
   );
 }
 
-/** Decodes a file that must be Unicode. Every character in it counts, so guessing a code page would not do. */
+/** Decodes a file that must be Unicode. Throws for any other encoding, since a wrong guess would change the text. */
 export function decodeUnicode(bytes: Uint8Array): TextFile {
   const file = decodeText(bytes);
   checkDecoded(file);
@@ -59,7 +59,7 @@ export function lineEndingOf(text: string): "\n" | "\r\n" | "\r" {
   return crlf >= lf && crlf >= cr ? "\r\n" : lf >= cr ? "\n" : "\r";
 }
 
-/** The characters that text must not hold raw: they are invisible, or tools and terminals act on them. */
+/** The characters that we always escape: they are invisible, or tools and terminals act on them. */
 export const UNSAFE_CHARACTERS =
   "\\0-\\x08\\x0b-\\x1f\\x7f-\\x9f\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2066-\\u2069\\ufeff\\ufffd-\\uffff\\ud800-\\udfff";
 

@@ -1,8 +1,11 @@
-/** Fixed texts with anything between them: `["a"]` is one text, and `["a-", ""]` any that starts with `a-`. */
-export type Pattern = readonly string[];
+/**
+ * Fixed texts with a wildcard between each two: `["a"]` matches only `a`, and `["a-", ""]` anything that starts with
+ * `a-`.
+ */
+export type WildcardPattern = readonly string[];
 
 /** This uses no regular expression, since one with many wildcards can backtrack for ever. */
-export function fitsPattern([first = "", ...rest]: Pattern, text: string): boolean {
+export function fitsPattern([first = "", ...rest]: WildcardPattern, text: string): boolean {
   const last = rest.pop();
   if (last === undefined) return text === first;
   if (!text.startsWith(first)) return false;

@@ -5,8 +5,8 @@
 import { groupBy } from "../base/group-by";
 import {
   type Block,
-  entriesOf,
-  isNested,
+  blocksByKey,
+  isFullyIndented,
   type Level,
   linesOfBlock,
   reorderedRange,
@@ -79,7 +79,7 @@ function onlyIn(level: Level, own: Map<string, Block>, other: Map<string, Block>
   for (const [key, block] of own) {
     if (other.has(key)) continue;
     const [lines, hasComma] = [linesOfBlock(level, block), level.hasCommas];
-    entries.set(block, { key, lines, hasComma, isNested: isNested(level, block), start: block.start });
+    entries.set(block, { key, lines, hasComma, isNested: isFullyIndented(level, block), start: block.start });
   }
   return entries;
 }
@@ -113,7 +113,7 @@ export function findDataEdits(oldLines: readonly string[], newLines: readonly st
       remove(1, next, news);
       return false;
     }
-    const [olds, news] = [wasEmpty ? new Map() : entriesOf(old), isEmpty ? new Map() : entriesOf(next)];
+    const [olds, news] = [wasEmpty ? new Map() : blocksByKey(old), isEmpty ? new Map() : blocksByKey(next)];
     if (!olds || !news) return true;
     const [removed, added] = [onlyIn(old, olds, news), onlyIn(next, news, olds)];
     if (removed.size + added.size === 0) return true;

@@ -1,6 +1,6 @@
 // The edits of a line diff: replaced words, added and removed lines, and indentation.
 
-import { type Change, countLines, diffLists, type LineDiff } from "../failure/line-diff";
+import { countLines, diffLists, type LineChange, type LineDiff } from "../failure/line-diff";
 import { pairLines } from "../failure/pair-lines";
 import type { ChangedLine, Edit, EditSet } from "./edit";
 import { hasWord, INDENTATION, linesEdit, wordEdit } from "./edit-kinds";
@@ -12,7 +12,7 @@ import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./
 const MOST_EDITS = 50;
 
 /** Where a changed line now equals its neighbour, the line diff may see a move. Line by line it is an edit in place. */
-function changesOf({ oldLines, newLines, changes }: LineDiff): Change[] {
+function changesOf({ oldLines, newLines, changes }: LineDiff): LineChange[] {
   if (oldLines.length !== newLines.length || changes.every((each) => each.oldEnd === each.newEnd)) return changes;
   const inPlace = oldLines.flatMap((line, index) =>
     line === newLines[index] ? [] : { oldStart: index, oldEnd: index + 1, newStart: index, newEnd: index + 1 },
@@ -23,7 +23,7 @@ function changesOf({ oldLines, newLines, changes }: LineDiff): Change[] {
 const unindented = (line: string): string => line.slice(indentOf(line).length);
 
 /** The changes of a diff that ignores indentation, if some line with a word was only indented differently. */
-function changesBesideIndentation(diff: LineDiff): Change[] | undefined {
+function changesBesideIndentation(diff: LineDiff): LineChange[] | undefined {
   const { oldLines, newLines, changes } = diff;
   const removed = new Map<string, string>();
   for (const { oldStart, oldEnd } of changes) {

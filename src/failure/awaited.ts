@@ -1,13 +1,13 @@
 // An asynchronous assertion that nobody awaits could fail after its runner has stopped listening.
 import { failAtFileEnd } from "../host/run/file-end";
-import { failureFrom, type Origin } from "./raise";
+import { type CallOrigin, failureFrom } from "./raise";
 
 type Handler<From, To> = ((value: From) => To | PromiseLike<To>) | null;
 
 /** A promise that notices when it is awaited. It is a subclass, since `await` never calls the `then` of a plain one. */
 class Watched<T> extends Promise<T> {
   declare name: string;
-  declare origin: Origin;
+  declare origin: CallOrigin;
   declare withdraw: () => void;
 
   static override get [Symbol.species](): PromiseConstructor {
@@ -18,13 +18,16 @@ class Watched<T> extends Promise<T> {
   override then<A = T, B = never>(onValue?: Handler<T, A>, onError?: Handler<unknown, B>): Promise<A | B> {
     this.withdraw();
     const next = super.then(onValue, onError);
-    // With no handler for it, a failure moves on to the next promise.
+    // Without an error handler, a failure passes to the next promise, so that one must be awaited instead.
     return onError ? next : mustBeAwaited(next, this.name, this.origin);
   }
 }
 
-/** The same result. If nobody has awaited it by the end of the test file, and it has not passed, the file fails. */
-export function mustBeAwaited<T>(result: Promise<T>, name: string, origin: Origin): Promise<T> {
+/**
+ * Wraps the promise of an async assertion. If it is neither awaited nor fulfilled by the end of the test file, the file
+ * fails.
+ */
+export function mustBeAwaited<T>(result: Promise<T>, name: string, origin: CallOrigin): Promise<T> {
   const summary = `${name} was not awaited, so its test ended without its verdict: put await before the assertion`;
   const withdraw = failAtFileEnd(() => failureFrom(origin, { kind: "usage", summary }));
   const watched = new Watched<T>((resolve, reject) => {

@@ -30,7 +30,7 @@ const KEY =
 const LONGEST_KEY = 500;
 const DEEPEST = 100;
 
-/** The key that a text starts with. A declaration of CSS or a statement is no entry. */
+/** The key that a text starts with, if any. A line that ends in `;`, such as a CSS declaration, has none. */
 export function keyAtStart(text: string): string | undefined {
   const found = text.endsWith(";") ? null : KEY.exec(text.slice(0, LONGEST_KEY));
   return found?.[1] ?? found?.[2];
@@ -39,15 +39,15 @@ export function keyAtStart(text: string): string | undefined {
 const columnOf = (line: string): number => line.search(/[^ \t]/);
 const closes = (line: string, column: number): boolean => "}])".includes(line[column] ?? "x");
 
-/** pretty-format prints the lines of a string as they are, so their indentation means nothing. */
-function endOfString(lines: readonly string[], start: number, end: number): number {
+/** The last line of a multi-line string. pretty-format does not indent those lines, so they must be skipped. */
+function lastLineOfString(lines: readonly string[], start: number, end: number): number {
   const line = lines[start] as string;
   if (!/^\s*"[^"]*": "/.test(line) || /(?<!: )",?$/.test(line)) return start;
   for (let index = start + 1; index < end; index++) if (lines[index]?.endsWith('",')) return index;
   return start;
 }
 
-function split(lines: readonly string[], start: number, end: number, column: number): Block[] {
+function splitBlocks(lines: readonly string[], start: number, end: number, column: number): Block[] {
   const blocks: Block[] = [];
   let open: Block | undefined;
   for (let index = start; index < end; index++) {
@@ -60,7 +60,7 @@ function split(lines: readonly string[], start: number, end: number, column: num
     if (open === undefined || (own === column && !continues)) {
       open = { start: index, end: index, column, key: keyAtStart(line.slice(column)) };
       blocks.push(open);
-      index = endOfString(lines, index, end);
+      index = lastLineOfString(lines, index, end);
     }
     open.end = index + 1;
   }
@@ -69,25 +69,25 @@ function split(lines: readonly string[], start: number, end: number, column: num
 
 function levelIn(lines: readonly string[], parent?: Block): Level {
   if (parent && lines[parent.start]?.startsWith("- ", parent.column)) {
-    return { lines, parent, blocks: split(lines, parent.start, parent.end, parent.column + 2), hasCommas: false };
+    return { lines, parent, blocks: splitBlocks(lines, parent.start, parent.end, parent.column + 2), hasCommas: false };
   }
   let [start, end] = parent ? [parent.start + 1, parent.end] : [0, lines.length];
   const isClosed = parent !== undefined && start < end && closes(lines[end - 1] as string, parent.column);
   end -= Number(isClosed);
   while (start < end && columnOf(lines[start] as string) < 0) start++;
-  const blocks = start < end ? split(lines, start, end, columnOf(lines[start] as string)) : [];
+  const blocks = start < end ? splitBlocks(lines, start, end, columnOf(lines[start] as string)) : [];
   const hasCommas = isClosed && blocks.slice(0, -1).every((block) => lines[block.end - 1]?.endsWith(","));
   return { lines, parent, blocks, hasCommas };
 }
 
 /** Whether no line of a block is indented less than its first, as the lines of a string can be. */
-export const isNested = ({ lines }: Level, { start, end, column }: Block): boolean =>
+export const isFullyIndented = ({ lines }: Level, { start, end, column }: Block): boolean =>
   lines.slice(start + 1, end).every((line) => line === "" || columnOf(line) >= column);
 
-/** A block's lines without what depends on its place: the indentation, a dash before it, and a comma after it. */
+/** A block's lines without their indentation, leading dash and trailing comma, so that blocks can be compared. */
 export function linesOfBlock(level: Level, block: Block): string[] {
   const { lines, hasCommas } = level;
-  const depth = isNested(level, block) ? block.column : 0;
+  const depth = isFullyIndented(level, block) ? block.column : 0;
   const content = lines
     .slice(block.start, block.end)
     .map((line, index) => line.slice(index > 0 ? depth : block.column));
@@ -95,21 +95,21 @@ export function linesOfBlock(level: Level, block: Block): string[] {
   return content;
 }
 
-const textsOf = (level: Level): string[] => level.blocks.map((block) => linesOfBlock(level, block).join("\n"));
+const blockTexts = (level: Level): string[] => level.blocks.map((block) => linesOfBlock(level, block).join("\n"));
 
-/** The entries by their keys, if every block is an entry and no key comes twice. */
-export function entriesOf({ blocks }: Level): Map<string, Block> | undefined {
+/** A level's blocks by key. Undefined if a block has no key or a key repeats. */
+export function blocksByKey({ blocks }: Level): Map<string, Block> | undefined {
   const entries = new Map(blocks.flatMap((block) => (block.key === undefined ? [] : [[block.key, block] as const])));
   return entries.size === blocks.length ? entries : undefined;
 }
 
 function counterparts(old: Level, next: Level): Array<[old: Block, next: Block, index: number]> {
-  const [olds, news] = [entriesOf(old), entriesOf(next)];
+  const [olds, news] = [blocksByKey(old), blocksByKey(next)];
   if (olds && news)
     return [...olds].flatMap(([key, block]) => (news.has(key) ? [[block, news.get(key) as Block, 0]] : []));
   if (old.blocks.length === 1 && next.blocks.length === 1)
     return [[old.blocks[0] as Block, next.blocks[0] as Block, 0]];
-  const [before, after] = [textsOf(old), textsOf(next)];
+  const [before, after] = [blockTexts(old), blockTexts(next)];
   return diffLists(before, after).changes.flatMap(({ oldStart, oldEnd, newStart, newEnd }) =>
     pairLines(before.slice(oldStart, oldEnd), after.slice(newStart, newEnd)).map(([o, n]): [Block, Block, number] => [
       old.blocks[oldStart + o] as Block,
@@ -119,7 +119,7 @@ function counterparts(old: Level, next: Level): Array<[old: Block, next: Block, 
   );
 }
 
-function stepTo({ key }: Block, index: number): Step {
+function stepToBlock({ key }: Block, index: number): Step {
   try {
     return key?.startsWith('"') ? (JSON.parse(key) as string) : (key ?? index);
   } catch {
@@ -128,8 +128,8 @@ function stepTo({ key }: Block, index: number): Step {
 }
 
 /**
- * Calls `visit` for each pair of levels that correspond and differ, outermost first, with the path to them.
- * It returns whether to look inside their blocks.
+ * Calls `visit` for each pair of corresponding levels that differ, outermost first, with the path to them. `visit`
+ * returns whether to descend into their blocks.
  */
 export function walkLevels(
   oldLines: readonly string[],
@@ -145,11 +145,11 @@ export function walkLevels(
     if (steps.length > DEEPEST || !visit(old, next, steps)) return;
     for (const [a, b, index] of counterparts(old, next)) {
       if (isSame(a, b)) continue;
-      // The brackets around a whole value are no step into it.
+      // The brackets around a whole value add no step to the path.
       const isWrapper = b.key === undefined && !next.hasCommas && !newLines[b.start]?.startsWith("- ", b.column);
       const inner = [levelIn(oldLines, a), levelIn(newLines, b)] as const;
       if (inner.some(({ blocks }) => blocks.length > 0))
-        walk(...inner, isWrapper ? steps : [...steps, stepTo(b, index)]);
+        walk(...inner, isWrapper ? steps : [...steps, stepToBlock(b, index)]);
     }
   };
   walk(levelIn(oldLines), levelIn(newLines), []);
@@ -159,7 +159,7 @@ export function walkLevels(
 export function reorderedRange(old: Level, next: Level): [start: number, end: number] | undefined {
   if (old.blocks.length !== next.blocks.length || old.blocks.length < 2) return undefined;
   if (old.blocks.every(({ key }, index) => key !== undefined && key === next.blocks[index]?.key)) return undefined;
-  const [before, after] = [textsOf(old), textsOf(next)];
+  const [before, after] = [blockTexts(old), blockTexts(next)];
   const differs = (text: string, index: number): boolean => text !== after[index];
   const [start, end] = [before.findIndex(differs), before.findLastIndex(differs) + 1];
   const [olds, news] = [before.slice(start, end).sort(), after.slice(start, end).sort()];

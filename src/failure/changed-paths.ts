@@ -36,7 +36,7 @@ export function changedPaths(diff: LineDiff, format: Format): string[] {
       const [start, end] = side === 0 ? [change.oldStart, change.oldEnd] : [change.newStart, change.newEnd];
       for (let line = start; line < end && numbers.length < MOST_LINES; line++) numbers.push(line);
     }
-    // Where items move, a line that the diff keeps on one side can be at the path of a changed line on the other.
+    // Unchanged lines between the changes are compared too: when items move, such a line can end up at another path.
     const ends = changes.map((change) =>
       side === 0 ? [change.oldStart, change.oldEnd] : [change.newStart, change.newEnd],
     );

@@ -11,8 +11,8 @@ const cutAt = (text: string, offset: number): number =>
   offset > 0 && /[\udc00-\udfff]/.test(text[offset] ?? "") ? offset - 1 : offset;
 
 /**
- * Cuts a long line down to where it differs from `other`. Without one, all of it differs. Two lines are cut at the same
- * places of their common text, so that the cuts do not look like changes.
+ * Cuts a long line down to the part that differs from `other`, or to its start if `other` is undefined. Both lines of a
+ * pair are cut at the same places in their common text, so that the cuts do not look like changes.
  */
 export function clip(line: string, other: string | undefined, limits: { width: number; longest?: number }): Clipped {
   const { width, longest = width } = limits;
@@ -29,7 +29,7 @@ export function clip(line: string, other: string | undefined, limits: { width: n
 }
 
 /** Leaves out the middle of each long stretch that two marked lines share. */
-export function shorten(sides: Span[][], width: number): Span[][] {
+export function shortenCommonText(sides: Span[][], width: number): Span[][] {
   // Lines without marks have too little in common, so all of them counts as changed.
   if (!sides.flat().some(({ changed }) => changed)) return sides;
   const margin = Math.floor(width / 3);

@@ -1,6 +1,6 @@
 // A diff as rows of safe text, for a failure, the review screen or a page to lay out.
-import { type Clipped, clip, shorten } from "./clip";
-import type { Change, LineDiff } from "./line-diff";
+import { type Clipped, clip, shortenCommonText } from "./clip";
+import type { LineChange, LineDiff } from "./line-diff";
 import { pairLines } from "./pair-lines";
 import { plural, visible } from "./visible";
 import { diffWords, type Span } from "./word-diff";
@@ -31,12 +31,12 @@ export interface RowLimits {
 
 const MESSAGE_LIMITS: RowLimits = { context: 3, rows: 120, run: 40, width: 240 };
 
-/** Marking words costs far more than listing lines, so only so many characters of a diff get marks. */
+/** Highlighting changed words is slow, so it stops after this many characters of a diff. */
 const MOST_MARKED = 200_000;
 
-type Shown = Clipped & { spans?: Span[] };
+type ShownLine = Clipped & { spans?: Span[] };
 
-function show(spans: Span[], trailingBlanks: boolean): Span[] {
+function visibleSpans(spans: Span[], trailingBlanks: boolean): Span[] {
   const length = spans.reduce((sum, span) => sum + span.text.length, 0);
   const whole = spans.map((span) => span.text).join("");
   const blanksFrom = trailingBlanks ? whole.trimEnd().length : length;
@@ -61,19 +61,20 @@ class RowBuilder {
     const unchanged = { ...this.limits, longest: undefined };
     for (let n = 0; n < count; n++) {
       const { text } = clip(this.diff.oldLines[oldStart + n] as string, undefined, unchanged);
-      const spans = show([{ text, changed: false }], false);
+      const spans = visibleSpans([{ text, changed: false }], false);
       this.rows.push({ kind: "same", oldLine: oldStart + n + 1, newLine: newStart + n + 1, spans });
     }
   }
 
-  change({ oldStart, oldEnd, newStart, newEnd }: Change): void {
+  change({ oldStart, oldEnd, newStart, newEnd }: LineChange): void {
     const { limits, diff } = this;
     const olds = diff.oldLines.slice(oldStart, Math.min(oldEnd, oldStart + limits.run));
     const news = diff.newLines.slice(newStart, Math.min(newEnd, newStart + limits.run));
-    const [removed, added]: [Shown[], Shown[]] = [[], []];
+    const [removed, added]: [ShownLine[], ShownLine[]] = [[], []];
     for (const [o, n] of pairLines(olds, news)) {
       const [before, after] = [clip(olds[o] as string, news[n], limits), clip(news[n] as string, olds[o], limits)];
-      const spans = this.marked < MOST_MARKED ? shorten(diffWords(before.text, after.text), limits.width) : [];
+      const spans =
+        this.marked < MOST_MARKED ? shortenCommonText(diffWords(before.text, after.text), limits.width) : [];
       // Marking a pair of lines has a fixed cost, however short they are.
       this.marked += Math.max(100, before.text.length + after.text.length);
       removed[o] = { ...before, spans: spans[0] };
@@ -83,12 +84,12 @@ class RowBuilder {
     this.side("added", news, added, newStart, newEnd);
   }
 
-  private side(kind: "removed" | "added", lines: string[], paired: Shown[], start: number, end: number): void {
+  private side(kind: "removed" | "added", lines: string[], paired: ShownLine[], start: number, end: number): void {
     const { length } = kind === "removed" ? this.diff.oldLines : this.diff.newLines;
     let hidden = 0;
     for (const [n, line] of lines.entries()) {
-      const shown: Shown = paired[n] ?? clip(line, undefined, this.limits);
-      const spans = show(shown.spans ?? [{ text: shown.text, changed: false }], true);
+      const shown: ShownLine = paired[n] ?? clip(line, undefined, this.limits);
+      const spans = visibleSpans(shown.spans ?? [{ text: shown.text, changed: false }], true);
       // An empty last line is how a final newline shows, and it is too easy to overlook.
       if (line === "" && start + n === length - 1) {
         spans.push({ text: length === 1 ? "‹empty›" : "‹final newline›", changed: false });

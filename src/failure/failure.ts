@@ -10,7 +10,7 @@ export interface Location {
 
 /** What a matcher found wrong in one place. */
 export interface Finding {
-  /** A selector; `.` is the value itself. */
+  /** The path within the value, as a selector. `.` is the value itself. */
   path: string;
   expected?: string;
   actual?: string;
@@ -31,13 +31,13 @@ export interface Details {
   trace?: string[];
   /** How often `eventually` ran its probe. */
   tries?: number;
-  /** A false property: how to replay it, and its first and shrunk input as text. */
+  /** For a failed property: how to replay it, and its first and shrunk input as text. */
   property?: { seed: number; path: string; first: string; shrunk: string };
   /** The paths at which a structured value differs. */
   paths?: string[];
   /** The two texts that differ. `old` is `null` where nothing was stored. */
   diff?: { old: string | null; new: string };
-  /** Further things to know. */
+  /** Extra remarks for the reader. */
   notes?: string[];
   /** What to do next. */
   next?: string;

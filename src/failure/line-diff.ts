@@ -1,8 +1,10 @@
 // A line diff in bounded time: the plain algorithm takes 13 s on 10,000 wholly different lines.
 import { diff } from "../host/libraries";
 
-/** Old lines `oldStart` to `oldEnd` give way to new lines `newStart` to `newEnd`. They count from 0, ends excluded. */
-export interface Change {
+/**
+ * Old lines `oldStart` to `oldEnd` are replaced by new lines `newStart` to `newEnd`. They count from 0, ends excluded.
+ */
+export interface LineChange {
   oldStart: number;
   oldEnd: number;
   newStart: number;
@@ -12,7 +14,7 @@ export interface Change {
 export interface LineDiff {
   oldLines: string[];
   newLines: string[];
-  changes: Change[];
+  changes: LineChange[];
 }
 
 type Pair = [oldLine: number, newLine: number];
@@ -38,7 +40,7 @@ class Aligner {
     while (aStart < aEnd - tail && bStart < bEnd - tail && a[aEnd - tail - 1] === b[bEnd - tail - 1]) tail++;
     [aEnd, bEnd] = [aEnd - tail, bEnd - tail];
     if (aStart < aEnd && bStart < bEnd) {
-      // A line that the other side lacks is changed whatever the search finds, so the search never sees it.
+      // Lines that occur on only one side are certainly changed, so they are left out of the search.
       const olds = linesAlsoIn(a, aStart, aEnd, new Set(b.slice(bStart, bEnd)));
       const news =
         olds.length === 0 ? [] : linesAlsoIn(b, bStart, bEnd, new Set(olds.map((line) => a[line] as string)));
@@ -120,7 +122,7 @@ function singleLines(lines: readonly string[], among: number[]): Map<string, num
   return found;
 }
 
-/** Compares two texts by line. `null` is no text at all, and a final newline makes a last, empty line. */
+/** Compares two texts by line. `null` has no lines, and a final newline makes a last, empty line. */
 export function diffLines(oldText: string | null, newText: string | null): LineDiff {
   return diffLists(oldText?.split("\n") ?? [], newText?.split("\n") ?? []);
 }
@@ -129,7 +131,7 @@ export function diffLists(oldLines: string[], newLines: string[]): LineDiff {
   const aligner = new Aligner(oldLines, newLines);
   aligner.align(0, oldLines.length, 0, newLines.length, true);
   aligner.pairs.push([oldLines.length, newLines.length]);
-  const changes: Change[] = [];
+  const changes: LineChange[] = [];
   let [oldStart, newStart] = [0, 0];
   for (const [oldEnd, newEnd] of aligner.pairs) {
     if (oldEnd > oldStart || newEnd > newStart) changes.push({ oldStart, oldEnd, newStart, newEnd });

@@ -8,21 +8,22 @@ import type { Step } from "../value/path";
  * const mismatch: Mismatch = { path: ["lines", 0], expected: "a positive amount", actual: "-5" };
  */
 export interface Mismatch {
-  /** The way from the matched value to the part that is wrong. */
+  /** The path from the matched value to the part that is wrong. */
   path?: readonly Step[];
   expected?: string;
   actual?: string;
   /** Two texts, shown as a diff. */
   diff?: { old: string; new: string };
-  /** Further things to know. */
+  /** Extra remarks for the reader. */
   notes?: readonly string[];
-  /** An error that was thrown on the way. */
+  /** An error that was thrown while matching. */
   cause?: unknown;
 }
 
 /**
- * Whether a value matches. A mismatch can explain itself, by a function, so that a verdict nobody reads builds no text.
- * It is `undecided` if the question does not apply, as for a value of the wrong kind: then the negation fails too.
+ * Whether a value matches. A mismatch can explain itself through a function, so the text is built only when it is
+ * shown. `undecided` means that the matcher does not apply, as for a value of the wrong type. Then its negation fails
+ * too.
  *
  * @example
  * const verdict: Verdict = { undecided: true, explain: () => [{ notes: ["it is not an invoice"] }] };
@@ -39,7 +40,7 @@ export type Verdict = boolean | { undecided?: boolean; explain(): Mismatch[] };
  * };
  */
 export interface Matcher<T> {
-  /** What follows "expected:". As a redaction a matcher is stored as this text. */
+  /** The text that follows "expected:". A matcher that is used as a redaction is also stored as this text. */
   describe(negated: boolean): string;
   match(actual: T): Verdict;
 }

@@ -1,6 +1,6 @@
 import { visible } from "./visible";
 
-/** Says what no failure will, since the assertion passes. */
+/** Prints a warning to stderr, for something that the user should know although the assertion passes. */
 export function notice(message: string): void {
   process.stderr.write(`test-better: ${visible(message)}\n`);
 }

@@ -1,10 +1,10 @@
-// Within one change, which added line is the new form of which removed one.
+// Works out which added line of a change is the new form of which removed line.
 import { commonPrefixLength, commonSuffixLength } from "./word-diff";
 
 /** Beyond so many comparisons, lines are paired by their order. */
 const MOST_TRIED = 2500;
 
-/** A line's start counts most, since that is where its key stands. Indentation does not count. */
+/** How similar two lines are. A common start counts double, since that is where the key is. Indentation is ignored. */
 function likeness(one: string, other: string): number {
   const [a, b] = [one.trimStart(), other.trimStart()];
   const prefix = commonPrefixLength(a, b);

@@ -13,25 +13,25 @@ export function locationOf({ position }: CallSite): Location | undefined {
   return position && { file: displayPath(position.file), line: position.line, column: position.column };
 }
 
-/** A call, kept for a failure that comes after it has returned. Making one reads no file. */
-export interface Origin {
+/** The place and stack of a call, kept for a failure that comes after the call has returned. */
+export interface CallOrigin {
   site: CallSite;
   stack: UnreadStack;
 }
 
 /** `boundary` is the public function that is running. `site` is where to point, if not at that function's call. */
-export function originOf(boundary: Boundary, site = new CallSite(boundary)): Origin {
+export function captureOrigin(boundary: Boundary, site = new CallSite(boundary)): CallOrigin {
   return { site, stack: captureStack(boundary, FRAMES) };
 }
 
-export function failureFrom({ site, stack }: Origin, failure: Failure): TestError {
-  // The library has frames further out too, as between a `context` and its function.
+export function failureFrom({ site, stack }: CallOrigin, failure: Failure): TestError {
+  // Removes our own frames further out too, such as those between `context` and its callback.
   const frames = frameLines(stack).filter((line) => !isOwnFrame(line));
   return new TestError({ location: locationOf(site), ...failure }, frames);
 }
 
 export function failureAt(boundary: Boundary, failure: Failure, site?: CallSite): TestError {
-  return failureFrom(originOf(boundary, site), failure);
+  return failureFrom(captureOrigin(boundary, site), failure);
 }
 
 /** The error for a public function that was called wrongly. */
@@ -39,7 +39,7 @@ export function misuse(boundary: Boundary, summary: string): TestError {
   return failureAt(boundary, { kind: "usage", summary });
 }
 
-/** What a public function throws for an error from its work: a refusal becomes a `TestError`, the rest stays. */
+/** Turns a `Refusal` into a `TestError` at the user's call. Any other error is returned unchanged. */
 export function asTestError(error: unknown, boundary: Boundary, site?: CallSite): unknown {
   if (!(error instanceof Refusal)) return error;
   return failureAt(boundary, { kind: "usage", summary: error.message, cause: error.cause }, site);

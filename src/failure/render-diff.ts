@@ -2,7 +2,7 @@ import type { Palette } from "./color";
 import type { DiffRow } from "./diff-rows";
 import type { Span } from "./word-diff";
 
-/** In a shorter line the changed word is plain to see without a mark. */
+/** The shortest line that gets carets. In a shorter one the changed word is easy to see. */
 export const MARK_FROM = 32;
 
 /** Without colour, carets under a long line point at its changed words. Only ASCII is sure to line up. */

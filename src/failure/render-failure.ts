@@ -13,15 +13,15 @@ export function formatLocation({ file, line, column }: Location): string {
 
 const indented = (line: string): string => `  ${line}`;
 
-function diffOf(diff: Details["diff"], colors: Palette): string[] {
+function renderedDiff(diff: Details["diff"], colors: Palette): string[] {
   return diff ? renderDiff(diffRows(diffLines(diff.old, diff.new)), colors) : [];
 }
 
 /** Jest and Vitest take a line that starts with "at" for a stack frame, and move or drop it. */
-const unlikeFrame = (line: string): string => line.replace(/^(\s*)(?=at\s)/, "$1· ");
+const disguiseFrame = (line: string): string => line.replace(/^(\s*)(?=at\s)/, "$1· ");
 
 function notesOf(notes: readonly string[] | undefined, colors: Palette): string[] {
-  return (notes ?? []).flatMap(visibleLines).map(unlikeFrame).map(colors.yellow);
+  return (notes ?? []).flatMap(visibleLines).map(disguiseFrame).map(colors.yellow);
 }
 
 function findingLines({ path, expected, actual, diff, notes }: Finding, colors: Palette): string[] {
@@ -29,13 +29,15 @@ function findingLines({ path, expected, actual, diff, notes }: Finding, colors: 
     ...(expected === undefined ? [] : [`expected: ${colors.red(visible(expected))}`]),
     ...(actual === undefined ? [] : [`  actual: ${colors.green(visible(actual))}`]),
     ...(diff ? [`    diff: ${colors.red("- expected")}, ${colors.green("+ actual")}`] : []),
-    ...diffOf(diff, colors),
+    ...renderedDiff(diff, colors),
     ...notesOf(notes, colors),
   ];
   return path === "." ? lines : [colors.cyan(visible(path)), ...lines.map(indented)];
 }
 
-/** The bar keeps runners from taking each failure's place for the start of the stack. */
+/**
+ * The lines of nested failures. Each starts with a bar, so that runners do not take its "at" line for a stack frame.
+ */
 function innerLines(failures: readonly Failure[], colors: Palette): string[] {
   const lines = failures.slice(0, MOST_FAILURES).flatMap((failure, index) => {
     const [headline, ...body] = failureLines(failure, colors);
@@ -49,11 +51,11 @@ function innerLines(failures: readonly Failure[], colors: Palette): string[] {
 function failureLines({ summary, location, context = [], details = {} }: Failure, colors: Palette): string[] {
   const [headline = "", ...rest] = visibleLines(summary);
   const body = [
-    ...rest.map(unlikeFrame),
+    ...rest.map(disguiseFrame),
     ...(details.expression === undefined ? [] : [visible(details.expression)]),
     ...(details.via?.length ? [`     via: ${visible(details.via.join(" → "))}`] : []),
     ...(details.mismatches ?? []).flatMap((finding) => findingLines(finding, colors)),
-    ...diffOf(details.diff, colors),
+    ...renderedDiff(details.diff, colors),
     ...notesOf(details.notes, colors),
     ...innerLines(details.failures ?? [], colors),
     ...(details.trace?.length ? ["trace:", ...details.trace.map((crumb) => `  - ${visible(crumb)}`)] : []),

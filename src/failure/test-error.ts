@@ -9,7 +9,7 @@ import { renderFailure } from "./render-failure";
 const BRAND = Symbol.for("test-better.TestError");
 const MOST_CAUSES = 10;
 
-/** What an error keeps besides its failure. The id is there only while `tb` listens. */
+/** An error's internal data. The id is set only in a run that `tb` started. */
 interface Hidden {
   frames: readonly string[];
   id: string | undefined;
@@ -71,14 +71,14 @@ function causeData(error: unknown, room: number): unknown {
 
 const hiddenIn = (error: TestError): Hidden => (error as unknown as Record<symbol, Hidden>)[BRAND] as Hidden;
 
-/** @internal The same failure with some fields replaced. It is a copy, since one rejection can reach many callers. */
+/** @internal A copy of the error with some fields replaced. The original stays, since several callers may share it. */
 export function amended(error: TestError, changes: Partial<Failure>): TestError {
   const { kind, summary, location, context, cause, details } = error;
   const { frames, id } = hiddenIn(error);
   return new TestError({ kind, summary, location, context, cause, details, ...changes }, frames, id);
 }
 
-/** @internal Tells `tb test` that the library itself caught this error, so that it fails no test. Any value will do. */
+/** @internal Tells `tb test` that the library caught this error, so that it fails no test. Other values are ignored. */
 export function dismiss(error: unknown): void {
   if (isLogging && error instanceof TestError) logEvent({ type: "dismissed", id: hiddenIn(error).id });
 }

@@ -1,6 +1,6 @@
 import { hexOf, UNSAFE_CHARACTERS } from "../base/text-encoding";
 
-// Blanks that look like a space, and characters that look like nothing.
+// Spaces other than the ordinary one, and zero-width characters.
 const LOOK_ALIKES = "\\xa0\\xad\\u034f\\u061c\\u1680\\u180e\\u2000-\\u200d\\u202f\\u205f-\\u2064\\u3000";
 const INVISIBLE = new RegExp(`(?!\\ufffd)[\\t\\n${UNSAFE_CHARACTERS}${LOOK_ALIKES}]`, "gu");
 
@@ -11,12 +11,12 @@ function symbol(character: string): string {
   return code === 0x7f ? "␡" : `‹U+${hexOf(character, 4).toUpperCase()}›`;
 }
 
-/** Text as one line in which every character can be seen and none acts on the terminal. */
+/** Makes text safe to print as one line, by replacing invisible and control characters with symbols. */
 export function visible(text: string): string {
   return text.replace(INVISIBLE, symbol);
 }
 
-/** The same for text that keeps its line breaks. */
+/** `visible` for each line of a text. */
 export function visibleLines(text: string): string[] {
   return text.split("\n").map(visible);
 }

@@ -8,7 +8,7 @@ export interface Span {
 
 const LONGEST = 25_000;
 const MOST_EDITS = 40;
-const WORDS = /[\p{L}\p{M}\p{N}_]+|./gsu;
+const WORD_TOKENS = /[\p{L}\p{M}\p{N}_]+|./gsu;
 
 export function commonPrefixLength(a: string, b: string): number {
   let length = 0;
@@ -29,7 +29,7 @@ export function commonSuffixLength(a: string, b: string, from: number): number {
 export function diffWords(oldLine: string, newLine: string): [Span[], Span[]] {
   const unmarked: [Span[], Span[]] = [[{ text: oldLine, changed: false }], [{ text: newLine, changed: false }]];
   if (oldLine.length > LONGEST || newLine.length > LONGEST) return unmarked;
-  const [olds, news]: [string[], string[]] = [oldLine.match(WORDS) ?? [], newLine.match(WORDS) ?? []];
+  const [olds, news]: [string[], string[]] = [oldLine.match(WORD_TOKENS) ?? [], newLine.match(WORD_TOKENS) ?? []];
   const known = new Set(olds);
   if (!news.some((word) => known.has(word) && /\S/.test(word))) return unmarked;
   const parts = diff().diffArrays(olds, news, { maxEditLength: MOST_EDITS });

@@ -6,8 +6,8 @@ import { callAtColumn, callsOnLine } from "../inline/position";
 import { currentSource } from "../inline/source-cache";
 import { buildTree } from "../value/build";
 import { preview } from "../value/preview";
-import type { Place } from "./place";
-import { hasMethod } from "./shapes";
+import { hasMethod } from "./has-method";
+import type { DeclarationSite } from "./place";
 import type { AnyFunction } from "./test-function";
 
 const VALUE_ROOM = 40;
@@ -20,8 +20,8 @@ export function nameOfValue(value: unknown): string {
   return isMatcher(value) ? value.describe(false) : preview(buildTree(value, { sortKeys: false }), VALUE_ROOM);
 }
 
-/** The body of the function that is written as the first argument of the call at a place. */
-function writtenAt({ site: { position } }: Place, callee: string): string | undefined {
+/** The source text of the body of the function that is the first argument of the call at a place. */
+function writtenAt({ site: { position } }: DeclarationSite, callee: string): string | undefined {
   if (position === undefined) return undefined;
   try {
     const source = currentSource(position.file);
@@ -40,10 +40,10 @@ function writtenAt({ site: { position } }: Place, callee: string): string | unde
 }
 
 /**
- * What a function does, which is the first argument of `callee` at `place`. The file is asked first, since compilers
- * and coverage tools rewrite the function's own text.
+ * A short description of `work`, the first argument of `callee` at `place`: its name, or else its body. The body is
+ * read from the source file if possible, since compilers and coverage tools rewrite the function's own text.
  */
-export function nameOfFunction(work: AnyFunction, place: Place, callee: string): string {
+export function describeFunction(work: AnyFunction, place: DeclarationSite, callee: string): string {
   const text = work.name || (writtenAt(place, callee) ?? String(work).replace(/^[^{]*?=>/, ""));
   const line = text
     .trim()

@@ -1,6 +1,6 @@
 import { Refusal } from "../base/refusal";
 import type { Failure } from "../failure/failure";
-import { failureFrom, type Origin, originOf } from "../failure/raise";
+import { type CallOrigin, captureOrigin, failureFrom } from "../failure/raise";
 import { dismiss, TestError } from "../failure/test-error";
 import { path } from "../host/builtins";
 import { env } from "../host/env";
@@ -8,30 +8,33 @@ import type { CallSite } from "../host/stack/call-site";
 import { type Boundary, frameLines, isOwnFrame, type UnreadStack } from "../host/stack/frames";
 import { isNodeTestLoaded } from "./runner-context";
 
-type Caller = (callee: Boundary, ...args: unknown[]) => unknown;
+type FrameCaller = (callee: Boundary, ...args: unknown[]) => unknown;
 
-/** Coverage takes a second script of one name for the file itself, so one is made only where it helps and cannot harm. */
+/**
+ * Whether `call` should fake its frame. Only node:test and Playwright need that, and V8's coverage would mistake the
+ * fake script for the test file.
+ */
 const canStandIn = (): boolean => (isNodeTestLoaded() || "__pw_initiator__" in process) && !env("NODE_V8_COVERAGE");
 
-/** Where the user declared something that runs later, when none of their frames is on the stack any more. */
-export class Place implements Origin {
+/** Where the user declared something that runs later, when the user's frames are no longer on the stack. */
+export class DeclarationSite implements CallOrigin {
   readonly site: CallSite;
   private readonly whole: UnreadStack;
-  private caller: Caller | undefined;
+  private caller: FrameCaller | undefined;
 
   /** `boundary` is the public function that is running. */
   constructor(boundary: Boundary) {
-    ({ site: this.site, stack: this.whole } = originOf(boundary));
+    ({ site: this.site, stack: this.whole } = captureOrigin(boundary));
   }
 
-  /** Only the user's frames: a spec's block is called by this library. */
+  /** The stack up to our first frame, since a spec's block is called by this library. */
   get stack(): UnreadStack {
     const frames = frameLines(this.whole);
     const end = frames.findIndex(isOwnFrame);
     return { stack: (end > 0 ? frames.slice(0, end) : frames).join("\n") };
   }
 
-  /** What the user's relative paths start from: the folder of their file. */
+  /** The folder of the user's file, from which relative paths are resolved. */
   get folder(): string {
     const { file } = this.site;
     return file === undefined ? process.cwd() : path.dirname(file);
@@ -46,7 +49,7 @@ export class Place implements Origin {
     return this.error({ kind: "usage", summary });
   }
 
-  /** Runs `work` and reports what it refuses at this place. */
+  /** Runs `work`, and turns a `Refusal` from it into an error at this place. */
   guard<T>(work: () => T): T {
     try {
       return work();
@@ -55,7 +58,7 @@ export class Place implements Origin {
     }
   }
 
-  /** Runs `work`, which uses a matcher's machinery, and moves its complaint about an argument to this place. */
+  /** Runs `work`, which builds a matcher, and moves its `TestError` about a bad argument to this place. */
   adopt<T>(work: () => T): T {
     try {
       return work();
@@ -75,7 +78,7 @@ export class Place implements Origin {
     return this.caller(callee, ...args);
   }
 
-  private compileCaller(): Caller {
+  private compileCaller(): FrameCaller {
     const { frame, scriptName } = this.site;
     const [line, column] = [frame?.getLineNumber(), frame?.getColumnNumber()];
     if (!line || !column || !canStandIn()) return (callee, ...args) => Reflect.apply(callee, undefined, args);
@@ -84,12 +87,12 @@ export class Place implements Origin {
   }
 }
 
-/** Makes a public function of one that is told the place of each call, and may refuse its arguments. */
+/** Wraps `work` as a public function. `work` gets the place of each call, and a `Refusal` from it is reported there. */
 export function placed<Args extends unknown[], Result>(
-  work: (place: Place, ...args: Args) => Result,
+  work: (place: DeclarationSite, ...args: Args) => Result,
 ): (...args: Args) => Result {
   return function boundary(...args) {
-    const place = new Place(boundary);
+    const place = new DeclarationSite(boundary);
     return place.guard(() => work(place, ...args));
   };
 }

@@ -1,9 +1,12 @@
 // What a test can learn from the object that its runner gives it, as `this` or as its first argument.
-import { hasMethod } from "./shapes";
+import { hasMethod } from "./has-method";
 
-type Hook = () => Promise<void>;
+type EndHook = () => Promise<void>;
 
-/** A method that registers a hook for the end of the test, and another by which the context is told from other data. */
+/**
+ * For each runner: the method that registers a hook for the end of the test, and a second method that identifies the
+ * runner's context.
+ */
 const END_HOOKS = [
   ["after", "diagnostic"], // node:test
   ["onTestFinished", "onTestFailed"], // Vitest
@@ -17,18 +20,18 @@ function endHookOf(context: unknown): string | undefined {
 export const isRunnerContext = (value: unknown): boolean => endHookOf(value) !== undefined;
 
 /** The runner's context in a call of a test function, if the call has one. */
-export const contextOf = (self: unknown, args: readonly unknown[]): unknown =>
+export const runnerContext = (self: unknown, args: readonly unknown[]): unknown =>
   isRunnerContext(args[0]) ? args[0] : self;
 
-/** Has the runner call `hook` when the test ends, even by a time-out. Jest and Mocha have no way to. */
-export function atTestEnd(context: unknown, hook: Hook): void {
+/** Has the runner call `hook` when the test ends, even by a time-out. Does nothing under Jest and Mocha. */
+export function atTestEnd(context: unknown, hook: EndHook): void {
   const name = endHookOf(context);
-  if (name !== undefined) (context as Record<string, (hook: Hook) => void>)[name]?.(hook);
+  if (name !== undefined) (context as Record<string, (hook: EndHook) => void>)[name]?.(hook);
 }
 
 export interface MochaSuite {
   parent?: MochaSuite;
-  afterAll(title: string, hook: Hook): unknown;
+  afterAll(title: string, hook: EndHook): unknown;
 }
 
 /** The running test under Mocha, which loads all files into one process and one root suite. */

@@ -19,18 +19,21 @@ interface Written {
 
 const wrapped = new WeakMap<AnyFunction, Written>();
 
-function unwrap(body: AnyFunction, filled: number): Written {
+function writtenFunction(body: AnyFunction, filled: number): Written {
   const inner = wrapped.get(body);
   return inner ? { body: inner.body, filled: inner.filled + filled } : { body, filled };
 }
 
 /** How many parameters `body` declares after the first `filled`. */
 export function openParameters(body: AnyFunction, filled: number): number {
-  const written = unwrap(body, filled);
+  const written = writtenFunction(body, filled);
   return Math.max(0, written.body.length - written.filled);
 }
 
-/** Refuses a test that would pass before it has run, like one that waits for `done`. `args` are the runner's. */
+/**
+ * Refuses a test that would pass before it has finished: a generator, or one that expects `done`. `args` are the
+ * runner's.
+ */
 export function refuseUnfinished(body: AnyFunction, filled: number, args: readonly unknown[]): void {
   refuseGenerator(body, "a test");
   if (openParameters(body, filled) <= args.length || (args.length > 0 && !isRunnerContext(args[0]))) return;
@@ -50,7 +53,7 @@ function destructuredNames({ body, filled }: Written): string[] {
   try {
     parsed = babel().parseExpression(String(body), { errorRecovery: true, sourceType: "module" });
   } catch {
-    return []; // A method or a bound function has no source that stands alone.
+    return []; // The source of a method or a bound function does not parse by itself.
   }
   const pattern = "params" in parsed ? parsed.params[filled] : undefined;
   if (pattern?.type !== "ObjectPattern") return [];
@@ -58,15 +61,15 @@ function destructuredNames({ body, filled }: Written): string[] {
 }
 
 /**
- * A function that any runner takes for an async test. It calls `run`, which stands for `body` with its first `filled`
- * parameters given.
+ * Makes a function that every runner accepts as an async test. It calls `run`, which must call `body` and supply its
+ * first `filled` arguments.
  */
 export function testFunction(
   body: AnyFunction,
   filled: number,
   run: (self: unknown, args: unknown[]) => unknown,
 ): (...args: unknown[]) => Promise<void> {
-  const written = unwrap(body, filled);
+  const written = writtenFunction(body, filled);
   async function test(this: unknown, ...args: unknown[]): Promise<void> {
     await run(this, args);
   }

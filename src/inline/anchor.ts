@@ -10,22 +10,25 @@ import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
 import { Skeleton } from "./skeleton";
 import type { SourceFile } from "./source-file";
 
-/** The hashes are of code without literals, comments or layout. */
+/** Identifies a call. The hashes are of code without its snapshot literals, comments or layout. */
 export interface Anchor {
-  /** The whole file, and the call's place among its inline calls. */
+  /** The hash of the whole file, and the call's index among its inline calls. */
   file: string;
   index: number;
-  /** The call itself. */
+  /** The hash of the call itself. */
   call: string;
-  /** The titles of the tests and the names of the functions around it. */
+  /** The hash of the test titles and function names around the call. */
   scope: string;
-  /** The function around it, and its place among the equal calls there. */
+  /** The hash of the enclosing function, and the call's index among the equal calls in it. */
   body: string;
-  /** Its peers are the equal calls in the same scope: how many, which of them it is, and the code from first to last. */
+  /**
+   * The call's peers are the equal calls in the same scope. These fields are their number, the call's index among them,
+   * and the hash of the code from the first to the last.
+   */
   peers: number;
   nth: number;
   span: string;
-  /** The number of calls with the same call and body, among its peers and in the whole file. */
+  /** How many calls have the same `call` and `body`: `twins` in the same scope, and `copies` in the whole file. */
   twins: number;
   copies: number;
   /** The number of equal calls in the whole file. */
@@ -39,8 +42,8 @@ interface Described {
   body: string;
 }
 
-/** The name that a node gives to the code in it. */
-function titleOf(node: Node, child: Node, skeleton: Skeleton): string | undefined {
+/** The test title or function name that `node` gives to the code in `child`, if any. */
+function scopeTitle(node: Node, child: Node, skeleton: Skeleton): string | undefined {
   if (node.type === "FunctionDeclaration") return node.id?.name;
   if (node.type === "VariableDeclarator" && node.id.type === "Identifier" && isFunction(child)) return node.id.name;
   if (node.type !== "CallExpression" || child === node.callee) return undefined;
@@ -106,7 +109,7 @@ export class Anchors {
     };
   }
 
-  /** The call that an anchor was made for, or nothing if there is any doubt. */
+  /** The call that an anchor was made for, or undefined if there is any doubt. */
   find(anchor: Anchor): InlineCall | undefined {
     if (anchor.file === this.file) {
       const same = this.calls[anchor.index];
@@ -117,17 +120,21 @@ export class Anchors {
     const copies = this.copies.get(copyKey(anchor)) ?? [];
     // The same function under the same title, wherever it has moved.
     if (anchor.twins === 1 && twins.length === 1) return twins[0]?.inline;
-    // An equal call is gone. It can have been this one, and another test can have taken its title or its code.
+    // One of the equal calls was deleted. It may have been this one, and another test may now have its title or its
+    // code.
     if ((this.equals.get(anchor.call)?.length ?? 0) < (anchor.equals ?? 0)) return undefined;
-    // Its test was renamed.
+    // The title is gone, so the test may have been renamed. The call is certain only if its function is unique.
     if (peers.length === 0) return anchor.copies === 1 && copies.length === 1 ? copies[0]?.inline : undefined;
     if (peers.length !== anchor.peers || this.spanOf(peers) !== anchor.span) return undefined;
-    // The code around it was edited, but not that between its peers. Unless its old function now has another title.
+    // The peers and the code between them are unchanged, so the index still holds. The exception is when the call's old
+    // function still exists elsewhere, under another title.
     const peer = peers[anchor.nth];
     return peer?.body === anchor.body || copies.length < anchor.copies ? peer?.inline : undefined;
   }
 
-  /** The call that now stands in the place of one that is gone. Good enough to retire a patch, never to apply one. */
+  /**
+   * The call that replaced one that is gone. This is a guess: good enough to retire a patch, but never to apply one.
+   */
   successorOf({ index, scope }: Anchor): InlineCall | undefined {
     const candidate = this.calls[index];
     return candidate?.scope === scope ? candidate.inline : undefined;
@@ -149,7 +156,7 @@ export class Anchors {
     for (let each = path; each.parent; each = each.parent) {
       const { node } = each.parent;
       if (isFunction(node)) owner ??= node;
-      const title = titleOf(node, each.node, this.skeleton);
+      const title = scopeTitle(node, each.node, this.skeleton);
       if (title !== undefined) titles.push(title);
     }
     return { titles, owner };

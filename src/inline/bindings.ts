@@ -1,4 +1,4 @@
-// Which declaration a name refers to. Edits that add or move code need it; finding a call does not.
+// Resolves names to their declarations. Edits that add or move code need this, but finding a call does not.
 
 import type { Node } from "@babel/types";
 import { memoizedWeakly } from "../base/memoized";
@@ -12,7 +12,7 @@ export interface Binding {
   /** The declarator, import specifier, function, class or catch clause that the identifier belongs to. */
   owner: NodePath;
   isParameter: boolean;
-  /** The node in which the name holds. */
+  /** The node in which the name is visible. */
   scope: Node;
   references: NodePath[];
 }
@@ -82,7 +82,7 @@ export class Bindings {
     for (const [name, paths] of this.used) for (const path of paths) this.resolve(name, path)?.references.push(path);
   }
 
-  /** What a name would refer to at a place; nothing for a global. */
+  /** The declaration that a name refers to at a place. Undefined for a global. */
   resolve(name: string, at: NodePath): Binding | undefined {
     const candidates = this.declared.get(name);
     for (let path: NodePath | undefined = at; candidates && path; path = path.parent) {

@@ -6,7 +6,7 @@ export interface Call {
   path: NodePath;
   /** The name of what is called: the method's, or the exported one behind an alias. */
   name: string | undefined;
-  /** The offset of that name. A chain of calls starts in one place, so this is what tells its calls apart. */
+  /** The offset of that name. All calls of a chain start at the same offset, so this one tells them apart. */
   nameStart: number;
 }
 
@@ -72,7 +72,7 @@ export function findCalls(ast: Ast, known: ReadonlySet<string>): Call[] {
   return calls.sort((a, b) => a.nameStart - b.nameStart);
 }
 
-/** The offset up to which a stack frame can point for this call: its name, its parenthesis, or what lies between. */
+/** The last offset at which a stack frame for this call can point: anywhere from its name to its parenthesis. */
 export function headEnd({ node }: Call): number {
   return node.arguments[0] ? startOf(node.arguments[0]) : endOf(node) - 1;
 }

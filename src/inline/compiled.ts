@@ -1,4 +1,4 @@
-// A patch to a compiler's output would be lost at the next build, and stale output points at the wrong lines.
+// Detects compiled output. A patch to it would be lost at the next build, and stale output points at the wrong lines.
 
 import { memoizedWeakly } from "../base/memoized";
 import { Refusal } from "../base/refusal";
@@ -37,7 +37,7 @@ function hasMapComment({ ast }: SourceFile): boolean {
   return (ast.comments ?? []).some(({ value }) => /^[#@]\s*sourceMappingURL=/.test(value));
 }
 
-/** No one writes `(0, library.assertInlineSnapshot)(…)` by hand. */
+/** Whether a call has the form `(0, library.assertInlineSnapshot)(…)`, which only compilers write. */
 export const isIndirect = ({ node: { callee } }: Call): boolean =>
   callee.type === "ParenthesizedExpression" && callee.expression.type === "SequenceExpression";
 

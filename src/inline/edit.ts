@@ -20,7 +20,7 @@ export function spliced(original: string, edits: readonly Edit[]): string {
   return parts.join("") + original.slice(at);
 }
 
-/** The same for a source file. It refuses a result that does not parse. */
+/** `spliced` for a source file. Throws a `Refusal` if the result does not parse. */
 export function applyEdits(source: SourceFile, edits: readonly Edit[]): SourceFile {
   return new SourceFile(source.file, { ...source.content, text: spliced(source.text, edits) }, { withTokens: false });
 }

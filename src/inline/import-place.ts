@@ -16,7 +16,7 @@ export function requiredBy(expression: Node | null | undefined): string | undefi
   return isRequire ? stringValue(node.arguments[0]) : undefined;
 }
 
-function moduleOf(statement: Statement): string | undefined {
+function importedModule(statement: Statement): string | undefined {
   if (statement.type === "ImportDeclaration") return statement.source.value;
   if (statement.type === "ExpressionStatement") return requiredBy(statement.expression);
   const init = statement.type === "VariableDeclaration" ? statement.declarations[0]?.init : undefined;
@@ -37,7 +37,9 @@ export function usesImportSyntax({ file, ast, calls }: SourceFile): boolean {
   return ast.program.sourceType === "module";
 }
 
-/** Whether a statement can run code that the new names are for. The runners move their own mock calls up. */
+/**
+ * Whether a statement holds a function, which may use the new imports. `jest.mock` and `vi.mock` are hoisted anyway.
+ */
 function mayUseNames(statement: Statement, text: string): boolean {
   let holdsFunction = false;
   walk(statement, ({ node }) => {
@@ -50,7 +52,8 @@ function mayUseNames(statement: Statement, text: string): boolean {
 function firstImports({ ast, text }: SourceFile, asImport: boolean): Statement[] {
   const run: Statement[] = [];
   for (const statement of ast.program.body) {
-    if (asImport ? statement.type === "ImportDeclaration" : moduleOf(statement) !== undefined) run.push(statement);
+    if (asImport ? statement.type === "ImportDeclaration" : importedModule(statement) !== undefined)
+      run.push(statement);
     else if (run.length > 0 || (!asImport && mayUseNames(statement, text))) break;
   }
   return run;
@@ -82,12 +85,12 @@ export function insertImport(source: SourceFile, module: string, statement: stri
   };
 
   const run = firstImports(source, asImport);
-  const packages = run.filter((each) => !/^([./~#]|@\/)/.test(moduleOf(each) as string));
-  const names = packages.map((each) => moduleOf(each) as string).filter((name) => !name.startsWith("node:"));
+  const packages = run.filter((each) => !/^([./~#]|@\/)/.test(importedModule(each) as string));
+  const names = packages.map((each) => importedModule(each) as string).filter((name) => !name.startsWith("node:"));
   const isSorted = names.every((name, index) => index === 0 || (names[index - 1] as string) <= name);
   // Linters want packages before the project's own files. An import for its side effect may have to stay first.
   const ownFile = packages.length === 0 ? run.find((each) => !isForEffect(each)) : undefined;
-  const follower = ownFile ?? (isSorted && packages.find((each) => (moduleOf(each) as string) > module));
+  const follower = ownFile ?? (isSorted && packages.find((each) => (importedModule(each) as string) > module));
   const header = headerEnd(source);
   if (ownFile && header > 0 && text.slice(header, startOf(ownFile)) === lineEnding) {
     return insert(startOf(ownFile), statement + semicolon + lineEnding);

@@ -17,7 +17,7 @@ interface Existing {
   list?: { entries: Array<{ node: Node; name: string }>; asImport: boolean };
 }
 
-const nameOf = (key: Node): string | undefined => (key.type === "Identifier" ? key.name : stringValue(key));
+const identifierName = (key: Node): string | undefined => (key.type === "Identifier" ? key.name : stringValue(key));
 
 function existingImports({ ast }: SourceFile): Existing {
   const found: Existing = { named: new Map(), namespaces: [] };
@@ -28,7 +28,7 @@ function existingImports({ ast }: SourceFile): Existing {
       for (const node of statement.specifiers) {
         if (node.type === "ImportNamespaceSpecifier") found.namespaces.push(node.local.name);
         if (node.type !== "ImportSpecifier") continue;
-        const name = nameOf(node.imported) as string;
+        const name = identifierName(node.imported) as string;
         entries.push({ node, name });
         if (node.importKind !== "type") found.named.set(name, node.local.name);
       }
@@ -44,7 +44,7 @@ function existingImports({ ast }: SourceFile): Existing {
         if (id.type !== "ObjectPattern") continue;
         const entries = [];
         for (const node of id.properties) {
-          const name = node.type === "ObjectProperty" && !node.computed ? nameOf(node.key) : undefined;
+          const name = node.type === "ObjectProperty" && !node.computed ? identifierName(node.key) : undefined;
           if (node.type !== "ObjectProperty" || name === undefined) continue;
           entries.push({ node, name });
           if (node.value.type === "Identifier") found.named.set(name, node.value.name);
@@ -56,7 +56,7 @@ function existingImports({ ast }: SourceFile): Existing {
   return found;
 }
 
-/** Adds entries to a list between braces: in order if it has one, and each on a line if the others are. */
+/** Adds names to an import list. It keeps the list sorted if it was, and one name to a line if it was. */
 function extendList(source: SourceFile, list: NonNullable<Existing["list"]>, added: Map<string, string>): Edit[] {
   const { entries } = list;
   const last = (entries.at(-1) as (typeof entries)[0]).node;
@@ -71,10 +71,10 @@ function extendList(source: SourceFile, list: NonNullable<Existing["list"]>, add
   });
 }
 
-/** Gives the expression for one of the package's names. */
+/** Returns the expression by which a file can refer to one of the package's exports. */
 export type Use = (name: string) => string;
 
-/** The names that `print` asks for, so that they can be imported before it runs in earnest. */
+/** Runs `print` once to collect the names that it uses, so that they can be imported before the real run. */
 export function namesUsedBy(print: (use: Use) => unknown): Set<string> {
   const names = new Set<string>();
   print((name) => {
@@ -85,7 +85,7 @@ export function namesUsedBy(print: (use: Use) => unknown): Set<string> {
 }
 
 export interface Imported<Name extends string> {
-  /** To be applied with the caller's own edits. None if the file has all the names. */
+  /** The edits to apply together with the caller's own. Empty if the file already imports all the names. */
   edits: Edit[];
   /** The expression for each name, valid anywhere in the file: `scrub`, an alias, or `tb.scrub`. */
   local: Record<Name, string>;

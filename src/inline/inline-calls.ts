@@ -7,13 +7,13 @@ import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
 
 /** A call that takes a literal. */
 export interface InlineCall extends Call {
-  /** Its place among the file's inline calls. */
+  /** Its index among the file's inline calls. */
   index: number;
   /** The plain literal that is its last argument. */
   literal: Node | undefined;
   /** What that literal stands for. */
   text: string | undefined;
-  /** The part of the source that a new literal takes: the old one, or no text after the last argument. */
+  /** The range that a new literal replaces: the old literal, or an empty range after the last argument. */
   slot: { start: number; end: number };
   /** The number of arguments besides the literal. */
   others: number;
@@ -24,10 +24,10 @@ function withoutParentheses(node: Node | undefined): Node | undefined {
 }
 
 export const inlineCalls = memoizedWeakly((source: SourceFile): readonly InlineCall[] =>
-  source.calls.filter((call) => INLINE_FUNCTIONS.has(call.name ?? "")).map(describe),
+  source.calls.filter((call) => INLINE_FUNCTIONS.has(call.name ?? "")).map(toInlineCall),
 );
 
-function describe({ node, path, name, nameStart }: Call, index: number): InlineCall {
+function toInlineCall({ node, path, name, nameStart }: Call, index: number): InlineCall {
   const { arguments: all } = node;
   const last = all.at(-1);
   const candidate =

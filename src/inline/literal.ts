@@ -23,14 +23,16 @@ export function commonIndentation(lines: readonly string[]): string | undefined 
   return common;
 }
 
-/** The offset at which the blanks from `offset` on end. */
+/** The first offset from `offset` on that is not a space or a tab. */
 function pastBlanks(text: string, offset: number): number {
   let end = offset;
   while (end < text.length && (text[end] === " " || text[end] === "\t")) end++;
   return end;
 }
 
-/** Whether a literal stands for a text. Most are laid out as `tb` writes them, which is quicker to test than to undo. */
+/**
+ * Whether a literal stands for a text. A fast path checks the layout that `tb` writes, without unindenting the literal.
+ */
 export function standsFor(literal: string, text: string): boolean {
   if (literal[0] !== "\n") return (literal === text && !text.includes("\n")) || literalToText(literal) === text;
   if (text.length > literal.length) return false;
@@ -63,7 +65,7 @@ function blockToText(block: readonly string[]): string {
   return (lines.every((line) => line.startsWith(MARGIN)) ? lines.map((line) => line.slice(1)) : lines).join("\n");
 }
 
-/** The lines of the block for a text, before indentation; nothing for a text that is written on one line. */
+/** The lines of the block for a text, before indentation. Undefined for a text that is written on one line. */
 export function textToBlock(text: string): string[] | undefined {
   if (!text.includes("\n")) return undefined;
   const lines = text.split("\n");

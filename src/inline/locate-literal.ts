@@ -14,7 +14,10 @@ const NOT_A_LITERAL =
   "the expected text is not a plain literal in this call, and nothing else is ever overwritten. " +
   "To hand a snapshot to a helper or a table, write inlineSnapshot() there and call its .assert(value)";
 
-/** The call of an inline assertion, if it holds the very literal that ran and can take another. */
+/**
+ * Finds the call of an inline assertion. Throws a `Refusal` unless it holds the literal that ran and can take a new
+ * one.
+ */
 export function locateLiteral(running: RunningLiteral, root: string): Located {
   const { source, call } = locateCall(
     {

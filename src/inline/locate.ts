@@ -25,9 +25,9 @@ export interface RunningCall {
   loadedAfter: number;
   /** The calls of this file that have asserted so far. */
   others(): Iterable<CallSite>;
-  /** The calls of its family in a file, in order. */
+  /** The calls of the same kind, inline or named, in a file and in order. */
   family(source: SourceFile): readonly InlineCall[];
-  /** Whether a call is one of that function. */
+  /** Whether a call is to the function that is running. */
   hasName(call: Call): boolean;
   /** Whether a call's literal can be the one that the assertion was given. */
   fits(call: InlineCall, source: SourceFile): boolean;
@@ -42,7 +42,9 @@ const TAIL_CALL =
   "Bun leaves a tail call out of the stack, so its place is unknown. " +
   "Give the function a block body with no return: () => { assertInlineSnapshot(value); }";
 
-/** The call's place among the inline calls of the compiled file, if that has the same ones as the source. */
+/**
+ * The call's index among the calls of the compiled file. Undefined unless that file has the same calls as the source.
+ */
 function indexInScript(
   { site: { frame }, family }: RunningCall,
   script: string,
@@ -55,7 +57,9 @@ function indexInScript(
   return callAtColumn(compiled, near, line, frame?.getColumnNumber() ?? 0)?.index;
 }
 
-/** A source that is newer than its compiled file may have moved under the map, so the two must agree on the call. */
+/**
+ * Finds the call for compiled code. If the source is newer, the map may be stale, so both files must agree on the call.
+ */
 function chooseCompiled(running: RunningCall, position: Position, source: SourceFile, script: string): InlineCall {
   if ((statOf(script)?.mtimeMs ?? 0) >= (statOf(source.file)?.mtimeMs ?? 0)) return choose(running, position, source);
   const index = indexInScript(running, script, source);
@@ -74,23 +78,26 @@ function checkFreshness({ site, loadedAfter }: RunningCall, source: SourceFile, 
   }
 }
 
-const holds = (outer: Call, inner: Call): boolean =>
+const containsCall = (outer: Call, inner: Call): boolean =>
   startOf(outer.node) <= startOf(inner.node) && endOf(inner.node) <= endOf(outer.node);
 
-/** With no position to go by, only a call that is alone of its kind in the file is certain. */
+/** Finds the call when the stack position is unreliable. That works only if exactly one call in the file fits. */
 function chooseAlone(running: RunningCall, source: SourceFile, doubt: string): InlineCall {
   const [only, ...more] = running.family(source).filter((call) => running.hasName(call) && running.fits(call, source));
   if (only && more.length === 0) return only;
   throw new Refusal(doubt);
 }
 
-/** Whether the call that starts a line is the one that ran, though a map that only knows lines puts all of them there. */
+/**
+ * Whether the first call on a line is the one that ran. A source map without columns reports every call at the line's
+ * start.
+ */
 function isFirstOnLine(running: RunningCall, position: Position, first: InlineCall, rivals: InlineCall[]): boolean {
   const elsewhere = [...running.others()].filter((other) => !other.isAt(running.site));
   const columns = elsewhere.flatMap((other) => (other.position?.line === position.line ? other.position.column : []));
   if (columns.includes(position.column)) return false;
-  // A call in its arguments runs before it.
-  return columns.length > 0 || !rivals.some((rival) => rival !== first && holds(first, rival));
+  // A call nested in its arguments runs first, so it may be the running one.
+  return columns.length > 0 || !rivals.some((rival) => rival !== first && containsCall(first, rival));
 }
 
 function choose(running: RunningCall, position: Position, source: SourceFile): InlineCall {
@@ -102,7 +109,7 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   const onLine = callsOnLine(source, named, line);
   const fitting = onLine.filter((call) => running.fits(call, source));
   const lineText = source.text.slice(source.lineStart(line), source.lineStart(line + 1));
-  // The runner counts columns in what it took for UTF-8.
+  // In a legacy encoding the runner's columns are off, since it decoded the file as UTF-8.
   const isMiscounted = source.content.encoding === "legacy" && /[\x80-\xff]/.test(lineText);
   if (isMiscounted && onLine.length > 1) {
     throw new Refusal(
@@ -116,12 +123,12 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   if (exact && (fitting.length === 0 || (fitting.length === 1 && fitting[0] === exact))) return exact;
   if (exact && fitting.includes(exact) && isFirstOnLine(running, position, exact, fitting)) return exact;
 
-  // The function may also have been called under a name that says nothing, beside a call under its own.
+  // Another call on the line could be the running one too, if it calls the function under an unknown alias.
   const strangers = callsNear(source, source.calls, line).filter((call) => !running.hasName(call));
   const [only] = fitting;
   if (only && fitting.length === 1) {
     const isCertain = atLineStart
-      ? strangers.every((call) => holds(only, call) || holds(call, only))
+      ? strangers.every((call) => containsCall(only, call) || containsCall(call, only))
       : onLine.length === 1 && (isMiscounted || !callAtColumn(source, strangers, line, column));
     if (isCertain) return only;
   }
@@ -132,7 +139,9 @@ function choose(running: RunningCall, position: Position, source: SourceFile): I
   );
 }
 
-/** The call in the user's source, confirmed by its name and its place. Otherwise it refuses, and says why. */
+/**
+ * Finds the call in the user's source, confirmed by its name and position. Throws a `Refusal` if there is any doubt.
+ */
 export function locateCall(running: RunningCall, root: string): Located {
   const { position } = running.site;
   if (position === undefined || running.site.isIndirect)

@@ -1,4 +1,5 @@
-// The calls whose snapshot is a file. The name or path is their literal, so an anchor outlasts `tb accept` writing one.
+// Finds the calls whose snapshot is a file. The name or path is treated as the call's literal, so that its anchor stays
+// the same when `tb accept` writes a name.
 
 import { memoizedWeakly } from "../base/memoized";
 import { Refusal } from "../base/refusal";
@@ -8,43 +9,43 @@ import type { Call } from "./calls";
 import type { InlineCall } from "./inline-calls";
 import { endOf, startOf, stringValue, unwrap } from "./parse";
 import { type LiteralEdit, type LiteralForm, literalEdit } from "./rewrite";
-import { functionOf } from "./snapshot-functions";
+import { snapshotFunctionOf } from "./snapshot-functions";
 import type { SourceFile } from "./source-file";
 import { printString, styleOf } from "./style";
-import { textOf } from "./syntax";
+import { sourceTextOf } from "./syntax";
 import { PLACEHOLDERS, testsAround } from "./tests-around";
 import { TitleCases } from "./title-cases";
 
 const LONGEST_NAME = 40;
 
-const nameIndex = (call: Call): number => functionOf(call)?.name ?? -1;
+const nameIndex = (call: Call): number => snapshotFunctionOf(call)?.name ?? -1;
 
-function describe(call: Call, index: number): InlineCall {
+function toNamedCall(call: Call, index: number): InlineCall {
   const all = call.node.arguments;
   const [own, next] = all.slice(nameIndex(call));
   const text = stringValue(own);
   const last = all.at(-1);
   const start = own ? startOf(own) : last ? endOf(last) : endOf(call.node) - 1;
-  // The comma goes with the name, so that the rest reads as the call without one.
+  // The range includes the comma after the name, so that the call hashes the same with and without a name.
   const end = own === undefined || text === undefined ? start : next ? startOf(next) : endOf(own);
   const literal = text === undefined ? undefined : own;
   return { ...call, index, literal, text, slot: { start, end }, others: all.length - (literal ? 1 : 0) };
 }
 
 export const namedCalls = memoizedWeakly((source: SourceFile): readonly InlineCall[] =>
-  source.calls.filter((call) => nameIndex(call) >= 0).map(describe),
+  source.calls.filter((call) => nameIndex(call) >= 0).map(toNamedCall),
 );
 
-/** Whether the source allows that a call has no name. A variable in that place may hold the name or the options. */
+/** Whether a call may have no name, judging by its source. A variable there could hold a name or the options. */
 export function mayLackName(call: InlineCall): boolean {
   const [at, all] = [nameIndex(call), call.node.arguments];
-  const isAssertion = functionOf(call)?.kind === "named" && functionOf(call)?.options !== undefined;
+  const isAssertion = snapshotFunctionOf(call)?.kind === "named" && snapshotFunctionOf(call)?.options !== undefined;
   if (!isAssertion || all.some(({ type }) => type === "SpreadElement")) return false;
   const own = all[at] && unwrap(all[at]);
   return all.length === at || (all.length === at + 1 && !/^(String|Template|Binary)/.test(own?.type ?? ""));
 }
 
-/** Whether anything in a file can be the call of a snapshot of this name. */
+/** Whether any call in a file could assert a snapshot of this name. */
 export function mayAssert(source: SourceFile, name: string): boolean {
   const mayCompute = (call: InlineCall): boolean => {
     const [own] = call.node.arguments.slice(nameIndex(call));
@@ -56,7 +57,7 @@ export function mayAssert(source: SourceFile, name: string): boolean {
     if (own === undefined) return call.node.arguments.some(({ type }) => type === "SpreadElement");
     return call.literal === undefined && own.type !== "ObjectExpression";
   };
-  // The function may go by a name that another file gave it. A test with such a title is no call of it.
+  // Any call that gets the name as a string may be an imported alias, unless it is a test with that title.
   const isGivenName = ({ node }: Call): boolean =>
     node.arguments.some((each) => stringValue(each) === name) && !isFunction(node.arguments.at(-1) ?? node);
   const calls = namedCalls(source);
@@ -84,7 +85,10 @@ function shortName(title: string): string {
   return name;
 }
 
-/** A name from its title for each call that may lack one. None is written elsewhere in the file, or `isTaken`. */
+/**
+ * Proposes a name for each call that may lack one, from its test's title. It avoids the file's other names, and those
+ * for which `isTaken` is true.
+ */
 export function proposeNames(source: SourceFile, isTaken: (name: string) => boolean): Map<InlineCall, string> {
   const calls = namedCalls(source);
   const stemOf = (call: InlineCall): string | undefined => /^`(.*?)-\$\{/.exec(nameArgument(source, call) ?? "")?.[1];
@@ -119,10 +123,13 @@ export function nameEdit(source: SourceFile, call: InlineCall, name: string): Li
 /** The source of the argument that stands where a call's name goes. */
 export function nameArgument(source: SourceFile, call: InlineCall): string | undefined {
   const argument = call.node.arguments[nameIndex(call)];
-  return argument && textOf(source, argument);
+  return argument && sourceTextOf(source, argument);
 }
 
-/** The edit that gives a call with no name a template for one. It is refused unless the titles around the call show it. */
+/**
+ * The edit that writes a template literal as a call's name. Throws a `Refusal` if the titles no longer give that
+ * template.
+ */
 export function templateEdit(source: SourceFile, call: InlineCall, template: string): LiteralEdit {
   const stem = /^`([\p{L}\p{M}\p{N}-]*?)-?\$/u.exec(template)?.[1] ?? "";
   if (new TitleCases(source, call).template(stem) !== template) {
@@ -131,6 +138,6 @@ export function templateEdit(source: SourceFile, call: InlineCall, template: str
   const holds = (written: InlineCall): boolean =>
     written.node.arguments[nameIndex(written)]?.type === "TemplateLiteral";
   const code = call.others > nameIndex(call) ? `${template}, ` : call.others > 0 ? `, ${template}` : template;
-  // A template with an expression is no literal, so the call has one more of its other arguments.
+  // A template with an expression does not count as the literal, so `others` grows by one.
   return { form: { ...NAME_FORM, holds }, call: { ...call, others: call.others + 1 }, text: template, code };
 }

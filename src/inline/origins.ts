@@ -4,7 +4,7 @@ import { bindingsOf } from "./bindings";
 import { type NodePath, stringValue, unwrap } from "./parse";
 import type { SourceFile } from "./source-file";
 
-export interface Origin {
+export interface ValueOrigin {
   /** The variables that lead to it, such as `rtl` for `rtl.waitFor`. An import also counts under its exported name. */
   names: string[];
   /** The specifier of the module that the last of them is imported from. */
@@ -21,21 +21,21 @@ function moduleLoadedBy(node: Node): string | undefined {
 }
 
 /** The expression that a chain of members and calls starts with. */
-function headOf(expression: Node): Node {
+function chainStart(expression: Node): Node {
   const node = unwrap(expression);
   if (moduleLoadedBy(node) !== undefined) return node;
-  if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return headOf(node.object);
-  if (node.type === "CallExpression" || node.type === "OptionalCallExpression") return headOf(node.callee);
-  return node.type === "AwaitExpression" ? headOf(node.argument) : node;
+  if (node.type === "MemberExpression" || node.type === "OptionalMemberExpression") return chainStart(node.object);
+  if (node.type === "CallExpression" || node.type === "OptionalCallExpression") return chainStart(node.callee);
+  return node.type === "AwaitExpression" ? chainStart(node.argument) : node;
 }
 
-export function originOf(source: SourceFile, expression: Node, at: NodePath, names: string[] = []): Origin {
-  const head = headOf(expression);
+export function valueOrigin(source: SourceFile, expression: Node, at: NodePath, names: string[] = []): ValueOrigin {
+  const head = chainStart(expression);
   if (head.type !== "Identifier" || names.includes(head.name)) return { names, module: moduleLoadedBy(head) };
   const owner = bindingsOf(source).resolve(head.name, at)?.owner;
   const [node, declaration] = [owner?.node, owner?.parent?.node];
   if (owner && node?.type === "VariableDeclarator" && node.init) {
-    return originOf(source, node.init, owner, [...names, head.name]);
+    return valueOrigin(source, node.init, owner, [...names, head.name]);
   }
   const exported = node?.type === "ImportSpecifier" && node.imported.type === "Identifier" ? [node.imported.name] : [];
   const module = declaration?.type === "ImportDeclaration" ? declaration.source.value : undefined;

@@ -45,7 +45,10 @@ const LENIENT: ParserOptions = {
   allowNewTargetOutsideFunction: true,
 };
 
-/** What only a type checker objects to. Runners that strip the types run such a file, and its tree is whole. */
+/**
+ * Whether only a type checker would report this error. Runners that strip types still run the file, and its AST is
+ * complete.
+ */
 function isTypeError(error: unknown): boolean {
   const { syntaxPlugin, reasonCode } = error as { syntaxPlugin?: string; reasonCode?: string };
   return syntaxPlugin === "typescript" || reasonCode === "VarRedeclaration" || reasonCode === "DuplicateExport";
@@ -58,7 +61,10 @@ function scriptsIn(markup: string): string {
   return markup.replace(scripts, (all: string, tag?: string, code?: string) => (tag ? blank(tag) + code : blank(all)));
 }
 
-/** Parses JavaScript or TypeScript, as leniently as any runner would. Tokens that are not asked for come on demand. */
+/**
+ * Parses JavaScript or TypeScript, as leniently as any runner would. Without `withTokens`, tokens are parsed on first
+ * use.
+ */
 export function parseSource(content: string, file: string, withTokens = true): Ast {
   const text = /\.(vue|svelte|html)$/.test(file) ? scriptsIn(content) : content;
   const ast = parseInAnyDialect(text, file, withTokens);
@@ -85,7 +91,7 @@ function parseInAnyDialect(text: string, file: string, tokens: boolean): Ast {
       errors.push(error);
     }
   }
-  // The dialect that got furthest is the file's own.
+  // Reports the error of the dialect that parsed furthest, which is most likely the file's own.
   const offsetOf = (error: unknown): number => (error as { pos?: number }).pos ?? 0;
   const furthest = errors.reduce((a, b) => (offsetOf(b) > offsetOf(a) ? b : a));
   throw new Refusal(`it does not parse: ${reasonOf(furthest)}`);
@@ -96,7 +102,7 @@ export const endOf = (node: Node): number => node.end as number;
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | null | undefined)?.type === "string";
 
-/** A node with the way up to the root. */
+/** A node with a link to its parent. */
 export interface NodePath {
   node: Node;
   parent: NodePath | undefined;
@@ -136,7 +142,7 @@ export function unwrap(node: Node): Node {
   }
 }
 
-/** The string that a plain literal evaluates to. Anything else, a template with `${…}` too, gives nothing. */
+/** The string that a plain literal evaluates to. Undefined for anything else, including a template with `${…}`. */
 export function stringValue(node: Node | undefined): string | undefined {
   if (node?.type === "StringLiteral") return node.value;
   if (node?.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;

@@ -1,4 +1,4 @@
-// Whether a poller is retrying the code that runs now. Only a snapshot that differs asks, so a pass pays nothing.
+// Tells whether a poller is retrying the running code. Only a mismatch asks, so a passing assertion pays nothing.
 import type { Function as FunctionNode, Node } from "@babel/types";
 import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
@@ -9,7 +9,7 @@ import { hasPollerFrame } from "../host/stack/pollers";
 import type { Position } from "../host/stack/source-map";
 import { enclosing, isFunction } from "./bindings";
 import type { Call } from "./calls";
-import { originOf } from "./origins";
+import { valueOrigin } from "./origins";
 import { endOf, type NodePath, startOf, unwrap, walk } from "./parse";
 import { currentSource } from "./source-cache";
 import type { SourceFile } from "./source-file";
@@ -29,13 +29,13 @@ interface PolledCode {
   wrappers: string[];
 }
 
-function namesIn(root: Node): string[] {
+function identifiersIn(root: Node): string[] {
   const names: string[] = [];
   walk(root, ({ node }) => node.type === "Identifier" && names.push(node.name));
   return names;
 }
 
-function nameOfFunction({ node, parent }: NodePath): string | undefined {
+function functionName({ node, parent }: NodePath): string | undefined {
   const owner = node.type === "FunctionDeclaration" || "key" in node ? node : parent?.node;
   const id = owner && ("id" in owner ? owner.id : "key" in owner ? owner.key : "left" in owner ? owner.left : null);
   const name = id?.type === "MemberExpression" ? id.property : id;
@@ -50,10 +50,10 @@ function retriedBy({ name, node }: Call): readonly Node[] {
   return link.type === "CallExpression" ? link.arguments.slice(0, 1) : [];
 }
 
-/** Whether a call is that of a library's poller. A name alone does not tell: `queue.poll` is the project's own. */
+/** Whether a call is to a library's poller. The name is not enough, since `queue.poll` may be the project's own. */
 function isLibraryPoller(source: SourceFile, { name = "", node, path: at }: Call): boolean {
   if (!POLLERS.includes(name)) return false;
-  const { names, module } = originOf(source, node.callee, at);
+  const { names, module } = valueOrigin(source, node.callee, at);
   if (name === "poll" || name === "toPass") return names.includes("expect");
   if (names.includes("vi") || POLLER_PACKAGE.test(module ?? "")) return true;
   if (module === undefined || name !== "waitFor") return false;
@@ -63,7 +63,7 @@ function isLibraryPoller(source: SourceFile, { name = "", node, path: at }: Call
 }
 
 const parametersOf = ({ node }: NodePath): string[] =>
-  isFunction(node) ? (node as FunctionNode).params.flatMap(namesIn) : [];
+  isFunction(node) ? (node as FunctionNode).params.flatMap(identifiersIn) : [];
 
 /** The project's own pollers: functions with a poller's name that call their parameter and catch what it throws. */
 function ownPollers(source: SourceFile): string[] {
@@ -71,7 +71,7 @@ function ownPollers(source: SourceFile): string[] {
     const isCaught = enclosing(at, (node) => node.type === "TryStatement" && Boolean(node.handler)) !== undefined;
     let owner = isCaught ? at.parent : undefined;
     while (owner && !parametersOf(owner).includes(name)) owner = owner.parent;
-    const own = owner && nameOfFunction(owner);
+    const own = owner && functionName(owner);
     return own?.startsWith("wait") && POLLERS.includes(own) ? own : [];
   });
 }
@@ -83,9 +83,9 @@ function polledCode(source: SourceFile, imported: readonly string[]): PolledCode
   for (const call of calls) {
     const retried = retriedBy(call).slice(0, isWrapperCall(call) ? undefined : 1);
     for (const node of retried) code.ranges.push({ start: startOf(node), end: endOf(node) });
-    for (const name of retried.flatMap(namesIn)) code.names.add(name);
+    for (const name of retried.flatMap(identifiersIn)) code.names.add(name);
     for (let each = call.path.parent; each; each = each.parent) {
-      const wrapper = nameOfFunction(each);
+      const wrapper = functionName(each);
       if (!wrapper || !parametersOf(each).some((parameter) => isCalledOrPassed(retried, parameter))) continue;
       code.wrappers.push(wrapper);
       for (const other of source.calls) if (other.name === wrapper) calls.add(other);
@@ -136,7 +136,7 @@ function isInsidePoller(position: Position): boolean {
   return ranges.some(({ start, end }) => start <= offsetOf(position) && offsetOf(position) < end);
 }
 
-/** Whether a poller in one of the files is handed a function around this position by its name. */
+/** Whether the position is inside a function whose name is passed to a poller in one of the files. */
 function isNamedByPoller(position: Position, files: readonly string[]): boolean {
   const names = new Set(files.flatMap((file) => [...(polledCodeOf(file)?.names ?? [])]));
   if (names.size === 0) return false;
@@ -145,14 +145,14 @@ function isNamedByPoller(position: Position, files: readonly string[]): boolean 
     ({ node }) => startOf(node) <= offset && offset < endOf(node),
   );
   for (let each = call?.path; each; each = each.parent) {
-    if (isFunction(each.node) && names.has(nameOfFunction(each) ?? "")) return true;
+    if (isFunction(each.node) && names.has(functionName(each) ?? "")) return true;
   }
   return false;
 }
 
 /**
- * `stack` is captured with `POLLER_DEPTH`. After an `await` it may end at the function that the poller was given, and
- * then the source of that function's file, or of the running test file, has to tell.
+ * Whether the running code was called by a poller. `stack` is captured with `POLLER_DEPTH`. After an `await` the
+ * poller's frames may be gone, so we also look at the source of the outermost frame's file and of the test file.
  */
 export function isPolled(stack: UnreadStack, testFile: string | undefined): boolean {
   const lines = frameLines(stack);

@@ -1,4 +1,4 @@
-// From a stack position to the calls that it can mean.
+// Finds the calls that a stack position can refer to.
 import { memoizedWeakly } from "../base/memoized";
 import { type Call, headEnd } from "./calls";
 import { startOf } from "./parse";

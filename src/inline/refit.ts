@@ -1,17 +1,17 @@
-// A formatter moves the first line of a template literal, and leaves its other lines where they were.
+// Re-indents multi-line literals after a formatter has run, which moves only the first line of a template literal.
 
 import { Refusal } from "../base/refusal";
 import type { InlineCall } from "./inline-calls";
 import { fittingMargins, marginsOf, OWN_FORM, printOwnLiteral } from "./own-form";
 import { type LiteralForm, literalEdit, rewriteLiterals } from "./rewrite";
 import { runnerForm } from "./runner-form";
-import { indented, printBackticks, unindented } from "./runner-literal";
+import { indentLiteral, printBackticks, unindented } from "./runner-literal";
 import type { SourceFile } from "./source-file";
 
 /** The strictest layout, so a literal that keeps its meaning in it does so for every runner. */
 const RUNNER_FORM = runnerForm(undefined, { compare: "exact", indent: "file" });
 
-/** A formatted file with the blocks that were moved indented to fit. It refuses if any literal reads differently now. */
+/** Re-indents the literals that the formatter moved. Throws a `Refusal` if formatting changed any literal's text. */
 export function refitted(old: SourceFile, source: SourceFile): SourceFile {
   const textsIn = (each: SourceFile): string =>
     JSON.stringify([OWN_FORM, RUNNER_FORM].map((form) => form.calls(each).map(form.textOf)));
@@ -29,7 +29,7 @@ export function refitted(old: SourceFile, source: SourceFile): SourceFile {
   });
   const runners = moved(RUNNER_FORM).flatMap((call) => {
     const [text, { inner, closing }] = [RUNNER_FORM.textOf(call) as string, fittingMargins(source, call)];
-    const literal = indented(text, inner, closing);
+    const literal = indentLiteral(text, inner, closing);
     if (unindented(literal) !== unindented(call.text as string)) return [];
     return literalEdit(RUNNER_FORM, call, text, printBackticks(literal, source.lineEnding, source.isAsciiOnly));
   });

@@ -6,7 +6,7 @@ import { applyEdits } from "./edit";
 import { type InlineCall, inlineCalls } from "./inline-calls";
 import type { SourceFile } from "./source-file";
 
-/** One way of keeping a text in a call. */
+/** One kind of literal, such as ours or a runner's: how to find its calls and read its text. */
 export interface LiteralForm {
   /** The calls of a file that take such a literal. */
   calls(source: SourceFile): readonly InlineCall[];
@@ -24,7 +24,7 @@ export interface LiteralEdit {
   code: string;
 }
 
-/** A form that can also lay out a text. `print` refuses a text that no literal of the form can stand for. */
+/** A form that can also write a literal. `print` throws a `Refusal` for a text that the form cannot represent. */
 export interface WritableForm extends LiteralForm {
   print(source: SourceFile, call: InlineCall, text: string): string;
 }
@@ -34,7 +34,7 @@ export function literalEdit(form: LiteralForm, call: InlineCall, text: string, l
   return { form, call, text, code: call.literal === undefined && call.others > 0 ? `, ${literal}` : literal };
 }
 
-/** One level of indentation in a file: the step that its lines take most often. Literals have steps of their own. */
+/** A file's unit of indentation: the most common increase from one line to the next, ignoring the lines of literals. */
 export const indentUnit = memoizedWeakly((source: SourceFile): string => {
   const slots = inlineCalls(source)
     .map(({ slot }) => slot)

@@ -6,7 +6,7 @@ import { endOf, startOf, stringValue, unwrap } from "./parse";
 import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
 
 /** The literal is the first string among the arguments: properties come before it, and Vitest's hint after it. */
-function describe(call: Call, index: number): InlineCall {
+function toRunnerCall(call: Call, index: number): InlineCall {
   const all = call.node.arguments;
   const literal = all.map(unwrap).find((each) => stringValue(each) !== undefined);
   const last = all.at(-1);
@@ -19,19 +19,21 @@ const callsByMatcher = memoizedWeakly((source: SourceFile) =>
   memoized((matcher: string | undefined): InlineCall[] => {
     const fits = ({ name = "" }: Call): boolean =>
       matcher === undefined ? /^to\w+InlineSnapshot$/.test(name) : name === matcher && !INLINE_FUNCTIONS.has(name);
-    return source.calls.filter(fits).map(describe);
+    return source.calls.filter(fits).map(toRunnerCall);
   }),
 );
 
 /**
- * The calls of one matcher, which can be a custom one of any name; without a name, of all that are named like the
- * runners' own. A call's `text` is its string as it is written, indentation included.
+ * The calls of the named matcher, which can be a custom one. Without a name, the calls of all `to…InlineSnapshot`
+ * matchers. A call's `text` is its string as written, including the indentation.
  */
 export function runnerCalls(source: SourceFile, matcher?: string): readonly InlineCall[] {
   return callsByMatcher(source)(matcher);
 }
 
-/** The matcher that a stack position means. A runner points at its name, or a little before: at the dot, or `.resolves`. */
+/**
+ * The matcher call at a stack position. Runners point at its name, or a little before it: at the dot or `.resolves`.
+ */
 export function matcherAt(
   source: SourceFile,
   { line, column }: { line: number; column: number },

@@ -6,12 +6,12 @@ import { marginsOf } from "./own-form";
 import { startOf } from "./parse";
 import { deeper, type WritableForm } from "./rewrite";
 import { runnerCalls } from "./runner-calls";
-import { indented, padded, printBackticks, unindented, unpadded } from "./runner-literal";
+import { indentLiteral, padded, printBackticks, unindented, unpadded } from "./runner-literal";
 
 export const COMPARISONS = ["exact", "trimmed", "dedented"] as const;
 export const INDENTS = ["file", "two-spaces"] as const;
 
-/** Plain data, which travels in each patch. */
+/** How a runner compares and indents its literals. It is plain data, and is stored in each patch. */
 export interface LiteralLayout {
   /**
    * `exact` removes the indentation of the first line from a block, and compares the rest exactly. `trimmed` also
@@ -47,7 +47,7 @@ export function runnerForm(matcher: string | undefined, layout: LiteralLayout): 
       const { inner, closing } = (followsFile && marginsOf(source, call)) || { inner: fresh, closing: outer };
       const body = layout.compare === "exact" ? text : text.trim();
       // Indenting would change a text whose own first line is indented, so that one may have to stay at column 0.
-      const candidates = [indented(body, inner, closing, layout.compare === "dedented"), padded(body)];
+      const candidates = [indentLiteral(body, inner, closing, layout.compare === "dedented"), padded(body)];
       const literal = candidates.find((each) => passes(layout, each, text));
       if (literal === undefined) throw new Refusal("the runner would strip its indentation: use toMatchSnapshot");
       return printBackticks(literal, source.lineEnding, source.isAsciiOnly);

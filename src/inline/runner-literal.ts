@@ -5,7 +5,7 @@ export const padded = (text: string): string => (text.includes("\n") ? `\n${text
 
 export const unpadded = (stored: string): string => (/^\n[\s\S]+\n$/.test(stored) ? stored.slice(1, -1) : stored);
 
-/** The indentation of a literal's first line that holds anything. */
+/** The indentation of a literal's first non-blank line. */
 const blockIndentation = (literal: string): string => /^([^\S\n]*)\S/m.exec(literal)?.[1] ?? "";
 
 /** What the runner compares: a block loses the indentation of its first line, provided that all its lines have it. */
@@ -19,12 +19,12 @@ export function unindented(literal: string): string {
 }
 
 /** The string of a literal for a text: its lines at one indentation, and its closing backtick at another. */
-export function indented(text: string, inner: string, outer: string, isAlwaysBlock = false): string {
+export function indentLiteral(text: string, inner: string, outer: string, isAlwaysBlock = false): string {
   if (!isAlwaysBlock && !text.includes("\n")) return text;
   return ["", ...text.split("\n").map((line) => line && inner + line), outer].join("\n");
 }
 
-const escapeOf = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+const unicodeEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 /**
  * The source of a template literal that evaluates to `value`. Beyond what the runners escape, it escapes only what
@@ -33,6 +33,6 @@ const escapeOf = (character: string): string => `\\u${character.charCodeAt(0).to
 export function printBackticks(value: string, lineEnding: string, asciiOnly: boolean): string {
   const escaped = value
     .replace(/[`\\]|\$\{/g, "\\$&")
-    .replace(asciiOnly ? /[\r\x80-\uffff]/g : /[\r\p{Cs}]/gu, escapeOf);
+    .replace(asciiOnly ? /[\r\x80-\uffff]/g : /[\r\p{Cs}]/gu, unicodeEscape);
   return `\`${escaped.replaceAll("\n", lineEnding)}\``;
 }

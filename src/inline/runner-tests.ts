@@ -18,7 +18,7 @@ const titlesIn = memoizedWeakly((source: SourceFile): { written: Set<string>; pa
   );
   const written = new Set(titles.map((each) => titleKey(each.join(" "))));
   const patterns = [...written].map((title) => title.split(PLACEHOLDERS));
-  // A title that is all placeholders would fit any test.
+  // A title that is all placeholders is dropped, since it would match any test.
   return { written, patterns: patterns.filter((parts) => parts.length > 1 && parts.join("").trim() !== "") };
 });
 
@@ -28,7 +28,7 @@ export function showsTest(source: SourceFile, title: string): boolean {
   return written.has(titleKey(title)) || patterns.some((parts) => fitsPattern(parts, titleKey(title)));
 }
 
-/** One file can have thousands of patches, so its matchers are sorted once. */
+/** A file's snapshot matchers, grouped by test. Cached, since one file can have thousands of patches. */
 const matchersIn = memoizedWeakly((source: SourceFile): { all: Call[]; byTest: Map<string, Call[]> } => {
   const all = source.calls.filter(({ name = "" }) => /^(to\w+S(nap|creen)shot|snapshot|fileSnapshot)$/.test(name));
   const testOf = (call: Call): string[] => titledTestsAround(call).map(({ title }) => title);
@@ -59,7 +59,7 @@ export function findMatcher(
   const { all, byTest } = matchersIn(source);
   const inTest = byTest.get(titleKey(test)) ?? [];
   const fits = (call: Call): boolean => fitsName(call.name ?? "");
-  // A hint starts a count of its own.
+  // A snapshot with a hint is numbered separately, so counting calls would go wrong.
   const hasHint = (call: Call): boolean =>
     fits(call) && call.node.arguments.some(({ type }) => type !== "ObjectExpression");
   const counted = name.startsWith(`${test} `) ? inTest[Number(name.slice(test.length)) - 1] : undefined;

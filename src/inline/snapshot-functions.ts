@@ -1,4 +1,4 @@
-// The library's functions that lead to a snapshot, as the commands meet them in source.
+// The library's snapshot functions and their arguments, for the commands that read source code.
 
 import type { Call } from "./calls";
 import { stringValue } from "./parse";
@@ -22,8 +22,8 @@ export const SNAPSHOT_FUNCTIONS: ReadonlyMap<string, SnapshotFunction> = new Map
   ["inlineSnapshot", { kind: "inline" }],
 ]);
 
-export const functionOf = ({ name = "" }: Call): SnapshotFunction | undefined => SNAPSHOT_FUNCTIONS.get(name);
+export const snapshotFunctionOf = ({ name = "" }: Call): SnapshotFunction | undefined => SNAPSHOT_FUNCTIONS.get(name);
 
 /** The name or path of a call's snapshot, if that is a plain literal. */
 export const writtenName = (call: Call): string | undefined =>
-  stringValue(call.node.arguments[functionOf(call)?.name ?? -1]);
+  stringValue(call.node.arguments[snapshotFunctionOf(call)?.name ?? -1]);

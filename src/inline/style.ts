@@ -8,7 +8,7 @@ export interface CodeStyle {
   quote: "'" | '"';
   semicolon: ";" | "";
   lineEnding: string;
-  /** What stands inside the braces of `{ a }`. */
+  /** The padding inside the braces of `{ a }`. */
   padding: " " | "";
   /** The file's encoding is unknown beyond ASCII. */
   asciiOnly: boolean;
@@ -21,7 +21,7 @@ export const styleOf = memoizedWeakly((source: SourceFile): CodeStyle => {
   walk(source.ast.program, ({ node, parent }) => {
     const start = node.start as number;
     if (node.type === "StringLiteral" || node.type === "DirectiveLiteral") {
-      // JSX has quotes of its own, and a string that holds a quote had no choice.
+      // JSX attributes and strings that contain a quote say nothing about the file's preferred quotes.
       if (parent?.node.type !== "JSXAttribute" && !/["']/.test(node.value))
         votes.single += text[start] === "'" ? 1 : -1;
     } else if (/^(ExpressionStatement|ImportDeclaration|VariableDeclaration)$/.test(node.type)) {

@@ -1,14 +1,14 @@
-// Small questions about syntax that the commands share.
+// Small helpers for reading an AST, shared by the commands.
 import type { Node } from "@babel/types";
 import { type Binding, bindingsOf, enclosing } from "./bindings";
 import { requiredBy } from "./import-place";
 import { endOf, type NodePath, startOf, stringValue, unwrap } from "./parse";
 import type { SourceFile } from "./source-file";
 
-export const textOf = (source: SourceFile, node: Node): string => source.text.slice(startOf(node), endOf(node));
+export const sourceTextOf = (source: SourceFile, node: Node): string => source.text.slice(startOf(node), endOf(node));
 
 /** The name of a property, in an object or after a dot, if the source gives it. */
-export function keyOf(node: Node): string | undefined {
+export function propertyKeyOf(node: Node): string | undefined {
   if (!("computed" in node)) return undefined;
   const key = "key" in node ? node.key : node.property;
   if (key.type === "Identifier") return node.computed ? undefined : key.name;
@@ -27,10 +27,10 @@ export function primitiveText(expression: Node): string | undefined {
   return stringValue(node);
 }
 
-/** The nearest node above that is more than parentheses or a type assertion. */
-export const userOf = (path: NodePath): NodePath | undefined => enclosing(path, (node) => unwrap(node) === node);
+/** The nearest ancestor that is not just parentheses or a type assertion. */
+export const consumerOf = (path: NodePath): NodePath | undefined => enclosing(path, (node) => unwrap(node) === node);
 
-/** For a name that a `const` declares, the value that it was given and the place of that. */
+/** If `node` names a `const`, returns its initializer and the path of its declarator. */
 export function constantNamed(source: SourceFile, node: Node, at: NodePath): { value: Node; at: NodePath } | undefined {
   const owner = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.owner : undefined;
   const declaration = owner?.parent?.node;
@@ -39,7 +39,7 @@ export function constantNamed(source: SourceFile, node: Node, at: NodePath): { v
   return isConstant && owner.node.init ? { value: owner.node.init, at: owner } : undefined;
 }
 
-/** The value that a `const` was given, for an expression that names one. Any other expression is itself. */
+/** If the expression names a `const`, returns its initializer. Otherwise returns the expression itself. */
 export function constantOf(source: SourceFile, expression: Node, at: NodePath): Node {
   return unwrap(constantNamed(source, unwrap(expression), at)?.value ?? expression);
 }
@@ -55,16 +55,16 @@ export function importOf({ owner, path }: Binding): { module: string; name: stri
     };
   }
   const module = node.type === "VariableDeclarator" ? requiredBy(node.init) : undefined;
-  return module === undefined ? undefined : { module, name: keyOf((path.parent as NodePath).node) };
+  return module === undefined ? undefined : { module, name: propertyKeyOf((path.parent as NodePath).node) };
 }
 
-/** `a.b(…).c` as its first node, `a`, and the names after that, each with the call that follows it. */
-export function chainOf(expression: Node): { root: Node; links: Array<{ name: string; call?: Node }> } {
+/** Splits `a.b(…).c` into its root `a` and the member names after it, each with the call that follows it, if any. */
+export function memberChain(expression: Node): { root: Node; links: Array<{ name: string; call?: Node }> } {
   const links = [];
   let call: Node | undefined;
   for (let node = unwrap(expression); ; ) {
     if (node.type === "MemberExpression") {
-      links.unshift({ name: keyOf(node) ?? "", call });
+      links.unshift({ name: propertyKeyOf(node) ?? "", call });
       [node, call] = [unwrap(node.object), undefined];
     } else if (node.type === "CallExpression") [node, call] = [unwrap(node.callee), node];
     else if (node.type === "TaggedTemplateExpression") [node, call] = [unwrap(node.tag), node];

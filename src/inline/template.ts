@@ -35,8 +35,8 @@ function escapeLine(line: string, { asciiOnly }: TemplateStyle): string {
 }
 
 /**
- * Marks the start of each line, and is escaped in a text. recast turns the blanks that start a line into spaces, so it
- * is given one line that starts with none.
+ * A temporary marker for the start of each line; a NUL in the text itself is escaped. recast turns leading tabs into
+ * spaces, so we give it a single line and put the line breaks back afterwards.
  */
 const GUARD = "\0";
 
@@ -47,7 +47,7 @@ export function printTemplate(text: string, style: TemplateStyle): string {
   const block = textToBlock(text)?.map((line) => escapeLine(line, style).replace(/\s$/, escapeOf));
   const lines = block ? ["", ...block.map((line) => line && inner + line), closing] : [escapeLine(text, style)];
   const raw = GUARD + lines.join(GUARD);
-  // A plain node: recast's builders check each field, which takes as long as the printing.
+  // Built by hand, because recast's builders validate each field, which takes as long as the printing.
   const quasi = { type: "TemplateElement", value: { raw, cooked: null }, tail: true };
   const literal = { type: "TemplateLiteral", quasis: [quasi], expressions: [] };
   return recast().prettyPrint(literal).code.replace(GUARD, "").replaceAll(GUARD, style.lineEnding);

@@ -10,11 +10,11 @@ export interface TestCall {
   start: number;
 }
 
-/** A function, or a wrapper around one such as `withFixtures(fixtures, () => …)`. */
+/** Whether a node is a function, or a wrapper around one such as `withFixtures(fixtures, () => …)`. */
 export const holdsBody = (node: Node): boolean =>
   isFunction(node) || (node.type === "CallExpression" && node.arguments.some(holdsBody));
 
-/** What a table of cases fills into a title: `%s` and its kin, and `$name`. */
+/** The placeholders in the title of a table test: `%s` and the like, and `$name`. */
 export const PLACEHOLDERS = /%[a-zO#$]|\$[\w.#]+/g;
 
 /** The calls around a call that have a title and a function, the outermost first. */

@@ -1,36 +1,40 @@
-// A test that a loop or a table declares has its case in its title. A snapshot in it needs that case in its name too.
+// A test that a loop or a table declares has its case in its title. This file puts that case into a snapshot's name
+// too.
 import type { CallExpression, Node } from "@babel/types";
 import { escapeRegExp } from "../base/wildcards";
 import { type Binding, bindingsOf, isFunction } from "./bindings";
 import type { Call } from "./calls";
 import { endOf, type NodePath, startOf, walk } from "./parse";
 import type { SourceFile } from "./source-file";
-import { chainOf, keyOf } from "./syntax";
+import { memberChain, propertyKeyOf } from "./syntax";
 import { holdsBody } from "./tests-around";
-import { type Part, partsOf } from "./title-parts";
+import { type TitlePart, titleParts } from "./title-parts";
 
 const DECLARES_TESTS = /^[fx]?(test|it|specify|describe|suite|context)$/;
 
-/** Fixed text, or a part that a run fills in, with the expression that has its value at the call if there is one. */
-type Piece = string | { expression: string | undefined; isQuoted?: boolean };
+/**
+ * Fixed text, or a part of the title that varies. `expression` gives that part's value at the call, if that is
+ * possible.
+ */
+type TitlePiece = string | { expression: string | undefined; isQuoted?: boolean };
 
 /** The expression for a part of a callback's arguments, such as `row.name` for the path `0`, `name`. */
-function expressionAt(pattern: Node | null | undefined, keys: readonly string[]): [Node, string] | undefined {
+function parameterExpression(pattern: Node | null | undefined, keys: readonly string[]): [Node, string] | undefined {
   const [key, ...rest] = keys;
   if (pattern?.type === "Identifier") {
     return [pattern, pattern.name + keys.map((each) => (/^\d/.test(each) ? `[${each}]` : `.${each}`)).join("")];
   }
-  if (pattern?.type === "ArrayPattern") return expressionAt(pattern.elements[Number(key)], rest);
+  if (pattern?.type === "ArrayPattern") return parameterExpression(pattern.elements[Number(key)], rest);
   const property =
-    pattern?.type === "ObjectPattern" ? pattern.properties.find((each) => keyOf(each) === key) : undefined;
-  return property?.type === "ObjectProperty" ? expressionAt(property.value, rest) : undefined;
+    pattern?.type === "ObjectPattern" ? pattern.properties.find((each) => propertyKeyOf(each) === key) : undefined;
+  return property?.type === "ObjectProperty" ? parameterExpression(property.value, rest) : undefined;
 }
 
 /** Whether a variable keeps the value that it had when the title was made. */
 function isSteady({ owner, references, scope }: Binding): boolean {
   const declaration = owner.parent?.node;
   if (declaration?.type === "VariableDeclaration" && declaration.kind === "var") return false;
-  // A `for` loop gives each turn a copy of its counter.
+  // The counter of a `for` loop does not count as changed, since each iteration gets its own copy.
   const isChanged = ({ node, parent }: NodePath): boolean =>
     parent?.node.type === "UpdateExpression" ||
     (parent?.node.type === "AssignmentExpression" && parent.node.left === node);
@@ -58,14 +62,14 @@ function isCaseAt(source: SourceFile, expression: Node, title: NodePath, call: C
   );
 }
 
-function piecesOfTitle(source: SourceFile, title: NodePath, node: CallExpression, call: Call): Piece[] {
-  const { root, links } = chainOf(node.callee);
+function piecesOfTitle(source: SourceFile, title: NodePath, node: CallExpression, call: Call): TitlePiece[] {
+  const { root, links } = memberChain(node.callee);
   const names = [root.type === "Identifier" ? root.name : "", ...links.map(({ name }) => name)];
   const [first, ...rest] = node.arguments;
   if (first === undefined || !rest.some(holdsBody) || !names.some((name) => DECLARES_TESTS.test(name))) return [];
   const table = names.find((name) => name === "each" || name === "for");
   const parameters = rest.filter((each) => isFunction(each)).flatMap((each) => ("params" in each ? each.params : []));
-  const toPiece = (part: Part): Piece => {
+  const toPiece = (part: TitlePart): TitlePiece => {
     if (typeof part === "string") return part;
     if ("node" in part) return { expression: isCaseAt(source, part.node, title, call) ? part.expression : undefined };
     // The other placeholders, such as `%j`, print a value in another way than a template does.
@@ -74,18 +78,19 @@ function piecesOfTitle(source: SourceFile, title: NodePath, node: CallExpression
     // `for` passes a row as one argument, which may be an array or not.
     const isWholeRow = table === "for" && keys.length === 0 && parameters[0]?.type === "ArrayPattern";
     const [variable, expression] =
-      (isWholeRow ? expressionAt(parameters[0], [index as string]) : expressionAt(parameters[Number(index)], keys)) ??
-      [];
+      (isWholeRow
+        ? parameterExpression(parameters[0], [index as string])
+        : parameterExpression(parameters[Number(index)], keys)) ?? [];
     const binding = variable?.type === "Identifier" ? bindingsOf(source).resolve(variable.name, call.path) : undefined;
     const isUsable = binding !== undefined && binding.path.node === variable && isSteady(binding);
     return { expression: isUsable ? expression : undefined, isQuoted: keys.length > 0 };
   };
-  return [" ", ...partsOf(source, { node: first, table }).map(toPiece)];
+  return [" ", ...titleParts(source, { node: first, table }).map(toPiece)];
 }
 
 /** The parts of the titles around a call that tell its cases apart. */
 export class TitleCases {
-  private readonly pieces: Piece[] = [];
+  private readonly pieces: TitlePiece[] = [];
 
   constructor(source: SourceFile, call: Call) {
     for (let each = call.path.parent; each; each = each.parent) {
@@ -97,7 +102,7 @@ export class TitleCases {
     return this.pieces.flatMap((piece) => (typeof piece === "string" ? [] : (piece.expression ?? [])));
   }
 
-  /** The source of a name that starts with `stem` and holds the case. Undefined if no title shows one. */
+  /** The source of a template literal for the name: `stem`, and then the case. Undefined if no title shows a case. */
   template(stem: string): string | undefined {
     const holes = this.expressions.map((expression) => `\${${expression}}`);
     return holes.length === 0 ? undefined : `\`${[...(stem === "" ? [] : [stem]), ...holes].join("-")}\``;
@@ -121,7 +126,7 @@ export class TitleCases {
         .filter((value) => value !== undefined);
     };
     const [values, others] = [read(".*?"), read(".*")];
-    // A runner prints an object or a long value in its own way.
+    // Runners abbreviate objects and long values in a title, so those would not match the template's result.
     const isSure = values?.every((value, index) => value === others?.[index] && !/^[[{]|…/.test(value));
     return (values && isSure && [...(stem === "" ? [] : [stem]), ...values].join("-")) || undefined;
   }

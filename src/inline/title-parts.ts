@@ -2,12 +2,12 @@
 import type { Node } from "@babel/types";
 import { unwrap } from "./parse";
 import type { SourceFile } from "./source-file";
-import { primitiveText, textOf } from "./syntax";
+import { primitiveText, sourceTextOf } from "./syntax";
 
 /** Fixed text, an expression, or a table's placeholder. `slot` is the path to the argument that it shows, such as `0.name`. */
-export type Part = string | { expression: string; node: Node } | { slot: string; placeholder?: string };
+export type TitlePart = string | { expression: string; node: Node } | { slot: string; placeholder?: string };
 
-function partsOfExpression(source: SourceFile, expression: Node): Part[] {
+function partsOfExpression(source: SourceFile, expression: Node): TitlePart[] {
   const node = unwrap(expression);
   const text = primitiveText(node);
   if (text !== undefined) return [text];
@@ -23,11 +23,11 @@ function partsOfExpression(source: SourceFile, expression: Node): Part[] {
   if (node.type === "BinaryExpression" && node.operator === "+" && isText(node)) {
     return [node.left, node.right].flatMap((side) => partsOfExpression(source, side));
   }
-  return [{ expression: textOf(source, node), node }];
+  return [{ expression: sourceTextOf(source, node), node }];
 }
 
 /** `table` is set for a test or suite with `each`, whose title can have placeholders. */
-export function partsOf(source: SourceFile, { node, table }: { node: Node; table?: unknown }): Part[] {
+export function titleParts(source: SourceFile, { node, table }: { node: Node; table?: unknown }): TitlePart[] {
   // node:test names a test without a title after its function.
   const parts = /Function|Object/.test(node.type) ? [{ slot: "" }] : partsOfExpression(source, node);
   if (table === undefined) return parts;
@@ -35,7 +35,7 @@ export function partsOf(source: SourceFile, { node, table }: { node: Node; table
   return parts.flatMap((part) =>
     typeof part !== "string"
       ? part
-      : part.split(/(%[sdifjoOpc#$%]|\$(?:#|\w+(?:\.\w+)*))/).map((piece, index): Part => {
+      : part.split(/(%[sdifjoOpc#$%]|\$(?:#|\w+(?:\.\w+)*))/).map((piece, index): TitlePart => {
           if (index % 2 === 0) return piece;
           if (/^.[#$%]$/.test(piece)) return { slot: "" };
           return { slot: piece.startsWith("%") ? String(argument++) : `0.${piece.slice(1)}`, placeholder: piece };

@@ -1,4 +1,4 @@
-// Whether a stack position speaks of the text on disk, or of code that a loader made from it.
+// Tells whether a stack position refers to the text on disk, or to code that a loader transpiled from it.
 
 import { memoizedWeakly } from "../base/memoized";
 import { hexOf } from "../base/text-encoding";
@@ -14,7 +14,7 @@ import type { SourceFile } from "./source-file";
 const JEST_WRAPPER = '({"Object.<anonymous>":function(module,exports,require,__dirname,__filename,jest){';
 
 const hashesOf = memoizedWeakly(({ text, content }: SourceFile): string[] => {
-  // The engine took a code page's bytes for UTF-8.
+  // The engine decoded a file in a legacy encoding as UTF-8.
   const read = content.encoding === "legacy" ? Buffer.from(text, "latin1").toString() : text;
   return [read, ...(content.bom ? [`\ufeff${read}`] : [])].map(scriptHashOf);
 });
@@ -35,16 +35,18 @@ export function isUnmapped(site: CallSite, { line, column }: Position, source: S
   const { frame, scriptName } = site;
   // The raw frames of Bun and Deno are mapped already.
   if (isBun || isDeno || frame?.getLineNumber() !== line || frame.getColumnNumber() !== column) return false;
-  // As much text comes before the call as on disk, as with Node's type stripping, or a mark more.
+  // The position is right if the call has the same offset as on disk, as with Node's type stripping. A byte-order mark
+  // or Jest's wrapper may come on top.
   const shift = frame.getPosition() - (source.lineStart(line) + column - 1);
   if (shift === 0 || (shift === 1 && source.content.bom) || (shift === JEST_WRAPPER.length && underJest)) return false;
   return !ranAsItIs(site, source) && !hasMap(frame, scriptName);
 }
 
-// To JavaScript these end a line. To swc and Vite they do not, so their maps are a line off from there on.
+// The offset of the first line break that JavaScript counts but swc and Vite do not. Their maps are a line off after
+// it.
 const firstOddBreak = memoizedWeakly(({ text }: SourceFile): number => text.search(/\r(?!\n)|[\u2028\u2029]/));
 
-/** Why a position says nothing about the place in the source, if it does not. */
+/** Returns the reason if a stack position cannot be trusted, and otherwise undefined. */
 export function whyPositionMisleads(site: CallSite, position: Position, source: SourceFile): string | undefined {
   if (site.script === source.file && isUnmapped(site, position, source)) {
     return "the file is transpiled without a source map, so the call's place is unknown: turn source maps on";

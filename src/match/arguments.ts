@@ -1,16 +1,16 @@
-// Checks on what a public function is given. They name kinds and never values, which a redaction may hide.
+// Validates the arguments of public functions. Messages name a value's type and never its content, which may be secret.
 
 import { isThenable } from "../base/thenable";
 import { asTestError, misuse } from "../failure/raise";
 import type { Boundary } from "../host/stack/frames";
 import { parseSelector, type Selector } from "../redact/selector";
-import { abandon, kindOf } from "./messages/show";
+import { abandon, describeKind } from "./messages/show";
 
 /** `usage` reads like "startsWith needs a string". */
 export function demand(holds: boolean, boundary: Boundary, usage: string, given: unknown): asserts holds {
   if (holds) return;
   if (isThenable(given)) abandon(given);
-  throw misuse(boundary, `${usage}, not ${kindOf(given)}`);
+  throw misuse(boundary, `${usage}, not ${describeKind(given)}`);
 }
 
 /** Parses a selector. A single name may leave out its leading dot. */
@@ -24,8 +24,8 @@ export function selectorOf(text: unknown, boundary: Boundary): Selector {
 }
 
 /**
- * `isTrue(ready)` looks like an assertion, and would assert nothing. A redaction calls a matcher that was not called,
- * with a value and its path, and has a better message for that.
+ * Refuses arguments to a matcher that takes none: `isTrue(ready)` looks like an assertion, but would assert nothing. A
+ * value and a path are let through, since they come from a redaction that has a better message for an uncalled matcher.
  */
 export function noArguments(args: readonly unknown[], boundary: Boundary): void {
   if (args.length === 0 || (typeof args[1] === "string" && /^[.[]/.test(args[1]))) return;
@@ -35,7 +35,7 @@ export function noArguments(args: readonly unknown[], boundary: Boundary): void 
 /** Whether the further arguments are the index and the array that `values.map(eq)` passes. */
 export const isFromMap = (more: readonly unknown[]): boolean => typeof more[0] === "number" && Array.isArray(more[1]);
 
-/** `more` follows a matcher's own arguments. Nothing would check it, and `gt(a, b)` looks like an assertion. */
+/** Refuses extra arguments to a matcher: `gt(a, b)` looks like an assertion, but would assert nothing. */
 export function noMore(more: readonly unknown[], boundary: Boundary): void {
   if (more.length === 0 || isFromMap(more)) return;
   const name = boundary.name;
@@ -45,7 +45,7 @@ export function noMore(more: readonly unknown[], boundary: Boundary): void {
   );
 }
 
-/** Calling a generator function runs none of it, so it would never fail. */
+/** Generator functions are refused as callbacks, since calling one runs none of its code. */
 export const isGenerator = (work: object): boolean => /Generator/.test(work.constructor?.name);
 
 /** Refuses anything but a function that can run assertions. */

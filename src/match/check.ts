@@ -1,11 +1,11 @@
 import { type ColorMode, setColorMode } from "../failure/color";
-import { asTestError, failureAt, failureFrom, misuse, originOf } from "../failure/raise";
+import { asTestError, captureOrigin, failureAt, failureFrom, misuse } from "../failure/raise";
 import { dismiss, TestError } from "../failure/test-error";
 import { demand } from "./arguments";
-import { refusePromise, subjectOf } from "./checked";
+import { checkedSubject, refusePromise } from "./checked";
 import { failureOf } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
-import { headlineOf } from "./messages/foreign-errors";
+import { errorHeadline } from "./messages/foreign-errors";
 import { show } from "./messages/show";
 import { toMatcher } from "./rules/coerce";
 import type { Expected } from "./rules/types";
@@ -27,11 +27,11 @@ export function check<T>(promise: PromiseLike<T>, label?: string): PromiseSubjec
  */
 export function check<T>(value: T, label?: string): Subject<T>;
 export function check(value: unknown, label?: string): unknown {
-  return subjectOf(value, label, check);
+  return checkedSubject(value, label, check);
 }
 
 /**
- * What `verify` found.
+ * The result of `verify`.
  *
  * @example
  * const result: Verification = verify(total, gt(0));
@@ -52,7 +52,7 @@ export function verify(value: unknown, ...rest: unknown[]): Verification {
     refusePromise(value, verify);
     const outcome = runMatcher(toMatcher(rest[0], verify), value);
     if (outcome === true) return { ok: true };
-    throw failureOf(outcome, originOf(verify), { name: "verify" });
+    throw failureOf(outcome, captureOrigin(verify), { name: "verify" });
   } catch (error) {
     if (!(error instanceof TestError)) throw error;
     dismiss(error);
@@ -70,7 +70,7 @@ export function orFail<T>(value: T, message?: string): NonNullable<T> {
   refusePromise(value, orFail);
   demand(message === undefined || typeof message === "string", orFail, "the message of orFail is a string", message);
   if (value !== null && value !== undefined) return value;
-  const origin = originOf(orFail);
+  const origin = captureOrigin(orFail);
   throw failureFrom(origin, {
     kind: "assertion",
     summary: message === undefined ? "assertion failed" : `assertion failed: ${message}`,
@@ -89,7 +89,7 @@ export function orFail<T>(value: T, message?: string): NonNullable<T> {
  */
 export function fail(message: string): never {
   const summary =
-    typeof message === "string" ? message : message === undefined ? "assertion failed" : headlineOf(message);
+    typeof message === "string" ? message : message === undefined ? "assertion failed" : errorHeadline(message);
   throw failureAt(fail, { kind: "assertion", summary });
 }
 

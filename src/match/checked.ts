@@ -2,7 +2,7 @@
 
 import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
-import { asTestError, failureFrom, misuse, type Origin, originOf } from "../failure/raise";
+import { asTestError, type CallOrigin, captureOrigin, failureFrom, misuse } from "../failure/raise";
 import { dismiss, type TestError } from "../failure/test-error";
 import { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
@@ -12,7 +12,7 @@ import { demand, selectorOf } from "./arguments";
 import { checkDuration, strictlyInTime } from "./deadline";
 import { type About, failureOf } from "./messages/explain";
 import { expressionAt } from "./messages/expression";
-import { causesOf, headlineOf } from "./messages/foreign-errors";
+import { causesOf, errorHeadline } from "./messages/foreign-errors";
 import { abandon, show } from "./messages/show";
 import { hintsOn, isSingle, type Reached, reach } from "./patterns/reach";
 import { ifGiven, oneMatcher, toMatcher } from "./rules/coerce";
@@ -22,9 +22,9 @@ import { type Miss, type Rule, runMatcher } from "./rules/verdict";
 
 /** Where a soft subject's failures go. */
 export interface Collector {
-  /** Throws the error if it can no longer be reported. */
+  /** Records a failure, or throws it if `soft` has already ended. */
   record(error: unknown): void;
-  /** Makes sure that the end of some work is waited for. */
+  /** Registers async work that `soft` must wait for. */
   track<T>(work: Promise<T>): Promise<T>;
 }
 
@@ -96,7 +96,7 @@ export class Checked {
       const notes = missing
         .slice(0, 5)
         .map((gap) => [`${formatPath(gap.path)} is missing`, ...hintsOn(gap)].join("; "));
-      return this.#failWith(missOf(`a value at ${text}`, show(this.#value), notes), originOf(this.at), "at");
+      return this.#failWith(missOf(`a value at ${text}`, show(this.#value), notes), captureOrigin(this.at), "at");
     }
     if (!isSingle(selector))
       return this.#next(
@@ -112,7 +112,7 @@ export class Checked {
     if (this.#trail.lost) return this;
     refusePromise(this.#value, this.some);
     if (this.#value !== null && this.#value !== undefined) return this;
-    return this.#failWith(missOf("neither null nor undefined", show(this.#value)), originOf(this.some), "some");
+    return this.#failWith(missOf("neither null nor undefined", show(this.#value)), captureOrigin(this.some), "some");
   }
 
   matchesSnapshot(...rest: unknown[]): Checked {
@@ -151,7 +151,7 @@ export class Checked {
   completesWithin(ms: number, ...more: unknown[]): Promise<Checked> {
     refuseMatcher(more, this.completesWithin);
     checkDuration(ms, "the time limit", this.completesWithin);
-    const late = (origin: Origin): TestError =>
+    const late = (origin: CallOrigin): TestError =>
       failureFrom(origin, {
         kind: "timeout",
         summary: `${this.#trail.label ?? "the promise"} did not complete within ${ms} ms`,
@@ -172,11 +172,12 @@ export class Checked {
 
   #assert(rule: Rule, boundary: Boundary): Checked {
     const outcome = this.#trail.lost ? true : runMatcher(rule, this.#value);
-    if (outcome !== true) this.#fail(failureOf(outcome, originOf(boundary), { ...this.#trail, name: boundary.name }));
+    if (outcome !== true)
+      this.#fail(failureOf(outcome, captureOrigin(boundary), { ...this.#trail, name: boundary.name }));
     return this;
   }
 
-  #assertFrom(rule: Rule | undefined, origin: Origin, name: string): Checked {
+  #assertFrom(rule: Rule | undefined, origin: CallOrigin, name: string): Checked {
     const outcome = rule === undefined || runMatcher(rule, this.#value);
     if (outcome !== true) this.#fail(failureOf(outcome, origin, { ...this.#trail, name }));
     return this;
@@ -191,18 +192,26 @@ export class Checked {
     return this;
   }
 
-  #await(boundary: Boundary, work: (promise: Promise<unknown>, origin: Origin) => Promise<Checked>): Promise<Checked> {
+  #await(
+    boundary: Boundary,
+    work: (promise: Promise<unknown>, origin: CallOrigin) => Promise<Checked>,
+  ): Promise<Checked> {
     if (this.#trail.lost) return Promise.resolve(this);
     const hint = typeof this.#value === "function" ? " (call the function)" : "";
     demand(isThenable(this.#value), boundary, `${boundary.name} needs a promise${hint}`, this.#value);
-    const origin = originOf(boundary);
+    const origin = captureOrigin(boundary);
     const result = work(Promise.resolve(this.#value), origin);
     return this.#trail.collector?.track(result) ?? mustBeAwaited(result, boundary.name, origin);
   }
 
-  #rejected(reason: unknown, origin: Origin, name: string): Checked {
+  #rejected(reason: unknown, origin: CallOrigin, name: string): Checked {
     dismiss(reason);
-    const miss = missOf("a promise that is fulfilled", `rejected with ${headlineOf(reason)}`, causesOf(reason), reason);
+    const miss = missOf(
+      "a promise that is fulfilled",
+      `rejected with ${errorHeadline(reason)}`,
+      causesOf(reason),
+      reason,
+    );
     return this.#failWith(miss, origin, name);
   }
 
@@ -217,7 +226,7 @@ export class Checked {
     });
   }
 
-  #failWith(miss: Miss, origin: Origin, name: string): Checked {
+  #failWith(miss: Miss, origin: CallOrigin, name: string): Checked {
     return this.#failAndSkipRest(failureOf(miss, origin, { ...this.#trail, name }));
   }
 
@@ -234,7 +243,7 @@ export class Checked {
 
 const NO_TRAIL: Trail = {};
 
-export function subjectOf(value: unknown, label: unknown, boundary: Boundary, collector?: Collector): Checked {
+export function checkedSubject(value: unknown, label: unknown, boundary: Boundary, collector?: Collector): Checked {
   if (label !== undefined && typeof label !== "string") {
     const summary = "the second argument of check is a label. A matcher goes here: check(value).satisfies(matcher)";
     throw misuse(boundary, summary);

@@ -1,10 +1,10 @@
 import { amended, type TestError } from "../failure/test-error";
 import type { Boundary } from "../host/stack/frames";
 import { demand, demandWork } from "./arguments";
-import { inFrame } from "./frames";
+import { inFrame } from "./failure-frames";
 import { toTestError } from "./messages/foreign-errors";
 
-/** @internal Anything that was thrown, with one more frame around it. */
+/** @internal Turns anything that was thrown into a `TestError` with one more context label. */
 export function withContext(error: unknown, label: string): TestError {
   const failure = toTestError(error);
   return amended(failure, { context: [label, ...failure.context] });

@@ -5,7 +5,7 @@ import type { Boundary } from "../host/stack/frames";
 import type { Field } from "../value/arguments";
 import { show } from "./messages/show";
 
-/** Past this, `setTimeout` fires at once. */
+/** The longest delay that `setTimeout` accepts. With a longer one it fires at once. */
 const LONGEST = 2 ** 31 - 1;
 
 export const DURATION: Field = [

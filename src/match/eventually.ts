@@ -2,7 +2,7 @@ import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
 import type { Failure } from "../failure/failure";
 import { isMatcher } from "../failure/matcher";
-import { asTestError, failureFrom, type Origin, originOf } from "../failure/raise";
+import { asTestError, type CallOrigin, captureOrigin, failureFrom } from "../failure/raise";
 import { dismiss, TestError } from "../failure/test-error";
 import { plural } from "../failure/visible";
 import { elapsed, sleepSync, timers } from "../host/builtins";
@@ -44,10 +44,10 @@ const BACKOFF: Record<string, Field> = {
 const hasSnapshot = ({ kind, details }: Failure): boolean =>
   kind === "snapshot" || !!details?.failures?.some(hasSnapshot);
 
-/** The schedule of tries, and what became of the last. */
+/** The schedule of tries, and the result of the latest one. */
 class Tries {
   readonly timeout: number;
-  readonly origin: Origin;
+  readonly origin: CallOrigin;
   private readonly start = elapsed();
   private readonly factor: number;
   private readonly max: number;
@@ -68,14 +68,14 @@ class Tries {
     } catch (error) {
       throw asTestError(error, boundary);
     }
-    this.origin = originOf(boundary);
+    this.origin = captureOrigin(boundary);
   }
 
   get left(): number {
     return this.timeout - (elapsed() - this.start);
   }
 
-  /** A snapshot that differs is recorded only by the last try, so that one must be made. */
+  /** Whether the last try must still be made, because only that one records a snapshot that differs. */
   get mustRecord(): boolean {
     return this.last?.error instanceof TestError && hasSnapshot(this.last.error);
   }
@@ -87,7 +87,7 @@ class Tries {
 
   /** Whether a result ends the waiting. */
   accepts(result: unknown): boolean {
-    // `verify` does not throw, and what it returns is never `false`.
+    // A failed `verify` returns a truthy object, which must not count as success.
     if (isFailedVerification(result)) throw result.error;
     if (isMatcher(result))
       throw this.misuse("the probe returned a matcher: write check(value).satisfies(matcher) in it");

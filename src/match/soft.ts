@@ -1,11 +1,11 @@
 import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
-import { failureFrom, type Origin, originOf } from "../failure/raise";
+import { type CallOrigin, captureOrigin, failureFrom } from "../failure/raise";
 import { TestError } from "../failure/test-error";
 import { demandWork } from "./arguments";
-import { type Collector, subjectOf } from "./checked";
+import { type Collector, checkedSubject } from "./checked";
 import { checkContext, context } from "./context";
-import { catching, countCollector, currentFrames } from "./frames";
+import { catching, countCollector, currentFrames } from "./failure-frames";
 import { mergeFailures } from "./messages/explain";
 import { isSkip, toTestError } from "./messages/foreign-errors";
 import type { Check } from "./subject";
@@ -44,7 +44,7 @@ class Failures implements Collector {
     return tracked;
   }
 
-  /** Records the error that ended the function given to `soft`. It is listed last. */
+  /** Records the error that the function given to `soft` threw. It is listed last. */
   end(error: unknown): void {
     if (isSkip(error) && this.errors.length > 0) return;
     if (this.isNew(error)) this.errors.push(error);
@@ -58,7 +58,7 @@ class Failures implements Collector {
     return true;
   }
 
-  close(origin: Origin): void {
+  close(origin: CallOrigin): void {
     this.isOpen = false;
     countCollector(-1);
     if (this.pending.size > 0) this.errors.push(notAwaited(origin));
@@ -66,7 +66,7 @@ class Failures implements Collector {
   }
 }
 
-function notAwaited(origin: Origin): TestError {
+function notAwaited(origin: CallOrigin): TestError {
   const summary = "soft ended before an asynchronous assertion in it: write await soft(async (s) => { await … })";
   return failureFrom(origin, { kind: "usage", summary });
 }
@@ -74,7 +74,7 @@ function notAwaited(origin: Origin): TestError {
 function softOf(failures: Failures): Soft {
   const tracked = <T>(result: T): T => (isThenable(result) ? (failures.track(Promise.resolve(result)) as T) : result);
   const s: Soft = {
-    check: (value: unknown, label?: string) => subjectOf(value, label, s.check, failures) as never,
+    check: (value: unknown, label?: string) => checkedSubject(value, label, s.check, failures) as never,
     context(label, work) {
       checkContext(label, work, s.context);
       return tracked(context(label, () => work(s)));
@@ -88,7 +88,7 @@ function softOf(failures: Failures): Soft {
 }
 
 /**
- * Runs `work`, sync or async, past the assertions that fail, and then throws one error that lists them all.
+ * Runs `work`, sync or async, without stopping at failed assertions. Then throws one error that lists them all.
  *
  * @example
  * soft((s) => {
@@ -98,7 +98,7 @@ function softOf(failures: Failures): Soft {
  */
 export function soft<T>(work: (s: Soft) => T): T {
   demandWork(work, soft, "soft needs a function");
-  const origin = originOf(soft);
+  const origin = captureOrigin(soft);
   const failures = new Failures();
   countCollector(1);
   const result = catching(

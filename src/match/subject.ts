@@ -36,7 +36,7 @@ export interface Subject<T> extends PromiseSubject<T> {
   satisfies(matcher: Expected<T>): Subject<T>;
   /** The value must be of the kind that the matcher is for, and not match. */
   violates(matcher: Expected<T>): Subject<T>;
-  /** Goes on with what `project` makes of the value. */
+  /** Continues with `project(value)`. */
   map<U>(project: (value: T) => U): Subject<U>;
   /** Goes on with a nested value, which must be there. A selector that can pick several gives an array. */
   at<S extends string>(selector: S): Subject<At<T, S>>;
@@ -52,7 +52,7 @@ export interface Subject<T> extends PromiseSubject<T> {
   matchesInlineSnapshot(options: SnapshotOptions | undefined, literal?: string): Subject<T>;
 }
 
-/** A promise under test. It has no `satisfies`: a matcher should see what the promise gives. */
+/** A promise under test. It has no `satisfies`, since a matcher should see the promise's result. */
 export interface PromiseSubject<T> {
   /** The value itself. */
   readonly value: T;

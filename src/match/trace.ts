@@ -2,7 +2,7 @@ import { amended } from "../failure/test-error";
 import { plural } from "../failure/visible";
 import { preview } from "../value/preview";
 import { demandWork } from "./arguments";
-import { inFrame } from "./frames";
+import { inFrame } from "./failure-frames";
 import { shownTree } from "./messages/show";
 
 /**

@@ -1,6 +1,6 @@
 import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
-import { failureFrom, originOf } from "../failure/raise";
+import { captureOrigin, failureFrom } from "../failure/raise";
 import { demand } from "./arguments";
 import { checkDuration, strictlyInTime } from "./deadline";
 import { expressionAt } from "./messages/expression";
@@ -14,7 +14,7 @@ import { expressionAt } from "./messages/expression";
 export function within<T>(ms: number, work: ((signal: AbortSignal) => T) | PromiseLike<T>): Promise<Awaited<T>> {
   checkDuration(ms, "the first argument of within", within);
   demand(typeof work === "function" || isThenable(work), within, "within needs a function or a promise", work);
-  const origin = originOf(within);
+  const origin = captureOrigin(within);
   const controller = new AbortController();
   const verdict = strictlyInTime(ms, () => (typeof work === "function" ? work(controller.signal) : work)).then(
     (result) => {

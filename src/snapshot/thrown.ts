@@ -2,7 +2,7 @@
 
 import { isThenable } from "../base/thenable";
 import { mustBeAwaited } from "../failure/awaited";
-import { failureAt, failureFrom, misuse, originOf } from "../failure/raise";
+import { captureOrigin, failureAt, failureFrom, misuse } from "../failure/raise";
 
 /**
  * What a function throws. It fails if the function returns.
@@ -36,7 +36,7 @@ export function thrownBy(work: () => unknown): unknown {
  * assertSnapshot(await rejectionOf(load("missing")), "missing file");
  */
 export function rejectionOf(work: PromiseLike<unknown> | (() => PromiseLike<unknown>)): Promise<unknown> {
-  const origin = originOf(rejectionOf);
+  const origin = captureOrigin(rejectionOf);
   const promise = typeof work === "function" ? work() : work;
   if (!isThenable(promise)) {
     throw misuse(rejectionOf, "rejectionOf takes a promise, or a function that gives one");

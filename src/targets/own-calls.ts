@@ -5,7 +5,7 @@ import { memoizedWeakly } from "../base/memoized";
 import type { Call } from "../inline/calls";
 import { mayAssert } from "../inline/named-calls";
 import { nearestCall } from "../inline/position";
-import { functionOf, writtenName } from "../inline/snapshot-functions";
+import { snapshotFunctionOf, writtenName } from "../inline/snapshot-functions";
 import type { SourceFile } from "../inline/source-file";
 import type { NamedFields } from "../pending/patch";
 import type { Target } from "./target";
@@ -17,7 +17,7 @@ export const isQuotedIn = (text: string, name: string): boolean =>
 const callsByName = memoizedWeakly(
   (source: SourceFile): Map<string | undefined, Call[]> =>
     groupBy(
-      source.calls.filter((call) => functionOf(call)?.name !== undefined),
+      source.calls.filter((call) => snapshotFunctionOf(call)?.name !== undefined),
       writtenName,
     ),
 );

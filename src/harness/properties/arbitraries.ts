@@ -1,7 +1,7 @@
 import type { Arbitrary, Random, Stream, Value } from "fast-check";
 import { Refusal } from "../../base/refusal";
 import { previewArgument } from "../../value/arguments";
-import { hasMethod } from "../shapes";
+import { hasMethod } from "../has-method";
 import type { FastCheck } from "./fast-check";
 import type { Strategy } from "./strategy";
 
@@ -31,7 +31,10 @@ function fromStrategy<T>(fc: FastCheck, strategy: Strategy<T>): Arbitrary<T> {
   return new FromStrategy();
 }
 
-/** @internal An argument as an arbitrary. Shapes decide: `import` and `require` load two fast-checks. */
+/**
+ * @internal Converts an argument to an arbitrary. It checks methods and not classes, since `import` and `require` load
+ * separate copies of fast-check.
+ */
 export function arbitraryOf(fc: FastCheck, source: unknown): Arbitrary<unknown> {
   if (hasMethod(source, "canShrinkWithoutContext")) return source as Arbitrary<unknown>;
   if (hasMethod(source, "generate")) return fromStrategy(fc, source as Strategy<unknown>);

@@ -3,7 +3,7 @@ import type { Failure } from "../../failure/failure";
 import { plural } from "../../failure/visible";
 import { previewArgument } from "../../value/arguments";
 import { causedBy } from "../errors";
-import type { Place } from "../place";
+import type { DeclarationSite } from "../place";
 import type { PropertySettings } from "./settings";
 import { MOST_SHRINK_TRIES, type Trials } from "./trials";
 
@@ -19,7 +19,7 @@ function howToReplay(seed: number, path: string | null): string {
 }
 
 /** @internal Throws unless the property held for every input, and there were enough of them. */
-export function conclude(run: Search, trials: Trials, { seed }: PropertySettings, place: Place): void {
+export function conclude(run: Search, trials: Trials, { seed }: PropertySettings, place: DeclarationSite): void {
   const { first, last, passedOn } = trials;
   if (passedOn) throw passedOn;
   if (first && last) {

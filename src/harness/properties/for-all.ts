@@ -4,7 +4,7 @@ import { env } from "../../host/env";
 import { withScope } from "../../snapshot/settings/scope";
 import { isPlainObject } from "../../value/kinds/object";
 import { causedBy } from "../errors";
-import { Place } from "../place";
+import { DeclarationSite } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";
 import { arbitraryOf } from "./arbitraries";
 import { conclude, type Search } from "./conclude";
@@ -21,7 +21,11 @@ type ForAllResult<Result> = [Extract<Result, PromiseLike<unknown>>] extends [nev
 
 const isOptions = (value: unknown): boolean => isPlainObject(value) && !("generate" in value) && !("shrink" in value);
 
-function split(all: unknown[]): { sources: unknown[]; body: AnyFunction; options: PropertyOptions | undefined } {
+function splitArguments(all: unknown[]): {
+  sources: unknown[];
+  body: AnyFunction;
+  options: PropertyOptions | undefined;
+} {
   const at = all.findLastIndex((each) => typeof each === "function");
   const [before, after] = [all.slice(0, Math.max(at, 0)), all.slice(at + 1)];
   const [sources, options] = [before.filter((each) => !isOptions(each)), [...before.filter(isOptions), ...after]];
@@ -37,13 +41,13 @@ function split(all: unknown[]): { sources: unknown[]; body: AnyFunction; options
   return { sources, body, options: options[0] as PropertyOptions | undefined };
 }
 
-function search(all: unknown[], place: Place): Promise<void> | undefined {
-  const { sources, body, options } = split(all);
+function searchCounterexample(all: unknown[], place: DeclarationSite): Promise<void> | undefined {
+  const { sources, body, options } = splitArguments(all);
   const settings = propertySettings(options, env);
   const fc = fastCheck();
   const inputs = fc.tuple(...sources.map((source) => arbitraryOf(fc, source)));
   const { runs, seed, path } = settings;
-  // A global example would shift the runs, so that a path means another input.
+  // Globally configured examples are turned off: they would shift the runs, so a replay path would give another input.
   const parameters = { numRuns: runs, seed, path, examples: [], markInterruptAsFailure: true };
   const trials = new Trials(fc, body);
   function noInput(cause: unknown): never {
@@ -95,6 +99,6 @@ export function forAll<Sources extends [Source, ...Source[]], Result>(
   ...all: [...sources: Sources, options: PropertyOptions, body: (...inputs: Inputs<Sources>) => Result]
 ): ForAllResult<Result>;
 export function forAll(...all: unknown[]): Promise<void> | undefined {
-  const place = new Place(forAll);
-  return place.guard(() => withScope({ forbidden: NO_SNAPSHOTS }, () => search(all, place)));
+  const place = new DeclarationSite(forAll);
+  return place.guard(() => withScope({ forbidden: NO_SNAPSHOTS }, () => searchCounterexample(all, place)));
 }

@@ -11,9 +11,9 @@ import { type Field, previewArgument, readOptions } from "../../value/arguments"
 export interface PropertyOptions {
   /** The number of inputs. The default is 100. */
   runs?: number;
-  /** Decides the inputs. It outranks `TB_SEED`; without either, every run has the same inputs. */
+  /** The seed for the inputs. It overrides `TB_SEED`. Without either, every run has the same inputs. */
   seed?: number;
-  /** With its seed, goes straight to the shrunk input of a failure, which prints both. */
+  /** Together with `seed`, goes straight to the shrunk input of a failure. The failure prints both. */
   path?: string;
 }
 
@@ -37,7 +37,7 @@ const OPTIONS: Record<string, Field> = {
 function seedFrom(env: Env): number {
   const text = env("TB_SEED")?.trim() ?? "";
   if (text === "") return DEFAULT_SEED;
-  // Tests mock Math.random.
+  // Not `Math.random`, which tests mock.
   if (text === "random") return process.getBuiltinModule("node:crypto").randomInt(2 ** 31);
   if (/^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
   throw new Refusal(`TB_SEED must be a whole number or "random", not ${previewArgument(text)}`);

@@ -14,7 +14,7 @@ export interface Strategy<T> {
   shrink?(value: T): Iterable<T>;
 }
 
-/** What tells a fast-check arbitrary by its shape, so that these types compile where fast-check is not installed. */
+/** The shape of a fast-check arbitrary, declared here so that these types compile where fast-check is not installed. */
 export interface Arbitrary<T> {
   generate(random: never, bias: never): { readonly value: T };
   canShrinkWithoutContext(value: unknown): boolean;

@@ -27,12 +27,15 @@ type TrialResult = boolean | Error;
 export class Trials {
   first: Counterexample | undefined;
   last: Counterexample | undefined;
-  /** A wrong use of this library or a runner's skip, which no simpler input would explain. */
+  /** An error to rethrow without shrinking: a wrong use of this library, or a runner's skip. */
   passedOn: unknown;
   /** The function has returned a promise. */
   isAsync = false;
   shrinkTries = 0;
-  /** The verdicts up to the first promise. The search then starts again, asynchronously, and is given these. */
+  /**
+   * The results of the synchronous search, up to the first promise. The asynchronous search replays them, so that the
+   * function is not called twice for those inputs.
+   */
   private readonly early: Array<TrialResult | Promise<TrialResult>> = [];
   private replayed = 0;
 
@@ -65,7 +68,7 @@ export class Trials {
     const threw = (error: unknown): TrialResult => {
       if (this.fc.PreconditionFailure.isFailure(error)) return error;
       const isMisuse = error instanceof TestError && error.kind === "usage";
-      // An input that shrinking made up may not hide the failure that was found.
+      // Once a failure is found, any error during shrinking counts as a failure too, so that it cannot hide the first.
       if (this.first || !(isMisuse || isSkip(error))) return this.fail({ input, wasChanged, outcome: { error } });
       this.passedOn = error;
       return this.stop();
@@ -85,7 +88,10 @@ export class Trials {
     return false;
   }
 
-  /** Data is read before the call, which may change it. fast-check's commands and functions tell afterwards what ran. */
+  /**
+   * Captures the inputs for a message. Data is read before the call, which may change it. fast-check's commands and
+   * functions are printed afterwards, since they record what ran.
+   */
   private describe(inputs: unknown[]): () => string {
     const parts = inputs.map((value) => {
       if (this.fc.hasCloneMethod(value) || this.fc.hasToStringMethod(value)) return () => this.fc.stringify(value);

@@ -1,18 +1,20 @@
 import type { Cleanup } from "../fixtures/cleanups";
-import type { Place } from "../place";
+import type { DeclarationSite } from "../place";
 import { BINDING } from "./variable-types";
 
 /** One way to make a variable's value: its declaration, or an override. */
-export interface Binding {
+export interface VariableBinding {
   /** The variable's name. */
   name: string;
-  place: Place;
+  place: DeclarationSite;
   /** For an override: the declaration, and how the override reads in a test's name. */
-  replaces?: { declaration: Binding; describe(): string };
-  /** A fixture's or a step's value is handed to the test, so this only runs where it has none. */
+  replaces?: { declaration: VariableBinding; describe(): string };
+  /**
+   * Makes the value. For a fixture or a step, whose value is provided from outside, it runs only if that is missing.
+   */
   make(outer: () => unknown, cleanup: Cleanup): unknown;
 }
 
-export function bindingOf(value: unknown): Binding | undefined {
-  return (value as { [BINDING]?: Binding } | null | undefined)?.[BINDING];
+export function bindingOf(value: unknown): VariableBinding | undefined {
+  return (value as { [BINDING]?: VariableBinding } | null | undefined)?.[BINDING];
 }

@@ -4,38 +4,38 @@ import { abandon } from "../../match/messages/show";
 import { previewArgument } from "../../value/arguments";
 import type { Cleanup } from "../fixtures/cleanups";
 import type { Definition } from "../fixtures/definition";
-import type { Place } from "../place";
-import type { Binding } from "./binding";
-import type { Run } from "./run";
+import type { DeclarationSite } from "../place";
+import type { VariableBinding } from "./binding";
+import type { SpecRun } from "./run";
 
-export interface Hook {
-  place: Place;
+export interface SpecHook {
+  place: DeclarationSite;
   run(cleanup: Cleanup): unknown;
 }
 
-export interface Test {
-  place: Place;
+export interface SpecTest {
+  place: DeclarationSite;
   mode?: "only" | "skip";
-  /** Asked for when the spec is complete. It refuses a test that makes no sense. */
+  /** Called once the spec is complete. Throws a `Refusal` for an invalid test. */
   name(): string;
-  perform(run: Run): Promise<void>;
+  perform(run: SpecRun): Promise<void>;
 }
 
 /** The whole spec, a subject's block or a `when`. */
-export class Block {
-  readonly fixtures: Array<[Binding, Definition]> = [];
-  readonly before: Hook[] = [];
-  readonly after: Hook[] = [];
-  readonly children: Array<Block | Test> = [];
+export class SpecBlock {
+  readonly fixtures: Array<[VariableBinding, Definition]> = [];
+  readonly before: SpecHook[] = [];
+  readonly after: SpecHook[] = [];
+  readonly children: Array<SpecBlock | SpecTest> = [];
 
   constructor(
     readonly name: string,
-    readonly place: Place,
-    readonly overrides: readonly Binding[] = [],
+    readonly place: DeclarationSite,
+    readonly overrides: readonly VariableBinding[] = [],
   ) {}
 }
 
-/** Calls a function that only declares. What it declared after an `await` would never become a test. */
+/** Calls a block that declares tests. It must not be async, since tests declared after an `await` would be lost. */
 export function declare<Args extends unknown[]>(body: (...args: Args) => unknown, ...args: Args): void {
   if (typeof body !== "function") throw new Refusal(`the block must be a function, not ${previewArgument(body)}`);
   const result = body(...args);
@@ -44,14 +44,17 @@ export function declare<Args extends unknown[]>(body: (...args: Args) => unknown
   throw new Refusal("a block only declares tests, so it cannot be async: await in a subject, a variable or a hook");
 }
 
-/** A spec while it is being declared. All of it is known before the runner sees any, so order does not matter. */
+/**
+ * A spec while it is being declared. It is complete before the runner gets any test, so declarations can be in any
+ * order.
+ */
 export class Outline {
-  private readonly open: Block[] = [];
+  private readonly open: SpecBlock[] = [];
   /** The subjects for which no `to` has been written yet. */
-  readonly untested = new Set<Place>();
+  readonly untested = new Set<DeclarationSite>();
 
   /** The block that a declaration belongs to. */
-  get current(): Block {
+  get current(): SpecBlock {
     const block = this.open.at(-1);
     if (block !== undefined) return block;
     throw new Refusal(
@@ -59,7 +62,7 @@ export class Outline {
     );
   }
 
-  fill<Args extends unknown[]>(block: Block, body: (...args: Args) => unknown, ...args: Args): void {
+  fill<Args extends unknown[]>(block: SpecBlock, body: (...args: Args) => unknown, ...args: Args): void {
     this.open.push(block);
     try {
       declare(body, ...args);
@@ -72,7 +75,7 @@ export class Outline {
     if (block.children.length === 0) throw new Refusal(`the block "${block.name}" declares no test`);
   }
 
-  nest<Args extends unknown[]>(block: Block, body: (...args: Args) => unknown, ...args: Args): void {
+  nest<Args extends unknown[]>(block: SpecBlock, body: (...args: Args) => unknown, ...args: Args): void {
     this.current.children.push(block);
     this.fill(block, body, ...args);
   }

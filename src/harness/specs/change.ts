@@ -1,16 +1,16 @@
-import { Comparison } from "../../match/equality/compare";
+import { TreeComparison } from "../../match/equality/compare";
 import { show } from "../../match/messages/show";
 import { buildTree } from "../../value/build";
 import { preview } from "../../value/preview";
 import { printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
-import type { Place } from "../place";
+import type { DeclarationSite } from "../place";
 import type { Expectation } from "./exercise";
 import { verifyAnswer, type Want } from "./wanted";
 
 /** An expression that is read before and after the subject. */
 export interface Probe {
-  place: Place;
+  place: DeclarationSite;
   name(): string;
   run(): unknown;
 }
@@ -20,29 +20,31 @@ export interface Terms {
   from?: Want;
   to?: Want;
   by?: Want;
-  soThat?: { place: Place; name(): string; run(before: unknown, after: unknown): unknown };
+  soThat?: { place: DeclarationSite; name(): string; run(before: unknown, after: unknown): unknown };
 }
 
-/** The tree and its text keep what the value was, even if the subject then changes it in place. */
+/** A value with its tree and text, which keep its state even if the subject then changes it in place. */
 interface Reading {
   value: unknown;
   tree: Node;
   text: string;
 }
 
-function readingOf(value: unknown, place: Place): Reading {
+function readingOf(value: unknown, place: DeclarationSite): Reading {
   return place.guard(() => {
     const tree = buildTree(value);
     return { value, tree, text: printTree(tree, "debug", { maxSize: Infinity, lenient: true }) };
   });
 }
 
-const read = async ({ run, place }: Probe): Promise<Reading> => readingOf(await run(), place);
+const readProbe = async ({ run, place }: Probe): Promise<Reading> => readingOf(await run(), place);
 
-/** The text shows a change in place, where `eq` sees one object twice. `eq` tells apart what prints alike. */
-function differ(before: Reading, after: Reading, place: Place): boolean {
+/**
+ * Compares the texts, which catches a change in place, and then as `eq` does, which catches values that print alike.
+ */
+function readingsDiffer(before: Reading, after: Reading, place: DeclarationSite): boolean {
   if (before.text !== after.text) return true;
-  const comparison = new Comparison(() => undefined, Infinity);
+  const comparison = new TreeComparison(() => undefined, Infinity);
   comparison.compare(before.tree, after.tree);
   const [first] = comparison.differences;
   if (first?.miss && comparison.isUndecided) {
@@ -52,7 +54,7 @@ function differ(before: Reading, after: Reading, place: Place): boolean {
   return first !== undefined;
 }
 
-function difference(before: unknown, after: unknown, probe: Probe): unknown {
+function numericChange(before: unknown, after: unknown, probe: Probe): unknown {
   if (typeof before === "number" && typeof after === "number") return after - before;
   if (typeof before === "bigint" && typeof after === "bigint") return after - before;
   throw probe.place.usage(`by needs numbers, but ${probe.name()} was ${show(before)} and then ${show(after)}`);
@@ -78,16 +80,18 @@ export function change(probe: Probe, terms: Terms): Expectation {
     },
     async start(attempt) {
       const { from, to, by, soThat } = terms;
-      const before = await read(probe);
+      const before = await readProbe(probe);
       await attempt(() => from?.verify(before.value, `${probe.name()} before`));
       return async () => {
-        const after = await read(probe);
-        if (!by && !soThat && !differ(before, after, place)) {
+        const after = await readProbe(probe);
+        if (!by && !soThat && !readingsDiffer(before, after, place)) {
           const summary = `expected ${probe.name()} to change, but it is still ${preview(after.tree)}`;
           throw place.error({ kind: "assertion", summary });
         }
         await attempt(() => to?.verify(after.value, `${probe.name()} after`));
-        await attempt(() => by?.verify(difference(before.value, after.value, probe), `the change in ${probe.name()}`));
+        await attempt(() =>
+          by?.verify(numericChange(before.value, after.value, probe), `the change in ${probe.name()}`),
+        );
         await attempt(() => soThat && compare(before, after, soThat));
       };
     },
@@ -98,10 +102,10 @@ export function notChange(probe: Probe): Expectation {
   return {
     describe: () => `not change ${probe.name()}`,
     async start() {
-      const before = await read(probe);
+      const before = await readProbe(probe);
       return async () => {
-        const after = await read(probe);
-        if (!differ(before, after, probe.place)) return;
+        const after = await readProbe(probe);
+        if (!readingsDiffer(before, after, probe.place)) return;
         const diff =
           isContainer(before.tree) && before.text !== after.text ? { old: before.text, new: after.text } : undefined;
         const how = diff ? "" : `, but it went from ${preview(before.tree)} to ${preview(after.tree)}`;

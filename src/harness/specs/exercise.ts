@@ -2,23 +2,23 @@ import { Refusal } from "../../base/refusal";
 import { TestError } from "../../failure/test-error";
 import { isSkip } from "../../match/messages/foreign-errors";
 import { causedBy, raiseAll } from "../errors";
-import type { Place } from "../place";
-import type { Run } from "./run";
+import type { DeclarationSite } from "../place";
+import type { SpecRun } from "./run";
 
-export interface Subject {
-  place: Place;
+export interface SpecSubject {
+  place: DeclarationSite;
   name(): string;
   run(): unknown;
 }
 
 /** What the subject returned or threw. */
-export type Result = { value: unknown } | { error: unknown };
+export type SubjectResult = { value: unknown } | { error: unknown };
 
 /** Throws if an expectation is not met. */
-export type Verifier = (result: Result) => unknown;
+export type Verifier = (result: SubjectResult) => unknown;
 
 export interface Expectation {
-  /** What the subject has to do for it to be verified. */
+  /** Whether the subject must return or throw for this expectation to be verified. */
   needs?: "return" | "throw";
   /** The words that follow "to" in a test's name. */
   describe(): string;
@@ -31,7 +31,7 @@ export class Exercise {
   private readonly expectations: Expectation[] = [];
   private sealed = false;
 
-  constructor(readonly subject: Subject) {}
+  constructor(readonly subject: SpecSubject) {}
 
   get isEmpty(): boolean {
     return this.expectations.length === 0;
@@ -45,7 +45,7 @@ export class Exercise {
     }
   }
 
-  /** What is added once the test has been handed to the runner might never be verified. */
+  /** Throws once the test has been handed to the runner, since an expectation added then might never be verified. */
   checkOpen(): void {
     if (this.sealed) throw new Refusal("this spec is complete: write expectations directly in its blocks");
   }
@@ -62,8 +62,8 @@ export class Exercise {
     return this.expectations.some(({ needs }) => needs === outcome);
   }
 
-  /** Throws all that failed. */
-  async perform(run: Run, place: Place): Promise<Result> {
+  /** Runs the subject and verifies each expectation. Throws all failures together. */
+  async perform(run: SpecRun, place: DeclarationSite): Promise<SubjectResult> {
     const errors: unknown[] = [];
     const verifiers: Verifier[] = [];
     const attempt = async (work: () => unknown): Promise<void> => {
@@ -81,7 +81,8 @@ export class Exercise {
     if (run.broken) throw run.broken;
     if ("error" in result && !this.needs("throw")) {
       const { error } = result;
-      // A failed assertion explains itself, and a step that expects nothing gets its story's frame.
+      // Two errors are not wrapped: a failed assertion explains itself, and a story adds context to a step without
+      // expectations.
       const isPlain = error instanceof TestError || this.isEmpty;
       const summary = `expected ${this.subject.name()} not to throw`;
       errors.push(isPlain ? error : causedBy(error, { kind: "assertion", summary }, place));
@@ -92,7 +93,7 @@ export class Exercise {
     return result;
   }
 
-  private async runSubject(): Promise<Result> {
+  private async runSubject(): Promise<SubjectResult> {
     const { run } = this.subject;
     try {
       return { value: await run() };

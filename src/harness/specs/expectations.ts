@@ -1,4 +1,4 @@
-// Each word that can follow `to`, but for those of change.ts.
+// The expectations that can follow `to`, except those in change.ts.
 
 import { Refusal } from "../../base/refusal";
 import { isMatcher } from "../../failure/matcher";
@@ -8,34 +8,34 @@ import { show } from "../../match/messages/show";
 import { toErrorRule } from "../../match/rules/error-rule";
 import type { SnapshotOptions } from "../../snapshot/settings/options";
 import type { Snapshot } from "../../snapshot/snapshot-values";
-import { isSnapshot, nameOfFunction } from "../names";
-import type { Place } from "../place";
+import { describeFunction, isSnapshot } from "../names";
+import type { DeclarationSite } from "../place";
 import { bindingOf } from "./binding";
-import type { Expectation, Subject } from "./exercise";
+import type { Expectation, SpecSubject } from "./exercise";
 import { verifyAnswer, wantOf } from "./wanted";
 
 /** The call of one word. */
-export interface Call {
-  place: Place;
-  subject: Subject;
+export interface ExpectationCall {
+  place: DeclarationSite;
+  subject: SpecSubject;
   args: unknown[];
 }
 
-/** A function that was given to `word`, with its name. */
-export function functionOf(
+/** Checks that `word` was given a function, and returns it with a name for messages. */
+export function functionArgument(
   work: unknown,
-  place: Place,
+  place: DeclarationSite,
   word: string,
-): { place: Place; name(): string; run(...args: unknown[]): unknown } {
+): { place: DeclarationSite; name(): string; run(...args: unknown[]): unknown } {
   if (typeof work !== "function") throw new Refusal(`${word} takes a function, to call in the test, not ${show(work)}`);
-  return { place, name: () => nameOfFunction(work as () => unknown, place, word), run: (...args) => work(...args) };
+  return { place, name: () => describeFunction(work as () => unknown, place, word), run: (...args) => work(...args) };
 }
 
 function ofResult(describe: () => string, verify: (value: unknown) => unknown): Expectation {
   return { needs: "return", describe, start: () => (result) => verify((result as { value: unknown }).value) };
 }
 
-export function be({ place, subject, args }: Call): Expectation {
+export function be({ place, subject, args }: ExpectationCall): Expectation {
   const want = wantOf(args[0], place);
   return ofResult(
     () => `be ${want.brief()}`,
@@ -43,11 +43,11 @@ export function be({ place, subject, args }: Call): Expectation {
   );
 }
 
-export function satisfy(call: Call): Expectation {
+export function satisfy(call: ExpectationCall): Expectation {
   const { place, subject, args } = call;
   if (isMatcher(args[0]) || util.types.isRegExp(args[0])) return be(call);
   const isVariable = bindingOf(args[0]) !== undefined;
-  const { name, run } = functionOf(args[0], place, "satisfy");
+  const { name, run } = functionArgument(args[0], place, "satisfy");
   async function verify(value: unknown): Promise<void> {
     const condition = isVariable ? await run() : run;
     if (typeof condition === "function") return verifyAnswer(condition(value), name(), [value], place);
@@ -56,7 +56,7 @@ export function satisfy(call: Call): Expectation {
   return ofResult(() => `satisfy ${name()}`, verify);
 }
 
-export function have({ place, args: [part, expected] }: Call): Expectation {
+export function have({ place, args: [part, expected] }: ExpectationCall): Expectation {
   function field(value: unknown): unknown {
     // A misspelt key must not pass as undefined.
     if (value !== null && value !== undefined && (part as PropertyKey) in Object(value))
@@ -64,7 +64,7 @@ export function have({ place, args: [part, expected] }: Call): Expectation {
     throw place.error({ kind: "assertion", summary: `expected a field ${show(part)} in ${show(value)}` });
   }
   const isKey = ["string", "number", "symbol"].includes(typeof part);
-  const { name, run } = isKey ? { name: () => String(part), run: field } : functionOf(part, place, "have");
+  const { name, run } = isKey ? { name: () => String(part), run: field } : functionArgument(part, place, "have");
   const want = wantOf(expected, place);
   return ofResult(
     () => `have ${name()} ${want.describe()}`,
@@ -72,8 +72,8 @@ export function have({ place, args: [part, expected] }: Call): Expectation {
   );
 }
 
-export function make({ place, args: [probe, expected] }: Call): Expectation {
-  const { name, run } = functionOf(probe, place, "make");
+export function make({ place, args: [probe, expected] }: ExpectationCall): Expectation {
+  const { name, run } = functionArgument(probe, place, "make");
   const want = wantOf(expected, place);
   return {
     describe: () => `make ${name()} ${want.describe()}`,
@@ -81,7 +81,7 @@ export function make({ place, args: [probe, expected] }: Call): Expectation {
   };
 }
 
-export function throwing({ place, subject, args }: Call): Expectation {
+export function throwing({ place, subject, args }: ExpectationCall): Expectation {
   const want = args.length === 0 ? undefined : wantOf(args[0], place, toErrorRule);
   return {
     needs: "throw",
@@ -92,7 +92,7 @@ export function throwing({ place, subject, args }: Call): Expectation {
         throw place.error({ kind: "assertion", summary });
       }
       const { error } = result;
-      // An assertion that failed inside the subject is not what a bare `throw()` means.
+      // A failed assertion inside the subject must not satisfy a bare `throw()`.
       if (error instanceof TestError && (want === undefined || error.kind === "usage")) throw error;
       dismiss(error);
       return want?.verify(error, `the error of ${subject.name()}`);
@@ -106,7 +106,7 @@ export const notThrow = (): Expectation =>
     () => {},
   );
 
-export function matchSnapshot({ args: [snapshot, options] }: Call): Expectation {
+export function matchSnapshot({ args: [snapshot, options] }: ExpectationCall): Expectation {
   if (!isSnapshot(snapshot)) {
     throw new Refusal(
       `matchSnapshot takes inlineSnapshot(), namedSnapshot(name) or fileSnapshot(path), not ${show(snapshot)}`,

@@ -16,17 +16,17 @@ export type Wanted<T> = Expected<T> | Readable<Expected<T> | Promise<Expected<T>
 export interface Expectations<T> {
   /** The result equals a value or matches a matcher. */
   be(expected: Wanted<T>): Outcome<T>;
-  /** The result matches a matcher, or a function neither throws nor returns `false` for it. */
+  /** The result must match a matcher. With a function, that must neither throw nor return `false`. */
   satisfy(condition: Matcher<T> | (T extends string ? RegExp : never) | ((result: T) => unknown)): Outcome<T>;
-  /** A field of the result is as expected. */
+  /** Checks a field of the result against `expected`. */
   have<Key extends keyof T>(key: Key, expected: Wanted<NoInfer<Awaited<T[Key]>>>): Outcome<T>;
-  /** A projection of the result is as expected. */
+  /** Checks `project(result)` against `expected`. */
   have<Part>(project: (result: T) => Part, expected: Wanted<NoInfer<Awaited<Part>>>): Outcome<T>;
-  /** An expression is as expected once the subject has run. */
+  /** Runs the subject, then checks `probe()` against `expected`. */
   make<Value>(probe: () => Value, expected: Wanted<NoInfer<Awaited<Value>>>): Outcome<T>;
-  /** An expression has another value after the subject than before it. */
+  /** `probe()` must return a different value after the subject has run. */
   change<Value>(probe: () => Value): Change<T, Awaited<Value>>;
-  /** An expression has the same value after the subject as before it. */
+  /** `probe()` must return the same value before and after the subject. */
   notChange(probe: () => unknown): Outcome<T>;
   /** The subject throws or rejects: with anything, or with an error of this class, message or description. */
   throw(expected?: ExpectedError): Outcome<T>;
@@ -37,7 +37,7 @@ export interface Expectations<T> {
 }
 
 /**
- * A test so far. `and` adds to the same test, whose subject still runs once.
+ * The test declared so far. `and` adds another expectation to it, and the subject still runs only once.
  *
  * @example
  * to.have("status", 201).and.make(() => store().size, 1);
@@ -55,7 +55,7 @@ export interface Outcome<T> {
 export interface Change<T, Value> extends Outcome<T> {
   from(expected: Wanted<Value>): this;
   to(expected: Wanted<Value>): this;
-  /** The value afterwards less the value before. */
+  /** Checks the difference: the value after the subject, minus the value before it. */
   by(expected: [Value] extends [number] ? Wanted<number> : [Value] extends [bigint] ? Wanted<bigint> : never): this;
   /** A comparison of your own, which must neither throw nor return `false`. */
   soThat(compare: (before: Value, after: Value) => unknown): this;
@@ -67,7 +67,7 @@ interface Nameable<T> extends Expectations<T> {
 }
 
 /**
- * Each use of it declares one test of a subject.
+ * Each use of `to` declares one test of a subject.
  *
  * @example
  * to.be(70);

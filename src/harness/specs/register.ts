@@ -2,13 +2,13 @@ import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
 import { setUpError } from "../errors";
 import { TestScope } from "../fixtures/test-scope";
-import { contextOf } from "../runner-context";
+import { runnerContext } from "../runner-context";
 import { type RegisterTest, testFunction, uniqueNames } from "../test-function";
-import { Block, type Test } from "./block";
-import { Run } from "./run";
+import { SpecBlock, type SpecTest } from "./block";
+import { SpecRun } from "./run";
 import type { Runner } from "./spec-types";
 
-async function setUp(blocks: readonly Block[], run: Run, scope: TestScope): Promise<void> {
+async function setUp(blocks: readonly SpecBlock[], run: SpecRun, scope: TestScope): Promise<void> {
   for (const [binding, definition] of blocks.flatMap(({ fixtures }) => fixtures)) {
     run.provide(binding, await scope.value(definition));
   }
@@ -24,9 +24,9 @@ async function setUp(blocks: readonly Block[], run: Run, scope: TestScope): Prom
   }
 }
 
-async function runTest(test: Test, blocks: readonly Block[], context: unknown): Promise<void> {
+async function runTest(test: SpecTest, blocks: readonly SpecBlock[], context: unknown): Promise<void> {
   const scope = new TestScope(context, test.place);
-  const run = new Run(
+  const run = new SpecRun(
     blocks.flatMap(({ overrides }) => overrides),
     scope.cleanups,
   );
@@ -43,25 +43,27 @@ async function runTest(test: Test, blocks: readonly Block[], context: unknown): 
   if (run.broken) throw run.broken;
 }
 
-function formOf(it: RegisterTest, { mode }: Test): RegisterTest {
+function registerFunction(it: RegisterTest, { mode }: SpecTest): RegisterTest {
   const form = mode === undefined ? it : (it as unknown as Record<string, unknown>)[mode];
   if (typeof form === "function") return form as RegisterTest;
   throw new Refusal(`to.${mode} needs it.${mode}, which the spec's runner does not have`);
 }
 
-/** Checks and names everything in the last of `blocks`, and gives the function that hands it to the runner. */
-export function planBlock(runner: Runner, blocks: readonly Block[], title: string): () => void {
+/**
+ * Validates and names the tests in the last of `blocks`, and returns a function that registers them with the runner.
+ */
+export function planBlock(runner: Runner, blocks: readonly SpecBlock[], title: string): () => void {
   const { describe, it } = runner;
-  const block = blocks.at(-1) as Block;
+  const block = blocks.at(-1) as SpecBlock;
   const unique = uniqueNames();
   const titled = (name: string): string => (describe ? "" : `${title} › `) + unique(visible(name));
   const plans = block.children.map((child): (() => void) => {
-    if (child instanceof Block) return planBlock(runner, [...blocks, child], titled(child.name));
-    const [form, name] = child.place.guard(() => [formOf(it, child), titled(child.name())] as const);
+    if (child instanceof SpecBlock) return planBlock(runner, [...blocks, child], titled(child.name));
+    const [form, name] = child.place.guard(() => [registerFunction(it, child), titled(child.name())] as const);
     const body = testFunction(
       () => {},
       0,
-      (self, args) => runTest(child, blocks, contextOf(self, args)),
+      (self, args) => runTest(child, blocks, runnerContext(self, args)),
     );
     return () => child.place.call(form, name, body);
   });

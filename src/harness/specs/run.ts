@@ -4,11 +4,11 @@ import type { TestError } from "../../failure/test-error";
 import { util } from "../../host/builtins";
 import { causedBy } from "../errors";
 import type { Cleanups } from "../fixtures/cleanups";
-import type { Binding } from "./binding";
+import type { VariableBinding } from "./binding";
 
 /** The value of one binding in one test. */
 interface Cell {
-  binding: Binding;
+  binding: VariableBinding;
   /** Undefined while the variable's function is still running. */
   result?: { value: unknown } | { error: unknown };
   /** Its function, or the promise that it returned, has yet to finish. */
@@ -16,10 +16,11 @@ interface Cell {
   reads: Set<Cell>;
 }
 
-// Tests may run at once, so a variable finds its test by the async context. `maker` is the cell being made in it.
-let storage: AsyncLocalStorage<{ run: Run; maker?: Cell }> | undefined;
+// Tests may run concurrently, so a variable finds its test through the async context. `maker` is the cell whose
+// function is running.
+let storage: AsyncLocalStorage<{ run: SpecRun; maker?: Cell }> | undefined;
 
-export const currentRun = (): Run | undefined => storage?.getStore()?.run;
+export const currentRun = (): SpecRun | undefined => storage?.getStore()?.run;
 
 /** The chain of pending cells through which `from` waits for `to`, including both ends. */
 function wayBetween(from: Cell, to: Cell): Cell[] | undefined {
@@ -32,15 +33,15 @@ function wayBetween(from: Cell, to: Cell): Cell[] | undefined {
 }
 
 /** The variables of one run of one test. */
-export class Run {
+export class SpecRun {
   ended = false;
   /** The first failure of a variable. It fails the test even if the subject catches it or is expected to throw. */
   broken: TestError | undefined;
-  private readonly cells = new Map<Binding, Cell>();
+  private readonly cells = new Map<VariableBinding, Cell>();
 
   /** `overrides` are those of the test's blocks, outermost first. */
   constructor(
-    private readonly overrides: readonly Binding[],
+    private readonly overrides: readonly VariableBinding[],
     private readonly cleanups: Cleanups,
   ) {}
 
@@ -49,17 +50,17 @@ export class Run {
     return storage.run({ run: this, maker }, work);
   }
 
-  provide(binding: Binding, value: unknown): void {
+  provide(binding: VariableBinding, value: unknown): void {
     this.cells.set(binding, { binding, result: { value }, pending: false, reads: new Set() });
   }
 
-  read(declaration: Binding): unknown {
+  read(declaration: VariableBinding): unknown {
     const overrides = this.overrides.filter(({ replaces }) => replaces?.declaration === declaration);
     return this.readLast([declaration, ...overrides]);
   }
 
-  private readLast(bindings: readonly Binding[]): unknown {
-    const binding = bindings.at(-1) as Binding;
+  private readLast(bindings: readonly VariableBinding[]): unknown {
+    const binding = bindings.at(-1) as VariableBinding;
     const known = this.cells.get(binding);
     const cell = known ?? { binding, pending: true, reads: new Set() };
     const maker = storage?.getStore()?.maker;
@@ -89,7 +90,8 @@ export class Run {
     try {
       const value = this.within(() => make(outer, this.cleanups.of(owner, place)), cell);
       cell.result = { value };
-      // Other thenables, such as query builders, start to work when `then` is called.
+      // Only real promises are followed, since other thenables, such as query builders, start work when `then` is
+      // called.
       if (util.types.isPromise(value)) value.then(undefined, failed).then(settle);
       else settle();
     } catch (cause) {

@@ -5,7 +5,7 @@ import type { Expectations, To } from "./outcome-types";
 import type { Override, Primitive, Readable, Variable } from "./variable-types";
 
 /**
- * The functions by which a runner takes tests. Without `describe`, each test's name holds those of its blocks.
+ * The runner's functions for declaring tests. Without `describe`, each test's name includes those of its blocks.
  *
  * @example
  * const playwright: Runner = { describe: test.describe, it: test };
@@ -30,7 +30,7 @@ export interface Step {
 }
 
 /**
- * The words of a spec. Each acts on the block that it is called in.
+ * The functions that a spec's block receives. Each acts on the block that it is called in.
  *
  * @example
  * const withLog = ({ before }: Spec) => before(() => log.clear());

@@ -1,10 +1,10 @@
 import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
-import { Place } from "../place";
-import { Block, Outline } from "./block";
+import { DeclarationSite } from "../place";
+import { Outline, SpecBlock } from "./block";
 import { planBlock } from "./register";
 import type { Runner, Spec } from "./spec-types";
-import { wordsOf } from "./words";
+import { specFunctions } from "./words";
 
 /**
  * Declares tests by subject, conditions and outcome, on the runner's own `describe` and `it`.
@@ -21,7 +21,7 @@ import { wordsOf } from "./words";
  * });
  */
 export function spec(runner: Runner, title: string, block: (words: Spec) => void): void {
-  const place = new Place(spec);
+  const place = new DeclarationSite(spec);
   const register = place.guard(() => {
     const isRunner = typeof runner?.it === "function" && ["function", "undefined"].includes(typeof runner.describe);
     if (!isRunner || typeof title !== "string" || typeof block !== "function") {
@@ -30,8 +30,8 @@ export function spec(runner: Runner, title: string, block: (words: Spec) => void
       );
     }
     const outline = new Outline();
-    const root = new Block(title, place);
-    outline.fill(root, block, wordsOf(outline));
+    const root = new SpecBlock(title, place);
+    outline.fill(root, block, specFunctions(outline));
     return planBlock(runner, [root], visible(title));
   });
   register();

@@ -1,22 +1,22 @@
 import { Refusal } from "../../base/refusal";
 import { withContext } from "../../match/context";
 import { isSkip } from "../../match/messages/foreign-errors";
-import { type Place, placed } from "../place";
-import type { Binding } from "./binding";
-import { declare, type Test } from "./block";
-import { chainOf } from "./chain";
+import { type DeclarationSite, placed } from "../place";
+import type { VariableBinding } from "./binding";
+import { declare, type SpecTest } from "./block";
+import { expectationChain } from "./chain";
 import { Exercise } from "./exercise";
-import { subjectOf } from "./subject";
+import { parseSubject } from "./subject";
 import { readable } from "./variables";
 
-export function storyOf(title: unknown, body: unknown, place: Place): Test {
+export function storyOf(title: unknown, body: unknown, place: DeclarationSite): SpecTest {
   if (typeof title !== "string" || title === "") throw new Refusal('story takes a name first: story("…", (step) => …)');
-  const steps: Array<{ exercise: Exercise; binding: Binding }> = [];
+  const steps: Array<{ exercise: Exercise; binding: VariableBinding }> = [];
   let isComplete = false;
   const step = placed((place, ...all: unknown[]) => {
     if (isComplete)
       throw new Refusal("this story is complete: declare steps directly in its block, not in another step");
-    const [subject, rest] = subjectOf(all, place, "step");
+    const [subject, rest] = parseSubject(all, place, "step");
     if (rest.length > 0) throw new Refusal("step takes one function. Expectations follow it, as in step(…).to.be(…)");
     const name = `step ${steps.length + 1}`;
     function make(): never {
@@ -24,7 +24,7 @@ export function storyOf(title: unknown, body: unknown, place: Place): Test {
     }
     const [exercise, binding] = [new Exercise(subject), { name, place, make }];
     steps.push({ exercise, binding });
-    return Object.assign(readable(binding), { to: chainOf(() => exercise) });
+    return Object.assign(readable(binding), { to: expectationChain(() => exercise) });
   });
   declare(body as (step: unknown) => void, step);
   isComplete = true;

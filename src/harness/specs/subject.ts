@@ -1,13 +1,13 @@
 import { Refusal } from "../../base/refusal";
 import { previewArgument } from "../../value/arguments";
-import { nameOfFunction } from "../names";
-import { type Place, placed } from "../place";
-import type { Outline, Test } from "./block";
-import { chainOf } from "./chain";
-import { Exercise, type Subject } from "./exercise";
+import { describeFunction } from "../names";
+import { type DeclarationSite, placed } from "../place";
+import type { Outline, SpecTest } from "./block";
+import { expectationChain } from "./chain";
+import { Exercise, type SpecSubject } from "./exercise";
 
-/** Reads the arguments `name?, subject`, and gives those that follow too. */
-export function subjectOf(all: unknown[], place: Place, callee: string): [Subject, unknown[]] {
+/** Parses the arguments `name?, subject`, and returns the subject and the remaining arguments. */
+export function parseSubject(all: unknown[], place: DeclarationSite, callee: string): [SpecSubject, unknown[]] {
   const [name, action, ...rest] = typeof all[0] === "string" ? all : [undefined, ...all];
   if (typeof action !== "function") {
     throw new Refusal(
@@ -15,12 +15,12 @@ export function subjectOf(all: unknown[], place: Place, callee: string): [Subjec
     );
   }
   const run = action as () => unknown;
-  return [{ place, run, name: () => (name as string | undefined) ?? nameOfFunction(run, place, callee) }, rest];
+  return [{ place, run, name: () => (name as string | undefined) ?? describeFunction(run, place, callee) }, rest];
 }
 
 /** The `to` of a subject. `prefix` starts the names of its tests. */
-export function toOf(outline: Outline, subject: Subject, prefix: string): unknown {
-  function begin(place: Place, mode: Test["mode"], name?: string): Exercise {
+export function toOf(outline: Outline, subject: SpecSubject, prefix: string): unknown {
+  function begin(place: DeclarationSite, mode: SpecTest["mode"], name?: string): Exercise {
     const exercise = new Exercise(subject);
     outline.untested.delete(subject.place);
     outline.current.children.push({
@@ -38,7 +38,7 @@ export function toOf(outline: Outline, subject: Subject, prefix: string): unknow
     });
     return exercise;
   }
-  function form(mode: Test["mode"]): object {
+  function form(mode: SpecTest["mode"]): object {
     const named = placed((place, name: unknown) => {
       if (typeof name !== "string" || name === "") {
         throw new Refusal(
@@ -46,11 +46,11 @@ export function toOf(outline: Outline, subject: Subject, prefix: string): unknow
         );
       }
       const exercise = begin(place, mode, name);
-      return chainOf(() => exercise);
+      return expectationChain(() => exercise);
     });
     return Object.assign(
       named,
-      chainOf((place) => begin(place, mode)),
+      expectationChain((place) => begin(place, mode)),
     );
   }
   return Object.assign(form(undefined), { only: form("only"), skip: form("skip") });

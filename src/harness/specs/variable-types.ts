@@ -2,10 +2,10 @@ import type { Cleanup } from "../fixtures/cleanups";
 
 export const BINDING: unique symbol = Symbol.for("test-better.binding");
 
-/** What tests can share without one of them changing it for the next. Anything else is made by a function. */
+/** The values that tests can share safely, since none can change them. Any other value must be made by a function. */
 export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
 
-/** A value of the running test, read by calling it. In place of an expected value, it stands for what it holds. */
+/** A value of the running test, read by calling it. It can also be passed uncalled as an expected value. */
 export interface Readable<T> {
   (): T;
   readonly [BINDING]: unknown;

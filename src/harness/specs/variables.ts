@@ -1,10 +1,10 @@
 import { Refusal } from "../../base/refusal";
 import { misuse } from "../../failure/raise";
 import { previewArgument } from "../../value/arguments";
-import { nameOfFunction, nameOfValue } from "../names";
-import { Place } from "../place";
+import { describeFunction, nameOfValue } from "../names";
+import { DeclarationSite } from "../place";
 import type { AnyFunction } from "../test-function";
-import type { Binding } from "./binding";
+import type { VariableBinding } from "./binding";
 import { currentRun } from "./run";
 import { BINDING, type Override, type Readable, type Variable } from "./variable-types";
 
@@ -16,7 +16,7 @@ export function checkShareable(name: string, value: unknown, form: string): void
   );
 }
 
-export function readable(binding: Binding): Readable<unknown> {
+export function readable(binding: VariableBinding): Readable<unknown> {
   function read(): unknown {
     const run = currentRun();
     if (run !== undefined && !run.ended) return run.read(binding);
@@ -28,16 +28,16 @@ export function readable(binding: Binding): Readable<unknown> {
   return Object.assign(Object.defineProperty(read, "name", { value: binding.name }), { [BINDING]: binding });
 }
 
-export function variable(declaration: Binding): Variable<unknown> {
+export function variable(declaration: VariableBinding): Variable<unknown> {
   const { name } = declaration;
   function is(value: unknown): Override {
-    const place = new Place(is);
+    const place = new DeclarationSite(is);
     place.guard(() => checkShareable(name, value, `${name}.is(() => …)`));
     const isFunction = typeof value === "function";
     const describe = (): string =>
-      `${name} is ${isFunction ? nameOfFunction(value as AnyFunction, place, "is") : nameOfValue(value)}`;
-    const make = isFunction ? (value as Binding["make"]) : () => value;
-    const binding: Binding = { name, place, make, replaces: { declaration, describe } };
+      `${name} is ${isFunction ? describeFunction(value as AnyFunction, place, "is") : nameOfValue(value)}`;
+    const make = isFunction ? (value as VariableBinding["make"]) : () => value;
+    const binding: VariableBinding = { name, place, make, replaces: { declaration, describe } };
     return { [BINDING]: binding } as unknown as Override;
   }
   return Object.assign(readable(declaration), { is });

@@ -3,19 +3,19 @@ import { show } from "../../match/messages/show";
 import { toMatcher } from "../../match/rules/coerce";
 import type { Rule } from "../../match/rules/verdict";
 import { saysNo } from "../errors";
-import type { Place } from "../place";
+import type { DeclarationSite } from "../place";
 import { bindingOf } from "./binding";
 
-/** An expected value, which is known only in a test if it is a variable's. */
+/** An expected value or matcher. If it comes from a variable, it is known only while the test runs. */
 export interface Want {
-  /** "equal to 3", and where that is enough, "3". */
+  /** `describe` gives "equal to 3", and `brief` just "3". */
   describe(): string;
   brief(): string;
   /** Throws unless `actual`, which `label` names, is as wanted. */
   verify(actual: unknown, label: string): Promise<void>;
 }
 
-export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want {
+export function wantOf(wanted: unknown, place: DeclarationSite, toRule = toMatcher): Want {
   const ruleOf = (expected: unknown): Rule => place.adopt(() => toRule(expected, ruleOf));
   const name = typeof wanted === "function" ? bindingOf(wanted)?.name : undefined;
   const rule = name === undefined ? ruleOf(wanted) : undefined;
@@ -29,8 +29,13 @@ export function wantOf(wanted: unknown, place: Place, toRule = toMatcher): Want 
   };
 }
 
-/** Fails if a function of the user's said no to `values`. */
-export async function verifyAnswer(answer: unknown, label: string, values: unknown[], place: Place): Promise<void> {
+/** Fails if `answer`, which a user's function returned for `values`, means no. */
+export async function verifyAnswer(
+  answer: unknown,
+  label: string,
+  values: unknown[],
+  place: DeclarationSite,
+): Promise<void> {
   const result = await answer;
   if (!saysNo(result)) return;
   const given = values.map((value) => show(value)).join(" and ");

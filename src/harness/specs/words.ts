@@ -1,16 +1,16 @@
 import { Refusal } from "../../base/refusal";
 import { previewArgument } from "../../value/arguments";
 import { definitionsOf } from "../fixtures/definition";
-import { type Place, placed } from "../place";
+import { type DeclarationSite, placed } from "../place";
 import { type AnyFunction, refuseGenerator } from "../test-function";
-import { type Binding, bindingOf } from "./binding";
-import { Block, type Hook, type Outline } from "./block";
+import { bindingOf, type VariableBinding } from "./binding";
+import { type Outline, SpecBlock, type SpecHook } from "./block";
 import type { Spec } from "./spec-types";
 import { storyOf } from "./story";
-import { subjectOf, toOf } from "./subject";
+import { parseSubject, toOf } from "./subject";
 import { checkShareable, variable } from "./variables";
 
-function overrideOf(condition: unknown): Required<Binding> {
+function overrideOf(condition: unknown): Required<VariableBinding> {
   const binding = bindingOf(condition);
   // The override is copied, since the same one may be used in two nested blocks and must then apply twice.
   if (binding?.replaces) return { ...binding, replaces: binding.replaces };
@@ -20,15 +20,15 @@ function overrideOf(condition: unknown): Required<Binding> {
 }
 
 /** The functions that a spec's block is given. */
-export function wordsOf(outline: Outline): Spec {
-  function given(place: Place, name: unknown, value: unknown): unknown {
+export function specFunctions(outline: Outline): Spec {
+  function given(place: DeclarationSite, name: unknown, value: unknown): unknown {
     if (typeof name !== "string" || name === "")
       throw new Refusal('given takes a name first, as in given("price", 10)');
     checkShareable(name, value, `given("${name}", () => …)`);
     return variable({ name, place, make: (_outer, cleanup) => (typeof value === "function" ? value(cleanup) : value) });
   }
 
-  function uses(place: Place, fixtures: unknown): unknown {
+  function uses(place: DeclarationSite, fixtures: unknown): unknown {
     const variables = definitionsOf(fixtures, "uses").map(([name, definition]) => {
       function make(): never {
         throw new Refusal(`the fixture "${name}" is built only for the tests of the block that uses it`);
@@ -40,31 +40,31 @@ export function wordsOf(outline: Outline): Spec {
     return Object.fromEntries(variables);
   }
 
-  function expect(place: Place, ...all: unknown[]): unknown {
-    const [subject, [block]] = subjectOf(all, place, "expect");
+  function expect(place: DeclarationSite, ...all: unknown[]): unknown {
+    const [subject, [block]] = parseSubject(all, place, "expect");
     const title = `expect ${subject.name()}`;
     if (block === undefined) {
       outline.untested.add(place);
       return { to: toOf(outline, subject, `${title} `) };
     }
-    return outline.nest(new Block(title, place), block as (to: unknown) => void, toOf(outline, subject, ""));
+    return outline.nest(new SpecBlock(title, place), block as (to: unknown) => void, toOf(outline, subject, ""));
   }
 
-  function when(place: Place, ...all: unknown[]): void {
+  function when(place: DeclarationSite, ...all: unknown[]): void {
     const text = typeof all[0] === "string" ? all[0] : undefined;
     const overrides = all.slice(text === undefined ? 0 : 1, -1).map(overrideOf);
     if (!text && overrides.length === 0) throw new Refusal("when needs a text or an override before its block");
     const name = text || overrides.map(({ replaces }) => replaces.describe()).join(" and ");
-    outline.nest(new Block(`when ${name}`, place, overrides), all.at(-1) as () => void);
+    outline.nest(new SpecBlock(`when ${name}`, place, overrides), all.at(-1) as () => void);
   }
 
-  const hook = (list: "before" | "after") => (place: Place, run: unknown) => {
+  const hook = (list: "before" | "after") => (place: DeclarationSite, run: unknown) => {
     if (typeof run !== "function") throw new Refusal(`${list} takes a function, not ${previewArgument(run)}`);
     refuseGenerator(run as AnyFunction, "a hook");
-    outline.current[list].push({ place, run: run as Hook["run"] });
+    outline.current[list].push({ place, run: run as SpecHook["run"] });
   };
 
-  function story(place: Place, name: unknown, steps: unknown): void {
+  function story(place: DeclarationSite, name: unknown, steps: unknown): void {
     outline.current.children.push(storyOf(name, steps, place));
   }
 

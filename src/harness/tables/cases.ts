@@ -2,30 +2,30 @@ import { Refusal } from "../../base/refusal";
 import { visible } from "../../failure/visible";
 import { previewArgument } from "../../value/arguments";
 import { isSnapshot, nameOfValue } from "../names";
-import { Place } from "../place";
+import { DeclarationSite } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { type Row, registerRows } from "./register-rows";
 
 /** Rows in a list, or in an object under their labels. */
 export type Table<Row> = readonly Row[] | Readonly<Record<string, Row>>;
 
-function labelOf(row: unknown): string | undefined {
+function rowLabel(row: unknown): string | undefined {
   const label = (row as { label?: unknown } | null | undefined)?.label;
   return typeof label === "string" ? label : undefined;
 }
 
-function rowsOf(title: string, table: unknown): Row[] {
+function tableRows(title: string, table: unknown): Row[] {
   if (typeof table !== "object" || table === null || (!Array.isArray(table) && Symbol.iterator in table)) {
     throw new Refusal(`the rows must be an array, or an object of labels and rows, not ${previewArgument(table)}`);
   }
   const labelled: Array<[string | undefined, unknown]> = Array.isArray(table)
-    ? Array.from(table, (row) => [labelOf(row), row])
+    ? Array.from(table, (row) => [rowLabel(row), row])
     : Object.entries(table);
   if (labelled.length === 0) throw new Refusal(`the table "${title}" has no rows, so nothing would be tested`);
   const spread = labelled.every(([, row]) => Array.isArray(row));
   return labelled.map(([label, row]) => {
     const values = spread ? (row as unknown[]) : [row];
-    // A snapshot's text would change the test's name each time it is accepted.
+    // Snapshots are left out of the name, which would otherwise change each time one is accepted.
     label ??= values.flatMap((value) => (isSnapshot(value) ? [] : nameOfValue(value))).join(", ");
     return { name: visible([title, label].filter((part) => part !== "").join(": ")), values };
   });
@@ -60,10 +60,10 @@ export function cases<Row, Context = unknown>(
   body: [Row] extends [readonly unknown[]] ? never : (row: Row, context: Context) => unknown,
 ): void;
 export function cases(test: RegisterTest, title: string, table: unknown, body: AnyFunction): void {
-  const place = new Place(cases);
+  const place = new DeclarationSite(cases);
   const rows = place.guard(() => {
     if (typeof test === "function" && typeof title === "string" && typeof body === "function")
-      return rowsOf(title, table);
+      return tableRows(title, table);
     throw new Refusal(
       'cases takes the runner\'s test, a title, the rows and a function: cases(test, "adds", [[1, 2, 3]], (a, b, sum) => …)',
     );

@@ -7,7 +7,7 @@ import { fastGlob } from "../../host/libraries";
 import { ancestors, isInside, portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
 import { previewArgument } from "../../value/arguments";
-import { Place } from "../place";
+import { DeclarationSite } from "../place";
 import type { AnyFunction, RegisterTest } from "../test-function";
 import { registerRows } from "./register-rows";
 
@@ -27,10 +27,10 @@ export interface CaseFile {
   readonly bytes: Uint8Array;
 }
 
-/** Left out unless a pattern names them. Snapshots of the inputs must not become inputs. */
+/** Folders that are skipped unless a pattern names them, so that snapshots of the inputs do not become inputs. */
 const SKIPPED = [SNAPSHOTS, "node_modules"];
 
-function caseFile(file: string, name: string, place: Place): CaseFile {
+function caseFile(file: string, name: string, place: DeclarationSite): CaseFile {
   let content: Buffer | undefined;
   function read(): Buffer {
     content ??= readBytes(file);
@@ -84,7 +84,7 @@ export function globCases<Context>(
   body: (file: CaseFile, context: Context) => unknown,
 ): void;
 export function globCases(test: RegisterTest, pattern: string | readonly string[], body: AnyFunction): void {
-  const place = new Place(globCases);
+  const place = new DeclarationSite(globCases);
   const rows = place.guard(() => {
     const patterns = [pattern].flat();
     const valid = patterns.length > 0 && patterns.every((each) => typeof each === "string" && each !== "");

@@ -11,7 +11,7 @@ const CONTROL_CHARACTER = /[\0-\x08\x0e-\x1a\x1c-\x1f]/;
 /** How many bytes of memory one byte of a body can take by the time it is printed. */
 export const OVERHEAD = { text: 4, json: 16 };
 
-function decoded(bytes: Buffer, type: string): string | undefined {
+function decodeBody(bytes: Buffer, type: string): string | undefined {
   const charset = /;\s*charset="?([\w-]+)/i.exec(type)?.[1] ?? "utf-8";
   try {
     const text = new util.TextDecoder(charset, { fatal: true, ignoreBOM: true }).decode(bytes);
@@ -26,16 +26,16 @@ function decoded(bytes: Buffer, type: string): string | undefined {
 export function bodyContent(bytes: Buffer, type: string): { body: unknown; invalidJson?: true } {
   const isJson = JSON_TYPE.test(type);
   const isTooLarge = bytes.length > roomFor(isJson ? OVERHEAD.json : OVERHEAD.text);
-  // Bytes lie outside the heap, and print as their size and hash.
+  // Binary data is fine at any size: it lies outside the heap, and prints as its size and hash.
   if (isTooLarge && (isJson || TEXT_TYPE.test(type) || !bytes.includes(0))) {
     throw new Refusal(`its ${inMegabytes(bytes.length)} would not fit in memory. Snapshot a part of it, or its hash`);
   }
-  const text = isTooLarge ? undefined : decoded(bytes, type);
+  const text = isTooLarge ? undefined : decodeBody(bytes, type);
   if (text === undefined || !isJson) return { body: text ?? bytes };
   try {
     return { body: parseExactly(text.replace(/^\ufeff/, "")) };
   } catch {
-    // Without the mark, the text `ok` would print as the JSON `"ok"` does.
+    // Without `invalidJson`, the text `ok` would print the same as the JSON `"ok"`.
     return { body: text, invalidJson: true };
   }
 }

@@ -1,4 +1,4 @@
-// `fetch` takes the compression off a body. A Response or Request that was made in the process still has it.
+// `fetch` decompresses a body, but a Response or Request that was made in the process is still compressed.
 import { errorCode, Refusal } from "../../base/refusal";
 import { inMegabytes } from "./memory";
 
@@ -12,7 +12,7 @@ const DECODERS = new Map([
 
 type Decoder = (bytes: Buffer, options: { maxOutputLength: number }) => Buffer;
 
-/** The codings that a Content-Encoding header names, in the order in which they are taken off. */
+/** The codings that a Content-Encoding header names, in the order in which to decode them. */
 export function codingsOf(header: string | null): string[] {
   return (header?.toLowerCase().match(/[^\s,]+/g) ?? []).filter((coding) => coding !== "identity").reverse();
 }

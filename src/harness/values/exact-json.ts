@@ -14,7 +14,7 @@ class Decimal {
 class Repeated extends Array<unknown> {}
 
 /** The digits and the exponent of a number, so that all the spellings of one value are equal. */
-function normalized(number: string): string {
+function normalizeNumber(number: string): string {
   const [, whole = "", fraction = "", exponent = "0"] = /^-?(\d*)\.?(\d*)(?:e(.*))?$/i.exec(number) ?? [];
   const digits = (whole + fraction).replace(/^0+/, "");
   let end = digits.length;
@@ -27,7 +27,7 @@ const isInteger = (token: string): boolean => /^-?\d+$/.test(token);
 function isRounded(token: string): boolean {
   const number = Number(token);
   if (isInteger(token)) return !Number.isSafeInteger(number);
-  return !Number.isFinite(number) || normalized(token) !== normalized(String(number));
+  return !Number.isFinite(number) || normalizeNumber(token) !== normalizeNumber(String(number));
 }
 
 /** The offset after the string that starts at `start`. A regular expression would run out of stack on a long one. */
@@ -37,7 +37,10 @@ function endOfString(text: string, start: number): number {
   return at + 1;
 }
 
-/** Valid JSON with `mark` before each rounded number, which becomes a string, and before each key that comes again. */
+/**
+ * Rewrites JSON so that parsing loses nothing: a number that would be rounded becomes a string, and a repeated key is
+ * made unique. Both get `mark` as a prefix.
+ */
 function marked(text: string, mark: string): string {
   const [tokens, colon] = [/[{}"]|-?\d[\d.e+-]*/gi, /\s*:/y];
   const openObjects: Array<Set<string>> = [];

@@ -6,13 +6,16 @@ import { portablePath } from "../../host/paths";
 import { displayPath } from "../../host/project";
 import { type WalkEntry, walkFolder } from "../../host/walk";
 import { type Field, previewArgument, readOptions } from "../../value/arguments";
-import { Place } from "../place";
+import { DeclarationSite } from "../place";
 import { inMegabytes, roomFor } from "./memory";
 
-/** The text of a file, the size and hash of other bytes, or what stands there in the place of a file. */
-type Content = string | { size: number; sha256: string } | { link: string } | { kind: "empty folder" | "special file" };
+/**
+ * What `filesIn` shows for an entry: a file's text, the size and hash of a binary file, a link's target, or its kind.
+ */
+type EntryContent =
+  string | { size: number; sha256: string } | { link: string } | { kind: "empty folder" | "special file" };
 
-function pathOf(folder: unknown, place: Place): string {
+function folderPath(folder: unknown, place: DeclarationSite): string {
   const { href, path: given = folder } = Object(folder) as { href?: unknown; path?: unknown };
   if (typeof href === "string" && href.startsWith("file:"))
     return process.getBuiltinModule("node:url").fileURLToPath(href);
@@ -21,7 +24,7 @@ function pathOf(folder: unknown, place: Place): string {
 }
 
 interface FilesInOptions {
-  /** Globs of the paths to leave out, from the folder on. A folder that matches is left out with its content. */
+  /** Globs of the paths to leave out, relative to the folder. A folder that matches is left out with its content. */
   ignore?: string | readonly string[];
 }
 
@@ -31,8 +34,10 @@ const OPTIONS: Record<keyof FilesInOptions, Field> = {
   ignore: [(value) => [value].flat().every(isGlob), 'a list of globs that do not start with "!", as in ["logs/**"]'],
 };
 
-/** Reads a file in chunks, so that a large one of bytes takes no memory. Undefined for text that is longer than `room`. */
-function contentOf(file: string, room: number): Content | undefined {
+/**
+ * Reads a file in chunks, so that a large binary file needs no memory. Returns undefined for text longer than `room`.
+ */
+function readEntry(file: string, room: number): EntryContent | undefined {
   const digest = process.getBuiltinModule("node:crypto").createHash("sha256");
   const decoder = new util.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const buffer = Buffer.allocUnsafe(65_536);
@@ -59,7 +64,7 @@ function contentOf(file: string, room: number): Content | undefined {
   }
 }
 
-/** Tells the entries that the globs leave out. */
+/** Returns a test for whether the globs match an entry. */
 function ignoredBy(globs: string[], root: string): (entry: WalkEntry) => boolean {
   const isMatch = picomatch()(
     globs.map((glob) => glob.replace(/(?<=.)\/$/, "")),
@@ -68,13 +73,13 @@ function ignoredBy(globs: string[], root: string): (entry: WalkEntry) => boolean
   return ({ file }) => isMatch(portablePath(root, file));
 }
 
-function read(root: string, { ignore = [] }: FilesInOptions): Record<string, Content> {
+function readFolder(root: string, { ignore = [] }: FilesInOptions): Record<string, EntryContent> {
   if (!statOf(root)?.isDirectory()) {
     throw new Refusal(
       `there is no folder at ${displayPath(root)}. A relative path starts at the file that calls filesIn`,
     );
   }
-  const contents: Array<[string, Content]> = [];
+  const contents: Array<[string, EntryContent]> = [];
   const most = roomFor(4);
   let [current, room] = [root, most];
   const reason = reasonAgainst(() => {
@@ -87,7 +92,7 @@ function read(root: string, { ignore = [] }: FilesInOptions): Record<string, Con
       // Reading a pipe would wait for its writer for ever.
       else if (kind === "special") contents.push([name, { kind: "special file" }]);
       else if (kind === "file") {
-        const content = contentOf(file, room);
+        const content = readEntry(file, room);
         if (content === undefined) {
           throw new Refusal(
             `with it the folder has over ${inMegabytes(most)} of text, which would not fit in memory. Leave files out with { ignore: ["logs/**"] }`,
@@ -113,10 +118,10 @@ function read(root: string, { ignore = [] }: FilesInOptions): Record<string, Con
 export function filesIn(
   folder: string | { readonly href: string } | { readonly path: string },
   options?: FilesInOptions | number,
-): Record<string, Content> {
-  const place = new Place(filesIn);
+): Record<string, EntryContent> {
+  const place = new DeclarationSite(filesIn);
   // `folders.map(filesIn)` passes an index as the options.
   return place.guard(() =>
-    read(pathOf(folder, place), typeof options === "number" ? {} : readOptions(options, OPTIONS)),
+    readFolder(folderPath(folder, place), typeof options === "number" ? {} : readOptions(options, OPTIONS)),
   );
 }

@@ -2,7 +2,7 @@ import { Refusal, reasonOf, unlessRefused } from "../../base/refusal";
 import { Buffer } from "../../host/builtins";
 import { type Field, previewArgument, readOptions } from "../../value/arguments";
 import { NOTE } from "../../value/notes";
-import { Place } from "../place";
+import { DeclarationSite } from "../place";
 import { bodyContent, OVERHEAD } from "./body-content";
 import { codingsOf, decompressed } from "./content-encoding";
 import { roomFor } from "./memory";
@@ -14,7 +14,7 @@ type HasBody = { clone(): unknown; readonly bodyUsed: boolean } | { readonly siz
 type WithBody<Body = any> = { body: Body; [field: string]: any };
 
 interface BodyOptions {
-  /** Takes the compression that Content-Encoding names off a body that still has it. */
+  /** Decompresses the body according to Content-Encoding, if it is still compressed. */
   decompress?: boolean;
 }
 
@@ -24,7 +24,7 @@ const OPTIONS: Record<keyof BodyOptions, Field> = {
 
 const STILL_COMPRESSED = "its body is compressed. `withBody(…, { decompress: true })` shows its content";
 
-/** jsdom's Blob can be read only in the old way. */
+/** jsdom's Blob has no `arrayBuffer`, so it needs a FileReader. */
 declare const FileReader: new () => {
   result: ArrayBuffer;
   error: unknown;
@@ -32,7 +32,7 @@ declare const FileReader: new () => {
   readAsArrayBuffer(blob: Blob): void;
 };
 
-function bytesOf(blob: Blob): Promise<ArrayBuffer> {
+function blobBytes(blob: Blob): Promise<ArrayBuffer> {
   if (typeof blob.arrayBuffer === "function") return blob.arrayBuffer();
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
@@ -49,7 +49,7 @@ function tagged(name: string, fields: object, note?: string): WithBody {
 
 async function readBlob(blob: Blob & { name?: unknown }): Promise<WithBody> {
   const { name, type } = blob;
-  const fields = { type, ...bodyContent(Buffer.from(await bytesOf(blob)), type) };
+  const fields = { type, ...bodyContent(Buffer.from(await blobBytes(blob)), type) };
   return typeof name === "string" ? tagged("File", { name, ...fields }) : tagged("Blob", fields);
 }
 
@@ -59,7 +59,7 @@ async function readMessage(message: Response | Request, { decompress }: BodyOpti
   }
   let bytes: Buffer = Buffer.from(await message.clone().arrayBuffer());
   const headers = new (message.headers.constructor as typeof Headers)(message.headers);
-  // A right length says nothing that the body does not, and would vary with what a rule hides in the body.
+  // A correct Content-Length adds no information, and would vary with the values that rules hide in the body.
   if (bytes.length > 0 && headers.get("content-length") === String(bytes.length)) {
     headers.set("content-length", "[length of body]");
   }
@@ -97,10 +97,10 @@ export async function withBody<Body = WithBody["body"]>(
   source: HasBody | PromiseLike<HasBody>,
   options?: BodyOptions | number,
 ): Promise<WithBody<Body>> {
-  const place = new Place(withBody);
+  const place = new DeclarationSite(withBody);
   // `responses.map(withBody)` passes an index here.
   const checked = typeof options === "number" ? {} : place.guard(() => readOptions(options, OPTIONS));
-  // The copy must be made before this returns, as the caller may go on to read the original.
+  // Awaits only a promise, so that a plain source is cloned synchronously, before the caller can read the original.
   const given = "then" in Object(source) ? await source : source;
   const { clone, headers, slice, size } = Object(given) as Partial<Response & Blob>;
   const isMessage = typeof clone === "function" && typeof headers?.get === "function";

@@ -1,20 +1,23 @@
-// What the matchers of collections share.
+// The shared parts of the collection matchers.
 import { isObjectLike } from "../../base/thenable";
 import type { Mismatch } from "../../failure/matcher";
 import { Equal } from "../equality/equal";
-import { firstLines, listed, show } from "../messages/show";
+import { firstLines, listWithinRoom, show } from "../messages/show";
 import { isKeyed } from "../patterns/reach";
-import { chainable, unwrap } from "../rules/chainable";
+import { chainable, innerRule } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";
 import { briefly, type MatchResult, type Miss, type Rule, runMatcher, undecided, under } from "../rules/verdict";
 import { elementsOf, isIterable, needsCollection } from "./elements";
-import { type Leftovers, search, unpaired, unshared } from "./pairing";
+import { type Leftovers, searchElements, unpaired, unshared } from "./pairing";
 
-export const listText = (rules: readonly Rule[]): string => `[${listed(rules, briefly)}]`;
+export const listText = (rules: readonly Rule[]): string => `[${listWithinRoom(rules, briefly)}]`;
 
-/** Why the matchers could never be meant for this value's elements, which would make every negation pass. */
+/**
+ * Catches matchers that can never apply to this value's elements, such as words against a string's characters. Their
+ * negation would otherwise always pass.
+ */
 function misfit(actual: unknown, rules: readonly Rule[]): Miss | undefined {
-  const plain = (): unknown[] => rules.map(unwrap).flatMap((rule) => (rule instanceof Equal ? [rule.expected] : []));
+  const plain = (): unknown[] => rules.map(innerRule).flatMap((rule) => (rule instanceof Equal ? [rule.expected] : []));
   if (typeof actual === "string") {
     const isCharacter = (value: unknown): boolean => typeof value === "string" && [...value].length === 1;
     const values = plain();
@@ -42,7 +45,7 @@ export function collection<T>(
   });
 }
 
-/** One matcher and one record that are left over were most likely meant for each other, so how they differ is shown. */
+/** If just one matcher and one object are left over, they were probably meant to match, so we show how they differ. */
 function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
   const [[at = -1], [index = -1]] = [left.rules, left.elements];
   if (left.rules.length !== 1 || left.elements.length !== 1 || !isObjectLike(elements[index])) return [];
@@ -64,13 +67,13 @@ function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: read
   };
 }
 
-/** Pairs matchers and elements one to one. Those of the named sides must all find a partner. */
+/** Pairs matchers and elements one to one. Everything on the side that `sides` names must find a partner. */
 export function paired(
   rules: readonly Rule[],
   elements: readonly unknown[],
   sides: keyof Leftovers | "both",
 ): MatchResult {
-  return search(elements, (partners) => {
+  return searchElements(elements, (partners) => {
     const left = unpaired(rules, partners);
     const asked = sides === "both" ? left : { rules: [], elements: [], [sides]: left[sides] };
     return leftoverOutcome(asked, rules, elements);
@@ -79,5 +82,5 @@ export function paired(
 
 /** Each item of one side must match some item of the other. Several may match the same one. */
 export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): MatchResult {
-  return search(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
+  return searchElements(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
 }

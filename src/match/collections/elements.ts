@@ -1,10 +1,10 @@
-// Reads any iterable into an array, such that a second matcher sees the same elements and not a used-up iterator.
+// Reads any iterable into an array, and caches it so that a second matcher does not get a used-up iterator.
 
 import { Refusal } from "../../base/refusal";
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { asTestError, misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
-import { kindOf } from "../messages/show";
+import { describeKind } from "../messages/show";
 import { type Miss, wrongKind } from "../rules/verdict";
 import { type CachedIterator, cachedIterator, cacheIterator } from "./iterator-cache";
 import { MISPLACED_REST, REST } from "./rest";
@@ -32,7 +32,7 @@ function drain(iterator: Iterator<unknown>): CachedIterator {
   return elements;
 }
 
-/** Lets the matchers in `work` share one reading of a value: a queue may give each of its elements only once. */
+/** Makes the matchers in `work` share one iteration of a value, since a queue may give each element only once. */
 export function readingOnce<T>(value: unknown, work: () => T): T {
   if (!isObjectLike(value) || held?.value === value) return work();
   const outer = held;
@@ -53,7 +53,7 @@ function iteratorOf(value: Iterable<unknown>): Iterator<unknown> {
 export function elementsOf(value: Iterable<unknown>): readonly unknown[] {
   if (Array.isArray(value) && value.length <= MOST_ELEMENTS) return Array.from(value);
   const iterator = iteratorOf(value);
-  // A collection hands out a new iterator each time, and so is read anew.
+  // The cache is keyed by iterator, so a collection, which makes a new iterator each time, is read again.
   const read = cachedIterator(iterator) ?? cacheIterator(iterator, drain(iterator));
   if (!Array.isArray(read)) throw read.error;
   return read;
@@ -72,8 +72,9 @@ export function needsCollection(actual: unknown): Miss {
 const isList = (value: unknown): value is Iterable<unknown> => typeof value !== "string" && isIterable(value);
 
 /**
- * What a matcher that takes a list was given: one list, or its items. Lists as items are refused, since `...rows` would
- * change its meaning with the number of rows. So is what is more likely a list gone wrong than a single item.
+ * The items given to a list matcher, either as one list or as separate arguments. Several lists are refused, since the
+ * meaning of `...rows` would depend on the number of rows. So is a lone value that is probably a mistake, such as
+ * undefined or a promise.
  */
 export function listIn(args: readonly unknown[], boundary: Boundary): readonly unknown[] {
   const [first] = args;
@@ -81,7 +82,7 @@ export function listIn(args: readonly unknown[], boundary: Boundary): readonly u
     first === undefined || first === null || typeof first === "function" || isThenable(first) || isAsyncIterable(first);
   if (args.length > 1 ? isList(first) : isLost) {
     const name = boundary.name;
-    const given = args.length === 0 ? "nothing" : args.length === 1 ? kindOf(first) : "a list and more";
+    const given = args.length === 0 ? "nothing" : args.length === 1 ? describeKind(first) : "a list and more";
     throw misuse(boundary, `${name} takes one list, as in ${name}([a, b]), not ${given}`);
   }
   try {

@@ -3,7 +3,7 @@ export type CachedIterator = unknown[] | { error: unknown };
 
 let cache: WeakMap<object, CachedIterator> | undefined;
 
-/** An iterator is used up by reading it, so what it gave is kept for the next matcher and for the message. */
+/** Reading an iterator uses it up, so its elements are cached for the next matcher and for the message. */
 export const cachedIterator = (iterator: unknown): CachedIterator | undefined => cache?.get(iterator as object);
 
 export function cacheIterator(iterator: object, reading: CachedIterator): CachedIterator {

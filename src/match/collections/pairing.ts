@@ -1,19 +1,19 @@
 // Which elements each matcher accepts, and the largest pairing of the two.
 
-import { Classes } from "../equality/classes";
+import { EqualityClasses } from "../equality/classes";
 import { Equal } from "../equality/equal";
-import { unwrap } from "../rules/chainable";
+import { innerRule } from "../rules/chainable";
 import { doubt } from "../rules/combine";
 import { type MatchResult, type Miss, type Rule, runMatcher } from "../rules/verdict";
 
 /** Up to this many elements, trying each is quicker than hashing them. */
 const FEW = 32;
 
-/** Asks matchers about elements. A lenient one counts an undecided verdict as a match. */
+/** Runs matchers against elements. If `lenient` is set, an undecided verdict counts as a match. */
 export class Pairing {
   /** The first verdict that was undecided. */
   doubt: Miss | undefined;
-  private classes: Classes | undefined;
+  private classes: EqualityClasses | undefined;
 
   constructor(
     readonly elements: readonly unknown[],
@@ -27,20 +27,22 @@ export class Pairing {
     return this.lenient;
   }
 
-  /** For a plain value the elements equal to it, found by hashing. */
+  /** If the rule is plain equality, the indexes of the equal elements, found by hashing. Otherwise undefined. */
   hashed(rule: Rule): readonly number[] | undefined {
-    const inner = unwrap(rule);
+    const inner = innerRule(rule);
     return inner instanceof Equal ? this.equalTo(inner.expected) : undefined;
   }
 
-  /** The elements that are equal to a pattern. It may accept others too. */
+  /**
+   * The indexes of the elements that equal a pattern. These are tried first, though the pattern may accept others too.
+   */
   likely(rule: Rule): readonly number[] | undefined {
-    const { example } = unwrap(rule);
+    const { example } = innerRule(rule);
     return example === undefined || this.elements.length <= FEW ? undefined : this.equalTo(example);
   }
 
   private equalTo(value: unknown): readonly number[] | undefined {
-    this.classes ??= new Classes(this.elements);
+    this.classes ??= new EqualityClasses(this.elements);
     return this.classes.arePlain ? this.classes.equalTo(value) : undefined;
   }
 
@@ -55,8 +57,10 @@ export class Pairing {
   }
 }
 
-/** A search among elements. It is undecided if it fails, but would succeed were every undecided verdict a match. */
-export function search(elements: readonly unknown[], attempt: (partners: Pairing) => MatchResult): MatchResult {
+/**
+ * Runs a search among elements. A failure is undecided if the search would succeed with undecided verdicts as matches.
+ */
+export function searchElements(elements: readonly unknown[], attempt: (partners: Pairing) => MatchResult): MatchResult {
   const strict = new Pairing(elements, false);
   const outcome = attempt(strict);
   const { doubt } = strict;
@@ -77,7 +81,7 @@ export interface Leftovers {
   elements: number[];
 }
 
-/** Any number of partners for each. `side` is the one that is asked about; the other stays empty. */
+/** The matchers or elements, as `side` says, that match nothing on the other side. Partners may be shared. */
 export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof Leftovers): Leftovers {
   const classes = rules.map((rule) => partners.hashed(rule));
   if (side === "rules") {
@@ -92,7 +96,10 @@ export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof 
   return { rules: [], elements: [...partners.elements.keys()].filter(isAlone) };
 }
 
-/** One partner for each: a maximum bipartite matching. A greedy pass does most of it; augmenting paths do the rest. */
+/**
+ * The matchers and elements left over by a maximum bipartite matching. A greedy pass does most of the work, and
+ * augmenting paths do the rest.
+ */
 export function unpaired(rules: readonly Rule[], partners: Pairing): Leftovers {
   const accepted = rules.map((rule) => partners.hashed(rule));
   const owner = new Int32Array(partners.elements.length).fill(-1);
@@ -123,7 +130,7 @@ export function unpaired(rules: readonly Rule[], partners: Pairing): Leftovers {
       if (fits) pair(at, index);
       return fits;
     };
-    // Going through a Set steps over all that was deleted from its front, so the likeliest are tried without it.
+    // Iterating a Set is slow once many entries were deleted from its front, so the likeliest elements are tried first.
     if (take(nextOf(every)) || take(nextOf(partners.likely(rule)))) return;
     for (const index of free) if (take(index)) return;
   });

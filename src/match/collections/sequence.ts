@@ -1,10 +1,10 @@
 // Matches elements in order against matchers, with any run of elements between the groups of them.
 import { plural } from "../../failure/visible";
-import { listed, show } from "../messages/show";
+import { listWithinRoom, show } from "../messages/show";
 import { allHold, because, briefly, type MatchResult, type Rule, runMatcher, under } from "../rules/verdict";
-import { type Pairing, search } from "./pairing";
+import { type Pairing, searchElements } from "./pairing";
 
-function placed(rules: readonly Rule[], elements: readonly unknown[], start: number): MatchResult[] {
+function matchAt(rules: readonly Rule[], elements: readonly unknown[], start: number): MatchResult[] {
   const present = rules.slice(0, Math.max(0, elements.length - start));
   return present.map((rule, offset) => under([start + offset], runMatcher(rule, elements[start + offset])));
 }
@@ -15,13 +15,21 @@ function wrongLength(rules: readonly Rule[], elements: readonly unknown[]): Matc
   return because(() => [
     `it has ${plural(found, "element")}, not ${wanted}`,
     found > wanted
-      ? `left over: ${listed(elements.slice(wanted), (element) => show(element))}`
-      : `missing: ${listed(rules.slice(found), briefly)}`,
+      ? `left over: ${listWithinRoom(elements.slice(wanted), (element) => show(element))}`
+      : `missing: ${listWithinRoom(rules.slice(found), briefly)}`,
   ]);
 }
 
-/** The earliest place for each group leaves the most room for the next, so there is no need to go back. */
-function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Pairing, start: number, end: number): MatchResult {
+/**
+ * Matches the groups in order. Taking the earliest match leaves the most room for the rest, so no backtracking is
+ * needed.
+ */
+function matchInOrder(
+  groups: ReadonlyArray<readonly Rule[]>,
+  partners: Pairing,
+  start: number,
+  end: number,
+): MatchResult {
   let from = start;
   for (const group of groups) {
     let at = from;
@@ -29,22 +37,22 @@ function inOrder(groups: ReadonlyArray<readonly Rule[]>, partners: Pairing, star
     while (at + group.length <= end && !fits()) at++;
     if (at + group.length > end) {
       const place = from === 0 ? "" : ` after element [${from - 1}]`;
-      return because(() => `nothing${place} matches ${listed(group, briefly)}`);
+      return because(() => `nothing${place} matches ${listWithinRoom(group, briefly)}`);
     }
     from = at + group.length;
   }
   return true;
 }
 
-/** The first group is at the start and the last at the end. One group is the whole. */
+/** The first group must match at the start and the last at the end. A single group must match all the elements. */
 export function matchSequence(groups: ReadonlyArray<readonly Rule[]>, elements: readonly unknown[]): MatchResult {
   const [head = [], ...middle] = groups;
   const tail = middle.pop();
-  if (tail === undefined) return allHold([wrongLength(head, elements), ...placed(head, elements, 0)], 20);
+  if (tail === undefined) return allHold([wrongLength(head, elements), ...matchAt(head, elements, 0)], 20);
   const end = elements.length - tail.length;
   if (end < head.length) {
     return because(() => `it has ${plural(elements.length, "element")}, and needs at least ${groups.flat().length}`);
   }
-  const between = search(elements, (partners) => inOrder(middle, partners, head.length, end));
-  return allHold([...placed(head, elements, 0), between, ...placed(tail, elements, end)], 20);
+  const between = searchElements(elements, (partners) => matchInOrder(middle, partners, head.length, end));
+  return allHold([...matchAt(head, elements, 0), between, ...matchAt(tail, elements, end)], 20);
 }

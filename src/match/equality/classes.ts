@@ -9,7 +9,7 @@ import { type Miss, runMatcher } from "../rules/verdict";
 import { Equal, ruleIn } from "./equal";
 import { wholeTree } from "./trees";
 
-/** Whether comparing with this tree is a plain yes or no: it holds no matcher, no promise and nothing unreadable. */
+/** Whether comparing with this tree always gives yes or no: it holds no matcher, promise or unreadable value. */
 function isPlain(node: Node): boolean {
   if (isPrimitive(node)) return true;
   const { source } = node;
@@ -18,17 +18,20 @@ function isPlain(node: Node): boolean {
   return node.kind === "list" ? node.items.every(isPlain) : node.values.every(isPlain) && node.keys.every(isPlain);
 }
 
-export class Classes {
-  /** The indexes of each class, in the order of their first. */
+export class EqualityClasses {
+  /** The indexes of the values in each class. Classes are in order of first occurrence. */
   readonly all: number[][] = [];
-  /** False if the classes may not tell all that comparing each pair would. */
+  /** False if some value is not plain, so that comparing each pair could give another result than the classes. */
   arePlain = true;
   /** The first comparison that was undecided. */
   doubt: Miss | undefined;
   private readonly byIdentity = new Map<unknown, number[][]>();
   private readonly byText = new Map<string, number[][]>();
   private readonly minusZero: number[][] = [];
-  /** The classes of values that have too many paths to print. They have no hash, so each object is compared with them. */
+  /**
+   * The classes of values with too many shared references to print. They have no hash, so each object is compared with
+   * them.
+   */
   private readonly graphs: number[][] = [];
 
   constructor(private readonly values: readonly unknown[]) {
@@ -45,7 +48,7 @@ export class Classes {
     });
   }
 
-  /** The indexes of the values equal to this one: for equal values the same array. Nothing if hashing cannot tell. */
+  /** The indexes of the values equal to this one. Equal values get the same array. Undefined if hashing cannot tell. */
   equalTo(value: unknown): readonly number[] | undefined {
     const { bucket, plain } = this.bucketOf(value);
     if (!plain || this.graphs.length > 0) return undefined;
@@ -75,12 +78,12 @@ export class Classes {
     if (whole === undefined) return { bucket: this.graphs, plain: false };
     const { tree } = whole;
     const text = printTree(tree, "debug", { maxSize: Infinity, lenient: true });
-    return { bucket: bucketIn(this.byText, keyOf(text)), plain: isPlain(tree) };
+    return { bucket: bucketIn(this.byText, bucketKey(text)), plain: isPlain(tree) };
   }
 }
 
 /** V8 hashes a string of over 16,383 characters by its length alone. */
-const keyOf = (text: string): string => (text.length > 10_000 ? hash(text) : text);
+const bucketKey = (text: string): string => (text.length > 10_000 ? hash(text) : text);
 
 function bucketIn<Key>(buckets: Map<Key, number[][]>, key: Key): number[][] {
   let bucket = buckets.get(key);

@@ -1,5 +1,5 @@
-// Deep equality, on the trees that snapshots are printed from. Where a tree shows less than the value holds, the
-// values themselves decide.
+// Deep equality, on the trees that snapshots are printed from. Where a tree leaves something out, such as a function's
+// identity, the values themselves are compared too.
 
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
@@ -22,7 +22,7 @@ import { graphOf, treesToCompare } from "./trees";
 
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
-export interface Difference {
+export interface TreeDifference {
   path: Step[];
   expected: Node;
   actual: Node;
@@ -42,7 +42,7 @@ type Complex = Atom | List | Dict;
 
 type Pairs = Map<unknown, Set<unknown>>;
 
-/** Gives whether the pair is new. */
+/** Adds a pair, and returns whether it was new. */
 function addPair(pairs: Pairs, a: unknown, b: unknown): boolean {
   const partners = pairs.get(a) ?? new Set();
   if (partners.has(b)) return false;
@@ -50,13 +50,16 @@ function addPair(pairs: Pairs, a: unknown, b: unknown): boolean {
   return true;
 }
 
-export class Comparison {
-  readonly differences: Difference[] = [];
+export class TreeComparison {
+  readonly differences: TreeDifference[] = [];
   sawMatcher = false;
   private readonly steps: Step[] = [];
   /** The pairs whose hidden fields were compared. */
   private readonly opened: Pairs;
-  /** The pairs of objects met so far. A reference to one is not followed, since its differences are reported already. */
+  /**
+   * The pairs of objects compared so far. A reference to one is not followed, since its differences are already
+   * reported.
+   */
   private readonly met: Pairs;
 
   /** It stops at `most` differences. */
@@ -64,13 +67,13 @@ export class Comparison {
     private readonly ruleOf: RuleFinder,
     private readonly most: number,
     private readonly areGraphs = false,
-    outer?: Comparison,
+    outer?: TreeComparison,
   ) {
     this.met = outer?.met ?? new Map();
     this.opened = outer?.opened ?? new Map();
   }
 
-  /** Whether the values could yet be equal: each difference is at a place that cannot be compared. */
+  /** Whether the values might still be equal, because every difference is at a place that cannot be compared. */
   get isUndecided(): boolean {
     return this.differences.length > 0 && this.differences.every(({ miss }) => miss?.undecided);
   }
@@ -96,7 +99,7 @@ export class Comparison {
     const [a, b] = [expected, actual].map((node) => repeatedIn(node) ?? sourceOf(node));
     if (isObjectLike(b) && !isUnreadable(expected) && !isUnreadable(actual) && (a === b || !addPair(this.met, a, b)))
       return;
-    // Both sides start anew, so that their cycles are counted from the same place.
+    // Both trees are rebuilt from here, so that their cycles are counted from the same root.
     const anew = (value: unknown, node: Node): Node =>
       isObjectLike(value) && !isUnreadable(node) ? graphOf(value) : node;
     this.compare(anew(a, expected), anew(b, actual));
@@ -140,7 +143,7 @@ export class Comparison {
   private hidden(expected: Complex, actual: Complex): void {
     const [wanted, found] = [hiddenFields(expected), hiddenFields(actual)];
     if (wanted === undefined && found === undefined) return;
-    // Fields that `toJSON` leaves out often lead back to their owner.
+    // Each pair is compared once, since the fields that `toJSON` leaves out often refer back to their owner.
     if (!addPair(this.opened, expected.source, actual.source)) return;
     const trees = treesToCompare(wanted ?? {}, found ?? {});
     this.compare(trees.wanted, trees.found);
@@ -178,7 +181,7 @@ export class Comparison {
   private fields(expected: Dict, actual: Dict): void {
     const [wanted, found] = [expected, actual].map(
       (node) => new Map(childrenOf(node).map((child, index) => [sourceOf(node.keys[index]), child])),
-    ) as [Fields, Fields];
+    ) as [ChildrenByKey, ChildrenByKey];
     for (const [key, { step }] of new Map([...wanted, ...found])) {
       if (this.differences.length >= this.most) return;
       this.child(step, (wanted.get(key) ?? MISSING).node, (found.get(key) ?? MISSING).node);
@@ -187,7 +190,7 @@ export class Comparison {
 
   private isSameKey(expected: Node, actual: Node): boolean {
     if (isPrimitive(expected)) return Object.is(expected, actual);
-    const inner = new Comparison(this.ruleOf, 1, this.areGraphs, this);
+    const inner = new TreeComparison(this.ruleOf, 1, this.areGraphs, this);
     inner.compare(expected, actual);
     return inner.differences.length === 0;
   }
@@ -207,7 +210,7 @@ export class Comparison {
   }
 }
 
-type Fields = Map<unknown, { node: Node; step: Step }>;
+type ChildrenByKey = Map<unknown, { node: Node; step: Step }>;
 
 const MISSING = { node: ABSENT };
 

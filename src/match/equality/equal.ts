@@ -9,15 +9,15 @@ import { MISPLACED_REST, REST } from "../collections/rest";
 import { ROOM, show, shownTree } from "../messages/show";
 import {
   AWAIT_IT,
-  either,
   type MatchResult,
   type Miss,
+  negatable,
   type Rule,
   undecided,
   under,
   type WideMismatch,
 } from "../rules/verdict";
-import { ABSENT, Comparison, type Difference } from "./compare";
+import { ABSENT, TreeComparison, type TreeDifference } from "./compare";
 import { areSurelyEqual } from "./surely-equal";
 import { type Trees, treesToCompare } from "./trees";
 
@@ -34,13 +34,13 @@ export function ruleIn(value: object): Rule | undefined {
   if (!("asymmetricMatch" in value) || typeof value.asymmetricMatch !== "function") return undefined;
   const foreign = value as Asymmetric;
   return {
-    describe: either(() => foreign.toAsymmetricMatcher?.() ?? String(foreign)),
+    describe: negatable(() => foreign.toAsymmetricMatcher?.() ?? String(foreign)),
     match: (actual) => Boolean(foreign.asymmetricMatch(actual)),
   };
 }
 
-function compared({ wanted, found, areGraphs }: Trees, most: number): Comparison {
-  const comparison = new Comparison(ruleIn, most, areGraphs);
+function compareTrees({ wanted, found, areGraphs }: Trees, most: number): TreeComparison {
+  const comparison = new TreeComparison(ruleIn, most, areGraphs);
   comparison.compare(wanted, found);
   return comparison;
 }
@@ -51,12 +51,12 @@ function isLong(node: Node): boolean {
 }
 
 /** Two texts to compare line by line, for values that do not fit on a line. */
-function diffOf(expected: Node, actual: Node): Mismatch["diff"] {
+function textsToDiff(expected: Node, actual: Node): Mismatch["diff"] {
   if (!isLong(expected) && !isLong(actual)) return undefined;
   if (typeof expected === "string" && typeof actual === "string") return { old: expected, new: actual };
   if (isPrimitive(expected) || isPrimitive(actual)) return undefined;
   if (expected.kind === "atom" && actual.kind === "atom" && expected.tag === actual.tag) {
-    return expected.value === actual.value ? undefined : diffOf(expected.value, actual.value);
+    return expected.value === actual.value ? undefined : textsToDiff(expected.value, actual.value);
   }
   if (!isContainer(expected) || !isContainer(actual)) return undefined;
   const [old = "", now = ""] = [expected, actual].map((node) =>
@@ -73,12 +73,12 @@ function isReordered(expected: Node, actual: Node): boolean {
   return a === b;
 }
 
-function explainOne({ path, expected, actual, note, miss }: Difference): Mismatch[] {
+function explainOne({ path, expected, actual, note, miss }: TreeDifference): Mismatch[] {
   const matcher = isPrimitive(expected) || !isObjectLike(expected.source) ? undefined : ruleIn(expected.source);
   if (matcher && miss) return (under(path, miss) as Miss).explain();
   const wanted = isContainer(expected) && expected.tag !== "props" ? shownTree(expected.source) : expected;
   const notes = [...(note ? [note] : []), ...(miss?.explain()[0]?.notes ?? [])];
-  const diff = diffOf(wanted, actual);
+  const diff = textsToDiff(wanted, actual);
   if (diff) return [{ path, diff, notes }];
   return [
     {
@@ -90,17 +90,17 @@ function explainOne({ path, expected, actual, note, miss }: Difference): Mismatc
   ];
 }
 
-function explain(trees: Trees): WideMismatch[] {
+function explainTrees(trees: Trees): WideMismatch[] {
   const { wanted: expected, found: actual, areGraphs } = trees;
-  const { differences, sawMatcher } = compared(trees, MOST_LISTED + 1);
+  const { differences, sawMatcher } = compareTrees(trees, MOST_LISTED + 1);
   const isPlain =
     !sawMatcher && !areGraphs && differences.every(({ note, miss }) => note === undefined && miss === undefined);
   const order = isPlain && isReordered(expected, actual);
   const notes = order ? ["the order of a Set or Map counts here; exactly(…) ignores it"] : [];
-  // A text is compared by its own lines, not as a quoted part of the whole.
+  // A single long string that differs gets a diff of its own lines, and not one of the whole value.
   const [{ expected: first } = {}] = differences;
   const isOneText = differences.length === 1 && !isContainer(first) && isLong(first);
-  const diff = isPlain && !isOneText ? diffOf(expected, actual) : undefined;
+  const diff = isPlain && !isOneText ? textsToDiff(expected, actual) : undefined;
   const places = differences.map(({ path }) => path);
   if (diff) return [{ diff, notes, places }];
   if (order) return [{ notes }];
@@ -119,11 +119,11 @@ function matchEqual(expected: unknown, actual: unknown): MatchResult | false {
     return isThenable(actual) && undecided(AWAIT_IT);
   }
   const trees = treesToCompare(expected, actual);
-  const [first] = compared(trees, 1).differences;
+  const [first] = compareTrees(trees, 1).differences;
   if (first === undefined) return true;
   if (holdsRest(trees.wanted)) return undecided(MISPLACED_REST);
-  const isUndecided = first.miss?.undecided && compared(trees, Infinity).isUndecided;
-  return { undecided: isUndecided, explain: () => explain(trees) };
+  const isUndecided = first.miss?.undecided && compareTrees(trees, Infinity).isUndecided;
+  return { undecided: isUndecided, explain: () => explainTrees(trees) };
 }
 
 /** Deep equality with `expected`. A class, since one is made for nearly every assertion. */

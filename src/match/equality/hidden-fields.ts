@@ -1,4 +1,4 @@
-// What a value holds and its tree does not show. A snapshot can do without it; `eq` must not.
+// Finds what a value holds but its tree does not show. A snapshot can ignore that, but `eq` must not.
 
 import { isObjectLike } from "../../base/thenable";
 import { util } from "../../host/builtins";
@@ -17,7 +17,7 @@ export const isNative = (type: unknown): boolean => /\{\s*\[native code\]\s*\}\s
 export const isClassSyntax = (type: unknown): boolean => /^class\b/.test(sourceText(type));
 
 /** Looks for private fields in the source of the value's classes, as written or as esbuild, tsc, Babel or SWC left it. */
-function hasPrivateFields(value: object): boolean {
+function declaresPrivateFields(value: object): boolean {
   for (let each = Object.getPrototypeOf(value); each !== null; each = Object.getPrototypeOf(each)) {
     if (/this\.#|\b_+(private(Add|Set)|classPrivateField|class_private_field)/.test(sourceText(each.constructor)))
       return true;
@@ -28,17 +28,19 @@ function hasPrivateFields(value: object): boolean {
 export const isIterator = (node: Node): boolean =>
   !isPrimitive(node) && node.kind === "atom" && node.fault !== undefined && node.tag === "Iterator";
 
-/** Whether nothing of its content can be read, so that it cannot be told whether another value is equal to it. */
+/** Whether a value's content cannot be read, so that it cannot be compared with another value. */
 export function isOpaque(node: Atom | List | Dict): boolean {
   const { source } = node;
   if (typeof source !== "object" || source === null) return false;
   const brand = (source as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   const isMute = node.kind === "dict" && node.keys.length === 0 && !node.ordered && !("toJSON" in source);
   if (handleClass(source) !== undefined) return true;
-  return isIterator(node) || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && hasPrivateFields(source));
+  return (
+    isIterator(node) || (typeof brand === "string" && OPAQUE.test(brand)) || (isMute && declaresPrivateFields(source))
+  );
 }
 
-/** Built-in classes are left out: under Jest each exists twice, once in the test's realm and once in Node's. */
+/** The user-defined class of a value. Undefined for built-in classes, since under Jest each exists in two realms. */
 export function ownClassOf(source: unknown): unknown {
   if (!isObjectLike(source) || Symbol.toStringTag in source || util.types.isDate(source)) return undefined;
   const type: unknown = Object.getPrototypeOf(source)?.constructor;

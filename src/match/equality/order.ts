@@ -1,17 +1,19 @@
 import { util } from "../../host/builtins";
 
-type Kind = "number" | "string" | "date";
+type OrderedKind = "number" | "string" | "date";
 
-/** Nothing for a value that has no place in any order, such as `NaN` or an invalid date. */
-export function orderedKind(value: unknown): Kind | undefined {
+/** Undefined for a value that cannot be ordered, such as `NaN` or an invalid date. */
+export function orderedKind(value: unknown): OrderedKind | undefined {
   if (typeof value === "string") return "string";
   if (typeof value === "bigint" || (typeof value === "number" && !Number.isNaN(value))) return "number";
   return util.types.isDate(value) && !Number.isNaN(Date.prototype.getTime.call(value)) ? "date" : undefined;
 }
 
-export const ORDERED: Record<Kind, string> = { number: "a number", string: "a string", date: "a valid date" };
+export const ORDERED: Record<OrderedKind, string> = { number: "a number", string: "a string", date: "a valid date" };
 
-/** -1, 0 or 1; nothing for two values that cannot be compared. Strings go by code unit, which no locale changes. */
+/**
+ * Returns -1, 0 or 1, or undefined if the values cannot be compared. Strings are ordered by code unit, in any locale.
+ */
 export function order(a: unknown, b: unknown): number | undefined {
   const kind = orderedKind(a);
   if (kind === undefined || kind !== orderedKind(b)) return undefined;

@@ -1,16 +1,16 @@
-// A tree spells out every way to an object. For nine objects that all refer to each other those are a million, so
-// after a while an object that is met again is left as a reference, which the comparison follows only where it must.
+// A tree repeats an object for every path to it. Nine objects that all refer to each other have a million paths. So
+// after enough repeats, an object that is met again becomes a reference, which the comparison follows only if it must.
 import { isObjectLike } from "../../base/thenable";
 import type { Serializer } from "../../value/serializers";
 import { isPrimitive, type Node } from "../../value/tree";
 
-/** Up to here a tree is spelled out in full, which gives the best diffs. */
+/** Up to this many repeats a tree is built in full, which gives the best diffs. */
 const MOST_REPEATS = 10_000;
 
 let count = 0;
 
-class Repeated {
-  // Where a reference ends up in a text, as in markup, the number keeps it from passing for another.
+class RepeatReference {
+  // Makes each reference print differently, so that two cannot look equal inside a text such as markup.
   readonly number = ++count;
   readonly #target: object;
 
@@ -25,7 +25,7 @@ class Repeated {
 
 /** The object that a node refers to, if it is such a reference. */
 export const repeatedIn = (node: Node): object | undefined =>
-  isPrimitive(node) || node.tag === "" ? undefined : Repeated.targetOf(node.source);
+  isPrimitive(node) || node.tag === "" ? undefined : RepeatReference.targetOf(node.source);
 
 /** A serializer for one tree of `root`, which makes references once `most` objects were met again. */
 export function cutRepeats(
@@ -42,6 +42,6 @@ export function cutRepeats(
       const { size } = seen;
       return seen.add(value).size === size && ++repeats > most;
     },
-    serialize: (value: unknown) => new Repeated(value as object),
+    serialize: (value: unknown) => new RepeatReference(value as object),
   };
 }

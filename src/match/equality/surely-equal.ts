@@ -1,5 +1,5 @@
-// Most assertions pass, on plain data. This says so without building two trees. It never says that values differ:
-// whatever it does not know is left to the comparison of trees.
+// A fast path for the usual case, equal plain data, which builds no trees. `false` means only "not sure", and leaves
+// the answer to the comparison of trees.
 import { util } from "../../host/builtins";
 
 /** Beyond these limits the values may be cyclic or share many parts, so the comparison of trees takes over. */
@@ -19,7 +19,7 @@ function sameFields(a: Fields, b: Fields, depth: number): boolean {
   for (let index = 0; index < keys.length; index++) {
     const key = keys[index] as string;
     if (key !== otherKeys[index] && !Object.prototype.propertyIsEnumerable.call(b, key)) return false;
-    if (!same(a[key], b[key], depth)) return false;
+    if (!surelySame(a[key], b[key], depth)) return false;
   }
   return true;
 }
@@ -30,13 +30,13 @@ function sameElements(a: unknown[], b: unknown[], depth: number): boolean {
   for (let index = 0; index < length; index++) {
     const element = a[index];
     if (element === undefined && !(index in a && index in b)) return false;
-    if (!same(element, b[index], depth)) return false;
+    if (!surelySame(element, b[index], depth)) return false;
   }
-  // With no holes, any further value is an added property.
+  // The arrays have no holes, so any further value would be an extra property.
   return Object.values(a).length === length && Object.values(b).length === length;
 }
 
-function same(a: unknown, b: unknown, depth: number): boolean {
+function surelySame(a: unknown, b: unknown, depth: number): boolean {
   if (Object.is(a, b)) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (depth > DEEPEST || ++objects > MOST_OBJECTS) return false;
@@ -58,8 +58,8 @@ function same(a: unknown, b: unknown, depth: number): boolean {
 export function areSurelyEqual(a: unknown, b: unknown): boolean {
   objects = 0;
   try {
-    return same(a, b, 0);
+    return surelySame(a, b, 0);
   } catch {
-    return false; // The tree of a value reports a getter that throws, with its path.
+    return false; // The comparison of trees reports a getter that throws, with its path.
   }
 }

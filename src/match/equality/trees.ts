@@ -5,7 +5,7 @@ import type { Serializer } from "../../value/serializers";
 import type { Node } from "../../value/tree";
 import { cutRepeats } from "./repeats";
 
-/** A snapshot's advice for a value that is too large, to raise `maxSize`, would be of no use here. */
+/** Builds a tree, and replaces the "too large" message, since its advice to raise `maxSize` does not apply to `eq`. */
 function treeToCompare(value: unknown, serializer: Serializer): Node {
   try {
     return buildTree(value, { serializers: [serializer], rereads: true });
@@ -15,10 +15,10 @@ function treeToCompare(value: unknown, serializer: Serializer): Node {
   }
 }
 
-/** A tree in which each object stands once, and is a reference from then on. */
+/** A tree in which each object appears once, and as a reference after that. */
 export const graphOf = (value: unknown): Node => treeToCompare(value, cutRepeats(value, 0));
 
-/** A value's tree with no reference in it. Nothing if that would repeat too much. */
+/** A value's tree without references. Undefined if that would repeat too many objects. */
 export function wholeTree(value: unknown): { tree: Node } | undefined {
   const cut = cutRepeats(value);
   try {
@@ -33,7 +33,7 @@ export function wholeTree(value: unknown): { tree: Node } | undefined {
 export interface Trees {
   wanted: Node;
   found: Node;
-  /** They hold references, so their texts do not show the whole values. */
+  /** Whether the trees hold references, in which case their texts do not show the whole values. */
   areGraphs: boolean;
 }
 

@@ -4,13 +4,13 @@ import type { Boundary } from "../../host/stack/frames";
 import { formatPath } from "../../value/path";
 import { demand, noMore, selectorOf } from "../arguments";
 import { collection } from "../collections/collection";
-import { Classes } from "../equality/classes";
+import { EqualityClasses } from "../equality/classes";
 import { order } from "../equality/order";
-import { firstLines, kindOf, listed, show } from "../messages/show";
+import { describeKind, firstLines, listWithinRoom, show } from "../messages/show";
 import { isSingle, reach } from "../patterns/reach";
 import { doubt } from "../rules/combine";
 import type { ChainableMatcher } from "../rules/types";
-import { because, either, undecided } from "../rules/verdict";
+import { because, negatable, undecided } from "../rules/verdict";
 
 const PENDING = "an element is a promise: await it first";
 
@@ -20,7 +20,7 @@ interface Key {
   of(element: unknown, index: number): unknown;
 }
 
-function keyOf(by: unknown, boundary: Boundary): Key {
+function elementKey(by: unknown, boundary: Boundary): Key {
   if (by === undefined) return { text: "", of: (element) => element };
   if (typeof by === "function") return { text: " by a function", of: (element) => by(element) };
   demand(typeof by === "string", boundary, `${boundary.name} takes a selector or a function`, by);
@@ -47,9 +47,9 @@ export function isSorted<T = unknown>(
 ): ChainableMatcher<Iterable<T>> {
   noMore(more, isSorted);
   const isComparator = typeof by === "function" && by.length >= 2;
-  const { text, of } = keyOf(by, isSorted);
+  const { text, of } = elementKey(by, isSorted);
   const compare = isComparator ? (by as (a: unknown, b: unknown) => unknown) : order;
-  return collection(either(`sorted${text}`), [], (elements) => {
+  return collection(negatable(`sorted${text}`), [], (elements) => {
     const keys = isComparator ? elements : elements.map(of);
     if (keys.some(isThenable)) return undecided(PENDING);
     for (let index = 1; index < keys.length; index++) {
@@ -58,7 +58,7 @@ export function isSorted<T = unknown>(
       if (typeof side === "number" && side <= 0) continue;
       const pair = (): string[] => [`${show(a)} at [${index - 1}]`, `${show(b)} at [${index}]`];
       if (typeof side === "number" && side > 0) return because(() => `out of order: ${pair().join(", then ")}`);
-      if (isComparator) return undecided(`the comparator must return a number, not ${kindOf(side)}`);
+      if (isComparator) return undecided(`the comparator must return a number, not ${describeKind(side)}`);
       return because(() => `${pair().join(" and ")} have no order: give isSorted a selector or a function`, true);
     }
     return true;
@@ -76,21 +76,21 @@ export function isUnique<T = unknown>(
   ...more: []
 ): ChainableMatcher<Iterable<T>> {
   noMore(more, isUnique);
-  const { text, of } = keyOf(by, isUnique);
+  const { text, of } = elementKey(by, isUnique);
   return collection(
     (negated) => `${negated ? "with" : "without"} duplicates${text}`,
     [],
     (elements) => {
       const keys = elements.map(of);
       if (keys.some(isThenable)) return undecided(PENDING);
-      const classes = new Classes(keys);
+      const classes = new EqualityClasses(keys);
       const repeated = classes.all.filter((members) => members.length > 1);
       if (repeated.length === 0) return classes.doubt === undefined || doubt(classes.doubt);
       return because(() =>
         firstLines(
           repeated,
           (members) =>
-            `duplicate: ${show(keys[members[0] as number])} at ${listed(members, (index) => formatPath([index]), 40)}`,
+            `duplicate: ${show(keys[members[0] as number])} at ${listWithinRoom(members, (index) => formatPath([index]), 40)}`,
         ),
       );
     },

@@ -4,7 +4,7 @@ import { misuse } from "../../failure/raise";
 import { demand, noArguments, noMore } from "../arguments";
 import { collection, listText, sharing } from "../collections/collection";
 import { elementsOf, isIterable, listIn, needsCollection } from "../collections/elements";
-import { search } from "../collections/pairing";
+import { searchElements } from "../collections/pairing";
 import { matchSequence } from "../collections/sequence";
 import { ruleIn } from "../equality/equal";
 import { show, showActual } from "../messages/show";
@@ -15,13 +15,13 @@ import {
   allHold,
   because,
   briefly,
-  either,
   grouped,
   type MatchResult,
+  negatable,
   type Rule,
   runMatcher,
-  through,
   under,
+  viaDerived,
   whose,
 } from "../rules/verdict";
 
@@ -56,8 +56,8 @@ export function hasLength(length: Expected<number>, ...more: []): Of<unknown> {
     throw misuse(hasLength, "hasLength needs a whole number from 0 up, or a matcher");
   }
   const rule = toRule(isCount ? Math.abs(length as number) : length);
-  return measuring(isCount ? either(`of length ${length}`) : whose("length", rule), (count, actual) =>
-    through(runMatcher(rule, count), () => `${showActual(actual)}, of length ${count}`),
+  return measuring(isCount ? negatable(`of length ${length}`) : whose("length", rule), (count, actual) =>
+    viaDerived(runMatcher(rule, count), () => `${showActual(actual)}, of length ${count}`),
   );
 }
 
@@ -69,7 +69,7 @@ export function hasLength(length: Expected<number>, ...more: []): Of<unknown> {
  */
 export function isEmpty(...args: []): Of<unknown> {
   noArguments(args, isEmpty);
-  return measuring(either("empty"), (count) => count === 0);
+  return measuring(negatable("empty"), (count) => count === 0);
 }
 
 /**
@@ -96,9 +96,9 @@ export function contains<T>(element: NoInfer<Expected<T>>): Of<T>;
 export function contains(...args: unknown[]): Of<unknown> {
   const rule = elementMatcher(args, contains);
   return collection(
-    either(() => `containing ${briefly(rule)}`),
+    negatable(() => `containing ${briefly(rule)}`),
     [rule],
-    (elements) => search(elements, (partners) => partners.first(rule) >= 0 || because(() => [])),
+    (elements) => searchElements(elements, (partners) => partners.first(rule) >= 0 || because(() => [])),
     (actual) => {
       const elements = elementsOf(actual as Iterable<unknown>);
       const index = elements.findIndex((element) => runMatcher(rule, element) === true);
@@ -117,7 +117,7 @@ export function containsAll<T>(...elements: NoInfer<Listed<T>>): Of<T>;
 export function containsAll(...args: unknown[]): Of<unknown> {
   const rules = listIn(args, containsAll).map(toRule);
   return collection(
-    either(() => `containing all of ${listText(rules)}`),
+    negatable(() => `containing all of ${listText(rules)}`),
     rules,
     (elements) => sharing(rules, elements, "rules"),
   );
@@ -134,14 +134,14 @@ export function containsInOrder(...args: unknown[]): Of<unknown> {
   const rules = listIn(args, containsInOrder).map(toRule);
   const groups = [[], ...rules.map((rule) => [rule]), []];
   return collection(
-    either(() => `containing ${listText(rules)} in order`),
+    negatable(() => `containing ${listText(rules)} in order`),
     rules,
     (elements) => matchSequence(groups, elements),
   );
 }
 
 /**
- * Every element matches. So it is in an empty collection: add `isNotEmpty()` to rule that out.
+ * Every element matches. An empty collection passes too: add `isNotEmpty()` to rule that out.
  *
  * @example
  * check(prices).satisfies(every(gt(0)));
@@ -162,7 +162,7 @@ export function every(...args: unknown[]): Of<unknown> {
 
 function positional(rules: readonly Rule[]): Of<unknown> {
   return collection(
-    either(() => `made of ${listText(rules)}`),
+    negatable(() => `made of ${listText(rules)}`),
     [],
     (elements) => matchSequence([rules], elements),
   );
@@ -180,7 +180,7 @@ export function elementsAre(...args: unknown[]): Of<unknown> {
 }
 
 /**
- * One element for each of `values`, in order, which matches what `matcherFor` makes of that value.
+ * One element for each of `values`, in order. Each must match `matcherFor(value)`.
  *
  * @example
  * check(weights).satisfies(pointwise((x) => closeTo(x, 0.01), [0.25, 0.75]));

@@ -2,7 +2,7 @@ import type { Verdict } from "../../failure/matcher";
 import { demand } from "../arguments";
 import { chainable } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";
-import { either } from "../rules/verdict";
+import { negatable } from "../rules/verdict";
 
 /**
  * What `defineMatcher` takes.
@@ -11,7 +11,7 @@ import { either } from "../rules/verdict";
  * const even: MatcherDefinition<number> = { expects: "even", matches: (n) => n % 2 === 0 };
  */
 export interface MatcherDefinition<T> {
-  /** What follows "expected:". The negation is "not …", unless this is a function that words both. */
+  /** The text that follows "expected:". The negation is "not …", unless this is a function that gives both texts. */
   expects: string | ((negated: boolean) => string);
   /** `true`, `false`, or a mismatch that explains itself. If it throws, the negation fails too. */
   matches(actual: T): Verdict;
@@ -30,7 +30,7 @@ export function defineMatcher<T>(definition: MatcherDefinition<T>): ChainableMat
   demand(isText, defineMatcher, "defineMatcher needs `expects`, a description", expects);
   demand(typeof matches === "function", defineMatcher, "defineMatcher needs `matches`, a function", matches);
   return chainable({
-    describe: typeof expects === "string" ? either(expects) : expects,
+    describe: typeof expects === "string" ? negatable(expects) : expects,
     match: (actual) => definition.matches(actual as T),
   });
 }

@@ -3,18 +3,21 @@ import { isPlainObject } from "../../value/kinds/object";
 import { isIterable } from "../collections/elements";
 import { Equal } from "../equality/equal";
 import { hasField, isKeyed } from "../patterns/reach";
-import { ownKeys, stepTo } from "../patterns/record-pattern";
-import { chainable, unwrap } from "../rules/chainable";
+import { ownKeys, stepForKey } from "../patterns/record-pattern";
+import { chainable, innerRule } from "../rules/chainable";
 import { elementMatcher, toRule } from "../rules/coerce";
 import { doubt } from "../rules/combine";
 import type { ChainableMatcher } from "../rules/types";
-import { allHold, briefly, either, type Miss, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
+import { allHold, briefly, type Miss, negatable, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 
 type KeyAndValue = readonly [key: unknown, value: () => unknown];
 
-/** A plain key is spelled as the value spells its keys, and an object's getters count as its keys. */
-function entriesOf(actual: object, key: Rule | undefined): [KeyAndValue[], Rule | undefined] {
-  const inner = key && unwrap(key);
+/**
+ * The entries to search, and the rule for their keys. A plain key is looked up as the value would do it: in any case
+ * for Headers, and including getters for an object.
+ */
+function searchableEntries(actual: object, key: Rule | undefined): [KeyAndValue[], Rule | undefined] {
+  const inner = key && innerRule(key);
   const plain = inner instanceof Equal ? inner.expected : undefined;
   if (isKeyed(actual)) {
     const isHeaders = Object.prototype.toString.call(actual) === "[object Headers]" && typeof plain === "string";
@@ -28,7 +31,10 @@ function entriesOf(actual: object, key: Rule | undefined): [KeyAndValue[], Rule 
   return [hasField(actual, plain) ? [entry(String(plain))] : [], undefined];
 }
 
-/** The fields of a list, a WeakMap or another library's map are not its entries, so nothing would ever be found. */
+/**
+ * Whether a value is a list, a WeakMap or another library's map. Its fields are not its entries, so a search would
+ * fail.
+ */
 function hidesEntries(value: object): boolean {
   if (isKeyed(value)) return false;
   return isIterable(value) || (!isPlainObject(value) && "has" in value && typeof value.has === "function");
@@ -36,11 +42,11 @@ function hidesEntries(value: object): boolean {
 
 function entryMatcher(text: () => string, key: Rule | undefined, value: Rule | undefined): ChainableMatcher<object> {
   return chainable({
-    describe: either(text),
+    describe: negatable(text),
     match(actual) {
       if (typeof actual !== "object" || actual === null || hidesEntries(actual))
         return wrongKind(actual, "a Map or an object");
-      const [entries, keyRule] = entriesOf(actual, key);
+      const [entries, keyRule] = searchableEntries(actual, key);
       const misses: Miss[] = [];
       let unsure: Miss | undefined;
       for (const [name, read] of entries) {
@@ -48,8 +54,8 @@ function entryMatcher(text: () => string, key: Rule | undefined, value: Rule | u
         if (byKey !== true && !byKey.undecided) continue;
         const outcome = allHold([byKey, value === undefined || runMatcher(value, read())]);
         if (outcome === true) return true;
-        if (outcome.undecided) unsure ??= doubt(outcome, [stepTo(name)]);
-        if (key !== undefined && byKey === true) misses.push(under([stepTo(name)], outcome) as Miss);
+        if (outcome.undecided) unsure ??= doubt(outcome, [stepForKey(name)]);
+        if (key !== undefined && byKey === true) misses.push(under([stepForKey(name)], outcome) as Miss);
       }
       if (misses.length > 0) return { ...(allHold(misses, 20) as Miss), undecided: unsure !== undefined };
       return unsure ?? false;

@@ -4,14 +4,14 @@ import type { Boundary } from "../../host/stack/frames";
 import { isFromMap, noArguments } from "../arguments";
 import { listIn } from "../collections/elements";
 import { Equal } from "../equality/equal";
-import { listed, show } from "../messages/show";
+import { listWithinRoom, show } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { toRule } from "../rules/coerce";
 import { disjunction, negation } from "../rules/combine";
 import type { ChainableMatcher, Listed } from "../rules/types";
-import { AWAIT_EXPECTED, because, briefly, either, runMatcher, undecided } from "../rules/verdict";
+import { AWAIT_EXPECTED, because, briefly, negatable, runMatcher, undecided } from "../rules/verdict";
 
-/** `eq(a, b)` looks like an assertion, and would assert nothing. */
+/** The single argument. More are refused: `eq(a, b)` looks like an assertion, but would assert nothing. */
 function onlyValue(args: readonly unknown[], boundary: Boundary): unknown {
   if (args.length === 1 || isFromMap(args.slice(1))) return args[0];
   throw misuse(boundary, `${boundary.name} takes one value: write check(actual).satisfies(${boundary.name}(expected))`);
@@ -50,7 +50,7 @@ export function same(...args: unknown[]): ChainableMatcher<unknown> {
   const expected = onlyValue(args, same);
   return chainable({
     takesPromise: isThenable(expected),
-    describe: either(() => `the same as ${show(expected)}`),
+    describe: negatable(() => `the same as ${show(expected)}`),
     match(actual) {
       if (Object.is(actual, expected)) return true;
       if (isThenable(expected) && !isThenable(actual)) return undecided(AWAIT_EXPECTED);
@@ -70,7 +70,7 @@ export function same(...args: unknown[]): ChainableMatcher<unknown> {
 export function oneOf<T>(...choices: NoInfer<Listed<T>>): ChainableMatcher<T>;
 export function oneOf(...args: unknown[]): ChainableMatcher<unknown> {
   const rules = listIn(args, oneOf).map(toRule);
-  return chainable({ ...disjunction(rules), describe: either(() => `one of [${listed(rules, briefly)}]`) });
+  return chainable({ ...disjunction(rules), describe: negatable(() => `one of [${listWithinRoom(rules, briefly)}]`) });
 }
 
 /**
@@ -90,7 +90,7 @@ export function anything(...args: []): ChainableMatcher<unknown> {
 }
 
 /**
- * No value at all. In a pattern the field must not be there.
+ * Matches no value. In a pattern it means that the field must be absent.
  *
  * @example
  * check(user).satisfies(like({ password: nothing() }));

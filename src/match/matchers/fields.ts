@@ -3,7 +3,7 @@ import { misuse } from "../../failure/raise";
 import type { Boundary } from "../../host/stack/frames";
 import { demand, selectorOf } from "../arguments";
 import { listIn } from "../collections/elements";
-import { abandon, listed, show } from "../messages/show";
+import { abandon, listWithinRoom, show } from "../messages/show";
 import { hintsOn, isSingle, reach } from "../patterns/reach";
 import { matchSelected, unselected } from "../patterns/selected";
 import { chainable } from "../rules/chainable";
@@ -12,17 +12,17 @@ import type { ChainableMatcher, Expected } from "../rules/types";
 import {
   allHold,
   because,
-  either,
   grouped,
   type MatchResult,
+  negatable,
   runMatcher,
-  through,
+  viaDerived,
   whose,
   wrongKind,
 } from "../rules/verdict";
 
 /**
- * Everything that the selector picks matches, and it picks something.
+ * The selector picks at least one value, and every value that it picks matches.
  *
  * @example
  * check(order).satisfies(field(".lines[].quantity", gt(0)));
@@ -44,7 +44,7 @@ export function field(text: string, ...rest: unknown[]): ChainableMatcher<unknow
 }
 
 /**
- * What `project` makes of the value matches. `name` is what the description calls that.
+ * `project(value)` matches. `name` is what the description calls that result.
  *
  * @example
  * check(cart).satisfies(having((it) => it.total(), gt(0), "total"));
@@ -65,7 +65,7 @@ export function having(project: (value: unknown) => unknown, ...rest: unknown[])
     match(actual) {
       const projected = project(actual);
       if (isThenable(projected)) abandon(projected);
-      return through(runMatcher(rule, projected), () => `${show(actual)}, whose ${name} is ${show(projected)}`);
+      return viaDerived(runMatcher(rule, projected), () => `${show(actual)}, whose ${name} is ${show(projected)}`);
     },
   });
 }
@@ -75,7 +75,7 @@ function pathMatcher(boundary: Boundary, args: readonly unknown[], isExact: bool
   if (texts.length === 0 && !isExact) throw misuse(boundary, "hasPaths needs at least one selector");
   const selectors = texts.map((text) => selectorOf(text, boundary));
   return chainable({
-    describe: either(() => `having ${isExact ? "only " : ""}the paths ${listed(texts, String) || "(none)"}`),
+    describe: negatable(() => `having ${isExact ? "only " : ""}the paths ${listWithinRoom(texts, String) || "(none)"}`),
     match(actual) {
       if (!isObjectLike(actual)) return wrongKind(actual, "an object");
       const gaps = selectors.flatMap((selector, index): MatchResult[] => {
@@ -102,7 +102,7 @@ export function hasPaths(...args: unknown[]): ChainableMatcher<object> {
 }
 
 /**
- * Each of the selectors picks something, and there is nothing else.
+ * Each of the selectors picks something, and the value has no other parts.
  *
  * @example
  * check(body).satisfies(hasOnlyPaths([".id", ".tags[].name"]));

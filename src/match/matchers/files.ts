@@ -9,12 +9,12 @@ import { toTextRule } from "../rules/coerce";
 import type { ChainableMatcher, Expected } from "../rules/types";
 import {
   because,
-  either,
   type MatchResult,
+  negatable,
   type Rule,
   runMatcher,
-  through,
   undecided,
+  viaDerived,
   whose,
   wrongKind,
 } from "../rules/verdict";
@@ -22,7 +22,7 @@ import {
 /** A path, relative to the working directory, or a `file:` URL. */
 type FilePath = string | { href: string; protocol: string };
 
-function pathOf(actual: unknown): string | undefined {
+function filePathOf(actual: unknown): string | undefined {
   if (typeof actual === "string") return actual === "" ? undefined : actual;
   const { protocol, href } = Object(actual) as Partial<Exclude<FilePath, string>>;
   return protocol === "file:" && href ? process.getBuiltinModule("node:url").fileURLToPath(href) : undefined;
@@ -32,7 +32,7 @@ function onPath(describe: Rule["describe"], match: (file: string) => MatchResult
   return chainable({
     describe,
     match(actual) {
-      const file = pathOf(actual);
+      const file = filePathOf(actual);
       if (file === undefined) return actual === "" ? undecided("the path is empty") : wrongKind(actual, "a path");
       try {
         return match(file);
@@ -44,7 +44,7 @@ function onPath(describe: Rule["describe"], match: (file: string) => MatchResult
   });
 }
 
-/** Only a path that is known not to exist gives nothing; one that may not be looked at throws. */
+/** Returns undefined only if the path does not exist. Any other error, such as a missing permission, is thrown. */
 function statsOf(file: string): Stats | undefined {
   try {
     return fs.statSync(file);
@@ -64,14 +64,14 @@ function whatIsThere(stats: Stats | undefined): string {
 }
 
 function entry(text: string, holds: (stats: Stats) => boolean): ChainableMatcher<FilePath> {
-  return onPath(either(text), (file) => {
+  return onPath(negatable(text), (file) => {
     const stats = statsOf(file);
     return (stats !== undefined && holds(stats)) || because(() => whatIsThere(stats));
   });
 }
 
 /**
- * A path at which there is something. Symbolic links are followed.
+ * A path that exists. Symbolic links are followed.
  *
  * @example
  * check("dist/index.js").satisfies(exists());
@@ -112,7 +112,9 @@ export function isDirectory(...args: []): ChainableMatcher<FilePath> {
 export function hasFileName(name: Expected<string>, ...more: []): ChainableMatcher<FilePath> {
   noMore(more, hasFileName);
   const rule = toTextRule(name, hasFileName);
-  return onPath(whose("file name", rule), (file) => through(runMatcher(rule, path.basename(file)), () => show(file)));
+  return onPath(whose("file name", rule), (file) =>
+    viaDerived(runMatcher(rule, path.basename(file)), () => show(file)),
+  );
 }
 
 /**
@@ -131,6 +133,6 @@ export function hasContent(content: Expected<string> | Uint8Array, ...more: []):
     if (!stats?.isFile()) return undecided(whatIsThere(stats));
     const bytes = fs.readFileSync(file);
     const found = isBinary ? bytes : bytes.toString("utf8");
-    return through(runMatcher(rule, found), () => `${show(file)}, which holds ${show(found)}`);
+    return viaDerived(runMatcher(rule, found), () => `${show(file)}, which holds ${show(found)}`);
   });
 }

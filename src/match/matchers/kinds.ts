@@ -2,10 +2,10 @@ import { demand, noArguments, noMore } from "../arguments";
 import { chainable } from "../rules/chainable";
 import { instanceRule } from "../rules/error-rule";
 import type { ChainableMatcher, Class } from "../rules/types";
-import { either } from "../rules/verdict";
+import { negatable } from "../rules/verdict";
 
 function kind(description: string, match: (actual: unknown) => boolean): ChainableMatcher<unknown> {
-  return chainable({ describe: either(description), match });
+  return chainable({ describe: negatable(description), match });
 }
 
 /**

@@ -5,7 +5,7 @@ import { ORDERED, order, orderedKind } from "../equality/order";
 import { show } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";
-import { because, either, wrongKind } from "../rules/verdict";
+import { because, negatable, wrongKind } from "../rules/verdict";
 
 type Ordered = number | bigint | string | Date;
 
@@ -23,7 +23,7 @@ function bounded<T>(
   const kind = orderedKind(bound);
   demand(kind !== undefined, boundary, `${boundary.name} needs a number, bigint, string or valid date`, bound);
   return chainable({
-    describe: either(text),
+    describe: negatable(text),
     match(actual) {
       const side = order(actual, bound);
       return side === undefined ? wrongKind(actual, ORDERED[kind]) : holds(side, actual);
@@ -33,7 +33,7 @@ function bounded<T>(
 
 function numeric(text: string, holds: (actual: number) => boolean): ChainableMatcher<number> {
   return chainable({
-    describe: either(text),
+    describe: negatable(text),
     match: (actual) => (typeof actual === "number" ? holds(actual) : wrongKind(actual, "a number")),
   });
 }
@@ -129,12 +129,12 @@ export function closeTo(value: number, tolerance?: number, ...more: []): Chainab
   }
   const limit = tolerance ?? (Number.isFinite(value) ? RELATIVE_TOLERANCE * (Math.abs(value) || 1) : 0);
   return chainable({
-    describe: either(() =>
+    describe: negatable(() =>
       tolerance === undefined ? `close to ${show(value)}` : `within ${tolerance} of ${show(value)}`,
     ),
     match(actual) {
       if (typeof actual !== "number" || Number.isNaN(actual)) return wrongKind(actual, "a number");
-      // Not by their distance, which for 1.1 and 1 is a little more than 0.1.
+      // Compares with the bounds, because in floating point the distance between 1.1 and 1 is a little more than 0.1.
       if (actual >= value - limit && actual <= value + limit) return true;
       return because(() => `it is off by ${Number(Math.abs(actual - value).toPrecision(6))}`);
     },

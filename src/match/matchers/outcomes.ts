@@ -4,7 +4,7 @@ import { dismiss } from "../../failure/test-error";
 import { util } from "../../host/builtins";
 import { noMore } from "../arguments";
 import { isClassSyntax } from "../equality/hidden-fields";
-import { headlineOf } from "../messages/foreign-errors";
+import { errorHeadline } from "../messages/foreign-errors";
 import { abandon, show } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { ifGiven, toTextRule } from "../rules/coerce";
@@ -12,13 +12,13 @@ import { toErrorRule } from "../rules/error-rule";
 import type { ChainableMatcher, Expected, ExpectedError } from "../rules/types";
 import {
   briefly,
-  either,
   type Miss,
+  negatable,
   type Rule,
   runMatcher,
-  through,
   undecided,
   under,
+  viaDerived,
   whose,
   wrongKind,
 } from "../rules/verdict";
@@ -26,9 +26,9 @@ import {
 /** `{ ok, value | error }`, or a record of `Promise.allSettled`. */
 type Result<T> = { ok: boolean; value?: T } | { status: string; value?: T };
 
-type Call = { threw: boolean; value: unknown };
+type CallOutcome = { threw: boolean; value: unknown };
 
-function call(actual: unknown): Call | Miss {
+function call(actual: unknown): CallOutcome | Miss {
   if (typeof actual !== "function") return wrongKind(actual, "a function, as in check(() => parse(text))");
   // Called without its arguments or without `new`, it would throw for a reason that nobody meant.
   if (actual.length > 0 || isClassSyntax(actual))
@@ -47,22 +47,22 @@ function call(actual: unknown): Call | Miss {
   return undecided("it returned a promise: write await check(promise).rejects(…) or .resolves(…)");
 }
 
-const shown = ({ threw, value }: Call): Mismatch =>
-  threw ? { actual: `threw ${headlineOf(value)}`, cause: value } : { actual: `returned ${show(value)}` };
+const describeCall = ({ threw, value }: CallOutcome): Mismatch =>
+  threw ? { actual: `threw ${errorHeadline(value)}`, cause: value } : { actual: `returned ${show(value)}` };
 
 function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<() => unknown> {
   const verb = mustThrow ? "throwing" : "returning";
   // The result is kept, so that explaining a mismatch does not call the function again.
-  const calls = new WeakMap<object, Call>();
+  const calls = new WeakMap<object, CallOutcome>();
   return chainable({
-    describe: either(() => (rule ? `${verb} ${briefly(rule)}` : verb)),
-    witness: (actual) => shown(calls.get(actual as object) as Call),
+    describe: negatable(() => (rule ? `${verb} ${briefly(rule)}` : verb)),
+    witness: (actual) => describeCall(calls.get(actual as object) as CallOutcome),
     match(actual) {
       const result = call(actual);
       if ("explain" in result) return result;
       calls.set(actual as object, result);
-      if (result.threw !== mustThrow) return { explain: () => [shown(result)] };
-      return through(rule === undefined || runMatcher(rule, result.value), () => shown(result));
+      if (result.threw !== mustThrow) return { explain: () => [describeCall(result)] };
+      return viaDerived(rule === undefined || runMatcher(rule, result.value), () => describeCall(result));
     },
   });
 }
@@ -70,7 +70,7 @@ function calling(mustThrow: boolean, rule: Rule | undefined): ChainableMatcher<(
 function resulting<T>(mustBeOk: boolean, rule: Rule | undefined): ChainableMatcher<T> {
   const name = mustBeOk ? "a success" : "a failure";
   return chainable({
-    describe: either(() => (rule ? `${name} with ${briefly(rule)}` : name)),
+    describe: negatable(() => (rule ? `${name} with ${briefly(rule)}` : name)),
     match(actual) {
       const record = Object(actual) as Record<string, unknown>;
       const isSettled = record.status === "fulfilled" || record.status === "rejected";
@@ -88,7 +88,7 @@ function isErrorLike(value: unknown): value is Error {
 }
 
 /**
- * A function that throws when it is called. What it throws can be held to a class, a message or a matcher.
+ * A function that throws when it is called. The error can be checked against a class, a message or a matcher.
  *
  * @example
  * check(() => parsePort("x")).satisfies(throws(RangeError));
@@ -148,7 +148,7 @@ export function hasMessage(message: Expected<string>, ...more: []): ChainableMat
 }
 
 /**
- * An error that has a `cause`, which can be held to a class, a message or a matcher.
+ * An error that has a `cause`. The cause can be checked against a class, a message or a matcher.
  *
  * @example
  * check(error).satisfies(hasCause(like({ code: "ENOENT" })));
@@ -157,7 +157,7 @@ export function hasCause(cause?: ExpectedError): ChainableMatcher<{ message: str
 export function hasCause(...args: unknown[]): ChainableMatcher<unknown> {
   const rule = ifGiven(args, hasCause, toErrorRule);
   return chainable({
-    describe: either(() => (rule ? `caused by ${briefly(rule)}` : "having a cause")),
+    describe: negatable(() => (rule ? `caused by ${briefly(rule)}` : "having a cause")),
     match(actual) {
       if (!isErrorLike(actual)) return wrongKind(actual, "an error");
       return actual.cause !== undefined && (rule === undefined || under(["cause"], runMatcher(rule, actual.cause)));

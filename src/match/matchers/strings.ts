@@ -7,7 +7,7 @@ import { show, showActual } from "../messages/show";
 import { chainable } from "../rules/chainable";
 import { needsString, regexRule, toTextRule } from "../rules/coerce";
 import type { ChainableMatcher, Expected } from "../rules/types";
-import { briefly, either, runMatcher, through } from "../rules/verdict";
+import { briefly, negatable, runMatcher, viaDerived } from "../rules/verdict";
 
 function textual(
   boundary: Boundary,
@@ -17,13 +17,13 @@ function textual(
 ): ChainableMatcher<string> {
   demand(typeof text === "string", boundary, `${boundary.name} needs a string`, text);
   return chainable({
-    describe: either(() => describe(show(text))),
+    describe: negatable(() => describe(show(text))),
     match: (actual) => (typeof actual === "string" ? holds(actual) : needsString(actual)),
   });
 }
 
 /** Goes through upper case first, so that "ß" and "ss" compare as equal. */
-const folded = (text: string): string => text.toLowerCase().toUpperCase();
+const foldCase = (text: string): string => text.toLowerCase().toUpperCase();
 
 /**
  * A string that has `text` in it.
@@ -85,7 +85,7 @@ export function eqIgnoringCase(text: string, ...more: []): ChainableMatcher<stri
     eqIgnoringCase,
     text,
     (shown) => `equal to ${shown} ignoring case`,
-    (actual) => folded(actual) === folded(text),
+    (actual) => foldCase(actual) === foldCase(text),
   );
 }
 
@@ -116,10 +116,10 @@ export function displaysAs(text: Expected<string>, ...more: []): ChainableMatche
   noMore(more, displaysAs);
   const rule = toTextRule(text, displaysAs);
   return chainable({
-    describe: either(() => `displayed as ${briefly(rule)}`),
+    describe: negatable(() => `displayed as ${briefly(rule)}`),
     match(actual) {
       const displayed = String(actual);
-      return through(runMatcher(rule, displayed), () => `displayed as ${showActual(displayed)}`);
+      return viaDerived(runMatcher(rule, displayed), () => `displayed as ${showActual(displayed)}`);
     },
   });
 }

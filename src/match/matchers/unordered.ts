@@ -3,7 +3,7 @@ import { collection, listText, paired, sharing } from "../collections/collection
 import { listIn } from "../collections/elements";
 import { toRule } from "../rules/coerce";
 import type { ChainableMatcher, Listed } from "../rules/types";
-import { either, type MatchResult, type Rule } from "../rules/verdict";
+import { type MatchResult, negatable, type Rule } from "../rules/verdict";
 
 type Of<T> = ChainableMatcher<Iterable<T>>;
 
@@ -16,7 +16,7 @@ function unordered<Side>(
 ): Of<unknown> {
   const rules = listIn(args, boundary).map(toRule);
   return collection(
-    either(() => describe(listText(rules))),
+    negatable(() => describe(listText(rules))),
     rules,
     (elements) => match(rules, elements, side),
   );

@@ -1,9 +1,9 @@
-// From a verdict to a failure.
+// Turns a mismatch into a failure.
 
 import { atPaths } from "../../failure/changed-paths";
 import type { Failure, Finding } from "../../failure/failure";
 import type { Mismatch } from "../../failure/matcher";
-import { failureFrom, type Origin } from "../../failure/raise";
+import { type CallOrigin, failureFrom } from "../../failure/raise";
 import { dismiss, TestError } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
 import { isPlainObject } from "../../value/kinds/object";
@@ -19,7 +19,7 @@ export interface About {
   label?: string;
   /** The steps from the checked value, for the message. */
   via?: readonly string[];
-  /** The path to the value, since it was last replaced by another. */
+  /** The path to the value from the checked value, or from the result of the last step in `via`. */
   path?: readonly Step[];
 }
 
@@ -43,7 +43,7 @@ function pathsOf(mismatches: readonly WideMismatch[], base: readonly Step[]): st
   return [...new Set(paths)];
 }
 
-export function failureOf(miss: Miss, origin: Origin, { name, label, via, path = [] }: About = {}): TestError {
+export function failureOf(miss: Miss, origin: CallOrigin, { name, label, via, path = [] }: About = {}): TestError {
   const mismatches = miss.explain();
   const paths = pathsOf(mismatches, path);
   const rest = mismatches.length - MOST_FINDINGS;
@@ -62,12 +62,14 @@ export function failureOf(miss: Miss, origin: Origin, { name, label, via, path =
 }
 
 /** The failure for a value that does not match, at a call made earlier. */
-export function mismatchAt(origin: Origin, value: unknown, rule: Rule, about?: About): TestError | undefined {
+export function mismatchAt(origin: CallOrigin, value: unknown, rule: Rule, about?: About): TestError | undefined {
   const outcome = runMatcher(rule, value);
   return outcome === true ? undefined : failureOf(outcome, origin, about);
 }
 
-/** Anything that was thrown, as data for the `failures` of another error, which then stands for it. */
+/**
+ * Converts anything that was thrown into an entry for another error's `failures`, and tells `tb` that it was caught.
+ */
 export function absorb(error: unknown): Failure {
   const failure = toTestError(error);
   dismiss(failure);
@@ -75,11 +77,13 @@ export function absorb(error: unknown): Failure {
   return data;
 }
 
-/** The foreign error behind one that is absorbed. Runners print a cause with its stack, which a list has no room for. */
+/**
+ * The original error behind a `TestError`, or the error itself. It is set as `cause`, so that runners print its stack.
+ */
 export const causeOf = (error: unknown): unknown => (error instanceof TestError ? error.cause : error);
 
 /** One error that lists several, each with its own place. It has their kind if they share one. */
-export function mergeFailures(origin: Origin, errors: readonly unknown[], summary?: string): TestError {
+export function mergeFailures(origin: CallOrigin, errors: readonly unknown[], summary?: string): TestError {
   const failures = errors.map(absorb);
   const [kind, ...otherKinds] = new Set(failures.map((failure) => failure.kind));
   return failureFrom(origin, {
@@ -90,7 +94,7 @@ export function mergeFailures(origin: Origin, errors: readonly unknown[], summar
   });
 }
 
-/** What `verify` returns for a mismatch. It is truthy, so a function that returns it would seem to say yes. */
+/** Whether a value is a failed `verify` result. That is truthy, so a function that returns one would seem to pass. */
 export function isFailedVerification(result: unknown): result is { error: TestError } {
   return isPlainObject(result) && result.ok === false && result.error instanceof TestError;
 }

@@ -1,4 +1,4 @@
-// The failed assertion as it is written. Only a failure comes here.
+// Reads a failed assertion's expression from the source. A passing assertion never gets here.
 import type { Node } from "@babel/types";
 import type { CallSite } from "../../host/stack/call-site";
 import type { Call } from "../../inline/calls";
@@ -10,7 +10,7 @@ import { isUnmapped } from "../../inline/transpiled";
 
 const LONGEST = 160;
 
-/** The links of a chain that hand on the same subject. Before the one that failed they only take up room. */
+/** Methods that return the same subject. Earlier calls of these in a chain have passed, so they are left out. */
 const PASSED = /^(satisfies|violates|matchesSnapshot|matchesInlineSnapshot)$/;
 
 function oneLine(text: string): string {
@@ -21,7 +21,7 @@ function oneLine(text: string): string {
   return line.length > LONGEST ? `${line.slice(0, LONGEST - 1)}…` : line;
 }
 
-function textOf({ text, ast }: SourceFile, start: number, end: number): string {
+function withoutComments({ text, ast }: SourceFile, start: number, end: number): string {
   let [result, from] = ["", start];
   for (const comment of ast.comments ?? []) {
     if ((comment.start as number) < start || (comment.end as number) > end) continue;
@@ -33,15 +33,15 @@ function textOf({ text, ast }: SourceFile, start: number, end: number): string {
 
 function chainText(source: SourceFile, node: Node, isLast: boolean): string {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression" || node.callee.computed) {
-    return textOf(source, startOf(node), endOf(node));
+    return withoutComments(source, startOf(node), endOf(node));
   }
   const { object, property } = node.callee;
   const hasPassed = !isLast && property.type === "Identifier" && PASSED.test(property.name);
-  const link = textOf(source, startOf(property), endOf(node));
+  const link = withoutComments(source, startOf(property), endOf(node));
   return chainText(source, object, false) + (hasPassed ? "" : `.${link}`);
 }
 
-/** The call of `name` at a site. Nothing if the source cannot be read or leaves any doubt. */
+/** The source of the call of `name` at a site. Undefined if the file cannot be read or the call is in doubt. */
 export function expressionAt(site: CallSite, name: string): string | undefined {
   const { position } = site;
   if (position === undefined) return undefined;

@@ -15,7 +15,7 @@ const MOST_CAUSES = 5;
 const MOST_CHARACTERS = 4000;
 
 /** `TypeError: message`, or the value if something else was thrown. */
-export function headlineOf(error: unknown): string {
+export function errorHeadline(error: unknown): string {
   if (!isError(error)) return show(error);
   const name = error.name === "Error" ? className(error) : error.name;
   const message = util.stripVTControlCharacters(String(error.message)).trimEnd();
@@ -23,7 +23,7 @@ export function headlineOf(error: unknown): string {
   return short === "" ? name : `${name}: ${short}`;
 }
 
-/** Vitest, Mocha and Playwright skip a running test by throwing. That must reach them as it is. */
+/** Whether an error is how Vitest, Mocha or Playwright skips a running test. It must reach the runner unchanged. */
 export function isSkip(error: unknown): boolean {
   if (!isObjectLike(error)) return false;
   const { code, message } = error as { code?: unknown; message?: unknown };
@@ -39,7 +39,7 @@ function framesOf(error: unknown): string[] {
   return frameLines({ stack: error.stack.replace(String(error.message), "") });
 }
 
-function placeOf(error: unknown): Location | undefined {
+function errorLocation(error: unknown): Location | undefined {
   for (const { name, line, column } of framesOf(error).flatMap(parseFrame)) {
     const [file] = framePaths(name);
     if (file !== undefined && !/[\\/]node_modules[\\/]/.test(file)) return { file: displayPath(file), line, column };
@@ -57,7 +57,7 @@ export function causesOf(error: unknown): string[] {
       if (next !== undefined && chain.size <= MOST_CAUSES) chain.add(next);
     }
   }
-  return [...chain].slice(1).map((cause) => `caused by ${headlineOf(cause)}`);
+  return [...chain].slice(1).map((cause) => `caused by ${errorHeadline(cause)}`);
 }
 
 /** Anything that was thrown, as a `TestError` with it as the cause. */
@@ -65,8 +65,8 @@ export function toTestError(error: unknown): TestError {
   if (error instanceof TestError) return error;
   const failure: Failure = {
     kind: "assertion",
-    summary: isError(error) ? headlineOf(error) : `${show(error)} was thrown`,
-    location: placeOf(error),
+    summary: isError(error) ? errorHeadline(error) : `${show(error)} was thrown`,
+    location: errorLocation(error),
     cause: error,
     details: { notes: causesOf(error) },
   };

@@ -16,14 +16,14 @@ import { cutRepeats } from "../equality/repeats";
 /** The room for a value on one line of a message. */
 export const ROOM = 80;
 
-/** A promise that is reported as not awaited must not also end the run as an unhandled rejection. */
+/** Silences a promise that we report as not awaited, so that its rejection does not also end the run. */
 export function abandon(promise: PromiseLike<unknown>): void {
   // Calling the `then` of anything else, such as a query builder, could start its work.
   if (Object.prototype.toString.call(promise) === "[object Promise]") promise.then(undefined, () => {});
 }
 
-/** What a value is, without its content: a refusal may be about a value that a redaction hides. */
-export function kindOf(value: unknown): string {
+/** Describes a value's type without its content, which may be something that a redaction hides. */
+export function describeKind(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return String(value);
   if (typeof value !== "object") return `a ${typeof value}`;
   if (Array.isArray(value)) return "an array";
@@ -45,7 +45,7 @@ function standIn(value: unknown): object {
   return new StandIn();
 }
 
-/** The value as it is now, to be shown later. */
+/** A tree of the value as it is now, for a later message. */
 export function shownTree(value: unknown): Node {
   try {
     return buildTree(value, {
@@ -53,7 +53,7 @@ export function shownTree(value: unknown): Node {
       rereads: true,
     });
   } catch {
-    return { kind: "atom", tag: "unreadable", value: kindOf(value), source: value };
+    return { kind: "atom", tag: "unreadable", value: describeKind(value), source: value };
   }
 }
 
@@ -61,7 +61,7 @@ export function show(value: unknown, room = ROOM): string {
   return preview(shownTree(value), room);
 }
 
-/** A text gets more room, since nothing else tells what is in it, and its end is shown too. */
+/** Like `show`, but a string gets more room and its end is shown too. */
 export function showActual(value: unknown): string {
   if (typeof value !== "string") return show(value);
   if (value.length <= 3 * ROOM) return quote(value);
@@ -69,7 +69,7 @@ export function showActual(value: unknown): string {
 }
 
 /** As many of the items as fit on a line, and the number of the rest. */
-export function listed<T>(items: readonly T[], text: (item: T) => string, room = 1.5 * ROOM): string {
+export function listWithinRoom<T>(items: readonly T[], text: (item: T) => string, room = 1.5 * ROOM): string {
   const parts: string[] = [];
   for (let left = room; left > 0 && parts.length < items.length; ) {
     parts.push(text(items[parts.length] as T));

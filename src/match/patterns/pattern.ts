@@ -11,22 +11,22 @@ import { elementsOf } from "../collections/elements";
 import { MISPLACED_REST, REST } from "../collections/rest";
 import { matchSequence } from "../collections/sequence";
 import { Equal, ruleIn } from "../equality/equal";
-import { listed, show } from "../messages/show";
+import { listWithinRoom, show } from "../messages/show";
 import { regexRule, toRule } from "../rules/coerce";
 import {
   absent,
   allHold,
   because,
   briefly,
-  either,
   type MatchResult,
+  negatable,
   type Rule,
   runMatcher,
   under,
   wrongKind,
 } from "../rules/verdict";
 import { hintsOn, isMap, isSet } from "./reach";
-import { type Field, matchRecord, ownKeys, stepTo } from "./record-pattern";
+import { matchRecord, ownKeys, type PatternField, stepForKey } from "./record-pattern";
 import { unexpected } from "./selected";
 
 const braced = (text: string): string => (text === "" ? "{}" : `{ ${text} }`);
@@ -44,7 +44,7 @@ function onlyEmpty(actual: unknown, outcome: MatchResult): MatchResult {
 
 function entryRule(key: Rule, value: Rule): Rule {
   return {
-    describe: either(() => `${briefly(key)} => ${briefly(value)}`),
+    describe: negatable(() => `${briefly(key)} => ${briefly(value)}`),
     match(entry) {
       const [itsKey, itsValue] = entry as [unknown, unknown];
       return allHold([runMatcher(key, itsKey), runMatcher(value, itsValue)]);
@@ -59,7 +59,7 @@ const MOST_PATHS_PER_REFERENCE = 100;
 
 export class PatternCompiler {
   private readonly ancestors: object[] = [];
-  /** The rule for each part so far, and the number of objects in that part. */
+  /** The rule compiled for each part of the pattern, and the number of objects in that part. */
   private readonly compiled = new Map<object, { rule: Rule; size: number }>();
   private size = 0;
   private references = 0;
@@ -70,7 +70,7 @@ export class PatternCompiler {
     private readonly isExact: boolean,
   ) {}
 
-  /** With `className`, the caller checks the class. */
+  /** If `className` is given, the caller has to check the value's class. */
   compile(pattern: unknown, className?: string): Rule {
     if (pattern === REST) throw misuse(this.boundary, MISPLACED_REST);
     if (!isObjectLike(pattern) || ruleIn(pattern)) return toRule(pattern);
@@ -93,7 +93,7 @@ export class PatternCompiler {
   }
 
   private compileObject(pattern: object, className: string | undefined): Rule {
-    // `like({})` asks for no field. The `{}` of `like({ errors: {} })` is more likely meant as empty.
+    // `like({})` matches any object, but the `{}` in `like({ errors: {} })` more likely means an empty one.
     const mustBeEmpty = !this.isExact && this.ancestors.length > 0 && isEmpty(pattern);
     this.ancestors.push(pattern);
     const parts = this.partsOf(pattern, className !== undefined);
@@ -101,7 +101,7 @@ export class PatternCompiler {
     if (parts === undefined) return util.types.isRegExp(pattern) ? regexOrEqual(pattern) : toRule(pattern);
     const brief = (): string => `${className === undefined ? "" : `${className} `}${parts.text()}`;
     return {
-      describe: either(() => `${this.isExact ? "exactly" : "like"} ${brief()}`),
+      describe: negatable(() => `${this.isExact ? "exactly" : "like"} ${brief()}`),
       brief,
       example: pattern,
       match: mustBeEmpty ? (actual) => onlyEmpty(actual, parts.match(actual)) : parts.match,
@@ -117,14 +117,14 @@ export class PatternCompiler {
 
   private record(pattern: Record<PropertyKey, unknown>, hasClass: boolean): Parts {
     const fields = ownKeys(pattern).map(
-      (key): Field => ({
+      (key): PatternField => ({
         key,
         selector: typeof key === "string" && key.startsWith(".") ? selectorOf(key, this.boundary) : undefined,
         rule: this.compile(pattern[key]),
       }),
     );
     return {
-      text: () => braced(listed(fields, ({ key, rule }) => `${keyText(key)}: ${briefly(rule)}`)),
+      text: () => braced(listWithinRoom(fields, ({ key, rule }) => `${keyText(key)}: ${briefly(rule)}`)),
       match: (actual) => matchRecord(actual, fields, this.isExact, hasClass),
     };
   }
@@ -137,7 +137,7 @@ export class PatternCompiler {
       else groups.push([]);
     }
     return {
-      text: () => `[${listed(items, (item) => (item ? briefly(item) : "rest"))}]`,
+      text: () => `[${listWithinRoom(items, (item) => (item ? briefly(item) : "rest"))}]`,
       match: (actual) =>
         Array.isArray(actual) ? matchSequence(groups, elementsOf(actual)) : wrongKind(actual, "an array"),
     };
@@ -146,7 +146,7 @@ export class PatternCompiler {
   private set(pattern: ReadonlySet<unknown>): Parts {
     const rules = [...pattern].map((item) => this.compile(item));
     return {
-      text: () => `Set [${listed(rules, briefly)}]`,
+      text: () => `Set [${listWithinRoom(rules, briefly)}]`,
       match: (actual) => {
         if (!isSet(actual)) return wrongKind(actual, "a Set");
         return paired(rules, [...actual], this.isExact ? "both" : "rules");
@@ -164,17 +164,20 @@ export class PatternCompiler {
     const named = entries.filter(({ key }) => !isObjectLike(key));
     const sought = entries.filter(({ key }) => isObjectLike(key)).map(({ keyRule, rule }) => entryRule(keyRule, rule));
     return {
-      text: () => `Map ${braced(listed(entries, ({ keyRule, rule }) => `${briefly(keyRule)} => ${briefly(rule)}`))}`,
+      text: () =>
+        `Map ${braced(listWithinRoom(entries, ({ keyRule, rule }) => `${briefly(keyRule)} => ${briefly(rule)}`))}`,
       match: (actual) => {
         if (!isMap(actual)) return wrongKind(actual, "a Map");
         const outcomes = named.map(({ key, rule }) => {
-          const path = [stepTo(key)];
+          const path = [stepForKey(key)];
           const hints = (): string[] => hintsOn({ path, parent: actual });
           return under(path, actual.has(key) ? runMatcher(rule, actual.get(key)) : absent(rule, hints));
         });
         const others = [...actual].filter(([key]) => isObjectLike(key) || !pattern.has(key));
         if (sought.length > 0) return allHold([...outcomes, paired(sought, others, this.isExact ? "both" : "rules")]);
-        const extra = this.isExact ? others.map(([key, value]) => unexpected([stepTo(key)], () => show(value))) : [];
+        const extra = this.isExact
+          ? others.map(([key, value]) => unexpected([stepForKey(key)], () => show(value)))
+          : [];
         return allHold([...outcomes, ...extra]);
       },
     };

@@ -13,7 +13,7 @@ import { formatPath, type Step, shortPath } from "../../value/path";
 import { isPrimitive, sourceOf } from "../../value/tree";
 import { elementsOf } from "../collections/elements";
 import { isIterator } from "../equality/hidden-fields";
-import { kindOf } from "../messages/show";
+import { describeKind } from "../messages/show";
 
 export interface Found {
   path: Step[];
@@ -21,14 +21,14 @@ export interface Found {
 }
 
 /** A step that could not be taken from `parent`. The path includes it. */
-export interface Missing {
+export interface MissingStep {
   path: Step[];
   parent: unknown;
 }
 
 export interface Reached {
   found: Found[];
-  missing: Missing[];
+  missing: MissingStep[];
 }
 
 export function isMap(value: unknown): value is ReadonlyMap<unknown, unknown> {
@@ -44,7 +44,7 @@ export function isKeyed(value: unknown): value is Iterable<[unknown, unknown]> {
   return isMap(value) || /^\[object (Headers|URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(value));
 }
 
-/** What every object inherits, such as `toString`, is not a field. */
+/** Whether a value has a field, own or inherited. Members of `Object.prototype`, such as `toString`, do not count. */
 export function hasField(owner: unknown, key: PropertyKey): boolean {
   if (owner === null || owner === undefined) return false;
   if (Object.hasOwn(owner, key)) return true;
@@ -72,7 +72,7 @@ function stepInto(value: unknown, segment: Segment): Found[] {
   return select(tree, [[segment]]).map(({ node, path }) => {
     const { tag, fault } = !isPrimitive(node) && node.kind === "atom" ? node : { tag: "", fault: undefined };
     if (fault && tag === "unreadable") throw new Refusal(fault.describe(formatPath(path)), { cause: fault.cause });
-    // What a search cannot look into might hold what it is after.
+    // A part that cannot be searched might hold a match, so it must not be skipped silently.
     if (segment.kind === "deep" && tag.startsWith("too-")) {
       throw new Refusal(`the value at ${shortPath(path)} is too deep or too large to search: check its parts`);
     }
@@ -85,12 +85,15 @@ const isExact = ({ kind }: Segment): boolean => kind === "key" || kind === "inde
 /** Whether a selector names one place, whatever the value. */
 export const isSingle = (selector: Selector): boolean => selector.length === 1 && (selector[0] ?? []).every(isExact);
 
-/** What a selector picks. `[].id` asks for an id in every element, so each one that lacks it is missing; `.**.id` does not. */
+/**
+ * The values that a selector picks, and those that it misses. `[].id` counts each element without an id as missing, but
+ * `.**.id` does not.
+ */
 export function reach(root: unknown, selector: Selector): Reached {
   const found: Found[] = [];
   // Two entries can share a path, as those of a repeated key in URLSearchParams do.
   const seen = new Map<string, Set<unknown>>();
-  const missing: Missing[] = [];
+  const missing: MissingStep[] = [];
   for (const segments of selector) {
     let level: Found[] = [{ path: [], value: root }];
     let isSearch = false;
@@ -117,10 +120,10 @@ export function reach(root: unknown, selector: Selector): Reached {
   return { found, missing };
 }
 
-/** What helps to see why a step could not be taken. */
-export function hintsOn({ path, parent }: Missing): string[] {
+/** Hints on why a step could not be taken, such as a similar key. */
+export function hintsOn({ path, parent }: MissingStep): string[] {
   const step = path.at(-1);
-  if (!isObjectLike(parent)) return [`the way ends at ${kindOf(parent)}`];
+  if (!isObjectLike(parent)) return [`the way ends at ${describeKind(parent)}`];
   if (typeof step !== "string") return Array.isArray(parent) ? [`the array has length ${parent.length}`] : [];
   const keys = isMap(parent) ? [...parent.keys()].filter((key) => typeof key === "string") : Object.keys(parent);
   const near = nearest(step, new Set(keys));

@@ -9,7 +9,7 @@ import { absent, allHold, type MatchResult, type Rule, runMatcher, under, wrongK
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
 import { matchSelected, unexpected, unselected } from "./selected";
 
-export interface Field {
+export interface PatternField {
   key: string | symbol;
   /** For a key that starts with a dot. */
   selector: Selector | undefined;
@@ -18,16 +18,16 @@ export interface Field {
 
 export const ownKeys = (value: object): Array<string | symbol> => [...Object.keys(value), ...enumerableSymbols(value)];
 
-export const stepTo = (key: unknown): Step => (typeof key === "string" ? key : stepOf(buildTree(key)));
+export const stepForKey = (key: unknown): Step => (typeof key === "string" ? key : stepOf(buildTree(key)));
 
-/** Whether its fields are all that there is to a value. A date has none, and is not empty. */
+/** Whether a value consists only of its fields. A date does not: it has no fields, but is not empty. */
 const isRecord = (value: object): boolean =>
   /^\[object (Object|Error)\]$/.test(Object.prototype.toString.call(value)) ||
   (Object.keys(value).length > 0 && !ArrayBuffer.isView(value));
 
-function matchField(actual: object, { key, selector, rule }: Field): MatchResult {
+function matchField(actual: object, { key, selector, rule }: PatternField): MatchResult {
   if (selector) return matchSelected(actual, key as string, selector, rule);
-  const path = [stepTo(key)];
+  const path = [stepForKey(key)];
   if (!hasField(actual, key))
     return under(
       path,
@@ -36,7 +36,7 @@ function matchField(actual: object, { key, selector, rule }: Field): MatchResult
   return under(path, runMatcher(rule, (actual as Record<PropertyKey, unknown>)[key]));
 }
 
-function extraFields(actual: object, fields: readonly Field[]): MatchResult[] {
+function extraFields(actual: object, fields: readonly PatternField[]): MatchResult[] {
   const named = new Set(fields.filter((field) => !field.selector).map((field) => field.key));
   const selectors = fields.flatMap(({ selector }) => (selector ? [selector] : []));
   if (selectors.length > 0) {
@@ -44,13 +44,13 @@ function extraFields(actual: object, fields: readonly Field[]): MatchResult[] {
     return unselected(actual, [...selectors, ...keys]);
   }
   const extra = ownKeys(actual).filter((key) => !named.has(key));
-  return extra.map((key) => unexpected([stepTo(key)], () => show((actual as Record<PropertyKey, unknown>)[key])));
+  return extra.map((key) => unexpected([stepForKey(key)], () => show((actual as Record<PropertyKey, unknown>)[key])));
 }
 
 /** `hasClass`: the value's class is part of the pattern, so that its kind is known and the pattern is not empty. */
 export function matchRecord(
   actual: unknown,
-  fields: readonly Field[],
+  fields: readonly PatternField[],
   isExact: boolean,
   hasClass: boolean,
 ): MatchResult {

@@ -9,15 +9,15 @@ import { absent, allHold, because, type MatchResult, type Rule, runMatcher, unde
 import { hintsOn, isSet, reach } from "./reach";
 
 /**
- * Everything that a selector picks must match, and there must be something. No compiler checks a selector, so one
- * that leads nowhere fails under negation too.
+ * The selector must pick something, and all of that must match. A selector that picks nothing may be a typo, so it
+ * fails under negation too.
  */
 export function matchSelected(actual: unknown, text: string, selector: Selector, rule: Rule): MatchResult {
   const { found, missing } = reach(actual, selector);
   if (found.length + missing.length === 0) {
     return rule.takesAbsent === true || because(() => `the selector ${text} picks nothing`, true);
   }
-  // An array or a JSON text lacks every key, so that `.password` would be absent whatever it holds.
+  // An array or a JSON string has no keys, so a check that `.password` is absent would always pass.
   const lacksKey = missing.some(({ path }) => path.length === 1 && typeof path[0] === "string");
   if (lacksKey && (typeof actual === "string" || Array.isArray(actual) || isSet(actual))) {
     return wrongKind(actual, `an object for ${text}`);

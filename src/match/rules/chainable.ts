@@ -5,7 +5,9 @@ import type { ChainableMatcher } from "./types";
 import { briefly, type MatchResult, type Rule, runMatcher } from "./verdict";
 
 class Chainable implements Rule {
-  /** Jest and Vitest copy a matcher to show a diff. A function survives that; a private field does not. */
+  /**
+   * Held in a function, because Jest and Vitest copy a matcher to show a diff, and a private field would not be copied.
+   */
   readonly inner: () => Rule;
 
   constructor(rule: Rule) {
@@ -67,8 +69,8 @@ class Chainable implements Rule {
   }
 }
 
-/** The rule inside, for a matcher that has a quicker way with some rules. */
-export const unwrap = (rule: Rule): Rule => (rule instanceof Chainable ? rule.inner() : rule);
+/** The rule inside a `Chainable`, for matchers that have a fast path for some rules. */
+export const innerRule = (rule: Rule): Rule => (rule instanceof Chainable ? rule.inner() : rule);
 
 /** The public form of a rule. */
 export function chainable<T>(rule: Rule): ChainableMatcher<T> {

@@ -8,7 +8,7 @@ import { isError } from "../../value/kinds/exotic";
 import { demand } from "../arguments";
 import { Equal, ruleIn } from "../equality/equal";
 import { show } from "../messages/show";
-import { because, either, type Miss, type Rule, wrongKind } from "./verdict";
+import { because, type Miss, negatable, type Rule, wrongKind } from "./verdict";
 
 export function needsString(actual: unknown): Miss {
   return wrongKind(actual, isError(actual) ? "a string (hasMessage(…) reads an error's)" : "a string");
@@ -16,7 +16,7 @@ export function needsString(actual: unknown): Miss {
 
 export function regexRule(pattern: RegExp): Rule {
   return {
-    describe: either(() => `matching ${pattern}`),
+    describe: negatable(() => `matching ${pattern}`),
     brief: () => String(pattern),
     // `search` ignores `lastIndex`, which would make a global RegExp fail every second time.
     match: (actual) => (typeof actual === "string" ? actual.search(pattern) >= 0 : needsString(actual)),
@@ -35,13 +35,13 @@ function notCalled({ name }: { name: string }): string {
 /** An expected function is compared with another function. Against any other value it is likely an uncalled matcher. */
 function functionRule(expected: { name: string }): Rule {
   return {
-    describe: either(() => `equal to ${show(expected)}`),
+    describe: negatable(() => `equal to ${show(expected)}`),
     brief: () => show(expected),
     match: (actual) => (typeof actual === "function" ? actual === expected : because(() => notCalled(expected), true)),
   };
 }
 
-/** For a matcher of an element or a field. */
+/** Converts an expected element or field to a rule. */
 export function toRule(expected: unknown): Rule {
   if (!isObjectLike(expected)) return new Equal(expected);
   const rule = ruleIn(expected);
@@ -50,7 +50,7 @@ export function toRule(expected: unknown): Rule {
   return util.types.isRegExp(expected) ? regexRule(expected) : new Equal(expected);
 }
 
-/** For the matcher of a whole value, which the public function `boundary` was given. */
+/** Converts the expected value that the public function `boundary` got to a rule. A bare function is refused. */
 export function toMatcher(expected: unknown, boundary: Boundary): Rule {
   if (typeof expected === "function" && ruleIn(expected) === undefined) throw misuse(boundary, notCalled(expected));
   return toRule(expected);
@@ -68,7 +68,7 @@ export const oneMatcher = (args: readonly unknown[], boundary: Boundary): Rule =
 export const elementMatcher = (args: readonly unknown[], boundary: Boundary): Rule =>
   toRule(onlyArgument(args, boundary));
 
-/** For the matcher of a text. Any other plain value could never match, so that its negation would always pass. */
+/** Converts an expected text to a rule. Other plain values are refused, since their negation would always pass. */
 export function toTextRule(expected: unknown, boundary: Boundary): Rule {
   const rule = toMatcher(expected, boundary);
   const isText = typeof expected === "string" || !(rule instanceof Equal);
@@ -76,7 +76,7 @@ export function toTextRule(expected: unknown, boundary: Boundary): Rule {
   return rule;
 }
 
-/** For a matcher that may be left out. `undefined` is a value to match, and a second argument would go unchecked. */
+/** The rule for an optional argument. An explicit `undefined` is a value to match, and a second argument is refused. */
 export function ifGiven(
   args: readonly unknown[],
   boundary: Boundary,

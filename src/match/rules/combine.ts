@@ -4,7 +4,7 @@ import { formatPath } from "../../value/path";
 import { readingOnce } from "../collections/elements";
 import { allHold, grouped, type MatchResult, type Miss, type Rule, runMatcher } from "./verdict";
 
-/** Why a verdict is undecided, for a matcher that gives its own description in place of the inner one's. */
+/** The reasons why a verdict is undecided, without the inner matcher's description, which the outer one replaces. */
 function reasonsOf(miss: Miss, steps: Mismatch["path"] = []): Mismatch {
   const mismatches = miss.explain();
   const notes = mismatches.flatMap(({ path = [], notes = [], actual }) => {
@@ -34,7 +34,7 @@ export function negation(rule: Rule): Rule {
   };
 }
 
-function joined(rules: readonly Rule[], word: string, negated: boolean): string {
+function joinDescriptions(rules: readonly Rule[], word: string, negated: boolean): string {
   const parts = rules.map((rule) => rule.describe(negated));
   return (parts.length === 1 ? parts : parts.map(grouped)).join(` ${word} `);
 }
@@ -43,7 +43,7 @@ export function conjunction(rules: readonly Rule[]): Rule {
   return {
     takesPromise: true,
     takesAbsent: rules.every((rule) => rule.takesAbsent),
-    describe: (negated) => joined(rules, negated ? "or" : "and", negated),
+    describe: (negated) => joinDescriptions(rules, negated ? "or" : "and", negated),
     match: (actual) => readingOnce(actual, () => allHold(rules.map((rule) => runMatcher(rule, actual)))),
   };
 }
@@ -68,7 +68,7 @@ export function disjunction(rules: readonly Rule[]): Rule {
   return {
     takesPromise: true,
     takesAbsent: rules.some((rule) => rule.takesAbsent),
-    describe: (negated) => joined(rules, negated ? "and" : "or", negated),
+    describe: (negated) => joinDescriptions(rules, negated ? "and" : "or", negated),
     match: (actual) => readingOnce(actual, () => anyHolds(rules, actual)),
   };
 }

@@ -1,4 +1,4 @@
-// Where an error is expected, a class means `instanceOf`, and a string or RegExp speaks of the message.
+// Where an error is expected, a class means `instanceOf`, and a string or RegExp is matched against the message.
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import type { Boundary } from "../../host/stack/frames";
@@ -6,9 +6,11 @@ import { isError } from "../../value/kinds/exotic";
 import { isClassSyntax, isNative } from "../equality/hidden-fields";
 import { toMatcher } from "./coerce";
 import type { Class } from "./types";
-import { either, type Rule, runMatcher, under } from "./verdict";
+import { negatable, type Rule, runMatcher, under } from "./verdict";
 
-/** Under Jest, what Node's own modules make is of another realm's `Error` or `Array`, so built-ins go by name. */
+/**
+ * Built-in classes are also compared by name, since under Jest Node's modules use another realm's `Error` and `Array`.
+ */
 function isInstance(value: unknown, type: Class): boolean {
   if (value instanceof type) return true;
   if (!isObjectLike(value) || !isNative(type)) return false;
@@ -21,7 +23,7 @@ function isInstance(value: unknown, type: Class): boolean {
 export function instanceRule(type: Class): Rule {
   return {
     takesPromise: isThenable(type.prototype),
-    describe: either(() => `an instance of ${type.name || "an anonymous class"}`),
+    describe: negatable(() => `an instance of ${type.name || "an anonymous class"}`),
     match: (actual) => isInstance(actual, type),
   };
 }
@@ -36,7 +38,7 @@ export function toErrorRule(expected: unknown, boundary: Boundary): Rule {
   const rule = toMatcher(expected, boundary);
   if (typeof expected !== "string" && !util.types.isRegExp(expected)) return rule;
   return {
-    describe: either(() => `an error with message ${rule.describe(false)}`),
+    describe: negatable(() => `an error with message ${rule.describe(false)}`),
     match: (actual) =>
       isError(actual) ? under(["message"], runMatcher(rule, actual.message)) : runMatcher(rule, actual),
   };

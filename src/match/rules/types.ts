@@ -4,7 +4,7 @@ import type { REST } from "../collections/rest";
 
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
-/** A matcher for one member of a union will do: on another member it fails, and says why. */
+/** A matcher for one member of a union is accepted. On another member it fails, and says why. */
 type MatcherFor<T> = Matcher<T> | (T extends unknown ? Matcher<T> : never);
 
 /**

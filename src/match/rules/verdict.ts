@@ -6,8 +6,8 @@ import type { Matcher, Mismatch } from "../../failure/matcher";
 import { dismiss } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
 import type { Step } from "../../value/path";
-import { headlineOf } from "../messages/foreign-errors";
-import { abandon, kindOf, showActual } from "../messages/show";
+import { errorHeadline } from "../messages/foreign-errors";
+import { abandon, describeKind, showActual } from "../messages/show";
 
 /** A matcher, with the optional hints that only the built-in ones give. */
 export interface Rule<T = unknown> extends Matcher<T> {
@@ -17,15 +17,15 @@ export interface Rule<T = unknown> extends Matcher<T> {
   readonly refusesAbsent?: boolean;
   /** True if the matcher accepts a promise as a value. For any other, a promise means a forgotten `await`. */
   readonly takesPromise?: boolean;
-  /** A value that most likely matches, by which a partner can be looked up. */
+  /** A value that most likely matches, used to look up candidate elements by hash. */
   readonly example?: unknown;
-  /** How it reads inside another description, where that is shorter: `1` for "equal to 1". */
+  /** A shorter description for use inside another one: `1` for "equal to 1". */
   brief?(): string;
-  /** What to say of a value that matched, where the negation was asked for. */
+  /** Explains a value that matched, for the failure of the negated matcher. */
   witness?(actual: unknown): Mismatch;
 }
 
-/** One diff can show several places, each a path from that of the mismatch. */
+/** A mismatch whose diff covers several places. Their paths are relative to the mismatch's. */
 export type WideMismatch = Mismatch & { places?: Step[][] };
 
 export interface Miss {
@@ -38,8 +38,8 @@ export type MatchResult = true | Miss;
 export const AWAIT_IT = "it is a promise: await it first";
 export const AWAIT_EXPECTED = "the expected value is a promise: await it first";
 
-/** The two descriptions of a matcher whose negation is "not …". */
-export function either(text: string | (() => string)): (negated: boolean) => string {
+/** Makes the `describe` function of a matcher whose negation is "not …". */
+export function negatable(text: string | (() => string)): (negated: boolean) => string {
   return (negated) => `${negated ? "not " : ""}${typeof text === "string" ? text : text()}`;
 }
 
@@ -50,7 +50,7 @@ export function grouped(text: string): string {
     : text;
 }
 
-/** The descriptions of a matcher for something that every value of its kind has, such as a length. */
+/** Makes the `describe` function of a matcher for one property of a value, as in "with length 3". */
 export function whose(part: string, rule: Rule): (negated: boolean) => string {
   return (negated) => `with ${part} ${grouped(rule.describe(negated))}`;
 }
@@ -64,18 +64,19 @@ export function because(notes: () => string | string[], undecided = false): Miss
 export const undecided = (note: string): Miss => because(() => note, true);
 
 export function wrongKind(actual: unknown, wanted: string): Miss {
-  return because(() => `this matcher needs ${wanted}, not ${kindOf(actual)}`, true);
+  return because(() => `this matcher needs ${wanted}, not ${describeKind(actual)}`, true);
 }
 
 function threw(cause: unknown): Miss {
   dismiss(cause);
   if (cause instanceof Refusal) return undecided(cause.message);
-  return { undecided: true, explain: () => [{ notes: [`matching threw ${headlineOf(cause)}`], cause }] };
+  return { undecided: true, explain: () => [{ notes: [`matching threw ${errorHeadline(cause)}`], cause }] };
 }
 
 /** The outcome when a user's matcher returns something other than a verdict. */
 function noAnswer(result: unknown): Miss {
-  if (!isThenable(result)) return undecided(`the matcher's function must return true or false, not ${kindOf(result)}`);
+  if (!isThenable(result))
+    return undecided(`the matcher's function must return true or false, not ${describeKind(result)}`);
   abandon(result);
   return undecided("the matcher's function returned a promise, and matchers do not wait: await the value first");
 }
@@ -90,7 +91,7 @@ function ask(rule: Rule, actual: unknown): boolean | Miss {
   }
 }
 
-/** Runs any matcher. It never throws, and the explanation is complete. */
+/** Runs any matcher, and fills in the missing `expected` and `actual` of its explanation. It never throws. */
 export function runMatcher(rule: Rule, actual: unknown): MatchResult {
   const verdict = ask(rule, actual);
   if (verdict === true) return true;
@@ -120,8 +121,11 @@ export function under(steps: readonly Step[], outcome: MatchResult): MatchResult
   };
 }
 
-/** Turns the outcome for a derived value, such as a length, into one for the original. `made` describes the former. */
-export function through(outcome: MatchResult, made: () => string | Mismatch): MatchResult {
+/**
+ * Turns the outcome for a derived value, such as a length, into one for the original value. `made` describes the
+ * derived value.
+ */
+export function viaDerived(outcome: MatchResult, made: () => string | Mismatch): MatchResult {
   if (outcome === true) return true;
   return {
     undecided: outcome.undecided,
@@ -149,7 +153,7 @@ export function absent(rule: Rule, notes?: () => string[], isUndecided = false):
   };
 }
 
-/** All must hold. One plain mismatch decides it, whatever the undecided ones would have been. */
+/** Combines outcomes that must all match. One definite mismatch decides the result, even if others are undecided. */
 export function allHold(outcomes: readonly MatchResult[], mostShown = 100): MatchResult {
   const misses = outcomes.filter((outcome) => outcome !== true);
   if (misses.length === 0) return true;

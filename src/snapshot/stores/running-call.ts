@@ -1,6 +1,6 @@
 import { type Located, locateCall, type RunningCall } from "../../inline/locate";
 import { mayLackName, namedCalls } from "../../inline/named-calls";
-import { functionOf, type SnapshotFunction } from "../../inline/snapshot-functions";
+import { type SnapshotFunction, snapshotFunctionOf } from "../../inline/snapshot-functions";
 import { sitesIn } from "../run/seen-assertions";
 import type { Slot } from "./slot";
 
@@ -20,7 +20,7 @@ export function locateNamed(place: SlotCall, kind: SnapshotFunction["kind"], nam
       ...runningCall(place),
       name: kind === "named" ? "assertSnapshot" : "assertFileSnapshot",
       family: namedCalls,
-      hasName: (call) => functionOf(call)?.kind === kind,
+      hasName: (call) => snapshotFunctionOf(call)?.kind === kind,
       fits: (call) => (name === undefined ? mayLackName(call) : (call.text ?? name) === name),
     },
     place.caller.root,

@@ -1,16 +1,16 @@
 // The names that an expression can evaluate to, as far as its source shows.
 import type { Node } from "@babel/types";
-import type { Pattern } from "../../base/wildcards";
+import type { WildcardPattern } from "../../base/wildcards";
 import { type NodePath, stringValue, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { constantNamed } from "../../inline/syntax";
 
-export const ANY_NAME: Pattern = ["", ""];
+export const ANY_NAME: WildcardPattern = ["", ""];
 
 const MOST_PATTERNS = 100;
 const DEEPEST = 10;
 
-function concatenated(parts: Pattern[][]): Pattern[] {
+function concatenated(parts: WildcardPattern[][]): WildcardPattern[] {
   return parts.reduce((heads, tails) => {
     if (heads.length * tails.length > MOST_PATTERNS) return [ANY_NAME];
     return heads.flatMap((head) =>
@@ -20,9 +20,9 @@ function concatenated(parts: Pattern[][]): Pattern[] {
 }
 
 /** The patterns of the strings that an expression can evaluate to. `at` is any node in the expression's scope. */
-export function patternsOf(expression: Node, at: NodePath, source: SourceFile, depth = 0): Pattern[] {
+export function patternsOf(expression: Node, at: NodePath, source: SourceFile, depth = 0): WildcardPattern[] {
   const node = unwrap(expression);
-  const inner = (part: Node, place = at): Pattern[] => patternsOf(part, place, source, depth + 1);
+  const inner = (part: Node, place = at): WildcardPattern[] => patternsOf(part, place, source, depth + 1);
   const text = stringValue(node);
   if (text !== undefined) return [[text]];
   if (depth > DEEPEST) return [ANY_NAME];

@@ -1,13 +1,13 @@
 // Follows the functions that take a snapshot's name through one file. It finds their calls, the aliases that the file
 // gives them, and the places where they are passed on in a way that cannot be followed.
 import type { CallExpression, Node } from "@babel/types";
-import type { Pattern } from "../../base/wildcards";
+import type { WildcardPattern } from "../../base/wildcards";
 import { type Bindings, bindingsOf, isFunction } from "../../inline/bindings";
 import { requiredBy } from "../../inline/import-place";
 import { type NodePath, startOf, stringValue, unwrap, walk } from "../../inline/parse";
 import { SNAPSHOT_FUNCTIONS } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
-import { keyOf } from "../../inline/syntax";
+import { propertyKeyOf } from "../../inline/syntax";
 import { ANY_NAME, patternsOf } from "./name-pattern";
 
 /** The names of the functions that take a snapshot's name, each with the index of that argument. */
@@ -18,7 +18,7 @@ export const NAMERS: Namers = [...SNAPSHOT_FUNCTIONS].flatMap(
 );
 
 export interface Producer {
-  pattern: Pattern;
+  pattern: WildcardPattern;
   line: number;
   /** Whether the call may be a tail call. */
   isTail: boolean;
@@ -46,8 +46,9 @@ const isMember = (
 /** The name of a variable, or of an export, which can be a string. */
 const identifierName = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
 
-/** Like `keyOf`, but undefined for `list[0]`, which can hold any function. */
-const wordOf = (node: Node): string | undefined => (/^\d/.test(keyOf(node) ?? "") ? undefined : keyOf(node));
+/** Like `propertyKeyOf`, but undefined for `list[0]`, which can hold any function. */
+const wordOf = (node: Node): string | undefined =>
+  /^\d/.test(propertyKeyOf(node) ?? "") ? undefined : propertyKeyOf(node);
 const memberName = (node: Node | undefined): string | undefined => (isMember(node) ? wordOf(node) : undefined);
 
 /** Methods that call a function from native code, so that the snapshot is still this file's. */
@@ -170,7 +171,7 @@ class NameFollower {
     else if (name !== undefined) this.produce(patternsOf(name, path, this.source), path);
   }
 
-  private produce(patterns: readonly Pattern[], path: NodePath): void {
+  private produce(patterns: readonly WildcardPattern[], path: NodePath): void {
     const isTail = path.parent?.node.type !== "ExpressionStatement";
     for (const pattern of patterns) this.naming.producers.push({ pattern, line: this.lineOf(path), isTail });
   }

@@ -4,7 +4,7 @@
 import { isForeseen, Refusal, reasonOf } from "../../base/refusal";
 import type { OnProgress, Reporter } from "../../base/reporter";
 import { decodeText } from "../../base/text-encoding";
-import { fitsPattern, type Pattern } from "../../base/wildcards";
+import { fitsPattern, type WildcardPattern } from "../../base/wildcards";
 import { fileSuffixes } from "../../formats/file-name";
 import { fs, path } from "../../host/builtins";
 import { readBytes, realPath } from "../../host/files";
@@ -26,7 +26,7 @@ export interface Doubt {
   isLiteral?: boolean;
 }
 
-function fits(pattern: Pattern, { suffix, name }: Wanted): boolean {
+function fits(pattern: WildcardPattern, { suffix, name }: Wanted): boolean {
   if (pattern.length === 1) return fileSuffixes(pattern[0] as string).includes(suffix);
   return name === undefined || fitsPattern(pattern, name);
 }

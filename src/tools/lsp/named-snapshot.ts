@@ -13,7 +13,7 @@ import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { walkProject } from "../../host/walk";
 import { endOf, startOf } from "../../inline/parse";
-import { functionOf, writtenName } from "../../inline/snapshot-functions";
+import { snapshotFunctionOf, writtenName } from "../../inline/snapshot-functions";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";
 import { sourceOf } from "./places";
@@ -52,7 +52,7 @@ function snapshotFile(root: string, source: string, name: string): string | unde
 export function namedSnapshotAt(document: TextDocument, source: string, position: Position): NamedSnapshot | undefined {
   const offset = document.offsetAt(position);
   for (const call of sourceOf(document)?.calls ?? []) {
-    const [name, called] = [writtenName(call), functionOf(call)];
+    const [name, called] = [writtenName(call), snapshotFunctionOf(call)];
     const argument = call.node.arguments[called?.name ?? -1];
     if (name === undefined || argument === undefined) continue;
     const spans = [

@@ -3,7 +3,7 @@ import type { CallExpression, Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import type { NodePath } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, constantOf, importOf } from "../../inline/syntax";
+import { constantOf, importOf, memberChain } from "../../inline/syntax";
 
 export interface Block {
   kind: "test" | "suite" | "hook";
@@ -17,10 +17,10 @@ const PREFIXES: Record<string, string> = { x: "skip", f: "only" };
 
 /** What a call declares, if anything. */
 export function blockOf(source: SourceFile, call: CallExpression, at: NodePath): Block | undefined {
-  let { root, links } = chainOf(call.callee);
+  let { root, links } = memberChain(call.callee);
   if (links.at(-1)?.name === "extend") return undefined;
   // const it = test.extend(…)
-  const made = chainOf(constantOf(source, root, at));
+  const made = memberChain(constantOf(source, root, at));
   if (made.root.type === "Identifier" && made.root.name !== "require")
     [root, links] = [made.root, [...made.links, ...links]];
   if (root.type !== "Identifier") return undefined;

@@ -3,7 +3,7 @@ import type { Edit } from "../../inline/edit";
 import type { Use } from "../../inline/imports";
 import { endOf, startOf, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { textOf } from "../../inline/syntax";
+import { sourceTextOf } from "../../inline/syntax";
 import type { OldCall } from "./old-calls";
 
 const FUNCTIONS = { named: "assertSnapshot", inline: "assertInlineSnapshot", file: "assertFileSnapshot" } as const;
@@ -58,7 +58,8 @@ export class CallForms {
   asMethod(start: number, { prefix = "", before = "", after = "", step = "" } = {}): Edit[] {
     const { source, call, head } = this;
     const { object, computed } = unwrap(call.node.callee) as MemberExpression;
-    const types = head.typeParameters && !before && !step && !call.asText ? textOf(source, head.typeParameters) : "";
+    const types =
+      head.typeParameters && !before && !step && !call.asText ? sourceTextOf(source, head.typeParameters) : "";
     const method = `${METHODS[call.kind]}(${this.rest.join(", ")})`;
     const opening = this.opening(start, prefix + this.use("check") + types, before, after);
     if (head === call.node) return [...opening, { start: endOf(head), end: endOf(head), text: `.${method}` }];

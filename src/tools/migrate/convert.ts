@@ -7,7 +7,7 @@ import type { Use } from "../../inline/imports";
 import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { printString, styleOf } from "../../inline/style";
-import { chainOf, textOf, userOf } from "../../inline/syntax";
+import { consumerOf, memberChain, sourceTextOf } from "../../inline/syntax";
 import { blockOf } from "./blocks";
 import { CallForms } from "./call-forms";
 import type { OldCall } from "./old-calls";
@@ -38,21 +38,21 @@ function furtherArguments(source: SourceFile, call: OldCall, name: string | unde
   const needsFormat =
     call.kind === "inline" && !call.throws && READS_AS_TEXT_TOO.test(stringValue(call.expected) ?? "");
   const options = [
-    message && `description: ${textOf(source, message)}`,
+    message && `description: ${sourceTextOf(source, message)}`,
     needsFormat && `format: ${printString("yaml", style)}`,
     redact && `redact: ${redact}`,
   ].filter(Boolean);
-  const place = call.kind === "file" ? textOf(source, call.expected as Node) : name;
+  const place = call.kind === "file" ? sourceTextOf(source, call.expected as Node) : name;
   const all = [place, options.length > 0 && `{${style.padding}${options.join(", ")}${style.padding}}`];
   return all.flatMap((each) => each || []);
 }
 
 /** `check` returns a subject, and Jest fails a test whose function returns anything but a promise. */
 function isResultUsed(path: NodePath): boolean {
-  const user = userOf(path) as NodePath;
+  const user = consumerOf(path) as NodePath;
   if (user.node.type === "AwaitExpression") return isResultUsed(user);
-  const caller = user.node.type === "ArrowFunctionExpression" ? userOf(user)?.node : undefined;
-  if (caller?.type === "CallExpression") return chainOf(caller.callee).links.at(-1)?.name !== "forEach";
+  const caller = user.node.type === "ArrowFunctionExpression" ? consumerOf(user)?.node : undefined;
+  if (caller?.type === "CallExpression") return memberChain(caller.callee).links.at(-1)?.name !== "forEach";
   return user.node.type !== "ExpressionStatement";
 }
 
@@ -67,8 +67,10 @@ function needsSemicolon(source: SourceFile, expression: NodePath): boolean {
   if (!startsStatement || !Array.isArray(siblings)) return false;
   const previous: Node | undefined = siblings[siblings.indexOf(statement.node) - 1];
   if (styleOf(source).semicolon === "") return true;
-  if (previous === undefined || textOf(source, previous).endsWith(";")) return false;
-  return !textOf(source, previous).endsWith("}") || /^(ExpressionStatement|VariableDeclaration)$/.test(previous.type);
+  if (previous === undefined || sourceTextOf(source, previous).endsWith(";")) return false;
+  return (
+    !sourceTextOf(source, previous).endsWith("}") || /^(ExpressionStatement|VariableDeclaration)$/.test(previous.type)
+  );
 }
 
 /** A test that ends by returning the call's promise can await it instead. Gives the edits that prepare for that. */
@@ -89,7 +91,7 @@ function asAsyncTest(source: SourceFile, { node, path }: OldCall): Edit[] | unde
 
 function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use): Edit[] {
   const { kind, promise } = call;
-  const userPath = userOf(call.path) as NodePath;
+  const userPath = consumerOf(call.path) as NodePath;
   const user = userPath.node;
   const isAwaited = user.type === "AwaitExpression" && user.argument === call.node;
   if (promise === undefined) {

@@ -3,7 +3,7 @@ import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import type { Call } from "../../inline/calls";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf } from "../../inline/syntax";
+import { memberChain } from "../../inline/syntax";
 import { blockOf } from "./blocks";
 import { type Surroundings, surroundingsOf } from "./surroundings";
 
@@ -13,7 +13,7 @@ const RETRIED = "its test is retried, so the first try's value would be recorded
 function ruleOf(source: SourceFile, { node, path, name }: Call): string | undefined {
   if (name === "retryTimes") return RETRIED;
   if (!/^(assertions|hasAssertions|plan|skip)$/.test(name ?? "")) return undefined;
-  const { root, links } = chainOf(node.callee);
+  const { root, links } = memberChain(node.callee);
   if (root.type !== "Identifier") return undefined;
   const isOfContext = links.length <= 1 && bindingsOf(source).resolve(root.name, path)?.isParameter;
   if (name === "skip") return isOfContext ? `its test can skip itself, ${NOT_RUN}` : undefined;

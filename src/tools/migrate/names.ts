@@ -1,11 +1,11 @@
 // The name of a converted call: its titles and its hint, with what tells the turns of a table or a loop apart.
 import { Refusal } from "../../base/refusal";
 import { bindingsOf } from "../../inline/bindings";
-import { functionOf, writtenName } from "../../inline/snapshot-functions";
+import { snapshotFunctionOf, writtenName } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
 import { escapeString, printString, styleOf } from "../../inline/style";
-import { textOf } from "../../inline/syntax";
-import { type Part, partsOf } from "../../inline/title-parts";
+import { sourceTextOf } from "../../inline/syntax";
+import { type TitlePart, titleParts } from "../../inline/title-parts";
 import type { Site } from "./entry-matching";
 import type { Column, Repeat } from "./rows";
 
@@ -33,7 +33,7 @@ function missingColumns({ columns, turns }: Repeat, shown: readonly Piece[]): Co
 /** The runner's own name for the running test. Jest keeps one for the whole file, which concurrent tests overwrite. */
 function runningTitle(source: SourceFile, { call, around }: Site): string | undefined {
   if (call.context !== undefined) return `${call.context}.fullName`;
-  const expect = textOf(source, (call.head as NonNullable<typeof call.head>).callee);
+  const expect = sourceTextOf(source, (call.head as NonNullable<typeof call.head>).callee);
   const isLocal = bindingsOf(source).resolve(expect.split(".")[0] as string, call.path)?.isParameter;
   const isConcurrent = around.modifiers.has("concurrent") && !isLocal;
   return isConcurrent || source.text.includes("bun:test") ? undefined : `${expect}.getState().currentTestName`;
@@ -46,7 +46,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
   const visible = (repeat: Repeat): Repeat => ({ ...repeat, columns: repeat.columns.filter(isVisible) });
   const [outer, inner] = [around.outer.map(visible), around.inner.map(visible)];
 
-  const fill = (part: Part, table: Repeat | undefined): Piece => {
+  const fill = (part: TitlePart, table: Repeat | undefined): Piece => {
     if (typeof part === "string") return part;
     const column =
       "slot" in part
@@ -59,7 +59,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
   };
   let pieces = around.titles.flatMap((title) => [
     " ",
-    ...partsOf(source, title).map((part) => fill(part, title.table)),
+    ...titleParts(source, title).map((part) => fill(part, title.table)),
   ]);
   const add = (columns: Array<Column[] | undefined>): Piece[] =>
     columns.flatMap((some = []) => some.flatMap(({ expression }) => [" ", { expression }]));
@@ -79,7 +79,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
     pieces = [{ expression }];
   }
   const hint = call.hint
-    ? partsOf(source, { node: call.hint }).flatMap((part) =>
+    ? titleParts(source, { node: call.hint }).flatMap((part) =>
         typeof part === "string" || "expression" in part ? part : [],
       )
     : [];
@@ -98,7 +98,7 @@ export class Names {
   private readonly taken: Set<string | undefined>;
 
   constructor(private readonly source: SourceFile) {
-    this.taken = new Set(source.calls.filter((call) => functionOf(call)?.kind === "named").map(writtenName));
+    this.taken = new Set(source.calls.filter((call) => snapshotFunctionOf(call)?.kind === "named").map(writtenName));
   }
 
   /** The source of the name. It refuses a call whose turns cannot be told apart. */

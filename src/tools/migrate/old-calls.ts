@@ -4,7 +4,7 @@ import { bindingsOf } from "../../inline/bindings";
 import type { Call } from "../../inline/calls";
 import { type NodePath, stringValue, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, constantOf, importOf, keyOf, textOf } from "../../inline/syntax";
+import { constantOf, importOf, memberChain, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
 
 export interface OldCall extends Call {
   /** Where its snapshot is: in the runner's snapshot file, in a literal, or in a file of its own. */
@@ -42,7 +42,7 @@ export const MAY_HOLD_CALLS = /\b(to[A-Z]\w*|match)Snapshot\b|\bassert\s*\.\s*(s
 
 /** Playwright and Chai have an `expect` too, and their snapshots are not these. */
 function whyNotExpect(source: SourceFile, head: CallExpression, at: NodePath): string | undefined {
-  const { root, links } = chainOf(head.callee);
+  const { root, links } = memberChain(head.callee);
   if (links.at(-1)?.name === "soft") return "expect.soft goes on after a failure: write it with soft(…)";
   const binding = root.type === "Identifier" ? bindingsOf(source).resolve(root.name, at) : undefined;
   const from = binding && importOf(binding);
@@ -51,14 +51,15 @@ function whyNotExpect(source: SourceFile, head: CallExpression, at: NodePath): s
   if (from && !RUNNERS.test(from.module))
     return `its expect comes from "${from.module}", and may not be Jest's or Vitest's`;
   if (isExpect && (binding ? from || binding.isParameter : links.length === 0)) return undefined;
-  return `${textOf(source, head.callee)} is not known to be the expect of Jest or Vitest`;
+  return `${sourceTextOf(source, head.callee)} is not known to be the expect of Jest or Vitest`;
 }
 
 function readArguments(source: SourceFile, call: OldCall): void {
   const rest: Node[] = [...call.node.arguments];
   const first = rest[0] && constantOf(source, rest[0], call.path);
   const isObject =
-    /^(Object|Array)Expression$/.test(first?.type ?? "") || (first && textOf(source, first).startsWith("expect."));
+    /^(Object|Array)Expression$/.test(first?.type ?? "") ||
+    (first && sourceTextOf(source, first).startsWith("expect."));
   const isText = first && /^(String|Template)Literal$/.test(first.type);
   if (call.kind !== "file" && !call.throws && (isObject || (rest.length > 1 && !isText)))
     call.properties = rest.shift();
@@ -66,7 +67,7 @@ function readArguments(source: SourceFile, call: OldCall): void {
   const hint = rest.shift();
   // The runners take an empty hint for none.
   const given = hint && constantOf(source, hint, call.path);
-  if (given && stringValue(given) !== "" && textOf(source, given) !== "undefined") call.hint = hint;
+  if (given && stringValue(given) !== "" && sourceTextOf(source, given) !== "undefined") call.hint = hint;
   if (rest.length > 0 || call.node.arguments.some(({ type }) => type === "SpreadElement")) {
     call.reason ??= "its arguments cannot be told apart";
   } else if (call.kind !== "named" && call.expected === undefined) {
@@ -78,7 +79,7 @@ function readArguments(source: SourceFile, call: OldCall): void {
 
 function readExpect(source: SourceFile, call: OldCall, receiver: Node): void {
   let node = receiver;
-  const modifier = node.type === "MemberExpression" ? keyOf(node) : undefined;
+  const modifier = node.type === "MemberExpression" ? propertyKeyOf(node) : undefined;
   if (node.type === "MemberExpression" && (modifier === "resolves" || modifier === "rejects")) {
     [call.promise, node] = [modifier, node.object];
   }
@@ -104,7 +105,7 @@ function readCall(source: SourceFile, found: Call): OldCall | undefined {
   if (callee.type !== "MemberExpression" && callee.type !== "OptionalMemberExpression") return undefined;
   const kind = KINDS.get(name);
   const call: OldCall = { ...found, kind: kind ?? "named", isForeign: false, throws: name.startsWith("toThrow") };
-  const { root, links } = chainOf(callee.object);
+  const { root, links } = memberChain(callee.object);
   if (kind !== undefined) readExpect(source, call, callee.object);
   else if (/^(to[A-Z]\w*|match)Snapshot$/.test(name) && root.type === "Identifier" && root.name === "expect") {
     call.kind = name.endsWith("InlineSnapshot") ? "inline" : "named";

@@ -5,7 +5,7 @@ import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { type Part, partsOf } from "../../inline/title-parts";
+import { type TitlePart, titleParts } from "../../inline/title-parts";
 import { convertCall } from "./convert";
 import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matching";
 import { hazardsIn } from "./hazards";
@@ -35,16 +35,16 @@ export interface Plan {
 /** What trial runs have found out, by the offset of a call's name. */
 export type Held = ReadonlyMap<number, Pick<OldCall, "reason" | "asText">>;
 
-const ANYTHING: Part[] = [{ slot: "" }];
+const ANYTHING: TitlePart[] = [{ slot: "" }];
 const UNREADABLE = /(^|\s)(Promise|Generator|AsyncGenerator) \{\}/;
 const HOLDS_PROMISE = "its value holds a promise or a generator, which has to be awaited or redacted here";
 
 function sitesIn(source: SourceFile): Site[] {
   return findOldCalls(source).map((call) => {
     const around = surroundingsOf(source, call.path);
-    const titles = around.titles.map((title) => partsOf(source, title));
+    const titles = around.titles.map((title) => titleParts(source, title));
     // An inline call's hint is no part of its key in every runner, so only the titles count.
-    const hint = call.kind === "named" && call.hint ? partsOf(source, { node: call.hint }) : undefined;
+    const hint = call.kind === "named" && call.hint ? titleParts(source, { node: call.hint }) : undefined;
     const [first = [], ...rest] = titles;
     const known = around.isDetached ? [[...ANYTHING, ...first], ...rest] : titles;
     const isOpen = call.isForeign || (call.kind !== "named" && call.hint !== undefined);

@@ -5,7 +5,7 @@ import { Refusal } from "../../base/refusal";
 import type { Use } from "../../inline/imports";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, keyOf, primitiveText, textOf } from "../../inline/syntax";
+import { memberChain, primitiveText, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
 import { formatPath, type Step } from "../../value/path";
 
 export interface Redaction {
@@ -30,7 +30,7 @@ function matcherFor(
   name: string,
   [first, second]: readonly Node[],
 ): Redaction["print"] {
-  const argument = first ? textOf(source, first) : "";
+  const argument = first ? sourceTextOf(source, first) : "";
   if (name === "anything") return (use) => `${use("some")}()`;
   if (name === "any" && Object.hasOwn(KINDS, argument)) return (use) => `${use(KINDS[argument] as string)}()`;
   if (name === "any" && !/^(Object|Function|BigInt|Symbol)$/.test(argument))
@@ -41,7 +41,7 @@ function matcherFor(
   const digits = second === undefined ? 2 : second.type === "NumericLiteral" ? second.value : Number.NaN;
   if (name === "closeTo" && Number.isInteger(digits))
     return (use) => `${use("closeTo")}(${argument}, ${Number(`5e-${digits + 1}`)})`;
-  return (use) => `${use("like")}(${textOf(source, node)})`;
+  return (use) => `${use("like")}(${sourceTextOf(source, node)})`;
 }
 
 export function redactionsOf(source: SourceFile, expression: Node | null, steps: readonly Step[] = []): Redaction[] {
@@ -52,19 +52,19 @@ export function redactionsOf(source: SourceFile, expression: Node | null, steps:
   }
   if (
     node?.type === "ObjectExpression" &&
-    node.properties.every((each) => each.type === "ObjectProperty" && keyOf(each) !== undefined)
+    node.properties.every((each) => each.type === "ObjectProperty" && propertyKeyOf(each) !== undefined)
   ) {
     return node.properties.flatMap((each) =>
-      redactionsOf(source, "value" in each ? each.value : null, [...steps, keyOf(each) as string]),
+      redactionsOf(source, "value" in each ? each.value : null, [...steps, propertyKeyOf(each) as string]),
     );
   }
   if (node && (primitiveText(node) !== undefined || node.type === "RegExpLiteral"))
-    return [{ selector, print: (use) => `${use("eq")}(${textOf(source, node)})` }];
+    return [{ selector, print: (use) => `${use("eq")}(${sourceTextOf(source, node)})` }];
   if (node?.type === "CallExpression") {
-    const { root, links } = chainOf(node.callee);
+    const { root, links } = memberChain(node.callee);
     const name = links.map((link) => link.name).join(".");
     if (root.type === "Identifier" && root.name === "expect" && name !== "") {
-      if (typeof steps.at(-1) !== "string" && !FOR_LEAVES.test(textOf(source, node))) {
+      if (typeof steps.at(-1) !== "string" && !FOR_LEAVES.test(sourceTextOf(source, node))) {
         throw new Refusal(
           `the runner may still store the fields of the object at ${selector}, which a redaction would hide`,
         );

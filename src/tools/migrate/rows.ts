@@ -3,7 +3,7 @@ import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { constantOf, keyOf, primitiveText, textOf, userOf } from "../../inline/syntax";
+import { constantOf, consumerOf, primitiveText, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
 import type { Block } from "./blocks";
 
 /** The text of a primitive, the parts of an array or object, or nothing for a value that only a run would show. */
@@ -34,9 +34,9 @@ function cellOf(expression: Node | null): Cell {
     return node.elements.some((each) => each?.type === "SpreadElement") ? undefined : listOf(node.elements.map(cellOf));
   }
   if (node?.type !== "ObjectExpression") return node ? primitiveText(node) : undefined;
-  if (node.properties.some((each) => keyOf(each) === undefined)) return undefined;
+  if (node.properties.some((each) => propertyKeyOf(each) === undefined)) return undefined;
   return new Map(
-    node.properties.map((each) => [keyOf(each) as string, "value" in each ? cellOf(each.value) : undefined]),
+    node.properties.map((each) => [propertyKeyOf(each) as string, "value" in each ? cellOf(each.value) : undefined]),
   );
 }
 
@@ -45,11 +45,11 @@ function literalOf(source: SourceFile, expression: Node, at: NodePath): Node {
   const node = unwrap(expression);
   const uses = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.references : undefined;
   const changes = (use: NodePath): boolean => {
-    const member = userOf(use) as NodePath;
+    const member = consumerOf(use) as NodePath;
     if (member.node.type !== "MemberExpression") return false;
     return (
-      /^(push|unshift|splice|pop|shift)$/.test(keyOf(member.node) ?? "") ||
-      userOf(member)?.node.type === "AssignmentExpression"
+      /^(push|unshift|splice|pop|shift)$/.test(propertyKeyOf(member.node) ?? "") ||
+      consumerOf(member)?.node.type === "AssignmentExpression"
     );
   };
   return uses?.some(changes) ? node : constantOf(source, node, at);
@@ -61,7 +61,9 @@ function columnsOf(pattern: Node | null | undefined, cells: readonly Cell[], slo
     key === undefined ? [] : columnsOf(node, part(key), `${slot}.${key}`, more);
   if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap((each, index) => inner(each, String(index)));
   if (pattern?.type === "ObjectPattern") {
-    return pattern.properties.flatMap((each) => (each.type === "ObjectProperty" ? inner(each.value, keyOf(each)) : []));
+    return pattern.properties.flatMap((each) =>
+      each.type === "ObjectProperty" ? inner(each.value, propertyKeyOf(each)) : [],
+    );
   }
   if (pattern?.type !== "Identifier") return [];
   if (cells.every((cell) => typeof cell === "string")) {
@@ -77,7 +79,7 @@ const unique = (variable: Node | null | undefined): Column[] =>
 /** A loop that gives `item` the elements of a list, and `index` their places. */
 export function repeatOver(source: SourceFile, at: NodePath, list: Node, item?: Node, index?: Node): Repeat {
   const node = literalOf(source, list, at);
-  const callee = node.type === "CallExpression" ? textOf(source, node.callee) : "";
+  const callee = node.type === "CallExpression" ? sourceTextOf(source, node.callee) : "";
   if (callee === "Object.keys") return { columns: unique(item) };
   if (/(^|\.)entries$/.test(callee) && item?.type === "ArrayPattern") {
     // The keys of a Map can be objects, which all have one text.
@@ -93,7 +95,7 @@ export function repeatOver(source: SourceFile, at: NodePath, list: Node, item?: 
     const isFresh = (node as Node & { elements: Node[] }).elements.every((each) =>
       /^(Object|Array|New)Expression$/.test(each?.type),
     );
-    const expression = `${textOf(source, unwrap(list))}.indexOf(${item.name})`;
+    const expression = `${sourceTextOf(source, unwrap(list))}.indexOf(${item.name})`;
     if (isFresh) columns.push({ expression, variable: item, slot: "" });
   }
   return { turns: rows.size, columns };

@@ -7,7 +7,7 @@ import { bindingsOf } from "../../inline/bindings";
 import { usesImportSyntax } from "../../inline/import-place";
 import { startOf } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
-import { textOf } from "../../inline/syntax";
+import { sourceTextOf } from "../../inline/syntax";
 
 const SETTING = /\bsnapshotSerializers["']?\s*:(?!\s*\[\s*\])\s*(?:\[([^\]]*)\])?/g;
 const CALL = /\b(addSnapshotSerializer|setDefaultSnapshotSerializers)\s*\(/;
@@ -43,7 +43,9 @@ function addedIn(source: SourceFile): string[] {
   // The runners try the last added one first.
   return calls.reverse().flatMap(({ node }) => {
     const [serializer] = node.arguments;
-    return serializer ? textOf(source, serializer).replaceAll(`\n${source.indentationAt(startOf(node))}`, "\n") : [];
+    return serializer
+      ? sourceTextOf(source, serializer).replaceAll(`\n${source.indentationAt(startOf(node))}`, "\n")
+      : [];
   });
 }
 

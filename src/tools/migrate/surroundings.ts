@@ -3,7 +3,7 @@ import type { CallExpression, Node } from "@babel/types";
 import { bindingsOf, isFunction } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, keyOf, textOf, userOf } from "../../inline/syntax";
+import { consumerOf, memberChain, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
 import { type Block, blockOf } from "./blocks";
 import { type Repeat, repeatOfLoop, repeatOfTable, repeatOver } from "./rows";
 
@@ -37,10 +37,10 @@ const SWALLOWED = "a catch around it could swallow its failure, which is now thr
 
 /** Whether a later link of a promise chain handles what this one throws. */
 function isCaught(link: NodePath): boolean {
-  const member = userOf(link);
-  const next = member?.node.type === "MemberExpression" ? userOf(member) : undefined;
+  const member = consumerOf(link);
+  const next = member?.node.type === "MemberExpression" ? consumerOf(member) : undefined;
   if (member === undefined || next?.node.type !== "CallExpression") return false;
-  return keyOf(member.node) === "catch" || next.node.arguments.length > 1 || isCaught(next);
+  return propertyKeyOf(member.node) === "catch" || next.node.arguments.length > 1 || isCaught(next);
 }
 
 class Climb {
@@ -84,7 +84,7 @@ class Climb {
 
   /** Leaves a function for the place that runs it. */
   private leave(path: NodePath, parameters: Node[]): void {
-    const user = userOf(path) as NodePath;
+    const user = consumerOf(path) as NodePath;
     const { node } = user;
     if (node.type !== "CallExpression") this.leaveHelper(path, user);
     else if (unwrap(node.callee) !== path.node) {
@@ -107,7 +107,7 @@ class Climb {
 
   private leaveCallback(call: CallExpression, at: NodePath, [item, index]: Node[]): void {
     const callee = unwrap(call.callee);
-    const { root, links } = chainOf(callee);
+    const { root, links } = memberChain(callee);
     const name = links.at(-1)?.name ?? (root.type === "Identifier" ? root.name : "");
     if (callee.type === "MemberExpression" && /^(forEach|map|flatMap)$/.test(name)) {
       this.repeat(repeatOver(this.source, at, callee.object, item, index));
@@ -117,7 +117,7 @@ class Climb {
       if (isCaught(at)) this.warn(SWALLOWED);
     } else if (!/^(act|withSettings|setTimeout|setImmediate)$/.test(name)) {
       this.warn(
-        `it is in a callback of ${name || textOf(this.source, callee)}, which could try it again or swallow its failure`,
+        `it is in a callback of ${name || sourceTextOf(this.source, callee)}, which could try it again or swallow its failure`,
       );
     }
   }

@@ -1,13 +1,13 @@
-import { fitsPattern, type Pattern } from "../../base/wildcards";
-import type { Part } from "../../inline/title-parts";
+import { fitsPattern, type WildcardPattern } from "../../base/wildcards";
+import type { TitlePart } from "../../inline/title-parts";
 import { plainKey } from "./snap-file";
 
 /** The keys that a runner gives the snapshots of a call, without their numbers. */
 export class KeyPattern {
-  private readonly forms: Pattern[];
+  private readonly forms: WildcardPattern[];
   readonly isExact: boolean;
 
-  constructor(titles: readonly Part[][], hint: readonly Part[] | undefined) {
+  constructor(titles: readonly TitlePart[][], hint: readonly TitlePart[] | undefined) {
     // Jest's separators, then those of Vitest and node:test, then Bun's.
     const separators = [
       [" ", ": "],
@@ -15,7 +15,7 @@ export class KeyPattern {
       [" > ", ": "],
     ];
     // Each runner has its own way with an empty title: it stays, it goes with its separator, or it gets a stand-in.
-    const isEmpty = (title: readonly Part[]): boolean => title.every((part) => part === "");
+    const isEmpty = (title: readonly TitlePart[]): boolean => title.every((part) => part === "");
     const spellings = !titles.some(isEmpty)
       ? [titles]
       : [

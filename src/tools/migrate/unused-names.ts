@@ -4,7 +4,7 @@ import { type Binding, bindingsOf, isFunction } from "../../inline/bindings";
 import { applyEdits, type Edit } from "../../inline/edit";
 import { endOf, type NodePath, startOf } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
-import { chainOf, textOf } from "../../inline/syntax";
+import { memberChain, sourceTextOf } from "../../inline/syntax";
 import type { OldCall } from "./old-calls";
 
 const cut = (start: number, end: number, text = ""): Edit => ({ start, end, text });
@@ -19,7 +19,7 @@ function withoutItem(items: readonly Node[], item: Node): Edit {
 function withoutStatement(source: SourceFile, statement: Node): Edit | undefined {
   const start = source.lineStart(source.lineAt(startOf(statement)));
   const end = source.lineStart(source.lineAt(endOf(statement)) + 1);
-  return source.text.slice(start, end).trim() === textOf(source, statement) ? cut(start, end) : undefined;
+  return source.text.slice(start, end).trim() === sourceTextOf(source, statement) ? cut(start, end) : undefined;
 }
 
 /** Runners count parameters and fill them by place, so only a function's sole parameter goes. */
@@ -53,7 +53,7 @@ export function withoutUnusedNames(source: SourceFile, calls: readonly OldCall[]
   const [before, after] = [bindingsOf(source), bindingsOf(result)];
   const used = new Set(
     calls.flatMap(({ node, path }) => {
-      const { root } = chainOf(node.callee);
+      const { root } = memberChain(node.callee);
       return (root.type === "Identifier" && before.resolve(root.name, path)) || [];
     }),
   );

@@ -7,9 +7,9 @@ import type { Call } from "../../inline/calls";
 import { inlineCalls } from "../../inline/inline-calls";
 import { namedCalls } from "../../inline/named-calls";
 import { unwrap } from "../../inline/parse";
-import { functionOf } from "../../inline/snapshot-functions";
+import { snapshotFunctionOf } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
-import { keyOf } from "../../inline/syntax";
+import { propertyKeyOf } from "../../inline/syntax";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 
 /** The arguments of a call without its literal, the place of the options among them, and the literal if it has one. */
@@ -29,13 +29,13 @@ export function optionsPlace(source: SourceFile, events: readonly SnapshotEvent[
   const isInline = events[0]?.kind === "inline";
   const call = (isInline ? inlineCalls : namedCalls)(source).find(({ nameStart }) => nameStart === offset);
   if (call === undefined || confirmed.base !== hash(source.text)) throw new Refusal(EDITED);
-  const index = functionOf(call)?.[confirmed.isUnnamed ? "name" : "options"];
+  const index = snapshotFunctionOf(call)?.[confirmed.isUnnamed ? "name" : "options"];
   if (index !== undefined) {
     // The literal may stand in parentheses.
     return { call: call.node, index, literal: isInline ? call.literal && call.node.arguments.at(-1) : undefined };
   }
   const [member, outer] = [call.path.parent?.node, call.path.parent?.parent?.node as CallExpression | undefined];
-  const isAssert = member?.type === "MemberExpression" && keyOf(member) === "assert";
+  const isAssert = member?.type === "MemberExpression" && propertyKeyOf(member) === "assert";
   if (isAssert && outer?.type === "CallExpression" && unwrap(outer.callee) === member) return { call: outer, index: 1 };
   throw new Refusal(`${call.name}() takes no options: add them where its .assert(value, options) is called`);
 }

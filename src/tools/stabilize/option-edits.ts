@@ -5,7 +5,7 @@ import type { Edit } from "../../inline/edit";
 import { endOf, startOf, unwrap } from "../../inline/parse";
 import { indentUnit } from "../../inline/rewrite";
 import type { SourceFile } from "../../inline/source-file";
-import { keyOf } from "../../inline/syntax";
+import { propertyKeyOf } from "../../inline/syntax";
 import type { OptionsPlace } from "./find-call";
 import { type Dialect, entriesOf, type Proposal } from "./proposal";
 
@@ -75,7 +75,7 @@ function propertyOf({ properties }: ObjectExpression, name: string): Node | unde
     if (each.type === "SpreadElement" || each.computed) {
       throw new Refusal("its options take in others, whose redact or scrub an added one could replace: add it by hand");
     }
-    return keyOf(each) === name;
+    return propertyKeyOf(each) === name;
   });
   return found?.type === "ObjectProperty" ? unwrap(found.value) : found;
 }
