@@ -10,6 +10,7 @@ import { runnerSnapshots } from "./runner-snapshots";
 import { scaling } from "./scaling";
 import { suite } from "./suite";
 import { undo } from "./undo";
+import { waiting } from "./waiting";
 
 const BENCHMARKS: Record<string, Benchmark> = {
   file,
@@ -23,6 +24,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   check,
   failure,
   scaling,
+  waiting,
   editor,
   branch,
   "runner-snapshots": runnerSnapshots,
