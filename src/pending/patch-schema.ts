@@ -99,7 +99,14 @@ const SHAPES: Record<Patch["kind"], Shape> = {
     ...NAMED,
     dialect,
     padded: isFlag,
-    renamedFrom: optional(shaped({ target: isPath, name: isText, stays: optional(isFlag) })),
+    renamedFrom: optional(
+      shaped({
+        target: isPath,
+        name: isText,
+        stays: optional(isFlag),
+        absent: optional(shaped({ source: isPath, by: isText })),
+      }),
+    ),
     replaces: optional(orNull(isText)),
   },
   "snap-file": { ...NAMED, dialect, repairs: oneOf("header", "merge") },

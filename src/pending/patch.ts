@@ -64,7 +64,13 @@ export interface EntryFields extends NamedFields {
   /** The runner stores the new text with a line feed at each end. */
   padded: boolean;
   /** The entry that `old` comes from. Accepting removes it, unless it `stays` because another assertion now uses it. */
-  renamedFrom?: { target: string; name: string; stays?: boolean };
+  renamedFrom?: {
+    target: string;
+    name: string;
+    stays?: boolean;
+    /** What showed at the run that the old entry's test is gone from `source`. */
+    absent?: { source: string; by: "file" | "title" };
+  };
   /** The text of the patch's own entry at the run, where `old` shows something else. */
   replaces?: string | null;
 }

@@ -92,12 +92,12 @@ function bestPairs<Old extends Named, New extends Named>(rule: Rule, removed: Ol
 export const pairAlike = <Old extends Named, New extends Named>(removed: Old[], added: New[]): Pair<Old, New>[] =>
   bestPairs(ALIKE, removed, added);
 
-/** A test can get a wholly new title. If its file lost one snapshot and gained one, the texts alone are enough. */
-const LEAST_FOR_THE_LAST = 0.6;
+/** A test can get a wholly new title, so within one file the texts alone are enough. */
+const SAME_FILE: Rule = { keyOf: ({ file }) => file, score: textSimilarity, least: 0.5, isMutual: true };
 
 /**
  * Pairs removed snapshots with added ones, across files and the surest first: the same name with a similar text, then
- * the same text, then a similar name and text. No snapshot is in two pairs.
+ * the same text, then a similar name and text, then a similar text in the same file. No snapshot is in two pairs.
  */
 export function pairRenames<Old extends Named, New extends Named>(
   removed: readonly Old[],
@@ -105,25 +105,15 @@ export function pairRenames<Old extends Named, New extends Named>(
 ): Pair<Old, New>[] {
   const pairs: Pair<Old, New>[] = [];
   const taken = new Set<Named>();
-  const pairWithin = (
-    keyOf: Rule["keyOf"],
-    pair: (olds: [Old, ...Old[]], news: [New, ...New[]]) => Pair<Old, New>[],
-  ) => {
-    const isFree = (each: Named): boolean => !taken.has(each);
-    const addedByKey = groupBy(added.filter(isFree), keyOf);
-    for (const [key, olds] of groupBy(removed.filter(isFree), keyOf)) {
-      const news = addedByKey.get(key);
-      for (const found of news ? pair(olds, news) : []) {
+  const isFree = (each: Named): boolean => !taken.has(each);
+  for (const rule of [SAME_NAME, SAME_TEXT, ALIKE, SAME_FILE]) {
+    const addedByKey = groupBy(added.filter(isFree), rule.keyOf);
+    for (const [key, olds] of groupBy(removed.filter(isFree), rule.keyOf)) {
+      for (const found of bestPairs(rule, olds, addedByKey.get(key) ?? [])) {
         pairs.push(found);
         taken.add(found[0]).add(found[1]);
       }
     }
-  };
-  for (const rule of [SAME_NAME, SAME_TEXT, ALIKE]) pairWithin(rule.keyOf, (olds, news) => bestPairs(rule, olds, news));
-  pairWithin(
-    ({ file }) => file,
-    ([old, ...olds], [current, ...news]) =>
-      olds.length + news.length === 0 && textSimilarity(old, current) >= LEAST_FOR_THE_LAST ? [[old, current]] : [],
-  );
+  }
   return pairs;
 }

@@ -1,11 +1,13 @@
 // One entry of a runner's `.snap` file. If its test was renamed, accepting also removes the entry that it had before.
 
 import { mergeNotes } from "../base/merge-conflict";
-import { Refusal } from "../base/refusal";
+import { Refusal, unlessRefused } from "../base/refusal";
 import { withLineFeeds } from "../base/text-encoding";
 import type { Dialect } from "../formats/dialect";
-import { path } from "../host/builtins";
+import { fs, path } from "../host/builtins";
 import { unpadded } from "../inline/runner-literal";
+import { showsTest } from "../inline/runner-tests";
+import { currentSource } from "../inline/source-cache";
 import { hasIdOf, patchId } from "../pending/folder";
 import type { NamedFields, PatchOf } from "../pending/patch";
 import { checkedEntryWrite } from "./entry-writes";
@@ -26,13 +28,29 @@ export function entryPatch(
 
 const ownText = ({ replaces, old }: PatchOf<"entry">): string | null => (replaces === undefined ? old : replaces);
 
+type RenamedFrom = NonNullable<PatchOf<"entry">["renamedFrom"]>;
+
+/** What shows that a test file no longer asserts the entry `key`: the file is gone, or the test's title is. */
+export function absenceIn(testFile: string, key: string): "file" | "title" | undefined {
+  if (!fs.existsSync(testFile)) return "file";
+  const title = key.replace(/ \d+$/, "");
+  const titles = [title, title.replace(/: [^:]*$/, "")];
+  return unlessRefused(() => titles.some((each) => showsTest(currentSource(testFile), each))) ? undefined : "title";
+}
+
 /** The patch as a rename of the entry `name` in the file `target`, which holds `text`. With null it shows as new. */
-export function renamed(
-  patch: PatchOf<"entry">,
-  from: { target: string; name: string; text: string; stays?: boolean } | null,
-): PatchOf<"entry"> {
-  const renamedFrom = from ? { target: from.target, name: from.name, stays: from.stays } : undefined;
+export function renamed(patch: PatchOf<"entry">, from: (RenamedFrom & { text: string }) | null): PatchOf<"entry"> {
+  const renamedFrom = from
+    ? { target: from.target, name: from.name, stays: from.stays, absent: from.absent }
+    : undefined;
   return { ...patch, old: from?.text ?? null, renamedFrom, replaces: ownText(patch) };
+}
+
+/** Whether the test of the old entry has come back since the run. */
+function isBack({ name, absent }: RenamedFrom, root: string): boolean {
+  return (
+    absent !== undefined && !["file", absent.by].includes(absenceIn(path.resolve(root, absent.source), name) ?? "")
+  );
 }
 
 /** A project chooses the paths of its `.snap` files, but a patch must not create a script under any name it likes. */
@@ -63,9 +81,9 @@ export function entryTarget(patch: PatchOf<"entry">, root: string): Target {
   const from = { file: path.resolve(root, renamedFrom.target), name: renamedFrom.name };
   if (renamedFrom.stays) return { ...target, from };
   const removal = checkedEntryWrite(from.file, { key: from.name, new: null }, (current) => {
-    if (unpadded(current as string) === old) return;
+    if (unpadded(current as string) === old && !isBack(renamedFrom, root)) return;
     throw new Refusal(
-      `the entry "${from.name}", which it is renamed from, has changed since the run: run the tests again`,
+      `the entry "${from.name}", which it is renamed from, has changed or is in use again: run the tests again`,
     );
   });
   const place = renamedFrom.target === patch.target ? "" : ` in ${renamedFrom.target}`;

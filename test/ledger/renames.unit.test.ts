@@ -29,6 +29,11 @@ const RULES: Record<string, [Entries, Entries, ...string[]]> = {
     entries(`a/adds up 1=${CART} 30`),
     "a/adds up 1 from a/sums 1",
   ],
+  "a new title and a changed value, beside another new test": [
+    entries("a/sums 1=total: 3!"),
+    entries("a/adds up 1=total: 30", "a/other 1=B"),
+    "a/adds up 1 from a/sums 1",
+  ],
   "a new file": [
     entries("a/t 1=A!", "a/u 1=B!"),
     entries("b/t 1=A", "b/u 1=B"),

@@ -6,13 +6,13 @@ import { path } from "../../host/builtins";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { unpadded } from "../../inline/runner-literal";
-import { findRenames } from "../../ledger/renames";
+import { findRenames, type StoredEntry } from "../../ledger/renames";
 import { targetPath } from "../../pending/list";
 import type { PatchOf, StoredPatch } from "../../pending/patch";
 import { replacePatch } from "../../snapshot/run/settle";
 import { moveFinder } from "../../snapshot/usage/moves";
 import type { SnapshotUsage } from "../../snapshot/usage/usage";
-import { renamed } from "../../targets/entry";
+import { absenceIn, renamed } from "../../targets/entry";
 import { moved } from "../../targets/move";
 import { editsSource } from "../../targets/target-of";
 import type { Result } from "./results";
@@ -37,9 +37,16 @@ function pairEntries(results: [Saved, ...Saved[]], obsolete: readonly ObsoleteEn
       return { file, name, text: unpadded(stored), isProvenUnused: unused.get(file)?.has(name) === true };
     }),
   );
+  const testFiles = new Map(obsolete.map(({ file, testFile }) => [file, testFile]));
+  const fateOf = ({ file, name, isProvenUnused }: StoredEntry) => {
+    if (!isProvenUnused) return { stays: true };
+    const testFile = testFiles.get(file) as string;
+    const by = absenceIn(testFile, name);
+    return { absent: by && { source: portablePath(root, testFile), by } };
+  };
   for (const { proposed, from } of findRenames(entries, proposals)) {
     const { stored } = proposed;
-    const origin = from && { ...from, target: portablePath(root, from.file), stays: !from.isProvenUnused || undefined };
+    const origin = from && { ...from, target: portablePath(root, from.file), ...fateOf(from) };
     unlessRefused(() => replacePatch(stored, renamed(stored.patch as PatchOf<"entry">, origin)));
   }
 }
