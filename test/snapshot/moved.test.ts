@@ -101,10 +101,69 @@ test("a source that cannot be read does not make a patch's call gone", async () 
   await project.node("a.js", { UPDATE_SNAPSHOTS: "pending" });
   const later = new Date(Date.now() + 5000);
   utimesSync(project.path("a.js"), later, later);
-  const unreadable = { what: "EIO", only: "^(open|readFile)Sync .*a\\.js" };
+  const unreadable = { what: "EIO", only: "^(open|readFile)Sync .*\\ba\\.js\\b" };
 
   const run = await runWith(project, unreadable, ["tb", "test", "--", process.execPath, "-e", "0"]);
   assert.doesNotMatch(run.output, /Dropped/);
   const { code, output } = await runWith(project, unreadable, ["tb", "accept"]);
   assert.deepEqual([code, project.exists("__snapshots__/a__signup.snap.txt")], [0, true], output);
+});
+
+const removed = (project) => project.changes().match(/(?<=^removed ).*/gm);
+
+test("a snapshot that another test may use through an alias is never moved", async () => {
+  await using project = await tempProject({
+    "helper.js": 'exports.snap = require("test-better").assertSnapshot;',
+    "a.test.js": 'const { snap } = require("./helper.js");\nfor (const role of ["admin"]) snap({ role }, role);',
+  });
+  await project.test({ UPDATE_SNAPSHOTS: "1" });
+  project.write({ "b.test.js": 'require("test-better").assertSnapshot({ role: "admin" }, "admin");' });
+  project.mark();
+  const runs = [
+    () => project.node("b.test.js"),
+    () => project.node("b.test.js", { UPDATE_SNAPSHOTS: "1" }),
+    () => project.tb("test"),
+  ];
+  for (const run of runs) {
+    await run();
+    await project.tb("accept");
+    assert.deepEqual(project.changes().match(/^(added|changed|removed).*/gm), [
+      "added __snapshots__/b.test__admin.snap.txt",
+    ]);
+    rmSync(project.path("__snapshots__/b.test__admin.snap.txt"));
+  }
+});
+
+test("under tb, a file that passed in the run is never moved, even if no source shows its name", async () => {
+  await using project = await tempProject({
+    "node_modules/untraceable.js": 'module.exports = require("test-better").assertSnapshot;',
+    "a.test.js": 'require("./node_modules/untraceable.js")(1, "ad" + "min");',
+  });
+  await project.test({ UPDATE_SNAPSHOTS: "1" });
+  project.write({ "b.test.js": 'require("test-better").assertSnapshot(1, "admin");' });
+  project.mark();
+  assert.equal((await project.tb("test", "--accept")).code, 0);
+  assert.equal(removed(project), null);
+});
+
+test("UPDATE_SNAPSHOTS=1 and tb test move the files of a moved test, and tb test counts what stays unused", async () => {
+  const asserting = (...names: string[]) =>
+    names.map((name) => `require("test-better").assertSnapshot("${name}", "${name}");\n`).join("");
+  await using project = await tempProject({ "a.test.js": asserting("plan", "dead", "gone") });
+  await project.test({ UPDATE_SNAPSHOTS: "1" });
+  const moveTo = (from: string, to: string) => {
+    rmSync(project.path(from));
+    project.write({ [to]: asserting("plan") });
+    project.mark();
+  };
+  moveTo("a.test.js", "deep/b.test.js");
+  assert.equal((await project.test({ UPDATE_SNAPSHOTS: "1" })).code, 0);
+  assert.deepEqual(removed(project), ["__snapshots__/a.test__plan.snap.txt"]);
+  assert.ok(project.exists("deep/__snapshots__/b.test__plan.snap.txt"));
+
+  moveTo("deep/b.test.js", "c.test.js");
+  const { code, stdout } = await project.tb("test", "--accept");
+  assert.equal(code, 0);
+  assert.deepEqual(removed(project), ["deep/__snapshots__/b.test__plan.snap.txt"]);
+  assert.match(stdout, /^2 unused snapshot files: run `npx tb prune`\.$/m);
 });
