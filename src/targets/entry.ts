@@ -5,6 +5,7 @@ import { Refusal, unlessRefused } from "../base/refusal";
 import { withLineFeeds } from "../base/text-encoding";
 import type { Dialect } from "../formats/dialect";
 import { fs, path } from "../host/builtins";
+import { portablePath } from "../host/paths";
 import { unpadded } from "../inline/runner-literal";
 import { showsTest } from "../inline/runner-tests";
 import { currentSource } from "../inline/source-cache";
@@ -13,7 +14,7 @@ import type { NamedFields, PatchOf } from "../pending/patch";
 import { checkedEntryWrite } from "./entry-writes";
 import { changedSince } from "./file-writes";
 import { type RunnerDifference, runnerCall, runnerFields } from "./runner-snapshot";
-import type { Target } from "./target";
+import type { OldEntry, Target } from "./target";
 
 /** `padded` says that the runner stores the new text with a line feed at each end. */
 export function entryPatch(
@@ -26,31 +27,29 @@ export function entryPatch(
   return { id: patchId(root, fields.target, key), kind: "entry", name: key, ...fields, dialect, padded, notes };
 }
 
-const ownText = ({ replaces, old }: PatchOf<"entry">): string | null => (replaces === undefined ? old : replaces);
-
 type RenamedFrom = NonNullable<PatchOf<"entry">["renamedFrom"]>;
 
 /** What shows that a test file no longer asserts the entry `key`: the file is gone, or the test's title is. */
-export function absenceIn(testFile: string, key: string): "file" | "title" | undefined {
+function absenceIn(testFile: string, key: string): "file" | "title" | undefined {
   if (!fs.existsSync(testFile)) return "file";
+  // A key is the title, then perhaps a hint after a colon, and then a counter.
   const title = key.replace(/ \d+$/, "");
-  const titles = [title, title.replace(/: [^:]*$/, "")];
+  const titles = [title, ...[...title.matchAll(/: | > /g)].map(({ index }) => title.slice(0, index))];
   return unlessRefused(() => titles.some((each) => showsTest(currentSource(testFile), each))) ? undefined : "title";
 }
 
-/** The patch as a rename of the entry `name` in the file `target`, which holds `text`. With null it shows as new. */
-export function renamed(patch: PatchOf<"entry">, from: (RenamedFrom & { text: string }) | null): PatchOf<"entry"> {
-  const renamedFrom = from
-    ? { target: from.target, name: from.name, stays: from.stays, absent: from.absent }
-    : undefined;
-  return { ...patch, old: from?.text ?? null, renamedFrom, replaces: ownText(patch) };
+function renamedFromOf({ file, name, unusedIn }: OldEntry, root: string): RenamedFrom {
+  const place = { target: portablePath(root, file), name };
+  if (unusedIn === undefined) return { ...place, stays: true };
+  const by = absenceIn(unusedIn, name);
+  return { ...place, absent: by && { source: portablePath(root, unusedIn), by } };
 }
 
-/** Whether the test of the old entry has come back since the run. */
+/** Whether the test of the old entry has come back since the run, as it does when another branch is checked out. */
 function isBack({ name, absent }: RenamedFrom, root: string): boolean {
-  return (
-    absent !== undefined && !["file", absent.by].includes(absenceIn(path.resolve(root, absent.source), name) ?? "")
-  );
+  if (absent === undefined) return false;
+  const by = absenceIn(path.resolve(root, absent.source), name);
+  return by !== "file" && by !== absent.by;
 }
 
 /** A project chooses the paths of its `.snap` files, but a patch must not create a script under any name it likes. */
@@ -63,10 +62,9 @@ export function flawOfSnapPath(patch: NamedFields): string | undefined {
 }
 
 export function entryTarget(patch: PatchOf<"entry">, root: string): Target {
-  const { name, dialect, old, renamedFrom } = patch;
+  const { name, dialect, old, renamedFrom, replaces: expected = old } = patch;
   const stored = withLineFeeds(patch.padded ? `\n${patch.new}\n` : patch.new);
   const edit = { key: name, new: stored, dialect, updatesHeader: true };
-  const expected = ownText(patch);
   const write = checkedEntryWrite(path.resolve(root, patch.target), edit, (current) => {
     if ((current && unpadded(current)) !== expected)
       throw changedSince("its entry", expected !== null, current !== null);
@@ -76,6 +74,12 @@ export function entryTarget(patch: PatchOf<"entry">, root: string): Target {
     writes: [write],
     ...runnerCall(patch, (matcher) => !/inline|file|image|screen/i.test(matcher)),
     flaw: flawOfSnapPath(patch),
+    asRenamed: (from) => ({
+      ...patch,
+      old: from ? from.text : null,
+      renamedFrom: from ? renamedFromOf(from, root) : undefined,
+      replaces: expected,
+    }),
   };
   if (renamedFrom === undefined) return target;
   const from = { file: path.resolve(root, renamedFrom.target), name: renamedFrom.name };

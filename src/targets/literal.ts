@@ -42,6 +42,19 @@ export function literalFields(
   };
 }
 
+/** Returns the call of a patch, or undefined if there is any doubt. Only an edited file has to be searched. */
+function callOf(patch: LiteralFields, source: SourceFile, form: LiteralForm): InlineCall | undefined {
+  const calls = form.calls(source);
+  const call = patch.base === sourceBase(source) ? calls[patch.anchor.index] : undefined;
+  const position = call && positionOfCall(source, call);
+  const isInPlace = position?.line === patch.line && position.column === patch.column;
+  return isInPlace ? call : anchorsOf(source, calls).find(patch.anchor);
+}
+
+/** A patch whose call was rewritten can never be applied, so it retires with the call that took that one's place. */
+export const callOrSuccessor = (patch: LiteralFields, source: SourceFile): InlineCall | undefined =>
+  callOf(patch, source, OWN_FORM) ?? anchorsOf(source).successorOf(patch.anchor);
+
 /** Git writes its markers at column 0, so a block with a merge conflict is read with all its indentation. */
 function withoutIndentation(block: string): string {
   const lines = block.replace(/^\n|\n[ \t]*$/g, "").split("\n");
@@ -56,16 +69,8 @@ export function targetInForm(
   form: WritableForm,
   canEdit: (call: InlineCall) => boolean,
 ): Target {
-  const { old, anchor, test } = patch;
-  /** Undefined if there is any doubt. Only an edited file has to be searched. */
-  const findCall = (source: SourceFile): InlineCall | undefined => {
-    const calls = form.calls(source);
-    const call = patch.base === sourceBase(source) ? calls[anchor.index] : undefined;
-    const position = call && positionOfCall(source, call);
-    return position?.line === patch.line && position.column === patch.column
-      ? call
-      : anchorsOf(source, calls).find(anchor);
-  };
+  const { old, test } = patch;
+  const findCall = (source: SourceFile): InlineCall | undefined => callOf(patch, source, form);
   const write = sourceWrite(path.resolve(root, patch.source), patch.new, (source) => {
     const call = findCall(source);
     if (call === undefined || !canEdit(call)) {

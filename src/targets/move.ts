@@ -13,15 +13,13 @@ import { snapshotFileTarget } from "./snapshot-file";
 import type { Target } from "./target";
 
 /** Whether a source file is gone, or provably cannot assert a snapshot of this name. */
-export const isNameGone = (file: string, name: string): boolean =>
+const isNameGone = (file: string, name: string): boolean =>
   unlessRefused(() => statOf(file) === undefined || !mayAssert(currentSource(file), name)) === true;
 
-/** The patch for a new snapshot file, as a move from the file that holds `text`. */
-export function moved(
-  patch: PatchOf<"snapshot-file">,
-  { text, ...movedFrom }: PatchOf<"move">["movedFrom"] & { text: string },
-): PatchOf<"move"> {
-  return { ...patch, kind: "move", old: text, movedFrom };
+/** A snapshot file that may yet turn out to have moved. */
+export function movableTarget(patch: PatchOf<"snapshot-file">, root: string): Target {
+  const asMoved: Target["asMoved"] = ({ text, movedFrom }) => ({ ...patch, kind: "move", old: text, movedFrom });
+  return { ...snapshotFileTarget(patch, root), asMoved: patch.old === null ? asMoved : undefined };
 }
 
 export function moveTarget(patch: PatchOf<"move">, root: string): Target {

@@ -11,19 +11,18 @@ import { wasSourceEdited } from "../pending/recorded";
 import { baselineTarget } from "./baseline";
 import { entryTarget } from "./entry";
 import { literalTarget } from "./literal";
-import { moveTarget } from "./move";
+import { movableTarget, moveTarget } from "./move";
 import { namelessCallTarget } from "./nameless-call";
 import { plainFileTarget } from "./plain-file";
 import { runnerLiteralTarget } from "./runner-literal";
 import { snapFileTarget } from "./snap-file";
-import { snapshotFileTarget } from "./snapshot-file";
 import type { Target } from "./target";
 import { type PlanOutcome, writeAll } from "./write";
 
 export function targetOf({ patch, root }: RootedPatch): Target {
   switch (patch.kind) {
     case "snapshot-file":
-      return snapshotFileTarget(patch, root);
+      return movableTarget(patch, root);
     case "plain-file":
       return plainFileTarget(patch, root);
     case "baseline":

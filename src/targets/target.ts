@@ -1,6 +1,22 @@
 import type { Call } from "../inline/calls";
 import type { SourceFile } from "../inline/source-file";
+import type { Patch, PatchOf } from "../pending/patch";
 import type { Write } from "./write";
+
+/** The entry that held a snapshot before its key changed. */
+export interface OldEntry {
+  file: string;
+  name: string;
+  text: string;
+  /** Its test file, if the entry is proven unused. Only then does accepting remove it. */
+  unusedIn?: string;
+}
+
+/** The snapshot file that a moved test has left behind. */
+export interface OldFile {
+  text: string;
+  movedFrom: PatchOf<"move">["movedFrom"];
+}
 
 /** The place that a patch would change. Each kind of place has a file in this folder that makes one. Paths are absolute. */
 export interface Target {
@@ -14,6 +30,10 @@ export interface Target {
   isGoneFrom(source: SourceFile): boolean;
   /** Why the patch cannot be what a test run saved, such as a target that does not go with its name. */
   flaw?: string;
+  /** The same patch as a rename of an entry, or with null as a new entry. Only an entry can be renamed. */
+  asRenamed?(from: OldEntry | null): Patch;
+  /** The same patch as a move of a file. Only a new snapshot file with a name can be moved. */
+  asMoved?(from: OldFile): Patch;
 
   /** The title of the test, unless the snapshot's name already holds it. */
   test?: string;

@@ -8,11 +8,10 @@ import { bytesOf, digestOf } from "../../src/pending/patch-bytes";
 import { branchWarning } from "../../src/pending/recorded";
 import { acceptPatches, rejectPatches } from "../../src/targets/apply";
 import { baselinePatch } from "../../src/targets/baseline";
-import { renamed } from "../../src/targets/entry";
 import { entryWrite } from "../../src/targets/entry-writes";
 import { fileWrite, wholeFileWrite } from "../../src/targets/file-writes";
 import { listPatches } from "../../src/targets/list";
-import { moved } from "../../src/targets/move";
+import { callOrSuccessor } from "../../src/targets/literal";
 import { runnerFilePatch } from "../../src/targets/plain-file";
 import { runnerLiteralPatch } from "../../src/targets/runner-literal";
 import { snapFilePatch } from "../../src/targets/snap-file";
@@ -167,7 +166,7 @@ describe("several patches", () => {
   test("swap entries between two files", () => {
     using scene = new Scene({ "a.js": MATCHED, "a.snap": snap(entry("a", "1")), "b.snap": snap(entry("b", "2")) });
     const rename = (file: string, target: string, name: string, text: string) =>
-      scene.save(renamed(scene.entryPatch("t 1", null, text, { file }), { target, name, text }));
+      scene.save(scene.renamed(scene.entryPatch("t 1", null, text, { file }), { file: target, name, text }));
     assert.equal(
       scene.accept([rename("a.snap", "b.snap", "b", "2"), rename("b.snap", "a.snap", "a", "1")]),
       "accepted\naccepted",
@@ -239,13 +238,14 @@ describe("our files", () => {
 
   test("move only from a snapshot file, which may be gone already", () => {
     using scene = new Scene({ "a.js": inTest('assertSnapshot(1, "n")') });
-    const from = { source: "gone.js", name: "n", base: "", text: "a" };
-    const moveFrom = (target: string) => scene.save(moved(scene.filePatch(null, "a"), { ...from, target }));
+    const from = { source: "gone.js", name: "n", base: "" };
+    const moveFrom = (target: string) => scene.save(scene.moved(scene.filePatch(null, "a"), "a", { ...from, target }));
     moveFrom("index.js");
     assert.match(listPatches(scene.root).skipped[0].reason, /^it would remove index\.js, which is no snapshot file/);
     moveFrom("../gone__n.snap.txt");
     assert.match(listPatches(scene.root).skipped[0].reason, /^it names \.\.\/gone__n\.snap\.txt, but it lies outside/);
     assert.equal(scene.accept(moveFrom("gone__n.snap.txt")), "accepted");
+    assert.equal(targetOf({ root: scene.root, patch: scene.filePatch("a", "b") }).asMoved, undefined);
   });
 });
 
@@ -262,6 +262,16 @@ describe("literals", () => {
     scene.write({ "a.js": other + inTest("assertInlineSnapshot(value)") });
     scene.accept(stored);
     assert.equal(scene.read("a.js"), other + inTest("assertInlineSnapshot(value, `a`)"));
+  });
+
+  test("whose call was rewritten retire with the call that took its place", () => {
+    using scene = new Scene({ "a.js": inTest("assertInlineSnapshot(a)", "assertInlineSnapshot(b)") });
+    const patches = [scene.literalPatch("a"), scene.literalPatch("b", 1)];
+    const owners = () => patches.map((patch) => callOrSuccessor(patch, scene.source())?.index);
+    scene.write({ "a.js": inTest("assertInlineSnapshot(a)", "assertInlineSnapshot(c)") });
+    assert.deepEqual(owners(), [0, 1]);
+    scene.write({ "a.js": inTest("assertInlineSnapshot(b)", "assertInlineSnapshot(a)") });
+    assert.deepEqual(owners(), [1, 0]);
   });
 
   test("of a runner get a patch only where the source surely is what ran", () => {
@@ -359,9 +369,33 @@ describe("a runner's snapshots", () => {
     assert.deepEqual(fs.readFileSync(scene.path("a.js.snap")), file(HEADER, "\\u00e9"));
   });
 
+  test("lose their old entry in a rename only while its test stays gone", () => {
+    const was = 'test("was", () => { f(); });';
+    // The old key, its test file at the run and at the accept, and whether the rename still holds.
+    const cases = [
+      ["was 1", "", was, false],
+      ["was 12", "", was, false],
+      ["was: a hint: b 1", "", was, false],
+      ["was > a hint 1", "", was, false],
+      ["was 1 more 1", "", was, true],
+      ["was 1", "", "other();", true],
+      ["was 1", "", null, true],
+      ["was 1", null, "", false],
+      // The test stayed and only lost an assertion, which its source cannot show.
+      ["was 2", was, was, true],
+    ] as const;
+    for (const [name, before, after, holds] of cases) {
+      using scene = new Scene({ "a.js": MATCHED, "b.js": before, "b.snap": snap(entry(name, "old")) });
+      const from = { file: "b.snap", name, unusedIn: "b.js" };
+      const stored = scene.save(scene.renamed(scene.entryPatch("t 1", null, "new"), from));
+      scene.write({ "b.js": after });
+      assert.deepEqual([stored.patch.old, statesOf([stored])], ["old", [holds ? "open" : "stale"]], name);
+    }
+  });
+
   test("that show as new still replace only what the run saw", () => {
     using scene = new Scene({ "a.js": MATCHED, "a.js.snap": snap(entry("t 1", "own")) });
-    const stored = scene.save(renamed(scene.entryPatch("t 1", "own", "new"), null));
+    const stored = scene.save(scene.renamed(scene.entryPatch("t 1", "own", "new"), null));
     assert.deepEqual([stored.patch.old, statesOf([stored])], [null, ["open"]]);
     scene.write({ "a.js.snap": null });
     assert.deepEqual(statesOf([stored]), ["stale"]);

@@ -2,8 +2,6 @@
 import type { Patch } from "../../src/pending/patch";
 import { textHash } from "../../src/pending/recorded";
 import { baselinePatch } from "../../src/targets/baseline";
-import { renamed } from "../../src/targets/entry";
-import { moved } from "../../src/targets/move";
 import { bytesHash, runnerFilePatch } from "../../src/targets/plain-file";
 import { snapFilePatch } from "../../src/targets/snap-file";
 import { DIALECT, entry, type Files, inTest, type Scene, snap, snapshotFile } from "./scene";
@@ -33,8 +31,6 @@ const [OLD_PICTURE, NEW_PICTURE] = ["\0old", "\0new"].map((start) => start.padEn
 
 const repair = (scene: Scene) =>
   snapFilePatch(scene.root, scene.difference(null, ""), { file: scene.path("a.js.snap"), dialect: DIALECT });
-
-const renamedFrom = (target: string, stays?: boolean) => ({ target, name: "was 1", text: "old", stays });
 
 /** The type makes the compiler ask for an example of each new kind. */
 export const EXAMPLES: Record<Patch["kind"], Record<string, Example>> = {
@@ -115,7 +111,7 @@ export const EXAMPLES: Record<Patch["kind"], Record<string, Example>> = {
           name: "n",
           base: textHash(Buffer.from(OLD_FILE)),
         };
-        return moved(scene.filePatch(null, "new"), { ...from, text: "old" });
+        return scene.moved(scene.filePatch(null, "new"), "old", from);
       },
       after: { "a__n.snap.txt": snapshotFile("new"), "gone__n.snap.txt": null },
       stale: [
@@ -173,7 +169,7 @@ export const EXAMPLES: Record<Patch["kind"], Record<string, Example>> = {
     },
     "an entry renamed within its file": {
       before: { "a.js": MATCHED, "a.js.snap": snap(entry("was 1", "old")) },
-      patch: (scene) => renamed(scene.entryPatch("t 1", null, "new"), renamedFrom("a.js.snap")),
+      patch: (scene) => scene.renamed(scene.entryPatch("t 1", null, "new"), { file: "a.js.snap" }),
       after: { "a.js.snap": snap(entry("t 1", "new")) },
       stale: [
         [{ "a.js.snap": snap(entry("was 1", "mine")) }, /^the entry "was 1", which it is renamed from, has changed/],
@@ -189,9 +185,13 @@ export const EXAMPLES: Record<Patch["kind"], Record<string, Example>> = {
     },
     "the last entry of another file": {
       before: { "a.js": MATCHED, "gone.js.snap": snap(entry("was 1", "old")) },
-      patch: (scene) => renamed(scene.entryPatch("t 1", null, "new"), renamedFrom("gone.js.snap")),
+      patch: (scene) =>
+        scene.renamed(scene.entryPatch("t 1", null, "new"), { file: "gone.js.snap", unusedIn: "gone.js" }),
       after: { "a.js.snap": snap(entry("t 1", "new")), "gone.js.snap": null },
-      stale: [[{ "gone.js.snap": snap(entry("was 1", "mine")) }, /which it is renamed from, has changed/]],
+      stale: [
+        [{ "gone.js.snap": snap(entry("was 1", "mine")) }, /which it is renamed from, has changed/],
+        [{ "gone.js": "" }, /is in use again/],
+      ],
       version: 3,
       shown: {
         storage: "named",
@@ -202,7 +202,7 @@ export const EXAMPLES: Record<Patch["kind"], Record<string, Example>> = {
     },
     "an entry that shifts to another number": {
       before: { "a.js": MATCHED, "a.js.snap": snap(entry("t 1", "own"), entry("was 1", "old")) },
-      patch: (scene) => renamed(scene.entryPatch("t 1", "own", "old"), renamedFrom("a.js.snap", true)),
+      patch: (scene) => scene.renamed(scene.entryPatch("t 1", "own", "old"), { file: "a.js.snap", unusedIn: null }),
       after: { "a.js.snap": snap(entry("t 1", "old"), entry("was 1", "old")) },
       stale: [[{ "a.js.snap": snap(entry("t 1", "mine"), entry("was 1", "old")) }, CHANGED]],
       version: 3,

@@ -19,6 +19,8 @@ import { entryPatch } from "../../src/targets/entry";
 import { literalFields } from "../../src/targets/literal";
 import { runnerLiteralPatch } from "../../src/targets/runner-literal";
 import type { RunnerDifference } from "../../src/targets/runner-snapshot";
+import type { OldFile } from "../../src/targets/target";
+import { targetOf } from "../../src/targets/target-of";
 
 /** Null stands for a file that does not exist. */
 export type Files = Record<string, string | Uint8Array | null>;
@@ -115,6 +117,17 @@ export class Scene {
   entryPatch(key: string, old: string | null, text: string, { file = "a.js.snap", dialect = DIALECT } = {}) {
     const place = { file: this.path(file), key, dialect, padded: text.includes("\n") };
     return entryPatch(this.root, this.difference(old, text), place);
+  }
+
+  /** An entry's patch as a rename. By default the old entry is proven unused, and its test was in a.js. */
+  renamed(patch: Patch, from: { file: string; name?: string; text?: string; unusedIn?: string | null } | null) {
+    const { file = "", name = "was 1", text = "old", unusedIn = "a.js" } = from ?? {};
+    const old = { file: this.path(file), name, text, unusedIn: unusedIn === null ? undefined : this.path(unusedIn) };
+    return targetOf({ patch, root: this.root }).asRenamed(from && old);
+  }
+
+  moved(patch: Patch, text: string, movedFrom: OldFile["movedFrom"]) {
+    return targetOf({ patch, root: this.root }).asMoved({ text, movedFrom });
   }
 
   /** The patch for the first matcher on a line. */

@@ -5,8 +5,6 @@ import { Refusal } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { readBytes } from "../../host/files";
 import type { CallSite } from "../../host/stack/call-site";
-import { anchorsOf } from "../../inline/anchor";
-import type { InlineCall } from "../../inline/inline-calls";
 import { literalToText, standsFor } from "../../inline/literal";
 import type { Located } from "../../inline/locate";
 import { locateLiteral } from "../../inline/locate-literal";
@@ -14,7 +12,7 @@ import { OWN_FORM } from "../../inline/own-form";
 import type { SourceFile } from "../../inline/source-file";
 import { checkWritable } from "../../journal/journal";
 import type { Patch, PatchOf, StoredPatch } from "../../pending/patch";
-import { literalFields } from "../../targets/literal";
+import { callOrSuccessor, literalFields } from "../../targets/literal";
 import type { Capture } from "../capture";
 import type { Caller } from "./caller";
 import { runningCall } from "./running-call";
@@ -44,12 +42,9 @@ class EarlierPatches {
 
   of({ source, call }: Located): Earlier[] {
     if (this.placed?.source !== source) {
-      const anchors = anchorsOf(source);
       const byCall = new Map<number, Earlier[]>();
       for (const stored of this.all) {
-        const { anchor } = stored.patch;
-        // A patch whose call was rewritten can never be applied. It is assigned to the call that replaced it.
-        const found: InlineCall | undefined = anchors.find(anchor) ?? anchors.successorOf(anchor);
+        const found = callOrSuccessor(stored.patch, source);
         if (found) byCall.set(found.index, [...(byCall.get(found.index) ?? []), stored]);
       }
       this.placed = { source, byCall };

@@ -8,8 +8,9 @@ import { path } from "../../host/builtins";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { originOfMove, type Placed } from "../../ledger/moves";
-import type { PatchFormat, PatchOf } from "../../pending/patch";
+import type { PatchFormat } from "../../pending/patch";
 import { textHash } from "../../pending/recorded";
+import type { OldFile } from "../../targets/target";
 import type { SnapshotUsage, StoredFile } from "./usage";
 
 /** A snapshot that has no file yet. */
@@ -22,11 +23,8 @@ export interface Missing {
   format: string;
 }
 
-/** The stored text of the file that was left behind. `movedFrom` describes that file for the patch. */
-export interface MoveOrigin {
-  text: string;
+export interface MoveOrigin extends OldFile {
   format: PatchFormat;
-  movedFrom: PatchOf<"move">["movedFrom"];
 }
 
 export type MoveFinder = (missing: Missing) => MoveOrigin | undefined;

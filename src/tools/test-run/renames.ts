@@ -3,84 +3,75 @@
 import { groupBy } from "../../base/group-by";
 import { unlessRefused } from "../../base/refusal";
 import { path } from "../../host/builtins";
-import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
 import { unpadded } from "../../inline/runner-literal";
-import { findRenames, type StoredEntry } from "../../ledger/renames";
-import { targetPath } from "../../pending/list";
-import type { PatchOf, StoredPatch } from "../../pending/patch";
+import { findRenames } from "../../ledger/renames";
+import { sourcePath, targetPath } from "../../pending/list";
+import type { StoredPatch } from "../../pending/patch";
 import { replacePatch } from "../../snapshot/run/settle";
 import { moveFinder } from "../../snapshot/usage/moves";
 import type { SnapshotUsage } from "../../snapshot/usage/usage";
-import { absenceIn, renamed } from "../../targets/entry";
-import { moved } from "../../targets/move";
-import { editsSource } from "../../targets/target-of";
+import type { Target } from "../../targets/target";
+import { targetOf } from "../../targets/target-of";
 import type { Result } from "./results";
 import { entriesOnDisk, type ObsoleteEntries } from "./unused";
 
-type Saved = Result & { stored: StoredPatch };
+/** A patch of this run, with the file, the name and the new text of its snapshot. */
+interface Proposal {
+  stored: StoredPatch;
+  target: Target;
+  file: string;
+  name: string;
+  text: string;
+}
 
 const rootOf = (file: string): string => packageRoot(path.dirname(file));
 
 /** A patch can only name files of its own package, and a runner only inherits its own entries. */
-const familyOf = (runner: string | undefined, testFile: string): string => `${runner}\0${rootOf(testFile)}`;
+const familyOf = (runner: string | undefined, root: string): string => `${runner}\0${root}`;
 
-function pairEntries(results: [Saved, ...Saved[]], obsolete: readonly ObsoleteEntries[]): void {
-  if (obsolete.length === 0 && results.every(({ status }) => status !== "new")) return;
-  const root = rootOf(results[0].event.file);
-  const proposals = results.map(({ stored }) => {
-    return { stored, file: targetPath({ ...stored, root }), name: stored.patch.name as string, text: stored.patch.new };
-  });
-  const unused = new Map(obsolete.map(({ file, keys }) => [file, new Set(keys)]));
+function pairEntries(proposals: readonly Proposal[], obsolete: readonly ObsoleteEntries[]): void {
+  if (obsolete.length === 0 && proposals.every(({ stored }) => stored.patch.old !== null)) return;
+  const unused = new Map(obsolete.map(({ file, keys, testFile }) => [file, { keys: new Set(keys), testFile }]));
   const entries = [...new Set([...proposals.map(({ file }) => file), ...unused.keys()])].flatMap((file) =>
     [...(entriesOnDisk(file) ?? [])].map(([name, stored]) => {
-      return { file, name, text: unpadded(stored), isProvenUnused: unused.get(file)?.has(name) === true };
+      return { file, name, text: unpadded(stored), isProvenUnused: unused.get(file)?.keys.has(name) === true };
     }),
   );
-  const testFiles = new Map(obsolete.map(({ file, testFile }) => [file, testFile]));
-  const fateOf = ({ file, name, isProvenUnused }: StoredEntry) => {
-    if (!isProvenUnused) return { stays: true };
-    const testFile = testFiles.get(file) as string;
-    const by = absenceIn(testFile, name);
-    return { absent: by && { source: portablePath(root, testFile), by } };
-  };
   for (const { proposed, from } of findRenames(entries, proposals)) {
-    const { stored } = proposed;
-    const origin = from && { ...from, target: portablePath(root, from.file), ...fateOf(from) };
-    unlessRefused(() => replacePatch(stored, renamed(stored.patch as PatchOf<"entry">, origin)));
+    const unusedIn = from?.isProvenUnused ? unused.get(from.file)?.testFile : undefined;
+    const patch = proposed.target.asRenamed?.(from && { ...from, unusedIn });
+    if (patch) unlessRefused(() => replacePatch(proposed.stored, patch));
   }
 }
 
-function pairFiles(results: readonly Saved[], usage: SnapshotUsage): void {
-  // A call with no name has had no file.
-  const missing = results.filter(({ status, stored }) => status === "new" && !editsSource(stored));
-  if (missing.length === 0) return;
-  const root = rootOf((missing[0] as Saved).event.file);
-  const find = moveFinder(
-    usage,
-    usage.unseenFiles().filter((file) => rootOf(file) === root),
-  );
-  for (const { event, stored } of missing) {
-    const patch = stored.patch as PatchOf<"snapshot-file">;
-    const { name, format } = patch;
-    const origin = find({ source: event.file, target: event.target as string, name, text: patch.new, format });
-    if (origin) unlessRefused(() => replacePatch(stored, moved(patch, { ...origin.movedFrom, text: origin.text })));
+function pairFiles(proposals: readonly Proposal[], root: string, usage: SnapshotUsage): void {
+  const unseen = usage.unseenFiles().filter((file) => rootOf(file) === root);
+  const find = moveFinder(usage, unseen);
+  for (const { stored, target, file, name, text } of proposals) {
+    const origin = find({ source: sourcePath(stored), target: file, name, text, format: stored.patch.format });
+    const patch = origin && target.asMoved?.(origin);
+    if (patch) unlessRefused(() => replacePatch(stored, patch));
   }
 }
 
-/** Rewrites the patches on disk. A conflict has no one value to compare, so it is left as it is. */
+/** Rewrites the patches on disk. A conflict has no single value to compare, so it is left as it is. */
 export function pairRenamed(
   results: readonly Result[],
   obsolete: readonly ObsoleteEntries[],
   usage: SnapshotUsage,
 ): void {
-  const named = results.filter(
-    (result): result is Saved =>
-      result.stored !== undefined && result.status !== "conflict" && result.event.kind === "named",
-  );
-  const obsoleteOf = groupBy(obsolete, ({ runner, testFile }) => familyOf(runner, testFile));
-  for (const [family, own] of groupBy(named, ({ event }) => familyOf(event.runner, event.file))) {
-    if (own[0].event.runner === undefined) pairFiles(own, usage);
-    else pairEntries(own, obsoleteOf.get(family) ?? []);
+  const proposals = results.flatMap(({ status, event, stored: read }): Proposal | [] => {
+    if (read === undefined || read.patch.name === null || status === "conflict") return [];
+    // The place of a patch's file does not tell its package if TB_PENDING_DIR is set.
+    const stored = { ...read, root: rootOf(event.file) };
+    return { stored, target: targetOf(stored), file: targetPath(stored), name: read.patch.name, text: read.patch.new };
+  });
+  const obsoleteOf = groupBy(obsolete, ({ runner, testFile }) => familyOf(runner, rootOf(testFile)));
+  const renamable = proposals.filter(({ target }) => target.asRenamed);
+  for (const [family, own] of groupBy(renamable, ({ stored }) => familyOf(stored.patch.runner, stored.root))) {
+    pairEntries(own, obsoleteOf.get(family) ?? []);
   }
+  const movable = proposals.filter(({ target }) => target.asMoved);
+  for (const [root, own] of groupBy(movable, ({ stored }) => stored.root)) pairFiles(own, root, usage);
 }
