@@ -15,6 +15,7 @@ function firstWrong(value: object, shape: Shape): string | undefined {
 }
 
 const isText: Check = (value) => typeof value === "string";
+const isTexts: Check = (value) => Array.isArray(value) && value.every(isText);
 const isFlag: Check = (value) => typeof value === "boolean";
 const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
 const isPath: Check = (value) => typeof value === "string" && !value.includes("\0");
@@ -49,7 +50,7 @@ const COMMON: Shape = {
   old: orNull(isText),
   new: isText,
   description: optional(isText),
-  notes: optional((value) => Array.isArray(value) && value.every(isText)),
+  notes: optional(isTexts),
   conflict: optional(shaped({ value: isText, at: isText })),
   origin: optional(shaped({ run: isText, entry: isText })),
   recorded: optional(shaped({ source: orNull(isText), branch: optional(isText) })),
@@ -100,12 +101,7 @@ const SHAPES: Record<Patch["kind"], Shape> = {
     dialect,
     padded: isFlag,
     renamedFrom: optional(
-      shaped({
-        target: isPath,
-        name: isText,
-        stays: optional(isFlag),
-        absent: optional(shaped({ source: isPath, by: isText })),
-      }),
+      shaped({ target: isPath, name: isText, absent: optional(shaped({ source: isPath, titles: optional(isTexts) })) }),
     ),
     replaces: optional(orNull(isText)),
   },

@@ -63,13 +63,15 @@ export interface EntryFields extends NamedFields {
   dialect: Dialect;
   /** The runner stores the new text with a line feed at each end. */
   padded: boolean;
-  /** The entry that `old` comes from. Accepting removes it, unless it `stays` because another assertion now uses it. */
+  /** The entry that `old` comes from. */
   renamedFrom?: {
     target: string;
     name: string;
-    stays?: boolean;
-    /** What showed at the run that the old entry's test is gone from `source`. */
-    absent?: { source: string; by: "file" | "title" };
+    /**
+     * Set if that entry is proven unused, so that accepting removes it. At the run its test file `source` had no test of
+     * these `titles`, or without them did not exist.
+     */
+    absent?: { source: string; titles?: string[] };
   };
   /** The text of the patch's own entry at the run, where `old` shows something else. */
   replaces?: string | null;

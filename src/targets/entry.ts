@@ -29,27 +29,27 @@ export function entryPatch(
 
 type RenamedFrom = NonNullable<PatchOf<"entry">["renamedFrom"]>;
 
-/** What shows that a test file no longer asserts the entry `key`: the file is gone, or the test's title is. */
-function absenceIn(testFile: string, key: string): "file" | "title" | undefined {
-  if (!fs.existsSync(testFile)) return "file";
-  // A key is the title, then perhaps a hint after a colon, and then a counter.
+/** A key is a test's title, then perhaps a hint, and then a counter. A title can itself look like it ends in a hint. */
+function titlesFor(key: string): string[] {
   const title = key.replace(/ \d+$/, "");
-  const titles = [title, ...[...title.matchAll(/: | > /g)].map(({ index }) => title.slice(0, index))];
-  return unlessRefused(() => titles.some((each) => showsTest(currentSource(testFile), each))) ? undefined : "title";
+  return [title, ...Array.from(title.matchAll(/: | > /g), ({ index }) => title.slice(0, index))];
 }
+
+/** A file that cannot be parsed may have any test. */
+const lacksTest = (testFile: string, title: string): boolean =>
+  unlessRefused(() => !showsTest(currentSource(testFile), title)) === true;
 
 function renamedFromOf({ file, name, unusedIn }: OldEntry, root: string): RenamedFrom {
   const place = { target: portablePath(root, file), name };
-  if (unusedIn === undefined) return { ...place, stays: true };
-  const by = absenceIn(unusedIn, name);
-  return { ...place, absent: by && { source: portablePath(root, unusedIn), by } };
+  if (unusedIn === undefined) return place;
+  const titles = fs.existsSync(unusedIn) ? titlesFor(name).filter((title) => lacksTest(unusedIn, title)) : undefined;
+  return { ...place, absent: { source: portablePath(root, unusedIn), titles } };
 }
 
 /** Whether the test of the old entry has come back since the run, as it does when another branch is checked out. */
-function isBack({ name, absent }: RenamedFrom, root: string): boolean {
-  if (absent === undefined) return false;
-  const by = absenceIn(path.resolve(root, absent.source), name);
-  return by !== "file" && by !== absent.by;
+function isBack({ source, titles }: NonNullable<RenamedFrom["absent"]>, root: string): boolean {
+  const testFile = path.resolve(root, source);
+  return fs.existsSync(testFile) && !titles?.every((title) => lacksTest(testFile, title));
 }
 
 /** A project chooses the paths of its `.snap` files, but a patch must not create a script under any name it likes. */
@@ -83,9 +83,10 @@ export function entryTarget(patch: PatchOf<"entry">, root: string): Target {
   };
   if (renamedFrom === undefined) return target;
   const from = { file: path.resolve(root, renamedFrom.target), name: renamedFrom.name };
-  if (renamedFrom.stays) return { ...target, from };
+  const { absent } = renamedFrom;
+  if (absent === undefined) return { ...target, from };
   const removal = checkedEntryWrite(from.file, { key: from.name, new: null }, (current) => {
-    if (unpadded(current as string) === old && !isBack(renamedFrom, root)) return;
+    if (unpadded(current as string) === old && !isBack(absent, root)) return;
     throw new Refusal(
       `the entry "${from.name}", which it is renamed from, has changed or is in use again: run the tests again`,
     );

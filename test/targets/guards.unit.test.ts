@@ -371,12 +371,16 @@ describe("a runner's snapshots", () => {
 
   test("lose their old entry in a rename only while its test stays gone", () => {
     const was = 'test("was", () => { f(); });';
+    const suite = (body: string) => `describe("suite", () => { ${body} });`;
     // The old key, its test file at the run and at the accept, and whether the rename still holds.
     const cases = [
       ["was 1", "", was, false],
       ["was 12", "", was, false],
       ["was: a hint: b 1", "", was, false],
       ["was > a hint 1", "", was, false],
+      ["suite > was 1", suite("f();"), suite(was), false],
+      ["suite > was 1", suite("f();"), suite("g();"), true],
+      ["was 1", "", "does not (parse", false],
       ["was 1 more 1", "", was, true],
       ["was 1", "", "other();", true],
       ["was 1", "", null, true],
