@@ -3,10 +3,10 @@ import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
 import { portablePath } from "../host/paths";
-import { type Case, type Comparison, compareRuns } from "../tools/stabilize/cases";
-import { entriesOf, printReplacement } from "../tools/stabilize/proposal";
+import { type Case, compareRuns, type RunComparison } from "../tools/stabilize/compare-runs";
+import { optionEntries, printReplacement } from "../tools/stabilize/proposal";
 import { sampleRuns } from "../tools/stabilize/sample-runs";
-import { writeProposals } from "../tools/stabilize/write";
+import { writeProposals } from "../tools/stabilize/write-proposals";
 import { describeFailedRun, NOTHING_REPORTED, type Run, titleOfEvent } from "../tools/test-run/logged-run";
 import {
   type Command,
@@ -32,7 +32,7 @@ function caseLines({ events, proposal, reason, written }: Case): string[] {
   const colors = palette();
   const others = new Set(events.map(({ key }) => key)).size - 1;
   const title = colors.bold(titleOfEvent(events[0])) + (others > 0 ? ` and ${others} more` : "");
-  const { redact = [], scrub = [] } = proposal ? entriesOf(proposal) : {};
+  const { redact = [], scrub = [] } = proposal ? optionEntries(proposal) : {};
   const option = (open: string, entries: string[], close: string): string[] => {
     const flat = `${open}${close === "}" ? ` ${entries.join(", ")} ` : entries.join(", ")}${close},`;
     return entries.length === 0
@@ -47,7 +47,7 @@ function caseLines({ events, proposal, reason, written }: Case): string[] {
   return [title + (written ? colors.green(" (written)") : ""), ...[...code, ...why].map((line) => `  ${line}`)];
 }
 
-function report({ cases, stable, stale, unpaired }: Comparison, runs: readonly Run[]): string[] {
+function report({ cases, stable, stale, unpaired }: RunComparison, runs: readonly Run[]): string[] {
   const failed = runs.find(({ code }) => code !== 0);
   const unstable = new Set(cases.flatMap(({ events }) => events.map(({ key }) => key))).size;
   const written = cases.filter((each) => each.written).length;
@@ -75,7 +75,7 @@ function caseJson({ events, proposal, reason, written = false }: Case, root: str
     redact: Object.fromEntries(
       proposal?.rules.map(({ selector, replacement }) => [selector, printReplacement(replacement)]) ?? [],
     ),
-    scrub: proposal ? entriesOf(proposal).scrub : [],
+    scrub: proposal ? optionEntries(proposal).scrub : [],
     written,
     reason,
   };

@@ -1,4 +1,5 @@
-// Tests replace, empty and stub `process.env` to try their own code. None of that may change what a snapshot does.
+// Reads an environment variable. Tests replace, empty and stub `process.env` to try their own code, and that must not
+// change what a snapshot does.
 import { runState } from "./run/state";
 import { isBun, isDeno } from "./runtime";
 
@@ -6,10 +7,12 @@ export type Env = (name: string) => string | undefined;
 
 type Variables = Record<string, string | undefined>;
 
-/** The variables that a test sets for this library's sake. */
-const OWN = /^(UPDATE_SNAPSHOTS|(TURBO_)?TB_.*|NO_COLOR|FORCE_COLOR)$/;
+/** This library's own variables, which a test may change while it runs. */
+const OWN_VARIABLES = /^(UPDATE_SNAPSHOTS|(TURBO_)?TB_.*|NO_COLOR|FORCE_COLOR)$/;
 
-/** What the system gave the process. Node's diagnostic report is the only way past a replaced `process.env`. */
+/**
+ * The environment that the process started with. Once `process.env` is replaced, only Node's diagnostic report has it.
+ */
 function fromSystem(): Variables {
   const report: NodeJS.ProcessReport & { excludeNetwork?: boolean } = process.getBuiltinModule("node:process").report;
   const { excludeNetwork } = report;
@@ -37,18 +40,19 @@ if (first.object === undefined && !isDeno) {
 }
 
 /**
- * This library's own follow what a test sets or deletes, and outlast a replaced
- * `process.env`. Any other, such as `CI`, keeps the value that it had when the library loaded, if it had one.
+ * This library's own variables follow what a test sets or deletes, and survive a replaced `process.env`. Any other
+ * variable, such as `CI`, keeps the value that it had when the library loaded, if it had one.
  */
-function read(name: string): string | undefined {
+function readVariable(name: string): string | undefined {
   const { object, copy } = first;
   const atLoad = copy?.[name];
-  if (atLoad !== undefined && !OWN.test(name)) return atLoad;
+  if (atLoad !== undefined && !OWN_VARIABLES.test(name)) return atLoad;
   try {
     const current = process.env ?? {};
     const value = current[name] ?? (current === object ? undefined : object?.[name]);
     if (value !== undefined || atLoad === undefined || !isEmptied(object as Variables)) return value;
-    // Without a `PATH` from the start, a variable that a test set before the load and has deleted since is gone.
+    // `process.env` has no `PATH`. If it had none at load either, then a test may have deleted just this variable, so
+    // we use the value that the process started with.
     return first.system ? first.system[name] : atLoad;
   } catch {
     return undefined; // Deno throws on a variable that it may not read.
@@ -56,9 +60,10 @@ function read(name: string): string | undefined {
 }
 
 // Turborepo hides most variables from its tasks, so `tb` sends copies under names that it lets through.
-const underTurborepo = Boolean(read("TURBO_HASH"));
+const underTurborepo = Boolean(readVariable("TURBO_HASH"));
 
-// In a runner's process the preload of `tb` moves the run's variables here, so that a test's children do not get them.
+// The preload of `tb` moves the run's variables out of a runner's `process.env` to here, so that processes started by a
+// test do not inherit them.
 const withdrawn = runState.part<Variables>(
   "withdrawn",
   Reflect.get(process, Symbol.for("test-better.variables")) ?? {},
@@ -66,10 +71,10 @@ const withdrawn = runState.part<Variables>(
 
 /** `bun test` and `deno test` keep the run's variables, so a Node process that one of their tests starts ignores them. */
 const isMeantForOthers = (name: string): boolean =>
-  name.startsWith("TB_RUN_") && !isBun && !isDeno && /^(bun|deno)$/.test(read("TB_WORKER_OF") ?? "");
+  name.startsWith("TB_RUN_") && !isBun && !isDeno && /^(bun|deno)$/.test(readVariable("TB_WORKER_OF") ?? "");
 
 /** Reads an environment variable. */
 export function env(name: string): string | undefined {
   if (isMeantForOthers(name)) return undefined;
-  return withdrawn[name] ?? read(name) ?? (underTurborepo ? read(`TURBO_TB_${name}`) : undefined);
+  return withdrawn[name] ?? readVariable(name) ?? (underTurborepo ? readVariable(`TURBO_TB_${name}`) : undefined);
 }

@@ -1,6 +1,6 @@
-// Commands in the words of the project's own package manager. Where `npx tb` finds no install, as under Yarn, it fetches
-// an unrelated package. The usual library, package-manager-detector, is asynchronous ESM, and a hint is needed inside a
-// synchronous assertion under Jest.
+// The commands of the project's own package manager. A fixed `npx tb` would not do: where it finds no install, as under
+// Yarn, it fetches an unrelated package. The usual library, package-manager-detector, is asynchronous ESM, and we need
+// hints inside a synchronous assertion under Jest.
 import { memoized } from "../base/memoized";
 import { isForeseen } from "../base/refusal";
 import { fs, path } from "./builtins";
@@ -12,13 +12,13 @@ import { runState } from "./run/state";
 import { isBun, isDeno } from "./runtime";
 
 export interface PackageManager {
-  /** What runs the installed `tb`. */
+  /** The command that runs the installed `tb`. */
   tb: string;
-  /** What runs the script "test". */
+  /** The command that runs the "test" script. */
   test: readonly string[];
-  /** What runs the tests of a project that has no such script. */
+  /** The command that runs the tests of a project with no "test" script. */
   ownRunner?: readonly string[];
-  /** What adds a package for development, up to its name. */
+  /** The command that adds a dev dependency. The package's name is appended to it. */
   add: string;
 }
 
@@ -33,7 +33,7 @@ const MANAGERS = {
 type Name = keyof typeof MANAGERS;
 
 /** The files that only one manager writes. */
-const MARKS: Record<Name, readonly string[]> = {
+const MANAGER_FILES: Record<Name, readonly string[]> = {
   pnpm: ["pnpm-lock.yaml", "pnpm-workspace.yaml"],
   yarn: ["yarn.lock", ".pnp.cjs"],
   bun: ["bun.lock", "bun.lockb"],
@@ -41,11 +41,11 @@ const MARKS: Record<Name, readonly string[]> = {
   deno: ["deno.lock"],
 };
 
-const NAMES = Object.keys(MARKS) as Name[];
+const NAMES = Object.keys(MANAGER_FILES) as Name[];
 const INSTALLED_TB = "node_modules/test-better/bin/tb.js";
 const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 
-/** A hint must not fail, also with a broken package.json or without the permission to read a folder further up. */
+/** Returns undefined if reading fails. A broken package.json or an unreadable parent folder must not break a hint. */
 function ifReadable<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -57,38 +57,45 @@ function ifReadable<T>(read: () => T): T | undefined {
 
 const manifestIn = (folder: string): Record<string, unknown> => ifReadable(() => readManifest(folder)) ?? {};
 
-const holds = (folder: string, ...files: readonly string[]): boolean =>
+const hasAnyFile = (folder: string, ...files: readonly string[]): boolean =>
   files.some((file) => ifReadable(() => fs.existsSync(path.join(folder, file))));
 
-/** `text` starts with the manager's name, as in `pnpm@12.0.0` or `yarn/4.1.0`. */
-const named = (text: unknown): Name | undefined => NAMES.find((name) => name === String(text).split(/[@/]/)[0]);
+/** The manager that `text` starts with, as in `pnpm@12.0.0` or `yarn/4.1.0`. */
+const managerNamedIn = (text: unknown): Name | undefined =>
+  NAMES.find((name) => name === String(text).split(/[@/]/)[0]);
 
 function declaredIn(folder: string): Name | undefined {
   const { packageManager, devEngines } = manifestIn(folder) as {
     packageManager?: unknown;
     devEngines?: { packageManager?: { name?: unknown } | Array<{ name?: unknown }> };
   };
-  return named(packageManager) ?? named([devEngines?.packageManager].flat()[0]?.name);
+  return managerNamedIn(packageManager) ?? managerNamedIn([devEngines?.packageManager].flat()[0]?.name);
 }
 
-/** Of two managers that have left files in one folder, the one that is running wins. */
-function markedIn(folder: string, running: Name | undefined): Name | undefined {
-  const found = NAMES.filter((name) => holds(folder, ...MARKS[name]));
+/** The manager whose lockfile is in a folder. If there are several, the running one wins. */
+function managerByFiles(folder: string, running: Name | undefined): Name | undefined {
+  const found = NAMES.filter((name) => hasAnyFile(folder, ...MANAGER_FILES[name]));
   return found.find((name) => name === running) ?? found[0];
 }
 
-/** The nearest folder decides. One above both the workspace and the install belongs to another project. */
+/**
+ * The nearest folder that names a manager or has a lockfile decides. Folders above both the workspace and the install
+ * belong to another project, and are ignored.
+ */
 function detect(root: string, installedIn: string, running: Name | undefined): Name {
   const workspace = ifReadable(() => workspaceRoot(root)) ?? root;
   for (const folder of ancestors(root).filter((each) => isInside(workspace, each) || isInside(installedIn, each))) {
-    const found = declaredIn(folder) ?? markedIn(folder, running);
+    const found = declaredIn(folder) ?? managerByFiles(folder, running);
     if (found) return found;
   }
-  return running ?? (holds(root, ...DENO_CONFIGS) && !holds(root, "package.json") ? "deno" : "npm");
+  return running ?? (hasAnyFile(root, ...DENO_CONFIGS) && !hasAnyFile(root, "package.json") ? "deno" : "npm");
 }
 
-/** The path of `tb`'s script as a word for the shell, from where the user types. Script runners leave that folder. */
-function scriptPath(root: string, installedIn: string | undefined): string {
+/**
+ * The shell-quoted path of `tb`'s script, relative to the folder where the user typed the command. Package managers
+ * change the working folder, but keep the user's in INIT_CWD.
+ */
+function tbScriptPath(root: string, installedIn: string | undefined): string {
   const started = env("INIT_CWD");
   const here = started && isInside(root, started) ? started : runState.startFolder;
   const file = installedIn
@@ -100,12 +107,13 @@ function scriptPath(root: string, installedIn: string | undefined): string {
 
 function tbOf(name: Name, root: string, installedIn: string | undefined): string {
   const manifest = manifestIn(root);
-  // Deno's one command for a package's programs, `deno x`, fetches as npx does.
-  if (name === "deno") return `${MANAGERS.deno.tb} ${scriptPath(root, installedIn)}`;
-  if (name === "npm" && !installedIn && manifest.name !== "test-better") return `node ${scriptPath(root, undefined)}`;
+  // Deno runs the script by its path, because `deno x` may fetch an unrelated package, as npx does.
+  if (name === "deno") return `${MANAGERS.deno.tb} ${tbScriptPath(root, installedIn)}`;
+  if (name === "npm" && !installedIn && manifest.name !== "test-better") return `node ${tbScriptPath(root, undefined)}`;
   // Since version 2, Yarn runs a program of the workspace's root in another package only with -T.
   const isListed = [manifest.devDependencies, manifest.dependencies].some((each) => "test-better" in Object(each));
-  const isBelowRoot = installedIn !== undefined && installedIn !== root && holds(installedIn, ".yarn/install-state.gz");
+  const isBelowRoot =
+    installedIn !== undefined && installedIn !== root && hasAnyFile(installedIn, ".yarn/install-state.gz");
   return name === "yarn" && isBelowRoot && !isListed ? "yarn run -T tb" : MANAGERS[name].tb;
 }
 
@@ -118,7 +126,10 @@ function isRootOfYarn1Workspace(root: string): boolean {
   return /^yarn[@/]1\./.test(String(packageManager ?? env("npm_config_user_agent")));
 }
 
-/** Deno keeps tasks in a file of its own, which may hold comments. Without one, tests get what the library needs. */
+/**
+ * The test command under Deno: the "test" task of deno.json(c), or else `deno test` with the permissions that this
+ * library needs. The file may hold comments, so it is searched and not parsed.
+ */
 function denoRunner(root: string): readonly string[] {
   const config = DENO_CONFIGS.map((file) => ifReadable(() => readBytes(path.join(root, file))) ?? "").join("\n");
   const hasTask = /"tasks"\s*:.*"test"\s*:\s*("|\{[^}]*"(command|dependencies)")/s.test(config);
@@ -127,12 +138,12 @@ function denoRunner(root: string): readonly string[] {
 
 /** The package manager of the package at `root`. */
 export const packageManagerOf: (root: string) => PackageManager = memoized((root) => {
-  const running = named(env("npm_config_user_agent")) ?? named(isBun ? "bun" : isDeno && "deno");
-  const installedIn = ancestors(root).find((folder) => holds(folder, INSTALLED_TB, ".pnp.cjs"));
+  const running = managerNamedIn(env("npm_config_user_agent")) ?? managerNamedIn(isBun ? "bun" : isDeno && "deno");
+  const installedIn = ancestors(root).find((folder) => hasAnyFile(folder, INSTALLED_TB, ".pnp.cjs"));
   const name = detect(root, installedIn ?? root, running);
   const add = name === "yarn" && isRootOfYarn1Workspace(root) ? "yarn add -D -W " : MANAGERS[name].add;
   const manager: PackageManager = { ...MANAGERS[name], add, tb: tbOf(name, root, installedIn) };
-  return name === "deno" || holds(root, ...DENO_CONFIGS) ? { ...manager, ownRunner: denoRunner(root) } : manager;
+  return name === "deno" || hasAnyFile(root, ...DENO_CONFIGS) ? { ...manager, ownRunner: denoRunner(root) } : manager;
 });
 
 const current = (): PackageManager => packageManagerOf(packageRoot(runState.startFolder));
@@ -140,7 +151,7 @@ const current = (): PackageManager => packageManagerOf(packageRoot(runState.star
 /** A command line for `tb`, such as `npx tb review`. */
 export const tbCommand = (words: string): string => `${current().tb} ${words}`;
 
-/** The same in backticks, for a sentence. */
+/** `tbCommand` in backticks, for use in a message. */
 export const tbHint = (words: string): string => `\`${tbCommand(words)}\``;
 
 export const installHint = (name: string): string => `\`${current().add}${name}\``;

@@ -7,13 +7,13 @@ import { sourceTextOf } from "../../inline/syntax";
 import type { OldCall } from "./old-calls";
 
 const FUNCTIONS = { named: "assertSnapshot", inline: "assertInlineSnapshot", file: "assertFileSnapshot" } as const;
-/** `check(value).method(…)` has the shape of the old call, so formatters lay it out as they did that. */
+/** `check(value).method(…)` has the shape of the old call, so formatters lay it out in the same way. */
 const METHODS = { named: "matchesSnapshot", inline: "matchesInlineSnapshot", file: undefined } as const;
 
-/** A conversion makes one call of one of these. */
+/** Each converted call becomes exactly one call of one of these functions. */
 export const ASSERTIONS: readonly string[] = [...Object.values(FUNCTIONS), METHODS.named, METHODS.inline];
 
-/** The ways to write one call anew. Each keeps the layout between the parentheses of `expect`. */
+/** The ways to rewrite one call. Each keeps the layout between the parentheses of `expect`. */
 export class CallForms {
   private readonly head: CallExpression;
   readonly value: Node;
@@ -28,12 +28,15 @@ export class CallForms {
     this.value = this.head.arguments[0] as Node;
   }
 
-  /** What stands before and after the value so that an error is stored as text. */
+  /** The code to put before and after the value, if an error is to be stored as text. */
   private get wrapper(): [string, string] {
     return this.call.asText ? ["String(", ")"] : ["", ""];
   }
 
-  /** Puts `callee` in the place of all from `start` to the parenthesis of `expect`, and text around the value. */
+  /**
+   * Replaces the source from `start` to the parenthesis of `expect` with `callee`, and wraps the value in `before` and
+   * `after`.
+   */
   private opening(start: number, callee: string, before: string, after: string): Edit[] {
     const { source, head, value } = this;
     const parenthesis = source.ast.tokens.findLast(
@@ -74,7 +77,7 @@ export class CallForms {
     ];
   }
 
-  /** `promise.then((value) => assertSnapshot(value, …))`, which fails on what is no promise, as `.resolves` does. */
+  /** `promise.then((value) => assertSnapshot(value, …))`. Like `.resolves`, it fails if the value is not a promise. */
   chained(before: string, after: string, parameter: string): Edit[] {
     const { call, head, value, rest } = this;
     const code = rest.join().replace(/"[^"]*"|'[^']*'/g, "");

@@ -1,4 +1,4 @@
-// The edits that turn one call into its equal. The text of the value is never touched.
+// The edits that turn one old call into its equivalent. The source of the value is never changed.
 import type { ArrowFunctionExpression, Node } from "@babel/types";
 import { Refusal } from "../../base/refusal";
 import { enclosing, isFunction } from "../../inline/bindings";
@@ -8,12 +8,15 @@ import { endOf, type NodePath, startOf, stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { printString, styleOf } from "../../inline/style";
 import { consumerOf, memberChain, sourceTextOf } from "../../inline/syntax";
-import { blockOf } from "./blocks";
 import { CallForms } from "./call-forms";
 import type { OldCall } from "./old-calls";
-import { redactionsOf } from "./properties";
+import { redactionsOf } from "./property-matchers";
+import { blockOf } from "./test-blocks";
 
-/** A literal holds a string bare, so without a format `1` could turn into `"1"` unseen. */
+/**
+ * Old snapshots that could be a string or another value. Strings are stored without quotes, so these get an explicit
+ * format. Otherwise a change from `1` to `"1"` would pass.
+ */
 const READS_AS_TEXT_TOO = /^\s*"?(-?[\d.][\d.e+-]*|true|false|null|\[\]|\{\})"?\s*$/;
 
 function printRedactions(source: SourceFile, properties: Node, use: Use): string | undefined {
@@ -47,7 +50,10 @@ function furtherArguments(source: SourceFile, call: OldCall, name: string | unde
   return all.flatMap((each) => each || []);
 }
 
-/** `check` returns a subject, and Jest fails a test whose function returns anything but a promise. */
+/**
+ * Whether a call's result is used. `check` returns a subject, and Jest fails a test that returns anything but a
+ * promise.
+ */
 function isResultUsed(path: NodePath): boolean {
   const user = consumerOf(path) as NodePath;
   if (user.node.type === "AwaitExpression") return isResultUsed(user);
@@ -56,7 +62,10 @@ function isResultUsed(path: NodePath): boolean {
   return user.node.type !== "ExpressionStatement";
 }
 
-/** Whether a parenthesis at the start of an expression would continue the statement before it. A bare `return` is about to go. */
+/**
+ * Whether a parenthesis at the start of an expression would continue the previous statement. A `return` without `await`
+ * counts as the start of a statement, since the conversion removes it.
+ */
 function needsSemicolon(source: SourceFile, expression: NodePath): boolean {
   const statement = expression.parent as NodePath;
   const { body, consequent } = (statement.parent?.node ?? {}) as { body?: unknown; consequent?: unknown };
@@ -73,7 +82,9 @@ function needsSemicolon(source: SourceFile, expression: NodePath): boolean {
   );
 }
 
-/** A test that ends by returning the call's promise can await it instead. Gives the edits that prepare for that. */
+/**
+ * If a test ends by returning the call's promise, returns the edits that make the test async and remove the `return`.
+ */
 function asAsyncTest(source: SourceFile, { node, path }: OldCall): Edit[] | undefined {
   const test = enclosing(path, isFunction);
   const declaration = test?.parent;
@@ -89,7 +100,7 @@ function asAsyncTest(source: SourceFile, { node, path }: OldCall): Edit[] | unde
   ];
 }
 
-function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use): Edit[] {
+function conversionEdits(source: SourceFile, call: OldCall, forms: CallForms, use: Use): Edit[] {
   const { kind, promise } = call;
   const userPath = consumerOf(call.path) as NodePath;
   const user = userPath.node;
@@ -99,7 +110,7 @@ function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use)
     const [before, after] = call.throws ? [`${use("thrownBy")}(`, ")"] : ["", ""];
     if (kind === "file") return forms.asFunction(startOf(isAwaited ? user : call.node), before, after);
     const isUsed = isResultUsed(call.path);
-    // A formatter would spread the function's arguments around a literal of several lines.
+    // Inline snapshots keep the method form, since a formatter would put each argument of the function on its own line.
     if (isUsed && kind === "named") return forms.asFunction(startOf(call.node), before, after);
     return forms.asMethod(startOf(call.node), { prefix: isUsed ? "void " : "", before, after });
   }
@@ -123,9 +134,12 @@ function editsFor(source: SourceFile, call: OldCall, forms: CallForms, use: Use)
   return isTight ? forms.chained("", "", "value") : forms.chained("(", ")", "value");
 }
 
-/** `name` is the source of a named snapshot's name. It refuses a call that cannot be converted. */
+/**
+ * The edits for one call. `name` is the source code of a named snapshot's name. Throws a `Refusal` if it cannot be
+ * converted.
+ */
 export function convertCall(source: SourceFile, call: OldCall, name: string | undefined, use: Use): Edit[] {
-  const edits = editsFor(
+  const edits = conversionEdits(
     source,
     call,
     new CallForms(source, call, furtherArguments(source, call, name, use), use),

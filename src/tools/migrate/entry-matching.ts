@@ -1,12 +1,12 @@
-// Which entries of an old snapshot file belong to which calls. The runners number a test's snapshots, inline ones
-// included, in the order in which they are reached. So calls that share a count go together or not at all.
+// Works out which entries of an old snapshot file belong to which calls. The runners number a test's snapshots, inline
+// ones included, in the order in which they run. So calls that share a counter are converted together or not at all.
 
 import { groupBy } from "../../base/group-by";
+import type { Surroundings } from "./call-surroundings";
+import type { KeyPattern } from "./key-pattern";
 import type { OldCall } from "./old-calls";
+import type { OldSnapEntry } from "./old-snap-file";
 import type { Repeat } from "./rows";
-import type { SnapEntry } from "./snap-file";
-import type { Surroundings } from "./surroundings";
-import type { KeyPattern } from "./titles";
 
 export interface Site {
   call: OldCall;
@@ -15,10 +15,10 @@ export interface Site {
   pattern: KeyPattern;
 }
 
-/** Named calls and all the entries that can be theirs. */
+/** A group of named calls, and all the entries that may belong to them. */
 export interface EntryMatch {
   sites: Site[];
-  entries: SnapEntry[];
+  entries: OldSnapEntry[];
   /** No key has more entries than there are calls for it, so no title is used twice and no call repeats in a test. */
   hasDistinctKeys: boolean;
   reason?: string;
@@ -32,7 +32,7 @@ const least = (site: Site): number =>
 const sum = (sites: readonly Site[], count: (site: Site) => number): number =>
   sites.reduce((all, site) => all + count(site), 0);
 
-/** Whether the calls make just so many entries, which leaves none for a helper. */
+/** Whether the calls make exactly `count` entries, so that none can come from a helper. */
 const makeExactly = (sites: readonly Site[], count: number): boolean =>
   sum(sites, least) === count && sum(sites, most) === count;
 
@@ -49,7 +49,7 @@ function whyCountsDiffer({ sites, entries }: EntryMatch, helper: string | undefi
 /** `sites` are the named calls in tests. `helper` is the place of a named call outside any test, if this file can reach one. */
 export function matchEntriesToCalls(
   sites: readonly Site[],
-  entries: readonly SnapEntry[],
+  entries: readonly OldSnapEntry[],
   helper: string | undefined,
 ): EntryMatch[] {
   const matches = new Map(
@@ -68,7 +68,7 @@ export function matchEntriesToCalls(
       for (const site of other.sites) matches.set(site, match);
     }
     match.entries.push(...ofKey);
-    // A key that fits several tests may be that of any one of them.
+    // A key that fits several tests may belong to any one of them, so each test must have enough calls.
     const callsOf = ({ around }: Site): number => owners.filter((other) => other.around.test === around.test).length;
     match.hasDistinctKeys &&= owners.every((site) => ofKey.length <= callsOf(site));
   }

@@ -1,4 +1,4 @@
-// What the patches of a trial run say about the converted calls.
+// Judges the converted calls by the patches that a trial run recorded.
 
 import type { Node } from "@babel/types";
 import { endOf, startOf, stringValue } from "../../inline/parse";
@@ -8,7 +8,7 @@ import type { Patch, StoredPatch } from "../../pending/patch";
 import { ASSERTIONS } from "./call-forms";
 import type { Site } from "./entry-matching";
 import type { Conversion } from "./migration";
-import type { Plan } from "./plan";
+import type { FilePlan } from "./plan";
 
 const assertionsIn = ({ calls }: SourceFile): SourceFile["calls"] =>
   calls.filter(({ name = "" }) => ASSERTIONS.includes(name));
@@ -45,8 +45,11 @@ const GROWS = "its new snapshot would be many times as long: snapshot the parts 
 /** How the runners show an error that is not thrown, and Vitest one that is. */
 const ERROR = /^\s*\[\w*Error: (.*)\]\s*$/s;
 
-/** Whether a fault can come from the properties of an error, of which the old snapshot had only the message. */
-export function mayPassAsText({ matches }: Plan, site: Site, fault: string): boolean {
+/**
+ * Whether to retry a call with its error stored as text. The fault may come from the error's properties, which the old
+ * snapshot did not show.
+ */
+export function mayPassAsText({ matches }: FilePlan, site: Site, fault: string): boolean {
   const { asText, expected, kind, promise, properties, throws } = site.call;
   if (asText || properties || kind === "file" || promise === "resolves") return false;
   const entries = matches.find(({ sites }) => sites.includes(site))?.entries;
@@ -60,33 +63,33 @@ function faultOf({ conflict, notes = [] }: Patch): string | undefined {
   return unmatched && `a property matcher would no longer be checked: ${unmatched}`;
 }
 
-/** The runners' own words for the calls of a mock, a Buffer and the cause of an error. */
+/** Words that the runners add when they print a mock's calls, a Buffer or an error's cause. They are not data. */
 const OF_THE_RUNNER = /^(return|throw|incomplete|calls|results|Buffer|type|value|data|Cause)$/;
 
-/** Their numbers are not stored as numbers here. */
+/** Binary types. We print their bytes differently, so their numbers are not looked for. */
 const BYTES = /Buffer|DataView|\d(Clamped)?Array/;
 
-/** Whether a text of several words starts as no value does that the runners print themselves. */
+/** Whether a text probably came from a serializer: it has several words, and does not start like a printed value. */
 const isOfSerializer = (text: string): boolean => /\s/.test(text) && !/^(["[{</]|[\w$.]+( [[{]|[(<]))/.test(text);
 
 /** The strings, keys and numbers of an old snapshot. */
 function dataIn(text: string): string[] {
-  // What a property matcher was given is in the call now.
+  // The arguments of a property matcher are now in the call, and no longer in the snapshot.
   if (/(Containing|Matching) /.test(text)) return [];
-  // An error shows its message bare, and a serializer can show any text so.
+  // An error's message has no quotes, and neither has the text of a serializer.
   const bare = ERROR.exec(text)?.[1] ?? (isOfSerializer(text.trim()) ? text : undefined);
   if (bare !== undefined) return [bare];
   const numbers = BYTES.test(text) ? [] : (text.match(/(?<=^\s*|": |=> )-?[\d.]+(?=,?$)/gm) ?? []);
   // node:test stores JSON, in which an escape would count as the start of the next word.
   const unescaped = text.replace(/\\(u[\da-f]{4}|[bfnrt])/g, " ");
-  // Typed arrays and boxed strings have their indexes as keys there.
+  // node:test also prints the indexes of typed arrays and boxed strings as keys, which are not data.
   const strings = unescaped.replace(/^ *"\d+":/gm, "").match(/".*"/g) ?? [];
   return [...strings, ...numbers];
 }
 
 /**
- * A word or number of the old snapshots that the new ones lack. The formats differ, but a value that lost one is
- * checked less than it was, as when the old text came from a serializer or from a plain object's `toJSON`.
+ * Returns a reason if the new snapshots lack a word or number of the old ones, and so would check less. That happens
+ * when the old text came from a serializer, or from a plain object's `toJSON`.
  */
 export function whyWeaker(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
   const words = (text: string): string[] => text.match(/\p{L}+|\d+/gu) ?? [];
@@ -99,15 +102,15 @@ export function whyWeaker(oldTexts: readonly string[], newTexts: readonly string
   return lost && `its new snapshot would check less than the old one: "${lost}" is not in it`;
 }
 
-/** Nobody would review a snapshot that has turned from a message into a dump of all that an error refers to. */
-function whyUnfit(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
+/** `whyWeaker`, which also rejects a snapshot that has grown too much to review, as from a message to a whole error. */
+function whyUnusable(oldTexts: readonly string[], newTexts: readonly string[]): string | undefined {
   const grows = oldTexts.length > 0 && newTexts.join("").length > 5 * oldTexts.join("").length + 1000 * oldTexts.length;
   return whyWeaker(oldTexts, newTexts) ?? (grows ? GROWS : undefined);
 }
 
 const newTextsOf = (patches: readonly StoredPatch[]): string[] => patches.map(({ patch }) => patch.new);
 
-/** Why calls must stay, after the run that recorded them. */
+/** The calls that must stay unconverted, each with its reason, judging by the run that recorded them. */
 export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site, StoredPatch[]>): Map<Site, string> {
   const faults = new Map<Site, string>();
   const note = (site: Site, fault: string | undefined): unknown =>
@@ -120,7 +123,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
     for (const { patch } of patches) note(site, faultOf(patch));
     const oldTexts =
       kind === "inline" ? [stringValue(expected) ?? ""] : patches.flatMap(({ patch }) => patch.old ?? []);
-    note(site, whyUnfit(oldTexts, newTextsOf(patches)));
+    note(site, whyUnusable(oldTexts, newTextsOf(patches)));
   }
   for (const { sites, entries } of plan.matches) {
     if (sites.some((site) => faults.has(site))) continue;
@@ -128,7 +131,7 @@ export function faultsOfRecording({ plan }: Conversion, bySite: ReadonlyMap<Site
     const fault =
       patches.length < entries.length
         ? `the test command recorded only ${patches.length} of the ${entries.length} snapshots of its test`
-        : whyUnfit(
+        : whyUnusable(
             entries.map(({ text }) => text),
             newTextsOf(patches),
           );

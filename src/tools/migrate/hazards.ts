@@ -1,16 +1,16 @@
-// What elsewhere in a test or a file forbids converting a call.
+// Finds the things elsewhere in a test or a file that make it unsafe to convert a call.
 import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import type { Call } from "../../inline/calls";
 import type { SourceFile } from "../../inline/source-file";
 import { memberChain } from "../../inline/syntax";
-import { blockOf } from "./blocks";
-import { type Surroundings, surroundingsOf } from "./surroundings";
+import { type Surroundings, surroundingsOf } from "./call-surroundings";
+import { blockOf } from "./test-blocks";
 
 const NOT_RUN = "so a run may not record it, and its old snapshot would be lost";
 const RETRIED = "its test is retried, so the first try's value would be recorded, which may be a wrong one";
 
-function ruleOf(source: SourceFile, { node, path, name }: Call): string | undefined {
+function hazardOfCall(source: SourceFile, { node, path, name }: Call): string | undefined {
   if (name === "retryTimes") return RETRIED;
   if (!/^(assertions|hasAssertions|plan|skip)$/.test(name ?? "")) return undefined;
   const { root, links } = memberChain(node.callee);
@@ -23,13 +23,13 @@ function ruleOf(source: SourceFile, { node, path, name }: Call): string | undefi
     : undefined;
 }
 
-/** Gives a function that says why a call in these surroundings must stay, if it must. */
+/** Returns a function that gives the reason, if any, why a call in these surroundings must stay unconverted. */
 export function hazardsIn(source: SourceFile): (around: Surroundings) => string | undefined {
-  // A rule in a hook or a helper holds for every test beside it.
+  // The hazards by scope. One in a hook or a helper applies to every test in the same suite.
   const rules = new Map<Node | undefined, string>();
   let hasOnly = false;
   for (const call of source.calls) {
-    const rule = ruleOf(source, call);
+    const rule = hazardOfCall(source, call);
     if (rule !== undefined) rules.set(surroundingsOf(source, call.path).scopes[0], rule);
     hasOnly ||=
       call.node.type === "CallExpression" && blockOf(source, call.node, call.path)?.modifiers.has("only") === true;

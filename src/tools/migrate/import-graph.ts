@@ -7,12 +7,15 @@ import { ancestors } from "../../host/paths";
 
 const SPECIFIER = /\b(?:from|import|require|(?:import|require)Actual)\s*\(?\s*["']([^"'\n?]+)["'?]/g;
 
-/** A file or a specifier without what an import may leave out. TypeScript also lets `.js` stand for `.ts`. */
-const moduleOf = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, "").replace(/[\\/]index$/, "");
+/** A file or a specifier without its extension and `/index`. TypeScript also lets `.js` stand for `.ts`. */
+const moduleStem = (name: string): string => name.replace(/\.[cm]?[jt]sx?$/, "").replace(/[\\/]index$/, "");
 
-const namesOf = (module: string): string[] => module.split(/[\\/#]/).reverse();
+const reversedSegments = (module: string): string[] => module.split(/[\\/#]/).reverse();
 
-/** A package of the workspace is a link out of node_modules, and may be one of the project's own files. */
+/**
+ * Whether a specifier names a built-in module or an installed package. A workspace package does not count: it is a link
+ * out of node_modules, and may lead to the project's own files.
+ */
 function isDependency(specifier: string, importer: string): boolean {
   if (process.getBuiltinModule("node:module").isBuiltin(specifier)) return true;
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier;
@@ -27,30 +30,30 @@ export class ImportGraph {
   private readonly imports: Map<string, Array<{ importer: string; specifier: string; module: string }>>;
   private readonly files: Map<string, string[]>;
 
-  /** `isTest` tells a file that an alias is unlikely to mean, where another fits as well. */
+  /** `isTest` breaks ties: where two files fit an alias equally well, the one that is not a test wins. */
   constructor(
     texts: ReadonlyMap<string, string>,
     private readonly isTest: (file: string) => boolean,
   ) {
     const imports = [...texts].flatMap(([importer, text]) =>
       [...text.matchAll(SPECIFIER)].map(([, specifier = ""]) => {
-        const module = moduleOf(
+        const module = moduleStem(
           specifier.startsWith(".") ? path.resolve(path.dirname(importer), specifier) : specifier,
         );
         return { importer, specifier, module };
       }),
     );
-    this.imports = groupBy(imports, ({ module }) => namesOf(module)[0] as string);
-    this.files = groupBy(texts.keys(), (file) => namesOf(moduleOf(file))[0] as string);
+    this.imports = groupBy(imports, ({ module }) => reversedSegments(module)[0] as string);
+    this.files = groupBy(texts.keys(), (file) => reversedSegments(moduleStem(file))[0] as string);
   }
 
   private directImportersOf(file: string): string[] {
-    const name = namesOf(moduleOf(file))[0] as string;
+    const name = reversedSegments(moduleStem(file))[0] as string;
     const imports = (this.imports.get(name) ?? []).filter(({ importer, specifier, module }) => {
-      if (specifier.startsWith(".")) return module === moduleOf(file);
+      if (specifier.startsWith(".")) return module === moduleStem(file);
       const fit = (each: string): number => {
-        const names = namesOf(moduleOf(each));
-        const shared = [...namesOf(module), undefined].findIndex((part, index) => part !== names[index]);
+        const names = reversedSegments(moduleStem(each));
+        const shared = [...reversedSegments(module), undefined].findIndex((part, index) => part !== names[index]);
         return 2 * shared + (this.isTest(each) ? 0 : 1);
       };
       return (this.files.get(name) ?? []).every((each) => fit(each) <= fit(file)) && !isDependency(specifier, importer);
@@ -58,7 +61,7 @@ export class ImportGraph {
     return imports.map(({ importer }) => importer);
   }
 
-  /** The files that import one, at any remove. */
+  /** The files that import `file`, directly or indirectly. */
   importersOf(file: string): string[] {
     const reached = new Set([file]);
     for (const each of reached) for (const importer of this.directImportersOf(each)) reached.add(importer);

@@ -1,4 +1,4 @@
-// `tb migrate`: plans the conversion of some files, and takes it as far as it is asked to.
+// `tb migrate`: plans the conversion of some files, and carries it out up to the requested stage.
 import { Refusal, UsageError } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { realPath, statOf } from "../../host/files";
@@ -12,7 +12,7 @@ import { formatMigration, type Migration, planMigration, writeMigration } from "
 import { Survey } from "./survey";
 import { migrateWithRuns, type Planner } from "./trial";
 
-/** `converted` leaves the recording to the user; `recorded` has done it. */
+/** How far to go. After `converted` the user has to record the new snapshots, and `recorded` does that too. */
 export type Stage = "dry-run" | "converted" | "recorded";
 
 export const GREEN_FIRST =
@@ -26,7 +26,7 @@ function checkedPath(root: string, operand: string): string {
   return file;
 }
 
-/** `npx` can run a tb that the project does not have. */
+/** Checks that the project has test-better installed, since `npx` can run a `tb` that it lacks. */
 function checkInstalled({ conversions }: Migration): void {
   for (const { file } of conversions.map(({ plan }) => plan.source)) {
     try {

@@ -14,25 +14,25 @@ import { SourceFile } from "../../inline/source-file";
 import { checkWritable, type Journal } from "../../journal/journal";
 import { convertCall } from "./convert";
 import type { Site } from "./entry-matching";
-import { type Held, type Plan, planFile, snapFilesOf } from "./plan";
+import { type FilePlan, planFile, snapFilesOf, type TrialFindings } from "./plan";
 import type { Survey } from "./survey";
 import { withoutUnusedNames } from "./unused-names";
 
 export interface FileChange {
   file: string;
   before: Uint8Array;
-  /** Nothing for a file that is removed. */
+  /** Undefined for a file that is removed. */
   after: Uint8Array | undefined;
 }
 
 export interface Conversion {
-  plan: Plan;
+  plan: FilePlan;
   converted: Site[];
   /** The test file, and then its old snapshot files. */
   changes: FileChange[];
 }
 
-/** A call that stays, or with no line a file that could not be read. */
+/** A call that stays unconverted. If `line` is null, it is a whole file that could not be read. */
 export interface Kept {
   file: string;
   line: number | null;
@@ -44,11 +44,14 @@ export interface Kept {
 export interface Migration {
   conversions: Conversion[];
   kept: Kept[];
-  /** One call can have many snapshots, and a library's matcher can have some with no call that is seen here. */
+  /**
+   * Counts of snapshots, not of calls: one call can have many, and a library's matcher can have some with no visible
+   * call.
+   */
   snapshots: { converted: number; kept: number };
 }
 
-function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
+function convertFile(root: string, plan: FilePlan, converted: Site[]): Conversion {
   const { source } = plan;
   const convertAll = (use: Use): Edit[] =>
     converted.flatMap((site) => convertCall(source, site.call, plan.names.get(site), use));
@@ -71,7 +74,7 @@ function convertFile(root: string, plan: Plan, converted: Site[]): Conversion {
   }
   for (const { file } of changes) {
     checkWritable(root, file);
-    // Half of a conversion must not be written, so this is asked first.
+    // Checked up front, so that a conversion is never half written.
     for (const each of [file, path.dirname(file)]) fs.accessSync(each, fs.constants.W_OK);
   }
   return { plan, converted, changes };
@@ -81,7 +84,7 @@ export function planMigration(
   root: string,
   survey: Survey,
   reporter: Reporter,
-  held?: ReadonlyMap<string, Held>,
+  held?: ReadonlyMap<string, TrialFindings>,
 ): Migration {
   const files = survey.candidates;
   const migration: Migration = { conversions: [], kept: [], snapshots: { converted: 0, kept: survey.entryCount } };

@@ -21,9 +21,9 @@ export interface OldCall extends Call {
   hint?: Node;
   /** The literal, or the path of the file. */
   expected?: Node;
-  /** Its value is an error that shows too much as it is, so it is stored as its name and message, as it was before. */
+  /** Store the error as text, with only its name and message, as the old snapshot did. */
   asText?: boolean;
-  /** Why it stays as it is. */
+  /** Why the call stays unconverted. */
   reason?: string;
 }
 
@@ -37,10 +37,10 @@ const KINDS = new Map<string, OldCall["kind"]>([
 
 const RUNNERS = /^(vitest|@jest\/globals|bun:test)$/;
 
-/** A quick test of a file's text, which spares most files the parser. */
+/** A quick test of a file's text, so that most files need not be parsed. */
 export const MAY_HOLD_CALLS = /\b(to[A-Z]\w*|match)Snapshot\b|\bassert\s*\.\s*(snapshot|fileSnapshot)\b/;
 
-/** Playwright and Chai have an `expect` too, and their snapshots are not these. */
+/** Returns a reason unless this is the `expect` of Jest, Vitest or Bun. Playwright and Chai have one too. */
 function whyNotExpect(source: SourceFile, head: CallExpression, at: NodePath): string | undefined {
   const { root, links } = memberChain(head.callee);
   if (links.at(-1)?.name === "soft") return "expect.soft goes on after a failure: write it with soft(…)";
@@ -65,7 +65,7 @@ function readArguments(source: SourceFile, call: OldCall): void {
     call.properties = rest.shift();
   if (call.kind !== "named") call.expected = rest.shift();
   const hint = rest.shift();
-  // The runners take an empty hint for none.
+  // The runners treat an empty hint as no hint.
   const given = hint && constantOf(source, hint, call.path);
   if (given && stringValue(given) !== "" && sourceTextOf(source, given) !== "undefined") call.hint = hint;
   if (rest.length > 0 || call.node.arguments.some(({ type }) => type === "SpreadElement")) {

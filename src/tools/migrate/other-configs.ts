@@ -4,40 +4,46 @@
 import { path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import type { EntryMatch } from "./entry-matching";
-import type { SnapEntry, SnapFile } from "./snap-file";
+import type { OldSnapEntry, OldSnapFile } from "./old-snap-file";
 
-export interface OtherSnapFile extends SnapFile {
+export interface OtherSnapFile extends OldSnapFile {
   /** It can belong to no other test file. */
   isCertain: boolean;
 }
 
-const wordsOf = (file: string): string[] => file.split(/[\\/._-]+/).filter(Boolean);
+const pathWords = (file: string): string[] => file.split(/[\\/._-]+/).filter(Boolean);
 
-/** The test files that a snapshot file outside the default place can belong to. The setting is code, and is never run. */
+/**
+ * The test files that may own a snapshot file outside the default place. We go by the words in the paths, because the
+ * runner's setting is code, which we never run.
+ */
 export function ownersOf(snapFile: string, testFiles: readonly string[]): string[] {
-  const words = wordsOf(snapFile);
-  const lastWords = wordsOf(snapFile.split(path.sep).slice(-2).join("/"));
+  const words = pathWords(snapFile);
+  const lastWords = pathWords(snapFile.split(path.sep).slice(-2).join("/"));
   const named = testFiles.filter((file) =>
-    wordsOf(path.basename(file).split(".")[0] as string).every((word) => lastWords.includes(word)),
+    pathWords(path.basename(file).split(".")[0] as string).every((word) => lastWords.includes(word)),
   );
-  const contained = named.filter((file) => wordsOf(file).every((word) => words.includes(word)));
-  const most = Math.max(...contained.map((file) => wordsOf(file).length));
-  return contained.length > 0 ? contained.filter((file) => wordsOf(file).length === most) : named;
+  const contained = named.filter((file) => pathWords(file).every((word) => words.includes(word)));
+  const most = Math.max(...contained.map((file) => pathWords(file).length));
+  return contained.length > 0 ? contained.filter((file) => pathWords(file).length === most) : named;
 }
 
-const textsOf = (entries: readonly SnapEntry[]): string =>
+const entriesAsText = (entries: readonly OldSnapEntry[]): string =>
   JSON.stringify(entries.map(({ key, text }) => `${key}\n${text}`).sort());
 
-/** The entries in other files that repeat those of a match and go with them, or the reason why its calls must stay. */
+/**
+ * The entries in other files that duplicate those of a match, and are removed with them. If there is doubt or they
+ * differ, returns the reason why the calls must stay.
+ */
 export function copiesOf(
   { sites, entries }: EntryMatch,
-  allEntries: readonly SnapEntry[],
+  allEntries: readonly OldSnapEntry[],
   others: readonly OtherSnapFile[],
-): { entries: SnapEntry[]; reason?: string } {
-  const isOurs = ({ key }: SnapEntry): boolean =>
+): { entries: OldSnapEntry[]; reason?: string } {
+  const isOurs = ({ key }: OldSnapEntry): boolean =>
     sites.some(({ pattern }) => pattern.matches(key)) &&
     (entries.some((entry) => entry.key === key) || !allEntries.some((entry) => entry.key === key));
-  const copies: SnapEntry[] = [];
+  const copies: OldSnapEntry[] = [];
   for (const other of others) {
     const theirs = other.entries.filter(isOurs);
     if (theirs.length === 0) continue;
@@ -45,7 +51,7 @@ export function copiesOf(
     if (!other.isCertain) {
       return { entries: [], reason: `another configuration of the runner may keep snapshots of it in ${file}` };
     }
-    if (textsOf(theirs) !== textsOf(entries)) {
+    if (entriesAsText(theirs) !== entriesAsText(entries)) {
       const reason = `another configuration of the runner stores other values for it in ${file}: convert it by hand, with a name for each`;
       return { entries: [], reason };
     }

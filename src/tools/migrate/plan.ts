@@ -6,40 +6,40 @@ import { displayPath } from "../../host/project";
 import { stringValue } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { type TitlePart, titleParts } from "../../inline/title-parts";
+import { surroundingsOf } from "./call-surroundings";
 import { convertCall } from "./convert";
 import { type EntryMatch, matchEntriesToCalls, type Site } from "./entry-matching";
 import { hazardsIn } from "./hazards";
-import { Names } from "./names";
+import { KeyPattern } from "./key-pattern";
 import { findOldCalls, type OldCall } from "./old-calls";
+import { type OldSnapEntry, type OldSnapFile, readSnapFile, snapFileOf } from "./old-snap-file";
 import { copiesOf, type OtherSnapFile } from "./other-configs";
-import { readSnapFile, type SnapEntry, type SnapFile, snapFileOf } from "./snap-file";
-import { surroundingsOf } from "./surroundings";
+import { Names } from "./snapshot-names";
 import type { Survey } from "./survey";
-import { KeyPattern } from "./titles";
 
-export interface Plan {
+export interface FilePlan {
   source: SourceFile;
   /** Every old call. One that stays has a reason. */
   sites: Site[];
   /** The source of the name of each named call that is converted. */
   names: Map<Site, string>;
-  snap?: SnapFile;
+  snap?: OldSnapFile;
   /** The snapshot files that other configurations of the runner keep for this test file. */
   others: OtherSnapFile[];
-  /** Those whose calls are converted. */
+  /** The matches whose calls are converted. */
   matches: EntryMatch[];
   /** The entries that no call needs any more. */
-  removed: Set<SnapEntry>;
+  removed: Set<OldSnapEntry>;
 }
 
 /** What trial runs have found out, by the offset of a call's name. */
-export type Held = ReadonlyMap<number, Pick<OldCall, "reason" | "asText">>;
+export type TrialFindings = ReadonlyMap<number, Pick<OldCall, "reason" | "asText">>;
 
 const ANYTHING: TitlePart[] = [{ slot: "" }];
 const UNREADABLE = /(^|\s)(Promise|Generator|AsyncGenerator) \{\}/;
 const HOLDS_PROMISE = "its value holds a promise or a generator, which has to be awaited or redacted here";
 
-function sitesIn(source: SourceFile): Site[] {
+function oldCallSites(source: SourceFile): Site[] {
   return findOldCalls(source).map((call) => {
     const around = surroundingsOf(source, call.path);
     const titles = around.titles.map((title) => titleParts(source, title));
@@ -58,7 +58,7 @@ function sitesIn(source: SourceFile): Site[] {
   });
 }
 
-function whyNoOldValue({ source, snap, others }: Plan, { call, around }: Site, survey: Survey): string | undefined {
+function whyNoOldValue({ source, snap, others }: FilePlan, { call, around }: Site, survey: Survey): string | undefined {
   const expected = stringValue(call.expected);
   if (call.kind === "inline") return UNREADABLE.test(expected ?? "") ? HOLDS_PROMISE : undefined;
   if (call.kind === "file") {
@@ -77,8 +77,8 @@ function whyNoOldValue({ source, snap, others }: Plan, { call, around }: Site, s
     : "no old snapshot file lies beside this file: record one with the runner first";
 }
 
-/** Names the calls of each match, or keeps them all. */
-function nameOrKeepCalls(plan: Plan, matches: readonly EntryMatch[]): void {
+/** Names the calls of each match. If one of them has to stay, they all do. */
+function nameOrKeepCalls(plan: FilePlan, matches: readonly EntryMatch[]): void {
   const names = new Names(plan.source);
   for (const match of matches) {
     const { sites, entries } = match;
@@ -101,13 +101,13 @@ function nameOrKeepCalls(plan: Plan, matches: readonly EntryMatch[]): void {
   }
 }
 
-export const snapFilesOf = ({ snap, others }: Plan): SnapFile[] => (snap ? [snap, ...others] : others);
+export const snapFilesOf = ({ snap, others }: FilePlan): OldSnapFile[] => (snap ? [snap, ...others] : others);
 
-/** An inline or file snapshot takes a number too, so it stays where a numbered one of its test does. */
-function keepNumbers(plan: Plan): void {
+/** An inline or file snapshot uses up a number too, so it must stay if a numbered snapshot of its test stays. */
+function keepNumbers(plan: FilePlan): void {
   const staying = snapFilesOf(plan).flatMap(({ entries }) => entries.filter((entry) => !plan.removed.has(entry)));
   const keys = [...new Set(staying.map(({ key }) => key))];
-  // The entries of a shared suite lie beside the files that use it.
+  // A file without a snapshot file may be a shared suite, whose entries lie beside the files that use it.
   const elsewhere = plan.snap ? [] : plan.sites.filter(({ call }) => call.kind === "named");
   for (const { call, pattern, around } of plan.sites) {
     if (call.kind === "named" || call.reason !== undefined) continue;
@@ -119,8 +119,15 @@ function keepNumbers(plan: Plan): void {
   }
 }
 
-export function planFile(source: SourceFile, survey: Survey, held?: Held): Plan {
-  const plan: Plan = { source, sites: sitesIn(source), names: new Map(), others: [], matches: [], removed: new Set() };
+export function planFile(source: SourceFile, survey: Survey, held?: TrialFindings): FilePlan {
+  const plan: FilePlan = {
+    source,
+    sites: oldCallSites(source),
+    names: new Map(),
+    others: [],
+    matches: [],
+    removed: new Set(),
+  };
   if (plan.sites.length === 0) return plan;
   const snapFile = snapFileOf(source.file);
   const damage = reasonAgainst(() => {

@@ -1,37 +1,42 @@
-// What a table or a loop gives its variables, as far as the source shows. Names that differ per turn are made of these.
+// Works out the values that a table or a loop gives its variables, so that each iteration can get its own snapshot
+// name.
 import type { Node } from "@babel/types";
 import { bindingsOf } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { constantOf, consumerOf, primitiveText, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
-import type { Block } from "./blocks";
+import type { TestBlock } from "./test-blocks";
 
-/** The text of a primitive, the parts of an array or object, or nothing for a value that only a run would show. */
+/**
+ * The text of a primitive, or the parts of an array or object. Undefined for a value that is known only at run time.
+ */
 type Cell = string | Map<string, Cell> | undefined;
 
-/** An expression that is a primitive in every turn. */
+/** An expression that is a primitive in every iteration. */
 export interface Column {
   expression: string;
   /** The identifier that declares its variable. */
   variable: Node;
   /** Its place in the arguments: `1`, `0.name`. */
   slot: string;
-  /** Its text in each turn; nothing for an index or a key, which differs in every turn. */
+  /** The expression's value in each iteration. Undefined for indexes and keys, which always differ. */
   values?: string[];
 }
 
 export interface Repeat {
-  /** The number of turns, if the source shows it. */
+  /** The number of iterations, if the source shows it. */
   turns?: number;
   columns: Column[];
 }
 
-const listOf = (cells: readonly Cell[]): Cell => new Map(cells.map((cell, index) => [String(index), cell]));
+const listCell = (cells: readonly Cell[]): Cell => new Map(cells.map((cell, index) => [String(index), cell]));
 
 function cellOf(expression: Node | null): Cell {
   const node = expression && unwrap(expression);
   if (node?.type === "ArrayExpression") {
-    return node.elements.some((each) => each?.type === "SpreadElement") ? undefined : listOf(node.elements.map(cellOf));
+    return node.elements.some((each) => each?.type === "SpreadElement")
+      ? undefined
+      : listCell(node.elements.map(cellOf));
   }
   if (node?.type !== "ObjectExpression") return node ? primitiveText(node) : undefined;
   if (node.properties.some((each) => propertyKeyOf(each) === undefined)) return undefined;
@@ -40,7 +45,7 @@ function cellOf(expression: Node | null): Cell {
   );
 }
 
-/** An array or object that is written out, in place or as a constant that nothing seems to add to. */
+/** Resolves a name to its constant's initializer, unless the code seems to modify that array or object. */
 function literalOf(source: SourceFile, expression: Node, at: NodePath): Node {
   const node = unwrap(expression);
   const uses = node.type === "Identifier" ? bindingsOf(source).resolve(node.name, at)?.references : undefined;
@@ -76,13 +81,13 @@ function columnsOf(pattern: Node | null | undefined, cells: readonly Cell[], slo
 const unique = (variable: Node | null | undefined): Column[] =>
   variable?.type === "Identifier" ? [{ expression: variable.name, variable, slot: "" }] : [];
 
-/** A loop that gives `item` the elements of a list, and `index` their places. */
+/** Describes a loop that gives `item` the elements of a list, and `index` their indexes. */
 export function repeatOver(source: SourceFile, at: NodePath, list: Node, item?: Node, index?: Node): Repeat {
   const node = literalOf(source, list, at);
   const callee = node.type === "CallExpression" ? sourceTextOf(source, node.callee) : "";
   if (callee === "Object.keys") return { columns: unique(item) };
   if (/(^|\.)entries$/.test(callee) && item?.type === "ArrayPattern") {
-    // The keys of a Map can be objects, which all have one text.
+    // The keys of a Map are not used, since they can be objects, which all turn into the same string.
     const owner = node.type === "CallExpression" && node.callee.type === "MemberExpression" && node.callee.object;
     if (callee === "Object.entries" || (owner && literalOf(source, owner, at).type === "ArrayExpression")) {
       return { columns: unique(item.elements[0]) };
@@ -101,11 +106,11 @@ export function repeatOver(source: SourceFile, at: NodePath, list: Node, item?: 
   return { turns: rows.size, columns };
 }
 
-/** A `for` or `while` statement. */
+/** Describes a `for` or `while` statement. */
 export function repeatOfLoop(source: SourceFile, path: NodePath): Repeat {
   const { node } = path;
   const head = node.type === "ForStatement" ? node.init : "left" in node ? node.left : undefined;
-  // A `var` is one variable for all turns, and a test that the loop declares would see its last value.
+  // A `var` is shared by all iterations, so a test that the loop declares would see only its last value.
   const variable = head?.type === "VariableDeclaration" && head.kind !== "var" ? head.declarations[0]?.id : undefined;
   if (node.type === "ForOfStatement") return repeatOver(source, path, node.right, variable);
   const counts = node.type === "ForStatement" && node.update?.type === "UpdateExpression" && node.update.argument;
@@ -117,13 +122,13 @@ export function repeatOfLoop(source: SourceFile, path: NodePath): Repeat {
 function rowsOfTable(
   source: SourceFile,
   at: NodePath,
-  { call, spreads }: NonNullable<Block["table"]>,
+  { call, spreads }: NonNullable<TestBlock["table"]>,
 ): Cell[] | undefined {
   if (call.type === "TaggedTemplateExpression") {
     const { quasis, expressions } = call.quasi;
     const headings = (quasis[0]?.value.raw ?? "").split("|").map((each) => each.trim());
     return Array.from({ length: Math.floor(expressions.length / headings.length) }, (_, row) =>
-      listOf([new Map(headings.map((name, at) => [name, cellOf(expressions[row * headings.length + at] as Node)]))]),
+      listCell([new Map(headings.map((name, at) => [name, cellOf(expressions[row * headings.length + at] as Node)]))]),
     );
   }
   const [given] = call.type === "CallExpression" ? call.arguments : [];
@@ -132,14 +137,14 @@ function rowsOfTable(
   const areArrays = table.elements.map((row) => row !== null && unwrap(row).type === "ArrayExpression");
   // The runners disagree on a table in which only some rows are arrays.
   if (areArrays.includes(true) && areArrays.includes(false)) return table.elements.map(() => undefined);
-  return table.elements.map((row) => (spreads && areArrays[0] ? cellOf(row) : listOf([cellOf(row)])));
+  return table.elements.map((row) => (spreads && areArrays[0] ? cellOf(row) : listCell([cellOf(row)])));
 }
 
-/** A test or suite with `each` or `for`, whose callback has these parameters. */
+/** Describes a test or suite with `each` or `for`, whose callback has these parameters. */
 export function repeatOfTable(
   source: SourceFile,
   at: NodePath,
-  table: NonNullable<Block["table"]>,
+  table: NonNullable<TestBlock["table"]>,
   parameters: readonly Node[],
 ): Repeat {
   const rows = rowsOfTable(source, at, table);

@@ -34,7 +34,7 @@ function modulesIn(text: string): Array<[module: string, name?: string]> {
 export interface Serializers {
   /** The expressions that the file gives to `addSnapshotSerializer`. */
   added: string[];
-  /** What to paste, and where. */
+  /** Tells the user what code to paste, and where. */
   advice: string;
 }
 
@@ -49,14 +49,14 @@ function addedIn(source: SourceFile): string[] {
   });
 }
 
-/** For a file that adds serializers. */
+/** The serializers that a file adds, and advice on passing them to `configure`. */
 export function serializersIn(file: string, text: string): Serializers {
   const name = path.basename(file);
   const isCode = CALL.test(text) || (text.search(SETTING) < 0 && !/config|package/.test(name));
   let asImport = name.includes("vite") || readManifest(packageRoot(path.dirname(file))).type === "module";
   let added: string[] = [];
   let callee = "configure";
-  // A file that does not parse still gets the outline of the call.
+  // A parse error is ignored, so that the advice still shows the outline of the call.
   if (isCode) {
     reasonAgainst(() => {
       const source = SourceFile.read(file);

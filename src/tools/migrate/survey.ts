@@ -10,12 +10,12 @@ import { isInside } from "../../host/paths";
 import { displayPath, packageRoot } from "../../host/project";
 import { ImportGraph } from "./import-graph";
 import { MAY_HOLD_CALLS } from "./old-calls";
+import { countEntries, isSnapText, snapFileOf } from "./old-snap-file";
 import { ownersOf } from "./other-configs";
 import { addsSerializers, type Serializers, serializersIn } from "./serializer-advice";
-import { countEntries, isSnapText, snapFileOf } from "./snap-file";
 
-/** Something in a file that holds for all the tests in that file, or below a folder. */
-interface Finding {
+/** A setting found in `file`. It applies to all the tests in `scope`, which is that file or a folder. */
+interface ScopedSetting {
   scope: string;
   file: string;
 }
@@ -35,7 +35,7 @@ const PASSES_SERIALIZERS = /[cC]onfigure\w*\s*\([\s\S]*\bserializers\b/;
 const REQUIRES_ASSERTIONS = /\bexpect\.hasAssertions\b|\brequireAssertions["']?\s*:\s*true/;
 const MOVES_SNAPSHOTS = /\b(resolveSnapshotPath|snapshotResolver|snapshotEnvironment)\b/;
 const DEFAULT_PLACE = /[\\/]__snapshots__[\\/][^\\/]+\.[cm]?[jt]sx?\.snap$/;
-// A serializer has a method called `test` too, but that is never given a string.
+// Matches a test declaration. `test(` must be followed by a string, since a serializer has a `test` method too.
 const DECLARES_TESTS = /(?<![.\w])((it|describe|test\.\w+)(\.\w+)*\s*[(`]|test\(\s*["'`])/;
 const NUMBERED_CALL = /\bto(Match|ThrowErrorMatching)Snapshot\b|\bassert\.snapshot\b/;
 
@@ -51,7 +51,7 @@ function filesBelow(folders: readonly string[], patterns: string[]): string[] {
   return [...new Set(found)].sort();
 }
 
-/** Nothing for a file that cannot be read. */
+/** Returns undefined for a file that cannot be read. */
 function textIn(file: string): string | undefined {
   try {
     return decodeText(readBytes(file) ?? new Uint8Array()).text;
@@ -62,22 +62,24 @@ function textIn(file: string): string | undefined {
 }
 
 export class Survey {
-  /** The wanted files that may hold calls. One that cannot be read is among them, to be listed with the reason. */
+  /** The requested files that may hold calls. Unreadable files are included, so that they are reported. */
   readonly candidates: string[] = [];
   /** How many entries the snapshot files of the wanted files hold. */
   readonly entryCount: number;
   private readonly texts = new Map<string, string>();
   private readonly tests = new Set<string>();
-  private readonly serializers: Array<Finding & Serializers> = [];
-  private readonly passedOn: Finding[] = [];
-  private readonly requirements: Finding[] = [];
-  /** For each file that imports one with numbered snapshots, at any remove, that one. */
+  private readonly serializers: Array<ScopedSetting & Serializers> = [];
+  private readonly passedOn: ScopedSetting[] = [];
+  private readonly requirements: ScopedSetting[] = [];
+  /** Maps each file to a file with numbered snapshots that it imports, directly or indirectly. */
   private readonly helpers = new Map<string, string>();
-  /** The other way round: for a file with numbered snapshots, an importer that has a snapshot file. */
+  /** The reverse: maps a file with numbered snapshots to an importer that has a snapshot file. */
   private readonly importers = new Map<string, string>();
   private readonly others: Map<string, Array<{ file: string; isCertain: boolean }>>;
 
-  /** `wanted` are the files and folders that the user asked for, which count even where they are hidden or output. */
+  /**
+   * `wanted` are the files and folders that the user asked for. They are read even if they are hidden or build output.
+   */
   constructor(root: string, wanted: readonly string[]) {
     const isWanted = (file: string): boolean => wanted.some((each) => isInside(each, file));
     for (const file of filesBelow([...new Set([root, ...wanted])], SOURCES)) {
@@ -106,13 +108,13 @@ export class Survey {
     this.texts.set(file, text);
     const isTest = DECLARES_TESTS.test(text);
     if (isTest) this.tests.add(file);
-    const finding = (): Finding => ({ file, scope: isTest ? file : packageRoot(path.dirname(file)) });
+    const finding = (): ScopedSetting => ({ file, scope: isTest ? file : packageRoot(path.dirname(file)) });
     if (addsSerializers(text)) this.serializers.push({ ...finding(), ...serializersIn(file, text) });
     if (text.includes("test-better") && PASSES_SERIALIZERS.test(text)) this.passedOn.push(finding());
     if (!isTest && REQUIRES_ASSERTIONS.test(text)) this.requirements.push(finding());
   }
 
-  /** A runner keeps a snapshot beside the test file that is running, wherever the call stands. */
+  /** Imports matter because a runner stores a snapshot beside the running test file, whichever file holds the call. */
   private followImports(): void {
     const graph = new ImportGraph(this.texts, (file) => this.tests.has(file));
     for (const [file, text] of this.texts) {
@@ -129,7 +131,7 @@ export class Survey {
     root: string,
     inDefaultPlace: ReadonlyMap<string, string>,
   ): Array<{ file: string; owner: string; isCertain: boolean }> {
-    // Without such a setting, a file that is named as usual was left behind by a test file that is gone.
+    // Without such a setting, an unowned file in the default place was left behind by a deleted test file.
     const isMoved = [...this.texts.values()].some((text) => MOVES_SNAPSHOTS.test(text));
     const files = filesBelow([root], SNAP_FILES).filter(
       (file) => !inDefaultPlace.has(file) && (isMoved || !DEFAULT_PLACE.test(file)) && isSnapText(textIn(file) ?? ""),
@@ -140,7 +142,7 @@ export class Survey {
     );
   }
 
-  /** Another file with numbered snapshots, if this one can reach one. */
+  /** A file with numbered snapshots that this file imports, if any. */
   helperOf(file: string): string | undefined {
     const helper = this.helpers.get(file);
     return helper && displayPath(helper);
@@ -158,9 +160,9 @@ export class Survey {
   }
 
   obstacleFor(file: string): Obstacle | undefined {
-    const holds = ({ scope }: Finding): boolean => isInside(scope, file);
+    const holds = ({ scope }: ScopedSetting): boolean => isInside(scope, file);
     // A set-up file's `configure` covers a test file's own serializers only if it names them.
-    const isPassedOn = ({ file: adder, scope, added }: Finding & Serializers): boolean =>
+    const isPassedOn = ({ file: adder, scope, added }: ScopedSetting & Serializers): boolean =>
       this.passedOn.some(
         (each) =>
           holds(each) &&

@@ -1,5 +1,5 @@
-// `tb migrate --run`: a green run, convert, record, accept, and a run that proves the result. A call that does not
-// come through gets a plainer form or is kept as it was, and all is tried again.
+// `tb migrate --run`: checks that the tests pass, converts, records, accepts, and runs them again to prove the result.
+// A call that fails on the way gets a simpler form or stays as it was, and the whole migration is tried again.
 
 import { Refusal, UsageError } from "../../base/refusal";
 import { plural } from "../../failure/visible";
@@ -20,14 +20,17 @@ import { type Ending, runTestCommand, shownCommand, type TestRequest } from "../
 import type { Site } from "./entry-matching";
 import { faultsOfRecording, mayPassAsText, patchesBySite, VARIES } from "./findings";
 import { type Conversion, editedSince, formatMigration, type Migration, writeMigration } from "./migration";
-import type { Held } from "./plan";
+import type { TrialFindings } from "./plan";
 
-export type Planner = (held?: ReadonlyMap<string, Held>) => Migration;
+export type Planner = (held?: ReadonlyMap<string, TrialFindings>) => Migration;
 
 const ROUNDS = 5;
 const UPDATES = /(^|\s)(-u|--update(-?snapshots?)?(=(?!false|none)\S*)?|--test-update-snapshots)(?=\s|$)/i;
 
-/** Keeps a test file and its new snapshots together, and leaves the trial's own patches out of `tb undo`. */
+/**
+ * A journal that undoes a test file and its new snapshots together, and leaves the trial's own patches out of
+ * `tb undo`.
+ */
 class TrialJournal extends Journal {
   readonly groups = new Map<string, string>();
 
@@ -53,7 +56,7 @@ class TrialJournal extends Journal {
 }
 
 class Trial {
-  readonly held = new Map<string, Held>();
+  readonly held = new Map<string, TrialFindings>();
   private readonly journal: TrialJournal;
 
   /** The runs record into `scratch`, so that no patch that was waiting is accepted or replaced. */
@@ -64,7 +67,7 @@ class Trial {
     this.journal = new TrialJournal(request.root, scratch);
   }
 
-  /** With CI set, no runner writes a snapshot that is missing, and none waits in watch mode. */
+  /** Runs the tests with CI set, so that no runner writes a missing snapshot or waits in watch mode. */
   async run(purpose: string, mode: "no" | "pending"): Promise<Ending & { patches: StoredPatch[] }> {
     const { request, scratch } = this;
     const patchFiles = (): string[] =>
@@ -95,7 +98,7 @@ class Trial {
     return found.size;
   }
 
-  /** Gives how many calls turned out to be unfit. With none, the migration stands. */
+  /** Tries the migration, and returns how many calls failed. If none did, the migration is complete. */
   async attempt(migration: Migration): Promise<number> {
     const { journal } = this;
     const { conversions } = migration;
@@ -151,7 +154,7 @@ function checkCommand({ root, testCommand }: TestRequest): void {
   }
 }
 
-/** Carries out a migration, or the part of it that proves right. If it throws, every file is as it was. */
+/** Carries out the part of a migration that the test runs confirm. If it throws, every file is as it was. */
 export async function migrateWithRuns(request: TestRequest, plan: Planner): Promise<Migration> {
   checkCommand(request);
   const first = plan();

@@ -15,14 +15,17 @@ function withoutItem(items: readonly Node[], item: Node): Edit {
   return next ? cut(startOf(item), startOf(next)) : cut(endOf(items[index - 1] as Node), endOf(item));
 }
 
-/** Only a statement that has its lines to itself goes, and it takes them along. */
+/** Removes a statement together with its lines. Returns undefined if it shares a line with other code. */
 function withoutStatement(source: SourceFile, statement: Node): Edit | undefined {
   const start = source.lineStart(source.lineAt(startOf(statement)));
   const end = source.lineStart(source.lineAt(endOf(statement)) + 1);
   return source.text.slice(start, end).trim() === sourceTextOf(source, statement) ? cut(start, end) : undefined;
 }
 
-/** Runners count parameters and fill them by place, so only a function's sole parameter goes. */
+/**
+ * Removes a function's only parameter. With several none is removed, since runners count them and fill them by
+ * position.
+ */
 function withoutParameter(source: SourceFile, owner: Node, parameter: Node): Edit | undefined {
   if (!isFunction(owner) || (owner.params as Node[]).length > 1) return undefined;
   const [, closing, comma = ""] = /^((\s*,)?\s*\))?/.exec(source.text.slice(endOf(parameter), endOf(owner))) ?? [];
@@ -48,7 +51,7 @@ function removalOf(source: SourceFile, { path, owner, isParameter }: Binding): E
   return isAlone ? withoutStatement(source, statement) : undefined;
 }
 
-/** `result` is `source` with `calls` converted. */
+/** Removes the names that the conversion left unused. `result` is `source` with `calls` converted. */
 export function withoutUnusedNames(source: SourceFile, calls: readonly OldCall[], result: SourceFile): SourceFile {
   const [before, after] = [bindingsOf(source), bindingsOf(result)];
   const used = new Set(

@@ -6,26 +6,26 @@ import { endOf, startOf, unwrap } from "../../inline/parse";
 import { indentUnit } from "../../inline/rewrite";
 import type { SourceFile } from "../../inline/source-file";
 import { propertyKeyOf } from "../../inline/syntax";
-import type { OptionsPlace } from "./find-call";
-import { type Dialect, entriesOf, type Proposal } from "./proposal";
+import type { OptionsPlace } from "./options-place";
+import { type FileConventions, optionEntries, type Proposal } from "./proposal";
 
 const WIDTH = 100;
 
-/** Source that goes on one line if it fits: `open`, the items and `close`. */
-interface Group {
+/** A bracketed list of source code, which goes on one line if it fits. */
+interface BracketedList {
   open: string;
-  items: Array<string | Group>;
+  items: Array<string | BracketedList>;
   close: string;
 }
 
-class Editor {
+class OptionsEditor {
   constructor(
     private readonly source: SourceFile,
-    private readonly dialect: Dialect,
+    private readonly dialect: FileConventions,
   ) {}
 
-  /** `used` is the room that the rest of the line takes. */
-  print(item: string | Group, indentation: string, used: number): string {
+  /** `used` is the number of characters that the rest of the line takes. */
+  print(item: string | BracketedList, indentation: string, used: number): string {
     if (typeof item === "string") return item;
     const { padding, lineEnding } = this.dialect.style;
     const pad = item.close === "}" ? padding : "";
@@ -37,7 +37,7 @@ class Editor {
     return [item.open, ...lines, indentation + item.close].join(lineEnding);
   }
 
-  insert(at: number, before: string, item: string | Group, after = ""): Edit {
+  insert(at: number, before: string, item: string | BracketedList, after = ""): Edit {
     const { source } = this;
     const line = source.lineAt(at);
     const used = source.lineStart(line + 1) - source.lineStart(line) + before.length + after.length;
@@ -45,7 +45,7 @@ class Editor {
   }
 
   /** Adds to the end of an object or array: each item on a line of its own, if the last one has one. */
-  append(node: ObjectExpression | ArrayExpression, items: Array<string | Group>): Edit {
+  append(node: ObjectExpression | ArrayExpression, items: Array<string | BracketedList>): Edit {
     const { source } = this;
     const { padding, lineEnding } = this.dialect.style;
     const last = (node.type === "ObjectExpression" ? node.properties : node.elements).at(-1);
@@ -84,12 +84,12 @@ export function optionEdits(
   source: SourceFile,
   { call, index, literal }: OptionsPlace,
   proposal: Proposal,
-  dialect: Dialect,
+  dialect: FileConventions,
 ): Edit[] {
-  const editor = new Editor(source, dialect);
-  const entries = entriesOf(proposal, dialect);
+  const editor = new OptionsEditor(source, dialect);
+  const entries = optionEntries(proposal, dialect);
   const names = (["redact", "scrub"] as const).filter((name) => entries[name].length > 0);
-  const groupOf = (name: (typeof names)[0]): Group => ({
+  const groupOf = (name: (typeof names)[0]): BracketedList => ({
     open: `${name}: ${BRACKETS[name][0]}`,
     items: entries[name],
     close: BRACKETS[name][1],

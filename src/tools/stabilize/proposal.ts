@@ -6,7 +6,7 @@ import { redact } from "../../redact/redact";
 import type { Replacement as RedactValue } from "../../redact/rules";
 import { scrub } from "../../redact/scrub";
 import type { Scrubber } from "../../redact/scrubber";
-import type { Kind } from "./kinds";
+import type { KindMatcher } from "./kind-matchers";
 import type { ReadyMade } from "./ready-made";
 
 export interface Rewrite {
@@ -15,26 +15,26 @@ export interface Rewrite {
   replacement: string;
 }
 
-/** Each one fails on a value of another kind than those that were seen, or leaves that value visible. */
-export type Replacement =
-  | { kind: "matcher" | "numbered" | "keys"; demands: Kind }
-  | { kind: "omitted"; demands: Kind | undefined }
+/** The replacements that can be proposed. Each fails on a value of an unexpected type, or leaves that value visible. */
+export type ProposedReplacement =
+  | { kind: "matcher" | "numbered" | "keys"; demands: KindMatcher }
+  | { kind: "omitted"; demands: KindMatcher | undefined }
   | { kind: "scrubbed"; by: ReadyMade }
   | { kind: "rewritten"; rewrites: Rewrite[] }
   | { kind: "className" | "sorted" | "rounded" };
 
-export type Scrub = { kind: ReadyMade; numbered: boolean } | Rewrite;
+export type ProposedScrubber = { kind: ReadyMade; numbered: boolean } | Rewrite;
 
 export interface Proposal {
-  rules: Array<{ selector: string; replacement: Replacement }>;
-  scrubs: Scrub[];
+  rules: Array<{ selector: string; replacement: ProposedReplacement }>;
+  scrubs: ProposedScrubber[];
 }
 
-/** The one label of everything that is numbered, so that references between records stay checked. */
+/** All numbered values share this label, so that references between records stay checked. */
 const LABEL = "id";
 export const ROUNDED_DIGITS = 6;
 
-export function toRedaction(replacement: Replacement): RedactValue {
+export function toRedaction(replacement: ProposedReplacement): RedactValue {
   switch (replacement.kind) {
     case "matcher":
       return replacement.demands.matcher;
@@ -57,19 +57,19 @@ export function toRedaction(replacement: Replacement): RedactValue {
   }
 }
 
-export function scrubberOf(each: Scrub): Scrubber {
+export function scrubberOf(each: ProposedScrubber): Scrubber {
   return each.kind === "replace"
     ? scrub.replace(each.pattern, each.replacement)
     : scrub[each.kind]({ numbered: each.numbered });
 }
 
-/** How a file writes code, and what it calls the names of the package. */
-export interface Dialect {
+/** A file's code style, and the local names of the package's exports in it. */
+export interface FileConventions {
   style: CodeStyle;
   use: Use;
 }
 
-const USUAL: Dialect = {
+const USUAL: FileConventions = {
   style: { quote: '"', semicolon: ";", lineEnding: "\n", padding: " ", asciiOnly: false },
   use: (name) => name,
 };
@@ -80,9 +80,9 @@ function printRewrite({ pattern, replacement }: Rewrite, style: CodeStyle, flag 
   return `.replace(${source}${flag}, ${printString(replacement, style)})`;
 }
 
-export function printReplacement(replacement: Replacement, { style, use } = USUAL): string {
+export function printReplacement(replacement: ProposedReplacement, { style, use } = USUAL): string {
   const rule = (name: string, ...parts: unknown[]): string => `${use("redact")}.${name}(${parts.join(", ")})`;
-  const numbered = (demands: Kind): string => rule("numbered", printString(LABEL, style), demands.print(use));
+  const numbered = (demands: KindMatcher): string => rule("numbered", printString(LABEL, style), demands.print(use));
   switch (replacement.kind) {
     case "matcher":
       return replacement.demands.print(use);
@@ -105,13 +105,13 @@ export function printReplacement(replacement: Replacement, { style, use } = USUA
   }
 }
 
-function printScrub(each: Scrub, { style, use }: Dialect): string {
+function printScrub(each: ProposedScrubber, { style, use }: FileConventions): string {
   if (each.kind === "replace") return use("scrub") + printRewrite(each, style);
   return `${use("scrub")}.${each.kind}(${each.numbered ? `{${style.padding}numbered: true${style.padding}}` : ""})`;
 }
 
-/** The source of each entry that the two options gain. */
-export function entriesOf({ rules, scrubs }: Proposal, dialect = USUAL): Record<"redact" | "scrub", string[]> {
+/** The source code of the entries to add to the `redact` and `scrub` options. */
+export function optionEntries({ rules, scrubs }: Proposal, dialect = USUAL): Record<"redact" | "scrub", string[]> {
   return {
     redact: rules.map(
       ({ selector, replacement }) =>
@@ -122,4 +122,4 @@ export function entriesOf({ rules, scrubs }: Proposal, dialect = USUAL): Record<
 }
 
 export const importsFor = (proposal: Proposal): Set<string> =>
-  namesUsedBy((use) => entriesOf(proposal, { ...USUAL, use }));
+  namesUsedBy((use) => optionEntries(proposal, { ...USUAL, use }));

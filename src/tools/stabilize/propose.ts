@@ -1,4 +1,4 @@
-// From the values that a call had in several runs to the options that make them equal.
+// Finds the options that make the values of a call equal across several runs.
 
 import { groupBy } from "../../base/group-by";
 import { Refusal } from "../../base/refusal";
@@ -15,10 +15,10 @@ import { type Format, printTree } from "../../value/print";
 import { isContainer, type Node } from "../../value/tree";
 import { type Proposal, scrubberOf, toRedaction } from "./proposal";
 import { areWhollyKnown } from "./ready-made";
-import { isPartlySteady, nodesOf, recurring, replacementFor, textsOf } from "./replacements";
-import { chooseScrubbers, isEven, type VariedText } from "./scrubbers";
+import { chooseReplacement, isPartlySteady, nodesOf, recurring, variedStrings } from "./replacements";
+import { chooseScrubbers, hasEqualVersions, type VariedText } from "./scrubbers";
 import { chooseSelectors, type Need } from "./selectors";
-import { type Finding, Variation } from "./variation";
+import { Variation, type VariedPart } from "./variation";
 
 /** One assertion in every run that reached it. Series of one snapshot have the same key. */
 export interface Series {
@@ -27,8 +27,9 @@ export interface Series {
 }
 
 /**
- * What scrubbers are used for: texts that are partly steady; also whole UUIDs, times and the like; or as a last resort only
- * what no selector can pick. A partly steady string then gets a function, which rewrites it alone.
+ * How much to use scrubbers. `usual`: for texts that are partly stable. `wide`: also for whole UUIDs, times and the
+ * like. `least`: only for what no selector can pick, and a partly stable string then gets a replacement function of its
+ * own.
  */
 type Scrubbing = "usual" | "wide" | "least";
 
@@ -60,7 +61,7 @@ class Proposer {
     const [obstacle] = this.variation.obstacles;
     if (obstacle !== undefined) throw new Refusal(obstacle);
     const usual = this.verified("usual");
-    // Selectors say more exactly what varies than scrubbers do, unless they have to count elements.
+    // Selectors are more exact than scrubbers, so they are preferred unless they need an index.
     if (!(usual instanceof Refusal) && !usual.rules.some(({ selector }) => /\[\d/.test(selector))) return usual;
     const size = (proposal: Proposal | Refusal): number =>
       proposal instanceof Refusal ? Infinity : proposal.rules.length + proposal.scrubs.length;
@@ -73,7 +74,7 @@ class Proposer {
 
   private verified(scrubbing: Scrubbing): Proposal | Refusal {
     try {
-      // Numbers check more than matchers alone do, so they come first; but the references may vary too.
+      // Numbering is tried first, since it also checks references. It fails if the references themselves vary.
       for (const numbering of [true, false]) {
         const proposal = this.draft(scrubbing, numbering);
         if (this.makesEqual(proposal)) return proposal;
@@ -91,11 +92,13 @@ class Proposer {
     const scrubs = chooseScrubbers([...texts.values()].flat(), steadyTexts, scrubbing === "wide").map((scrub) =>
       scrub.kind === "uuids" ? { ...scrub, numbered: numbering && this.uuidRecurs() } : scrub,
     );
-    const left = findings.filter((finding) => !texts.get(finding)?.length || !texts.get(finding)?.every(isEven));
-    const numbered = numbering ? recurring(left) : new Set<Finding>();
-    // Findings that no selector tells apart get one rule, which has to take the values of them all.
+    const left = findings.filter(
+      (finding) => !texts.get(finding)?.length || !texts.get(finding)?.every(hasEqualVersions),
+    );
+    const numbered = numbering ? recurring(left) : new Set<VariedPart>();
+    // Findings with the same selector share one rule, which has to accept the values of them all.
     const needs = [...groupBy(left, ({ kind, shape }) => kind + printSelector(shape)).values()].flatMap((alike) =>
-      alike.map((finding): Need => ({ finding, replacement: replacementFor(finding, alike, numbered) })),
+      alike.map((finding): Need => ({ finding, replacement: chooseReplacement(finding, alike, numbered) })),
     );
     const inForce = this.samples.flatMap(({ rules }) => rules);
     const byIndex = !inForce.some(({ kind }) => kind === "sorted" || kind === "omitted");
@@ -104,7 +107,7 @@ class Proposer {
       this.samples.map(({ node }) => node),
       byIndex,
     );
-    // A second rule under one selector would take the place of the first.
+    // A second rule with the same selector would replace the first.
     const taken = new Set(inForce.map(({ selector }) => selector));
     for (const { selector } of rules) {
       if (taken.has(selector))
@@ -114,7 +117,7 @@ class Proposer {
     return { rules, scrubs };
   }
 
-  private variedTexts(finding: Finding, scrubbing: Scrubbing): VariedText[] {
+  private variedTexts(finding: VariedPart, scrubbing: Scrubbing): VariedText[] {
     const selector = printSelector(finding.shape);
     if (finding.keys) {
       const hasOthers = nodesOf(finding).some(
@@ -122,7 +125,7 @@ class Proposer {
       );
       return finding.keys.map((versions) => ({ versions, needed: hasOthers ? selector : undefined }));
     }
-    const versions = textsOf(finding)?.map((text) => text.replace(this.numbers, "[$1]"));
+    const versions = variedStrings(finding)?.map((text) => text.replace(this.numbers, "[$1]"));
     if (versions === undefined) return [];
     const isWhole = areWhollyKnown(versions);
     const isRoot = finding.shape.length === 0;
@@ -163,7 +166,7 @@ class Proposer {
   }
 }
 
-/** It refuses, with the reason, where no options would do. */
+/** Proposes options for the series of one call. Throws a `Refusal` if no options would make the values equal. */
 export function propose(series: readonly Series[]): Proposal {
   if (series.some(({ samples }) => samples.some(({ format }) => format === "bytes"))) {
     throw new Refusal("its bytes vary, and bytes cannot be redacted: decode them first");

@@ -13,11 +13,11 @@ export type ReadyMade = (typeof READY_MADE)[number][0];
 
 export const isWholly = (pattern: RegExp, text: string): boolean => text.match(pattern)?.[0] === text;
 
-/** Whether each text is, from end to end, one thing that a ready-made scrubber finds. */
+/** Whether each text is matched in full by a ready-made scrubber. */
 export const areWhollyKnown = (texts: readonly string[]): boolean =>
   texts.every((text) => READY_MADE.some(([, pattern]) => isWholly(pattern, text)));
 
 /** The ready-made scrubber that is enough to make the texts equal, if one is. */
-export function evenedBy(texts: readonly string[]): ReadyMade | undefined {
+export function equalizingScrubber(texts: readonly string[]): ReadyMade | undefined {
   return READY_MADE.find(([name]) => new Set(texts.map(scrub[name]())).size === 1)?.[0];
 }

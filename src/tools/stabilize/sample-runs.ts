@@ -8,7 +8,7 @@ export async function sampleRuns(request: TestRequest, count: number): Promise<{
   const runs: Run[] = [];
   let firstEnded = started;
   while (runs.length < count) {
-    // A time that is shown in whole seconds must have moved on between the first run and the last.
+    // Waits so that a time in whole seconds differs between the first run and the last.
     const wait = runs.length === count - 1 ? firstEnded + 1000 - now() : 0;
     if (wait > 0) await new Promise((resolve) => timers.setTimeout(resolve, wait));
     request.reporter.warn(`run ${runs.length + 1} of ${count}`);

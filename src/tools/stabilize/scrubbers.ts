@@ -2,25 +2,25 @@
 import { Refusal } from "../../base/refusal";
 import { escapeRegExp } from "../../base/wildcards";
 import { quote } from "../../value/quote";
-import { type Rewrite, type Scrub, scrubberOf } from "./proposal";
+import { type ProposedScrubber, type Rewrite, scrubberOf } from "./proposal";
 import { READY_MADE } from "./ready-made";
 import { firstSpots, type Spot } from "./text-spots";
 
 /** One string or key in all of its versions. */
 export interface VariedText {
   versions: string[];
-  /** Its selector, if no rule can stand in for it and so scrubbers must. */
+  /** The text's selector. It is set only if the text must be scrubbed, because no rule can replace it. */
   needed?: string;
 }
 
-export const isEven = ({ versions }: VariedText): boolean => versions.every((text) => text === versions[0]);
+export const hasEqualVersions = ({ versions }: VariedText): boolean => versions.every((text) => text === versions[0]);
 
 const MOST_SCRUBBERS = 10;
 
-/** Scrubbers that are in force may run after ours, so what they wrote is not there for ours to see. */
+/** Existing scrubbers may run after the proposed ones, so our patterns must not depend on their placeholders. */
 const THEIR_PLACEHOLDER = /\[(?!(?:number|id|time)\])[\w-]+\]/;
 
-/** Patterns for a spot with more and more of its line around it. */
+/** Candidate patterns for a spot, each with more of the surrounding line than the one before. */
 function patternsFor(spot: Spot): Rewrite[] {
   const before = spot.before.split(THEIR_PLACEHOLDER).at(-1) as string;
   const after = spot.after.split(THEIR_PLACEHOLDER)[0] as string;
@@ -62,17 +62,17 @@ function touchesOnlyVaried(pattern: RegExp, varied: readonly VariedText[], stead
   });
 }
 
-function apply<S extends Scrub>(scrub: S, varied: readonly VariedText[]): S {
+function apply<S extends ProposedScrubber>(scrub: S, varied: readonly VariedText[]): S {
   const scrubber = scrubberOf(scrub);
   for (const text of varied) text.versions = text.versions.map((each) => scrubber(each));
   return scrub;
 }
 
-/** The patterns that make each needed text even. It rewrites `varied` as they do. */
+/** Chooses patterns that make the versions of each `needed` text equal, and applies them to `varied` in place. */
 export function chooseRewrites(varied: VariedText[], steady: ReadonlySet<string>): Rewrite[] {
   const chosen: Rewrite[] = [];
   for (const text of varied) {
-    while (text.needed !== undefined && !isEven(text)) {
+    while (text.needed !== undefined && !hasEqualVersions(text)) {
       const where = text.needed === "." ? "the text" : `the text at ${text.needed}`;
       const [spot] = firstSpots(text.versions) ?? [];
       if (spot === undefined)
@@ -91,9 +91,16 @@ export function chooseRewrites(varied: VariedText[], steady: ReadonlySet<string>
   return chosen;
 }
 
-/** Rewrites `varied` as the scrubbers do. `widely` also tries the ready-made ones on what a selector could pick. */
-export function chooseScrubbers(varied: VariedText[], steady: ReadonlySet<string>, widely: boolean): Scrub[] {
-  const chosen: Scrub[] = [];
+/**
+ * Chooses scrubbers, and applies them to `varied` in place. With `widely`, ready-made ones are also tried on texts that
+ * a selector could pick.
+ */
+export function chooseScrubbers(
+  varied: VariedText[],
+  steady: ReadonlySet<string>,
+  widely: boolean,
+): ProposedScrubber[] {
+  const chosen: ProposedScrubber[] = [];
   for (const [kind, pattern] of READY_MADE) {
     const helps = varied.some(
       ({ needed, versions }) => (needed || widely) && versions.every((text) => text.search(pattern) >= 0),

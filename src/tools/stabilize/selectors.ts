@@ -7,15 +7,15 @@ import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
 import type { Step } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
-import { type Proposal, printReplacement, type Replacement, ROUNDED_DIGITS } from "./proposal";
-import type { Finding } from "./variation";
+import { type Proposal, type ProposedReplacement, printReplacement, ROUNDED_DIGITS } from "./proposal";
+import type { VariedPart } from "./variation";
 
 export interface Need {
-  finding: Finding;
-  replacement: Replacement;
+  finding: VariedPart;
+  replacement: ProposedReplacement;
 }
 
-/** More than this is no longer a proposal that anyone would read. */
+/** Nobody would read a proposal with more rules than this. */
 const MOST_RULES = 30;
 
 export const withoutIndexes = (shape: readonly Segment[]): Segment[] =>
@@ -36,35 +36,38 @@ function candidatesFor(shape: readonly Segment[]): Array<readonly Segment[]> {
   ];
 }
 
-/** Whether a rule leaves a node as it is in any run. */
-function isIdle({ kind }: Replacement, node: Node): boolean {
+/** Whether a replacement would leave this node unchanged, so that picking it does no harm. */
+function hasNoEffect({ kind }: ProposedReplacement, node: Node): boolean {
   if (kind === "rounded") return typeof node !== "number" || Number(node.toFixed(ROUNDED_DIGITS)) === node;
   if (kind !== "sorted" && kind !== "keys") return false;
   return !isContainer(node) || childrenOf(node).length < (kind === "sorted" ? 2 : 1);
 }
 
-const placeOf = (tree: number, path: readonly Step[]): string => tree + JSON.stringify(path);
+const nodeKey = (tree: number, path: readonly Step[]): string => tree + JSON.stringify(path);
 
-/** `byIndex` is false where a rule in force moves elements: the trees then no longer show the indexes that selectors see. */
+/**
+ * `byIndex` is false if an existing rule sorts or omits elements, since the trees' indexes then differ from those that
+ * selectors see.
+ */
 export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], byIndex: boolean): Proposal["rules"] {
   const rules: Proposal["rules"] = [];
   for (const alike of groupBy(needs, ({ replacement }) => printReplacement(replacement)).values()) {
     const [{ replacement }] = alike;
     const places = alike.flatMap((need) =>
-      need.finding.versions.map(({ tree, path }) => ({ need, at: placeOf(tree, path) })),
+      need.finding.versions.map(({ tree, path }) => ({ need, at: nodeKey(tree, path) })),
     );
     const wanted = groupBy(places, ({ at }) => at);
     const picked = new Map<string, Set<Need> | undefined>();
-    /** The needs that a selector meets; nothing if it also picks what did not vary. */
+    /** The needs that a selector meets. Undefined if it also picks something that did not vary. */
     const pickedBy = (segments: readonly Segment[]): Set<Need> | undefined => {
       const found = trees.flatMap((root, tree) =>
-        select(root, [segments]).map(({ node, path }) => ({ node, at: placeOf(tree, path) })),
+        select(root, [segments]).map(({ node, path }) => ({ node, at: nodeKey(tree, path) })),
       );
       const byPlace = [...groupBy(found, ({ at }) => at)];
       if (
         !byPlace.every(
           ([at, nodes]) =>
-            wanted.get(at)?.length === nodes.length || nodes.every(({ node }) => isIdle(replacement, node)),
+            wanted.get(at)?.length === nodes.length || nodes.every(({ node }) => hasNoEffect(replacement, node)),
         )
       )
         return undefined;
@@ -99,7 +102,7 @@ export function chooseSelectors(needs: readonly Need[], trees: readonly Node[], 
       chosen.set(best.selector, best.met);
       for (const each of best.met) left.delete(each);
     }
-    // An early choice can be covered by later ones.
+    // Drops a selector whose needs are all met by the others.
     for (const [selector, met] of chosen) {
       const others = [...chosen].filter(([each]) => each !== selector);
       if ([...met].every((need) => others.some(([, theirs]) => theirs.has(need)))) chosen.delete(selector);

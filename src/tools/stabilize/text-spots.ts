@@ -4,24 +4,31 @@ import { escapeRegExp } from "../../base/wildcards";
 import { TIMESTAMP, UUID } from "../../redact/scrub";
 import { isWholly } from "./ready-made";
 
-/** A place that varies, with the text of its line that does not, up to the next such place on either side. */
+/**
+ * A part of a line that varies, with the stable text before and after it, up to the next spot or the end of the line.
+ */
 export interface Spot {
   before: string;
   after: string;
   startsLine: boolean;
   endsLine: boolean;
-  /** The source of a regular expression for what stands there, and what to call that. */
+  /** The source of a regular expression that matches the varying part. `label` names its placeholder. */
   pattern: string;
   label: "number" | "id" | "time";
 }
 
 const TOKENS = [new RegExp(`${TIMESTAMP.source}|[\\w.+-]+|[^]`, "g"), /\S+|\s+/g];
 const HEX = "[\\da-f]+";
-/** The alphabets of random words, each within the next: base 36, base64url, both kinds of base64, and a dotted token. */
+/**
+ * The alphabets of random words, from narrow to wide: hex, base 36, base64url, any base64, a dotted token, and
+ * anything.
+ */
 const ALPHABETS = [HEX, "[\\da-z]+", "[\\w-]+", "[\\w+/-]+", "[\\w.+-]+", "\\S+"];
-/** Fewer characters than this can lack a whole part of their alphabet by chance. */
+/** Samples shorter than this in total can miss a whole part of their alphabet by chance. */
 const ENOUGH_CHARACTERS = 16;
-/** What a value that went missing turns into in a text. The wider classes would take it for one more random word. */
+/**
+ * A missing value shows in a text as one of these words. The wider alphabets would accept it as another random word.
+ */
 const NOT_MISSING = "(?!undefined|null|NaN)";
 
 const allEqual = (texts: ReadonlyArray<string | undefined>): boolean => texts.every((text) => text === texts[0]);
@@ -38,7 +45,7 @@ function alphabetOf(samples: readonly string[], isInPath: boolean): string | und
   );
 }
 
-/** What the versions of one word share at its ends, and what lies between. */
+/** Splits the versions of one word into a common start, a common end, and a pattern for the part between. */
 function splitWord(
   words: readonly string[],
   isInPath: boolean,
@@ -95,7 +102,7 @@ function spotsBy(tokens: RegExp, lines: readonly string[]): Spot[] | undefined {
   return spots;
 }
 
-/** The spots of the first line that differs: none for equal texts, and nothing if more than single words differ. */
+/** The spots of the first line that differs. Empty for equal texts, and undefined if more than single words differ. */
 export function firstSpots(texts: readonly string[]): Spot[] | undefined {
   const lines = texts.map((text) => text.split("\n"));
   // Lines that only changed places would look like words that vary.

@@ -9,31 +9,31 @@ import { baseTag, isContainer, isPrimitive, type Node } from "../../value/tree";
 import { align } from "./align";
 
 /** A node of one of the trees. */
-export interface Version {
+export interface NodeVersion {
   node: Node;
   tree: number;
   path: readonly Step[];
 }
 
-export interface Finding {
+export interface VariedPart {
   /** What varied: the node as a whole, the order of its parts, its keys, or whether it was there. */
   kind: "value" | "order" | "keys" | "presence";
   /** The most exact selector that picks it in every run. */
   shape: readonly Segment[];
-  versions: readonly Version[];
+  versions: readonly NodeVersion[];
   /** For `keys`, each key in all of its versions. */
   keys?: string[][];
 }
 
-/** What scrubbers see of a leaf. */
-export function textOf(node: Node): string | undefined {
+/** The string that scrubbers see in a leaf, if any. */
+export function leafText(node: Node): string | undefined {
   const value = isPrimitive(node) ? node : node.kind === "atom" && node.tag !== "function" ? node.value : undefined;
   return typeof value === "string" ? value : undefined;
 }
 
 const allSame = <T>(items: readonly T[]): boolean => items.every((item) => Object.is(item, items[0]));
 
-/** Bytes count as one value. */
+/** Whether to compare a node part by part. Binary data counts as one value. */
 const hasParts = (node: Node): boolean => isContainer(node) && !/^(Buffer|Uint8Array|ArrayBuffer)$/.test(baseTag(node));
 
 /** A key that a scrubber or a rule wrote. No selector can name it, as selectors see the keys as they were. */
@@ -43,16 +43,19 @@ const PLACEHOLDER = /\[[\w -]+\]/;
 type Part = Child & { position: number };
 
 export class Variation {
-  readonly findings: Finding[] = [];
-  /** What varied in a way that no rule can even out. */
+  readonly findings: VariedPart[] = [];
+  /** Messages about differences that no rule can remove. */
   readonly obstacles: string[] = [];
   /** Every string and key that was the same in all runs. */
   readonly steadyTexts = new Set<string>();
 
-  /** `plain` takes the numbers out of placeholders: they follow from the order, and are no difference of their own. */
+  /**
+   * `plain` removes the numbers from placeholders, since those follow from the order and are not a difference
+   * themselves.
+   */
   constructor(private readonly plain: (text: string) => string) {}
 
-  compare(versions: readonly Version[], shape: readonly Segment[] = []): void {
+  compare(versions: readonly NodeVersion[], shape: readonly Segment[] = []): void {
     const nodes = versions.map(({ node }) => node);
     const [first] = nodes;
     if (nodes.every((node) => this.same(first, node))) this.noteSteady(first);
@@ -74,7 +77,7 @@ export class Variation {
     }
   }
 
-  private elements(parts: Part[][], parents: readonly Version[], shape: readonly Segment[]): Part[][] {
+  private elements(parts: Part[][], parents: readonly NodeVersion[], shape: readonly Segment[]): Part[][] {
     if (!allSame(parts.map(({ length }) => length))) {
       this.obstacles.push(`the length of ${printSelector(shape)} varies`);
       return [];
@@ -87,9 +90,9 @@ export class Variation {
     return rows;
   }
 
-  private entries(parts: Part[][], parents: readonly Version[], shape: readonly Segment[]): Part[][] {
+  private entries(parts: Part[][], parents: readonly NodeVersion[], shape: readonly Segment[]): Part[][] {
     const all = parts.flatMap((each, run) => {
-      // Headers and their kin can have a key twice.
+      // Headers and similar collections can have a key twice.
       const byKey = groupBy(each, ({ step }) => JSON.stringify(step));
       return [...byKey].flatMap(([key, same]) => same.map((part, nth) => ({ ...part, run, key: key + nth })));
     });
@@ -111,7 +114,7 @@ export class Variation {
       partial.filter(([{ step }]) => /\d/.test(String(step))).length * 2 > partial.length;
     if (!areIds) {
       for (const group of partial) {
-        const versions = group.map((part) => this.child(parents[part.run] as Version, part));
+        const versions = group.map((part) => this.child(parents[part.run] as NodeVersion, part));
         this.findings.push({ kind: "presence", shape: [...shape, segmentOf(group[0].step)], versions });
       }
     }
@@ -144,14 +147,14 @@ export class Variation {
     );
   }
 
-  private descend(row: readonly Part[], parents: readonly Version[], shape: readonly Segment[]): void {
+  private descend(row: readonly Part[], parents: readonly NodeVersion[], shape: readonly Segment[]): void {
     this.compare(
-      row.map((part, run) => this.child(parents[run] as Version, part)),
+      row.map((part, run) => this.child(parents[run] as NodeVersion, part)),
       shape,
     );
   }
 
-  private child({ tree, path }: Version, { node, step }: Child): Version {
+  private child({ tree, path }: NodeVersion, { node, step }: Child): NodeVersion {
     return { node, tree, path: [...path, step] };
   }
 
@@ -167,7 +170,7 @@ export class Variation {
   }
 
   private noteSteady(node: Node): void {
-    const text = textOf(node);
+    const text = leafText(node);
     if (text !== undefined) this.steadyTexts.add(text);
     if (!isContainer(node)) return;
     for (const part of node.kind === "list" ? node.items : [...node.keys, ...node.values]) this.noteSteady(part);

@@ -1,6 +1,6 @@
 import { fitsPattern, type WildcardPattern } from "../../base/wildcards";
 import type { TitlePart } from "../../inline/title-parts";
-import { plainKey } from "./snap-file";
+import { plainKey } from "./old-snap-file";
 
 /** The keys that a runner gives the snapshots of a call, without their numbers. */
 export class KeyPattern {
@@ -14,7 +14,7 @@ export class KeyPattern {
       [" > ", " > "],
       [" > ", ": "],
     ];
-    // Each runner has its own way with an empty title: it stays, it goes with its separator, or it gets a stand-in.
+    // Runners treat an empty title differently: they keep it, drop it with its separator, or write "<anonymous>".
     const isEmpty = (title: readonly TitlePart[]): boolean => title.every((part) => part === "");
     const spellings = !titles.some(isEmpty)
       ? [titles]

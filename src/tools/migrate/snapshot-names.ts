@@ -1,4 +1,5 @@
-// The name of a converted call: its titles and its hint, with what tells the turns of a table or a loop apart.
+// Builds the name of a converted call from its titles and its hint, plus what tells the iterations of a table or loop
+// apart.
 import { Refusal } from "../../base/refusal";
 import { bindingsOf } from "../../inline/bindings";
 import { snapshotFunctionOf, writtenName } from "../../inline/snapshot-functions";
@@ -9,7 +10,7 @@ import { type TitlePart, titleParts } from "../../inline/title-parts";
 import type { Site } from "./entry-matching";
 import type { Column, Repeat } from "./rows";
 
-type Piece = string | { expression: string };
+type NamePiece = string | { expression: string };
 
 function tellApart(columns: readonly Column[], turns: number | undefined): boolean {
   if (turns === 1 || columns.some(({ values }) => values === undefined)) return true;
@@ -17,21 +18,27 @@ function tellApart(columns: readonly Column[], turns: number | undefined): boole
   return turns !== undefined && new Set(rows).size === turns;
 }
 
-/** The columns that a name needs besides those that it shows. Nothing if even all of them leave two turns alike. */
-function missingColumns({ columns, turns }: Repeat, shown: readonly Piece[]): Column[] | undefined {
+/**
+ * The columns to add to a name so that every iteration gets a different one. Undefined if even all columns are not
+ * enough.
+ */
+function missingColumns({ columns, turns }: Repeat, shown: readonly NamePiece[]): Column[] | undefined {
   const isShown = (column: Column): boolean =>
     shown.some((piece) => typeof piece !== "string" && piece.expression === column.expression);
   const present = columns.filter(isShown);
   const others = columns.filter((column) => !isShown(column));
-  // Whole inputs make poor names, where the row has something shorter.
+  // Short values are tried first, since they make better names.
   const short = others.filter(({ values = [] }) => values.every((value) => value.length <= 40));
   return [[], ...[...short, ...others].map((column) => [column]), others].find((added) =>
     tellApart([...present, ...added], turns),
   );
 }
 
-/** The runner's own name for the running test. Jest keeps one for the whole file, which concurrent tests overwrite. */
-function runningTitle(source: SourceFile, { call, around }: Site): string | undefined {
+/**
+ * The source of an expression for the running test's title. Undefined under Bun, and for concurrent tests that use the
+ * global `expect`, whose one title they would overwrite.
+ */
+function runningTitleExpression(source: SourceFile, { call, around }: Site): string | undefined {
   if (call.context !== undefined) return `${call.context}.fullName`;
   const expect = sourceTextOf(source, (call.head as NonNullable<typeof call.head>).callee);
   const isLocal = bindingsOf(source).resolve(expect.split(".")[0] as string, call.path)?.isParameter;
@@ -39,14 +46,14 @@ function runningTitle(source: SourceFile, { call, around }: Site): string | unde
   return isConcurrent || source.text.includes("bun:test") ? undefined : `${expect}.getState().currentTestName`;
 }
 
-function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Piece[] {
+function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): NamePiece[] {
   const { call, around } = site;
   const isVisible = ({ variable }: Column): boolean =>
     variable.type === "Identifier" && bindingsOf(source).resolve(variable.name, call.path)?.path.node === variable;
   const visible = (repeat: Repeat): Repeat => ({ ...repeat, columns: repeat.columns.filter(isVisible) });
   const [outer, inner] = [around.outer.map(visible), around.inner.map(visible)];
 
-  const fill = (part: TitlePart, table: Repeat | undefined): Piece => {
+  const fill = (part: TitlePart, table: Repeat | undefined): NamePiece => {
     if (typeof part === "string") return part;
     const column =
       "slot" in part
@@ -61,7 +68,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
     " ",
     ...titleParts(source, title).map((part) => fill(part, title.table)),
   ]);
-  const add = (columns: Array<Column[] | undefined>): Piece[] =>
+  const add = (columns: Array<Column[] | undefined>): NamePiece[] =>
     columns.flatMap((some = []) => some.flatMap(({ expression }) => [" ", { expression }]));
 
   const perTest = outer.map((repeat) => missingColumns(repeat, pieces));
@@ -71,7 +78,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
       throw new Refusal(
         "its test runs several times, and nothing is known to tell the runs apart: give each a title of its own",
       );
-    const expression = runningTitle(source, site);
+    const expression = runningTitleExpression(source, site);
     if (expression === undefined)
       throw new Refusal(
         "its test's title is not known while it runs, and its table is not written out: name it by hand",
@@ -93,7 +100,7 @@ function piecesOf(source: SourceFile, site: Site, hasDistinctKeys: boolean): Pie
   return [...pieces, ...add(perTurn)];
 }
 
-/** Gives out the names of one file. */
+/** Hands out unique snapshot names within one file. */
 export class Names {
   private readonly taken: Set<string | undefined>;
 
@@ -101,13 +108,13 @@ export class Names {
     this.taken = new Set(source.calls.filter((call) => snapshotFunctionOf(call)?.kind === "named").map(writtenName));
   }
 
-  /** The source of the name. It refuses a call whose turns cannot be told apart. */
+  /** The source code of the name. Throws a `Refusal` if the call's iterations cannot be told apart. */
   for(site: Site, hasDistinctKeys: boolean): string {
     const pieces = piecesOf(this.source, site, hasDistinctKeys);
     const expressions = pieces.flatMap((piece) => (typeof piece === "string" ? [] : piece.expression));
     const outline = pieces.map((piece) => (typeof piece === "string" ? piece.replaceAll("\0", "") : "\0")).join("");
     const stem = outline.replace(/\s+/g, " ").trim() || "snapshot";
-    // Names that start with the running test's title can only meet within that test.
+    // Names that start with the running test's title can collide only within that test.
     const scope = /currentTestName$|\.fullName$/.test(expressions[0] ?? "") ? `\0${site.around.test?.start}` : "";
     let name = stem;
     for (let count = 2; this.taken.has(name + scope); count++) name = `${stem} #${count}`;

@@ -6,7 +6,7 @@ import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { SourceFile } from "../../inline/source-file";
 
-export interface SnapEntry {
+export interface OldSnapEntry {
   /** The titles and the hint, without the number that follows them. */
   key: string;
   /** The whole key, as the file has it. */
@@ -14,9 +14,9 @@ export interface SnapEntry {
   text: string;
 }
 
-export interface SnapFile {
+export interface OldSnapFile {
   source: SourceFile;
-  entries: SnapEntry[];
+  entries: OldSnapEntry[];
 }
 
 /** Jest 30 escapes the line breaks of a title, and the other runners write them as they are. */
@@ -36,18 +36,18 @@ export const isSnapText = (text: string): boolean => /^\/\/ (Jest|Vitest|Bun) Sn
 /** Within an entry's text every backtick is escaped, so this needs no parser. */
 export const countEntries = (text: string): number => text.match(/^exports\[`/gm)?.length ?? 0;
 
-export function readSnapFile(file: string): SnapFile {
+export function readSnapFile(file: string): OldSnapFile {
   try {
-    return parseSnapFile(file);
+    return parseOldSnapFile(file);
   } catch (error) {
     throw isForeseen(error) ? new Refusal(`cannot read ${displayPath(file)}: ${reasonOf(error)}`) : error;
   }
 }
 
-function parseSnapFile(file: string): SnapFile {
+function parseOldSnapFile(file: string): OldSnapFile {
   const source = SourceFile.read(file);
   const entries = [...new Map(entriesIn(source.text).map(({ key, stored }) => [key, stored]))].map(
-    ([storedKey, text]): SnapEntry => ({ storedKey, key: plainKey(storedKey.replace(/ \d+$/, "")), text }),
+    ([storedKey, text]): OldSnapEntry => ({ storedKey, key: plainKey(storedKey.replace(/ \d+$/, "")), text }),
   );
   return { source, entries };
 }

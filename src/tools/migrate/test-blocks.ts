@@ -5,7 +5,7 @@ import type { NodePath } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { constantOf, importOf, memberChain } from "../../inline/syntax";
 
-export interface Block {
+export interface TestBlock {
   kind: "test" | "suite" | "hook";
   /** `only`, `skip`, `concurrent` and the like. */
   modifiers: Set<string>;
@@ -15,8 +15,8 @@ export interface Block {
 
 const PREFIXES: Record<string, string> = { x: "skip", f: "only" };
 
-/** What a call declares, if anything. */
-export function blockOf(source: SourceFile, call: CallExpression, at: NodePath): Block | undefined {
+/** The test, suite or hook that a call declares, if any. */
+export function blockOf(source: SourceFile, call: CallExpression, at: NodePath): TestBlock | undefined {
   let { root, links } = memberChain(call.callee);
   if (links.at(-1)?.name === "extend") return undefined;
   // const it = test.extend(…)

@@ -17,17 +17,20 @@ export interface Case {
   written?: boolean;
 }
 
-export interface Comparison {
+export interface RunComparison {
   cases: Case[];
-  /** Counts of snapshots: the same in every run, those of them that differ from what is stored, and met in one run only. */
+  /**
+   * Counts of snapshots: `stable` are the same in every run, `stale` are stable but differ from the stored text, and
+   * `unpaired` were seen in only one run.
+   */
   stable: number;
   stale: number;
   unpaired: number;
 }
 
-type Numbered = SnapshotEvent & { run: number };
+type EventInRun = SnapshotEvent & { run: number };
 
-function seriesOf(events: readonly Numbered[]): Series[] {
+function seriesOf(events: readonly EventInRun[]): Series[] {
   // A loop, or several test files, can assert one snapshot more than once in a run.
   const repeats = [...groupBy(events, ({ key, sample, run }) => `${run} ${sample?.entry} ${key}`).values()];
   const counted = repeats.flatMap((same) => same.map((event, nth) => ({ event, nth })));
@@ -39,7 +42,7 @@ function seriesOf(events: readonly Numbered[]): Series[] {
   );
 }
 
-function caseOf(events: Case["events"], all: readonly Numbered[]): Case {
+function caseOf(events: Case["events"], all: readonly EventInRun[]): Case {
   try {
     return { events, proposal: propose(seriesOf(all)) };
   } catch (error) {
@@ -48,11 +51,13 @@ function caseOf(events: Case["events"], all: readonly Numbered[]): Case {
   }
 }
 
-const valuesOf = (events: readonly Numbered[]): Set<string> => new Set(events.map(({ value }) => value as string));
+const distinctValues = (events: readonly EventInRun[]): Set<string> =>
+  new Set(events.map(({ value }) => value as string));
 
-function varies(events: readonly Numbered[]): boolean {
+function varies(events: readonly EventInRun[]): boolean {
   return (
-    new Set([...groupBy(events, ({ run }) => run).values()].map((each) => [...valuesOf(each)].sort().join())).size > 1
+    new Set([...groupBy(events, ({ run }) => run).values()].map((each) => [...distinctValues(each)].sort().join()))
+      .size > 1
   );
 }
 
@@ -61,20 +66,20 @@ const SHARED =
 const CONFLICT =
   "it is given different values in one run, the same ones each time: give each value a snapshot of its own";
 
-export function compareRuns(runs: readonly Run[]): Comparison {
-  const events = runs.flatMap(({ snapshots }, run) => snapshots.map((event): Numbered => ({ ...event, run })));
-  const comparison: Comparison = { cases: [], stable: 0, stale: 0, unpaired: 0 };
+export function compareRuns(runs: readonly Run[]): RunComparison {
+  const events = runs.flatMap(({ snapshots }, run) => snapshots.map((event): EventInRun => ({ ...event, run })));
+  const comparison: RunComparison = { cases: [], stable: 0, stale: 0, unpaired: 0 };
   const unstable = new Set<string>();
   for (const [key, same] of groupBy(events, ({ key }) => key)) {
     if (varies(same)) unstable.add(key);
     else if (same.every(({ run }) => run === same[0].run)) comparison.unpaired++;
-    else if (valuesOf(same).size > 1) comparison.cases.push({ events: same, reason: CONFLICT });
+    else if (distinctValues(same).size > 1) comparison.cases.push({ events: same, reason: CONFLICT });
     else {
       comparison.stable++;
       if (same[0].status !== "passed") comparison.stale++;
     }
   }
-  // Options hold for every snapshot of their call, so those that do not vary have a say too.
+  // Options apply to every snapshot of their call, so the stable snapshots must be taken into account too.
   const calls = groupBy(events, ({ file, position, key }) =>
     position ? `${position.line}:${position.column} ${file}` : key,
   );

@@ -16,12 +16,12 @@ import { styleOf } from "../../inline/style";
 import { checkWritable, Journal } from "../../journal/journal";
 import { pendingFolder } from "../../pending/folder";
 import { withLocks } from "../../pending/lock";
-import type { Case } from "./cases";
-import { EDITED, type OptionsPlace, optionsPlace } from "./find-call";
+import type { Case } from "./compare-runs";
 import { optionEdits } from "./option-edits";
+import { EDITED, type OptionsPlace, optionsPlace } from "./options-place";
 import { importsFor, type Proposal } from "./proposal";
 
-/** Runs `work`; if that is refused, the cases get the reason. */
+/** Runs `work`. If it throws a `Refusal`, the cases get its reason. */
 function attempt(cases: readonly Case[], work: () => void): void {
   const reason = reasonAgainst(work);
   for (const each of cases) each.reason ??= reason;
@@ -30,7 +30,12 @@ function attempt(cases: readonly Case[], work: () => void): void {
 const literalsOf = (source: SourceFile): string =>
   JSON.stringify(inlineCalls(source).map(({ name, text }) => [name, text]));
 
-function writeFile(file: string, cases: readonly Case[], journal: Journal, edited: (file: string) => boolean): void {
+function writeProposalsIn(
+  file: string,
+  cases: readonly Case[],
+  journal: Journal,
+  edited: (file: string) => boolean,
+): void {
   const source = SourceFile.read(file);
   if (edited(file)) throw new Refusal(EDITED);
   const style = styleOf(source);
@@ -38,7 +43,7 @@ function writeFile(file: string, cases: readonly Case[], journal: Journal, edite
   for (const each of cases) {
     attempt([each], () => {
       const place = optionsPlace(source, each.events);
-      // A trial, so that no import is added for a call that is then refused.
+      // A dry run, so that no import is added for a call that is then refused.
       optionEdits(source, place, each.proposal as Proposal, { style, use: String });
       places.set(each, place);
     });
@@ -74,7 +79,7 @@ export function writeProposals(root: string, cases: readonly Case[], started: nu
     cases.filter(({ proposal, reason }) => proposal && reason === undefined),
     ({ events }) => events[0].file,
   );
-  // A time in the future comes from another machine's clock, and says nothing.
+  // A time in the future comes from another machine's clock, and is ignored.
   const edited = (file: string): boolean => {
     const modified = statOf(file)?.mtimeMs ?? 0;
     return modified > started && modified <= Date.now() + 1;
@@ -82,7 +87,7 @@ export function writeProposals(root: string, cases: readonly Case[], started: nu
   for (const [file, own] of byFile) {
     attempt(own, () => {
       checkWritable(root, file);
-      withLocks([pendingFolder(packageRoot(path.dirname(file)))], () => writeFile(file, own, journal, edited));
+      withLocks([pendingFolder(packageRoot(path.dirname(file)))], () => writeProposalsIn(file, own, journal, edited));
     });
   }
   const files = cases.flatMap(({ written, events }) => (written ? events[0].file : []));

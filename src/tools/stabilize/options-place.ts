@@ -1,4 +1,4 @@
-// The call that takes the options of a sampled assertion. The run has confirmed its place.
+// Finds the call that takes the options of a sampled assertion, at the position that the run confirmed.
 
 import type { CallExpression, Node } from "@babel/types";
 import { hash } from "../../base/hash";
@@ -12,7 +12,7 @@ import type { SourceFile } from "../../inline/source-file";
 import { propertyKeyOf } from "../../inline/syntax";
 import type { SnapshotEvent } from "../../snapshot/run/events";
 
-/** The arguments of a call without its literal, the place of the options among them, and the literal if it has one. */
+/** A call, the index of its options among the arguments other than the literal, and the literal if it has one. */
 export interface OptionsPlace {
   call: Call["node"];
   index: number;

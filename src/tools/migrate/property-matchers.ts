@@ -1,4 +1,4 @@
-// Property matchers as redactions. A matcher as a redaction still checks the value that it hides.
+// Converts property matchers to redactions. A matcher that is used as a redaction still checks the value that it hides.
 
 import type { Node } from "@babel/types";
 import { Refusal } from "../../base/refusal";
@@ -8,7 +8,7 @@ import type { SourceFile } from "../../inline/source-file";
 import { memberChain, primitiveText, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
 import { formatPath, type Step } from "../../value/path";
 
-export interface Redaction {
+export interface PropertyRedaction {
   selector: string;
   print(use: Use): string;
 }
@@ -20,16 +20,19 @@ const KINDS: Record<string, string> = {
   Array: "isArray",
 };
 
-/** At the root and in an array the runners merge a matcher into an object, and do not put it in its place. */
+/**
+ * The matchers for values that are not objects. Only these are safe at the root or in an array, where the runners merge
+ * a matcher into an object instead of replacing it.
+ */
 const FOR_LEAVES = /^expect\.(string\w+|closeTo|any(?=\((String|Number|Boolean|Array|Date)\)))\(/;
 
-/** The matcher for a call on `expect`. One that has no equal here is kept, since `like` takes it as it is. */
-function matcherFor(
+/** Our matcher for one of `expect`'s, such as `expect.any(String)`. One with no equivalent is wrapped in `like`. */
+function printMatcher(
   source: SourceFile,
   node: Node,
   name: string,
   [first, second]: readonly Node[],
-): Redaction["print"] {
+): PropertyRedaction["print"] {
   const argument = first ? sourceTextOf(source, first) : "";
   if (name === "anything") return (use) => `${use("some")}()`;
   if (name === "any" && Object.hasOwn(KINDS, argument)) return (use) => `${use(KINDS[argument] as string)}()`;
@@ -44,7 +47,11 @@ function matcherFor(
   return (use) => `${use("like")}(${sourceTextOf(source, node)})`;
 }
 
-export function redactionsOf(source: SourceFile, expression: Node | null, steps: readonly Step[] = []): Redaction[] {
+export function redactionsOf(
+  source: SourceFile,
+  expression: Node | null,
+  steps: readonly Step[] = [],
+): PropertyRedaction[] {
   const node = expression && unwrap(expression);
   const selector = formatPath(steps);
   if (node?.type === "ArrayExpression") {
@@ -69,7 +76,7 @@ export function redactionsOf(source: SourceFile, expression: Node | null, steps:
           `the runner may still store the fields of the object at ${selector}, which a redaction would hide`,
         );
       }
-      return [{ selector, print: matcherFor(source, node, name, node.arguments) }];
+      return [{ selector, print: printMatcher(source, node, name, node.arguments) }];
     }
   }
   throw new Refusal(

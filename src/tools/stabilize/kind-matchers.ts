@@ -1,4 +1,5 @@
-// The kind of value that a proposed rule demands of what it hides, so that a missing id does not pass for a random one.
+// The type that a proposed rule demands of the value that it hides, so that a missing id does not pass for a random
+// one.
 
 import type { Matcher } from "../../failure/matcher";
 import type { Use } from "../../inline/imports";
@@ -19,17 +20,17 @@ import { matchesRegex } from "../../match/matchers/strings";
 import { baseTag, isPrimitive, type Node } from "../../value/tree";
 
 /** A matcher, and the source that makes it. */
-export interface Kind {
+export interface KindMatcher {
   matcher: Matcher<never>;
   print(use: Use): string;
 }
 
-const kind = (matcher: Matcher<never>, name: string, argument = ""): Kind => ({
+const kind = (matcher: Matcher<never>, name: string, argument = ""): KindMatcher => ({
   matcher,
   print: (use) => `${use(name)}(${argument})`,
 });
 
-const ofType = (type: string): Kind =>
+const ofType = (type: string): KindMatcher =>
   kind(
     predicate(`a ${type}`, (value: unknown) => typeof value === type),
     "predicate",
@@ -58,32 +59,32 @@ export function kindName(node: Node): keyof typeof KINDS {
   return baseTag(node) === "Date" ? "Date" : "object";
 }
 
-/** The matcher for the kinds that these values have. */
-export function kindOf(nodes: readonly Node[]): Kind {
+/** A matcher that accepts the types of these values. */
+export function kindMatcher(nodes: readonly Node[]): KindMatcher {
   const names = new Set<string>(nodes.map(kindName));
   const kinds = Object.entries(KINDS).flatMap(([name, each]) => (names.has(name) ? each : []));
-  if (kinds.length === 1) return kinds[0] as Kind;
+  if (kinds.length === 1) return kinds[0] as KindMatcher;
   return {
     matcher: anyOf(...kinds.map(({ matcher }) => matcher)),
     print: (use) => `${use("anyOf")}(${kinds.map(({ print }) => print(use)).join(", ")})`,
   };
 }
 
-/** A few characters can fit a form by chance. */
+/** Samples shorter than this in total could look like hex by chance. */
 const ENOUGH_CHARACTERS = 16;
 
 const UUID_FORM = /^[\da-f-]{36}$/i;
 const HEX_FORM = /^[\da-f]+$/i;
-/** A key is a string even where it was made of `undefined`. */
+/** A missing id that is used as a key becomes the string "undefined", so such keys are rejected. */
 const KEY_FORM = /^(?!$|undefined|null|NaN)/;
 
-/** As `kindOf`, but strings must also keep the form that they share. */
-export function kindOfIds(nodes: readonly Node[], { areKeys = false } = {}): Kind {
+/** Like `kindMatcher`, but strings must also keep the form that they share, such as a UUID. */
+export function idMatcher(nodes: readonly Node[], { areKeys = false } = {}): KindMatcher {
   const forms = [
     UUID_FORM,
     ...(nodes.join("").length < ENOUGH_CHARACTERS ? [] : [HEX_FORM]),
     ...(areKeys ? [KEY_FORM] : []),
   ];
   const form = forms.find((each) => nodes.every((node) => typeof node === "string" && each.test(node)));
-  return form ? kind(matchesRegex(form), "matchesRegex", String(form)) : kindOf(nodes);
+  return form ? kind(matchesRegex(form), "matchesRegex", String(form)) : kindMatcher(nodes);
 }

@@ -1,11 +1,12 @@
-// What lies around a call: its test, the tables and loops that repeat it, and anything that makes converting it unsafe.
+// Finds what surrounds a call: its test, the tables and loops that repeat it, and anything that makes converting it
+// unsafe.
 import type { CallExpression, Node } from "@babel/types";
 import { bindingsOf, isFunction } from "../../inline/bindings";
 import { type NodePath, unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { consumerOf, memberChain, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
-import { type Block, blockOf } from "./blocks";
 import { type Repeat, repeatOfLoop, repeatOfTable, repeatOver } from "./rows";
+import { blockOf, type TestBlock } from "./test-blocks";
 
 export interface Title {
   node: Node;
@@ -14,15 +15,15 @@ export interface Title {
 }
 
 export interface Surroundings {
-  /** The callback of its test; nothing for a call in a helper or a hook. */
+  /** The callback of its test. Undefined for a call in a helper or a hook. */
   test?: Node;
   /** The callbacks of its tests and suites, and the program. */
   scopes: Node[];
   /** Outermost first. */
   titles: Title[];
-  /** Its test is declared in a function, so that more titles can come before these. */
+  /** Whether its test is declared inside a function, so that unknown titles may come before these. */
   isDetached: boolean;
-  /** What repeats its test, and what repeats it within the test. */
+  /** The loops and tables that repeat its test (`outer`), and those that repeat the call within the test (`inner`). */
   outer: Repeat[];
   inner: Repeat[];
   /** It may not be reached each time that its test runs. */
@@ -82,7 +83,7 @@ class Climb {
     (this.found.test ? this.found.outer : this.found.inner).unshift(repeat);
   }
 
-  /** Leaves a function for the place that runs it. */
+  /** Continues the climb from a function to the place that runs it. */
   private leave(path: NodePath, parameters: Node[]): void {
     const user = consumerOf(path) as NodePath;
     const { node } = user;
@@ -94,7 +95,7 @@ class Climb {
     }
   }
 
-  private leaveBlock(block: Block, { node }: NodePath, call: NodePath, parameters: Node[]): void {
+  private leaveBlock(block: TestBlock, { node }: NodePath, call: NodePath, parameters: Node[]): void {
     const { found } = this;
     for (const modifier of block.modifiers) found.modifiers.add(modifier);
     if (block.kind === "hook") return;
@@ -127,7 +128,7 @@ class Climb {
     this.repeat({ columns: [] });
   }
 
-  /** A function that is not called in place is as safe as every call of it. */
+  /** Continues from a named or stored function. It has the hazards of every call of it. */
   private leaveHelper(path: NodePath, user: NodePath): void {
     const { found, source, followed } = this;
     if (found.test) this.detach();
