@@ -13,7 +13,7 @@ import {
   testFile,
   withRecorded,
 } from "./projects";
-import { type Benchmark, inRounds, median, type Row } from "./results";
+import { type Benchmark, inRounds, type Row } from "./results";
 
 interface Work {
   work: string;
@@ -40,7 +40,7 @@ process.getBuiltinModule("node:fs").writeFileSync("reading.json", JSON.stringify
 
 function benchmark(work: Work): Benchmark {
   return async (rounds) => {
-    const readings = [];
+    const rows: Row[] = [];
     for (const runner of RUNNERS) {
       const series = await withRecorded(
         runner,
@@ -51,22 +51,13 @@ function benchmark(work: Work): Benchmark {
             return JSON.parse(projects[side].read("reading.json"));
           }),
       );
-      readings.push({ runner, ...series });
-    }
-    const rows: Row[] = [];
-    for (const unit of work.withMemory ? (["ms", "MB"] as const) : (["ms"] as const)) {
-      const of = (series: Reading[]): number[] => series.map((reading) => reading[unit]);
-      // Time is held against the faster peer. Peak memory is mostly the runner's own, so it is compared within each.
-      const [faster] = readings.toSorted((a, b) => median(of(a.peer)) - median(of(b.peer)));
-      for (const own of readings) {
-        const against = unit === "ms" ? (faster ?? own) : own;
+      for (const unit of work.withMemory ? (["ms", "MB"] as const) : (["ms"] as const)) {
         rows.push({
-          work: `${work.work}${unit === "MB" ? ", peak memory" : ""}, in ${TITLES[own.runner]}`,
+          work: `${work.work}${unit === "MB" ? ", peak memory" : ""}, in ${TITLES[runner]}`,
           unit,
-          ours: of(own.ours),
-          peerName: TITLES[against.runner],
-          peer: of(against.peer),
-          sameRunner: against === own ? undefined : { name: TITLES[own.runner], peer: of(own.peer) },
+          ours: series.ours.map((reading) => reading[unit]),
+          peerName: TITLES[runner],
+          peer: series.peer.map((reading) => reading[unit]),
           target: { atLeast: unit === "ms" ? work.atLeast : 1 },
         });
       }

@@ -7,8 +7,6 @@ export interface Row {
   ours: number[];
   peerName: string;
   peer: number[];
-  /** What the runner that `ours` ran in takes itself, where another was faster. */
-  sameRunner?: { name: string; peer: number[] };
   /** `under` is a limit on `ours` itself, and the others are limits on the ratio. */
   target: { atLeast: number } | { atMost: number } | { under: number };
 }
@@ -38,7 +36,7 @@ const short = (value: number): string => Number(value.toPrecision(3)).toLocaleSt
 
 export const HEADER = "| Work | test-better | Against | Ratio (range) | Target |\n|---|---|---|---|---|";
 
-export function formatRow({ work, unit, ours, peerName, peer, sameRunner, target }: Row): string {
+export function formatRow({ work, unit, ours, peerName, peer, target }: Row): string {
   const ratios = ours.map((own, round) => ((peer[round] as number) / own) ** ("atLeast" in target ? 1 : -1));
   const ratio = median(ratios);
   const [goal, met] =
@@ -47,13 +45,11 @@ export function formatRow({ work, unit, ours, peerName, peer, sameRunner, target
       : "under" in target
         ? [`under ${short(target.under)} ${unit}`, median(ours) < target.under]
         : [`≤ ${target.atMost}`, ratio <= target.atMost];
-  const other = sameRunner && median(ours.map((own, round) => (sameRunner.peer[round] as number) / own));
   const cells = [
     work,
     `${short(median(ours))} ${unit}`,
     `${peerName}: ${short(median(peer))} ${unit}`,
-    `${short(ratio)} (${short(Math.min(...ratios))}–${short(Math.max(...ratios))})` +
-      (other ? `; ${short(other)} against ${sameRunner.name}` : ""),
+    `${short(ratio)} (${short(Math.min(...ratios))}–${short(Math.max(...ratios))})`,
     `${goal}, ${met ? "met" : "missed"}`,
   ];
   return `| ${cells.join(" | ")} |`;

@@ -31,7 +31,7 @@ export const suite: Benchmark = async (rounds) => {
       (projects) => inRounds(rounds, SIDES, (side) => timed(() => passingRun(projects[side], runner))),
     );
     const work = `A run of 100 files with 5 snapshots each, in ${TITLES[runner]}`;
-    rows.push({ work, unit: "ms", ...series, peerName: TITLES[runner], target: { atLeast: 0.9 } });
+    rows.push({ work, unit: "ms", ...series, peerName: TITLES[runner], target: { atLeast: 0.97 } });
   }
   return rows;
 };
