@@ -48,9 +48,10 @@ const bundle = (input, output) => ({
 /** The entry points that both `import` and `require` can load. */
 export const ENTRIES = ["index", "property", "spec", "image"];
 
+/** Every test file loads the shared bundle, so it leaves out the code that only one of the other entry points needs. */
 function isShared(file) {
-  const [folder, ...rest] = relative(join(import.meta.dirname, "src"), file).split(sep);
-  return rest.length > 0 && folder !== "image";
+  const name = relative(join(import.meta.dirname, "src"), file).replaceAll(sep, "/");
+  return name.includes("/") && !/^(image|harness\/specs|harness\/properties)\//.test(name);
 }
 
 /** The entry points get the bundle that they share through src/host/load-library.ts, which says why. */

@@ -35,13 +35,6 @@ export function whyOffLimits(root: string, file: string, rules: PathRules = path
   return guarded === undefined ? undefined : `it lies in ${guarded}`;
 }
 
-/** A fast path for `framePaths`. Returns undefined if the name could stand for more than one path. */
-export function onlyFramePath(name: string, rules: PathRules = path): string | undefined {
-  if (name.includes("?") || name.includes("#") || name.includes("%")) return undefined;
-  const file = name.startsWith("file:///") && rules.sep === "/" ? name.slice("file://".length) : name;
-  return rules.isAbsolute(file) && rules.normalize(file) === file ? file : undefined;
-}
-
 /**
  * The paths that a stack frame's file name can stand for, the likeliest first. Runners give a path or a file URL, with
  * or without percent-encoding and a query, so a `%` or `?` can also be part of the name.

@@ -3,15 +3,7 @@ import { posix, win32 } from "node:path";
 import { describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import {
-  ancestors,
-  framePaths,
-  isInside,
-  mappedPaths,
-  onlyFramePath,
-  portablePath,
-  whyOffLimits,
-} from "../../src/host/paths";
+import { ancestors, framePaths, isInside, mappedPaths, portablePath, whyOffLimits } from "../../src/host/paths";
 import { parseFrame } from "../../src/host/stack/frames";
 
 const raw = String.raw;
@@ -124,31 +116,4 @@ test("the sources of a source map", () => {
     "/app/a.ts",
     "/a.ts",
   ]);
-});
-
-test("the quick reading of a frame's name agrees with the general one", () => {
-  const start = fc.constantFrom(
-    "",
-    "/",
-    "file:///",
-    "file://",
-    "C:\\",
-    "/C:/",
-    "file:///C:/",
-    "\\\\?\\C:\\",
-    "\\\\host\\a\\",
-  );
-  const rest = fc.string({
-    unit: fc.constantFrom("a", "a", "b.js", "/", "\\", "..", ".", " ", "%20", "?", "#"),
-    maxLength: 5,
-  });
-  let quick = 0;
-  const property = fc.property(start, rest, fc.constantFrom(posix, win32), (start, rest, rules) => {
-    const only = onlyFramePath(start + rest, rules);
-    if (only === undefined) return;
-    quick++;
-    assert.deepEqual(framePaths(start + rest, rules), [only]);
-  });
-  fc.assert(property, { seed: 7, numRuns: 5000 });
-  assert.ok(quick > 200);
 });

@@ -1,6 +1,6 @@
 import { fs, path } from "../builtins";
 import { canonicalPath, quickRead } from "../files";
-import { framePaths, onlyFramePath } from "../paths";
+import { framePaths } from "../paths";
 import { isBun, isDeno } from "../runtime";
 import {
   type Boundary,
@@ -23,8 +23,7 @@ type InScript = DiskMap["original"];
 const scripts = new Map<string, string | undefined>();
 
 function existingPath(name: string): string | undefined {
-  const only = onlyFramePath(name);
-  const file = only !== undefined && fs.existsSync(only) ? only : framePaths(name).find((each) => fs.existsSync(each));
+  const file = framePaths(name).find((each) => fs.existsSync(each));
   return file && canonicalPath(file);
 }
 
