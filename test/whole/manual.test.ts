@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { test } from "node:test";
 import { transformSync } from "esbuild";
+import { format } from "prettier";
 import { COMMANDS } from "../../src/cli/commands";
 import { repository, tempProject } from "../project/temp-project";
 
@@ -11,7 +12,7 @@ const docs = readdirSync(join(repository, "docs")).flatMap((file) => (file.endsW
 const read = (page: string) => readFileSync(join(repository, page), "utf8");
 const pages = ["README.md", ...docs].map((page) => ({ page, text: read(page) }));
 
-/** A block marked `js fragment` or `ts fragment` is not a whole file. */
+/** A block marked `js fragment` or `ts fragment` is not a whole file. guide.test.ts runs the guide's blocks. */
 const examples = pages.flatMap(({ page, text }) =>
   [...text.matchAll(/^```([jt]s)\n(.*?)^```$/gms)].map(({ 1: language, 2: code, index }) => {
     const line = text.slice(0, index).split("\n").length;
@@ -48,6 +49,11 @@ test("the TypeScript examples compile under strict", async () => {
   assert.equal(code, 0, output);
 });
 
+test("Prettier leaves the README's example alone", async () => {
+  const [{ code }] = examples.filter(({ place }) => place.startsWith("README.md"));
+  assert.equal(await format(code, { parser: "babel" }), code);
+});
+
 const anchorsIn = (text: string) =>
   [...text.matchAll(/^#+ (.*)$/gm)].map(([, title]) =>
     title
@@ -57,8 +63,13 @@ const anchorsIn = (text: string) =>
   );
 
 test("each link leads to a file and a heading that exist", () => {
-  const broken = pages.flatMap(({ page, text }) =>
-    [...text.replace(/^```.*?^```$|`[^`\n]*`/gms, "").matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+  const others = ["CONTRIBUTING.md", "checks/README.md", "examples/README.md"];
+  const broken = ["README.md", ...docs, ...others].flatMap((page) =>
+    [
+      ...read(page)
+        .replace(/^```.*?^```$|`[^`\n]*`/gms, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    ]
       .filter(([, file, anchor]) => {
         const target = file === "" ? page : join(dirname(page), file);
         return !existsSync(join(repository, target)) || (anchor !== "" && !anchorsIn(read(target)).includes(anchor));
@@ -66,6 +77,17 @@ test("each link leads to a file and a heading that exist", () => {
       .map(([link]) => `${page}: ${link}`),
   );
   assert.deepEqual(broken, []);
+});
+
+test("each page that the source names exists", () => {
+  const named = readdirSync(join(repository, "src"), { recursive: true, encoding: "utf8" })
+    .filter((file) => /\.tsx?$/.test(file))
+    .flatMap((file) => read(`src/${file}`).match(/\bdocs\/[\w-]+\.md/g) ?? []);
+  assert.ok(named.length > 0);
+  assert.deepEqual(
+    named.filter((page) => !docs.includes(page)),
+    [],
+  );
 });
 
 test("the README lists every page", () => {
