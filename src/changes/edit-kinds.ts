@@ -66,6 +66,12 @@ export function linesEdit(verb: "added" | "removed", lines: readonly string[], p
   };
 }
 
+export const finalNewline = (verb: "added" | "removed"): Edit => ({
+  id: `final newline ${verb}`,
+  describe: () => `a final newline ${verb}`,
+  carriesOver: false,
+});
+
 export const INDENTATION: Edit = { id: "indentation", describe: () => "indentation changed", carriesOver: false };
 
 /** Between brackets it equals the same lines with their comma, added to a text that could not be read as data. */

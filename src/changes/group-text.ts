@@ -2,29 +2,64 @@
 // its length has a limit, and it says what it leaves out.
 
 import type { Palette } from "../failure/color";
-import type { RowLimits } from "../failure/diff-rows";
+import { diffRows, type RowLimits } from "../failure/diff-rows";
 import { renderDiff } from "../failure/render-diff";
 import { plural } from "../failure/visible";
-import { analysisOf } from "./analysis";
-import { alertsOf, countDistinct, countGroups, type GroupView, ONE_OFF, rowsOf, viewOf } from "./group-view";
+import {
+  alertsOf,
+  countDistinct,
+  countGroups,
+  countKinds,
+  type GroupView,
+  isCut,
+  needsLineList,
+  ONE_OFF,
+  rowsOf,
+  viewOf,
+} from "./group-view";
 import type { Group } from "./groups";
-import { renderChange, titleOf } from "./view";
+import { diffsOf, renderChange, titleOf } from "./view";
 
 export interface TextOptions {
   colors: Palette;
   /** What to call one change and several. */
   nouns: readonly [string, string];
-  /** The lines that end a decision, such as the command that accepts it. */
-  footer?: (group: Group) => string[];
+  /** Whether the user has named the changes. If they are a single decision, far more of it is printed. */
+  isFiltered?: boolean;
+  /** The lines that end a decision, such as the command that accepts it. `isWhole` is false if an edit was left out. */
+  footer?: (group: Group, isWhole: boolean) => string[];
   /** A sentence that says how to see the decisions that are left out. */
   seeMore: string;
 }
 
-/** Decisions are printed in full up to so many characters, and after that as one line each, up to so many lines. */
-const MOST_CHARACTERS = 20_000;
-const MOST_HEADLINES = 40;
-const MOST_LISTED = 10;
-const DIFF_LIMITS: RowLimits = { context: 2, rows: 40, run: 20, width: 160, longest: 400 };
+interface Limits {
+  /** Decisions are printed in full up to this many characters, and after that as one line each. */
+  characters: number;
+  /** The most names of a decision, and the most lines of different shapes. */
+  listed: number;
+  diff: RowLimits;
+}
+
+const USUAL: Limits = {
+  characters: 20_000,
+  listed: 20,
+  diff: { context: 2, rows: 40, run: 20, width: 160, longest: 400 },
+};
+const IN_FULL: Limits = {
+  characters: 200_000,
+  listed: 1000,
+  diff: { context: 3, rows: 2000, run: 1000, width: 240, longest: 4000 },
+};
+
+const [MOST_HEADLINES, MOST_ONE_OFFS, MOST_PLACES, LONGEST_TITLE] = [40, 10, 5, 200];
+
+/** Lines of a shape that is already listed are added only up to this number. */
+const MOST_ALIKE = 10;
+
+interface Part {
+  lines: string[];
+  isWhole: boolean;
+}
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
@@ -33,68 +68,86 @@ function firstOf<T>(all: readonly T[], most: number, show: (each: T) => string):
 }
 
 /** The distinct lines, each with its count where a diff has a line number. */
-function renderLines({ lines, shapes }: GroupView, colors: Palette): string[] {
-  if (lines.length === 0) return [];
-  const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_LISTED), 2 * MOST_LISTED));
-  const digits = Math.max(...shown.map(({ count }) => `${count}×`.length));
-  const entries = shown.flatMap((line) =>
-    renderDiff(rowsOf(line, DIFF_LIMITS), colors).map((text, index) =>
-      text.replace(/[ \d]+(?= [│⋮])/, (index === 0 ? `${line.count}×` : "").padStart(digits)),
+function renderLines({ lines, shapes }: GroupView, colors: Palette, limits: Limits): Part {
+  const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_ALIKE), limits.listed));
+  const rows = shown.map((line) => rowsOf(line, limits.diff));
+  const labels = shown.map(({ count }) => `${count}×`);
+  const digits = Math.max(...labels.map(({ length }) => length));
+  const entries = rows.flatMap((each, entry) =>
+    renderDiff(each, colors).map((text, index) =>
+      text.replace(/[ \d]+(?= [│⋮])/, (index === 0 ? (labels[entry] as string) : "").padStart(digits)),
     ),
   );
   const [rest, otherShapes] = [lines.length - shown.length, shapes - shown.length];
   const kind = otherShapes > 0 ? `${otherShapes} of them of other shapes` : "all of the shapes above";
-  return [`${countDistinct(lines.length)}:`, ...entries, ...(rest > 0 ? [`and ${rest} more, ${kind}`] : [])];
+  return {
+    lines: [`${countDistinct(lines.length)}:`, ...entries, ...(rest > 0 ? [`and ${rest} more, ${kind}`] : [])],
+    isWhole: otherShapes <= 0 && !rows.slice(0, shapes).some(isCut),
+  };
 }
 
-/** The lines of a single snapshot are listed only if they may be cut from its diff, or be lost among approved ones. */
-function listsLines({ changes, lines }: Group): boolean {
-  if (changes.length > 1) return true;
-  const all = analysisOf(changes[0]).lines;
-  return 2 * lines.length < all.length || all.length > DIFF_LIMITS.rows / (2 + 2 * DIFF_LIMITS.context);
-}
-
-function renderGroup(group: Group, number: number, { colors, footer }: TextOptions): string[] {
+function renderBody(group: Group, colors: Palette, limits: Limits): Part {
+  const { kind, changes } = group;
   const view = viewOf(group);
-  const hasDiff = group.kind !== "renamed" && group.kind !== "shifted";
-  const names = group.kind === "deleted" && group.changes.length === 1 ? [] : view.names;
-  const unnamed = names.length > 0 ? [] : group.changes.slice(Number(hasDiff));
-  const body = [
+  const hasDiff = kind === "deleted" ? changes.length === 1 : kind !== "renamed" && kind !== "shifted";
+  const isDiffCut = hasDiff && diffsOf(changes[0]).some(({ diff }) => isCut(diffRows(diff, limits.diff)));
+  const names = kind === "deleted" && hasDiff ? [] : view.names;
+  const unnamed = names.length > 0 ? [] : changes.slice(Number(hasDiff));
+  const list = view.lines.length > 0 && needsLineList(group, isDiffCut) ? renderLines(view, colors, limits) : undefined;
+  const lines = [
     ...view.notes.map((note) => (note === ONE_OFF ? colors.yellow(note) : note)),
-    ...firstOf(names, 2 * MOST_LISTED, String),
-    ...(hasDiff ? renderChange(group.changes[0], colors, DIFF_LIMITS) : []),
-    ...firstOf(unnamed, MOST_LISTED / 2, (change) => `${hasDiff ? "also " : ""}in ${titleOf(change)}`),
-    ...(listsLines(group) ? renderLines(view, colors) : []),
-    ...(footer?.(group) ?? []).map(colors.dim),
+    ...firstOf(names, limits.listed, String),
+    ...(hasDiff ? renderChange(changes[0], colors, limits.diff) : []),
+    ...firstOf(unnamed, MOST_PLACES, (change) => `${hasDiff ? "also " : ""}in ${titleOf(change)}`),
+    ...(list?.lines ?? []),
   ];
-  return [colors.cyan(colors.bold(`${number}. ${view.headline}`)), ...indented(body), ""];
+  let room = limits.characters;
+  const fitting = lines.filter(({ length }) => {
+    room -= length + 3;
+    return room >= 0;
+  });
+  if (room < 0)
+    return { lines: [...fitting, `⋮ ${plural(lines.length - fitting.length, "more row")}`], isWhole: false };
+  return { lines, isWhole: names.length <= limits.listed && (list?.isWhole ?? !isDiffCut) };
 }
 
-const headlineRow = (group: Group, number: number): string =>
-  `${number}. ${group.isOneOff ? "one-off: " : ""}${viewOf(group).headline}: ${titleOf(group.changes[0])}`;
+function renderGroup(group: Group, number: number, { colors, footer }: TextOptions, limits: Limits): string[] {
+  const { lines, isWhole } = renderBody(group, colors, limits);
+  const body = [...lines, ...(footer?.(group, isWhole) ?? []).map(colors.dim)];
+  return [colors.cyan(colors.bold(`${number}. ${viewOf(group).headline}`)), ...indented(body), ""];
+}
+
+function headlineRow({ group, number }: { group: Group; number: number }): string {
+  const title = titleOf(group.changes[0]);
+  const shortTitle = title.length > LONGEST_TITLE ? `${title.slice(0, LONGEST_TITLE)}…` : title;
+  return `${number}. ${group.isOneOff ? "one-off: " : ""}${viewOf(group).headline}: ${shortTitle}`;
+}
 
 /** The decisions of `planDecisions`, after a line that counts them, the one-off changes and the deletions. */
 export function renderGroups(groups: readonly Group[], options: TextOptions): string[] {
-  const { colors, nouns, seeMore } = options;
-  const alerts = alertsOf(groups);
+  const { colors, nouns, seeMore, isFiltered } = options;
+  const limits = isFiltered && groups.length === 1 ? IN_FULL : USUAL;
+  const [alerts, kinds] = [alertsOf(groups), countKinds(groups)];
   const numbered = groups.map((group, index) => ({ group, number: index + 1 }));
   const oneOffs = numbered.filter(({ group }) => group.isOneOff);
+  const count = `${countGroups(groups, nouns)}${alerts.length > 0 ? `, with ${alerts.join(" and ")}` : ""}.`;
   const lines = [
-    colors.bold(`${countGroups(groups, nouns)}${alerts.length > 0 ? `, with ${alerts.join(" and ")}` : ""}.`),
-    ...indented(firstOf(oneOffs, MOST_LISTED, ({ group, number }) => colors.yellow(headlineRow(group, number)))),
+    colors.bold(count) + (kinds && groups.length > 1 ? ` ${kinds}.` : ""),
+    ...indented(firstOf(oneOffs, MOST_ONE_OFFS, (each) => colors.yellow(headlineRow(each)))),
     "",
   ];
   // Only the end is left out, since each decision counts on those before it.
-  let [shown, room] = [0, MOST_CHARACTERS];
+  let [shown, room] = [0, limits.characters];
   for (const { group, number } of numbered) {
-    const text = renderGroup(group, number, options);
+    const text = renderGroup(group, number, options, limits);
     room -= text.join("\n").length;
     if (room < 0 && shown > 0) break;
     lines.push(...text);
     shown++;
   }
-  const rest = numbered.slice(shown);
+  // A regression is in a changed snapshot, so new ones must not crowd those out of the list.
+  const rest = numbered.slice(shown).sort((a, b) => Number(a.group.kind === "new") - Number(b.group.kind === "new"));
   if (rest.length === 0) return lines;
-  const rows = firstOf(rest, MOST_HEADLINES, ({ group, number }) => headlineRow(group, number));
+  const rows = firstOf(rest, MOST_HEADLINES, headlineRow);
   return [...lines, `${plural(rest.length, "more decision")} not shown. ${seeMore}`, ...indented(rows), ""];
 }

@@ -140,12 +140,24 @@ export const MOST_DISTINCT = 1000;
 
 export const countDistinct = (count: number): string => plural(count, "distinct changed line");
 
+const EMPTY_LINE = { text: "‹empty line›", changed: false };
+
 export function rowsOf({ lines: [oldLines, newLines], under }: DistinctLine, limits: RowLimits): DiffRow[] {
   const changes = [{ oldStart: 0, oldEnd: oldLines.length, newStart: 0, newEnd: newLines.length }];
   // The extra line keeps an empty line from being shown as the end of a text.
   const diff = { oldLines: [...oldLines, ""], newLines: [...newLines, ""], changes };
-  const rows = diffRows(diff, { ...limits, context: 0 });
+  const rows = diffRows(diff, { ...limits, context: 0 }).map((row) =>
+    row.kind === "gap" || row.spans.some(({ text }) => text !== "") ? row : { ...row, spans: [EMPTY_LINE] },
+  );
   return under === undefined ? rows : [{ kind: "same", spans: [{ text: under, changed: false }] }, ...rows];
+}
+
+/** Whether rows leave out something that has changed. A gap between two changes has no text. */
+export const isCut = (rows: readonly DiffRow[]): boolean => rows.some((row) => row.kind === "gap" && row.text !== "");
+
+/** A single snapshot needs a list of its changed lines if its diff is cut, or if they are lost among approved ones. */
+export function needsLineList({ changes, lines }: Group, isDiffCut: boolean): boolean {
+  return changes.length > 1 || isDiffCut || 2 * lines.length < analysisOf(changes[0]).lines.length;
 }
 
 const countChanges = (groups: readonly Group[]): number => groups.reduce((sum, { changes }) => sum + changes.length, 0);
@@ -154,6 +166,23 @@ const countChanges = (groups: readonly Group[]): number => groups.reduce((sum, {
 export function countGroups(groups: readonly Group[], nouns: readonly [string, string]): string {
   const count = countChanges(groups);
   return plural(count, ...nouns) + (count === groups.length ? "" : ` in ${plural(groups.length, "decision")}`);
+}
+
+const KIND_WORDS = {
+  edited: "changed",
+  renamed: "renamed",
+  shifted: "renumbered",
+  new: "new",
+  conflict: "in conflict",
+};
+
+/** `12 changed, 3 renamed, 98 new`. Empty if every snapshot has only changed. Deletions are among the alerts. */
+export function countKinds(groups: readonly Group[]): string {
+  const counts = Object.entries(KIND_WORDS).flatMap(([kind, word]) => {
+    const count = countChanges(groups.filter((group) => group.kind === kind));
+    return count > 0 ? plural(count, word, word) : [];
+  });
+  return groups.every(({ kind }) => kind === "edited" || kind === "deleted") ? "" : counts.join(", ");
 }
 
 /** What a reviewer must hear before anything else, such as `2 one-off changes` and `5 deleted snapshots`. */

@@ -113,6 +113,13 @@ export class Grouping<C extends Change = Change> {
     };
   }
 
+  /** The changes of a plan as they group right now, by `keyOf`. No group counts on another, so any can be decided next. */
+  currentGroups(plan: ReadonlyArray<Group<C>>, approvals: Approvals): Map<string, Group<C>> {
+    const ordered = plan.flatMap(({ changes }) => changes);
+    const byKey = groupBy(ordered, (change) => this.keyOf(change, approvals));
+    return new Map([...byKey].map(([key, changes]) => [key, this.group(changes, approvals)]));
+  }
+
   /** The decisions that someone meets who accepts everything from here on. Each counts on those before it. */
   plan(changes: readonly C[], start: Approvals): Array<Group<C>> {
     const approvals = new Approvals(start);

@@ -1,9 +1,10 @@
 // The edits of a line diff: replaced words, added and removed lines, and indentation.
 
-import { countLines, diffLists, type LineChange, type LineDiff } from "../failure/line-diff";
+import type { LineChange, LineDiff } from "../failure/line-diff";
 import { pairLines } from "../failure/pair-lines";
 import type { ChangedLine, Edit, EditSet } from "./edit";
-import { hasWord, INDENTATION, linesEdit, wordEdit } from "./edit-kinds";
+import { finalNewline, hasWord, INDENTATION, linesEdit, wordEdit } from "./edit-kinds";
+import { changesBesideIndentation, unindented } from "./indentation";
 import { type Replacement, replacementsBetween } from "./replacements";
 import { parentInShape, placeInLine } from "./shapes";
 import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./surroundings";
@@ -18,21 +19,6 @@ function changesOf({ oldLines, newLines, changes }: LineDiff): LineChange[] {
     line === newLines[index] ? [] : { oldStart: index, oldEnd: index + 1, newStart: index, newEnd: index + 1 },
   );
   return inPlace.length <= changes.reduce((sum, each) => sum + each.oldEnd - each.oldStart, 0) ? inPlace : changes;
-}
-
-const unindented = (line: string): string => line.slice(indentOf(line).length);
-
-/** The changes of a diff that ignores indentation, if some line with a word was only indented differently. */
-function changesBesideIndentation(diff: LineDiff): LineChange[] | undefined {
-  const { oldLines, newLines, changes } = diff;
-  const removed = new Map<string, string>();
-  for (const { oldStart, oldEnd } of changes) {
-    for (const line of oldLines.slice(oldStart, oldEnd)) removed.set(unindented(line), line);
-  }
-  const isShifted = (line: string): boolean => (removed.get(unindented(line)) ?? line) !== line && hasWord(line);
-  if (!changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some(isShifted))) return undefined;
-  const loose = diffLists(oldLines.map(unindented), newLines.map(unindented));
-  return countLines(loose)[0] < countLines(diff)[0] ? loose.changes : undefined;
 }
 
 /** Blanks count together with their place in the line, and a bare value together with its key or its surroundings. */
@@ -155,11 +141,9 @@ export class EditCollector implements EditSet {
     const depth = linesUp(side, start, end) ? indentOf(side[start] as string).length : 0;
     const lines = side.slice(start, end).map((line) => line.slice(depth));
     const isFinalNewline = lines.length === 1 && lines[0] === "" && end === side.length;
-    const edit = linesEdit(
-      verb,
-      lines,
-      isBare(lines.join("\n")) ? parentLine(side, start) : isFinalNewline ? "end" : undefined,
-    );
+    const edit = isFinalNewline
+      ? finalNewline(verb)
+      : linesEdit(verb, lines, isBare(lines.join("\n")) ? parentLine(side, start) : undefined);
     for (const line of lines) this.noteText(verb, line);
     const [parent, label] = parentInShape(unindented(lines[0] as string), () => parentLine(side, start));
     this.add(edit, { removed: [], added: [], [verb]: lines, shape: edit.id + label, parent });

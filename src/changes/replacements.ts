@@ -2,6 +2,7 @@
 
 import { commonPrefixLength, commonSuffixLength } from "../failure/word-diff";
 import { diff } from "../host/libraries";
+import { COLOR_CODE } from "./surroundings";
 
 export interface Replacement {
   /** Empty for an insertion. */
@@ -13,7 +14,10 @@ export interface Replacement {
 }
 
 /** A number with its sign, fraction and unit; a word; a run of blanks; any other character. */
-const TOKENS = /(?<![\p{L}\p{N}_])-?\d+(?:\.\d+)*[\p{L}\p{M}\p{N}_]*|[\p{L}\p{M}\p{N}_]+|\s+|./gsu;
+const TEXT_TOKENS = /(?<![\p{L}\p{N}_])-?\d+(?:\.\d+)*[\p{L}\p{M}\p{N}_]*|[\p{L}\p{M}\p{N}_]+|\s+|./u;
+
+/** A terminal's colour code is a token of its own. Otherwise its `36m` would join the word that it colours. */
+const TOKENS = new RegExp(`${COLOR_CODE.source}|${TEXT_TOKENS.source}`, "gsu");
 const WORD = /[\p{L}\p{N}_]/u;
 
 /** The search costs the square of this. Past it, all that lies between the common start and end is one replacement. */

@@ -5,6 +5,9 @@ import { memoizedWeakly } from "../base/memoized";
 const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
 const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;
 
+/** As a terminal gets it, or as JSON and JavaScript escape it. */
+export const COLOR_CODE = /(?:\p{Cc}|\\u001[bB]|\\x1[bB])\[[\d;]{0,40}m/u;
+
 /** A key or an attribute with its `:` or `=`, in quotes or not. */
 const KEYS = /[\p{L}_$][\p{L}\p{M}\p{N}_$.-]*(?: [\p{L}\p{M}\p{N}_$.-]+)*\\?["']? ?[:=]/gu;
 
@@ -14,6 +17,7 @@ const MOST_LINES = 2000;
 
 /** Whether the text has numbers or constants such as `true`, and no other word. */
 export function isBare(text: string): boolean {
+  if (COLOR_CODE.test(text)) return false;
   let hasWord = false;
   for (const [word] of text.matchAll(WORDS)) {
     if (!BARE_WORD.test(word)) return false;

@@ -10,6 +10,7 @@ import { tbHint } from "../host/package-manager";
 import { fromHere } from "../host/project";
 import { shownText } from "../snapshot/run/failures";
 import { type Change, type ChangeStatus, keepsContent } from "./change";
+import { alignedPastIndentation } from "./indentation";
 import { mergeSidesOf } from "./merge-sides";
 import { isPicture } from "./pictures";
 
@@ -52,7 +53,7 @@ export function shownStatus(change: Change): Exclude<ChangeStatus, "renamed"> | 
 }
 
 export function diffOf(change: Change): LineDiff {
-  return diffLines(shownText(change.old, change.format), shownText(change.new, change.format));
+  return alignedPastIndentation(diffLines(shownText(change.old, change.format), shownText(change.new, change.format)));
 }
 
 export interface ShownDiff {

@@ -46,9 +46,9 @@ export const diff: Command = {
       printJson({ ...inbox.branch.span, changes: changes.map((each) => inbox.toJson(each)), groups: idsOf(groups) });
     } else if (changes.length === 0) print(inbox.emptyMessage);
     else {
-      const seeMore = `Name a file or a folder, or run ${tbHint(inbox.commandFor("report"))} for all.`;
+      const seeMore = `Name a file, a folder or an id, or run ${tbHint(inbox.commandFor("report"))} for all.`;
       print([
-        ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, seeMore }),
+        ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, isFiltered: filters.length > 0, seeMore }),
         ...pictureOffer(changes, inbox.commandFor("review")),
         `${tbHint(inbox.commandFor("review"))} shows them one at a time.`,
       ]);

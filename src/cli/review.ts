@@ -21,13 +21,19 @@ import { servePage, WEB_FLAGS, type WebOptions, webOptionsOf } from "./web-revie
 /** A longer command would be too long for a shell on Windows. */
 const MOST_PINS = 200;
 
-function printGroups(inbox: Inbox, changes: readonly Change[]): void {
+const PARTLY_SHOWN = "Some of this decision is not shown. This command with `review` in place of `accept` shows more:";
+
+function printGroups(inbox: Inbox, changes: readonly Change[], isFiltered: boolean): void {
+  const groups = planDecisions(changes, reporter);
   const listAll = memoized<Change[], void>(() => inbox.list().changes);
-  function footer(group: Group): string[] {
+  function footer(group: Group, isWhole: boolean): string[] {
     if (group.kind === "conflict" || !inbox.hasCommands) return [];
     const pins = pinsOf(group.changes, listAll);
     const rest = pins.length > MOST_PINS ? ["That accepts only some of them: review again for the rest."] : [];
-    return [commandForPins(pins.slice(0, MOST_PINS)), ...rest];
+    const warning = isWhole
+      ? []
+      : [isFiltered && groups.length === 1 ? "Some of this decision is not shown." : PARTLY_SHOWN];
+    return [...warning, commandForPins(pins.slice(0, MOST_PINS)), ...rest];
   }
   const seeMore = `${inbox.hasCommands ? "Decide on those above and run this again, or name" : "Name"} a file or a snapshot.`;
   const commands = [
@@ -35,7 +41,7 @@ function printGroups(inbox: Inbox, changes: readonly Change[]): void {
     `  ${tbCommand("reject")} [filter…]   drop them`,
   ];
   print([
-    ...renderGroups(planDecisions(changes, reporter), { colors: palette(), nouns: inbox.nouns, footer, seeMore }),
+    ...renderGroups(groups, { colors: palette(), nouns: inbox.nouns, isFiltered, footer, seeMore }),
     ...pictureOffer(changes, inbox.commandFor("review")),
     "There is no terminal to review in, so nothing was changed.",
     ...(inbox.hasCommands ? commands : []),
@@ -63,7 +69,7 @@ export async function reviewChanges(
   }
   compareChanges(changes, reporter);
   if (!process.stdin.isTTY || !process.stdout.isTTY || env("TERM") === "dumb") {
-    printGroups(inbox, changes);
+    printGroups(inbox, changes, filters.length > 0);
     return LEFT_TO_DO;
   }
   const session = new Session(inbox, changes);

@@ -66,8 +66,14 @@ class RowBuilder {
     }
   }
 
-  change({ oldStart, oldEnd, newStart, newEnd }: LineChange): void {
+  change({ oldStart, oldEnd, newStart, newEnd, isIndentation }: LineChange): void {
     const { limits, diff } = this;
+    // The first line stands for the others, unless the whole text is wanted.
+    if (isIndentation && oldEnd - oldStart > limits.context) {
+      this.change({ oldStart, oldEnd: oldStart + 1, newStart, newEnd: newStart + 1 });
+      this.rows.push({ kind: "gap", text: `${plural(oldEnd - oldStart - 1, "more line")} indented the same way` });
+      return;
+    }
     const olds = diff.oldLines.slice(oldStart, Math.min(oldEnd, oldStart + limits.run));
     const news = diff.newLines.slice(newStart, Math.min(newEnd, newStart + limits.run));
     const [removed, added]: [ShownLine[], ShownLine[]] = [[], []];

@@ -9,6 +9,8 @@ export interface LineChange {
   oldEnd: number;
   newStart: number;
   newEnd: number;
+  /** The lines pair one to one, and all are only indented in the same way. */
+  isIndentation?: boolean;
 }
 
 export interface LineDiff {

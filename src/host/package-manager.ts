@@ -109,7 +109,9 @@ function tbOf(name: Name, root: string, installedIn: string | undefined): string
   const manifest = manifestIn(root);
   // Deno runs the script by its path, because `deno x` may fetch an unrelated package, as npx does.
   if (name === "deno") return `${MANAGERS.deno.tb} ${tbScriptPath(root, installedIn)}`;
-  if (name === "npm" && !installedIn && manifest.name !== "test-better") return `node ${tbScriptPath(root, undefined)}`;
+  // `tb diff` also runs in projects that never installed it, where no package manager would find it.
+  if (!installedIn && manifest.name !== "test-better")
+    return `${isBun ? "bun" : "node"} ${tbScriptPath(root, undefined)}`;
   // Since version 2, Yarn runs a program of the workspace's root in another package only with -T.
   const isListed = [manifest.devDependencies, manifest.dependencies].some((each) => "test-better" in Object(each));
   const isBelowRoot =

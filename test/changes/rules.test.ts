@@ -5,6 +5,8 @@ import fc from "fast-check";
 import { stringify } from "yaml";
 import { alertsOf, viewOf } from "../../src/changes/group-view";
 import { planDecisions } from "../../src/changes/groups";
+import { diffOf, READING_LIMITS } from "../../src/changes/view";
+import { diffRows } from "../../src/failure/diff-rows";
 import { Session } from "../../src/tools/review/session";
 import { changeOf, decisionsOn, headlineOf, MEMORY_INBOX, times } from "./made-changes";
 
@@ -127,6 +129,24 @@ test("indentation is one edit, and other blanks are not", () => {
     ]),
     ["indentation changed, in 3 snapshots", '" " → "  ", in 1 snapshot'],
   );
+});
+
+test("a colour code is an edit of its own, whatever it colours", () => {
+  const colored = (code: number, word: string) => `name: \x1b[${code}m${word}\x1b[39m`;
+  const groups = decisionsOn(["ada", "bo", "7"].map((word) => [colored(33, word), colored(36, word)]));
+  assert.deepEqual(groups.map(headlineOf), ['"␛[33m" → "␛[36m", in 3 snapshots']);
+});
+
+test("a wrapped block shows as its new lines, and the first of those that are only indented", () => {
+  const inner = times(12, (n) => `<li>\n  item${n}\n</li>`).join("\n");
+  const diff = diffOf(changeOf(inner, `<ul>\n${inner.replace(/^/gm, "  ").replace("item9", "other")}\n</ul>`));
+  const shown = (limits) =>
+    diffRows(diff, limits).map((row) => (row.kind === "gap" ? row.text : row.spans.map(({ text }) => text).join("")));
+  assert.deepEqual(shown(READING_LIMITS), [
+    ...["<ul>", "<li>", "  <li>", "27 more lines indented the same way", "  item9", "    other"],
+    ...["</li>", "  </li>", "6 more lines indented the same way", "</ul>"],
+  ]);
+  assert.equal(shown({ ...READING_LIMITS, context: Infinity }).length, 2 * 36 + 2);
 });
 
 test("one prefix or suffix on three identifiers is one edit, and they are listed", () => {

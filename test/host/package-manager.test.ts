@@ -42,8 +42,17 @@ const CASES: Array<[title: string, tb: string, files: Record<string, string>, fo
 ];
 
 for (const [title, tb, files, folder] of CASES) {
-  test(`${title}: ${tb}`, async () => assert.equal((await found(files, folder)).tb, tb));
+  const installed = { [`${folder ?? "."}/node_modules/test-better/bin/tb.js`]: "" };
+  const hasInstall = Object.keys(files).some((file) => /tb\.js|\.pnp/.test(file));
+  const all = hasInstall ? files : { ...files, ...installed };
+  test(`${title}: ${tb}`, async () => assert.equal((await found(all, folder)).tb, tb));
 }
+
+test("a project that never installed it gets the path of the running copy", async () => {
+  for (const lockfile of ["package-lock.json", "pnpm-lock.yaml", "yarn.lock"]) {
+    assert.match((await found({ ...manifest({}), [lockfile]: "" })).tb, /^node .*tb\.js/);
+  }
+});
 
 test("only at the root of a Yarn 1 workspace does adding a package take -W", async () => {
   const [classic, modern] = [{ "yarn.lock": "# yarn lockfile v1\n" }, { "yarn.lock": "# Yarn\n\n__metadata:\n" }];

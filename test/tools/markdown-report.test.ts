@@ -22,6 +22,15 @@ test("one-off changes and deletions come first, and equal changes are shown once
   assert.deepEqual(project.git("status", "--short"), " M a.snap\n");
 });
 
+test("a one-off line shows even at the end of a diff that is cut", NEEDS_GIT, async () => {
+  const page = (word: string, last: string) => (n: number) =>
+    `${`${word}\na\nb\nc\nd\ne\n`.repeat(30)}role: ${n === 3 ? last : "guest"}`;
+  await using project = new GitProject({ "a.snap": jestFile(many(5, page("free", "guest"))) });
+  project.change({ "a.snap": jestFile(many(5, page("basic", "admin"))) });
+  const { stdout } = await project.tb("report", "--markdown", "--base", "HEAD");
+  assert.match(stdout, /### One-off.*\+ role: admin.*### Other/s);
+});
+
 test("it fits a comment, keeps the one-off changes, and says what it left out", NEEDS_GIT, async () => {
   const common = (word: string, last: string) => many(20, (n) => `${word}\nstays\n${n === 19 ? last : "no"}`, "z");
   await using project = new GitProject({ "z.snap": jestFile({ ...common("free", "no"), gone: "bye" }) });

@@ -9,7 +9,7 @@ import type { Decisions } from "./decisions";
 import { diagnosticOf } from "./diagnostics";
 import { tokenOf } from "./patch-index";
 import { ACCEPT, REJECT, SHOW_DIFF, UNDO } from "./protocol";
-import { inert, labelOf } from "./wording";
+import { canAcceptWhole, inert, labelOf } from "./wording";
 import type { Workspace } from "./workspace";
 
 /** Of the patches at one place, so many are shown at a time. */
@@ -22,8 +22,12 @@ const AUTOMATIC = 2;
 const sharesLine = ({ start, end }: Range, cursor: Range): boolean =>
   start.line <= cursor.end.line && cursor.start.line <= Math.max(start.line, end.line - Number(end.character === 0));
 
-function actionOf(command: Command, diagnostics?: Diagnostic[]): CodeAction {
-  return { title: command.title, kind: "quickfix", command, diagnostics };
+export const QUICK_FIX = "quickfix";
+
+type CommandAction = CodeAction & { command: Command };
+
+function actionOf(command: Command, diagnostics?: Diagnostic[]): CommandAction {
+  return { title: command.title, kind: QUICK_FIX, command, diagnostics };
 }
 
 export class Actions {
@@ -45,7 +49,8 @@ export class Actions {
   }
 
   /** The cursor counts anywhere on the lines of a call. For undo it can be anywhere, if the user asks for the list. */
-  codeActions(document: TextDocument, { range: cursor, context }: CodeActionParams): CodeAction[] {
+  codeActions(document: TextDocument, { range: cursor, context }: CodeActionParams): CommandAction[] {
+    if (context.only && !context.only.some((kind) => kind === QUICK_FIX || kind === "")) return [];
     const places = this.workspace.placesIn(document).filter(({ call }) => sharesLine(call, cursor));
     const actions = places.slice(0, MOST_OFFERED).flatMap((place) => {
       const label = labelOf(place.change);
@@ -68,7 +73,7 @@ export class Actions {
     return [
       ...(conflict ? [] : make(`Accept ${subject}`, ACCEPT)),
       ...make(conflict ? `Reject ${subject}` : `Reject${suffix}`, REJECT),
-      ...(group.changes.length > 1
+      ...(canAcceptWhole(group)
         ? make(`Accept the same change in ${plural(group.changes.length, "snapshot")}`, ACCEPT, tokenOf(group))
         : []),
       ...(this.showsDiff ? make(`Show diff${suffix && ` of${suffix}`}`, SHOW_DIFF) : []),

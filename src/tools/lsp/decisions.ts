@@ -71,6 +71,7 @@ export class Decisions {
       if (reason !== undefined) problems.push(`${titleOf(change)}: ${reason}`);
       if (warning !== undefined) warnings.add(warning);
     }
+    if (decision === "accept") this.workspace.index.approve(done);
     if (journal.file !== undefined) {
       const calls = new Map<string, Range>();
       for (const [key, inFile] of places) {

@@ -1,6 +1,7 @@
 // Hover and go-to-definition.
 import type { Hover, Location, Position } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { ONE_OFF, viewOf } from "../../changes/group-view";
 import { plural } from "../../failure/visible";
 import { fs } from "../../host/builtins";
 import { MOST_OFFERED } from "./actions";
@@ -21,10 +22,12 @@ function patchBlocks(places: readonly Place[], index: PatchIndex): Block[] {
   if (rest > 0) blocks.push({ language: "text", lines: [`⋮ ${plural(rest, "more patch", "more patches")}`] });
   // One action accepts a whole group, so its other lines must be in sight too.
   for (const group of new Set(places.slice(0, MOST_OFFERED).map(({ change }) => index.groupOf(change)))) {
-    if (group.changes.length === 1) continue;
+    if (group.changes.length === 1 && !group.isOneOff) continue;
+    const { notes, names } = viewOf(group);
     const lines = groupText(group);
+    const renames = group.changes.length > 1 ? names : [];
     blocks.push(
-      { language: "text", lines: [titleOfGroup(group)] },
+      { language: "text", lines: [titleOfGroup(group), ...notes.filter((note) => note !== ONE_OFF), ...renames] },
       { language: "diff", lines: lines.length > 2 ? lines : [] },
     );
   }

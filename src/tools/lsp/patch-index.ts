@@ -2,10 +2,14 @@
 import { groupBy } from "../../base/group-by";
 import { hash } from "../../base/hash";
 import { memoized, memoizedWeakly } from "../../base/memoized";
+import { Approvals } from "../../changes/approvals";
 import { type Change, fingerprintOf } from "../../changes/change";
-import { type Group, planDecisions } from "../../changes/groups";
+import { Grouping } from "../../changes/grouping";
+import type { Group } from "../../changes/groups";
+import { comparePictures } from "../../changes/pictures";
 import type { Inbox, Listing } from "../../inbox/inbox";
 import { fileKey } from "./buffers";
+import { isShownWhole } from "./wording";
 
 const tokenOfGroup = memoizedWeakly((group: Group): string => hash(group.changes.map(fingerprintOf).sort().join(), 32));
 
@@ -16,12 +20,24 @@ const tokenOfGroup = memoizedWeakly((group: Group): string => hash(group.changes
 export const tokenOf = (subject: Change | Group): string =>
   "changes" in subject ? tokenOfGroup(subject) : fingerprintOf(subject);
 
+/** How the changes of one inbox group, and which of their edits were approved in the editor. */
+interface Review {
+  grouping: Grouping;
+  approvals: Approvals;
+}
+
+function startReview(changes: readonly Change[]): Review {
+  comparePictures(changes, () => {});
+  return { grouping: new Grouping(changes), approvals: new Approvals() };
+}
+
 export class PatchIndex {
   readonly changes: Change[];
   readonly skipped: Listing["skipped"];
   /** By the `fileKey` of the file that holds their call. */
   readonly bySource: Map<string, Change[]>;
   private readonly inboxes = new Map<Change, Inbox>();
+  private reviews = new Map<Inbox, Review>();
   private grouped: Map<Change, Group> | undefined;
 
   constructor(private readonly listings: ReadonlyMap<Inbox, Listing> = new Map()) {
@@ -39,7 +55,17 @@ export class PatchIndex {
       JSON.stringify(next.skipped) === JSON.stringify(this.skipped) &&
       next.changes.length === this.changes.length &&
       next.changes.every((change, index) => change === this.changes[index]);
+    // Approvals end when a test run or an undo brings a change that was not there when they were given.
+    if (next.changes.every((change) => this.inboxes.has(change))) next.reviews = this.reviews;
     return isSame ? this : next;
+  }
+
+  /** Takes the edits of a group out of the other changes, if all of the group was shown and accepted. */
+  approve(accepted: ReadonlySet<Change>): void {
+    const [first] = accepted;
+    const group = first && this.grouped?.get(first);
+    if (!group || !isShownWhole(group) || !group.changes.every((change) => accepted.has(change))) return;
+    this.reviews.get(this.inboxOf(first))?.approvals.add(group);
   }
 
   inboxOf(change: Change): Inbox {
@@ -61,11 +87,19 @@ export class PatchIndex {
     return single ? [single] : this.groups().find((group) => tokenOf(group) === token)?.changes;
   }
 
+  /** The user can pick any group next, so none may hold edits that only an earlier one would approve. */
+  private groupsIn(inbox: Inbox, changes: readonly Change[]): Group[] {
+    const review = this.reviews.get(inbox) ?? startReview(changes);
+    this.reviews.set(inbox, review);
+    const { grouping, approvals } = review;
+    return [...grouping.currentGroups(grouping.plan(changes, approvals), approvals).values()];
+  }
+
   /** Diagnostics need no groups, so they do not wait for them. No group spans two inboxes, since no journal can. */
   private grouping(): Map<Change, Group> {
     this.grouped ??= new Map(
-      [...this.listings.values()]
-        .flatMap(({ changes }) => planDecisions(changes))
+      [...this.listings]
+        .flatMap(([inbox, { changes }]) => this.groupsIn(inbox, changes))
         .flatMap((group) => group.changes.map((change): [Change, Group] => [change, group])),
     );
     return this.grouped;

@@ -6,11 +6,12 @@ import { visible, visibleLines } from "../../failure/visible";
 import { timers } from "../../host/builtins";
 import { lazyLibrary } from "../../host/libraries";
 import { watchFolders } from "../../inbox/watch";
-import { Actions } from "./actions";
+import { Actions, QUICK_FIX } from "./actions";
 import { fileOf } from "./buffers";
 import { type CommandResult, Decisions } from "./decisions";
 import { DiagnosticsPublisher } from "./diagnostics";
 import { definitionsAt, hoverAt } from "./hover";
+import { Lifecycle } from "./lifecycle";
 import { ACCEPT, DID_CHANGE, type InitializationOptions, LIST_GROUPS, READ_SIDES, REJECT, UNDO } from "./protocol";
 import { listGroups, sidesOf } from "./views";
 import { inert } from "./wording";
@@ -24,7 +25,6 @@ const CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   definitionProvider: true,
   codeLensProvider: {},
-  codeActionProvider: { codeActionKinds: ["quickfix"] },
   executeCommandProvider: { commands: [ACCEPT, REJECT, UNDO] },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
@@ -48,13 +48,20 @@ class Server {
 
   constructor(
     private readonly connection: Connection,
+    private readonly lifecycle: Lifecycle,
     private readonly root: string,
   ) {
     connection.onInitialize((params) => {
       this.initialize(params);
-      return { capabilities: CAPABILITIES, serverInfo: { name: "test-better" } };
+      const codeActionProvider = this.takesActionLiterals ? { codeActionKinds: [QUICK_FIX] } : true;
+      return { capabilities: { ...CAPABILITIES, codeActionProvider }, serverInfo: { name: "test-better" } };
     });
     this.documents.listen(connection);
+  }
+
+  /** A client without this capability takes only bare commands as code actions. */
+  private get takesActionLiterals(): boolean {
+    return this.client.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
   }
 
   private initialize({ capabilities, workspaceFolders, rootUri, initializationOptions }: InitializeParams): void {
@@ -119,7 +126,11 @@ class Server {
     connection.onHover(inBuffer((document, { position }) => hoverAt(workspace, document, position, asMarkdown)));
     connection.onDefinition(inBuffer((document, { position }) => definitionsAt(workspace, document, position)));
     connection.onCodeLens(inBuffer((document) => actions.lenses(document)));
-    connection.onCodeAction(inBuffer((document, params) => actions.codeActions(document, params)));
+    connection.onCodeAction(
+      inBuffer((document, params) =>
+        actions.codeActions(document, params).map((action) => (this.takesActionLiterals ? action : action.command)),
+      ),
+    );
     connection.onExecuteCommand(({ command, arguments: words }) => this.execute(command, words?.[0]));
     connection.onRequest(LIST_GROUPS, () => listGroups(workspace));
     connection.onRequest(READ_SIDES, ({ token }: { token: unknown }) => {
@@ -176,6 +187,7 @@ class Server {
 
   /** A folder that cannot be read must not end the server. It is tried again, but named only once. */
   private guarded(work: () => void): void {
+    if (!this.lifecycle.isServing) return;
     try {
       work();
       this.lastFailure = undefined;
@@ -190,7 +202,10 @@ class Server {
 
 /** Serves one editor, and ends the process when that leaves. `root` stands in if the editor names no folder. */
 export function serve(root: string, input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
-  const connection = lsp().createConnection(input, output);
-  new Server(connection, root);
+  const writer = new (lsp().StreamMessageWriter)(output);
+  const lifecycle = new Lifecycle(writer);
+  // Only with a plain stream does the library end the process when the input closes. Its types lack this overload.
+  const connection = lsp().createConnection(input as never, writer, { messageStrategy: lifecycle });
+  new Server(connection, lifecycle, root);
   connection.listen();
 }

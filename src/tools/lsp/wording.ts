@@ -2,7 +2,7 @@
 import type { Change } from "../../changes/change";
 import { rowsOf, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
-import { diffOf, shownStatus, warningsOf, whereChanged } from "../../changes/view";
+import { diffOf, diffsOf, renameOf, shownStatus, warningsOf, whereChanged } from "../../changes/view";
 import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
 import type { LineDiff } from "../../failure/line-diff";
 import { plural, visible } from "../../failure/visible";
@@ -28,7 +28,7 @@ function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): 
 /** What the patches of a group change. */
 export function titleOfGroup(group: Group): string {
   const [change] = group.changes;
-  if (group.kind === "edited") return viewOf(group).headline;
+  if (group.kind === "edited") return (group.isOneOff ? "one-off: " : "") + viewOf(group).headline;
   const subject = group.changes.length === 1 ? labelOf(change) : plural(group.changes.length, "snapshot");
   return `${shownStatus(change)}: ${subject}`;
 }
@@ -56,6 +56,7 @@ export function messageOf(change: Change): string {
 /** What a reviewer must know beside the diff. */
 export const remarksOn = (change: Change): string[] => [
   ...(change.description === undefined ? [] : [visible(change.description)]),
+  ...(change.from === undefined ? [] : [`renamed: ${renameOf(change)}`]),
   ...warningsOf(change),
 ];
 
@@ -65,16 +66,28 @@ const SIGNS = { same: " ", removed: "-", added: "+" };
 const textOf = (row: DiffRow): string =>
   row.kind === "gap" ? `⋮ ${row.text}` : `${SIGNS[row.kind]} ${row.spans.map(({ text }) => text).join("")}`;
 
-export const diffText = (change: Change): string[] => diffRows(diffOf(change), HOVER_LIMITS).map(textOf);
+export const diffText = (change: Change): string[] =>
+  diffsOf(change).flatMap(({ diff, side }) => [
+    ...(side ? [`against ${side}:${diff.changes.length === 0 ? " the same" : ""}`] : []),
+    ...diffRows(diff, HOVER_LIMITS).map(textOf),
+  ]);
 
-const MOST_DISTINCT = 20;
+/** A hover lists a line of each shape up to the first number, and further lines only up to the second. */
+const [MOST_SHAPES, MOST_DISTINCT] = [200, 20];
+
+export const isShownWhole = (group: Group): boolean => viewOf(group).shapes <= MOST_SHAPES;
+
+/** One action accepts a group only if the hover can show all that it changes. */
+export const canAcceptWhole = (group: Group): boolean => group.changes.length > 1 && isShownWhole(group);
 
 /** The changed lines of a whole group, each once. */
 export function groupText(group: Group): string[] {
-  const distinct = viewOf(group).lines;
-  const rest = distinct.length - MOST_DISTINCT;
-  const lines = distinct.slice(0, MOST_DISTINCT).flatMap((line) => rowsOf(line, HOVER_LIMITS).map(textOf));
-  return rest > 0 ? [...lines, `⋮ ${plural(rest, "more changed line")}`] : lines;
+  const { lines, shapes } = viewOf(group);
+  const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_DISTINCT), MOST_SHAPES));
+  const rows = shown.flatMap((line) => rowsOf(line, HOVER_LIMITS).map(textOf));
+  return lines.length > shown.length
+    ? [...rows, `⋮ ${plural(lines.length - shown.length, "more changed line")}`]
+    : rows;
 }
 
 /** Lines that have been through `visible`, and the language to highlight them as. */

@@ -1,8 +1,8 @@
 // One decision in Markdown, in full or as one line.
 
-import { countDistinct, type GroupView, ONE_OFF, rowsOf, viewOf } from "../../changes/group-view";
+import { countDistinct, type GroupView, isCut, needsLineList, ONE_OFF, rowsOf, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
-import { diffOf, titleOf, warningsOf } from "../../changes/view";
+import { diffsOf, titleOf, warningsOf } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { plural } from "../../failure/visible";
 import { codeSpan, diffBlock, diffLine } from "./code";
@@ -37,6 +37,9 @@ export function fullDecision(group: Group, number: number): string[] {
   const hasDiff = group.kind === "deleted" ? isSingle : group.kind !== "renamed" && group.kind !== "shifted";
   const edits = view.edits.length > 3 ? [`edits: ${view.edits.join(", ")}`] : [];
   const notes = [...view.notes.filter((note) => note !== ONE_OFF), ...edits, ...warningsOf(first)];
+  const diffs = hasDiff ? diffsOf(first).map(({ diff, side }) => ({ side, rows: diffRows(diff, LIMITS) })) : [];
+  const isDiffCut = diffs.some(({ rows }) => isCut(rows));
+  const repeatsDiff = view.lines.length === 1 && !isDiffCut && view.earlier.length === 0;
   const places = view.names.length < group.changes.length ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
   return [
     `#### ${number}. ${headlineOf(group)}`,
@@ -45,8 +48,11 @@ export function fullDecision(group: Group, number: number): string[] {
     ...places,
     ...bullets(view.names, MOST_NAMES),
     ...(hasDiff && !isSingle ? ["The first of them:", ""] : []),
-    ...(hasDiff ? diffBlock(diffRows(diffOf(first), LIMITS).map(diffLine)) : []),
-    ...(!isSingle && view.lines.length > 1 ? distinctLines(view) : []),
+    ...diffs.flatMap(({ side, rows }) => [
+      ...(side ? [`Against ${codeSpan(side)}:${rows.length === 0 ? " the same." : ""}`, ""] : []),
+      ...diffBlock(rows.map(diffLine)),
+    ]),
+    ...(needsLineList(group, isDiffCut) && !repeatsDiff ? distinctLines(view) : []),
   ];
 }
 

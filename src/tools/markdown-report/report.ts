@@ -1,6 +1,6 @@
 // The decisions as Markdown that fits one comment on GitHub. One-off changes and deletions come first.
 
-import { alertsOf, countGroups } from "../../changes/group-view";
+import { alertsOf, countGroups, countKinds } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
 import { plural, visible } from "../../failure/visible";
 import { Buffer } from "../../host/builtins";
@@ -31,7 +31,8 @@ const SECTIONS: Section[] = [
     intro: "No other snapshot changes this way, so read these first.",
   },
   { title: "Deleted snapshots", holds: ({ kind }) => kind === "deleted", share: 0.3 },
-  { title: "Other changes", holds: () => true, share: 1 },
+  { title: "Other changes", holds: ({ kind }) => kind !== "new", share: 0.9 },
+  { title: "New snapshots", holds: () => true, share: 1 },
 ];
 
 /** If not all decisions fit, so much of a section's room goes to full ones, and the rest to single lines. */
@@ -79,8 +80,9 @@ function skippedFiles(skipped: Listing["skipped"]): string[] {
 export function renderMarkdown(inbox: Inbox, groups: readonly Group[], skipped: Listing["skipped"]): string[] {
   const alerts = alertsOf(groups).map((alert) => `**${alert}**`);
   const count = groups.length === 0 ? "No snapshot changes" : countGroups(groups, inbox.nouns);
-  const lines = [MARKDOWN_TITLE, "", `${count}${alerts.length > 0 ? `, with ${alerts.join(" and ")}` : ""}.`, ""];
-  lines.push(...skippedFiles(skipped));
+  const kinds = groups.length > 1 ? countKinds(groups) : "";
+  const summary = `${count}${alerts.length > 0 ? `, with ${alerts.join(" and ")}` : ""}.${kinds && ` ${kinds}.`}`;
+  const lines = [MARKDOWN_TITLE, "", summary, "", ...skippedFiles(skipped)];
   const missing: Group[][] = [];
   for (const section of SECTIONS) {
     const numbered = groups.flatMap(
@@ -88,7 +90,8 @@ export function renderMarkdown(inbox: Inbox, groups: readonly Group[], skipped: 
         SECTIONS.find(({ holds }) => holds(group)) === section ? [[group, index + 1]] : [],
     );
     if (numbered.length === 0) continue;
-    if (alerts.length > 0) lines.push(`### ${section.title}`, "", ...(section.intro ? [section.intro, ""] : []));
+    if (alerts.length > 0 || numbered.length < groups.length)
+      lines.push(`### ${section.title}`, "", ...(section.intro ? [section.intro, ""] : []));
     const rendered = renderSection(numbered, (MOST_BYTES - sizeOf(lines)) * section.share);
     lines.push(...rendered.lines);
     missing.push(rendered.leftOut);

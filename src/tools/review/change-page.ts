@@ -149,7 +149,8 @@ export function changePage(inbox: Inbox, item: Item, group: Group, view: View): 
   const test = call.titles.length > 0 ? [piece(visible(call.titles.join(" › ")))] : [];
   const others = membersPanel(shown.names.length > 0 ? [] : group.changes.filter((each) => each !== change), columns);
   const top = remarks.concat(names.rows, lines.rows, source.length > 0 ? [rule(test, [], columns), ...source] : []);
-  const toRead =
-    needsNoList && shown.lines.length > 0 ? top.length + diff.length : remarks.length + names.toRead + lines.toRead;
+  // A rewrite has no list of lines, so its diff is what must be read.
+  const isDiffToRead = group.edits.length > 0 && (needsNoList || shown.lines.length === 0);
+  const toRead = Math.max(remarks.length + names.toRead + lines.toRead, isDiffToRead ? top.length + diff.length : 0);
   return { head, body: top.concat(diff, others), appendix: others.length, toRead };
 }

@@ -74,8 +74,8 @@ export function questionOnAll(session: Session, decision: Decision, count: numbe
   ];
 }
 
-export function questionOnUnread({ words, nouns }: Inbox, { kind, changes }: Group, isListed: boolean): Line {
-  const hidden = kind === "edited" ? "Lines of another shape" : "Some of the names";
+export function questionOnUnread({ words, nouns }: Inbox, { kind, changes, lines }: Group, isListed: boolean): Line {
+  const hidden = kind !== "edited" ? "Some of the names" : lines.length > 0 ? "Lines of another shape" : "Some changes";
   const question = `${hidden} have not been shown. ${capitalized(words.accept)} ${plural(changes.length, ...nouns)} anyway?`;
   return [piece(question, "yellow", "bold"), piece(` y does, ${isListed ? "↓ scrolls to" : "c lists"} them.`)];
 }

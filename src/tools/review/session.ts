@@ -189,11 +189,7 @@ export class Session {
   }
 
   private groupsByKey(): Map<string, Group> {
-    if (this.known.groups) return this.known.groups;
-    const { grouping, approvals } = this;
-    const ordered = this.plan().flatMap(({ changes }) => changes);
-    const byKey = groupBy(ordered, (change) => grouping.keyOf(change, approvals));
-    this.known.groups = new Map([...byKey].map(([key, changes]) => [key, grouping.group(changes, approvals)]));
+    this.known.groups ??= this.grouping.currentGroups(this.plan(), this.approvals);
     return this.known.groups;
   }
 

@@ -48,6 +48,31 @@ test("the same change is accepted everywhere, and taken back as one", async () =
   assert.deepEqual(stateOf(project), before);
 });
 
+test("a group holds further edits only once they were accepted, and a one-off is marked", async () => {
+  const user = (name: string, plan: string, role: string) =>
+    `assertSnapshot({ plan: next ? "${plan}" : "free", role: next ? "${role}" : "guest" }, "${name}");`;
+  await using project = await changedProject(
+    ...["a", "b", "c"].map((name) => user(name, "pro", "guest")),
+    user("d", "free", "admin"),
+    user("e", "pro", "admin"),
+    user("f", "pro", "owner"),
+  );
+  await using editor = await editorOn(project, "a.js");
+  const groups = async () => (await editor.request("test-better/groups")).map(({ title }) => title).sort();
+  const before = [
+    "free → pro, guest → admin, in 1 snapshot",
+    "free → pro, in 3 snapshots",
+    "guest → admin, in 1 snapshot",
+    "one-off: free → pro, guest → owner, in 1 snapshot",
+  ];
+  assert.deepEqual(await groups(), before);
+  assert.ok(await editor.click("a.js", "3: Accept the same change in 3 snapshots"));
+  assert.deepEqual(await groups(), ["guest → admin, in 2 snapshots", "one-off: guest → owner, in 1 snapshot"]);
+  assert.match((await editor.hover("a.js", '"f"')) ?? "", /one-off: guest → owner/);
+  assert.ok(await editor.click("a.js", "3: Undo accept of 3 patches"));
+  assert.deepEqual(await groups(), before);
+});
+
 test("only the value that was shown is accepted", async () => {
   await using project = await changedProject(
     WORD,

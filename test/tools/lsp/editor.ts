@@ -8,7 +8,10 @@ import { type Command, createProtocolConnection, type Diagnostic } from "vscode-
 import { cleanEnv, type Project } from "../../project/temp-project";
 
 const CAPABILITIES = {
-  textDocument: { hover: { contentFormat: ["markdown"] } },
+  textDocument: {
+    hover: { contentFormat: ["markdown"] },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
   workspace: { codeLens: { refreshSupport: true }, workspaceFolders: true },
 };
 

@@ -174,7 +174,7 @@ test("it lists the patches by group, and gives the sides of a diff", async () =>
     `
     - "free → pro, in 2 snapshots: a.js:3 \\"ada\\", a.js:4 \\"bo\\""
     - "\\"␍\\" added, in 1 snapshot: a.js:5 \\"lines\\""
-    - "changed: snapshot \\"dot.png\\": a.js:6 \\"dot.png\\""
+    - "different bytes, in 1 snapshot: a.js:6 \\"dot.png\\""
   `,
   );
   const sides = async (line: number) => {

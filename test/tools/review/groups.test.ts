@@ -108,6 +108,28 @@ test("without a terminal the output is bounded, and one short command stands for
   assert.deepEqual([(await project.tb(...command)).code, project.changes()], [1, ""]);
 });
 
+test("a printed decision says when it is cut, and naming it shows the rest", async () => {
+  await using project = await changedProject(
+    'for (let n = 0; n < 30; n++) assertSnapshot({ ["key" + "x".repeat(n)]: next ? "public" : "private" }, "s" + n);',
+  );
+  const { output } = await project.tb("review");
+  assert.match(output, /10 of them of other shapes\n {2}Some of this decision is not shown/);
+  const [[, ...pins]] = commandsIn(output);
+  const whole = (await project.tb("review", ...pins)).output;
+  assert.equal(new Set(whole.match(/\+ keyx*: public/g)).size, 30);
+  assert.doesNotMatch(whole, /not shown/);
+});
+
+test("g asks before a rewrite whose end was never on the screen", async () => {
+  await using project = await changedProject(
+    'const text = Array.from({ length: 60 }, (_, n) => (next ? `a${n * 7} b` : `c d${n}e`)).join("\\n");',
+    'for (const name of "ab") assertSnapshot(text, name);',
+  );
+  await using terminal = tbOnTerminal(project, ["review"]);
+  await terminal.waitFor("a rewrite of 60 lines, in 2 snapshots");
+  await terminal.press("g", "Some changes have not been shown");
+});
+
 test("a changed line of 30 MB is reviewed in 512 MB", async () => {
   const line =
     'assertSnapshot("word ".repeat(3e6) + (process.env.NEXT ? "new" : "old") + " word".repeat(3e6), "line");';
