@@ -2,9 +2,10 @@ import type { Node } from "@babel/types";
 import { bindingsOf } from "./bindings";
 import type { Edit } from "./edit";
 import { insertImport, requiredBy, usesImportSyntax } from "./import-place";
-import { endOf, startOf, stringValue } from "./parse";
+import { endOf, startOf } from "./parse";
 import type { SourceFile } from "./source-file";
 import { printString, styleOf } from "./style";
+import { identifierName } from "./syntax";
 
 const PACKAGE = "test-better";
 
@@ -16,8 +17,6 @@ interface Existing {
   /** The entries between the braces of one import that can take more. */
   list?: { entries: Array<{ node: Node; name: string }>; asImport: boolean };
 }
-
-const identifierName = (key: Node): string | undefined => (key.type === "Identifier" ? key.name : stringValue(key));
 
 function existingImports({ ast }: SourceFile): Existing {
   const found: Existing = { named: new Map(), namespaces: [] };

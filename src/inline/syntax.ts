@@ -7,6 +7,10 @@ import type { SourceFile } from "./source-file";
 
 export const sourceTextOf = (source: SourceFile, node: Node): string => source.text.slice(startOf(node), endOf(node));
 
+/** The name of a variable, or of an import or export, which can be a string. */
+export const identifierName = (node: Node): string | undefined =>
+  node.type === "Identifier" ? node.name : stringValue(node);
+
 /** The name of a property, in an object or after a dot, if the source gives it. */
 export function propertyKeyOf(node: Node): string | undefined {
   if (!("computed" in node)) return undefined;

@@ -7,7 +7,7 @@ import { requiredBy } from "../../inline/import-place";
 import { type NodePath, startOf, stringValue, unwrap, walk } from "../../inline/parse";
 import { SNAPSHOT_FUNCTIONS } from "../../inline/snapshot-functions";
 import type { SourceFile } from "../../inline/source-file";
-import { propertyKeyOf } from "../../inline/syntax";
+import { identifierName, propertyKeyOf } from "../../inline/syntax";
 import { ANY_NAME, patternsOf } from "./name-pattern";
 
 /** The names of the functions that take a snapshot's name, each with the index of that argument. */
@@ -43,8 +43,6 @@ const isMember = (
   node: Node | undefined,
 ): node is Extract<Node, { object: unknown; property: unknown; computed: boolean }> =>
   /^(Optional)?MemberExpression$/.test(node?.type ?? "");
-/** The name of a variable, or of an export, which can be a string. */
-const identifierName = (node: Node): string | undefined => (node.type === "Identifier" ? node.name : stringValue(node));
 
 /** Like `propertyKeyOf`, but undefined for `list[0]`, which can hold any function. */
 const wordOf = (node: Node): string | undefined =>
