@@ -7,10 +7,12 @@ import { HEADERS, reviewSuite, suiteFiles } from "../../test/runners/suite";
 import {
   checkForgivesOnlyPatches,
   checkGoesOnAndFails,
+  checkJestConcurrentFailing,
   checkJestOutsideTests,
   checkMerges,
   checkPolling,
   checkRootOfProjects,
+  checkVitestThrows,
 } from "../../test/runners/verdicts";
 import { projectWith, runnerOf } from "./versions";
 
@@ -30,8 +32,12 @@ for (const version of ["jest-29", "vitest-3", "vitest-5"] as const) {
     checkMerges: (project: RunnerProject) =>
       checkMerges(project, version === "jest-29" ? "// Jest Snapshot v1, https://goo.gl/fbAQLP" : HEADERS.vitest),
     ...(version === "jest-29"
-      ? { checkJestOutsideTests }
-      : { checkVitestCases, checkPolling: (project: RunnerProject) => checkPolling(project, PLUGIN) }),
+      ? { checkJestOutsideTests, checkJestConcurrentFailing }
+      : {
+          checkVitestCases,
+          checkVitestThrows,
+          checkPolling: (project: RunnerProject) => checkPolling(project, PLUGIN),
+        }),
   };
   for (const [name, check] of Object.entries(checks)) {
     test(`${version}: ${name}`, async () => {

@@ -90,7 +90,7 @@ export type RunnerFile = Omit<FileReport, "assertions" | "unchecked" | "unfinish
 
 /** The hook of the test file that is running in Jest or Vitest. */
 export interface TestHook extends HookedTest {
-  add(assertion: Omit<RunnerAssertion, "test">, testId?: string): boolean;
+  add(assertion: Omit<RunnerAssertion, "test">, testId?: string): boolean | undefined;
 }
 
 /**

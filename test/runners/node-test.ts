@@ -52,15 +52,16 @@ export async function checkNodeTest(node: string) {
   assert.equal((await tb("--check")).code, 0);
 }
 
-/** A `todo` test is left to the runner, and prune keeps the entries of the tests that did not run. */
+/** A `todo` test and an expected error are left to the runner, and prune keeps the entries of the tests that did not run. */
 export async function checkNodeTestLeftovers(node: string) {
   const snap = (...keys: string[]) => keys.map((key) => `exports[\`${key}\`] = \`\n1\n\`;\n`).join("\n");
-  const kept = ["filtered 1", "kept 1", "kept skipped > inner 1", "kept todo 1"];
+  const kept = ["filtered 1", "kept 1", "kept skipped > inner 1", "kept throws 1", "kept todo 1"];
   await using project = await tempProject({
     "a.test.js": `const { test } = require("node:test");
 test("kept", (t) => t.assert.snapshot(1));
 test("kept todo", { todo: true }, (t) => t.assert.snapshot(2));
 test("kept skipped", { skip: true }, (t) => t.test("inner", (t) => t.assert.snapshot(1)));
+test("kept throws", (t) => require("node:assert").throws(() => t.assert.snapshot(2)));
 test("filtered", (t) => t.assert.snapshot(1));
 `,
     "a.test.js.snapshot": snap(...kept, "old 1"),

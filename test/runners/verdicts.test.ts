@@ -6,10 +6,12 @@ import { HEADERS } from "./suite";
 import {
   checkForgivesOnlyPatches,
   checkGoesOnAndFails,
+  checkJestConcurrentFailing,
   checkJestOutsideTests,
   checkMerges,
   checkPolling,
   checkRootOfProjects,
+  checkVitestThrows,
 } from "./verdicts";
 
 for (const runner of RUNNERS) {
@@ -39,6 +41,16 @@ test("jest: a failure in afterAll, and a difference before process.exit(0), fail
   await checkJestOutsideTests(project);
 });
 
+test("jest: test.concurrent.failing keeps its own difference, and no other", async () => {
+  await using project = await runnerProject("jest");
+  await checkJestConcurrentFailing(project);
+});
+
+test("vitest: a difference that a test expects is none, and one before the tests or before a skip fails", async () => {
+  await using project = await runnerProject("vitest");
+  await checkVitestThrows(project);
+});
+
 test("vitest: a polled literal has the verdict of the plain run", async () => {
   await using project = await runnerProject("vitest");
   await checkPolling(project, PLUGIN);
@@ -50,6 +62,8 @@ test("jest: a header that --ci refuses gets a patch, and a .snap file without it
     link: "// Jest Snapshot v1, https://goo.gl/fbAQLP\n\n",
     bom: `\ufeff${HEADERS.jest}\n\n`,
     none: "",
+    // The entry of this one differs too.
+    changed: "",
   };
   await using project = await runnerProject("jest", {
     "__snapshots__/gone.test.js.snap": `${HEADERS.jest}\n\n${entry}`,
@@ -57,15 +71,15 @@ test("jest: a header that --ci refuses gets a patch, and a .snap file without it
   for (const [name, start] of Object.entries(starts)) {
     project.write({
       [`${name}.test.js`]: 'test("t", () => { expect(1).toMatchSnapshot(); });',
-      [`__snapshots__/${name}.test.js.snap`]: start + entry,
+      [`__snapshots__/${name}.test.js.snap`]: start + (name === "changed" ? entry.replace("`1`", "`0`") : entry),
     });
   }
   const checked = await project.tbWith("test", "--check");
-  assert.match(checked.output, /Test Suites: 3 failed/);
+  assert.match(checked.output, /Test Suites: 4 failed/);
   assert.equal(checked.code, 1);
 
   const { output } = await project.tbWith("test", "--accept");
-  assert.match(output, /Accepted 3 patches/);
+  assert.match(output, /Accepted 5 patches/);
   assert.match(output, /gone\.test\.js\.snap/);
   for (const name of Object.keys(starts)) {
     assert.equal(project.read(`__snapshots__/${name}.test.js.snap`), `${HEADERS.jest}\n\n${entry}`);

@@ -77,7 +77,8 @@ test("has a wrong property", () => { expect({ id: "x" }).toMatchSnapshot({ id: e
 `,
   });
   project.mark();
-  const { code, failed, output } = await verdictOf(project);
+  const { code, failed, summary, output } = await verdictOf(project);
+  assert.deepEqual(summary.failures, [], "a try that was repeated is no failure");
   assert.deepEqual(failed, ["gets no patch", "has a wrong property"], output);
   assert.deepEqual((await project.pending()).map((patch) => patch.new).sort(), ['"fixture"', '"new"', "2"]);
   assert.deepEqual([code, project.changes()], [1, ""]);
@@ -131,6 +132,38 @@ afterAll(() => { expect({ id: "x" }).toMatchSnapshot({ id: expect.any(Number) })
   const exited = await project.tb("test", "--check", "--", ...project.command, "exit");
   assert.match(exited.stdout, /changed +exit\.test\.js:1/);
   assert.equal(exited.code, 1);
+}
+
+/** Vitest's matchers throw, so a test can expect that, and under `--check` it can skip itself after a difference. */
+export async function checkVitestThrows(project: RunnerProject) {
+  const wrong = "expect(1).toMatchInlineSnapshot(`2`)";
+  project.write({
+    "value.js": "",
+    "expected.test.js": `${start("vitest")}test("expected", async () => {
+  expect(() => ${wrong}).toThrow("mismatched");
+  await expect(async () => expect(1).toMatchSnapshot()).rejects.toThrow("mismatched");
+});`,
+    "unexpected.test.js": `${start("vitest")}test("unexpected", () => { expect(() => ${wrong}).not.toThrow(); });
+test("skips", ({ skip }) => { ${wrong}; skip(); });`,
+    "early.test.js": `${start("vitest")}assertInlineSnapshot(1, \`2\`);\ntest("early", () => {});`,
+  });
+  const { failed, summary, output } = await verdictOf(project, ["--check"]);
+  assert.deepEqual([failed, summary.snapshots.changed], [["skips", "unexpected"], 3], output);
+  const files = JSON.parse(project.read(RESULTS)).testResults;
+  assert.equal(files.find(({ name }) => name.endsWith("early.test.js")).status, "failed");
+}
+
+/** Only the concurrent test that is marked as failing keeps its difference to itself. */
+export async function checkJestConcurrentFailing(project: RunnerProject) {
+  project.write({
+    "value.js": "",
+    "a.test.js": `${start("jest")}let go;
+const started = new Promise((resolve) => { go = resolve; });
+test.concurrent("differs", async () => { await started; expect(1).toMatchInlineSnapshot(\`2\`); });
+test.concurrent.failing("must fail", async () => { go(); await 0; assertInlineSnapshot(3, \`4\`); });`,
+  });
+  const { failed, output } = await verdictOf(project);
+  assert.deepEqual([failed, (await project.pending()).map((patch) => patch.new)], [[], ["1"]], output);
 }
 
 /** A poller repeats a literal only with the plug-in, and then on CI too. */

@@ -7,7 +7,6 @@ export interface MatchOptions {
   testName: string;
   /** The test of jest-circus. Only late releases of Jest 30 pass it. */
   testIdentity?: object;
-  testFailing?: boolean;
   isInline?: boolean;
   error?: Error;
 }

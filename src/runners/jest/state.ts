@@ -81,7 +81,9 @@ class HookedFile implements TestHook {
     } else if (options.mode !== "record" && !text.startsWith(`${this.file.dialect.header}\n`)) {
       const message = text === "" ? undefined : headerError(state)?.message;
       const [old = ""] = text.split(/\r?\n/, 1);
-      damage = message === undefined ? undefined : { message, old, new: this.file.dialect.header };
+      // Accepting an entry replaces an outdated header, but it neither adds a header nor removes a byte order mark.
+      const goesWithEntry = old.startsWith("// Jest Snapshot v1");
+      damage = message === undefined ? undefined : { message, old, new: this.file.dialect.header, goesWithEntry };
     }
     if (damage && options.mode !== "collect") {
       this.tests.failFile(Object.assign(new this.global.Error(damage.message), { stack: damage.message }));
@@ -92,8 +94,8 @@ class HookedFile implements TestHook {
   private compare(match: JestState["match"], options: Parameters<JestState["match"]>[0]): ReturnType<typeof match> {
     const { state, tests } = this;
     const result = this.keys.match(tests.running, options.testName, () => match.call(state, options));
-    // A difference is what `test.failing` expects. Jest 29 does not tell `match` about it.
-    if (options.testFailing ?? tests.running?.failing) return result;
+    // A difference is what `test.failing` expects.
+    if (tests.mustFail) return result;
     if (!isMatchResult(result)) {
       recordProblem("jest", "its snapshot state answers in another form");
       return result;
@@ -117,7 +119,7 @@ class HookedFile implements TestHook {
 
   add(made: Omit<RunnerAssertion, "test">): boolean {
     const [test, { change }] = [this.tests.running, made];
-    if (test?.failing) return change === undefined;
+    if (this.tests.mustFail) return change === undefined;
     const assertion = { ...made, test: this.tests.title };
     this.seen.push({ assertion, test, invocation: test?.invocations });
     if (change === undefined) return true;
@@ -129,8 +131,7 @@ class HookedFile implements TestHook {
   }
 
   isProvisional(): boolean {
-    const test = this.tests.running;
-    return test?.failing === true || this.tests.willRetry(test);
+    return this.tests.mustFail || this.tests.willRetry(this.tests.running);
   }
 
   failLater(error: Error): boolean {

@@ -82,6 +82,14 @@ export class CircusTests {
     return test?.concurrent || this.concurrentTitle !== undefined ? undefined : test;
   }
 
+  /** Whether the running test is a `test.failing`. Where `running` is unknown, a concurrent test is found by title. */
+  get mustFail(): boolean {
+    const { running, concurrentTitle } = this;
+    if (running || concurrentTitle === undefined) return running?.failing === true;
+    const namesakes = testsIn(this.circus.rootDescribeBlock).filter(({ title }) => title === concurrentTitle);
+    return namesakes.length > 0 && namesakes.every(({ test }) => test.failing);
+  }
+
   /** Whether Jest runs the test again if this try fails. */
   willRetry(test: CircusNode | undefined): boolean {
     if (test === undefined) return false;

@@ -4,6 +4,7 @@ import { readBytes } from "../../host/files";
 import { purpose } from "../../host/run/log";
 import { isUpdateRun } from "../../host/run/runner";
 import { unpadded } from "../../inline/runner-literal";
+import { isThrowExpected } from "../expected-throws";
 import { recordProblem } from "../record";
 import { type HookMode, positionIn, type RunnerAssertion } from "../report";
 import { hookMode } from "../switches";
@@ -85,7 +86,7 @@ class Assertions {
       change.old === null
         ? invalid("ERR_INVALID_STATE", `Snapshot '${key}' not found.`)
         : new AssertionError({ actual: change.new, expected: change.old, operator: "strictEqual" });
-    if (isAllowedToFail(context.signal)) throw error;
+    if (isAllowedToFail(context.signal) || isThrowExpected(error.stack)) throw error;
     assertion.position = positionIn(context.filePath ?? "", error.stack);
     if (this.fileOf(context).add(assertion)) return;
     if (this.mode !== "check") throw error;

@@ -20,6 +20,7 @@ function evaluate(file: string, text: string): Record<string, unknown> {
 
 export class SnapshotsOfFile {
   private readonly counts = new Map<string, number>();
+  private readonly used = new Set<string>();
   private readonly assertions: RunnerAssertion[] = [];
   private readonly file: RunnerFile;
   private readonly options: RecordOptions;
@@ -36,7 +37,9 @@ export class SnapshotsOfFile {
     const count = (this.counts.get(title) ?? 0) + 1;
     this.counts.set(title, count);
     this.stored ??= this.read(findFile());
-    return { key: `${title} ${count}`, stored: this.stored.get(`${title} ${count}`) };
+    const key = `${title} ${count}`;
+    this.used.add(key);
+    return { key, stored: this.stored.get(key) };
   }
 
   private read(snapFile: string): Map<string, string> {
@@ -58,13 +61,12 @@ export class SnapshotsOfFile {
   /** Call this when the process exits. Returns false if the snapshot file is damaged, and that was not forgiven. */
   report(exitCode: number): boolean {
     const { testFile, snapFile } = this.file;
-    const used = new Set(this.assertions.flatMap(({ kind, key }) => (kind === "entry" ? key : [])));
     const { unfinished, failed } = outcomeOf(testFile);
     const { unsaved } = recordReport(
       {
         ...this.file,
         assertions: withRepair(this.assertions, this.damage),
-        unchecked: [...(this.stored?.keys() ?? [])].filter((key) => !used.has(key)),
+        unchecked: [...(this.stored?.keys() ?? [])].filter((key) => !this.used.has(key)),
         unfinished,
         failed: failed || exitCode !== 0,
         // A path that the project chose may be shared with test files that have not run.

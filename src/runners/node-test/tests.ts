@@ -11,6 +11,8 @@ interface NodeTest {
   passed?: boolean;
   skipped?: boolean;
   filtered?: boolean;
+  /** Set under `--test-rerun-failures` for a test that passed before, and so is not run again. */
+  passedAttempt?: number;
   isTodo?: boolean;
   expectFailure?: unknown;
 }
@@ -36,7 +38,8 @@ export function isAllowedToFail(signal: AbortSignal): boolean {
 
 export function outcomeOf(testFile: string): Pick<FileReport, "unfinished" | "failed"> {
   const own = tests.filter((test) => test.parent && test.hookType === undefined && test.entryFile === testFile);
-  const isLeftOut = (test: NodeTest): boolean => Boolean(test.skipped || test.filtered) || mayFail(test);
+  const isLeftOut = (test: NodeTest): boolean =>
+    Boolean(test.skipped || test.filtered) || test.passedAttempt !== undefined || mayFail(test);
   return {
     unfinished: own.filter((test) => isLeftOut(test) || !test.passed).map(titleOf),
     failed: own.length === 0 || own.some((test) => !isLeftOut(test) && !test.passed),

@@ -21,17 +21,24 @@ function projectsOf({ config, projects }: ReportedRun, testFile: string): string
 }
 
 function fail(task: Task, error: object): void {
+  // Reporters take a test's mode before its state.
+  task.mode = "run";
   task.result = { ...task.result, state: "fail", errors: [...(task.result?.errors ?? []), error] };
   for (let outer = task.suite; outer; outer = outer.suite) outer.result = { ...outer.result, state: "fail" };
   task.file.result = { ...task.file.result, state: "fail" };
 }
 
-function unsavedError({ kind, key, change, position }: RunnerAssertion): object {
-  const message = kind === "snap-file" ? MERGE_CONFLICT.message : `Snapshot \`${key}\` mismatched, and got no patch`;
+function errorFor({ kind, key, change, position }: RunnerAssertion, mode: HookMode): object {
+  const mismatch = `Snapshot \`${key}\` mismatched${mode === "collect" ? ", and got no patch" : ""}`;
+  const message = kind === "snap-file" ? MERGE_CONFLICT.message : mismatch;
   const frame = position ? `\n    at ${position.file}:${position.line}:${position.column}` : "";
   const values = kind === "snap-file" ? {} : { actual: change?.new, expected: change?.old ?? undefined };
   return { name: "Error", message, stack: `Error: ${message}${frame}`, ...values };
 }
+
+/** The worker fails a test that differs. That leaves a damaged file, and a test that went on and then skipped itself. */
+const hasYetToFail = ({ kind, change }: RunnerAssertion, { result }: Task): boolean =>
+  kind === "snap-file" || (change !== undefined && result?.state === "skip");
 
 export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
   let startedAt = now();
@@ -50,11 +57,12 @@ export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
         // From version 4 on, obsolete entries fail a run that may write nothing, as on CI.
         const obsoleteFails = update === "none" && !vitest.version?.startsWith("3.");
         const { unsaved } = recordReport(report, { mode, startedAt, obsoleteFails });
-        // Outside `collect` the worker has failed the tests, and only a damaged file has still to fail.
-        const failures = mode === "collect" ? unsaved : report.assertions.filter(({ kind }) => kind === "snap-file");
-        for (const assertion of failures) {
-          const id = sent.taskIds[report.assertions.indexOf(assertion)];
-          fail(tests.find((test) => test.id === id) ?? file, unsavedError(assertion));
+        const byId = new Map(tests.map((test) => [test.id, test]));
+        for (const [index, assertion] of report.assertions.entries()) {
+          const task = byId.get(sent.taskIds[index] ?? "") ?? file;
+          if (mode === "collect" ? unsaved.includes(assertion) : hasYetToFail(assertion, task)) {
+            fail(task, errorFor(assertion, mode));
+          }
         }
       } else if (sent) recordProblem("vitest", sent.problem);
       else if (mode !== "record" && (update !== "all" || purpose === "observe") && !file.meta.typecheck) {

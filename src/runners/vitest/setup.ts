@@ -3,7 +3,7 @@ import { setHookedTest, vitestWorker } from "../../host/run/runner";
 import { hasPollerFrame } from "../../host/stack/pollers";
 import { hookPageScreenshots } from "../add-ons/vitest-page";
 import { type Damage, MERGE_CONFLICT } from "../damage";
-import { whyUnknown } from "../report";
+import { type TestHook, whyUnknown } from "../report";
 import { type Catcher, catchState } from "./catch-state";
 import { SHAPE } from "./snapshot-state";
 import { HookedFile } from "./state";
@@ -33,6 +33,9 @@ function catcherFor(provided: Provided): Catcher {
   };
 }
 
+/** Stands in while the tests are being collected. No test runs yet, so under `--check` a difference fails the file. */
+const BEFORE_TESTS: TestHook = { isProvisional: () => false, failLater: () => false, add: () => undefined };
+
 // A worker can serve many test files, and later a run with `-u`, so what was set up for the last file is removed.
 const STOP = Symbol.for("test-better.stop-catching");
 Reflect.get(globalThis, STOP)?.();
@@ -42,6 +45,7 @@ setHookedTest(globalThis, undefined);
 const { config, filepath, providedContext } = vitestWorker() ?? {};
 const provided = providedContext?.[CHANNEL] as Provided | undefined;
 if (config && filepath && provided && (config.snapshotOptions?.updateSnapshot !== "all" || provided.overridesUpdate)) {
+  if (provided.mode) setHookedTest(globalThis, BEFORE_TESTS);
   hookPageScreenshots(globalThis);
   const value = catchState(config, filepath, catcherFor(provided));
   Object.defineProperty(globalThis, STOP, { value, configurable: true });

@@ -3,6 +3,7 @@ import { USUAL_DIALECT } from "../../formats/dialect";
 import { POLLER_DEPTH } from "../../host/stack/pollers";
 import { unpadded } from "../../inline/runner-literal";
 import { type Damage, withRepair } from "../damage";
+import { isThrowExpected } from "../expected-throws";
 import { type HookProblem, isMatchResult, type RunnerAssertion, type TestHook } from "../report";
 import {
   changeOf,
@@ -30,10 +31,11 @@ interface Seen {
   /** The test's counts when the assertion was made. */
   retry: number;
   repeat: number | undefined;
-  /** A poller will try it again. */
-  isTry?: boolean;
+  /** What catches the error of this difference: a poller that will try again, or an assertion such as `toThrow`. */
+  caughtBy?: "poller" | "assertion";
 }
 
+/** The most frames that this class adds to the stack of a matcher. */
 const OWN_FRAMES = 5;
 
 const NEEDS_PLUGIN =
@@ -75,10 +77,10 @@ export class HookedFile implements TestHook {
     );
   }
 
-  private note(task: Task, assertion: RunnerAssertion, isTry = false): void {
+  private note(task: Task, assertion: RunnerAssertion, caughtBy?: Seen["caughtBy"]): void {
     const { retryCount: retry = 0, repeatCount: repeat } = task.result ?? {};
-    this.seen.push({ assertion, task, retry, repeat, isTry });
-    this.hasTries ||= isTry;
+    this.seen.push({ assertion, task, retry, repeat, caughtBy });
+    this.hasTries ||= caughtBy === "poller";
   }
 
   /** Vitest looks for an inline call in a stack of ten frames, which those of this class would fill. */
@@ -107,17 +109,19 @@ export class HookedFile implements TestHook {
     const kind = isInline ? "inline" : rawSnapshot ? "file" : "entry";
     const assertion: RunnerAssertion = { kind, test: titleOf(task), key, target: rawSnapshot?.file };
     if (!pass) Error.stackTraceLimit = POLLER_DEPTH;
-    const stack = pass ? "" : `${options.error?.stack ?? ""}\n${new Error().stack}`;
+    const callers = pass ? "" : new Error().stack;
+    const stack = pass ? "" : `${options.error?.stack ?? ""}\n${callers}`;
     if (isInline) assertion.position = inlinePosition(state);
     else if (!pass) assertion.position = entryPosition(state, stack);
     if (!pass) assertion.change = changeOf(state, options, result);
     // A domain snapshot has no `testName`, and does its own polling before it comes here.
     const isTry = !pass && testName !== undefined && settings.isPolled(stack, state.testFilePath);
     const wasTried = this.dropTries(key);
-    this.note(task, assertion, isTry);
+    const caughtBy = isTry ? "poller" : isThrowExpected(callers) ? "assertion" : undefined;
+    this.note(task, assertion, caughtBy);
     if (isTry) takeBack(state, options, result);
     else if (wasTried && !settings.hasPlugin) this.tests.failLater(task, errorAt(new Error().stack, NEEDS_PLUGIN));
-    if (pass || isTry) return result;
+    if (pass || caughtBy) return result;
     const error = mismatchError(state, result, stack);
     if (this.forgives(task, assertion, error.message)) uncount(state, options);
     else if (settings.mode !== "check" || !this.tests.failLater(task, error)) return result;
@@ -127,7 +131,7 @@ export class HookedFile implements TestHook {
   /** Forgets a poller's earlier try of a snapshot, and returns whether there was one. */
   private dropTries(key: string): boolean {
     const { length } = this.seen;
-    if (this.hasTries) this.seen = this.seen.filter(({ isTry, assertion }) => !isTry || assertion.key !== key);
+    if (this.hasTries) this.seen = this.seen.filter((each) => each.caughtBy !== "poller" || each.assertion.key !== key);
     return this.seen.length < length;
   }
 
@@ -175,9 +179,11 @@ export class HookedFile implements TestHook {
   private sent(): Sent {
     if (this.problem) return this.problem;
     const { testFilePath, snapshotPath, environment } = this.state;
-    const assertions = this.seen.map(({ assertion }) => assertion);
+    // In a test that has passed, a difference that an assertion caught was the point of the test.
+    const seen = this.seen.filter(({ caughtBy, task }) => caughtBy !== "assertion" || task.result?.state !== "pass");
+    const assertions = seen.map(({ assertion }) => assertion);
     return {
-      taskIds: this.seen.map(({ task }) => task.id),
+      taskIds: seen.map(({ task }) => task.id),
       report: {
         runner: "vitest",
         testFile: testFilePath,

@@ -2,6 +2,7 @@
 
 import type { Failure } from "../../failure/failure";
 import { failureAt } from "../../failure/raise";
+import { dismiss } from "../../failure/test-error";
 import { isCheck, isLogging, purpose } from "../../host/run/log";
 import { hookedTest } from "../../host/run/runner";
 import type { Boundary } from "../../host/stack/frames";
@@ -28,7 +29,11 @@ export function decideSnapshot(slot: Slot, capture: Capture, boundary: Boundary,
   if (isTry(boundary)) throw failTry(slot, capture, stored, boundary);
   const test = purpose === undefined ? undefined : hookedTest();
   // The runner retries the test or expects it to fail. Forgiving the difference would change that outcome.
-  if (test?.isProvisional()) throw mismatch();
+  if (test?.isProvisional()) {
+    const error = mismatch();
+    dismiss(error);
+    throw error;
+  }
   const failure = differ(slot, capture, stored);
   if (failure !== undefined) throw failureAt(boundary, failure, slot.site);
   if (isCheck && test) {
