@@ -25,7 +25,7 @@ const UNDECIDED = "undecided";
 export const projectId = ({ id, name }: Parameters<FileRunner>[1]): string => id ?? name ?? "";
 
 export function wrapFileRunner(runFile: FileRunner): FileRunner {
-  return async (globalConfig, config, environment, ...rest) => {
+  return (globalConfig, config, environment, ...rest) => {
     const [mode, { updateSnapshot }] = [hookMode(), globalConfig];
     if (mode === undefined || isUpdating(updateSnapshot)) return runFile(globalConfig, config, environment, ...rest);
     const { global, handleTestEvent } = environment;
@@ -41,13 +41,13 @@ export function wrapFileRunner(runFile: FileRunner): FileRunner {
       }
       return handleTestEvent?.apply(environment, event);
     };
-    try {
-      const ownConfig = updateSnapshot === "new" ? globalConfig : { ...globalConfig, updateSnapshot: UNDECIDED };
-      const result = await runFile(ownConfig, config, environment, ...rest);
-      if (!hasState) recordProblem("jest", "its snapshot state was not found");
-      return result;
-    } finally {
-      reportBrokenOff();
-    }
+    const ownConfig = updateSnapshot === "new" ? globalConfig : { ...globalConfig, updateSnapshot: UNDECIDED };
+    // An `await` here would add a frame of this file to the stack of every failure.
+    return runFile(ownConfig, config, environment, ...rest)
+      .then((result) => {
+        if (!hasState) recordProblem("jest", "its snapshot state was not found");
+        return result;
+      })
+      .finally(reportBrokenOff);
   };
 }
