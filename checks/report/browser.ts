@@ -16,7 +16,7 @@ export class Tab {
 
   /** Waits until the page shows all of the current change, and takes decisions. */
   async settled() {
-    await this.page.locator('#reader[aria-busy="false"]').waitFor();
+    await this.page.locator('#reader[aria-busy="false"]').waitFor({ state: "attached" });
   }
 
   /** Presses each key once the page is ready for it. */

@@ -84,8 +84,11 @@ test("side by side, zoomed, under the slider, blinking, and with the changed pix
 test("a further change far down is pointed out, and zoom goes to it", async (t) => {
   const tab = await openTab(t, browser, server.address);
   await tab.goTo("cart.png");
-  await tab.shows("1 changed area out of view");
+  await tab.shows("1 more changed area");
+  await tab.shows("one-off", ".heading");
   await tab.keepPicture("out-of-view");
+  await tab.page.getByRole("button", { name: "1 more changed area" }).first().click();
+  await tab.page.waitForFunction("!document.querySelector('.unseen')");
   await tab.press("z", "z");
   for (const frame of await tab.page.locator(".frame").all()) {
     const [view, area] = [await frame.boundingBox(), await frame.locator(".area").last().boundingBox()];

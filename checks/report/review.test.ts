@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { after, before, type TestContext, test } from "node:test";
 import type { Browser } from "playwright-core";
 import { tempProject } from "../../test/project/temp-project";
-import { changedProject, record, stateOf } from "../../test/tools/review/recorded";
+import { changedProject, record, script, stateOf } from "../../test/tools/review/recorded";
 import { served } from "../../test/tools/web/served";
 import { launchChromium, openTab } from "./browser";
 import { MARKUP, textProject } from "./shop";
@@ -162,7 +162,9 @@ test("a group asks before it accepts lines of a shape that was not on the screen
   await tab.keepPicture("question");
   await tab.press("n");
   assert.equal((await waiting()).length, 26);
-  await tab.press("f", "f", "g");
+  await tab.press("f", "f");
+  await tab.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  await tab.press("b", "b", "g");
   assert.deepEqual(await waiting(), []);
 });
 
@@ -182,7 +184,7 @@ test("new patches appear, and a stopped server is named", async (t) => {
   await tab.keepPicture("stopped");
 });
 
-test("a branch shows renames, deletions and merge conflicts, with its own words", async (t) => {
+test("a branch shows renames and deletions, with its own words", async (t) => {
   const file = "__snapshots__/a.test.js.snap";
   const snap = (entries: object) =>
     `// Jest Snapshot v1\n${Object.entries(entries)
@@ -191,7 +193,7 @@ test("a branch shows renames, deletions and merge conflicts, with its own words"
   const order = (total: number) => `{\n  "customer": "someone",\n  "state": "paid",\n  "total": ${total},\n}`;
   const made = tempProject({
     ".gitignore": "node_modules\n",
-    [file]: snap({ "adds up": order(3), gone: "first of two", "gone too": "another", merged: "base" }),
+    [file]: snap({ "adds up": order(3), gone: "first of two", "gone too": "another" }),
   }).then(async (project) => {
     for (const args of [
       "init",
@@ -200,26 +202,35 @@ test("a branch shows renames, deletions and merge conflicts, with its own words"
     ]) {
       await project.run("git", args.split(" "));
     }
-    project.write({
-      [file]: snap({ merged: "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> other", "sums up": order(30) }),
-    });
+    project.write({ [file]: snap({ "sums up": order(30) }) });
     return project;
   });
   const { project, tab } = await review(t, made, {}, "--base", "HEAD");
-  await tab.goTo("merged");
-  await tab.shows(/merge conflict/i, ".callout");
-  await tab.keepPicture("merge");
   await tab.goTo("sums");
   await tab.shows(/"adds up 1" → "sums up 1"/, ".change");
   await tab.keepPicture("rename");
   await tab.click("Mark as read");
   await tab.shows(/Marked .* as read/);
-  await tab.goTo("deleted");
+  await tab.click("2 deleted");
+  await tab.settled();
   assert.deepEqual(await tab.texts(".listed li"), [`${file} "gone 1"`, `${file} "gone too 1"`]);
   await tab.keepPicture("deleted");
   await tab.click("Revert all 2");
-  await tab.shows("3 of 4");
+  await tab.shows("3 of 3");
   assert.match(project.read(file), /first of two.*another/s);
+});
+
+test("a merge conflict shows the new value against both sides, and accepting repairs the file", async (t) => {
+  const made = tempProject({
+    "a.js": script('assertFileSnapshot("theirs\\n", "word.txt");'),
+    "word.txt": "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> other\n",
+  }).then((project) => record(project).then(() => project));
+  const { project, tab } = await review(t, made);
+  assert.deepEqual(await tab.texts(".toolbar b"), ["Against ours (HEAD) ", "Against theirs (other) "]);
+  assert.deepEqual(await tab.texts(".change :is(del, ins)"), ["ours", "theirs"]);
+  await tab.keepPicture("merge");
+  await tab.press("a");
+  assert.equal(project.read("word.txt"), "theirs\n");
 });
 
 test("light and dark, wide and narrow: it fits, values stay text, and axe-core finds nothing serious", async (t) => {

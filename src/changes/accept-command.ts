@@ -50,7 +50,3 @@ export function pinsOf(changes: readonly Change[], listAll: () => readonly Chang
 }
 
 export const commandForPins = (pins: readonly string[]): string => tbCommand(`accept ${pins.join(" ")}`);
-
-/** With one pin for each change, however many they are. */
-export const acceptCommand = (changes: readonly Change[]): string =>
-  commandForPins(changes.map((change) => pinOf([change])));

@@ -7,6 +7,7 @@ import type { Change } from "./change";
 import { DecisionOrder } from "./decision-order";
 import type { Edit } from "./edit";
 import type { Group } from "./groups";
+import { pixelChangeOf } from "./pictures";
 import { findWiderEdits, MANY } from "./wider-edits";
 
 interface Member {
@@ -22,6 +23,8 @@ interface Member {
 
 const FEW = 5;
 
+const areasOf = (change: Change): string[] => pixelChangeOf(change)?.areas ?? [];
+
 const distinct = (edits: readonly Edit[]): Edit[] => [...new Map(edits.map((edit) => [edit.id, edit])).values()];
 
 export class Grouping<C extends Change = Change> {
@@ -29,6 +32,8 @@ export class Grouping<C extends Change = Change> {
   private readonly wider: Map<string, Edit>;
   /** The members that make each edit. */
   private readonly makers = new Map<string, Member[]>();
+  /** The keys of the changed areas that many pictures share. */
+  private readonly commonAreas: Set<string>;
   /** Whether so few edited snapshots lack a common edit that they stand out. */
   private readonly areLoneOnesRare: boolean;
 
@@ -45,6 +50,8 @@ export class Grouping<C extends Change = Change> {
       this.members.set(changes[place] as C, member);
       for (const { id } of edits) if (!this.makers.get(id)?.push(member)) this.makers.set(id, [member]);
     }
+    const areas = groupBy(changes.flatMap(areasOf), (key) => key);
+    this.commonAreas = new Set([...areas].flatMap(([key, { length }]) => (length >= MANY ? key : [])));
     const edited = [...this.members.values()].filter(({ edits }) => edits.length > 0);
     const lone = edited.filter(({ edits }) => !this.hasCommon(edits)).length;
     this.areLoneOnesRare = 2 * lone < edited.length && lone <= Math.max(FEW, edited.length / 20);
@@ -101,6 +108,7 @@ export class Grouping<C extends Change = Change> {
     const all = distinct(members.flatMap(({ edits }) => edits));
     const edits = all.filter(({ id }) => !approvals.edits.has(id));
     const hasOwnEdit = edits.some(({ id }) => this.makers.get(id)?.length === 1);
+    const hasCommonArea = areasOf(changes[0]).some((key) => this.commonAreas.has(key));
     const narrow = this.wider.size === 0 ? [] : members.flatMap(({ analysis }) => [...analysis.edits.values()]);
     return {
       kind: this.memberOf(changes[0]).analysis.kind,
@@ -109,7 +117,7 @@ export class Grouping<C extends Change = Change> {
       earlier: all.filter(({ id }) => approvals.edits.has(id)),
       identifiers: [...new Set(narrow.flatMap(({ id, wider }) => (this.wider.has(id) && wider?.identifier) || []))],
       lines: members.flatMap(({ analysis }) => analysis.lines.filter(({ shape }) => !approvals.shapes.has(shape))),
-      isOneOff: hasOwnEdit && (this.areLoneOnesRare || this.hasCommon(all)),
+      isOneOff: hasOwnEdit && (this.areLoneOnesRare || this.hasCommon(all) || hasCommonArea),
     };
   }
 

@@ -11,6 +11,8 @@ import { encodePng, type Strip, stripsThatDiffer } from "./strips";
 export interface PixelChange {
   /** Equal only for pictures in which the same pixels went from the same old colours to the same new ones. */
   key: string;
+  /** A key for each changed area alone. Two pictures with one new logo share one, whatever else has changed. */
+  areas: string[];
   /** Such as `1,204 pixels changed`. */
   summary: string;
 }
@@ -68,10 +70,10 @@ function collect({ top, before, after }: Strip, areas: Area[]): number {
   return total;
 }
 
-function describeAreas(areas: readonly Area[]): unknown[] {
-  const hashes = areas.map(({ positions, oldColours, newColours }) =>
-    [positions, oldColours, newColours].map((each) => each.digest("hex")),
-  );
+const hashesOf = ({ positions, oldColours, newColours }: Area): string[] =>
+  [positions, oldColours, newColours].map((each) => each.digest("hex"));
+
+function describeAreas(areas: readonly Area[], hashes: string[][]): unknown[] {
   // If what one area lost appears in another, something has moved, and the distance is part of the change.
   const lost = new Set(hashes.map(([, oldColours]) => oldColours));
   const isMove = hashes.some(([, , newColours]) => lost.has(newColours));
@@ -87,9 +89,11 @@ function compare(before: InflatedPng, after: InflatedPng): PixelChange {
   const display = [before, after].map(({ chunks }) =>
     chunks.flatMap(({ type, body }) => (DISPLAY_CHUNKS.includes(type) ? [type, hash(body)] : [])),
   );
+  const hashes = areas.map(hashesOf);
   const changed = `${plural(count, "pixel")}${growth.some(Boolean) ? " and the size" : ""} changed`;
   return {
-    key: hash(JSON.stringify([growth, display, describeAreas(areas)]), 64),
+    key: hash(JSON.stringify([growth, display, describeAreas(areas, hashes)]), 64),
+    areas: [...new Set(hashes.map((each) => hash(each.join())))],
     summary: count === 0 ? "other bytes with the same pixels" : changed,
   };
 }

@@ -1,9 +1,10 @@
 // What the page shows of one change.
 
-import { acceptCommand } from "../../changes/accept-command";
+import { memoizedWeakly } from "../../base/memoized";
+import { commandForPins, pinsOf } from "../../changes/accept-command";
 import type { Change } from "../../changes/change";
 import { isPicture, pictureFileOf, type Side } from "../../changes/pictures/picture-file";
-import { diffOf, pathsOf, READING_LIMITS, renameOf, whereChanged } from "../../changes/view";
+import { diffOf, diffsOf, pathsOf, READING_LIMITS, renameOf, type ShownDiff, whereChanged } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { plural, visible, visibleLines } from "../../failure/visible";
@@ -14,7 +15,7 @@ import type { ChangeDetail, Diff, PictureFile, ResourcePath } from "./protocol";
 
 export const LARGEST_PICTURE = 30_000_000;
 
-/** A browser that is given more stops answering. */
+/** With more rows than this, the browser freezes. */
 const MOST_ROWS = 20_000;
 const WHOLE: RowLimits = { context: MOST_ROWS, rows: MOST_ROWS, run: MOST_ROWS, width: 100_000 };
 
@@ -42,13 +43,12 @@ function pictureOf(change: Change, side: Side, options: DetailOptions): PictureF
   return { bytes, type, path: options.picturePath(change, side) };
 }
 
-function textDiffOf(change: Change, isWhole: boolean | undefined): Diff {
-  const diff = diffOf(change);
+function textDiffOf(change: Change, { diff, side }: ShownDiff, isWhole: boolean | undefined): Diff {
   const rows = diffRows(diff, isWhole ? WHOLE : READING_LIMITS);
   const rest = rows.splice(MOST_ROWS).length;
   if (rest > 0) rows.push({ kind: "gap", text: `at least ${plural(rest, "more line")}` });
   const [removed, added] = countLines(diff);
-  return { rows, removed, added, paths: whereChanged(change, diff, 8).trimStart() };
+  return { side, rows, removed, added, paths: whereChanged(change, diff, 8).trimStart() };
 }
 
 function callOf(inbox: Inbox, change: Change): { call?: ChangeDetail["call"]; problem?: string } {
@@ -62,8 +62,13 @@ function callOf(inbox: Inbox, change: Change): { call?: ChangeDetail["call"]; pr
   return { call: lines.length > 0 ? { titles: titles.map(visible), lines } : undefined, problem };
 }
 
+const allChangesOf = memoizedWeakly((inbox: Inbox) => inbox.list().changes);
+
+/** The command that accepts the changes, for a report. Undefined if no command can. */
 export const commandFor = (inbox: Inbox, changes: readonly Change[]): string | undefined =>
-  inbox.hasCommands && changes[0]?.status !== "conflict" ? acceptCommand(changes) : undefined;
+  inbox.hasCommands && changes[0]?.status !== "conflict"
+    ? commandForPins(pinsOf(changes, () => allChangesOf(inbox)))
+    : undefined;
 
 export function changeDetailOf(inbox: Inbox, change: Change, options: DetailOptions): ChangeDetail {
   const { call, problem } = options.isReport ? {} : callOf(inbox, change);
@@ -76,8 +81,10 @@ export function changeDetailOf(inbox: Inbox, change: Change, options: DetailOpti
     description: change.description && visibleLines(change.description).join("\n"),
     warnings: [...change.warnings, ...(problem ? [problem] : [])].map(visible),
     effects: change.effects.map(visible),
-    // An SVG file has both.
-    diff: pictures && change.format === "bytes" ? undefined : textDiffOf(change, options.isWhole),
+    diffs:
+      pictures && change.format === "bytes"
+        ? []
+        : diffsOf(change).map((each) => textDiffOf(change, each, options.isWhole)),
     pictures,
     call,
     command: options.isReport ? commandFor(inbox, [change]) : undefined,

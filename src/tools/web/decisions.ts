@@ -1,4 +1,4 @@
-// The page's decisions and its undo. They are the session's, as in the terminal; this adds only the answers.
+// Passes the page's decisions and its undo on to the session, which the terminal review uses too, and words the answers.
 
 import { fingerprintOf } from "../../changes/change";
 import { viewOf } from "../../changes/group-view";
@@ -7,7 +7,7 @@ import { plural, visible } from "../../failure/visible";
 import { fromHere } from "../../host/project";
 import type { Session } from "../review/session";
 import type { LiveView } from "./live-view";
-import type { Answer, Choice } from "./protocol";
+import type { Action, Answer, Choice } from "./protocol";
 
 export const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 export const warning = (text: string): Answer => ({ message: sentence(text), isWarning: true });
@@ -16,7 +16,8 @@ export const warning = (text: string): Answer => ({ message: sentence(text), isW
 const withObject = (verb: string, object: string): string => verb.replace(/^\S+/, (word) => `${word} ${object}`);
 
 /** Decides only on the values that the fingerprints name. A snapshot that has another value by now stays open. */
-export function decide(session: Session, view: LiveView, choice: Choice, fingerprints: readonly string[]): Answer {
+export function decide(session: Session, view: LiveView, request: Extract<Action, { action: Choice }>): Answer {
+  const { action: choice, fingerprints, wasRead } = request;
   const { words, nouns, readOnly } = session.inbox;
   if (readOnly !== undefined) return warning(visible(readOnly));
   const wanted = new Set(fingerprints);
@@ -27,7 +28,7 @@ export function decide(session: Session, view: LiveView, choice: Choice, fingerp
   const isOneGroup = first && found.every(({ group }) => group === first.group);
   const headline = title ?? (isOneGroup ? viewOf(first.group).headline : "All that remained");
 
-  const { done, refused } = session.decide(choice, items);
+  const { done, refused } = session.decide(choice, items, undefined, wasRead === true);
   const step = session.history.at(-1)?.step;
   if (done > 0 && step !== undefined) view.headlines.set(step, headline);
 

@@ -1,4 +1,4 @@
-// Keeps a session up to date with its inbox, and has its pictures compared. It works only while a page asks.
+// Keeps a session up to date with its inbox, and has its pictures compared. It works only while a page polls it.
 
 import { unlessRefused } from "../../base/refusal";
 import { comparePicturesInBackground, uncomparedPictures } from "../../changes/pictures";

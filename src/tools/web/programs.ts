@@ -10,7 +10,7 @@ import { openDiffTool, openEditor } from "../review/outside";
 import { warning } from "./decisions";
 import type { Answer } from "./protocol";
 
-/** A program that still runs after this time has started well. */
+/** A program that has not failed after this many milliseconds counts as started. */
 const STARTED = 1000;
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
@@ -59,7 +59,7 @@ export class OutsideTools {
     );
     this.opened.push(failure);
     const { setTimeout: after } = process.getBuiltinModule("node:timers/promises");
-    const message = `Started your ${tool === "edit" ? "editor" : "diff tool"}. One without a window is in the terminal.`;
+    const message = `Started your ${tool === "edit" ? "editor" : "diff tool"}. If it has no window, look in the terminal.`;
     return (await Promise.race([failure, after(STARTED, undefined)])) ?? { message, isWarning: false };
   }
 

@@ -13,7 +13,7 @@ export type Kind = "new" | "changed" | "moved" | "deleted" | "conflict";
 /** One change in the list. */
 export interface Member {
   id: string;
-  /** Names the value. A decision lists the fingerprints that the page showed. */
+  /** A hash of the old and new value. A decision lists the fingerprints that the page showed. */
   fingerprint: string;
   kind: Kind;
   /** `test/user.test.ts:14` */
@@ -86,7 +86,7 @@ export interface GroupDetail {
   names: string[];
   /** The group's changed lines, each once. */
   lines: Array<{ count: number; rows: Row[] }>;
-  /** So many of the first lines show every shape of line that the group changes. It can exceed those in `lines`. */
+  /** The first so many `lines` each have a different shape. It is more than `lines.length` if some are left out. */
   shapes: number;
   /** How many distinct lines there are, with those that are left out of `lines`. */
   total: number;
@@ -97,6 +97,8 @@ export interface GroupDetail {
 export type PictureFile = { bytes: number } & ({ path: string; type: string } | { problem: string });
 
 export interface Diff {
+  /** The side of a merge conflict that the new value is compared with, such as `ours (HEAD)`. */
+  side?: string;
   /** `at .plan, .seats` */
   paths: string;
   rows: Row[];
@@ -113,7 +115,8 @@ export interface ChangeDetail {
   warnings: string[];
   /** What a decision does beside storing the text. */
   effects: string[];
-  diff?: Diff;
+  /** One diff, or one for each side of a merge conflict. A picture has none, unless it is SVG. */
+  diffs: Diff[];
   pictures?: { before?: PictureFile; after?: PictureFile };
   /** The call in its test. A report holds no source code. */
   call?: { titles: string[]; lines: Array<{ number: number; text: string; inCall: boolean }> };
@@ -124,7 +127,8 @@ export interface ChangeDetail {
 export type SearchTexts = Record<string, string>;
 
 export type Action =
-  | { action: Choice; fingerprints: string[] }
+  // Accepting a group that was not read to its end does not approve its edits for other snapshots.
+  | { action: Choice; fingerprints: string[]; wasRead?: boolean }
   | { action: "undo"; decision: number }
   | { action: "edit" | "compare"; fingerprint: string }
   | { action: "finish" };

@@ -13,7 +13,7 @@ import type { Action, Answer } from "./protocol";
 import { json, serve } from "./server";
 
 export interface BrowserReview {
-  /** 0 takes a free one. */
+  /** 0 picks a free port. */
   port: number;
   /** New changes join the review if they match these. */
   filters: readonly string[];
@@ -23,8 +23,9 @@ export interface BrowserReview {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** So few pictures get so many milliseconds to form their groups before the first screen. More are not waited for. */
-const [FEW_PICTURES, HEAD_START] = [60, 1000];
+/** With up to this many pictures, the first screen waits for their groups, but no longer than `HEAD_START` ms. */
+const FEW_PICTURES = 60;
+const HEAD_START = 1000;
 
 /** Returns the signal that ended the review, if one did. */
 export async function reviewInBrowser(session: Session, options: BrowserReview): Promise<NodeJS.Signals | undefined> {
@@ -49,9 +50,7 @@ export async function reviewInBrowser(session: Session, options: BrowserReview):
       return found ? tools.open(request.action, found.item.change) : warning("it is no longer in the review");
     }
     try {
-      return request.action === "undo"
-        ? undo(session, request.decision)
-        : decide(session, view, request.action, request.fingerprints);
+      return request.action === "undo" ? undo(session, request.decision) : decide(session, view, request);
     } finally {
       view.update();
     }

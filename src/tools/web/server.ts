@@ -18,12 +18,12 @@ export interface Handlers {
   /** Returns undefined for a path that the review does not show. */
   get(path: ResourcePath): Resource | undefined;
   act(action: Action): Answer | Promise<Answer>;
-  /** Gets an error that is a bug of ours. */
+  /** Called with any error other than a refusal or a system error. */
   onBug(error: unknown): void;
 }
 
 export interface Server {
-  /** It holds the key. */
+  /** The page's URL, which includes the key. */
   address: string;
   close(): Promise<void>;
 }
@@ -55,7 +55,7 @@ async function readAction(request: IncomingMessage): Promise<Action | undefined>
 export const json = (value: unknown): Resource => ({ type: "application/json", body: JSON.stringify(value) });
 const text = (body: string): Resource => ({ type: "text/plain; charset=utf-8", body });
 
-/** Port 0 takes a free one. */
+/** Port 0 picks a free port. */
 export async function serve(wantedPort: number, handlers: Handlers): Promise<Server> {
   const key = newKey();
   const shell = shellOf("review", "Review", "This page needs JavaScript.");

@@ -41,6 +41,21 @@ test("decisions are written at once, both kinds of undo take them back, and fini
   assert.deepEqual(stateOf(project), before);
 });
 
+test("accepting a group approves its edit for other snapshots only if the page showed all of it", async () => {
+  await using project = await changedProject(
+    PLANS,
+    'assertSnapshot({ name: "d", plan: next ? "pro" : "free", seats: next ? 9 : 1 }, "d");',
+  );
+  await using server = await served(project);
+  const fingerprints = (await server.overview()).groups[0].members.map((it) => it.fingerprint);
+  for (const wasRead of [false, true]) {
+    await server.act({ action: "accept", fingerprints, wasRead });
+    const { groups, lastDecision } = await server.overview();
+    assert.equal(groups[0].headline, `${wasRead ? "" : "free → pro, "}1 → 9, in 1 snapshot`);
+    await server.act({ action: "undo", decision: lastDecision });
+  }
+});
+
 test("only the value that was shown is accepted, whether or not the server has seen the newer one", async () => {
   await using project = await changedProject(PLANS);
   await using server = await served(project);

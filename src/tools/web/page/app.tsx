@@ -10,8 +10,8 @@ import { placesIn } from "./places";
 import { isReport } from "./resources";
 import { counted } from "./wording";
 
-/** Stands in the place of a change when there is none to show. */
-function Nothing({ controls: { review } }: PageProps) {
+/** Shown when there is no change to show. */
+function NoChange({ controls: { review } }: PageProps) {
   const { overview, groups } = review;
   if (overview === undefined) return null;
   const { words, decided } = overview;
@@ -49,8 +49,15 @@ function Reader({ controls }: PageProps) {
   useLayoutEffect(() => reader.current?.scrollTo(0, 0), [shown?.member.fingerprint]);
   useLayoutEffect(() => focusOn("reader"), []);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it.
-    <section id="reader" ref={reader} tabIndex={0} aria-label="The change" aria-busy={!isSettled}>
+    <section
+      id="reader"
+      ref={reader}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it.
+      tabIndex={0}
+      aria-label="The change"
+      aria-busy={!isSettled}
+      onScroll={() => controls.noteIfRead()}
+    >
       {overview?.unreadable.map((text) => (
         <Callout key={text} tone="warning">
           {text}
@@ -64,7 +71,7 @@ function Reader({ controls }: PageProps) {
           <Members key={shown.group.key} controls={controls} shown={shown} />
         </>
       ) : (
-        <Nothing controls={controls} />
+        <NoChange controls={controls} />
       )}
     </section>
   );

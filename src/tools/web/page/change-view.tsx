@@ -8,14 +8,17 @@ import { isReport } from "./resources";
 import type { Shown } from "./review";
 import { capitalized, number } from "./wording";
 
-function TextDiff({ controls, diff }: PageProps & { diff: Diff }) {
+/** With `mustBeSeen`, the group counts as read only once the end of this diff has been on the screen. */
+function TextDiff({ controls, diff, mustBeSeen }: PageProps & { diff: Diff; mustBeSeen: boolean }) {
   const { review, isSideBySide } = controls;
   const hasTwoSides = ["oldLine", "newLine"].every((side) => diff.rows.some((row) => side in row));
   const wayOut = isReport ? "tb review shows all" : review.wantsWhole ? "d opens your diff tool" : "w shows all";
+  const isCut = diff.rows.some((row) => row.kind === "gap" && row.text !== "");
   return (
-    <>
+    <div data-must-see={mustBeSeen ? (isCut ? "cut" : "") : undefined}>
       <div class="toolbar">
         <p>
+          {diff.side && <b>Against {diff.side} </b>}
           <span class="minus">−{number(diff.removed)}</span> <span class="plus">+{number(diff.added)}</span>{" "}
           <code>{diff.paths}</code>
         </p>
@@ -37,7 +40,7 @@ function TextDiff({ controls, diff }: PageProps & { diff: Diff }) {
       </div>
       {diff.rows.length === 0 && <p class="card-foot">The text is the same.</p>}
       <DiffView rows={diff.rows} wayOut={wayOut} isSideBySide={isSideBySide && hasTwoSides} />
-    </>
+    </div>
   );
 }
 
@@ -61,7 +64,7 @@ function Call({ controls: { review }, call }: PageProps & { call: NonNullable<Ch
   );
 }
 
-export function ChangeView({ controls, shown: { group, member, change } }: PageProps & { shown: Shown }) {
+export function ChangeView({ controls, shown: { group, groupDetail, member, change } }: PageProps & { shown: Shown }) {
   const { review } = controls;
   const notes = [
     ...(member.refusal ? [["danger", `Refused: ${member.refusal}`] as const] : []),
@@ -104,7 +107,14 @@ export function ChangeView({ controls, shown: { group, member, change } }: PageP
           files={change.pictures}
         />
       )}
-      {change.diff && <TextDiff controls={controls} diff={change.diff} />}
+      {change.diffs.map((diff, index) => (
+        <TextDiff
+          key={index}
+          controls={controls}
+          diff={diff}
+          mustBeSeen={group.members.length === 1 && groupDetail.total === 0}
+        />
+      ))}
       {change.call && <Call controls={controls} call={change.call} />}
     </article>
   );

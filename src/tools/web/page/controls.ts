@@ -27,6 +27,8 @@ export class Controls {
   /** In a narrow window the list takes the place of the change. */
   showsList = false;
   question?: Question;
+  /** The keys of the groups whose changes have all been on the screen. */
+  private readonly readGroups = new Set<string>();
 
   constructor(private readonly draw: () => void) {
     this.review = new Review(draw);
@@ -54,21 +56,25 @@ export class Controls {
     else this.set({ pictureMode: this.pictureMode === "Side by side" ? "Slider" : "Side by side" });
   }
 
+  /** Whether all changes of the shown group are on the screen or above it, or were at an earlier call. */
+  noteIfRead(): boolean {
+    const { shown, isSettled } = this.review;
+    if (shown === undefined) return false;
+    if (isSettled && isAllInView()) this.readGroups.add(shown.group.key);
+    return this.readGroups.has(shown.group.key);
+  }
+
   decideOne(choice: Choice): void {
-    if (this.review.shown) this.review.decide(choice, [this.review.shown.member]);
+    if (this.review.shown) this.review.decide(choice, [this.review.shown.member], this.noteIfRead());
   }
 
   decideGroup(choice: Choice): void {
     const { shown } = this.review;
     if (shown === undefined) return;
     const { members } = shown.group;
-    if (choice !== "accept" || members.length === 1 || hasGroupBeenShown()) this.review.decide(choice, members);
-    else
-      this.ask(
-        choice,
-        members,
-        "Part of what this group changes has not been on the screen yet: lines of another shape, or names.",
-      );
+    const wasRead = this.noteIfRead();
+    if (choice !== "accept" || members.length === 1 || wasRead) this.review.decide(choice, members, wasRead);
+    else this.ask(choice, members, "Part of what this group changes has not been on the screen yet.");
   }
 
   decideAll(choice: Choice): void {
@@ -93,7 +99,7 @@ export class Controls {
 }
 
 /** Whether the reader has reached the end of each part of the group that must be seen, and none is cut short. */
-function hasGroupBeenShown(): boolean {
+function isAllInView(): boolean {
   const end = document.querySelector("#reader")?.getBoundingClientRect().bottom ?? 0;
   return [...document.querySelectorAll<HTMLElement>("[data-must-see]")].every(
     (part) => part.dataset.mustSee !== "cut" && part.getBoundingClientRect().bottom <= end,

@@ -3,6 +3,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { GroupSummary, Kind, Member, PastDecision, Words } from "../protocol";
 import { Button, focusOn, Icon, type IconName, type PageProps } from "./parts";
+import { placesIn } from "./places";
 import { capitalized, counted, number } from "./wording";
 
 /** In pixels, as the style sheet has it. */
@@ -23,7 +24,7 @@ function GroupRow({
   group: GroupSummary;
 }) {
   const { kind, place, name } = members[0] as Member;
-  // The row has a place of its own for the count. A single picture or new snapshot is best known by its name.
+  // The count has a badge of its own. A single picture or new snapshot is listed by its name instead of its edits.
   const edits = headline.replace(/, in [\d,]+ snapshots?$/, "");
   const isNamed = members.length === 1 && (isPicture || kind !== "changed");
   return (
@@ -133,7 +134,15 @@ export function DecisionList({ controls }: PageProps) {
   if (overview === undefined) return null;
   const { words } = overview;
   const decided = filter === "" ? overview.decided : [];
-  const oneOffs = groups.filter(({ isOneOff }) => isOneOff).length;
+  // These are where mistakes hide, so they are counted above the list. Each count is a button that sets the filter.
+  const alerts = [
+    { word: "one-off", plural: "one-offs", count: groups.filter(({ isOneOff }) => isOneOff).length },
+    {
+      word: "deleted",
+      plural: "deleted",
+      count: placesIn(groups).filter(({ member }) => member.kind === "deleted").length,
+    },
+  ].filter(({ count }) => count > 0);
   const all = counted(overview.groups.length, "decision");
   const saved = overview.groups.filter(({ isSkipped }) => !isSkipped).length - overview.planned;
   const inOrder = saved > 0 ? `, or ${number(overview.groups.length - saved)} in this order` : "";
@@ -161,15 +170,16 @@ export function DecisionList({ controls }: PageProps) {
         />
         <p>
           <output>{groups === overview.groups ? all + inOrder : `${number(groups.length)} of ${all}`}</output>
-          {oneOffs > 0 && (
+          {alerts.map(({ word, plural, count }) => (
             <Button
+              key={word}
               look="quiet"
-              isPressed={filter === "one-off"}
-              onPress={() => review.setFilter(filter === "one-off" ? "" : "one-off")}
+              isPressed={filter === word}
+              onPress={() => review.setFilter(filter === word ? "" : word)}
             >
-              {counted(oneOffs, "one-off")}
+              {counted(count, word, plural)}
             </Button>
-          )}
+          ))}
         </p>
         {comparing && (
           <label class="comparing">

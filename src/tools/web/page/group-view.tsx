@@ -17,8 +17,8 @@ function Listed({ title, items }: { title: string; items: string[] }) {
         <h3>{title}</h3>
       </div>
       <ul class="listed">
-        {items.map((text) => (
-          <li key={text}>{text}</li>
+        {items.map((text, index) => (
+          <li key={index}>{text}</li>
         ))}
       </ul>
     </section>
@@ -44,7 +44,7 @@ export function GroupHeading({ controls: { review }, shown: { group, groupDetail
         ))}
       </div>
       {edits.length > 0 && <Listed title={`All ${counted(edits.length, "edit")}`} items={edits} />}
-      {names.length > 1 && <Listed title={counted(names.length, "name")} items={names} />}
+      {names.length > 1 && <Listed title="Their names" items={names} />}
     </>
   );
 }

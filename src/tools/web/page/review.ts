@@ -16,7 +16,7 @@ import { isReport, load, Outdated, Stopped, send } from "./resources";
 
 const POLL_EVERY = 500;
 
-/** A request can also fail because the network has just changed. */
+/** A failed poll is repeated, since a browser also drops requests when the machine's network changes. */
 const MOST_RETRIES = 2;
 
 /** After the screen has changed by itself, a key that was meant for the old screen must not decide. */
@@ -54,7 +54,7 @@ export class Review {
     if (!isReport) this.pollLater();
   }
 
-  /** Whether the screen is complete, and has been there long enough to be meant. */
+  /** Whether the change is fully drawn, and has not just replaced another one without the user asking. */
   get isSettled(): boolean {
     const lacksPictures = this.shown?.change.pictures && this.picturesShown !== this.shown.member.fingerprint;
     return this.waiting === 0 && this.hold === undefined && !lacksPictures;
@@ -68,7 +68,7 @@ export class Review {
     return this.takesDecisions && this.connection === "live" && this.isSettled;
   }
 
-  /** The shown change and the open ones. A change that was skipped is never swept in. */
+  /** What "the rest" means: the open changes, and the shown one even if it was skipped. */
   get remaining(): Member[] {
     const places = placesIn(this.groups);
     return places.flatMap(({ group, member }) => (!group.isSkipped || member === this.shown?.member ? member : []));
@@ -108,10 +108,11 @@ export class Review {
     this.browse((groups) => this.samePlace(groups));
   }
 
-  decide(choice: Choice, members: readonly Member[]): void {
+  decide(choice: Choice, members: readonly Member[], wasRead = false): void {
     if (!this.canDecide) return;
     const [last, index] = [this.shown, this.groupIndex];
-    this.act({ action: choice, fingerprints: members.map(({ fingerprint }) => fingerprint) }, (groups) => {
+    const fingerprints = members.map(({ fingerprint }) => fingerprint);
+    this.act({ action: choice, fingerprints, wasRead }, (groups) => {
       // A change that was refused or replaced stays on the screen.
       const same = choice === "skip" ? undefined : this.samePlace(groups);
       return same ?? (last && nextOpen(groups, last, index));

@@ -2,6 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Button } from "../parts";
 import { counted } from "../wording";
 import type { Box, Difference } from "./difference";
 import type { Picture } from "./load-picture";
@@ -75,12 +76,18 @@ function layOut(frame: HTMLElement, { width, height, areas, zoomedTo }: Stage): 
   frame.scrollTo(((left + right) / 2) * scale - frame.clientWidth / 2, top * scale - margin);
 }
 
-function countAreasOutOfView(frame: HTMLElement): number {
+/** The areas that have been in view, in any frame. */
+const seenAreas = new WeakSet<Box>();
+
+/** Notes the areas that are in view now, and returns the outlines of those that never were. */
+function findUnseen(frame: HTMLElement, { areas }: Stage): Element[] {
   const view = frame.getBoundingClientRect();
-  return [...frame.querySelectorAll(".area")]
-    .map((area) => area.getBoundingClientRect())
-    .filter((box) => box.top > view.bottom || box.bottom < view.top || box.left > view.right || box.right < view.left)
-    .length;
+  return [...frame.querySelectorAll(".area")].filter((outline, index) => {
+    const { left, top, right, bottom } = outline.getBoundingClientRect();
+    const area = areas[index] as Box;
+    if (top < view.bottom && bottom > view.top && left < view.right && right > view.left) seenAreas.add(area);
+    return !seenAreas.has(area);
+  });
 }
 
 /** Scrolls the frame beside this one too, and tells the style sheet which part of the stage is in view. */
@@ -104,10 +111,10 @@ interface FrameProps {
 
 export function Frame({ stage, caption, children, onDrag }: FrameProps) {
   const frame = useRef<HTMLDivElement>(null);
-  const [outOfView, setOutOfView] = useState(0);
+  const [unseen, setUnseen] = useState<Element[]>([]);
   function onScroll(): void {
     shareScroll(frame.current as HTMLElement);
-    setOutOfView(countAreasOutOfView(frame.current as HTMLElement));
+    setUnseen(findUnseen(frame.current as HTMLElement, stage));
   }
   useLayoutEffect(() => {
     function update(): void {
@@ -138,7 +145,13 @@ export function Frame({ stage, caption, children, onDrag }: FrameProps) {
             ))}
           </div>
         </div>
-        {outOfView > 0 && <p class="out-of-view">{counted(outOfView, "changed area")} out of view</p>}
+        {unseen.length > 0 && (
+          <div class="unseen" data-must-see="cut">
+            <Button onPress={() => unseen[0]?.scrollIntoView({ block: "center", inline: "center" })}>
+              {counted(unseen.length, "more changed area")}
+            </Button>
+          </div>
+        )}
         <div class="rail">
           {stage.areas.map((area, index) => (
             <div key={index} style={placed({ ...area, left: 0, right: stage.width }, stage)} />
