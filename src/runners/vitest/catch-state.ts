@@ -3,7 +3,9 @@
 //
 //     client.setup(testFile, config.snapshotOptions)
 //     states.set(testFile, await create(testFile, options))
+import { vitestWorker } from "../../host/run/runner";
 import type { SnapshotEnvironment, VitestState } from "./snapshot-state";
+import type { Task } from "./task";
 
 interface Config {
   snapshotOptions?: { snapshotEnvironment?: object };
@@ -13,6 +15,24 @@ export interface Catcher {
   /** May replace the text of the `.snap` file before Vitest evaluates it. */
   onText(text: string): string;
   onState(state: VitestState): void;
+}
+
+/** In a browser page, the test file becomes the worker's current task only just after its state is made. */
+function onceCurrent(testFile: string, work: () => void): void {
+  const worker = vitestWorker() ?? {};
+  const { current } = worker;
+  if ((current as Task | undefined)?.file?.filepath === testFile) {
+    work();
+    return;
+  }
+  Object.defineProperty(worker, "current", {
+    configurable: true,
+    get: () => current,
+    set(value) {
+      Object.defineProperty(worker, "current", { value, writable: true, enumerable: true });
+      work();
+    },
+  });
 }
 
 /** Returns a function that gives up, for a test file that never comes so far. */
@@ -31,7 +51,7 @@ export function catchState(config: Config, testFile: string, { onText, onState }
   function setAndCatch(this: Map<unknown, unknown>, key: unknown, value: unknown): Map<unknown, unknown> {
     if (key === testFile && "pack" in Object(value)) {
       stop();
-      onState(value as VitestState);
+      onceCurrent(testFile, () => onState(value as VitestState));
     }
     return set.call(this, key, value);
   }

@@ -11,10 +11,15 @@ interface Inlining {
   inlineFiles?: string[];
 }
 
+interface ViteServer {
+  config?: { server?: { fs?: { allow?: string[] } } };
+}
+
 type VitestProject = ReportedRun["projects"][number] &
   BrowserProject & {
     config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
-    vite?: { config?: { server?: { fs?: { allow?: string[] } } } };
+    vite?: ViteServer;
+    browser?: { vite?: ViteServer };
     /** Each decides which files Vite evaluates, and which Node does: the first in Vitest 3, the second later. */
     vitenode?: { options?: { deps?: Inlining } };
     _resolver?: { options?: Inlining };
@@ -38,8 +43,16 @@ function addSetupFile(project: VitestProject, provided: Provided): void {
   // This outranks `server.deps.external`, as it does for the project's own set-up files.
   const inlining = project._resolver?.options ?? project.vitenode?.options?.deps;
   if (inlining) inlining.inlineFiles = [...(inlining.inlineFiles ?? []), file];
-  // For jsdom and its kin, Vite serves no file from outside the project, where a parent folder may have installed us.
-  project.vite?.config?.server?.fs?.allow?.push(file);
+  // For jsdom and browsers, Vite serves no file from outside the project, where a parent folder may have installed us.
+  const allowIn = (server?: ViteServer) => server?.config?.server?.fs?.allow?.push(file);
+  allowIn(project.vite);
+  // Before version 5 a browser has a server of its own, which may not exist yet.
+  const open = project._initBrowserProvider;
+  if (open === undefined) return;
+  project._initBrowserProvider = async () => {
+    await open.call(project);
+    allowIn(project.browser?.vite);
+  };
 }
 
 function hookRun(vitest: Vitest): void {

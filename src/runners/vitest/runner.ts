@@ -1,4 +1,3 @@
-import { EXPECT_CALLS } from "../others";
 import type { Preload, Runner } from "../runner";
 
 type Hook = typeof import("./hook");
@@ -63,7 +62,7 @@ export const vitest: Runner = {
   workerPackages: ["tinypool"],
   commands: ["vitest"],
   oldest: "3.0.0",
-  calls: EXPECT_CALLS,
+  calls: /\.to(?:Match|Throw)\w*(?:Snapshot|Screenshot)\(/,
   updateFlags: ["-u", "--update"],
   notice,
 };
