@@ -1,7 +1,8 @@
 // Finds the files on disk that could be baselines of a project, and for each the test files that could ask for it.
 import { memoized } from "../../base/memoized";
 import { fs, path } from "../../host/builtins";
-import { fastGlob } from "../../host/libraries";
+import { walkProject } from "../../host/walk";
+import { PENDING } from "../../pending/folder";
 import type { SnapshotKind } from "./internals";
 import { PLACEHOLDERS, type ProjectLayout } from "./test-facts";
 
@@ -46,10 +47,11 @@ const hexOf = (character: string): string => character.charCodeAt(0).toString(16
 
 /** Lists the files under a folder, with forward slashes. Each folder is read once. */
 export const fileLister = (): ((folder: string) => string[]) =>
-  memoized((cwd: string) => {
-    const options = { cwd, absolute: true, dot: true, followSymbolicLinks: false, suppressErrors: true };
-    return fastGlob().sync("**", { ...options, ignore: ["**/node_modules/**", "**/.git/**", "**/.pending/**"] });
-  });
+  memoized((folder: string) =>
+    [...walkProject(path.resolve(folder), ({ name }) => name === PENDING)].flatMap(({ file, kind }) =>
+      kind === "file" ? withSlashes(file) : [],
+    ),
+  );
 
 /** `isTestFile` is the project's `testMatch` and `testIgnore`. */
 export function ownershipsIn(

@@ -5,9 +5,10 @@ import { errorCode } from "../../base/refusal";
 import { decodeText } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
-import { fastGlob } from "../../host/libraries";
-import { isInside } from "../../host/paths";
+import { picomatch } from "../../host/libraries";
+import { isInside, portablePath } from "../../host/paths";
 import { displayPath, packageRoot } from "../../host/project";
+import { walkProject } from "../../host/walk";
 import { ImportGraph } from "./import-graph";
 import { MAY_HOLD_CALLS } from "./old-calls";
 import { countEntries, isSnapText, snapFileOf } from "./old-snap-file";
@@ -28,8 +29,8 @@ export interface Obstacle {
 
 const SOURCES = ["**/*.{js,jsx,ts,tsx,cjs,mjs,cts,mts}", "**/{package,jest*}.json", "**/.{jest,vitest}/*.{js,ts}"];
 const SNAP_FILES = ["**/*snap*", "**/*snap*/**/*.{js,jsx,ts,tsx}", "**/.*snap*/**"];
-/** Dependencies and output, which can hold compiled copies of the tests. */
-const NOT_SOURCE = ["**/node_modules", "**/{dist,coverage}", "**/*.{d.ts,png}"];
+/** Output, which can hold compiled copies of the tests, and hidden names that none of the patterns above can match. */
+const NOT_SOURCE = /^(dist|coverage)$|\.(d\.ts|png)$|^\.(?!(jest|vitest)$|.*snap)/;
 
 const PASSES_SERIALIZERS = /[cC]onfigure\w*\s*\([\s\S]*\bserializers\b/;
 const REQUIRES_ASSERTIONS = /\bexpect\.hasAssertions\b|\brequireAssertions["']?\s*:\s*true/;
@@ -40,14 +41,12 @@ const DECLARES_TESTS = /(?<![.\w])((it|describe|test\.\w+)(\.\w+)*\s*[(`]|test\(
 const NUMBERED_CALL = /\bto(Match|ThrowErrorMatching)Snapshot\b|\bassert\.snapshot\b/;
 
 function filesBelow(folders: readonly string[], patterns: string[]): string[] {
-  const options = { ignore: NOT_SOURCE, followSymbolicLinks: false, suppressErrors: true };
-  const found = folders.flatMap((cwd) =>
-    statOf(cwd)?.isDirectory()
-      ? fastGlob()
-          .sync(patterns, { ...options, cwd })
-          .map((file) => path.join(cwd, file))
-      : cwd,
-  );
+  const matches = picomatch()(patterns);
+  const found = folders.flatMap((folder) => {
+    if (!statOf(folder)?.isDirectory()) return folder;
+    const entries = [...walkProject(folder, ({ name }) => NOT_SOURCE.test(name))];
+    return entries.flatMap(({ file, kind }) => (kind === "file" && matches(portablePath(folder, file)) ? file : []));
+  });
   return [...new Set(found)].sort();
 }
 
