@@ -76,6 +76,8 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
     first.obstacle = reasonAgainst(() => {
       const { change, notes = [] } = first.assertion;
       first.patch = patchFor(report, first.assertion, change as Change, startedAt);
+      // The hook does not know the text of a repaired file. The ledger would take the difference for a conflict.
+      if (first.patch.new !== first.text) first.value = digestOfValue(first.patch);
       if (notes.length > 0) first.patch.notes = [...(first.patch.notes ?? []), ...notes];
       if (first.assertion.kind === "snap-file") takeValueOfPatch(first, first.patch);
       first.saves = recorderFor(first).fileOf(first.patch);

@@ -44,7 +44,7 @@ function differenceOf(report: FileReport, { assertion, snapshot, saves, patch, o
     test: test || undefined,
     saves,
     obstacle,
-    ...loggedValue(text, format),
+    ...loggedValue(patch?.new ?? text, format),
   };
   if (purpose !== "observe") return event;
   const diff = { old: shownText(old, format), new: shownText(text, format) };

@@ -86,9 +86,9 @@ for (const runner of RUNNERS) {
       await project.tbWith("test");
       await git(project, "checkout", "main");
 
-      const { code, output } = await project.tb("accept");
+      const { code, output, stderr } = await project.tb("accept");
       assert.match(output, /refused a\.test\.js:2 "topic 1"\n.*its test or its call was renamed or removed/);
-      assert.equal(output.match(/recorded on the branch topic, but main is checked out now/g).length, 1);
+      assert.equal(stderr.match(/recorded on the branch topic, but main is checked out now/g).length, 1);
       assert.deepEqual([code, project.read("__snapshots__/a.test.js.snap")], [1, snap({ both: "2" })]);
     },
   );
