@@ -1,4 +1,4 @@
-// Puts files back as a journal's entries describe them. A journal is data that anyone can have written.
+// Puts files back as a journal's entries describe them. Entries are checked, since anyone can have written them.
 import { chmodSync } from "node:fs";
 import { hash } from "../base/hash";
 import { errorCode, isForeseen, Refusal, reasonOf } from "../base/refusal";
@@ -110,7 +110,7 @@ function putBack({ file, kind }: Restoration, { link }: NotedChange, bytes: Buff
     fs.symlinkSync(bytes, file);
     return;
   }
-  // Source is the one thing that no test run can make again.
+  // Source files are flushed to the disk, since a test run cannot recreate them.
   writeAtomically(file, bytes, { locked: true, durable: /\.[cm]?[jt]sx?$/.test(file) });
 }
 

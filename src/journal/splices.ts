@@ -6,7 +6,7 @@ import { Buffer } from "../host/builtins";
 /** The new file's bytes from `start` to `end` took the place of `length` old bytes. */
 export type Splice = [start: number, end: number, length: number];
 
-/** Fewer bytes than this are not worth comparing. More than the other would not fit in a string. */
+/** Up to SMALL bytes are not worth comparing, and more than HUGE would not fit in a string. */
 const [SMALL, HUGE] = [4096, 200_000_000];
 
 /** The offset at which each line starts, and then the end of the last line's line feed. */

@@ -95,7 +95,7 @@ export function undoLast(root: string, options: UndoOptions & { forget?: boolean
       if (!options.dryRun) removeFile(file);
       return { command: journal?.head.command ?? "unknown", files: [], warnings };
     }
-    // To go on to the journal before it would take back a command that the user does not mean.
+    // Skipping a damaged journal would undo an earlier command than the one that the user means.
     if (journal === undefined) {
       throw new Refusal(
         `cannot read the last command's journal ${displayPath(file)}: ${damage}. Nothing was changed. ` +

@@ -1,7 +1,7 @@
-// The ledger's rule for a test that has moved, and has left its snapshot file behind.
+// The ledger's rule for finding the snapshot file that a moved or renamed test has left behind.
 
 /** A snapshot of this library, with the test file that asserts it. */
-export interface Placed {
+export interface PlacedSnapshot {
   /** The folder and the name of the test file. */
   folder: string;
   testFile: string;
@@ -10,21 +10,21 @@ export interface Placed {
   format: string;
 }
 
-const hasSameValue = (a: Placed, b: Placed): boolean => a.text === b.text && a.format === b.format;
+const hasSameValue = (a: PlacedSnapshot, b: PlacedSnapshot): boolean => a.text === b.text && a.format === b.format;
 
 /**
  * Returns the stored snapshot that a missing one has moved from: an unused one of the same name, or else an unused one
  * of the same test file with the same value. Returns undefined if two fit equally well. The proof in `isUnused` reads
  * source files, so it is asked last.
  */
-export function originOfMove<Stored extends Placed>(
-  missing: Placed,
+export function originOfMove<Stored extends PlacedSnapshot>(
+  missing: PlacedSnapshot,
   stored: readonly Stored[],
   isUnused: (candidate: Stored) => boolean,
 ): Stored | undefined {
-  const hasSameFileName = ({ testFile }: Placed): boolean => testFile === missing.testFile;
-  const isEqual = (each: Placed): boolean => hasSameValue(each, missing);
-  const isInSameFolder = ({ folder }: Placed): boolean => folder === missing.folder;
+  const hasSameFileName = ({ testFile }: PlacedSnapshot): boolean => testFile === missing.testFile;
+  const isEqual = (each: PlacedSnapshot): boolean => hasSameValue(each, missing);
+  const isInSameFolder = ({ folder }: PlacedSnapshot): boolean => folder === missing.folder;
   let candidates = stored.filter((each) => each.name === missing.name && isUnused(each));
   if (candidates.length === 0) {
     candidates = stored.filter(

@@ -2,15 +2,15 @@
 
 import { groupBy } from "../base/group-by";
 
-/** What one witness says of a snapshot that it could have used, such as a test file, a project or the source code. */
-export interface Claim {
+/** A statement that a snapshot seems unused. It comes from one witness: a run of a test file, or the source code. */
+export interface UsageClaim {
   snapshot: string;
   /** The witness cannot rule out that it uses the snapshot. */
   isDoubtful: boolean;
 }
 
 /** A snapshot is proven unused if it has a witness, no witness has a doubt, and no assertion of the run used it. */
-export function provenUnused(claims: readonly Claim[], used: ReadonlySet<string>): string[] {
+export function provenUnused(claims: readonly UsageClaim[], used: ReadonlySet<string>): string[] {
   const witnesses = groupBy(claims, ({ snapshot }) => snapshot);
   return [...witnesses]
     .filter(([snapshot, all]) => !used.has(snapshot) && !all.some(({ isDoubtful }) => isDoubtful))
@@ -30,7 +30,7 @@ export interface TestFileRun {
   failed: boolean;
   /** The other projects that may run this test file. */
   otherProjects?: readonly string[];
-  /** It covers only some of the file's tests, or none. */
+  /** This report covers only some of the file's tests, or none. */
   partial?: boolean;
 }
 

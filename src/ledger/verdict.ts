@@ -1,12 +1,12 @@
-// The ledger's rules for conflicts and for retiring patches. They hold for this library's assertions and for a
+// The ledger's rules for finding conflicts and outdated patches. They hold for this library's assertions and for a
 // runner's own, and the order of the input never matters.
 
 import { groupBy } from "../base/group-by";
 import { compareText } from "../value/quote";
 
 /** A value that a snapshot was given, and where. */
-export interface Given {
-  /** Equal for equal values. Undefined for an assertion that matched the stored snapshot. */
+export interface GivenValue {
+  /** A hash of the value. Undefined for an assertion that matched the stored snapshot. */
   value: string | undefined;
   at: string;
 }
@@ -18,8 +18,8 @@ export interface Attempt {
 }
 
 /** One assertion. */
-export interface Observation extends Given {
-  /** Equal for the assertions of one snapshot. */
+export interface Observation extends GivenValue {
+  /** Identifies the snapshot, so that all assertions of one snapshot have the same string. */
   snapshot: string;
   /** The file of the patch that the assertion has saved, or is about to save. */
   saves?: string;
@@ -28,29 +28,29 @@ export interface Observation extends Given {
   attempt?: Attempt;
 }
 
-export interface WaitingPatch extends Given {
+export interface WaitingPatch extends GivenValue {
   file: string;
   /** The id of the run that saved it. */
   run: string | undefined;
-  /** The test file that saved it, together with its project. */
+  /** Identifies the test file that saved it, together with the runner's project in which that ran. */
   tester: string | undefined;
   /** It is already marked as a conflict. */
   isConflict: boolean;
 }
 
-/** A whole run under `tb`. In a plain run, the part of it that one assertion or one test file can see. */
-export interface Books<O, P> {
+/** Under `tb` this describes the whole run. In a plain run it has only what one assertion or test file can see. */
+export interface LedgerInput<O, P> {
   run: string;
   observations: readonly O[];
   patches: readonly P[];
-  /** The testers whose tests all ran and passed. */
+  /** The `tester` of each test file whose tests all ran and passed. */
   finished?: readonly string[];
-  /** Every attempt that was made, also one that asserted nothing. */
+  /** Every attempt that was made, including those that asserted no snapshot. */
   attempts?: readonly Attempt[];
 }
 
 /** What became of one snapshot. */
-export interface Outcome<O, P> {
+export interface SnapshotOutcome<O, P> {
   status: "passed" | "differs" | "conflict";
   /** Its assertions. Those that differ come first. */
   observations: [O, ...O[]];
@@ -59,20 +59,20 @@ export interface Outcome<O, P> {
 }
 
 export interface Verdict<O, P> {
-  outcomes: Outcome<O, P>[];
+  outcomes: SnapshotOutcome<O, P>[];
   /** The patches to mark as conflicts, each with another value that its snapshot was given. */
   conflicts: Array<{ patch: P; rival: O | P }>;
   /** The patches that are out of date. */
   retired: P[];
 }
 
-const compareGiven = (a: Given, b: Given): number =>
+const compareGiven = (a: GivenValue, b: GivenValue): number =>
   Number(a.value === undefined) - Number(b.value === undefined) ||
   compareText(a.at, b.at) ||
   compareText(String(a.value), String(b.value));
 
 /** Only the last attempt at a test counts. */
-function withoutRetried<O extends Observation>({ observations, attempts = [] }: Books<O, unknown>): O[] {
+function withoutRetried<O extends Observation>({ observations, attempts = [] }: LedgerInput<O, unknown>): O[] {
   const byTest = groupBy(attempts, ({ test }) => test);
   return observations.filter(
     ({ attempt }) => !(attempt && byTest.get(attempt.test)?.some(({ number }) => number > attempt.number)),
@@ -87,23 +87,26 @@ function bySnapshot<O extends Observation>(observations: readonly O[]): Array<[O
 }
 
 /** The values that some assertions saved, by the file of the patch. */
-function valuesSavedBy(observations: readonly Observation[]): Map<string | undefined, Set<Given["value"]>> {
+function valuesSavedBy(observations: readonly Observation[]): Map<string | undefined, Set<GivenValue["value"]>> {
   const savers = groupBy(observations, ({ saves }) => saves);
   return new Map([...savers].map(([file, all]) => [file, new Set(all.map(({ value }) => value))]));
 }
 
 /** Returns an assertion or a patch of this run that gave the snapshot another value than `value`. */
-export function rivalOf<O extends Given, P extends Given>(
-  outcome: Outcome<O, P>,
-  value: Given["value"],
+export function rivalOf<O extends GivenValue, P extends GivenValue>(
+  outcome: SnapshotOutcome<O, P>,
+  value: GivenValue["value"],
 ): O | P | undefined {
   return [...outcome.observations, ...outcome.patches].find((each) => each.value !== value);
 }
 
-function outcomeOf<O extends Observation, P extends WaitingPatch>(all: [O, ...O[]], patches: P[]): Outcome<O, P> {
+function outcomeOf<O extends Observation, P extends WaitingPatch>(
+  all: [O, ...O[]],
+  patches: P[],
+): SnapshotOutcome<O, P> {
   const observations = all.sort(compareGiven);
   const { value } = observations[0];
-  const outcome: Outcome<O, P> = { status: value === undefined ? "passed" : "differs", observations, patches };
+  const outcome: SnapshotOutcome<O, P> = { status: value === undefined ? "passed" : "differs", observations, patches };
   if (rivalOf(outcome, value) || patches.some(({ isConflict }) => isConflict)) outcome.status = "conflict";
   return outcome;
 }
@@ -111,16 +114,17 @@ function outcomeOf<O extends Observation, P extends WaitingPatch>(all: [O, ...O[
 /**
  * A snapshot that was given two values in one run is a conflict, where a match counts as the stored value.
  *
- * A patch of an earlier run retires once its snapshot matches or gets another patch, or once its tester finishes without
- * asking for it. A patch of this run retires only if it holds the value of an attempt that was retried.
+ * A patch of an earlier run is retired once its snapshot matches or gets another patch, or once its test file passes
+ * without asserting that snapshot. A patch of this run is retired only if it holds the value of an attempt that was
+ * retried.
  */
-export function judge<O extends Observation, P extends WaitingPatch>(books: Books<O, P>): Verdict<O, P> {
-  const counted = withoutRetried(books);
-  const [savedByAny, saved] = [valuesSavedBy(books.observations), valuesSavedBy(counted)];
+export function judge<O extends Observation, P extends WaitingPatch>(input: LedgerInput<O, P>): Verdict<O, P> {
+  const counted = withoutRetried(input);
+  const [savedByAny, saved] = [valuesSavedBy(input.observations), valuesSavedBy(counted)];
   const isWithdrawn = ({ file, value }: P) => savedByAny.get(file)?.has(value) && !saved.get(file)?.has(value);
-  const ofThisRun = books.patches.filter(({ run }) => run === books.run);
+  const ofThisRun = input.patches.filter(({ run }) => run === input.run);
   const current = new Map(ofThisRun.filter((patch) => !isWithdrawn(patch)).map((patch) => [patch.file, patch]));
-  // A file that another snapshot saves its patch in no longer holds the patch that was found there.
+  // Leaves out a found patch whose file this run has overwritten, since that may now belong to another snapshot.
   const filesOf = ({ saves, found = [] }: O) => [saves, ...found.filter((file) => !saved.has(file))];
 
   const outcomes = bySnapshot(counted).map((group) => {
@@ -138,9 +142,9 @@ export function judge<O extends Observation, P extends WaitingPatch>(books: Book
   );
 
   const superseded = new Set(counted.flatMap((each) => (each.value === undefined || each.saves ? filesOf(each) : [])));
-  const finished = new Set<string | undefined>(books.finished);
-  const retired = books.patches.filter((patch) => {
-    if (patch.run === books.run) return isWithdrawn(patch);
+  const finished = new Set<string | undefined>(input.finished);
+  const retired = input.patches.filter((patch) => {
+    if (patch.run === input.run) return isWithdrawn(patch);
     return !saved.has(patch.file) && (superseded.has(patch.file) || finished.has(patch.tester));
   });
   return { outcomes, conflicts, retired };

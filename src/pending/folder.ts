@@ -13,7 +13,7 @@ import { recordedNow } from "./recorded";
 
 export const PENDING = ".pending";
 
-/** Not `.json`, though it is JSON: Jest's watcher would start a run for each patch that the last one saved. */
+/** Patches are JSON, but with the ending `.json` each saved patch would make Jest's watcher start another run. */
 export const PATCH_ENDING = ".patch";
 
 export function movedFolder(): string | undefined {
@@ -24,7 +24,7 @@ export function pendingFolder(root: string): string {
   return path.resolve(root, movedFolder() ?? PENDING);
 }
 
-/** Makes the folder, which ignores itself in git. A folder that the user keeps other files in is left visible. */
+/** Creates the folder with a .gitignore that hides it, unless the user keeps other files in it. */
 export function ensureFolder(folder: string): void {
   const ignore = path.join(folder, ".gitignore");
   if (fs.existsSync(ignore)) return;
@@ -43,7 +43,7 @@ export const patchId = (root: string, ...identity: Array<string | number>): stri
 export const hasIdOf = (patch: PatchFields, ...identity: string[]): boolean =>
   patch.id === idOf(patch.package, ...identity);
 
-/** The names of inline patches end alike for one source file, so that a passing call finds them without reading any. */
+/** The patches for the literals of one source file share this suffix, so a test finds them by file name alone. */
 export function inlineSuffix(root: string, source: string): string {
   return `.${patchId(root, source).slice(0, 8)}${PATCH_ENDING}`;
 }

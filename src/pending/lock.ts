@@ -1,4 +1,4 @@
-// Each process that wants a folder leaves a ticket and looks for others; it has the lock if its own is the only one.
+// Each process that wants a folder writes a ticket file there, and has the lock if its ticket is the only one.
 // Unlike with a single lock file, clearing away the ticket of a killed process cannot free a lock that is held.
 
 import { hash } from "../base/hash";
@@ -11,7 +11,7 @@ import { ensureFolder } from "./folder";
 
 const PATIENCE = 60_000;
 
-/** When a process started, where the system tells: process ids are used again. Nothing for one that has ended. */
+/** The start time of a process, which tells it from a later one with the same id. Undefined if it has ended. */
 function startOf(pid: number): string | undefined {
   try {
     process.kill(pid, 0);
@@ -31,7 +31,7 @@ function isRunning(holder: string): boolean {
 }
 
 function acquire(folder: string): string {
-  // A ticket from another machine came with a copy of the folder, and holds nothing here.
+  // Tickets from other machines are ignored, since they can only have come with a copy of the folder.
   const prefix = `.lock-${hash(process.getBuiltinModule("node:os").hostname(), 8)}-`;
   const ticket = path.join(folder, `${prefix}${startOf(process.pid)}-${process.pid}`);
   const deadline = elapsed() + PATIENCE;
@@ -60,7 +60,7 @@ function release(ticket: string): void {
   try {
     removeFile(ticket);
   } catch {
-    // It lapses with this process, and what the work came to must still be told.
+    // The ticket expires when this process ends, and an error here would hide the result of the work.
   }
 }
 

@@ -42,7 +42,7 @@ export interface PatchFields {
 
 export interface NamedFields extends PatchFields {
   name: string;
-  /** The source spelled out the snapshot's name, or for a runner its test's title. Once it does not, the call is gone. */
+  /** The source spelled out the snapshot's name or its test's title. If that disappears, the call is gone. */
   quoted?: boolean;
 }
 
@@ -83,7 +83,7 @@ export type Patch =
   | (FileFields & { kind: "plain-file" })
   /** A plain file whose path a runner makes from its name. */
   | (FileFields & { kind: "baseline" })
-  /** A snapshot file for a call that has no name yet. With `template`, that source is written in place of the name. */
+  /** A snapshot file for a call that has no name yet. `template` is source code to write in place of the name. */
   | (FileFields & { kind: "nameless-call"; anchor: Anchor; template?: string })
   /** A snapshot file whose `old` text was found in another file, which has the hash `movedFrom.base`. */
   | (FileFields & { kind: "move"; movedFrom: { target: string; source: string; name: string; base: string } })

@@ -6,7 +6,7 @@ import type { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
 import { isPlainObject } from "../value/kinds/object";
 import { captureValue } from "./capture";
-import { decideSnapshot } from "./run/decide";
+import { decideSnapshot } from "./run/pass-or-fail";
 import { checkOptions, type Layer, mayBeOptions, overlay } from "./settings/options";
 import { currentScope } from "./settings/scope";
 import { currentSettings } from "./settings/settings";

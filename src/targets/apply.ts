@@ -1,4 +1,4 @@
-// Accepts and rejects patches: under the lock, and only as they were listed.
+// Accepts and rejects patches. It holds the lock meanwhile, and refuses a patch that has changed since it was listed.
 
 import { groupBy } from "../base/group-by";
 import { path } from "../host/builtins";
@@ -31,7 +31,7 @@ export interface DecideOptions {
 
 const refused = (stored: StoredPatch, reason: string): PatchOutcome => ({ stored, status: "refused", reason });
 
-/** The file by which a patch is decided and undone together with others. */
+/** Patches with the same main file are decided in one write, and undone together. */
 const mainFile = (stored: StoredPatch): string => (editsSource(stored) ? sourcePath(stored) : targetPath(stored));
 
 /** Returns undefined if the patch is still as it was listed. */
@@ -90,7 +90,7 @@ function whyUnfit(stored: StoredPatch): string | undefined {
   const { conflict } = stored.patch;
   if (conflict)
     return `it was also given another value in the same run, at ${conflict.at}: mend the test and run it again`;
-  // A write to the source looks for the call itself.
+  // A patch that edits source needs no check here, since its write has to find the call anyway.
   if (editsSource(stored) || !isCallGone(stored)) return undefined;
   const reason = statOf(sourcePath(stored))
     ? "its test or its call was renamed or removed since the run: reject the patch and run the tests again"

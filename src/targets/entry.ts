@@ -52,7 +52,7 @@ function isBack({ source, titles }: NonNullable<RenamedFrom["absent"]>, root: st
   return fs.existsSync(testFile) && !titles?.every((title) => lacksTest(testFile, title));
 }
 
-/** A project chooses the paths of its `.snap` files, but a patch must not create a script under any name it likes. */
+/** A project can keep its `.snap` files anywhere, but an edited patch must not create an arbitrary script. */
 export function flawOfSnapPath(patch: NamedFields): string | undefined {
   const { source, target, name } = patch;
   const { base, ext } = path.parse(target);

@@ -25,7 +25,7 @@ export interface Listing {
   skipped: Skipped[];
 }
 
-/** `sound` has the paths that passed before, since many patches name one file. */
+/** Refuses a patch that no test run can have saved. `sound` caches the checked paths, since many patches share one. */
 function checkPatch(stored: StoredPatch, sound: Set<string>): void {
   const { root } = stored;
   const { writes, flaw } = targetOf(stored);
@@ -38,7 +38,7 @@ function checkPatch(stored: StoredPatch, sound: Set<string>): void {
   if (flaw !== undefined) throw new Refusal(`${flaw}: delete the patch`);
 }
 
-/** The package that a moved pending folder was made for. A nested package need not be part of a workspace. */
+/** The package whose pending folder this is under TB_PENDING_DIR. A nested package need not be part of a workspace. */
 function ownerOf(folder: string, root: string): string {
   return (
     ancestors(folder).find(

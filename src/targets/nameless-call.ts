@@ -19,7 +19,7 @@ export function namelessCallTarget(patch: PatchOf<"nameless-call">, root: string
   const findCall = (source: SourceFile): InlineCall | undefined => {
     const call = anchorsOf(source, namedCalls(source)).find(anchor);
     if (call && (isNamed(source, call) || mayLackName(call))) return call;
-    // The patch of another case has written the template, which an anchor does not see past.
+    // The patch of another case in the same loop may have written the template already. That changes the call's anchor.
     return template === undefined ? undefined : namedCalls(source).find((each) => isNamed(source, each));
   };
   const nameWrite = sourceWrite(path.resolve(root, patch.source), template ?? name, (source) => {

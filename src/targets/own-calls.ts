@@ -1,4 +1,4 @@
-// The call of one of this library's file snapshots. It has no anchor, so its name and its position tell it.
+// Finds the call of one of this library's file snapshots. Its patch has no anchor, only a name and a position.
 
 import { groupBy } from "../base/group-by";
 import { memoizedWeakly } from "../base/memoized";

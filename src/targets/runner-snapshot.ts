@@ -26,7 +26,7 @@ export interface RunnerDifference {
   format?: "text" | "bytes";
 }
 
-/** For an assertion whose stack has lost its test, as it can after an `await`. */
+/** The line of a test's title. It stands in for a call whose stack lacks the test file, as it can after an `await`. */
 function lineOfTest(testFile: string, title: string): number {
   const own = title.split(" > ").at(-1) as string;
   return (quickRead(testFile) ?? "").split("\n").findIndex((line) => isQuotedIn(line, own)) + 1 || 1;
@@ -57,7 +57,7 @@ export function runnerFields(
   };
 }
 
-/** No source shows a runner's keys, so such a snapshot is known by its test. `fitsName` picks the possible matchers. */
+/** A runner's keys are not in the source, so the call is found by its test. `fitsName` picks the possible matchers. */
 export function runnerCall(
   patch: NamedFields,
   fitsName: (matcher: string) => boolean,

@@ -24,7 +24,7 @@ export interface Target {
   storage: "named" | "plain" | "literal";
   /** What accepting the patch writes, in order. Making the list reads no file. */
   writes: Write[];
-  /** The call in a text of the source file that may have been edited since. It is good enough to show, not to edit. */
+  /** Finds the assertion's call in the source, which may have been edited since. The result may be a guess. */
   findCall(source: SourceFile): Call | undefined;
   /** Whether an edited source file provably no longer asserts this snapshot. */
   isGoneFrom(source: SourceFile): boolean;

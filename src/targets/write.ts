@@ -13,12 +13,12 @@ export interface Editor<Content, Edit> {
   open(file: string, bytes: Buffer | undefined): Content;
   /** The new bytes, or null to remove the file. */
   save(content: Content, edits: Edit[]): Uint8Array | null;
-  /** No test run can make such a file again, and the project's formatter is run on it. */
+  /** The file is source code. A test run cannot recreate it, and the project's formatter runs on it after a write. */
   isSource?: boolean;
 }
 
-/** What a write comes to, given the file as it is now. */
-export interface Claim<Edit> {
+/** The place in a file that a write wants to set, and the edit that this takes in the file as it is now. */
+export interface PlaceClaim<Edit> {
   /** Two writes to one place in a file must have the same value. */
   place: string | number;
   value: string | null;
@@ -30,13 +30,13 @@ export interface Write<Content = unknown, Edit = unknown> {
   file: string;
   editor: Editor<Content, Edit>;
   /** Refuses if the place holds neither the old value nor the new one. */
-  claim(content: Content): Claim<Edit>;
+  claim(content: Content): PlaceClaim<Edit>;
 }
 
 /** The writes for one decision, in an order that loses nothing if `tb` is killed between two of them. */
 export type Plan = readonly Write[];
 
-/** How a plan was found: `open` had something to write, `applied` had nothing, and `stale` was refused. */
+/** `open`: the plan had something to write. `applied`: the files already held its values. `stale`: it was refused. */
 export interface PlanOutcome {
   state: "open" | "applied" | "stale";
   reason?: string;
@@ -47,7 +47,7 @@ export type Disk = Pick<Journal, "root" | "write" | "remove">;
 export interface WriteOptions {
   journal: Disk;
   dryRun?: boolean;
-  /** The file with which all these writes are undone. By default, the first file of their plan. */
+  /** Undo restores the files of one group together. By default each plan is a group, named after its first file. */
   group?: string;
 }
 
@@ -75,9 +75,9 @@ function refuse({ outcome }: Step, reason: string | undefined): void {
   if (reason !== undefined) Object.assign(outcome, { state: "stale", reason });
 }
 
-/** The edits of the steps that still hold, one for each place. */
+/** Refuses the steps that are out of date or contradict each other, and returns the edits of the others. */
 function editsFor(content: unknown, steps: readonly Step[]): Array<{ step: Step; edit: unknown; place: unknown }> {
-  const claims: Array<Claim<unknown> & { step: Step }> = [];
+  const claims: Array<PlaceClaim<unknown> & { step: Step }> = [];
   for (const step of steps) {
     refuse(
       step,
@@ -124,7 +124,7 @@ function writeRound(steps: readonly Step[], options: WriteOptions): void {
   }
 }
 
-/** Carries out each plan that still holds, and refuses the others. The caller holds the lock. */
+/** Carries out each plan that still fits its files, and refuses the others. The caller holds the lock. */
 export function writeAll(plans: readonly Plan[], options: WriteOptions): PlanOutcome[] {
   /** The first step of every plan, then the second, and so on. */
   const rounds: Step[][] = [];

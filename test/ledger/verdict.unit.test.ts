@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { type Books, judge, type Observation, rivalOf, type WaitingPatch } from "../../src/ledger/verdict";
+import { judge, type LedgerInput, type Observation, rivalOf, type WaitingPatch } from "../../src/ledger/verdict";
 
-type Input = Partial<Books<Observation, WaitingPatch>>;
+type Input = Partial<LedgerInput<Observation, WaitingPatch>>;
 
 const passes = (at: string, more = {}): Observation => ({ snapshot: "s", value: undefined, at, ...more });
 const gives = (value: string, at: string, more = {}): Observation => ({

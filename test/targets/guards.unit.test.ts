@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { describe, test } from "node:test";
+import { fileSuffixes } from "../../src/formats/file-name";
 import { Journal } from "../../src/journal/journal";
 import { undoLast } from "../../src/journal/undo";
 import { bytesOf, digestOf } from "../../src/pending/patch-bytes";
@@ -174,6 +175,17 @@ describe("several patches", () => {
     assert.deepEqual([scene.read("a.snap"), scene.read("b.snap")], [snap(entry("t 1", "2")), snap(entry("t 1", "1"))]);
   });
 
+  test("repair a file's header and change one of its entries", () => {
+    using scene = new Scene({ "a.js": MATCHED, "a.js.snap": entry("t 1", "old") });
+    const place = { file: scene.path("a.js.snap"), dialect: DIALECT };
+    const patches = [
+      snapFilePatch(scene.root, scene.difference(null, ""), place),
+      scene.entryPatch("t 1", "old", "new"),
+    ];
+    assert.equal(scene.accept(patches.map((patch) => scene.save(patch))), "accepted\naccepted");
+    assert.equal(scene.read("a.js.snap"), snap(entry("t 1", "new")));
+  });
+
   test("wait for the lock, and say so if they cannot be read or removed", () => {
     using scene = new Scene({ "a.js": MATCHED });
     const stored = scene.save(scene.entryPatch("t 1", null, "a"));
@@ -188,7 +200,7 @@ describe("several patches", () => {
     assert.deepEqual([rejected.status, rejected.reason.slice(0, 14)], ["refused", "cannot remove "]);
     fs.rmSync(stored.file);
     fs.mkdirSync(stored.file);
-    assert.match(scene.accept(stored), /\.patch: (it is a folder|permission denied)/);
+    assert.match(scene.accept(stored), /^\S+\.patch: (it is a folder|permission denied)/);
   });
 });
 
@@ -234,6 +246,38 @@ describe("our files", () => {
       return call && scene.source().lineAt(call.nameStart);
     };
     assert.deepEqual([lineOf("n", 2), lineOf("n", 3), lineOf("other", 5), lineOf("other", 1)], [2, 5, 4, 2]);
+  });
+
+  test("of several cases write their template into the call once", () => {
+    const template = "`row-${n}`";
+    const other = "assertSnapshot(1, `other-${n}`);\n";
+    const loop = (name: string) =>
+      `${other}for (const n of rows) test(\`row \${n}\`, () => { assertSnapshot(n${name}); });`;
+    using scene = new Scene({ "a.js": loop("") });
+    const [first, second, third] = ["row-1", "row-2", "row-3"].map((name) =>
+      scene.save({ ...scene.namelessPatch("a", name, 1), template }),
+    );
+    assert.deepEqual(
+      [scene.accept([first, second]), scene.read("a.js")],
+      ["accepted\naccepted", loop(`, ${template}`)],
+    );
+    scene.write({ "a.js": other });
+    assert.match(scene.accept(third), /^its call was changed/);
+    scene.write({ "a.js": loop(`, ${template}`) });
+    assert.deepEqual([scene.accept(third), scene.read("a.js")], ["accepted", loop(`, ${template}`)]);
+  });
+
+  test("may have the file name of any release, and a plain file's path may have backslashes", () => {
+    using scene = new Scene({});
+    const flawOf = (patch) => targetOf({ root: scene.root, patch }).flaw;
+    const name = "a long title ".repeat(10);
+    const targets = fileSuffixes(name).map((suffix) => `a__${suffix}`);
+    assert.deepEqual(
+      targets.map((target) => flawOf({ ...scene.filePatch(null, "", name), target })),
+      [undefined, undefined],
+    );
+    assert.equal(flawOf({ ...scene.filePatch(null, "", "out\\p"), kind: "plain-file", target: "out/p" }), undefined);
+    assert.equal(flawOf({ ...scene.filePatch(null, "", "out/p"), kind: "plain-file", target: "out\\p" }), undefined);
   });
 
   test("move only from a snapshot file, which may be gone already", () => {
@@ -323,7 +367,7 @@ describe("a runner's snapshots", () => {
       ["cart adds tea", table, `other();${table}`, false],
       ["n 1", "test(`n ${n}`, () => { f(); });", "other();", true],
       ["from a helper", "test(title, () => { f(); }); test(`${a}`, () => { f(); });", "other();", false],
-      ["", "afterAll(() => { f(); });", "other();", false],
+      ["", "afterAll(() => { f(); });", "", false],
     ] as const;
     for (const [title, before, after, isGone] of cases) {
       using scene = new Scene({ "a.js": before });
@@ -367,6 +411,9 @@ describe("a runner's snapshots", () => {
     using scene = new Scene({ "a.js": MATCHED, "a.js.snap": file("// Jest Snapshot v1, old", "old") });
     scene.accept(scene.save(scene.entryPatch("t 1", "old", "é")));
     assert.deepEqual(fs.readFileSync(scene.path("a.js.snap")), file(HEADER, "\\u00e9"));
+    scene.write({ "a.js.snap": null });
+    scene.accept(scene.save(scene.entryPatch("t 1", null, "é")));
+    assert.equal(scene.read("a.js.snap"), snap(entry("t 1", "é")));
   });
 
   test("lose their old entry in a rename only while its test stays gone", () => {
@@ -376,6 +423,7 @@ describe("a runner's snapshots", () => {
     const cases = [
       ["was 1", "", was, false],
       ["was 12", "", was, false],
+      ["case 1 was 2", "", was.replace("was", "case 1 was"), false],
       ["was: a hint: b 1", "", was, false],
       ["was > a hint 1", "", was, false],
       ["suite > was 1", suite("f();"), suite(was), false],
@@ -481,6 +529,9 @@ describe("the pending folder", () => {
       [patches.map(({ patch }) => patch.name).join(""), skipped.length, progress.at(-1)],
       ["zbcadz", 1, [6, 7]],
     );
+    // A test run can remove a patch while the folder is being read.
+    const rest = listPatches(scene.root, () => scene.write({ ".pending/9.patch": null }));
+    assert.deepEqual([rest.patches.length, rest.skipped.length], [5, 1]);
   });
 
   test("that was moved serves each package its own patches", () => {
@@ -505,6 +556,11 @@ describe("the pending folder", () => {
       assert.deepEqual(
         listPatches(scene.root).patches.map(({ root }) => root),
         [scene.path("lib")],
+      );
+      process.env.TB_PENDING_DIR = "lib/out";
+      assert.deepEqual(
+        listPatches(scene.root).patches.map(({ root }) => root),
+        [scene.root],
       );
     } finally {
       delete process.env.TB_PENDING_DIR;

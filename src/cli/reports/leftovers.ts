@@ -25,7 +25,7 @@ export function leftoverLines({ obsolete, failing, unusedFiles }: Leftovers): st
       `  The ${gone.length === 1 ? "test file" : "test files"} of ${named(gone)} no longer ${gone.length === 1 ? "exists" : "exist"}.`,
     unproven[0] !== undefined &&
       `${runnerTitle(unproven[0].runner)} fails for obsolete snapshots in ${named(unproven.map(({ snapFile }) => snapFile))}. ` +
-        "This run does not prove them unused: a skipped test or another project may need them.",
+        "This run does not prove them unused: a failed or skipped test or another project may need them.",
     unusedFiles > 0 && `${plural(unusedFiles, "unused snapshot file")}: ${prune}`,
   ];
   return lines.filter((line) => line !== false);

@@ -37,7 +37,7 @@ export interface SnapshotEvent {
   type: "snapshot";
   status: SnapshotStatus;
   kind: "named" | "plain" | "inline";
-  /** Equal for two assertions of the same snapshot. */
+  /** Identifies the snapshot, so that all its assertions have the same key. */
   key: string;
   /** The file that holds the call. */
   file: string;
@@ -45,7 +45,7 @@ export interface SnapshotEvent {
   target?: string;
   /** These are left out where they only cost time: for a passing assertion that is not sampled. */
   position?: Position;
-  /** Equal for equal values. */
+  /** A hash of the value. */
   value?: string;
   /** The value of a difference, to show it in a conflict. A long one is left out. */
   text?: string;

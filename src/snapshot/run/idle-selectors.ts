@@ -1,4 +1,4 @@
-// The selectors of redactions that matched nothing. After a key is renamed, the text holds what one was meant to hide.
+// Finds the selectors that matched nothing. If a redacted key was renamed, the new text holds the secret.
 
 import { printSelector } from "../../redact/print-selector";
 import type { RedactionRule } from "../../redact/rules";

@@ -87,11 +87,11 @@ export function recordMatch(slot: Slot, capture: Capture): void {
   const first = firstInRun(slot, undefined);
   if (first === undefined) markSeen(slot);
   const patches = patchesFor(slot, seen?.patchFile);
-  // Telling CI takes a package, which a pass with no patch must not load.
+  // The mode is asked last: detecting CI loads a package, which a pass with no patch must not do.
   if (patches.length === 0 || currentMode() === "no") return;
   const verdict = askLedger(slot, { value: undefined }, first, patches);
   whyNotWritten(slot, () => carryOut(verdict));
-  // The assertion that differed was let pass and is over, so no test fails for this conflict.
+  // In these modes the assertion that differed did not fail its test, so only a notice can report the conflict.
   if (verdict.conflicts.length > 0 && currentMode() !== "new") {
     const command = tbHint("pending --diff");
     notice(`conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${command}`);
@@ -122,7 +122,7 @@ export function recordDifference(slot: Slot, capture: Capture, stored: Stored, m
   recorded.conflict = conflict;
   recorded.obstacle ??= whyNotWritten(slot, () => {
     if (patch === undefined) return;
-    // A match would take the try's patch back, and so the earlier assertion's with it.
+    // A later match removes the patch of a try, which would then also lose the earlier assertion's patch.
     if (isTry && hasPatch) throw new Refusal("another assertion has given it one");
     if (mode === "always" && !isTry && !conflict && overwrite(slot, patch, capture)) {
       carryOut(askLedger(slot, { value: undefined }, undefined, patches));

@@ -1,28 +1,37 @@
-// Between the ledger and the pending folder: patches as the ledger sees them, and its verdict carried out. An
-// assertion, a runner's hook and `tb` all come through here.
+// Connects the ledger to the pending folder: it describes patches to the ledger, and carries out its verdict.
+// Assertions, the runners' hooks and `tb` all use it.
 
 import { hash } from "../../base/hash";
 import { unlessRefused } from "../../base/refusal";
 import { removeFile } from "../../host/files";
 import { isSameRun, type RunOrigin } from "../../host/run/loads";
 import type { WaitingPatch } from "../../ledger/verdict";
-import { type Books, judge, type Observation, type Outcome, rivalOf, type Verdict } from "../../ledger/verdict";
+import {
+  judge,
+  type LedgerInput,
+  type Observation,
+  rivalOf,
+  type SnapshotOutcome,
+  type Verdict,
+} from "../../ledger/verdict";
 import { isUnchanged, writePatch } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import { digestOf } from "../../pending/patch-bytes";
 
 export type Conflict = NonNullable<Patch["conflict"]>;
 
+/** An assertion as the ledger sees it, with what is needed to show a conflict. */
 export interface Sighting extends Observation {
   /** The value itself, to show it in a conflict. */
   text?: string;
 }
 
+/** A patch as the ledger sees it, with the patch itself. */
 export interface Waiting extends WaitingPatch {
   stored: StoredPatch;
 }
 
-/** What the ledger compares in the place of a value. */
+/** The ledger compares this hash, so that a run's log need not hold whole values. */
 export function digestOfValue(proposal: Pick<Patch, "format" | "new">): string {
   const { format } = proposal;
   return `${format} ${format === "bytes" ? digestOf(proposal as Patch, "new")?.hash : hash(proposal.new, 32)}`;
@@ -42,14 +51,14 @@ const [THIS_RUN, EARLIER_RUN] = ["this run", "an earlier run"];
  * patches that wait for it. `ownFile` is a patch that this very test file has saved.
  */
 export function judgeInProcess<S extends Sighting>(
-  books: Omit<Books<S, StoredPatch>, "run">,
+  input: Omit<LedgerInput<S, StoredPatch>, "run">,
   origin: () => RunOrigin,
   ownFile?: string,
 ): Verdict<S, Waiting> {
   const isOfThisRun = (stored: StoredPatch): boolean =>
     stored.file === ownFile || isSameRun(stored.patch.origin, origin(), stored);
-  const patches = books.patches.map((stored) => waitingOf(stored, isOfThisRun(stored) ? THIS_RUN : EARLIER_RUN));
-  return judge({ ...books, run: THIS_RUN, patches });
+  const patches = input.patches.map((stored) => waitingOf(stored, isOfThisRun(stored) ? THIS_RUN : EARLIER_RUN));
+  return judge({ ...input, run: THIS_RUN, patches });
 }
 
 function conflictWith(rival: Sighting | Waiting, old: string | null): Conflict {
@@ -57,9 +66,9 @@ function conflictWith(rival: Sighting | Waiting, old: string | null): Conflict {
   return { value: rival.value === undefined ? (old ?? "") : (rival.text ?? "(too long to keep)"), at: rival.at };
 }
 
-/** Another value that the snapshot was given beside `value`, if it was. `old` is its stored text. */
+/** Returns another value that the snapshot was given beside `value`, if there is one. `old` is its stored text. */
 export function conflictIn(
-  outcome: Outcome<Sighting, Waiting>,
+  outcome: SnapshotOutcome<Sighting, Waiting>,
   value: Sighting["value"],
   old: string | null,
 ): Conflict | undefined {

@@ -7,7 +7,7 @@ import { filePrefix, fileSuffixes } from "../../formats/file-name";
 import { path } from "../../host/builtins";
 import { portablePath } from "../../host/paths";
 import { packageRoot } from "../../host/project";
-import { originOfMove, type Placed } from "../../ledger/moves";
+import { originOfMove, type PlacedSnapshot } from "../../ledger/moves";
 import type { PatchFormat } from "../../pending/patch";
 import { textHash } from "../../pending/recorded";
 import type { OldFile } from "../../targets/target";
@@ -29,7 +29,7 @@ export interface MoveOrigin extends OldFile {
 
 export type MoveFinder = (missing: Missing) => MoveOrigin | undefined;
 
-type LeftBehind = StoredFile & Placed & { source: string };
+type LeftBehind = StoredFile & PlacedSnapshot & { source: string };
 
 const lastPartOf = (file: string): string => file.slice(file.lastIndexOf("_") + 1);
 const testLocation = (source: string) => ({ folder: path.dirname(source), testFile: path.basename(source) });
@@ -37,17 +37,19 @@ const testLocation = (source: string) => ({ folder: path.dirname(source), testFi
 /** `files` are the snapshot files of one package. Only those whose names fit a missing snapshot are read. */
 export function moveFinder(usage: SnapshotUsage, files: readonly string[]): MoveFinder {
   const byLastPart = groupBy(files, lastPartOf);
-  const startingWith = memoized((prefix) => files.filter((file) => file.startsWith(prefix)));
   const read = memoized((file): LeftBehind[] => {
     const stored = unlessRefused(() => usage.read(file));
     if (stored?.source === undefined) return [];
     return [{ ...stored.snapshot, ...stored, source: stored.source, ...testLocation(stored.source) }];
   });
+  const siblingsByText = memoized((prefix) =>
+    groupBy(files.filter((file) => file.startsWith(prefix)).flatMap(read), ({ text }) => text),
+  );
   const isUnused = memoized((stored: LeftBehind) => usage.isLeftBehind(stored));
   return ({ source, target, ...missing }) => {
     const namesakes = fileSuffixes(missing.name).flatMap((suffix) => byLastPart.get(lastPartOf(suffix)) ?? []);
-    const siblings = startingWith(path.join(path.dirname(target), filePrefix(source)));
-    const stored = [...new Set([...namesakes, ...siblings])].flatMap(read);
+    const siblings = siblingsByText(path.join(path.dirname(target), filePrefix(source))).get(missing.text) ?? [];
+    const stored = [...new Set([...namesakes.flatMap(read), ...siblings])];
     const origin = originOfMove({ ...missing, ...testLocation(source) }, stored, isUnused);
     if (origin === undefined) return undefined;
     const root = packageRoot(path.dirname(source));

@@ -28,6 +28,8 @@ function loggedOf(event: RunnerSnapshot): Logged {
   const at = [displayPath(file), position && `:${position.line}`, test && ` in "${test}"`];
   // Jest's projects have a hash for a name.
   if (project && !/^[\da-f]{32}$/.test(project)) at.push(` of project ${project}`);
+  // A passing assertion logs no position, so the place alone would say too little.
+  if (value === undefined) at.push(", where it matched the stored one");
   return { event, snapshot: key, value, text, saves, found, attempt, at: at.filter(Boolean).join("") };
 }
 

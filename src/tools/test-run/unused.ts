@@ -60,7 +60,7 @@ function withoutTestFile(reports: [Witness, ...Witness[]], { tree }: SnapshotUsa
   });
 }
 
-/** A test file that is gone uses none of its entries, unless it may come back or another file may stand for it. */
+/** All entries of a deleted test file are unused, unless the file may come back or another may use its `.snap` file. */
 function asGone(report: Witness, reported: ReadonlySet<string>, { checkout }: SnapshotUsage): Witness {
   const { testFile, snapFile } = report;
   const { dir, name } = path.parse(testFile);

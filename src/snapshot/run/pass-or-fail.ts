@@ -16,7 +16,7 @@ import { recordDifference, recordMatch } from "./record";
 import { deferPass, firstSeen, markSeen } from "./seen-assertions";
 import { snapshotState } from "./state";
 
-/** Throws if the assertion fails. A `trial` is a try of `eventually` that is not its last. */
+/** Throws if the assertion fails. `trial` is true in every try of `eventually` but the last. */
 export function decideSnapshot(slot: Slot, capture: Capture, boundary: Boundary, trial: boolean): void {
   if (capture.violations.length > 0) throw failureAt(boundary, violationFailure(slot, capture), slot.site);
   const stored = slot.compare(capture);
