@@ -14,6 +14,8 @@ export type LaunchEvent =
 
 /** What the preloaded script offers to a runner's `notice` and `watch`. */
 export interface Preload {
+  /** Whether this is `tb test --check`, in which nothing may be written. */
+  isCheck: boolean;
   /** Loads the file hook.ts of the runner's folder, which the build bundles as `hook-<name>.js`. */
   loadHook<Hook>(): Hook;
   /** Calls `listener` after Node has evaluated a CommonJS file whose path matches. It may replace the exports. */
@@ -47,16 +49,20 @@ export interface Runner {
   commands: readonly string[];
   /** For an add-on that the tests themselves load: the name of its runner. */
   addsTo?: string;
+  /** For an add-on that runs the test files in place of a runner's own code: the name of that runner. */
+  replaces?: string;
   /** The oldest version that the hook works with. Left out for a runner that `tb` only recognises. */
   oldest?: string;
   /** Matches the source of a test that uses its snapshots. */
   calls?: RegExp;
   /** The flags with which it updates its snapshots itself. Messages show the first. */
   updateFlags?: readonly string[];
+  /** A further sentence for the advice to update with that flag and review the change from git. */
+  updateNote?: string;
+  /** Even on CI it creates a test file's `.snap` file before it refuses to store a new snapshot there. */
+  leavesEmptyFiles?: boolean;
   /** Calls `claim` where the runner is started other than by its command. It is called in every run. */
   notice?(preload: Preload): void;
   /** Hooks the runner. It is called, and so are its listeners, only while `allowsHook` holds. */
   watch?(preload: Preload): void;
-  /** What to do about snapshots that `tb` could not see. */
-  wayOut?: string;
 }

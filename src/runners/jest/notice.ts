@@ -32,7 +32,9 @@ export function noticeJest(preload: Preload): void {
   preload.onModule(/[\\/]@jest[\\/]core[\\/]build[\\/](?:index|jest)\.js$/, (module, file) => {
     wrapExport<(argv: object, projects: unknown) => unknown>(module, "runCLI", (runCLI) => (argv, projects) => {
       isRunning = preload.claim(file);
-      return runCLI(isRunning ? { ...argv, watch: false, watchAll: false } : argv, projects);
+      // No hook guards an old Jest or an add-on's own files, but they follow these two options.
+      const noWrites = preload.isCheck ? { ci: true, updateSnapshot: false } : {};
+      return runCLI(isRunning ? { ...argv, ...noWrites, watch: false, watchAll: false } : argv, projects);
     });
   });
   preload.onModule(/[\\/]jest-config[\\/]build[\\/]index\.js$/, (module) => {

@@ -29,12 +29,13 @@ function noticeCommand(ownership: Ownership): void {
       script.commands.length > 0 &&
       (script.name === each.package || (isPartOf(each, script) && isCommandOf(each, script))),
   );
-  // Such a runner's command only starts the processes that run tests, perhaps through further programs.
+  // The command of a runner with a `workerVariable` runs no tests itself, so it stays a launcher.
   if (runner && runner.workerVariable === undefined) ownership.giveTo(runner, script.version);
 }
 
 function preloadFor(runner: Runner, ownership: Ownership, isWanted: () => boolean): Preload {
   return {
+    isCheck: ownership.isCheck,
     loadHook: () => require(`${__dirname}/hook-${runner.name}.js`),
     onModule: (pattern, listener) => listeners.push([pattern, (...loaded) => isWanted() && listener(...loaded)]),
     claim: (file) => ownership.claim(runner, packageFileAt(file)?.version),
@@ -59,7 +60,7 @@ function start(): void {
   }
 }
 
-// Two installed copies of this package are both preloaded where one `tb` runs another.
+// If one `tb` runs another from a second install, both copies are preloaded. Only the first one starts.
 const STARTED = Symbol.for("test-better.preload");
 
 if (read(process.env, PURPOSE) !== undefined && !(STARTED in process)) {

@@ -1,7 +1,8 @@
-// Whose process this is. It starts as a launcher, such as npm or a script, which passes the run on to its children.
-// Once a runner owns it, the run's variables leave `process.env`, and only that runner's own workers get them.
+// Decides which runner owns this process. A process starts as a launcher, such as npm or a script, which passes
+// the run's variables on. Once a runner owns it, they leave `process.env`, and only that runner's workers get them.
 import { isOlder } from "../../base/version";
 import type { LaunchEvent, Runner } from "../runner";
+import { forbidWrites } from "./no-writes";
 import { type PackageFile, packageFileAt } from "./packages";
 import { narrowFor, runtimeTestedBy } from "./runtimes";
 import {
@@ -29,7 +30,7 @@ const isFunction = (name: string): boolean =>
 
 const hasTestGlobals = (): boolean => (isFunction("describe") && isFunction("it")) || isFunction("test");
 
-/** An ES module's import of node:test shows only in this list. */
+/** Node's list of loaded built-in modules is the only sign that an ES module has imported node:test. */
 const hasLoadedNodeTest = (): boolean =>
   (Reflect.get(process, "moduleLoadList") as string[] | undefined)?.includes(
     "NativeModule internal/test_runner/harness",
@@ -43,11 +44,18 @@ export const isPartOf = (runner: Runner, { name }: PackageFile): boolean =>
 
 export class Ownership {
   readonly variables = runVariablesIn(realEnv);
+  readonly isCheck = this.variables[PURPOSE] === "check";
   private owner: Runner | undefined;
-  /** The mark of a worker that this process has itself, and which its children therefore merely inherit. */
-  private readonly ownMarks = new Set(Object.keys(realEnv));
+  /** A `workerVariable` that is among these was set for this process. A child that inherits it is no worker. */
+  private readonly initialNames = new Set(Object.keys(realEnv));
 
-  constructor(private readonly nodeTest: Runner | undefined) {}
+  /** The run's variables, once they have left `process.env`. A hook or the library may load before that happens. */
+  private readonly withdrawn: Variables = {};
+
+  constructor(private readonly nodeTest: Runner | undefined) {
+    // This is where `env` of src/host/env.ts finds them. Jest copies the property into each sandbox.
+    Object.defineProperty(process, Symbol.for("test-better.variables"), { value: this.withdrawn, configurable: true });
+  }
 
   /** Tells `tb`. Each thread appends to the same file, in lines that are too short to be torn. */
   tell(event: LaunchEvent): void {
@@ -80,9 +88,9 @@ export class Ownership {
       this.tell({ type: "runner-start", runner: runner.name, version, folder: process.cwd() });
     }
     if (version && runner.oldest && isOlder(version, runner.oldest)) this.variables[SWITCH] = "off";
-    // This is where `env` of src/host/env.ts finds them. Jest copies the property into each sandbox.
-    Object.defineProperty(process, Symbol.for("test-better.variables"), { value: this.variables, configurable: true });
+    Object.assign(this.withdrawn, this.variables);
     withdraw(realEnv);
+    if (this.isCheck && (runner.oldest === undefined || this.variables[SWITCH] === "off")) forbidWrites(runner);
   }
 
   private runnerInProgress(): Runner | undefined {
@@ -98,7 +106,8 @@ export class Ownership {
 
   private isWorker(runner: Runner, env: Variables, words: readonly string[]): boolean {
     const { workerVariable } = runner;
-    if (workerVariable !== undefined) return env[workerVariable] !== undefined && !this.ownMarks.has(workerVariable);
+    if (workerVariable !== undefined)
+      return env[workerVariable] !== undefined && !this.initialNames.has(workerVariable);
     if (hasTestGlobals()) return false;
     // `fork` hands this process's own Node options to any child. A test that starts the runner again uses its command.
     const files = words.flatMap((word) => (process.execArgv.includes(word) ? [] : (packageFileAt(word) ?? [])));
@@ -126,7 +135,7 @@ export class Ownership {
       withdraw(env);
       if (this.isWorker(owner, env, words)) this.handOn(env, owner);
     } else if (read(env, PURPOSE) !== undefined) this.prepareNextLauncher(env, words);
-    else if (this.variables[PURPOSE] === "check") {
+    else if (this.isCheck) {
       // A launcher that drops the run's variables loses the hook. Even so, `--check` must write nothing.
       Object.assign(env, { CI: env.CI ?? realEnv.CI ?? "true", [FOLDER]: this.variables[FOLDER], [PURPOSE]: "check" });
     }
@@ -138,10 +147,10 @@ export class Ownership {
     if (owner !== undefined) this.handOn(env, owner);
   }
 
-  /** Takes a worker for the runner that has started it. */
+  /** If a runner started this process as its worker, gives the process to that runner and returns true. */
   adoptWorker(runners: readonly Runner[]): boolean {
     const name = this.variables[WORKER];
-    const marked = runners.find(({ workerVariable }) => workerVariable && this.ownMarks.has(workerVariable));
+    const marked = runners.find(({ workerVariable }) => workerVariable && this.initialNames.has(workerVariable));
     const runner = name === undefined ? marked : (runners.find((each) => each.name === name) ?? UNKNOWN);
     if (runner) this.giveTo(runner);
     return runner !== undefined;

@@ -1,10 +1,17 @@
-// Even on CI, Bun creates a test file's `.snap` file before it refuses to store a new snapshot in it.
+// `tb test --check` writes nothing, so it removes the empty `.snap` files that a runner such as Bun creates even on CI.
 import { fs, path } from "../../host/builtins";
 import { listFolder, quickRead, removeFile } from "../../host/files";
 import { walkProject } from "../../host/walk";
+import { RUNNERS } from "../../runners/registry";
+import { callsOf, workspaceLines } from "./script-lines";
+
+export function mayLeaveEmptyFiles(root: string, command: readonly string[]): boolean {
+  const lines = workspaceLines(root, command);
+  return RUNNERS.some((runner) => runner.leavesEmptyFiles && callsOf(runner, lines).length > 0);
+}
 
 const isEmptySnap = (file: string): boolean =>
-  file.endsWith(".snap") && /^(\/\/ Bun Snapshot v\d+, \S+\s*)?$/.test(quickRead(file) ?? "unreadable");
+  file.endsWith(".snap") && /^(\/\/ \w+ Snapshot v\d.*\s*)?$/.test(quickRead(file) ?? "unreadable");
 
 const snapshotPaths = (root: string): string[] =>
   [...walkProject(root)].flatMap(({ file }) => (file.split(path.sep).slice(-2).includes("__snapshots__") ? file : []));

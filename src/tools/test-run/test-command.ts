@@ -11,10 +11,9 @@ import { displayPath, readManifest } from "../../host/project";
 import { codeOfSignal, crossSpawn, searchPath, withTempFolder } from "../../host/system";
 import type { Variables } from "../../runners/preload/variables";
 import { quote } from "../../value/quote";
-import { leavingNoEmptyFiles } from "./empty-files";
+import { leavingNoEmptyFiles, mayLeaveEmptyFiles } from "./empty-files";
 import { type Launch, launchOnce } from "./run-once";
 import { type RunSettings, runVariables } from "./run-variables";
-import { workspaceLines } from "./script-lines";
 
 /** What a tool that runs the tests is asked to run, and where it reports. */
 export interface TestRequest {
@@ -53,7 +52,7 @@ function defaultCommand(root: string): readonly string[] {
   );
 }
 
-/** The commands that `tb`s further out are running, and this one. A script that leads back to itself would never end. */
+/** Adds this command to those that outer `tb` processes are running. Refuses a script that leads back to itself. */
 function chainWith(root: string, command: readonly string[]): string {
   const link = hash(JSON.stringify([root, command]));
   const chain = env("TB_RUN_CHAIN") ?? "";
@@ -126,7 +125,7 @@ export async function runTestCommand(request: TestRequest, settings: RunSettings
   return withTempFolder("launch", async (folder) => {
     const all = runVariables({ root, command, folder }, { ...settings, variables });
     const run = (): ReturnType<typeof runCommand> => runCommand(launch, outputToStderr, all);
-    const mayRunBun = settings.purpose === "check" && /\bbun\b/.test(workspaceLines(root, command).join("\n"));
-    return { command, ...(await (mayRunBun ? leavingNoEmptyFiles(root, run) : run())) };
+    const needsTidying = settings.purpose === "check" && mayLeaveEmptyFiles(root, command);
+    return { command, ...(await (needsTidying ? leavingNoEmptyFiles(root, run) : run())) };
   });
 }

@@ -50,11 +50,10 @@ function userOfSnapshots(runners: readonly Runner[], folder: string, except?: Re
 const usesSnapshots = (runner: Runner, folder: string, except?: ReadonlySet<string>): boolean =>
   userOfSnapshots([runner], folder, except) !== undefined;
 
-function throughGit({ name, updateFlags }: Runner): string {
-  const own = updateFlags ? `\`${updateFlags[0]}\`` : "that library's update switch";
-  // Deno's own flag does not reach its standard library, which reads the arguments of the tests.
-  const flag = name === "deno" ? `${own} (for @std/testing \`-- --update\`)` : own;
-  return `To review them, run the tests without tb and with ${flag}, then ${tbHint("diff")} or ${tbHint("review --base HEAD")}.`;
+function throughGit({ updateFlags, updateNote }: Runner): string {
+  const flag = updateFlags ? `\`${updateFlags[0]}\`` : "that library's update switch";
+  const advice = `To review them, run the tests without tb and with ${flag}, then ${tbHint("diff")} or ${tbHint("review --base HEAD")}.`;
+  return updateNote ? `${advice}\n${updateNote}` : advice;
 }
 
 const leftTo = (runner: Runner, reason: string, fails: boolean, wayOut = throughGit(runner)): Unseen => ({
@@ -88,7 +87,7 @@ function isInstalled(name: string, from: string): boolean {
   return isListed || ancestors(from).some((folder) => fs.existsSync(path.join(folder, "node_modules", name)));
 }
 
-/** From the runners that the preload has met. */
+/** Looks at the runners that the preload saw start: one may be too old, have no hook, or use an add-on without one. */
 function ofStarted({ starts, reported }: Evidence): Unseen[] {
   const distinct = [...new Map(starts.map((start) => [JSON.stringify(start), start])).values()];
   const hasHookedRunner = reported.size > 0;
@@ -98,20 +97,20 @@ function ofStarted({ starts, reported }: Evidence): Unseen[] {
     const { oldest, title } = runner;
     if (oldest && version && isOlder(version, oldest) && usesSnapshots(runner, folder)) {
       const reason = `its version is ${version}, and the oldest that tb works with is ${title} ${oldest}`;
-      // A runner that is part of Node may have skipped the tests that need a newer one.
+      // The run does not fail for node:test, whose tests may skip their snapshots on an old Node.
       return leftTo(runner, reason, runner.package !== undefined);
     }
     // An add-on is loaded inside the tests, where no preload sees it.
     const addOns = RUNNERS.filter((each) => !hasHook(each) && each.addsTo === name && isInstalled(each.name, folder));
     const found = addOns.filter((each) => usesSnapshots(each, folder));
-    // The calls of a library under a runner without snapshots look just like those of a hooked runner beside it.
+    // A snapshot library under Mocha, say, has the same calls as Jest. If both ran, the files cannot tell whose they are.
     const canTell = runner.updateFlags !== undefined || !hasHookedRunner;
     if (!hasHook(runner) && canTell && usesSnapshots(runner, folder, reported)) found.push(runner);
     return found.map(outOfReach);
   });
 }
 
-/** From the scripts and the files, for the runners that the preload has not met. */
+/** Looks in the scripts and the project's files for runners that the preload never saw start. */
 function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: Evidence): Unseen[] {
   const met = new Set([...starts, ...hooks].map(({ runner }) => runner));
   const unmet = RUNNERS.filter(
@@ -125,18 +124,19 @@ function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: E
       : [userOfSnapshots(unmet, root) ?? []].flat();
   return suspects.flatMap((runner) => {
     if (!hasHook(runner)) return outOfReach(runner);
-    // Beside a runner that did report, a script may have skipped this one.
+    // If another runner did report, the script may simply have skipped this one, so the run does not fail.
     return hookLost(runner, passed, passed && met.size === 0);
   });
 }
 
+/** Looks at the hooks that stepped aside. */
 function ofProblems({ root, starts, hooks }: Evidence): Unseen[] {
-  // A replacement for Jest's own test runner is named for itself.
-  const isReplaced = starts.some(({ runner }) => runnerNamed(runner)?.commands.length === 0);
+  // Where an add-on runs the tests in a runner's place, that add-on is the cause, and `ofStarted` names it.
+  const replaced = starts.map(({ runner }) => runnerNamed(runner)?.replaces);
   return hooks.flatMap(({ runner: name, problem, wayOut }) => {
     const runner = runnerNamed(name);
-    if (!runner || !problem || (isReplaced && problem.includes("jest-circus"))) return [];
-    return runner.calls && !usesSnapshots(runner, root) ? [] : leftTo(runner, problem, true, wayOut ?? runner.wayOut);
+    if (!runner || !problem || replaced.includes(name)) return [];
+    return runner.calls && !usesSnapshots(runner, root) ? [] : leftTo(runner, problem, true, wayOut);
   });
 }
 

@@ -39,6 +39,27 @@ test(
   },
 );
 
+test("--check also overrules what a program sets for such a runner, and a -u for a Jest without a hook", async () => {
+  await using project = await withRunners({
+    ...manifest(""),
+    "a.test.js": 'test("a", () => { expect(1).toMatchSnapshot(); });',
+  });
+  const shown = "console.log(JSON.stringify([process.env.CI, process.env.TAP_SNAPSHOT, process.argv.slice(2)]));";
+  const [ava, tap] = ["ava", "tap"].map((name) => installStandIn(project, name, "1.0.0", shown));
+  project.write({
+    "start.js": `const options = (env) => ({ env: { ...process.env, CI: "false", ...env }, stdio: "inherit" });
+const start = (args, env) => require("node:child_process").spawnSync(process.execPath, args, options(env));
+start(["${ava}", "-u", "a"]);
+start(["${tap}"], { TAP_CHILD_ID: "1", TAP_SNAPSHOT: "1" });
+start(["-e", 'require("jest").run(["-u", "-i"])']);`,
+  });
+  project.mark();
+  const { stdout, output } = await tbIn(project, "test --check --no-runner-snapshots -- node start.js");
+  assert.match(stdout, /^\["true",null,\["a"\]\]\n\["true",null,\[\]\]$/m);
+  assert.match(output, /new snapshot was not written/i);
+  assert.equal(project.changes(), "");
+});
+
 test("a runner or a task cache that is too old is refused by name", async () => {
   await using project = await tempProject({ "a.test.js": "expect(1).toMatchSnapshot();" });
   const runner = await tbIn(project, `test -- node ${installStandIn(project, "vitest", "2.1.9")}`);

@@ -102,6 +102,18 @@ test("the hook outlasts .npmrc and a workspace's script that replace NODE_OPTION
   assert.equal(project.changes(), "");
 });
 
+test("the hook reaches a Jest that another program starts, as react-scripts does", async () => {
+  await using project = await withRunners({
+    ...manifest("node start.js"),
+    ...ONE_NEW,
+    "start.js": 'require("jest").run(["--watchAll", "-i"]);',
+  });
+  for (const words of ["test --check", "test"]) {
+    assert.match((await tbIn(project, words)).output, /0 passed, 2 new, 0 changed/);
+    assert.equal(project.changes(), "");
+  }
+});
+
 test("--check writes nothing where a program or env -i drops every variable", NEEDS_POSIX, async () => {
   await using project = await withRunners({
     ...manifest(`env -i PATH="$PATH" ${BIN.jest} -i`),
