@@ -6,7 +6,7 @@ import type { AddressInfo } from "node:net";
 import { test } from "node:test";
 import { devDependencies, version } from "../../package.json";
 import { packed } from "../../test/project/packed";
-import { manifest, Shell, usingRegistry } from "./main-job";
+import { manifest, Shell, usingRegistry, YARN_1 } from "./main-job";
 
 interface SetUp {
   /** The lines that make the project. `TARBALL` is a variable of their shell. */
@@ -20,6 +20,8 @@ interface SetUp {
   agent: string;
   /** Whether to type the hint that adds a package too, which is the same in all of a manager's set-ups. */
   adds?: boolean;
+  /** The folder of the manager's command, if it is not the usual one. */
+  bin?: string;
 }
 
 const NODE = { "package.json": manifest({}) };
@@ -62,6 +64,18 @@ const SET_UPS: Record<string, SetUp> = {
     files: { ...NODE_MODULES, "package.json": manifest({ workspaces: ["a"] }), "a/package.json": manifest({}) },
     folder: "a",
     tb: "yarn run -T tb",
+  },
+  "Yarn 1, at a workspace's root": {
+    ...YARN,
+    files: {
+      "package.json": manifest({ workspaces: ["a"] }),
+      "a/package.json": manifest({ name: "a", version: "1.0.0" }),
+    },
+    // Yarn 1 takes a tarball from its cache by name and version, and has a registry of its own.
+    install:
+      'echo "registry \\"$npm_config_registry\\"\n--cache-folder .cache" >.yarnrc && yarn add --dev -W "$TARBALL"',
+    bin: YARN_1,
+    adds: true,
   },
   "Bun, with a test script": { ...BUN, files: NODE, runTests: "bun run test" },
   "Bun, without one": { ...BUN, files: { "package.json": "{}" }, runTests: "bun test", adds: true },
@@ -109,10 +123,11 @@ function hintIn(output: string, words: string) {
   return hint;
 }
 
-for (const [name, { install, files = {}, folder = ".", runTests, tb, agent, adds }] of Object.entries(SET_UPS)) {
+for (const [name, { install, files = {}, folder = ".", runTests, tb, agent, adds, bin }] of Object.entries(SET_UPS)) {
   test(`${name}: the default test command and the hints work, and fetch nothing`, async () => {
     const file = `${folder}/src/sum.test.mjs`;
     await using project = new Shell(__dirname, { ...files, [file]: SOURCE });
+    if (bin) project.env.PATH = `${bin}:${project.env.PATH}`;
     await project.exits(0, install, { TARBALL: packed() });
     using registry = await emptyRegistry();
     // A folder below the root is the harder place to type in.

@@ -16,6 +16,9 @@ export const usingRegistry = (url: string) => ({
   YARN_NPM_REGISTRY_SERVER: url,
 });
 
+/** The folder of Yarn 1's command, which goes before the PATH of a `Shell`. */
+export const YARN_1 = join(__dirname, "classic", "node_modules", ".bin");
+
 /** An empty project, in which the package managers of the folder `check` are on the path. */
 export class Shell extends Project {
   readonly env: Record<string, string | undefined>;

@@ -2,24 +2,23 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { Monorepo, TEST_FILE } from "./monorepo";
 
-const TURBO = { tool: "turbo", task: "turbo run unit" } as const;
-const SET_UPS = {
-  "Turborepo, with tb's variables passed through": {
-    ...TURBO,
-    config: { globalPassThroughEnv: ["TB_*", "UPDATE_SNAPSHOTS"], tasks: { unit: {} } },
-  },
-  "Turborepo, with none passed through": { ...TURBO, config: { envMode: "strict", tasks: { unit: {} } } },
-  Nx: {
-    tool: "nx",
-    task: "nx run-many -t unit",
-    config: { analytics: false, neverConnectToCloud: true, targetDefaults: { unit: { cache: true } } },
-  },
+const TURBO = { tool: "turbo", task: "turbo run unit", config: { envMode: "strict", tasks: { unit: {} } } } as const;
+const NX = {
+  tool: "nx",
+  task: "nx run-many -t unit",
+  config: { analytics: false, neverConnectToCloud: true, targetDefaults: { unit: { cache: true } } },
 } as const;
+const SET_UPS = {
+  Turborepo: { ...TURBO, oldest: false },
+  "The oldest Turborepo": { ...TURBO, oldest: true },
+  Nx: { ...NX, oldest: false },
+  "The oldest Nx": { ...NX, oldest: true },
+};
 
-for (const [name, { tool, task, config }] of Object.entries(SET_UPS)) {
+for (const [name, { tool, task, config, oldest }] of Object.entries(SET_UPS)) {
   describe(name, () => {
     test("a stale literal fails tb test --check twice, and then a plain run", async () => {
-      await using project = new Monorepo(tool, config, "assertInlineSnapshot(value, `2`);");
+      await using project = new Monorepo(tool, config, "assertInlineSnapshot(value, `2`);", { oldest });
       await project.runs(`tb test --check -- ${task}`, 1);
       assert.match(await project.runs(`tb test --check -- ${task}`, 1), /Nothing was written/);
       assert.ok(!project.exists("packages/a/.pending"));
@@ -27,7 +26,7 @@ for (const [name, { tool, task, config }] of Object.entries(SET_UPS)) {
     });
 
     test("tb test, prune and stabilize take no pass from the cache, and leave the cache as it was", async () => {
-      await using project = new Monorepo(tool, config, 'assertSnapshot(value, "used");');
+      await using project = new Monorepo(tool, config, 'assertSnapshot(value, "used");', { oldest });
       const snapshot = (name: string) => `packages/a/__snapshots__/a.test__${name}.snap.txt`;
       for (const name of ["used", "unused"]) {
         project.write({ [snapshot(name)]: `---\nsource: a.test.js\nname: ${name}\nformat: yaml\n---\n1\n` });
@@ -46,7 +45,7 @@ for (const [name, { tool, task, config }] of Object.entries(SET_UPS)) {
     });
 
     test("tb test, prune and stabilize leave no pass in the cache", async () => {
-      await using project = new Monorepo(tool, config, "assertInlineSnapshot(value, `2`);");
+      await using project = new Monorepo(tool, config, "assertInlineSnapshot(value, `2`);", { oldest });
       await project.runs(`tb prune -- ${task}`, 0);
       assert.equal((await project.type(`tb stabilize --runs 2 -- ${task}`)).ran, true);
       await project.runs(`tb test -- ${task}`, 1);

@@ -24,8 +24,10 @@ async function remoteCache() {
   return { uses, env, [Symbol.dispose]: () => server.close() };
 }
 
-const OVERRIDES: Array<[flags: string, env?: Record<string, string>]> = [
+const OVERRIDES: Array<[flags: string, env?: Record<string, string>, oldest?: boolean]> = [
   [""],
+  ["", {}, true],
+  ["--no-cache", {}, true],
   ["--force"],
   ["--no-cache"],
   ["--remote-only"],
@@ -37,10 +39,10 @@ const OVERRIDES: Array<[flags: string, env?: Record<string, string>]> = [
   ["", { TURBO_CACHE: "local:rw,remote:rw", TURBO_CACHE_DIR: ".turbo/cache" }],
 ];
 
-for (const [flags, env = {}] of OVERRIDES) {
-  test(`Turborepo uses neither cache, with "${flags}" in the script and ${JSON.stringify(env)}`, async () => {
+for (const [flags, env = {}, oldest = false] of OVERRIDES) {
+  test(`${oldest ? "The oldest " : ""}Turborepo uses neither cache, with "${flags}" in the script and ${JSON.stringify(env)}`, async () => {
     using remote = await remoteCache();
-    await using project = new Monorepo("turbo", TURBO, BODY, { test: `turbo run unit ${flags}` });
+    await using project = new Monorepo("turbo", TURBO, BODY, { scripts: { test: `turbo run unit ${flags}` }, oldest });
     project.env = remote.env;
     await project.runs("turbo run unit", 0);
     assert.ok(remote.uses.splice(0).includes("PUT"));

@@ -33,7 +33,7 @@ ${body}
 export class Monorepo extends Project {
   env: Record<string, string> = {};
 
-  constructor(tool: "turbo" | "nx", config: object, body: string, scripts: object = {}) {
+  constructor(tool: "turbo" | "nx", config: object, body: string, { scripts = {}, oldest = false } = {}) {
     super();
     const manifest = { name: "shop", packageManager: "npm@11.0.0", workspaces: ["packages/*"], scripts };
     this.write({
@@ -47,8 +47,9 @@ export class Monorepo extends Project {
       "value.log": "1",
     });
     this.install();
-    symlinkSync(join(__dirname, "node_modules", tool), this.path(`node_modules/${tool}`));
-    symlinkSync(join(__dirname, "node_modules/.bin", tool), this.path(`node_modules/.bin/${tool}`));
+    const modules = join(__dirname, oldest ? "oldest" : ".", "node_modules");
+    symlinkSync(join(modules, tool), this.path(`node_modules/${tool}`));
+    symlinkSync(join(modules, ".bin", tool), this.path(`node_modules/.bin/${tool}`));
   }
 
   /** Runs a line of words, and gives its exit code, its output and whether the tests ran or were replayed. */
