@@ -1,5 +1,10 @@
 // The runners and add-ons that `tb` only recognises. It cannot see their own snapshots, and says so.
+import { files as avaFiles } from "./ava/files";
+import { files as bunFiles } from "./bun/files";
+import { files as denoFiles } from "./deno/files";
+import { files as rstestFiles } from "./rstest/files";
 import type { Runner } from "./runner";
+import { files as tapFiles } from "./tap/files";
 
 /** The snapshot matchers of Jest, which many others have taken over. */
 export const EXPECT_CALLS = /\.to(?:Match|Throw)\w*Snapshot\(/;
@@ -31,6 +36,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     package: "ava",
     commands: ["ava"],
     calls: /\bt\w*\.snapshot\(/,
+    files: avaFiles,
     updateFlags: ["--update-snapshots", "-u"],
   },
   {
@@ -39,6 +45,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     commands: ["bun test"],
     leavesEmptyFiles: true,
     calls: EXPECT_CALLS,
+    files: bunFiles,
     updateFlags: ["--update-snapshots", "-u"],
   },
   {
@@ -46,6 +53,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     title: "Deno",
     commands: ["deno test"],
     calls: /testing(?:@[^/]*)?\/(?:unstable-)?snapshot|\bt\.assertSnapshot\(|\bassertSnapshot\(\s*t\s*,/,
+    files: denoFiles,
     updateFlags: ["--update-snapshots", "--update", "-u"],
     // Deno's own flag does not reach its standard library, which reads the arguments of the tests.
     updateNote: "With @std/testing the flag is `-- --update`.",
@@ -57,6 +65,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     commands: ["tap"],
     workerVariable: "TAP_CHILD_ID",
     calls: /\.(?:resolveM|m)atchSnapshot\(/,
+    files: tapFiles,
     updateFlags: ["--snapshot", "TAP_SNAPSHOT=1"],
   },
   {
@@ -66,6 +75,7 @@ export const OTHER_RUNNERS: readonly Runner[] = [
     workerPackages: ["tinypool"],
     commands: ["rstest"],
     calls: EXPECT_CALLS,
+    files: rstestFiles,
     updateFlags: ["-u", "--update"],
   },
   { ...jestAddOn("jest-jasmine2"), replaces: "jest" },

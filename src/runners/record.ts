@@ -11,7 +11,7 @@ import { tbHint } from "../host/package-manager";
 import { displayPath } from "../host/project";
 import { currentOrigin } from "../host/run/loads";
 import { isLogging, logEvent, purpose } from "../host/run/log";
-import type { Patch, RunnerName } from "../pending/patch";
+import type { RunnerName } from "../pending/patch";
 import { Recorder } from "../pending/recorder";
 import { carryOut, conflictIn, digestOfValue, judgeInProcess } from "../snapshot/run/settle";
 import { hasFinished, type RunnerBaselinesEvent, type RunnerHookEvent } from "./events";
@@ -55,12 +55,6 @@ function reportedIn(report: FileReport, found: Map<RunnerAssertion, string[]>): 
   );
 }
 
-/** A hook only marks a `.snap` file as damaged. The repaired text is first known when the patch is made. */
-function takeValueOfPatch(reported: Reported, patch: Patch): void {
-  const change = { old: patch.old, new: patch.new, padded: false };
-  Object.assign(reported, { assertion: { ...reported.assertion, change }, value: digestOfValue(patch) });
-}
-
 /** Records a test file, or a part of one. Returns the assertions that differ and whose patches could not be saved. */
 export function recordReport(report: FileReport, options: RecordOptions): { unsaved: RunnerAssertion[] } {
   const { mode, startedAt, obsoleteFails } = options;
@@ -79,7 +73,6 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
       // The hook does not know the text of a repaired file. The ledger would take the difference for a conflict.
       if (first.patch.new !== first.text) first.value = digestOfValue(first.patch);
       if (notes.length > 0) first.patch.notes = [...(first.patch.notes ?? []), ...notes];
-      if (first.assertion.kind === "snap-file") takeValueOfPatch(first, first.patch);
       first.saves = recorderFor(first).fileOf(first.patch);
       const replaced = mode === "record" && recorderFor(first).read(first.saves);
       if (replaced) patches.set(replaced.file, replaced);

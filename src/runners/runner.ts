@@ -1,4 +1,5 @@
 // How a test runner, or a library with snapshots of its own, describes itself to `tb`.
+import type { SnapshotFiles } from "./snapshot-files";
 
 /** A CommonJS module that Node has just evaluated. */
 export interface LoadedModule {
@@ -32,7 +33,7 @@ export interface Preload {
 
 /**
  * The preloaded script contains every runner's description, and every Node process of a run loads it. So a file that
- * holds a description imports only types, and does nothing until `watch` is called.
+ * holds a description imports nothing from outside src/runners but types, and does nothing while it loads.
  */
 export interface Runner {
   /** The name of its folder, and its name in patches and JSON output. */
@@ -55,6 +56,8 @@ export interface Runner {
   oldest?: string;
   /** Matches the source of a test that uses its snapshots. */
   calls?: RegExp;
+  /** Where it keeps its snapshots and in which form, for reading them from git. */
+  files?: readonly SnapshotFiles[];
   /** The flags with which it updates its snapshots itself. Messages show the first. */
   updateFlags?: readonly string[];
   /** A further sentence for the advice to update with that flag and review the change from git. */

@@ -1,21 +1,13 @@
 // Which files hold snapshots: those in the usual places, those that a call names, and those that the user adds.
 
 import { ENDING, SNAPSHOTS } from "../../formats/file-name";
-import { files as ava } from "../../runners/ava/files";
-import { files as bun } from "../../runners/bun/files";
-import { files as deno } from "../../runners/deno/files";
-import { files as jest } from "../../runners/jest/files";
-import { files as nodeTest } from "../../runners/node-test/files";
-import { files as playwright } from "../../runners/playwright/files";
-import { files as rstest } from "../../runners/rstest/files";
-import { files as tap } from "../../runners/tap/files";
-import { files as vitest } from "../../runners/vitest/files";
+import { RUNNERS } from "../../runners/registry";
 import { mayHoldLiterals } from "./literals";
 
 /** A `source` holds snapshots only if it has literals, and a `report` only if it starts like one. */
 export type FileRole = "snapshots" | "source" | "report";
 
-export const RUNNER_FILES = [jest, vitest, nodeTest, bun, deno, rstest, tap, ava, playwright].flat();
+export const RUNNER_FILES = RUNNERS.flatMap(({ files = [] }) => files);
 
 export const isInUsualPlace = (file: string): boolean =>
   file.endsWith(ENDING) ||

@@ -1,6 +1,7 @@
 import { EXPECT_CALLS } from "../others";
 import type { Preload, Runner } from "../runner";
 import type { FileRunner } from "./circus";
+import { files } from "./files";
 import type { Cleanup, ReadConfigs } from "./main";
 import { noticeJest, wrapExport } from "./notice";
 
@@ -30,6 +31,7 @@ export const jest: Runner = {
   commands: ["jest"],
   oldest: "27.0.0",
   calls: EXPECT_CALLS,
+  files,
   updateFlags: ["-u", "--updateSnapshot", "--update-snapshot"],
   notice: noticeJest,
   watch,

@@ -1,4 +1,5 @@
 import type { Preload, Runner } from "../runner";
+import { files } from "./files";
 
 const CALLS = /\.assert\.(?:snapshot|fileSnapshot)\(/;
 
@@ -29,6 +30,7 @@ export const nodeTest: Runner = {
   workerVariable: "NODE_TEST_CONTEXT",
   oldest: "22.14.0",
   calls: CALLS,
+  files,
   updateFlags: ["--test-update-snapshots"],
   watch,
 };

@@ -1,4 +1,5 @@
 import type { Preload, Runner } from "../runner";
+import { files } from "./files";
 
 type Hook = typeof import("./hook");
 
@@ -26,6 +27,7 @@ export const playwright: Runner = {
   commands: ["playwright"],
   oldest: "1.53.0",
   calls: /\.(?:toHaveScreenshot|toMatchAriaSnapshot|toMatchSnapshot)\(/,
+  files,
   updateFlags: ["-u", "--update-snapshots"],
   notice,
   watch,

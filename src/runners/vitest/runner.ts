@@ -1,4 +1,5 @@
 import type { Preload, Runner } from "../runner";
+import { files } from "./files";
 
 type Hook = typeof import("./hook");
 
@@ -63,6 +64,7 @@ export const vitest: Runner = {
   commands: ["vitest"],
   oldest: "3.0.0",
   calls: /\.to(?:Match|Throw)\w*(?:Snapshot|Screenshot)\(/,
+  files,
   updateFlags: ["-u", "--update"],
   notice,
 };
