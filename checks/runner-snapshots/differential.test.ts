@@ -82,7 +82,7 @@ async function compare(project: RunnerProject) {
   assert.equal(accepted.code, 0, accepted.output);
   if (updated.code === 0) {
     // `-u` also deletes the obsolete entries.
-    if (collected.summary.obsolete.length > 0) await project.tbWith("prune", "--delete");
+    if (collected.summary.obsolete) await project.tbWith("prune", "--delete");
     assert.deepEqual(contentsOf(project, /\.snap$/), updatedEntries);
   }
   assert.deepEqual(await plainOnCI(project), updated);

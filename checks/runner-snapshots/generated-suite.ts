@@ -98,7 +98,6 @@ class Generator {
       () => `test(${title}, () => { ${this.body()} });\ntest(${title}, () => { ${this.body()} });`,
       () => `test.each([1, 2])(${title}, () => { ${this.body({ literals: false })} });`,
       () => `test.skip(${title}, () => { expect(word).toMatchSnapshot(); });`,
-      () => `test.${isJest ? "failing" : "fails"}(${title}, () => { throw new Error("known"); });`,
       !isJest && (() => `withFixture(${title}, () => { ${this.body()} });`),
       !isJest && (() => `test.concurrent(${title}, async ({ expect }) => { await 0; ${this.body()} });`),
       hasRetries &&
@@ -139,7 +138,10 @@ class Generator {
             "const withFixture = test.extend({ first });",
           ];
     const loading = this.spend("failures", 8) ? `if (${IS_NEW}) throw new Error("at import");` : "";
-    return `${imports(this.runner)}${[...start, loading, this.several(3, () => this.block(hasRetries))].join("\n")}\n`;
+    const blocks = this.several(3, () => this.block(hasRetries));
+    // It stands last and outside the blocks, since `-u` does not store the snapshots of its hooks.
+    const failing = `test.${this.runner === "jest" ? "failing" : "fails"}("known", () => { throw new Error("known"); });`;
+    return `${imports(this.runner)}${[...start, loading, blocks, failing].join("\n")}\n`;
   }
 }
 
@@ -150,7 +152,9 @@ export const valuesFile = (word: string, settled: boolean) =>
 export function generatedSuite(runner: Runner, seed: number, temper: Temper): Record<string, string> {
   const generator = new Generator(runner, seed, temper);
   const names = generator.hasProjects ? ["one", "two"] : undefined;
-  const jest = { transform: {}, projects: names?.map((displayName) => ({ displayName, transform: {} })) };
+  // Jest 29 would find this repository's Prettier 3, with which it refuses to write a literal.
+  const common = { transform: {}, prettierPath: null };
+  const jest = { ...common, projects: names?.map((displayName) => ({ displayName, ...common })) };
   const test = { projects: names?.map((name) => ({ test: { name } })) };
   return {
     "package.json": JSON.stringify({ jest }),

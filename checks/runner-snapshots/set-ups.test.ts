@@ -29,6 +29,7 @@ const rewritten = (ending: string, firstLine: string) =>
 
 const COVERAGE = "node_modules/.coverage";
 const ESM_SCRIPT = "NODE_OPTIONS=--experimental-vm-modules node_modules/jest/bin/jest.js";
+const API_SCRIPT = "node start.mjs";
 
 const SET_UPS: Record<string, SetUp> = {
   "Jest 30 with workers, Babel, jsdom and coverage": {
@@ -70,6 +71,15 @@ const SET_UPS: Record<string, SetUp> = {
   "Vitest 4 in jsdom, with its own reporter and no isolation": {
     version: "vitest-4",
     flags: ["--pool=threads", "--environment=jsdom", "--reporter=dot", "--no-isolate", "--maxWorkers=1"],
+  },
+  "Vitest 4 that a script starts through its API": {
+    version: "vitest-4",
+    script: API_SCRIPT,
+    files: {
+      ...suiteFiles("vitest"),
+      "package.json": JSON.stringify({ scripts: { test: API_SCRIPT } }),
+      "start.mjs": 'import { startVitest } from "vitest/node";\nawait startVitest("test", [], { watch: false });',
+    },
   },
   "Vitest 3 in one virtual machine, with shuffled files": {
     version: "vitest-3",
@@ -161,14 +171,3 @@ test("a", () => {
     assert.equal(green.code, 0, green.output);
   });
 }
-
-test("Vitest that a script of the project starts is named, and the run is no pass", async () => {
-  await using project = await projectWith("vitest-4", {
-    ...suiteFiles("vitest"),
-    "start.mjs":
-      'import { startVitest } from "vitest/node";\nawait startVitest("test", ["entries"], { watch: false });',
-  });
-  const { code, stdout } = await project.tb("test", "--", process.execPath, "start.mjs");
-  assert.match(stdout, /Vitest's own snapshots were left to Vitest, since it was not started by its own command/);
-  assert.equal(code, 1);
-});
