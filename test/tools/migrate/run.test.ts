@@ -81,15 +81,13 @@ test("a new snapshot must hold the words, keys and numbers of the old one", () =
 });
 
 test("--run changes nothing unless the tests pass before and after", async () => {
+  const isConverted = 'require("fs").readFileSync(__filename, "utf8").includes("test-" + "better")';
   const cases: Array<[line: string, message: RegExp]> = [
     ['test("wrong", () => expect([2]).toMatchInlineSnapshot("[1]"));', /fails before the migration/],
-    ['if (process.env.UPDATE_SNAPSHOTS === "pending") process.exit(1);', /fail once the calls are converted/],
+    [`if (${isConverted}) process.exit(1);`, /fail once the calls are converted/],
   ];
   if (!NEEDS_POSIX.skip) {
-    cases.push([
-      'if (process.env.UPDATE_SNAPSHOTS === "pending") process.kill(process.pid, "SIGTERM");',
-      /stopped by SIGTERM/,
-    ]);
+    cases.push([`if (${isConverted}) process.kill(process.pid, "SIGTERM");`, /stopped by SIGTERM/]);
   }
   for (const [line, message] of cases) {
     await using project = await projectWith(good, line);
