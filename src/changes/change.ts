@@ -39,7 +39,7 @@ export interface Change {
   readonly description?: string;
   /** What the reviewer must know about the value. Only changes with the same warnings are decided together. */
   readonly warnings: readonly string[];
-  /** What a decision does beside storing the text, such as writing a name into the call. */
+  /** What accepting does besides storing the text, such as writing a name into the call. */
   readonly effects: readonly string[];
 }
 

@@ -1,12 +1,12 @@
 // The order of decisions. Each one approves its edits, so sets of changes that differed only in those then merge.
 // The work is linear in the number of sets, since a set is touched only when one of its own edits is approved.
 
-/** Changes that are one decision as things stand. */
+/** Changes that make the same edits, apart from those that are already approved. */
 export interface EqualChanges<T> {
   members: T[];
   /** The edits that another decision can still approve. */
   edits: string[];
-  /** All else that must be equal for two sets to merge. */
+  /** A key for everything else that must be equal for two sets to merge. */
   fixed: string;
   /** How many edits `fixed` holds. */
   fixedEdits: number;

@@ -15,7 +15,7 @@ export function clipped(text: string): string {
 
 const quoted = (text: string): string => (text.includes('"') ? `‹${text}›` : `"${text}"`);
 
-/** A word stands by itself. Quotes show where blanks and punctuation start and end. */
+/** Words need no quotes. Text that starts or ends with a blank or punctuation gets them. */
 function shown(text: string): string {
   const short = clipped(text);
   return /^[-…]?[\p{L}\p{N}_](?:[^,]*[\p{L}\p{M}\p{N}_…])?$/u.test(short) ? short : quoted(short);
@@ -31,7 +31,7 @@ function replacement(from: string, to: string, show = shown): string {
 
 const IDENTIFIER = /^[\p{L}_][\p{L}\p{M}\p{N}_]{0,200}$/u;
 
-/** Where one affix gives way to another, a shorter stem is too likely to be chance. */
+/** Where one affix replaces another, the identifiers must share this many characters, or the match may be chance. */
 const SHORTEST_STEM = 3;
 
 function affixOf(from: string, to: string): WiderEdit | undefined {
@@ -74,7 +74,7 @@ export const finalNewline = (verb: "added" | "removed"): Edit => ({
 
 export const INDENTATION: Edit = { id: "indentation", describe: () => "indentation changed", carriesOver: false };
 
-/** Between brackets it equals the same lines with their comma, added to a text that could not be read as data. */
+/** Its id equals that of `linesEdit` for the same lines, so it also groups with texts that cannot be read as data. */
 export const addedKey = (key: string, lines: readonly string[], hasComma: boolean): Edit => ({
   id: shortKey("added", lines.join("\n") + (hasComma ? "," : ""), undefined),
   describe: () => `${clipped(lines[0] as string)}${moreLines(lines)} added`,
@@ -86,7 +86,7 @@ export const addedKey = (key: string, lines: readonly string[], hasComma: boolea
   },
 });
 
-/** The value that goes with the key makes no difference, unless it is given because it may hold unrelated lines. */
+/** The removed value is normally no part of the edit. Pass `value` where its lines may not all belong to the key. */
 export const removedKey = (key: string, value?: string): Edit => ({
   id: shortKey("removed key", key, value),
   describe: () => `key ${clipped(key)} removed`,

@@ -29,14 +29,14 @@ export interface ChangedLine {
   shape: string;
   /** The line that it is nested in, if that is part of its shape. */
   parent: string;
-  /** Whether all its edits do, so that a later decision need not show its shape again. */
+  /** Whether all its edits carry over, so that a later decision need not show its shape again. */
   carriesOver: boolean;
 }
 
 export interface EditSet {
   /** By their ids, in the order of the text. */
   edits: Map<string, Edit>;
-  /** The same, with the edits of neighbouring words joined, which reads better. */
+  /** The same edits for headlines, with those of neighbouring words joined into one phrase. */
   phrases: Map<string, Edit>;
   lines: ChangedLine[];
 }

@@ -9,7 +9,7 @@ import { EditCollector } from "./line-edits";
 import { firstWord } from "./shapes";
 import { parentLine } from "./surroundings";
 
-/** The lines that a diff removes and adds. Where a line moves, those that it moves past count too. */
+/** The lines that a diff removes and adds. If a line has moved, the lines that it moved past are included. */
 function changedTexts({ oldLines, newLines, changes }: LineDiff): string[] {
   const [first, last] = [changes[0], changes.at(-1)];
   const removed = new Set(changes.flatMap(({ oldStart, oldEnd }) => oldLines.slice(oldStart, oldEnd)));

@@ -5,6 +5,7 @@ import { memoizedWeakly } from "../base/memoized";
 import { type DiffRow, diffRows, type RowLimits } from "../failure/diff-rows";
 import { plural, visible } from "../failure/visible";
 import { analysisOf } from "./analysis";
+import type { Change } from "./change";
 import type { ChangedLine, Edit } from "./edit";
 import type { Group } from "./groups";
 import { firstWord, skeletonOf } from "./shapes";
@@ -46,10 +47,15 @@ function listed(edits: readonly string[]): string {
 
 const describeAll = (edits: Iterable<Edit>): string[] => [...new Set([...edits].map((edit) => edit.describe()))];
 
-/** Neighbouring words read better as one phrase, which is right only if every member has that phrase. */
-function editsToName({ changes, edits, earlier }: Group): Iterable<Edit> {
+/**
+ * Neighbouring words read better as one phrase, which is right only if every member has that phrase.
+ * Phrases follow the order of the text, so they are not used where a one-off edit has to go first.
+ */
+function editsToName({ changes, edits, earlier, isOneOff }: Group): Iterable<Edit> {
   const { phrases, edits: own } = analysisOf(changes[0]);
-  if (earlier.length > 0 || !edits.every(({ id }) => own.has(id))) return edits;
+  const ownIds = [...own.keys()];
+  if (earlier.length > 0 || !edits.every(({ id }, index) => (isOneOff ? id === ownIds[index] : own.has(id))))
+    return edits;
   const ids = [...phrases.keys()];
   const fitsAll = changes.every((change) => {
     const others = analysisOf(change).phrases;
@@ -114,13 +120,26 @@ function identifiersNote(all: readonly string[]): string {
   return `on ${plural(all.length, "identifier")}: ${all.slice(0, MOST_IDENTIFIERS).map(visible).join(", ")}${rest}`;
 }
 
+const lettersOf = (name: string | null): string => (name ?? "").replace(/\P{L}+/gu, "");
+
+/** Up to this many renames in a file are all listed, even if they keep their words. */
+const FEW_RENAMES = 5;
+
+/** A move to another file, another number or another separator can rename thousands, and says nothing new each time. */
+function namesInOneFile(changes: readonly Change[]): string[] {
+  const keepWords = changes.filter(({ from, name }) => from && lettersOf(from.name) === lettersOf(name));
+  const omitted = new Set(keepWords.length > FEW_RENAMES ? keepWords.slice(2) : []);
+  const rest = omitted.size > 0 ? [`and ${omitted.size} more whose names keep all their words`] : [];
+  return [...changes.filter((change) => !omitted.has(change)).map(namesInFile), ...rest];
+}
+
 /** Several snapshots of one file stand under a row that names the file, or both files. */
 function namesOf({ kind, changes }: Group): string[] {
   const named = kind === "deleted" ? changes : kind === "shifted" ? [] : changes.filter(({ from }) => from);
   return [...groupBy(named, filesOf)].flatMap(([files, inFile]) =>
     inFile.length < 3 || inFile.some(({ name }) => name === null)
       ? inFile.map((change) => renameOf(change) ?? storedAs(change))
-      : [`${files}:`, ...inFile.map((change) => `  ${namesInFile(change)}`)],
+      : [`${files}:`, ...namesInOneFile(inFile).map((row) => `  ${row}`)],
   );
 }
 

@@ -1,20 +1,36 @@
 // Grouping depends on all the changes of a review: they tell which edits are common, and which are one-offs.
 
 import { groupBy } from "../base/group-by";
-import { type Analysis, analysisOf } from "./analysis";
+import { type Analysis, analysisOf, type ChangeKind } from "./analysis";
 import { Approvals } from "./approvals";
 import type { Change } from "./change";
 import { DecisionOrder } from "./decision-order";
-import type { Edit } from "./edit";
-import type { Group } from "./groups";
+import type { ChangedLine, Edit } from "./edit";
 import { pixelChangeOf } from "./pictures";
 import { findWiderEdits, MANY } from "./wider-edits";
+
+/** One decision. `viewOf` in group-view.ts turns it into what a screen shows. */
+export interface Group<C extends Change = Change> {
+  kind: ChangeKind;
+  /** The first has the fewest edits, so its diff is the best example. */
+  changes: [C, ...C[]];
+  /** The edits that accepting the group approves. Every member makes all of them. A one-off edit comes first. */
+  edits: Edit[];
+  /** The further edits of its members, all of which an earlier decision has approved. */
+  earlier: Edit[];
+  /** The identifiers that get or lose a prefix or suffix which counts as one edit. */
+  identifiers: string[];
+  /** The members' changed lines, except those of a shape that an earlier decision showed. */
+  lines: ChangedLine[];
+  /** Whether it has an edit that no other snapshot has, beside a change that many have. */
+  isOneOff: boolean;
+}
 
 interface Member {
   analysis: Analysis;
   /** Its edits in the order of its text, with the wider edits in place of those that count as one. */
   edits: Edit[];
-  /** What no approval takes away: its context, and its edits that do not carry over. */
+  /** The part of its key that no approval removes: its context, and its edits that do not carry over. */
   fixed: string;
   /** Its place in the listing, and in the order of reading. */
   place: number;
@@ -34,7 +50,7 @@ export class Grouping<C extends Change = Change> {
   private readonly makers = new Map<string, Member[]>();
   /** The keys of the changed areas that many pictures share. */
   private readonly commonAreas: Set<string>;
-  /** Whether so few edited snapshots lack a common edit that they stand out. */
+  /** Whether nearly all edited snapshots make a common edit, so that the few others count as one-offs. */
   private readonly areLoneOnesRare: boolean;
 
   constructor(changes: readonly C[]) {
@@ -106,22 +122,25 @@ export class Grouping<C extends Change = Change> {
     }) as Group<C>["changes"];
     const members = changes.map((change) => this.memberOf(change));
     const all = distinct(members.flatMap(({ edits }) => edits));
-    const edits = all.filter(({ id }) => !approvals.edits.has(id));
-    const hasOwnEdit = edits.some(({ id }) => this.makers.get(id)?.length === 1);
+    const open = all.filter(({ id }) => !approvals.edits.has(id));
+    const own = open.filter(({ id }) => this.makers.get(id)?.length === 1);
     const hasCommonArea = areasOf(changes[0]).some((key) => this.commonAreas.has(key));
+    const isOneOff = own.length > 0 && (this.areLoneOnesRare || this.hasCommon(all) || hasCommonArea);
     const narrow = this.wider.size === 0 ? [] : members.flatMap(({ analysis }) => [...analysis.edits.values()]);
     return {
       kind: this.memberOf(changes[0]).analysis.kind,
       changes,
-      edits,
+      edits: isOneOff ? distinct([...own, ...open]) : open,
       earlier: all.filter(({ id }) => approvals.edits.has(id)),
       identifiers: [...new Set(narrow.flatMap(({ id, wider }) => (this.wider.has(id) && wider?.identifier) || []))],
       lines: members.flatMap(({ analysis }) => analysis.lines.filter(({ shape }) => !approvals.shapes.has(shape))),
-      isOneOff: hasOwnEdit && (this.areLoneOnesRare || this.hasCommon(all) || hasCommonArea),
+      isOneOff,
     };
   }
 
-  /** The changes of a plan as they group right now, by `keyOf`. No group counts on another, so any can be decided next. */
+  /**
+   * The changes of a plan as they group right now, by `keyOf`. No group counts on another, so any can be decided next.
+   */
   currentGroups(plan: ReadonlyArray<Group<C>>, approvals: Approvals): Map<string, Group<C>> {
     const ordered = plan.flatMap(({ changes }) => changes);
     const byKey = groupBy(ordered, (change) => this.keyOf(change, approvals));

@@ -21,7 +21,9 @@ function changesOf({ oldLines, newLines, changes }: LineDiff): LineChange[] {
   return inPlace.length <= changes.reduce((sum, each) => sum + each.oldEnd - each.oldStart, 0) ? inPlace : changes;
 }
 
-/** Blanks count together with their place in the line, and a bare value together with its key or its surroundings. */
+/**
+ * An edit of blanks includes its place in the line. An edit of a number or constant includes its key or surroundings.
+ */
 function editOf({ from, to, at }: Replacement, line: string, parent: () => string): Edit {
   if (from.trim() + to.trim() === "") {
     return wordEdit(from, to, undefined, at === 0 ? "start" : at + from.length === line.length ? "end" : line[at - 1]);
@@ -55,7 +57,7 @@ export class EditCollector implements EditSet {
     return this.counted.size > MOST_EDITS || this.edits.size > 20 * MOST_EDITS;
   }
 
-  /** Whether one edit adds text that another removes. A set of edits cannot tell that from any other order. */
+  /** Whether one edit adds text that another removes. Such a move groups only with the very same move. */
   get movesText(): boolean {
     return [...this.texts.added].some((text) => this.texts.removed.has(text));
   }
@@ -154,7 +156,7 @@ export class EditCollector implements EditSet {
     this.counted.add(edit.wider?.kind === "affix" ? edit.wider.id : edit.id);
   }
 
-  /** A bracket that closes one block and then another is no move, and neither is a number under two keys. */
+  /** Records text for `movesText`. Punctuation alone never counts as moved, and a number only under the same key. */
   noteText(verb: "added" | "removed", text: string, key = ""): void {
     if (hasWord(text))
       this.texts[verb].add(

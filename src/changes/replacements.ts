@@ -20,7 +20,7 @@ const TEXT_TOKENS = /(?<![\p{L}\p{N}_])-?\d+(?:\.\d+)*[\p{L}\p{M}\p{N}_]*|[\p{L}
 const TOKENS = new RegExp(`${COLOR_CODE.source}|${TEXT_TOKENS.source}`, "gsu");
 const WORD = /[\p{L}\p{N}_]/u;
 
-/** The search costs the square of this. Past it, all that lies between the common start and end is one replacement. */
+/** The search is quadratic in this number. With more edits, the whole differing part of the line is one replacement. */
 const MOST_EDITS = 200;
 
 /** Tokens take far more memory than their text, so a longer line is first cut to its differences and a margin. */

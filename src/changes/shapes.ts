@@ -17,7 +17,9 @@ export function placeInLine(line: string, { from, at }: Replacement): string {
   return `${keyNameBefore(line, at)?.replace(/\d+/g, "") ?? firstWord(line.slice(0, at))} ${neighbours}`;
 }
 
-/** An entry, an item or a lone word means little without the line that it is nested in. Gives that, and its label. */
+/**
+ * An entry, an item or a lone word means little without the line that it is nested in. Returns that line and a label.
+ */
 export function parentInShape(line: string, parent: () => string): [parent: string, label: string] {
   const isData = keyAtStart(line) !== undefined || /^(?:- |"?[\p{L}\p{N}_]+"?,?$)/u.test(line.slice(0, 200));
   return isData ? [parent(), ` in ${firstWord(parent())}`] : ["", ""];

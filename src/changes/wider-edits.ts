@@ -12,8 +12,8 @@ interface Use {
 }
 
 /**
- * The values of a new key that count as one edit. An exception may be a bug, so the values stay apart if most
- * snapshots have the same ones, and so does a value that only one snapshot has, unless most have such a value.
+ * The values of a new key that together count as one edit. An exception may be a bug, so none are merged if most
+ * snapshots have the same value. A value that only one snapshot has is merged only if most values are unique.
  */
 function variedValues(uses: readonly Use[], byEdit: ReadonlyMap<string, Use[]>): string[] {
   const snapshots = [...groupBy(uses, ({ snapshot }) => snapshot).values()].map((all) =>

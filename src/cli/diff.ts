@@ -20,10 +20,9 @@ function openWithFilters(invocation: Invocation): [GitInbox, readonly string[]] 
     return [openBranch(first, invocation), rest];
   } catch (error) {
     if (!(error instanceof UnknownRevision)) throw error;
-    if (!fs.existsSync(first ?? "")) {
-      throw new UsageError(`${error.message}. A filter that is no path needs a revision before it, such as HEAD`);
-    }
-    return [openBranch(undefined, invocation), invocation.operands];
+    if (fs.existsSync(first ?? "")) return [openBranch(undefined, invocation), invocation.operands];
+    if (/[~^]|\.\.|^origin\//.test(first ?? "")) throw error;
+    throw new UsageError(`${error.message}. To filter by a name or an id, put a revision first, such as HEAD`);
   }
 }
 

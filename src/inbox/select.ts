@@ -6,7 +6,7 @@ import type { Reporter } from "../base/reporter";
 import { didYouMean } from "../base/suggest";
 import { pinnedId, resolvePin } from "../changes/accept-command";
 import type { Change } from "../changes/change";
-import { path } from "../host/builtins";
+import { fs, path } from "../host/builtins";
 import { realPath } from "../host/files";
 import { tbHint } from "../host/package-manager";
 import { isInside } from "../host/paths";
@@ -71,14 +71,25 @@ export function selectChanges<C extends Change>(
   for (const filter of filters) {
     const id = pinnedId(filter);
     const found = byId.get(id ?? filter) ?? (id === undefined ? changes.filter(matcherFor(filter)) : []);
-    if (found.length === 0 && id === undefined) throw noMatch(filter);
-    if (found.length === 0) gone.add(filter);
+    if (found.length === 0) {
+      if (id !== undefined) gone.add(filter);
+      // As for `git diff`, a path with no changes in git is a result and not a mistake.
+      else if (!inbox.hasCommands && fs.existsSync(filter)) reporter.warn(`no ${inbox.nouns[0]} is in "${filter}"`);
+      else throw noMatch(filter);
+    }
     for (const first of found) {
       const pinned = id === undefined ? { changes: [first], holds: true } : resolvePin(filter, first, changes);
       for (const change of pinned.changes) picked.add(change);
       if (!pinned.holds) for (const change of pinned.changes) outdated.add(change);
     }
   }
-  if (picked.size === 0) throw noMatch(filters[0] as string);
-  return { changes: changes.filter((change) => picked.has(change)), skipped: [], outdated, gone: [...gone] };
+  if (picked.size === 0 && gone.size > 0) throw noMatch(filters[0] as string);
+  // A file of git's that cannot be read may hold a change that the filters would pick. A broken patch has no place.
+  const paths = inbox.hasCommands || skipped.length === 0 ? [] : filters.flatMap(readings);
+  return {
+    changes: changes.filter((change) => picked.has(change)),
+    skipped: skipped.filter(({ file }) => paths.some((each) => isInside(each, file))),
+    outdated,
+    gone: [...gone],
+  };
 }

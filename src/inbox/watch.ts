@@ -1,4 +1,5 @@
-// Follows the pending folders by polling. A patch is written by a rename, which changes its folder's time, so one `stat`
+// Follows the pending folders by polling. A patch is written by a rename, which changes its folder's time, so
+// one `stat`
 // for each folder is enough. Unlike file events, that works in every editor, on network drives, and for a folder that
 // is deleted and made again.
 import { unlessRefused } from "../base/refusal";
@@ -8,7 +9,7 @@ import { statOf } from "../host/files";
 const POLL_EVERY = 200;
 const SWEEP_EVERY = 2000;
 
-/** A large workspace is swept less often, so that an idle server is at work for one part in so many. */
+/** A large workspace is swept less often, so that an idle server works at most 1% of the time. */
 const IDLE_SHARE = 100;
 
 function stampOf(folder: string): string {

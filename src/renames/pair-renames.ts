@@ -35,7 +35,7 @@ interface Rule {
   /** How well two snapshots fit. They can pair if it is `least` or more. */
   score(a: Named, b: Named): number;
   least: number;
-  /** Each must be the other's best. Otherwise a snapshot whose best is taken settles for the next. */
+  /** Each must be the other's best. Without this, a snapshot whose best match is taken gets its next best. */
   isMutual?: boolean;
 }
 

@@ -210,6 +210,18 @@ test("renames are one decision with both names, a shift lists nothing, and delet
   assert.deepEqual(alertsOf(groups), ["1 deleted snapshot"]);
 });
 
+test("renames that keep their words are counted, and any other is listed", () => {
+  const renamed = (from: string, name: string) =>
+    changeOf(from, from, { status: "renamed", name, from: { file: "a.snap", name: from } });
+  const changes = times(30, (n) => renamed(`cart case(${n}) 1`, `cart > case(${n + 2}) 1`));
+  const [group] = planDecisions([...changes, renamed("allows 1", "denies 1")]);
+  assert.deepEqual(viewOf(group).names.slice(2), [
+    '  "cart case(1) 1" → "cart > case(3) 1"',
+    '  "allows 1" → "denies 1"',
+    "  and 28 more whose names keep all their words",
+  ]);
+});
+
 test("a one-off is marked only beside a change that many have", () => {
   const common = times(3, (n) => [`old ${n}`, `new ${n}`]);
   const lone = NAMES.map((name) => [name, `${name.length}-${name.toUpperCase()}`]);

@@ -83,6 +83,24 @@ test("before the first commit, and with odd file names", needsAll(NEEDS_GIT, NEE
   );
 });
 
+test("a first commit, a folder with no changes, tap's test files and a merge conflict", NEEDS_GIT, async () => {
+  const tap = "tap-snapshots/test/b.js.test.cjs";
+  const entry = (text: string) => jestFile({ b: text }, "/* IMPORTANT\n */\n'use strict'");
+  await using project = new GitProject({ [SNAP]: jestFile({ a: "1\n2" }), [tap]: entry("1"), "lib/a.js": "" });
+  assert.deepEqual(
+    (await project.diff("HEAD^!")).changes.map(({ status }) => status),
+    ["new", "new"],
+  );
+  project.change({ [SNAP]: jestFile({ a: "1\n<<<<<<< HEAD\n2\n=======\n3\n>>>>>>> main" }), [tap]: entry("2") });
+  const [folder, test, all] = await Promise.all([
+    project.tb("diff", "--check", "lib"),
+    project.diff("HEAD", "test/b.js"),
+    project.tb("diff"),
+  ]);
+  assert.deepEqual([folder.code, test.changes.map(({ file }) => file)], [0, [tap]]);
+  assert.match(all.stdout, /it has the markers of a merge conflict/);
+});
+
 test("it runs no program that the repository names", needsAll(NEEDS_GIT, NEEDS_POSIX), async () => {
   const code = 'require("fs").writeFileSync("ran", "");';
   await using project = new GitProject({

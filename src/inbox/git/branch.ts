@@ -100,7 +100,7 @@ export class Branch {
     }
   }
 
-  /** Reads those of some working files again that were saved since, or with `always` all. Says whether it read any. */
+  /** Reads working files again if they were saved since, or with `always` in any case. Returns whether it read any. */
   reread(files: Iterable<string>, { always = false } = {}): boolean {
     if (this.span.head !== null) return false;
     const stale = [...new Set(files)].flatMap((file) => {

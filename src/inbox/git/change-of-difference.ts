@@ -1,4 +1,5 @@
 import { hash } from "../../base/hash";
+import { hasConflictMarkers } from "../../base/merge-conflict";
 import type { Change } from "../../changes/change";
 import { path } from "../../host/builtins";
 import type { Difference, Snapshot } from "./snapshot";
@@ -19,18 +20,23 @@ function statusOf({ old, current }: Difference): Change["status"] {
 /** Most runners name a snapshot file, or the folder of plain files, after the test file, and keep it beside that. */
 function likelyTestFile(snapshot: Snapshot): string {
   const file = snapshot.kind === "own" ? path.posix.join(snapshot.file, "..", snapshot.source) : snapshot.file;
-  return file.replace(/(?<=^|\/)(__\w+__|snapshots)\//, "").replace(/(\.[cm]?[jt]sx?)(\.\w+|(-\w+)?\/.*)$/, "$1");
+  return file
+    .replace(/(?<=^|\/)(__\w*(?:snap|screen)shots__|snapshots|tap-snapshots)\//, "")
+    .replace(/(\.[cm]?[jt]sx?)(\.test\.cjs|\.\w+|(-\w+)?\/.*)$/, "$1");
 }
 
 /** The files that hold either side, from the root of the repository. */
 export const filesOf = ({ old, current }: Difference): string[] => [old?.file ?? [], current?.file ?? []].flat();
+
+const isConflicted = (snapshot: Snapshot | undefined): boolean =>
+  snapshot !== undefined && !snapshot.isBinary && hasConflictMarkers(snapshot.text);
 
 export function changeOfDifference(difference: Difference, absolute: (file: string) => string): GitChange {
   const { old, current, emptyCall } = difference;
   const shown = (current ?? old) as Snapshot;
   const [status, file] = [statusOf(difference), absolute(shown.file)];
   const literal = shown.kind === "literal" ? (emptyCall ?? shown) : undefined;
-  // After a shift, another snapshot has the name of the deleted one.
+  // After a renumbering another snapshot has the name of the deleted one, so the ids must differ.
   const place = [shown.file, literal ? [literal.test, literal.nth] : shown.name, status === "deleted"];
   const reformatted = old?.kind === "own" && current?.kind === "own" && old.format !== current.format;
   return {
@@ -50,6 +56,9 @@ export function changeOfDifference(difference: Difference, absolute: (file: stri
     description: shown.kind === "own" ? shown.description : undefined,
     warnings: [
       ...new Set([old?.warning ?? [], current?.warning ?? []].flat()),
+      ...(isConflicted(current) && !isConflicted(old) && !current?.warning
+        ? ["it has the markers of a merge conflict"]
+        : []),
       ...(reformatted ? [`its format changed from ${old.format} to ${current.format}`] : []),
     ],
     effects: [],

@@ -35,7 +35,10 @@ function compareFiles(before: Snapshot[], after: Snapshot[]): Difference[] {
   ];
 }
 
-/** The binary files whose changes a report already shows. One that changed while its report did not is no such file. */
+/**
+ * AVA's binary files whose changes their Markdown report already shows. If only the binary file changed, it is not
+ * listed.
+ */
 function reportedFiles(entries: readonly Difference[]): Set<string> {
   const versions = new Set(entries.flatMap(({ old, current }) => [old?.version ?? [], current?.version ?? []].flat()));
   return new Set(

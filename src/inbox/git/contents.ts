@@ -86,7 +86,9 @@ export function readWorkingFile(file: string): Content | undefined {
   return bytes && { bytes };
 }
 
-/** Case and accents are left out, since some file systems spell a real path in their own way. */
+/**
+ * The comparison ignores case and Unicode normalization, since some file systems spell a real path in their own way.
+ */
 export const isBehindLink = (folder: string): boolean =>
   realPath(folder).normalize().toLowerCase() !== folder.normalize().toLowerCase();
 

@@ -11,7 +11,7 @@ import type { Entry, Version } from "./snapshot";
 
 const startOf = ({ bytes }: Version): string => bytes.toString("utf8", 0, 100).trimStart();
 
-/** The form that a file starts like. A script may have lost its header, so failing that its path decides. */
+/** Recognizes a runner's file by its first line. A script may have lost its header, and then its path decides. */
 export function formOf(version: Version): ScriptFiles | ReportFiles | undefined {
   const start = startOf(version);
   const forms = RUNNER_FILES.flatMap((form) => (form.kind !== "plain" && form.path.test(version.file) ? form : []));

@@ -26,7 +26,7 @@ import { filesRevertedBy, planReversal } from "./revert";
 export interface GitInboxOptions {
   /** The revision or range, as the user typed it. */
   revisions: string | undefined;
-  /** What a command needs after its revision to mean the same changes, ready for a shell: ` --files 'a/*'`. */
+  /** The flags that a printed command needs to select the same changes, quoted for a shell: ` --files 'a/*'`. */
   flags: string;
   /** The revision as a word for a shell. */
   quoted: string;
@@ -129,7 +129,7 @@ export class GitInbox implements Inbox<GitChange> {
     return now && isSame(change, now) ? change : now;
   }
 
-  /** Gives the reason for each change that is refused. */
+  /** Returns the reason for each difference that is refused. */
   private carryOut(decision: Decision, changes: readonly GitChange[], options: DecisionOptions): Map<object, string> {
     if (decision === "reject") {
       const differences = changes.map(({ difference }) => difference);

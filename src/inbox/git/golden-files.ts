@@ -49,7 +49,7 @@ const manifestsAbove = (file: string): string[] =>
   ancestors(path.posix.dirname(file), path.posix).map((folder) => path.posix.join(folder, "package.json"));
 
 /**
- * The files that the setting of a package above them names. It counts in the working tree and in each of the commits,
+ * The files that the setting of a package above them names. The setting is read from the working tree and both commits,
  * so a branch cannot hide a file by removing the setting.
  */
 export function filesInSettings(

@@ -59,7 +59,7 @@ export const SHORTEST_TELLING = 20;
 const isPlausible = ([old, current]: Pair<Literal, Literal>): boolean =>
   old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_TELLING;
 
-/** Leaves out the literals that still say the same about the same test or value, wherever they are in their file. */
+/** A literal with the same text is no change, even if it has moved within its file. */
 export function compareLiterals(before: Literal[], after: Literal[]): Difference<Literal>[] {
   const pairs = pairInFile(before, after);
   const taken = new Set(pairs.flat());

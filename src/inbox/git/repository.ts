@@ -18,7 +18,7 @@ interface GitOptions {
   input?: string;
   /** More settings, each as `name=value`. */
   settings?: readonly string[];
-  /** Exit code 1 only means that nothing was found. */
+  /** For commands whose exit code 1 only means that nothing was found. */
   mayFindNothing?: boolean;
 }
 

@@ -10,7 +10,7 @@ import type { Version } from "./snapshot";
 
 const headOf = (script: string): string => script.slice(0, entriesIn(script)[0]?.start).trimEnd();
 
-/** What a file says, whatever its layout and the order of its entries. */
+/** A key that is equal for files with the same header and entries, in any layout and order. */
 function meaningOf(script: string): string {
   const entries = entriesIn(script).map(({ key, stored }) => JSON.stringify([key, stored]));
   return [withLineFeeds(headOf(script)), ...entries.sort()].join("\n");
@@ -24,7 +24,8 @@ export function withOldEntries({ before, after }: Versions, strings: Map<string,
   const file = parseSnapFile(after ? content.text : "");
   const edited = withEntries(file, strings, { ...dialect, header: withLineFeeds(headOf(content.text)) });
   if (edited === null) return undefined;
-  // Once all is as it was, so is the order, which some runners take from the run. Git then sees no change.
+  // If every entry is as in the base, the base's text is restored with its order of entries, so that git sees no
+  // change.
   const old = before && decodeUnicode(before.bytes).text;
   const isAsBefore = old !== undefined && meaningOf(old) === meaningOf(edited);
   if (after && !isAsBefore) return encodeText({ ...content, text: edited });

@@ -1,4 +1,4 @@
-// Works out what the working files become when some snapshots get back what the base has.
+// Plans the writes that put some snapshots of the working tree back to their text in the base.
 
 import { groupBy } from "../../base/group-by";
 import { Refusal, reasonAgainst } from "../../base/refusal";

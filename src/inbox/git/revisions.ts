@@ -5,7 +5,7 @@ import { didYouMean } from "../../base/suggest";
 import type { Repository } from "./repository";
 
 export interface Span {
-  /** The commit to compare with. `null` before the first commit. */
+  /** The commit to compare with. `null` if there is none, as before the first commit. */
   base: string | null;
   /** The commit that has the changes. `null` for the working tree. */
   head: string | null;
@@ -46,6 +46,9 @@ function mergeBase(repository: Repository, one: string, other: string): string {
 }
 
 export function resolveSpan(repository: Repository, revisions: string | undefined): Span {
+  const single = revisions?.endsWith("^!") ? commitOf(repository, revisions.slice(0, -2)) : undefined;
+  // The first commit has no parent. In a shallow clone the parent may only be missing.
+  if (single && !repository.isShallow) return { base: findCommit(repository, `${single}^`) ?? null, head: single };
   const range =
     revisions === undefined ? null : /^(.*?)(\.\.\.?)(.*)$/s.exec(revisions.replace(/^(.+)\^!$/, "$1^..$1"));
   if (range && revisions !== "..") {

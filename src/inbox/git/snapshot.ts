@@ -15,7 +15,7 @@ interface Common extends Named {
   version: Version;
   format: PatchFormat;
   line: number;
-  /** What the reviewer must know about it. */
+  /** A warning to show with it. */
   warning?: string;
   /** Why tb cannot write it, with the way out. */
   whyUnwritable?: string;

@@ -32,8 +32,7 @@ function parseRaw(fields: readonly string[]): TouchedFile[] {
   });
 }
 
-function inWorkingTree(repository: Repository, base: string | null): TouchedFile[] {
-  const tree = base ?? (repository.lines(["hash-object", "-t", "tree", "--stdin"])[0] as string);
+function inWorkingTree(repository: Repository, tree: string): TouchedFile[] {
   const settings = repository.withoutFilters();
   const tracked = parseRaw(repository.fields(["diff-index", ...RAW, tree, "--"], { settings }));
   const files = new Map(tracked.map((each) => [each.file, each]));
@@ -46,9 +45,10 @@ function inWorkingTree(repository: Repository, base: string | null): TouchedFile
 
 /** In the order of their paths. A file of the working tree is listed if it was saved again, even with no change. */
 export function touchedFiles(repository: Repository, { base, head }: Span): TouchedFile[] {
+  const tree = base ?? (repository.lines(["hash-object", "-t", "tree", "--stdin"])[0] as string);
   const files =
     head === null
-      ? inWorkingTree(repository, base)
-      : parseRaw(repository.fields(["diff-tree", "-r", ...RAW, base as string, head, "--"]));
+      ? inWorkingTree(repository, tree)
+      : parseRaw(repository.fields(["diff-tree", "-r", ...RAW, tree, head, "--"]));
   return files.sort((a, b) => (a.file < b.file ? -1 : 1));
 }

@@ -12,7 +12,7 @@ import { ACCEPT, REJECT, SHOW_DIFF, UNDO } from "./protocol";
 import { canAcceptWhole, inert, labelOf } from "./wording";
 import type { Workspace } from "./workspace";
 
-/** Of the patches at one place, so many are shown at a time. */
+/** The most patches that are shown at one call. */
 export const MOST_OFFERED = 5;
 
 /** The `triggerKind` of a request that the editor makes by itself, to show its light bulb. */
@@ -37,7 +37,9 @@ export class Actions {
     private readonly showsDiff: boolean,
   ) {}
 
-  /** A line has the lenses of one patch at a time. If it has more, they say which. */
+  /**
+   * A line shows the lenses of one patch at a time. If it has several patches, the lenses name the one they are for.
+   */
   lenses(document: TextDocument): CodeLens[] {
     const byLine = groupBy(this.workspace.placesIn(document), ({ name }) => name.start.line);
     const lenses = [...byLine.values()].flatMap(([{ change, name }, ...more]) => {

@@ -7,7 +7,7 @@ import { readBytes, realPath, statOf } from "../../host/files";
 
 const url = (): typeof import("node:url") => process.getBuiltinModule("node:url");
 
-/** Nothing for what is not a local file, such as an untitled buffer. */
+/** Undefined for a URI that is not a local file, such as an untitled buffer. */
 export function fileOf(uri: string): string | undefined {
   return unlessRefused(() => url().fileURLToPath(uri));
 }
@@ -67,8 +67,8 @@ export class Buffers {
   }
 
   /**
-   * The `fileKey`s of the buffers with unsaved edits. The protocol has no word for that, so texts are compared. A buffer
-   * that has only not been reloaded since an accept has none.
+   * The `fileKey`s of the buffers with unsaved edits. The protocol does not report that, so texts are compared.
+   * A buffer that merely has not been reloaded since an accept does not count as edited.
    */
   unsaved(): Set<string> {
     const edited = [...this.open.values()].filter(

@@ -17,11 +17,11 @@ import { pendingFolders } from "../../pending/list";
 import { fileKey, fileOf } from "./buffers";
 import type { Workspace } from "./workspace";
 
-/** What became of a command: what was done, if that needs saying, and why the rest was not. */
+/** The result of a command: an optional summary, and the reason for each refusal. */
 export interface CommandResult {
   summary?: string;
   problems: string[];
-  /** What went wrong beside it, such as a formatter that failed. */
+  /** Problems that did not stop the command, such as a formatter that failed. */
   warnings?: string[];
 }
 
@@ -75,7 +75,7 @@ export class Decisions {
     if (journal.file !== undefined) {
       const calls = new Map<string, Range>();
       for (const [key, inFile] of places) {
-        // No literal above the first has changed, so it is still on its line.
+        // The first decided call is still on its line, since no literal above it was rewritten.
         const first = inFile.find(({ change }) => done.has(change));
         if (first) calls.set(key, first.name);
       }
@@ -91,7 +91,7 @@ export class Decisions {
     const offered = this.history.find(({ journal }) => path.basename(journal) === token);
     const last = lastJournal(offered ? [offered.root] : this.workspace.inboxes.map(({ root }) => root));
     if (token != null && (offered === undefined || last?.journal !== offered.journal)) {
-      // Behind a later command, no decision from here can be offered any more.
+      // Another command has run since, so none of the editor's decisions can be undone by its lens any more.
       if (offered && fs.existsSync(offered.journal)) this.history.length = 0;
       throw new Refusal("That decision is no longer the last command that changed files. Nothing was done");
     }
@@ -117,7 +117,7 @@ export class Decisions {
     return { decision: last.decision, count: last.count, token: path.basename(last.journal), range };
   }
 
-  /** Whoever saves a file has moved on, and its calls may have moved too. */
+  /** Removes the undo lens from a saved file, since its calls may have moved. */
   stopOffering(document: TextDocument): void {
     for (const { calls } of this.history) calls.delete(fileKey(fileOf(document.uri) ?? ""));
   }

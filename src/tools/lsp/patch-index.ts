@@ -14,8 +14,8 @@ import { isShownWhole } from "./wording";
 const tokenOfGroup = memoizedWeakly((group: Group): string => hash(group.changes.map(fingerprintOf).sort().join(), 32));
 
 /**
- * What a command names its changes by. It covers their values, so a command that was offered before a run changed one
- * finds nothing. A rerun with the same value keeps the token.
+ * The argument by which a command names its changes. It is a hash of their values, so a command that was offered before
+ * a run changed a value is refused. A rerun with the same value keeps the token.
  */
 export const tokenOf = (subject: Change | Group): string =>
   "changes" in subject ? tokenOfGroup(subject) : fingerprintOf(subject);

@@ -24,7 +24,7 @@ const parse = (file: string, text: string): SourceFile | undefined =>
 /** A syntax tree is large, and requests come for one buffer at a time. */
 let latest: { document: TextDocument; text: string; source: SourceFile | undefined } | undefined;
 
-/** Nothing while the buffer does not parse. */
+/** Undefined while the buffer does not parse. */
 export function sourceOf(document: TextDocument): SourceFile | undefined {
   const text = document.getText();
   if (latest?.document !== document || latest.text !== text) {
@@ -53,7 +53,9 @@ function placeAt(change: Change, line: number, column: number): Place {
 
 const recordedPlace = (change: Change): Place => placeAt(change, change.source.line, change.source.column);
 
-/** In half-typed code a patch stays where it was `before`. One whose call is gone is put where the run saw it. */
+/**
+ * While the code does not parse, patches keep their places from `before`. If a call is gone, its recorded line is used.
+ */
 export function placesInBuffer(
   index: PatchIndex,
   document: TextDocument,

@@ -1,4 +1,4 @@
-// The language server: which message leads to which work.
+// The language server: connects each message of the protocol to its handler.
 import type { ClientCapabilities, Connection, InitializeParams, ServerCapabilities } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { isForeseen, reasonOf } from "../../base/refusal";
@@ -29,10 +29,10 @@ const CAPABILITIES: ServerCapabilities = {
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
-/** Diagnostics follow an edit once typing has paused for so many milliseconds. */
+/** Diagnostics follow an edit once typing has paused for this many milliseconds. */
 const TYPING_PAUSE = 150;
 
-/** A message names so many refusals. The log has them all. */
+/** The most refusals that a message names. The log has them all. */
 const MOST_PROBLEMS = 3;
 
 class Server {
@@ -200,7 +200,7 @@ class Server {
   }
 }
 
-/** Serves one editor, and ends the process when that leaves. `root` stands in if the editor names no folder. */
+/** Serves one editor, and ends the process when the editor leaves. `root` is used if the editor names no folder. */
 export function serve(root: string, input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const writer = new (lsp().StreamMessageWriter)(output);
   const lifecycle = new Lifecycle(writer);

@@ -1,4 +1,4 @@
-// How a patch reads in an editor. Whatever comes from users stays text.
+// How a patch reads in an editor. Users' text is never interpreted as Markdown.
 import type { Change } from "../../changes/change";
 import { rowsOf, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
@@ -25,7 +25,7 @@ function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): 
   return visible(before === undefined ? `+ ${after}` : `- ${before}`);
 }
 
-/** What the patches of a group change. */
+/** The title of a group in a hover and in the list of patches. */
 export function titleOfGroup(group: Group): string {
   const [change] = group.changes;
   if (group.kind === "edited") return (group.isOneOff ? "one-off: " : "") + viewOf(group).headline;

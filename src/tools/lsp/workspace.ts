@@ -16,7 +16,7 @@ export class Workspace {
   index = new PatchIndex();
   /** One for each root that `tb` would work from, if it were run in the folders of the workspace. */
   inboxes: Inbox[] = [];
-  /** By `fileKey`, with the buffer's text or the file's time that they were found in. */
+  /** The places of each `fileKey`, cached until the buffer's text or the file's modification time changes. */
   private readonly placed = new Map<string, { basis: string | number; places: Place[] }>();
 
   setFolders(folders: readonly string[]): void {

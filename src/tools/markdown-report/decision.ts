@@ -40,7 +40,7 @@ export function fullDecision(group: Group, number: number): string[] {
   const diffs = hasDiff ? diffsOf(first).map(({ diff, side }) => ({ side, rows: diffRows(diff, LIMITS) })) : [];
   const isDiffCut = diffs.some(({ rows }) => isCut(rows));
   const repeatsDiff = view.lines.length === 1 && !isDiffCut && view.earlier.length === 0;
-  const places = view.names.length < group.changes.length ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
+  const places = view.names.length === 0 ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
   return [
     `#### ${number}. ${headlineOf(group)}`,
     "",

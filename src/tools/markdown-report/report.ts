@@ -35,7 +35,7 @@ const SECTIONS: Section[] = [
   { title: "New snapshots", holds: () => true, share: 1 },
 ];
 
-/** If not all decisions fit, so much of a section's room goes to full ones, and the rest to single lines. */
+/** If not all decisions fit, this share of a section's room goes to full ones, and the rest to single lines. */
 const SHARE_IN_FULL = 0.7;
 
 const sizeOf = (lines: readonly string[]): number => Buffer.byteLength(lines.join("\n")) + 1;

@@ -81,7 +81,7 @@ function remarksOn(inbox: Inbox, item: Item, group: Group, call: FoundCall, diff
     ...[...warningsOf(change), ...(call.problem ? [visible(call.problem)] : [])].map((text) =>
       piece(`! ${text}`, "yellow"),
     ),
-    ...(paths === "" ? [] : [piece(paths)]),
+    ...(paths.startsWith("at ") ? [piece(paths)] : []),
     ...(isPicture(change) ? [piece(`o shows the picture in the browser, as ${page} does`, "cyan")] : []),
   ].map((each) => [each]);
 }
@@ -132,15 +132,18 @@ export function changePage(inbox: Inbox, item: Item, group: Group, view: View): 
     }
     return usual;
   };
-  // A single snapshot needs no list of its lines if its diff is all on the screen and all new.
   const isShared = group.changes.length > 1;
+  const list = linesPanel(shown, isShared ? "in the group" : "to read", roomIn(free), layout);
+  // A single snapshot with no approved edits needs no list if its diff fits on the screen, or is no longer than
+  // the list.
   const alone = isShared || shown.earlier.length > 0 ? undefined : fitted(free - leastSource);
-  const needsNoList = alone && (alone.length <= free - leastSource || (view.whole && !view.allLines));
-  const lines = needsNoList ? NO_PANEL : linesPanel(shown, isShared ? "in the group" : "to read", roomIn(free), layout);
+  const needsNoList =
+    alone && (alone.length <= Math.max(free - leastSource, list.rows.length) || (view.whole && !view.allLines));
+  const lines = needsNoList ? NO_PANEL : list;
   free -= lines.rows.length;
   const diff = alone ?? fitted(free - leastSource);
 
-  // The diff has the first claim on the screen. The source gets what that leaves, within reason.
+  // The source gets the rows that the diff leaves free, up to a quarter of the screen.
   const source = sourceView(
     call.lines,
     Math.max(leastSource - 1, Math.min(free - diff.length - 1, Math.floor(view.rows / 4))),

@@ -168,7 +168,7 @@ export class Controller {
     this.notice = questionOnAll(this.session, decision, items.length);
   }
 
-  /** It stands in the last row until the next frame. */
+  /** Shows a text in the last row until the next frame. */
   private showStatus(text: string): void {
     this.terminal.draw([` ${text}`], this.terminal.size.rows - 1);
   }

@@ -12,6 +12,10 @@ import type { Choice, Item, Session, Tally } from "./session";
 
 export const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** `Accept 3 patches`, or with a verb of several words, `Mark 3 changes as read`. */
+const withObject = (verb: string, object: string): string =>
+  capitalized(verb.replace(/^\w+/, (first) => `${first} ${object}`));
+
 /** What a reviewer must know before the first decision. */
 export function openingNotice(session: Session): Line {
   const groups = session.plan();
@@ -27,7 +31,7 @@ export function openingNotice(session: Session): Line {
 
 function outcomeOf({ words, nouns, hasCommands }: Inbox, choice: Choice, items: readonly Item[], tally: Tally): Line {
   const { done, refused, replaced, gone } = tally;
-  const past = capitalized(choice === "skip" ? "skipped" : words[`${choice}ed`]);
+  const past = choice === "skip" ? "skipped" : words[`${choice}ed`];
   const cause = hasCommands ? "a test run" : "an edit";
   if (items.length > 1) {
     const rest = [
@@ -35,7 +39,7 @@ function outcomeOf({ words, nouns, hasCommands }: Inbox, choice: Choice, items: 
       replaced > 0 && `${replaced} replaced by ${cause} and left to read`,
       gone > 0 && `${gone} already gone`,
     ].flatMap((text) => (text ? piece(`; ${text}`, "yellow") : []));
-    return [piece(`${past} ${plural(done, ...nouns)}`), ...rest, piece(".")];
+    return [piece(withObject(past, plural(done, ...nouns))), ...rest, piece(".")];
   }
   if (replaced > 0) {
     return [
@@ -47,7 +51,7 @@ function outcomeOf({ words, nouns, hasCommands }: Inbox, choice: Choice, items: 
     return [piece(`It was refused and stays: ${other}, s to skip.`, "yellow")];
   }
   const title = titleOf((items[0] as Item).change);
-  return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${past} ${title}.`, "dim")];
+  return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${withObject(past, title)}.`, "dim")];
 }
 
 export function decisionNotice(inbox: Inbox, choice: Choice, items: readonly Item[], tally: Tally): Line {
@@ -67,7 +71,7 @@ export function undoNotice({ nouns }: Inbox, undone: ReturnType<Session["back"]>
 export function questionOnAll(session: Session, decision: Decision, count: number): Line {
   const { words, nouns } = session.inbox;
   const alerts = alertsOf(session.plan());
-  const question = `${capitalized(words[decision])} ${plural(count, ...nouns)}, all that remain`;
+  const question = `${withObject(words[decision], plural(count, ...nouns))}, all that remain`;
   return [
     piece(`${question}${alerts.length > 0 ? `, with ${alerts.join(" and ")}` : ""}?`, "yellow", "bold"),
     piece(" y does, any other key does not."),
@@ -76,6 +80,6 @@ export function questionOnAll(session: Session, decision: Decision, count: numbe
 
 export function questionOnUnread({ words, nouns }: Inbox, { kind, changes, lines }: Group, isListed: boolean): Line {
   const hidden = kind !== "edited" ? "Some of the names" : lines.length > 0 ? "Lines of another shape" : "Some changes";
-  const question = `${hidden} have not been shown. ${capitalized(words.accept)} ${plural(changes.length, ...nouns)} anyway?`;
+  const question = `${hidden} have not been shown. ${withObject(words.accept, plural(changes.length, ...nouns))} anyway?`;
   return [piece(question, "yellow", "bold"), piece(` y does, ${isListed ? "↓ scrolls to" : "c lists"} them.`)];
 }

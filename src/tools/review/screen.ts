@@ -38,7 +38,7 @@ export class Screen {
     return this.readGroups.has(this.group);
   }
 
-  /** Whether scrolling is enough to read it. */
+  /** Whether the page holds all that must be read, so that scrolling is enough to reach it. */
   get listsAll(): boolean {
     return Number.isFinite(this.page?.toRead);
   }

@@ -20,7 +20,7 @@ export interface Item {
   status: Status;
   /** Why the last decision on it was refused. */
   refusal?: string;
-  /** What went wrong after it was accepted. */
+  /** A problem after it was accepted, such as a formatter that failed. */
   warning?: string;
 }
 
@@ -166,7 +166,9 @@ export class Session {
     return this.update(item, this.inbox.refresh(item.change));
   }
 
-  /** Takes in a fresh listing: adds the new changes, replaces the different ones, and marks the missing ones as gone. */
+  /**
+   * Takes in a fresh listing: adds the new changes, replaces the different ones, and marks the missing ones as gone.
+   */
   follow(changes: readonly Change[]): void {
     const listed = new Set<Item>();
     for (const change of changes) {

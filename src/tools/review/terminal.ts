@@ -22,7 +22,7 @@ export class Terminal {
   private wake: (() => void) | undefined;
   private isFullScreen = false;
   private isPasting = false;
-  /** Another program has the terminal, so Ctrl-C is meant for that. */
+  /** True while another program has the terminal. Ctrl-C is then meant for that program. */
   private isLent = false;
   private readonly listeners: Array<[NodeJS.EventEmitter, string, (...args: never[]) => void]> = [
     [process.stdin, "keypress", (_text: string, key: Key) => this.onKey(keyName(key))],

@@ -63,7 +63,7 @@ test("a group holds further edits only once they were accepted, and a one-off is
     "free → pro, guest → admin, in 1 snapshot",
     "free → pro, in 3 snapshots",
     "guest → admin, in 1 snapshot",
-    "one-off: free → pro, guest → owner, in 1 snapshot",
+    "one-off: guest → owner, free → pro, in 1 snapshot",
   ];
   assert.deepEqual(await groups(), before);
   assert.ok(await editor.click("a.js", "3: Accept the same change in 3 snapshots"));

@@ -22,7 +22,7 @@ test("a line of another shape is on the first screen, a one-off is counted up fr
   assert.match(first, /private → public, in 21 snapshots.*\+ acl: public/s);
   assert.match(await terminal.press("g", "Accepted 21 patches"), /one-off: total: 3 → 30, in 1 snapshot/);
   await terminal.press("u", "Took back");
-  await terminal.press("G", "one-off: private → public, total: 3 → 30, in 1 snapshot");
+  await terminal.press("G", "one-off: total: 3 → 30, private → public, in 1 snapshot");
 });
 
 test("g asks while a shape is hidden, and no longer once all have been on the screen", async () => {
