@@ -5,6 +5,7 @@ import { check, file, inline, instances, large, largeRedacted } from "./assertio
 import { branch } from "./branch";
 import { editor } from "./editor";
 import { failure } from "./failure";
+import { page } from "./page";
 import { type Benchmark, formatRow, HEADER } from "./results";
 import { runnerSnapshots } from "./runner-snapshots";
 import { scaling } from "./scaling";
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   waiting,
   editor,
   branch,
+  page,
   "runner-snapshots": runnerSnapshots,
 };
 

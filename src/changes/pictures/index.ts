@@ -10,7 +10,7 @@ import { findPixelChange, type PixelChange } from "./pixel-change";
 
 export { isPicture } from "./picture-file";
 
-/** Each one holds two decoded pictures at a time. */
+/** Limits memory, since each worker holds two decoded pictures. */
 const MOST_WORKERS = 4;
 
 /** The value is undefined for a picture that cannot be compared. */
@@ -33,7 +33,7 @@ export function comparePictures(changes: readonly Change[], onProgress?: OnProgr
   const waiting = uncomparedPictures(changes);
   for (const [index, change] of waiting.entries()) {
     onProgress?.(index, waiting.length);
-    // Reading a side is refused if its patch has gone meanwhile.
+    // Reading the bytes throws a Refusal if the patch file has been removed meanwhile.
     compared.set(
       change,
       unlessRefused(() => findPixelChange(change.old as string, change.new as string)),
@@ -41,7 +41,7 @@ export function comparePictures(changes: readonly Change[], onProgress?: OnProgr
   }
 }
 
-/** The same in worker threads. `pixelChangeOf` gives all results at once, at the end, and none after an abort. */
+/** Like `comparePictures`, but in worker threads. `pixelChangeOf` gives all results at once, at the end, and none after an abort. */
 export async function comparePicturesInBackground(
   changes: readonly Change[],
   { onProgress, signal }: { onProgress?: OnProgress; signal?: AbortSignal } = {},

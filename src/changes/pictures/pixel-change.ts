@@ -103,7 +103,7 @@ function inflateIfSound(base64: string): InflatedPng | undefined {
   const png = inflatePng(bytes);
   // The decoder rounds 16 bits to 8, which could hide a changed pixel.
   const isRounded = png.header[8] === 16;
-  // A file with a wrong checksum or with bytes after its end does not come out the same.
+  // Encoding the chunks again shows a wrong checksum, or bytes after the file's end.
   return isRounded || !encodePng(png.chunks).equals(bytes) ? undefined : png;
 }
 

@@ -26,7 +26,7 @@ interface Exports {
 
 const WRAPPED = Symbol.for("test-better.add-on");
 
-/** Both add-ons read the update mode, and then at once ask whether the baseline exists. That gives its path away. */
+/** Both add-ons read the update mode, and then at once ask whether the baseline exists. Spying on that call gives its path. */
 function compare(state: SnapshotState, match: (state: SnapshotState) => { pass: boolean }) {
   const files = process.getBuiltinModule("node:fs");
   const { existsSync } = files;
@@ -55,7 +55,7 @@ function picturesOf(testFile: string): string[] {
   const words = path.basename(testFile).match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
   const start = `${words.join("-").toLowerCase()}-`;
   const folder = path.join(path.dirname(testFile), "__image_snapshots__");
-  // Other letters are not among the words, so the start could be that of another test file.
+  // The words above leave out non-ASCII letters, so the prefix could also be that of another test file.
   if (/[^ -~]/.test(path.basename(testFile))) return [];
   return filesNamed(folder, (name) => name.startsWith(start) && /-\d+-snap\.png$/.test(name));
 }

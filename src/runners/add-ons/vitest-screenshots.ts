@@ -27,7 +27,10 @@ function withoutUpdates(context: CommandContext): CommandContext {
   return { ...context, project: new Proxy<CommandContext["project"]>(context.project, { get }) };
 }
 
-/** The command reads its baseline before its first `await`. No answer of it names a baseline that passed or is missing. */
+/**
+ * Starts the command and learns its baseline's path, which its answer lacks if the baseline matches or is missing.
+ * The command reads that file before its first `await`.
+ */
 function startWatched<Result>(start: () => Result): [Result, target: string | undefined] {
   const { promises } = process.getBuiltinModule("node:fs");
   const { syncBuiltinESMExports } = process.getBuiltinModule("node:module");

@@ -20,7 +20,7 @@ export interface AttemptSettings {
   retries: number;
   /** The object from which the matchers read the update mode. */
   updateSetting: { updateSnapshots: string };
-  /** The worker read the test file after this time. */
+  /** When the worker started. It read the test file later than this. */
   startedAt: number;
 }
 
@@ -28,7 +28,7 @@ export class Attempt {
   /** Every baseline whose path the test asked for, also through `.not` or `snapshotPath()`. */
   readonly usedFiles = new Set<string>();
   hasEnded = false;
-  /** Goes before the names of the matchers' output files, so that a file of an earlier try is not taken for a new one. */
+  /** A prefix for the matchers' output files, so that a file from an earlier try is not mistaken for a new one. */
   outputPrefix = "";
   private readonly findings: Finding[] = [];
   private lookups: Lookup[] = [];

@@ -20,7 +20,10 @@ const ENDINGS: Record<SnapshotKind, string> = {
   aria: "\\.aria\\.yml",
 };
 
-/** A test can put these into a snapshot's name itself, and a configuration can have some projects only on CI. */
+/**
+ * A file with one of these words in its name is spared, unless the word belongs to this run. A test may put the platform
+ * into a snapshot's name itself, and a configuration may have some browsers only on CI.
+ */
 const OTHER_MACHINES = /(?<![a-z\d])(?:darwin|macos|linux|win32|windows|chromium|firefox|webkit)(?![a-z\d])/gi;
 
 const withSlashes = (file: string): string => file.replaceAll(path.sep, "/");

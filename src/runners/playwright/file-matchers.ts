@@ -10,7 +10,7 @@ import { positionInTest, verdictOn } from "./verdict";
 
 const UNSTABLE = "Failed to take two consecutive stable screenshots";
 
-/** Any mode but "none" takes a missing screenshot. With a name that it does not know, Playwright also says nothing. */
+/** Playwright takes a missing screenshot in every mode but "none". In a mode that it does not know, it does so silently. */
 const TAKE_MISSING = "elsewhere";
 
 interface Call {

@@ -35,7 +35,7 @@ function reportBaselines(lib: string, tries: readonly TestFacts[]): void {
   const claims = [...layouts.values()].flatMap((layout) => {
     const [matches, isIgnored] = [layout.testMatch, layout.testIgnore].map((each) => createFileMatcher(revived(each)));
     const ownerships = ownershipsIn(layout, (file) => Boolean(matches?.(file) && !isIgnored?.(file)), filesUnder);
-    // A test file that is gone needs nothing more than that its project ran.
+    // The baselines of a deleted test file are proven unused as soon as any test of their project has run.
     return [...groupBy(ownerships, ({ testFile }) => testFile)].map(([testFile, owned]) => ({
       files: [...new Set(owned.map(({ file }) => file))],
       needs: [idOf(layout.id, fs.existsSync(testFile) ? testFile : "")],
@@ -54,7 +54,7 @@ function reportBaselines(lib: string, tries: readonly TestFacts[]): void {
 
 /**
  * Playwright writes a missing baseline even on CI. A flag prevents that also in a version that the hook does not know,
- * and outranks a `-u` before it. Before 1.50 the only such flag skips the snapshots, and `tb` fails that run.
+ * and overrides an earlier `-u`. Before 1.50 the only such flag skips the snapshots, and `tb` fails that run.
  */
 function forbidWriting(lib: string): void {
   const { version } = require(path.join(lib, "..", "package.json"));

@@ -40,7 +40,7 @@ export function hookWorker(lib: string): void {
     const { ignoreSnapshots, project } = info._projectInternal;
     if (ignoreSnapshots || project.ignoreSnapshots) return undefined;
     if (UPDATING.includes(info._configInternal.configCLIOverrides.updateSnapshots ?? "")) return undefined;
-    // Only the matchers see this object, so it can stay switched off, in case a later version reads it late.
+    // Only the matchers read this object. Updates stay off for the whole test, in case a later version reads it after an await.
     if (expectConfig) expectConfig().updateSnapshots = "none";
     return new Attempt(info, { mode, retries, startedAt, updateSetting: expectConfig?.() ?? info.config });
   }
