@@ -1,4 +1,4 @@
-// How a runner lays out its `.snap` files. It is plain data that travels in each patch, so accepting needs no runner.
+// How a runner lays out its `.snap` files. It is plain data and is stored in each patch, so accepting needs no runner.
 
 export const OBJECTS = ["exports", "snapshot"] as const;
 export const ORDERS = ["natural", "code-unit", "appended"] as const;

@@ -11,10 +11,10 @@ const PLAIN_NAME = /^[a-z0-9._-]{1,80}$/;
 const LONGEST_SLUG = 48;
 const LONGEST_STEM = 140;
 
-/** The bytes that a long slug keeps of its start and of its end, where titles mostly differ. */
+/** How many bytes a long slug keeps of its start and of its end, which is where titles usually differ. */
 const [HEAD, TAIL] = [24, 42];
 
-/** `~` is in no plain name, so a slug cannot take the file of one. */
+/** An ASCII slug with a hash. Plain names cannot contain `~`, so a slug never collides with one. */
 function asciiSlugOf(text: string): string {
   const words =
     text
@@ -25,8 +25,8 @@ function asciiSlugOf(text: string): string {
   return `${words.join("-").slice(0, LONGEST_SLUG).replace(/-$/, "")}~${hash(text, 10)}`;
 }
 
-/** As many characters as fit into some bytes. */
-function fitting(characters: readonly string[], bytes: number): string[] {
+/** The first characters that fit into `bytes` bytes of UTF-8. */
+function firstThatFit(characters: readonly string[], bytes: number): string[] {
   let room = bytes;
   return characters.filter((character) => {
     room -= Buffer.byteLength(character);
@@ -41,23 +41,26 @@ function slugOf(text: string): string {
       .normalize()
       .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? []
   ).join("-");
-  const head = fitting([...words], HEAD)
+  const head = firstThatFit([...words], HEAD)
     .join("")
     .replace(/-$/, "");
-  const tail = fitting([...words].reverse(), TAIL)
+  const tail = firstThatFit([...words].reverse(), TAIL)
     .reverse()
     .join("")
     .replace(/^-/, "");
   return `${Buffer.byteLength(words) <= HEAD + TAIL + 2 ? words : `${head}..${tail}`}~${hash(text, 10)}`;
 }
 
-/** What the names of all the snapshot files of one source file start with. */
+/** The common start of the names of a source file's snapshot files. */
 export function filePrefix(source: string): string {
   const stem = path.parse(source).name;
   return `${Buffer.byteLength(stem) > LONGEST_STEM ? asciiSlugOf(stem) : stem}__`;
 }
 
-/** What they end with. Different names never share a file, even where the file system ignores case or accents. */
+/**
+ * The end of a snapshot file's name. Different names never share a file, even where the file system ignores case or
+ * accents.
+ */
 export function fileSuffix(name: string): string {
   return (PLAIN_NAME.test(name) ? name : slugOf(name)) + ENDING;
 }
@@ -67,7 +70,7 @@ export function fileSuffixes(name: string): string[] {
   return PLAIN_NAME.test(name) ? [name + ENDING] : [...new Set([fileSuffix(name), asciiSlugOf(name) + ENDING])];
 }
 
-/** The file of a snapshot. One under an older name is used as long as it `isInUse`, and today's is not. */
+/** The path of a snapshot's file. The older name is used only if `isInUse` holds for it, and not for today's name. */
 export function snapshotPath(prefix: string, name: string, isInUse: (file: string) => boolean = fs.existsSync): string {
   const [suffix, older] = fileSuffixes(name);
   return prefix + (older !== undefined && !isInUse(prefix + suffix) && isInUse(prefix + older) ? older : suffix);

@@ -12,7 +12,7 @@ const naturalCompare = lazyLibrary<(a: string, b: string) => number>("natural-co
 
 const HEADER = /^\/\/ \w+ Snapshot v1\b.*/;
 
-/** The text with another first line, if it starts with a header. Jest refuses the header of an earlier release. */
+/** Replaces the text's header line with `header`, if it has one. Jest refuses the header of an earlier release. */
 export const withNewerHeader = (text: string, header: string): string =>
   HEADER.test(header) ? text.replace(HEADER, () => header) : text;
 
@@ -35,7 +35,7 @@ const jsonKey = (key: string): string =>
     .slice(1, -1)
     .replace(/`|\$\{/g, "\\$&");
 
-/** The edits that put new entries where the runner would. A file that is out of order stays so. */
+/** The edits that insert new entries where the runner would. Existing entries are never reordered. */
 function insertions({ text, entries }: SnapFile, added: Map<string, string>, dialect: Dialect): Edit[] {
   const { order } = dialect;
   const sortKey = dialect.keys === "json" ? jsonKey : String;
@@ -53,12 +53,12 @@ function insertions({ text, entries }: SnapFile, added: Map<string, string>, dia
   });
 }
 
-/** Returns null if no entry is left. */
+/** Removes the entries with these keys. Returns null if no entry is left. */
 export function withoutEntries(text: string, keys: ReadonlySet<string>): string | null {
   const entries = entriesIn(text);
   const lastKept = entries.findLastIndex(({ key }) => !keys.has(key));
   if (lastKept < 0) return null;
-  // An entry goes with the blank line below it, or at the end of the file with the one above it.
+  // Each entry is removed with the blank line below it, or at the end of the file with the one above it.
   const edits = entries.flatMap(({ key, start, end }, index): Edit[] => {
     if (!keys.has(key)) return [];
     if (index < lastKept) while (/\s/.test(text.charAt(end))) end++;

@@ -19,10 +19,15 @@ export interface SnapEntry {
 }
 
 export interface SnapFile {
-  /** The text that the offsets refer to. Of a merge conflict that reaches beyond one entry, it has our side. */
+  /**
+   * The text that the offsets refer to. A merge conflict that spans more than one entry is resolved to our side here.
+   */
   text: string;
   entries: SnapEntry[];
-  /** What `text` lacks of such a conflict: their own entries, and disputed ones with both sides between markers. */
+  /**
+   * The rest of such a conflict: the entries that only their side has, and disputed ones with both texts between
+   * markers.
+   */
   merged?: Map<string, string>;
 }
 
@@ -55,13 +60,13 @@ export function entriesIn(text: string): SnapEntry[] {
   });
 }
 
-/** Of two entries with one key, the later counts. */
+/** If two entries have the same key, the later one wins. */
 const stringsOf = (entries: readonly SnapEntry[]): Map<string, string> =>
   new Map(entries.map(({ key, stored }) => [key, stored]));
 
 const countBackticks = (text: string): number => text.replace(/\\[\s\S]/g, "").split("`").length - 1;
 
-/** Leaves out each hunk that lies within one entry's text: it is part of that text, and may be the very value. */
+/** The conflicts that span entries. One inside an entry's text is part of that text, and may be the real value. */
 function hunksAcrossEntries(text: string): Hunk[] {
   let [backticks, counted] = [0, 0];
   return hunksIn(text).filter(({ start, end, ours }) => {

@@ -18,7 +18,7 @@ export interface SnapshotFile {
   text: string;
 }
 
-// What would not survive git, an editor or a terminal, or would look like a merge conflict.
+// Matches what git, an editor or a terminal could alter, and what would look like a merge conflict.
 const FRAGILE = `[${UNSAFE_CHARACTERS}]|[^\\S\\n](?=\\n|$)|(?<=^|\\n)(?:<(?=<{6})|>(?=>{6}))`;
 const IS_FRAGILE = new RegExp(FRAGILE, "u");
 const TO_ESCAPE = new RegExp(`${FRAGILE}|\\\\(?=u\\{)`, "gu");
@@ -35,7 +35,7 @@ function encodeSnapshot({ source, name, format, description, text }: SnapshotFil
   body: string;
 } {
   const trimmed = withoutFinalNewlines(text);
-  // The other formats put whatever is fragile in quotes.
+  // Only the text format needs escaping, since the others quote fragile strings.
   const escaped = format === "text" && IS_FRAGILE.test(trimmed);
   let header = `source: ${yamlString(source)}\nname: ${yamlString(name)}\nformat: ${format}\n`;
   if (description !== undefined) header += `description: ${yamlString(description)}\n`;
@@ -57,7 +57,7 @@ export function isPrintedAs(bytes: Buffer, snapshot: SnapshotFile): boolean {
   return decodeUtf8(bytes.subarray(head.length, -1)) === body;
 }
 
-function split(content: string): { header: string; body: string } | undefined {
+function splitHeader(content: string): { header: string; body: string } | undefined {
   const start = /^\s*---[ \t]*\n/.exec(content)?.[0].length;
   const end = start === undefined ? null : /(?<=\n)---[ \t]*(?:\n|$)/.exec(content.slice(start - 1));
   if (start === undefined || end === null) return undefined;
@@ -68,14 +68,14 @@ function split(content: string): { header: string; body: string } | undefined {
   };
 }
 
-/** Whether a file holds this snapshot as it would be written, give or take its description. It needs no YAML parser. */
+/** Whether a file holds this snapshot as it would be written, ignoring its description. This needs no YAML parser. */
 export function holdsAsWritten(content: string, snapshot: SnapshotFile): boolean {
-  const found = split(content);
+  const found = splitHeader(content);
   const expected = encodeSnapshot({ ...snapshot, description: undefined });
   return found?.body === expected.body && found.header.replace(/^description: .*\n/m, "") === expected.header;
 }
 
-/** Most headers hold only words, and then a failing assertion need not load a YAML parser. */
+/** Parses a header of plain words, as most are, without loading the YAML parser. Undefined for any other header. */
 function plainFields(header: string): Record<string, string> | undefined {
   const lines = header.split("\n").slice(0, -1);
   if (lines.length === 0 || !lines.every((line) => /^[a-z]{1,20}: \w(?:[\w ./@+-]*[\w.-])?$/.test(line)))
@@ -109,7 +109,7 @@ function decodeEscapes(body: string): string {
 
 /** `content` has line feeds and no byte-order mark. A carriage return in the text itself is always escaped. */
 export function parseSnapshotFile(content: string): SnapshotFile {
-  const parts = split(content);
+  const parts = splitHeader(content);
   if (parts === undefined)
     throw new Refusal(content.trim() === "" ? "it is empty" : 'it has no header between two "---" lines');
   const {

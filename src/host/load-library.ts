@@ -11,7 +11,10 @@ declare const jest: unknown;
 const vm = process.getBuiltinModule("node:vm");
 const BUNDLE = process.getBuiltinModule("node:path").join(__dirname, "library.js");
 
-/** The object that Node knows this sandbox by. Only a getter on the global object gets to see it, as its `this`. */
+/**
+ * The `vm` context of this sandbox. The only way to get it from inside is as the `this` of a getter on the global
+ * object.
+ */
 function currentSandbox(): Context | undefined {
   const key = "__testBetterSandbox__";
   let sandbox: Context | undefined;

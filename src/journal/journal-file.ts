@@ -24,7 +24,7 @@ export interface JournalEntry {
   file: string;
   /** Files of one group are restored together or not at all, as a source file and its patches are. */
   group: string;
-  /** Which of the command's decisions changed it. */
+  /** The number of the command's decision that changed the file. */
   step: number;
   /** The file's old bytes as base64, and their hash. Both are `null` if it did not exist. */
   before: string | null;
@@ -118,7 +118,7 @@ export function readJournal(file: string): JournalFile | undefined {
   return { file, head: head as unknown as JournalHead, entries, unreadable: lines.length - entries.length };
 }
 
-/** Leaves only these entries in a journal, and removes the journal if there are none. */
+/** Rewrites a journal with only these entries, or removes it if there are none. */
 export function keepOnly({ file, head }: JournalFile, entries: readonly NotedChange[]): void {
   const lines = entries.flatMap(({ line }) => [Buffer.from("\n"), line]);
   if (entries.length === 0) removeFile(file);

@@ -1,4 +1,4 @@
-// Every change that `tb` makes to a file goes through a journal, which first notes what `tb undo` needs.
+// Every change that `tb` makes to a file goes through a journal, which first records what `tb undo` needs.
 
 import { hash, randomId } from "../base/hash";
 import { Refusal } from "../base/refusal";
@@ -30,7 +30,7 @@ export function checkWritable(root: string, file: string): void {
 }
 
 interface JournalWriteOptions {
-  /** The file with which this one is undone. */
+  /** Files with the same group are undone together. The default is the file itself. */
   group?: string;
   /** Flushes to the disk, for a file that no test run can make again. */
   durable?: boolean;
@@ -41,7 +41,7 @@ interface JournalWriteOptions {
 export class Journal {
   /** The journal's own file. Undefined until the first change. */
   file: string | undefined;
-  /** The decision that further changes belong to. A review counts it up, so that it can take back just one. */
+  /** The number of the current decision. A review increments it, so that it can undo one decision at a time. */
   step = 0;
   private readonly madeFolders = new Set<string>();
   private readonly folderPaths = new Map<string, string>();
@@ -134,7 +134,7 @@ export class Journal {
     };
   }
 
-  /** Notes the entries and makes their change. `make` throws or returns false if it changed no file. */
+  /** Records the entries, and then calls `make`, which must throw or return false if it changed no file. */
   private change(entries: readonly JournalEntry[], make: () => unknown): void {
     // During a review, an undo may have removed the journal with its last entry.
     const size = this.file === undefined ? 0 : (statOf(this.file)?.size ?? 0);

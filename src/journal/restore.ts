@@ -21,7 +21,7 @@ export interface Restoration {
 export interface RestoreOptions {
   /** The package root that the entries' paths start from. */
   root: string;
-  /** Whether a file is one of the project's patches. Only those may lie outside it, in a moved pending folder. */
+  /** Whether a file is one of the project's patches. Only those may lie outside the project, under TB_PENDING_DIR. */
   isPatch(file: string): boolean;
   dryRun?: boolean;
   onProgress?(done: number, total: number): void;
@@ -30,7 +30,7 @@ export interface RestoreOptions {
 /** The entries of one file, the oldest first. */
 type History = [NotedChange, ...NotedChange[]];
 
-/** The files' histories by group. Groups that share a file are one. */
+/** The files' histories by group. Groups that share a file are merged. */
 function byGroup(entries: readonly NotedChange[]): History[][] {
   const histories = new Map<string, History>();
   const merged = new Map<string, string>();
@@ -67,11 +67,14 @@ interface Remedy {
   bytes?: Buffer;
 }
 
-/** Goes back through a file's history from the `current` state. It refuses a file that anything else has changed. */
-function oldBytes(file: string, history: History, current: string | null): Buffer | undefined {
+/**
+ * Undoes a file's history from its `current` state, and returns the old bytes. Throws a `Refusal` if something else has
+ * changed the file.
+ */
+function bytesBeforeHistory(file: string, history: History, current: string | null): Buffer | undefined {
   let [state, bytes]: [string | null, Buffer | undefined] = [current, undefined];
   for (const entry of history.toReversed()) {
-    // A command that was killed has noted a change that it did not make.
+    // The change was recorded but never made, because the command was killed.
     if (state === stateBefore(entry)) continue;
     if (state !== entry.after) {
       throw new Refusal(`it was ${state === null ? "deleted" : entry.after === null ? "made again" : "edited"} since`);
@@ -90,13 +93,13 @@ function remedyFor(file: string, history: History, { root, isPatch }: RestoreOpt
   const isRemovedPatch = isPatch(file) && history.every(({ after }) => after === null);
   const outside = isRemovedPatch ? undefined : whyOffLimits(root, file);
   if (outside !== undefined) throw new Refusal(outside);
-  // A link that comes back may lead anywhere, so its folder is checked instead.
+  // A link that is restored may point anywhere, so we check its folder and not its target.
   if (!isRemovedPatch) checkWritable(root, first.link ? path.dirname(file) : file);
   const current = stateOf(file);
   if (current === stateBefore(first)) return { result: "unchanged" };
   if (isRemovedPatch)
     return current === null ? { result: "restored", bytes: notedBytes(first) } : { result: "superseded" };
-  const bytes = oldBytes(file, history, current);
+  const bytes = bytesBeforeHistory(file, history, current);
   if (bytes && current !== null) fs.accessSync(file, fs.constants.W_OK);
   return { result: bytes ? "restored" : "removed", bytes };
 }
@@ -161,7 +164,7 @@ function restoreGroup(histories: History[], options: RestoreOptions): Restoratio
     outcome.result = result;
     if (result === "restored" || result === "removed") putBack(outcome, history[0], bytes);
     if (outcome.result !== "superseded") restoreMode(outcome.file, history);
-    // A command that was killed while writing has left a temp file.
+    // A command that was killed while writing may have left a temp file.
     if (outcome.kind === "file") removeLeftovers(path.dirname(outcome.file));
     removeFolders(options.root, history[0]);
   };

@@ -1,4 +1,4 @@
-// The old bytes of a large file, noted as only the parts that a write replaced.
+// Stores the old bytes of a large file compactly, as only the parts that a write replaced.
 
 import { diffLines } from "../failure/line-diff";
 import { Buffer } from "../host/builtins";
@@ -6,7 +6,7 @@ import { Buffer } from "../host/builtins";
 /** The new file's bytes from `start` to `end` took the place of `length` old bytes. */
 export type Splice = [start: number, end: number, length: number];
 
-/** Up to SMALL bytes are not worth comparing, and more than HUGE would not fit in a string. */
+/** Ranges of up to SMALL bytes are not worth diffing, and more than HUGE would not fit in a string. */
 const [SMALL, HUGE] = [4096, 200_000_000];
 
 /** The offset at which each line starts, and then the end of the last line's line feed. */
@@ -48,7 +48,7 @@ export function splicesBetween(old: Buffer, data: Uint8Array): { splices: Splice
   };
 }
 
-/** The old file, from the new one. */
+/** Rebuilds the old file from the new one. */
 export function unspliced(next: Buffer, splices: readonly Splice[], removed: Buffer): Buffer {
   const parts: Buffer[] = [];
   let [copied, used] = [0, 0];

@@ -5,7 +5,7 @@ import { tbHint } from "../host/package-manager";
 import { isInside, whyOffLimits } from "../host/paths";
 import { displayPath } from "../host/project";
 import { PATCH_ENDING, PENDING, pendingFolder } from "../pending/folder";
-import { pendingFolders } from "../pending/list";
+import { pendingFolders } from "../pending/locations";
 import { withLocks } from "../pending/lock";
 import type { Journal } from "./journal";
 import { checkoutMarks, type JournalFile, journalsIn, keepOnly, readJournal, timeOf } from "./journal-file";
@@ -22,7 +22,7 @@ export interface Undone {
 
 type UndoOptions = Pick<RestoreOptions, "dryRun" | "onProgress">;
 
-/** A file is a patch if it lies in one of these folders, or in a pending folder of the project that was deleted since. */
+/** Returns a test for patch files: those in `folders`, or in a pending folder of the project that was deleted since. */
 function patchesIn(root: string, folders: readonly string[]): (file: string) => boolean {
   const isPending = (folder: string): boolean =>
     folders.includes(folder) || (path.basename(folder) === PENDING && !whyOffLimits(realPath(root), realPath(folder)));
@@ -30,7 +30,7 @@ function patchesIn(root: string, folders: readonly string[]): (file: string) => 
 }
 
 /** Restores the files of one step, or of all steps. The other entries and the refused ones stay in the journal. */
-function takeBack(journal: JournalFile, step: number | undefined, options: RestoreOptions): Restoration[] {
+function restoreFromJournal(journal: JournalFile, step: number | undefined, options: RestoreOptions): Restoration[] {
   const chosen = journal.entries.filter((entry) => step === undefined || entry.step === step);
   const { files, left } = restore(chosen, options);
   const kept = journal.entries.filter((entry) => left.has(entry) || (step !== undefined && entry.step !== step));
@@ -47,7 +47,7 @@ export function undoStep(
 ): Restoration[] {
   return withLocks([pendingFolder(root), ...folders], () => {
     const journal = file === undefined ? undefined : readJournal(file);
-    return journal ? takeBack(journal, step, { ...options, root, isPatch: patchesIn(root, folders) }) : [];
+    return journal ? restoreFromJournal(journal, step, { ...options, root, isPatch: patchesIn(root, folders) }) : [];
   });
 }
 
@@ -108,7 +108,7 @@ export function undoLast(root: string, options: UndoOptions & { forget?: boolean
           "a file noted there stays as it is",
       );
     }
-    const files = takeBack(journal, undefined, { ...options, root: home, isPatch: patchesIn(root, folders) });
+    const files = restoreFromJournal(journal, undefined, { ...options, root: home, isPatch: patchesIn(root, folders) });
     return { command: journal.head.command, files, warnings, damaged: journal.unreadable > 0 };
   });
 }

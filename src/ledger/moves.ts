@@ -14,8 +14,8 @@ const hasSameValue = (a: PlacedSnapshot, b: PlacedSnapshot): boolean => a.text =
 
 /**
  * Returns the stored snapshot that a missing one has moved from: an unused one of the same name, or else an unused one
- * of the same test file with the same value. Returns undefined if two fit equally well. The proof in `isUnused` reads
- * source files, so it is asked last.
+ * of the same test file with the same value. Returns undefined if two fit equally well. `isUnused` is slow, since it
+ * reads source files, so it is checked last.
  */
 export function originOfMove<Stored extends PlacedSnapshot>(
   missing: PlacedSnapshot,

@@ -14,8 +14,9 @@ export interface Renaming<Proposed> {
   from: StoredEntry | null;
 }
 
-const idOf = ({ file, name }: Named): string => `${file}\0${name}`;
-const inOrder = <T extends Named>(list: Iterable<T>): T[] => [...list].sort((a, b) => compareText(idOf(a), idOf(b)));
+const entryId = ({ file, name }: Named): string => `${file}\0${name}`;
+const sortedById = <T extends Named>(list: Iterable<T>): T[] =>
+  [...list].sort((a, b) => compareText(entryId(a), entryId(b)));
 
 /**
  * Returns the proposed entries that belong to another stored entry than the one with their own key: their test or file
@@ -25,14 +26,14 @@ export function findRenames<Proposed extends Named>(
   stored: readonly StoredEntry[],
   proposals: readonly Proposed[],
 ): Renaming<Proposed>[] {
-  const before = new Map(stored.map((entry) => [idOf(entry), entry]));
-  const proposed = new Map(proposals.map((entry) => [idOf(entry), entry]));
-  const kept = stored.filter((entry) => !entry.isProvenUnused && !proposed.has(idOf(entry)));
+  const before = new Map(stored.map((entry) => [entryId(entry), entry]));
+  const proposed = new Map(proposals.map((entry) => [entryId(entry), entry]));
+  const kept = stored.filter((entry) => !entry.isProvenUnused && !proposed.has(entryId(entry)));
   const after = [...kept.map((entry): Named => ({ ...entry })), ...proposals];
-  const { pairs, added, removed } = compareSnapshots(inOrder(stored), inOrder(after));
+  const { pairs, added, removed } = compareSnapshots(sortedById(stored), sortedById(after));
   const lost = new Set<Named | undefined>(removed);
   return [...pairs, ...added.map((entry) => [null, entry] as const)].flatMap(([from, entry]) => {
-    const [proposal, replaced] = [proposed.get(idOf(entry)), before.get(idOf(entry))];
+    const [proposal, replaced] = [proposed.get(entryId(entry)), before.get(entryId(entry))];
     // A patch that overwrites the last copy of a stored text has to show that text, so it stays an ordinary change.
     if (proposal === undefined || (from ?? undefined) === replaced || lost.has(replaced)) return [];
     return { proposed: proposal, from };

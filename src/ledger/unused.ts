@@ -1,11 +1,11 @@
-// The ledger's rules for what is proven unused. Prune, moves and renames delete nothing else.
+// The ledger's rules for what is proven unused. Pruning, moves and renames delete only what these rules allow.
 
 import { groupBy } from "../base/group-by";
 
-/** A statement that a snapshot seems unused. It comes from one witness: a run of a test file, or the source code. */
+/** A report that a snapshot seems unused, from one witness: either a run of a test file, or the source code. */
 export interface UsageClaim {
   snapshot: string;
-  /** The witness cannot rule out that it uses the snapshot. */
+  /** Whether the witness might use the snapshot after all. */
   isDoubtful: boolean;
 }
 

@@ -12,7 +12,7 @@ export interface GivenValue {
 }
 
 /** One attempt at a test that the runner may retry. */
-export interface Attempt {
+export interface TestAttempt {
   test: string;
   number: number;
 }
@@ -25,7 +25,7 @@ export interface Observation extends GivenValue {
   saves?: string;
   /** The files of the patches that the assertion found waiting for its snapshot. */
   found?: readonly string[];
-  attempt?: Attempt;
+  attempt?: TestAttempt;
 }
 
 export interface WaitingPatch extends GivenValue {
@@ -46,10 +46,10 @@ export interface LedgerInput<O, P> {
   /** The `tester` of each test file whose tests all ran and passed. */
   finished?: readonly string[];
   /** Every attempt that was made, including those that asserted no snapshot. */
-  attempts?: readonly Attempt[];
+  attempts?: readonly TestAttempt[];
 }
 
-/** What became of one snapshot. */
+/** The result for one snapshot in a run. */
 export interface SnapshotOutcome<O, P> {
   status: "passed" | "differs" | "conflict";
   /** Its assertions. Those that differ come first. */
@@ -58,7 +58,7 @@ export interface SnapshotOutcome<O, P> {
   patches: P[];
 }
 
-export interface Verdict<O, P> {
+export interface LedgerVerdict<O, P> {
   outcomes: SnapshotOutcome<O, P>[];
   /** The patches to mark as conflicts, each with another value that its snapshot was given. */
   conflicts: Array<{ patch: P; rival: O | P }>;
@@ -79,7 +79,10 @@ function withoutRetried<O extends Observation>({ observations, attempts = [] }: 
   );
 }
 
-/** Two projects can compile one call to different positions, so assertions that save one patch are one snapshot too. */
+/**
+ * Groups assertions by snapshot. Those that save the same patch are one group too, since two projects can compile one
+ * call to different positions.
+ */
 function bySnapshot<O extends Observation>(observations: readonly O[]): Array<[O, ...O[]]> {
   const patchOf = new Map<string, string>();
   for (const { snapshot, saves } of observations) if (saves) patchOf.set(snapshot, saves);
@@ -100,7 +103,7 @@ export function rivalOf<O extends GivenValue, P extends GivenValue>(
   return [...outcome.observations, ...outcome.patches].find((each) => each.value !== value);
 }
 
-function outcomeOf<O extends Observation, P extends WaitingPatch>(
+function snapshotOutcome<O extends Observation, P extends WaitingPatch>(
   all: [O, ...O[]],
   patches: P[],
 ): SnapshotOutcome<O, P> {
@@ -118,7 +121,7 @@ function outcomeOf<O extends Observation, P extends WaitingPatch>(
  * without asserting that snapshot. A patch of this run is retired only if it holds the value of an attempt that was
  * retried.
  */
-export function judge<O extends Observation, P extends WaitingPatch>(input: LedgerInput<O, P>): Verdict<O, P> {
+export function judge<O extends Observation, P extends WaitingPatch>(input: LedgerInput<O, P>): LedgerVerdict<O, P> {
   const counted = withoutRetried(input);
   const [savedByAny, saved] = [valuesSavedBy(input.observations), valuesSavedBy(counted)];
   const isWithdrawn = ({ file, value }: P) => savedByAny.get(file)?.has(value) && !saved.get(file)?.has(value);
@@ -129,7 +132,7 @@ export function judge<O extends Observation, P extends WaitingPatch>(input: Ledg
 
   const outcomes = bySnapshot(counted).map((group) => {
     const files = [...new Set(group.flatMap(filesOf))];
-    return outcomeOf(
+    return snapshotOutcome(
       group,
       files.flatMap((file) => current.get(file as string) ?? []),
     );

@@ -1,4 +1,4 @@
-// Where patches lie, and what their files are called.
+// Where patches are stored, and how their files are named.
 
 import { hash } from "../base/hash";
 import { memoized } from "../base/memoized";
@@ -24,7 +24,7 @@ export function pendingFolder(root: string): string {
   return path.resolve(root, movedFolder() ?? PENDING);
 }
 
-/** Creates the folder with a .gitignore that hides it, unless the user keeps other files in it. */
+/** Creates the pending folder, with a .gitignore that hides it. A custom folder that already has files gets none. */
 export function ensureFolder(folder: string): void {
   const ignore = path.join(folder, ".gitignore");
   if (fs.existsSync(ignore)) return;
@@ -48,7 +48,7 @@ export function inlineSuffix(root: string, source: string): string {
   return `.${patchId(root, source).slice(0, 8)}${PATCH_ENDING}`;
 }
 
-/** The same for the patches of a runner's own snapshots, by the file that they change. */
+/** The suffix that the patches for a runner's own snapshots in one file share. */
 export const runnerSuffix = (root: string, target: string): string => inlineSuffix(root, `runner\0${target}`);
 
 export function patchFileName(root: string, { id, runner, name, target }: Patch): string {
@@ -57,7 +57,7 @@ export function patchFileName(root: string, { id, runner, name, target }: Patch)
 }
 
 /** Whether a patch's file still holds what was read from it. A test run replaces patches without taking the lock. */
-export const isUnchanged = ({ file, bytes }: StoredPatch): boolean => readHead(file)?.equals(bytes) === true;
+export const isPatchUnchanged = ({ file, bytes }: StoredPatch): boolean => readHead(file)?.equals(bytes) === true;
 
 export function writePatch(file: string, patch: Patch, root: string): void {
   ensureFolder(path.dirname(file));

@@ -1,5 +1,5 @@
-// Each process that wants a folder writes a ticket file there, and has the lock if its ticket is the only one.
-// Unlike with a single lock file, clearing away the ticket of a killed process cannot free a lock that is held.
+// A lock on a folder. Each process writes a ticket file there, and holds the lock if its ticket is the only live one.
+// Unlike with a single lock file, removing a killed process's ticket cannot release a lock that another holds.
 
 import { hash } from "../base/hash";
 import { errorCode, Refusal, reasonOf } from "../base/refusal";
@@ -12,7 +12,7 @@ import { ensureFolder } from "./folder";
 const PATIENCE = 60_000;
 
 /** The start time of a process, which tells it from a later one with the same id. Undefined if it has ended. */
-function startOf(pid: number): string | undefined {
+function processStartTime(pid: number): string | undefined {
   try {
     process.kill(pid, 0);
   } catch (error) {
@@ -23,17 +23,17 @@ function startOf(pid: number): string | undefined {
   return state === "Z" ? undefined : started;
 }
 
-/** `holder` is the end of a ticket's name. */
+/** Whether the process behind a ticket is alive. `holder` is the `<start time>-<pid>` at the end of its name. */
 function isRunning(holder: string): boolean {
   const [, started, pid] = /^(\d*)-([1-9]\d*)$/.exec(holder) ?? [];
-  const found = pid && startOf(Number(pid));
+  const found = pid && processStartTime(Number(pid));
   return found !== undefined && (found === started || !found || !started);
 }
 
 function acquire(folder: string): string {
   // Tickets from other machines are ignored, since they can only have come with a copy of the folder.
   const prefix = `.lock-${hash(process.getBuiltinModule("node:os").hostname(), 8)}-`;
-  const ticket = path.join(folder, `${prefix}${startOf(process.pid)}-${process.pid}`);
+  const ticket = path.join(folder, `${prefix}${processStartTime(process.pid)}-${process.pid}`);
   const deadline = elapsed() + PATIENCE;
   for (;;) {
     try {

@@ -10,7 +10,7 @@ import type { Patch, StoredPatch } from "./patch";
 import { areDigests } from "./patch-schema";
 import { PATCH_VERSION, parsePatch, printPatch } from "./patch-versions";
 
-/** What a list needs to know about one side of a patch. */
+/** A summary of one side of a patch, which is enough to list it. */
 export interface Digest {
   hash: string;
   size: number;
@@ -18,11 +18,11 @@ export interface Digest {
   start: string;
 }
 
-type Side = "old" | "new";
+type PatchSide = "old" | "new";
 
-interface Attachment extends Record<Side, Digest | null> {
+interface Attachment extends Record<PatchSide, Digest | null> {
   stored: StoredPatch;
-  /** The whole file, once it is about to be removed. */
+  /** The whole patch file, read into memory before it is removed. */
   kept?: Buffer;
 }
 
@@ -50,7 +50,7 @@ export function readHead(file: string): Buffer | undefined {
 }
 
 /** The bytes of one side of a patch, or null if that is the old side of a new snapshot. */
-export function bytesOf(patch: Patch, side: Side): Buffer | null {
+export function bytesOf(patch: Patch, side: PatchSide): Buffer | null {
   const attachment = attachments.get(patch);
   if (attachment === undefined) {
     const text = patch[side];
@@ -64,7 +64,7 @@ export function bytesOf(patch: Patch, side: Side): Buffer | null {
   throw new Refusal("its patch was replaced, removed or cut off: run the tests again");
 }
 
-export function digestOf(patch: Patch, side: Side): Digest | null {
+export function digestOf(patch: Patch, side: PatchSide): Digest | null {
   const attachment = attachments.get(patch);
   if (attachment !== undefined) return attachment[side];
   const bytes = bytesOf(patch, side);
@@ -88,7 +88,7 @@ export function encodePatch(patch: Patch): string | Buffer {
   return Buffer.concat([Buffer.from(`${head}\n`), old ?? Buffer.alloc(0), next]);
 }
 
-/** Returns undefined if there is no such file, and refuses one that is not a patch. */
+/** Returns undefined if there is no such file. Throws a `Refusal` if it is not a patch. */
 export function readPatch(file: string, root: string): StoredPatch | undefined {
   const bytes = readHead(file);
   if (bytes === undefined) return undefined;
@@ -97,7 +97,7 @@ export function readPatch(file: string, root: string): StoredPatch | undefined {
   const { attached, ...patch } = parsed;
   if (!areDigests(attached)) throw new Refusal('it is not a patch (its "attached" is wrong): delete it');
   const stored = { patch, file, bytes, root };
-  attachments.set(patch, { ...(attached as Record<Side, Digest | null>), stored });
+  attachments.set(patch, { ...(attached as Record<PatchSide, Digest | null>), stored });
   for (const side of ["old", "new"] as const) {
     Object.defineProperty(patch, side, { get: () => bytesOf(patch, side)?.toString("base64") ?? null });
   }

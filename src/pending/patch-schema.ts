@@ -1,4 +1,4 @@
-// Checks that data from a patch file has the fields of its kind. Anyone can have written that file.
+// Validates the data of a patch file, which anyone could have written.
 
 import { ESCAPES, isHarmlessHeader, OBJECTS, ORDERS } from "../formats/dialect";
 import { Buffer } from "../host/builtins";

@@ -1,4 +1,4 @@
-// A patch is a proposed change to one snapshot, as plain data. What each kind means is in its file of src/targets.
+// A patch is a proposed change to one snapshot, as plain data. Each kind is implemented by a file in src/targets.
 
 import type { Dialect } from "../formats/dialect";
 import type { RunOrigin } from "../host/run/loads";
@@ -28,7 +28,7 @@ export interface PatchFields {
   old: string | null;
   new: string;
   description?: string;
-  /** What the reviewer should know, such as a selector that matched nothing. */
+  /** Notes for the reviewer, such as that a selector matched nothing. */
   notes?: string[];
   /** Another value that the snapshot was given in the same run, and where. Such a patch cannot be accepted. */
   conflict?: { value: string; at: string };
@@ -42,7 +42,7 @@ export interface PatchFields {
 
 export interface NamedFields extends PatchFields {
   name: string;
-  /** The source spelled out the snapshot's name or its test's title. If that disappears, the call is gone. */
+  /** Whether the source had the snapshot's name or its test's title as a literal. If that is gone, so is the call. */
   quoted?: boolean;
 }
 
@@ -68,12 +68,12 @@ export interface EntryFields extends NamedFields {
     target: string;
     name: string;
     /**
-     * Set if that entry is proven unused, so that accepting removes it. At the run its test file `source` had no test of
-     * these `titles`, or without them did not exist.
+     * Set if the old entry is proven unused, so that accepting removes it. At the time of the run, the test file
+     * `source` had no test with these `titles`. If `titles` is undefined, that file did not exist.
      */
     absent?: { source: string; titles?: string[] };
   };
-  /** The text of the patch's own entry at the run, where `old` shows something else. */
+  /** The text that the target entry had at the run. Set when `old` shows a renamed entry's text instead. */
   replaces?: string | null;
 }
 
@@ -105,6 +105,6 @@ export interface RootedPatch<P extends Patch = Patch> {
 /** A patch as it was found on disk. */
 export interface StoredPatch<P extends Patch = Patch> extends RootedPatch<P> {
   file: string;
-  /** What the file held. Of a patch with attached bytes it is only the first line, which has their hashes. */
+  /** The content of the patch file. With attached bytes this is only the first line, which has their hashes. */
   bytes: Buffer;
 }

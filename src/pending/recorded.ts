@@ -14,7 +14,7 @@ export const textHash = (bytes: Uint8Array | undefined): string | null =>
 
 let last: { stamp: string; hash: string | null } | undefined;
 
-/** Thousands of patches in a row can name one source file. */
+/** The hash of a source file. The last one is cached, since thousands of patches in a row can name one file. */
 function sourceHash(file: string): string | null {
   const stamp = stampOf(file);
   if (last?.stamp !== stamp) last = { stamp, hash: textHash(readBytes(file)) };
@@ -41,7 +41,10 @@ export function recordedNow(root: string, { source }: Patch): NonNullable<Patch[
   return { source: sourceHash(path.resolve(root, source)), branch: branchAt(root) };
 }
 
-/** Whether a patch's source file has changed since the run. A patch of an earlier release has only its time to go by. */
+/**
+ * Whether a patch's source file has changed since the run. Patches of earlier releases have no hash, so file times
+ * decide.
+ */
 export function wasSourceEdited({ patch, root, file }: StoredPatch): boolean {
   const source = path.resolve(root, patch.source);
   if (patch.recorded !== undefined) return sourceHash(source) !== patch.recorded.source;

@@ -4,9 +4,9 @@ import { unlessRefused } from "../base/refusal";
 import { fs, path } from "../host/builtins";
 import { currentOrigin } from "../host/run/loads";
 import { inlineSuffix, PATCH_ENDING, patchFileName, pendingFolder, runnerSuffix, writePatch } from "./folder";
-import { PatchNames } from "./names";
 import type { Patch, StoredPatch } from "./patch";
 import { readPatch } from "./patch-bytes";
+import { PatchNames } from "./patch-names";
 
 export class Recorder {
   private readonly folder: string;
@@ -56,9 +56,9 @@ export class Recorder {
     this.hasSaved = true;
   }
 
-  /** Ignores a file that is not a readable patch. `tb` names such files. */
+  /** Returns undefined for a file that is missing or not a readable patch. `tb` reports unreadable ones. */
   read(file: string): StoredPatch | undefined {
-    // The error for a missing file costs more than a passing assertion.
+    // Checked first, because throwing for a missing file takes longer than a whole passing assertion.
     return fs.existsSync(file) ? unlessRefused(() => readPatch(file, this.root)) : undefined;
   }
 }

@@ -1,10 +1,10 @@
-// Says what became of each snapshot between two states of a project.
+// Pairs up the snapshots of two states of a project, and finds the added and removed ones.
 
 import { groupBy } from "../base/group-by";
 import { diff } from "../host/libraries";
 import { type Named, type Pair, pairAlike, pairRenames } from "./pair-renames";
 
-export interface Comparison<Old, New> {
+export interface SnapshotChanges<Old, New> {
   /** The snapshots whose text, name or file differs. Those that stayed as they were are left out. */
   pairs: Pair<Old, New>[];
   removed: Old[];
@@ -20,7 +20,7 @@ const counterOf = ({ name }: Named): number => Number(COUNTER.exec(name)?.[1] ??
 /** Beyond this many differences the search takes too long, and similarity finds the pairs instead. */
 const MOST_EDITS = 1000;
 
-/** The longest run of equal texts that is in the same order in both lists. */
+/** Pairs equal texts by the longest common subsequence of the two lists. */
 export function pairEqualTexts<Old extends Pick<Named, "text">, New extends Pick<Named, "text">>(
   before: readonly Old[],
   after: readonly New[],
@@ -54,7 +54,7 @@ function pairInTest<Old extends Named, New extends Named>(before: Old[], after: 
   if (before.length !== after.length || after.some(({ name }) => !names.has(name))) {
     for (const list of [before, after]) list.sort((a, b) => counterOf(a) - counterOf(b));
     pairs = pairEqualTexts(before, after);
-    // Equal texts that are left over have changed places. That can be a bug, so it must not pass for a shift.
+    // Leftover equal texts have swapped places. That can be a bug in the code under test, so they are not paired.
     pairs = pairs.concat(pairAlike(free(before), free(after)).filter(([old, current]) => old.text !== current.text));
   }
   const byName = new Map(free(after).map((each) => [each.name, each]));
@@ -69,7 +69,7 @@ function pairInTest<Old extends Named, New extends Named>(before: Old[], after: 
 export function compareSnapshots<Old extends Named, New extends Named>(
   before: readonly Old[],
   after: readonly New[],
-): Comparison<Old, New> {
+): SnapshotChanges<Old, New> {
   const afterByTest = groupBy(after, testOf);
   const inTests = [...groupBy(before, testOf)].flatMap(([test, olds]) => {
     const news = afterByTest.get(test);

@@ -1,4 +1,4 @@
-// Finds which removed snapshot each added one was before it was renamed or moved.
+// Pairs each added snapshot with the removed one that it was renamed or moved from.
 
 import { groupBy } from "../base/group-by";
 import { memoizedWeakly } from "../base/memoized";
@@ -29,24 +29,24 @@ function nearness(a: Named, b: Named): number {
   return similarity(fileWords(a), fileWords(b)) + shared / 1e6;
 }
 
-interface Rule {
+interface PairingRule {
   /** Only snapshots with the same key can pair. */
   keyOf(snapshot: Named): string;
-  /** How well two snapshots fit. They can pair if it is `least` or more. */
+  /** How well two snapshots fit. They can pair if the score is at least `least`. */
   score(a: Named, b: Named): number;
   least: number;
   /** Each must be the other's best. Without this, a snapshot whose best match is taken gets its next best. */
   isMutual?: boolean;
 }
 
-const SAME_NAME: Rule = {
+const SAME_NAME: PairingRule = {
   keyOf: ({ name }) => name,
   // A picture that moved and changed has only its name to go by.
   score: (a, b) => Math.max(textSimilarity(a, b), a.isBinary && b.isBinary ? 0.5 : 0),
   least: 0.5,
 };
-const SAME_TEXT: Rule = { keyOf: ({ text }) => text, score: nameSimilarity, least: 0 };
-const ALIKE: Rule = {
+const SAME_TEXT: PairingRule = { keyOf: ({ text }) => text, score: nameSimilarity, least: 0 };
+const ALIKE: PairingRule = {
   keyOf: () => "",
   score: (a, b) => textSimilarity(a, b) + nameSimilarity(a, b),
   least: 1.2,
@@ -55,7 +55,11 @@ const ALIKE: Rule = {
 
 const allWords = (each: Named): Words => new Set([...textWords(each), ...nameWords(each), ...fileWords(each)]);
 
-function bestPairs<Old extends Named, New extends Named>(rule: Rule, removed: Old[], added: New[]): Pair<Old, New>[] {
+function bestPairs<Old extends Named, New extends Named>(
+  rule: PairingRule,
+  removed: Old[],
+  added: New[],
+): Pair<Old, New>[] {
   if (removed.length === 0 || added.length === 0) return [];
   const isSingle = removed.length === 1 && added.length === 1;
   const matches = isSingle ? [[0]] : likelyMatches(removed.map(allWords), added.map(allWords));
@@ -93,7 +97,7 @@ export const pairAlike = <Old extends Named, New extends Named>(removed: Old[], 
   bestPairs(ALIKE, removed, added);
 
 /** A test can get a wholly new title, so within one file the texts alone are enough. */
-const SAME_FILE: Rule = { keyOf: ({ file }) => file, score: textSimilarity, least: 0.5, isMutual: true };
+const SAME_FILE: PairingRule = { keyOf: ({ file }) => file, score: textSimilarity, least: 0.5, isMutual: true };
 
 /**
  * Pairs removed snapshots with added ones, across files and the surest first: the same name with a similar text, then

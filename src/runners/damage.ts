@@ -2,7 +2,7 @@
 import type { RunnerAssertion } from "./report";
 
 export interface Damage {
-  /** Why the test file fails. */
+  /** The message with which the test file fails. */
   message: string;
   /** The line that is wrong, and the one that takes its place. */
   old: string;

@@ -1,4 +1,4 @@
-// What the hooks tell a listening `tb`.
+// The events that the hooks log for `tb`.
 import type { RunnerName } from "../pending/patch";
 import type { SnapshotEvent } from "../snapshot/run/events";
 import type { BaselineFacts, FileReport } from "./report";
@@ -21,13 +21,13 @@ export interface RunnerFileEvent
   /** The key of each snapshot that passed, followed by the files of any patches that wait for it. */
   passed: Array<readonly [key: string, ...found: string[]]>;
   differences: RunnerSnapshot[];
-  /** The test file together with its project, as the origin of its patches has it. */
+  /** Identifies the test file and its project. It equals `origin.entry` in the patches that they save. */
   tester: string;
   /** The files of the patches that wait for the test file and its `.snap` file. */
   waiting: string[];
-  /** The baselines on disk that only this test file can ask for. */
+  /** The baselines on disk that only this test file can use. */
   siblings?: string[];
-  /** The runner would fail for the `unchecked` entries, and the hook has kept it from that. */
+  /** Whether the runner would have failed because of the `unchecked` entries, had the hook not prevented it. */
   obsoleteFails: boolean;
 }
 
@@ -35,7 +35,7 @@ export interface RunnerBaselinesEvent extends BaselineFacts {
   type: "runner-baselines";
 }
 
-/** A hook has reached the runner. With `problem`, it had to leave some snapshots to it. */
+/** A hook was loaded in the runner. If `problem` is set, it had to leave some snapshots to the runner. */
 export interface RunnerHookEvent {
   type: "runner-hook";
   runner: RunnerName;

@@ -5,5 +5,5 @@
 const CATCHING_FRAME =
   /^\s*at (?:[\w$]+\.)?(?:(?:assertThrows|getError|__VITEST_REJECTS__) \(.*[\\/]node_modules[\\/]|(?:getActual|waitForActual) \(node:assert)/m;
 
-/** Whether a stack leads through `toThrow`, `assert.throws` or one of their kin. */
+/** Whether a stack leads through `toThrow`, `assert.throws` or a similar assertion. */
 export const isThrowExpected = (stack = ""): boolean => CATCHING_FRAME.test(stack);

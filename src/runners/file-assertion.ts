@@ -1,12 +1,12 @@
 // For runners and add-ons that keep each snapshot in a file of its own, a baseline.
 import { fs, path } from "../host/builtins";
 import { readBytes } from "../host/files";
-import type { Change, RunnerAssertion } from "./report";
+import type { RunnerAssertion, RunnerChange } from "./report";
 
 const isText = (bytes: Buffer): boolean => !bytes.includes(0) && process.getBuiltinModule("node:buffer").isUtf8(bytes);
 
 /** Text is kept as text, so that a review can show its changed lines. */
-function changeOf(stored: Buffer | undefined, value: Buffer): Change {
+function fileChange(stored: Buffer | undefined, value: Buffer): RunnerChange {
   if (isText(value) && (stored === undefined || isText(stored))) {
     return { old: stored?.toString() ?? null, new: value.toString(), padded: false };
   }
@@ -15,7 +15,7 @@ function changeOf(stored: Buffer | undefined, value: Buffer): Change {
 
 /** `value` is what the baseline should hold instead. Without it, the assertion is one that passed. */
 export function fileAssertion(target: string, value?: Buffer): Omit<RunnerAssertion, "test"> {
-  const change = value && changeOf(readBytes(target), value);
+  const change = value && fileChange(readBytes(target), value);
   return { kind: "file", key: target, target, name: path.basename(target), change };
 }
 

@@ -9,7 +9,7 @@ const SHIM_MARK = "tb-shim";
 
 const forShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** Keeps `--check` from writing after `env -i`, as the preload does after a Node program that drops the variables. */
+/** The shim's line for when a script has cleared the environment, as `env -i` does. It keeps `--check` from writing. */
 const checkLine = (run: Variables): string =>
   run[PURPOSE] === "check" ? `export CI="\${CI-true}" ${PURPOSE}=check ${FOLDER}=${forShell(run[FOLDER] ?? "")}` : ":";
 

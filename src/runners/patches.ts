@@ -1,4 +1,4 @@
-// From an assertion that differs to its patch.
+// Makes the patch for a runner's assertion that differs.
 
 import { Refusal } from "../base/refusal";
 import { USUAL_DIALECT } from "../formats/dialect";
@@ -10,7 +10,7 @@ import { entryPatch } from "../targets/entry";
 import { runnerFilePatch } from "../targets/plain-file";
 import { runnerLiteralPatch } from "../targets/runner-literal";
 import { snapFilePatch } from "../targets/snap-file";
-import type { Change, FileReport, RunnerAssertion } from "./report";
+import type { FileReport, RunnerAssertion, RunnerChange } from "./report";
 
 /** The file that holds an assertion's snapshot. */
 export function holderOf({ snapFile, testFile }: FileReport, { kind, target, position }: RunnerAssertion): string {
@@ -18,12 +18,17 @@ export function holderOf({ snapFile, testFile }: FileReport, { kind, target, pos
 }
 
 /** The package whose pending folder takes the patch. */
-export const rootOf = (report: FileReport, assertion: RunnerAssertion): string =>
+export const patchRoot = (report: FileReport, assertion: RunnerAssertion): string =>
   packageRoot(path.dirname(assertion.kind === "inline" ? holderOf(report, assertion) : path.resolve(report.testFile)));
 
-/** Refuses an assertion whose snapshot cannot be rewritten. The runner read the test file after `startedAt`. */
-export function patchFor(report: FileReport, assertion: RunnerAssertion, change: Change, startedAt: number): Patch {
-  const [root, file] = [rootOf(report, assertion), holderOf(report, assertion)];
+/** Throws a `Refusal` if the snapshot cannot be rewritten. The runner read the test file after `startedAt`. */
+export function patchFor(
+  report: FileReport,
+  assertion: RunnerAssertion,
+  change: RunnerChange,
+  startedAt: number,
+): Patch {
+  const [root, file] = [patchRoot(report, assertion), holderOf(report, assertion)];
   const { runner, testFile, dialect = USUAL_DIALECT, layout = { compare: "exact", indent: "file" } } = report;
   const { kind, test, key, name, position } = assertion;
   const difference = { runner, testFile, test, position, ...change };

@@ -1,5 +1,5 @@
-// What the hooks call. A report's differences become patches. Under `tb` the rest goes to the log, and in a plain run
-// straight to the ledger.
+// The hooks call these functions with their reports. Differences become patches. Under `tb` the rest is logged, and in
+// a plain run it goes straight to the ledger.
 
 import { groupBy } from "../base/group-by";
 import { hash } from "../base/hash";
@@ -15,9 +15,9 @@ import type { RunnerName } from "../pending/patch";
 import { Recorder } from "../pending/recorder";
 import { carryOut, conflictIn, digestOfValue, judgeInProcess } from "../snapshot/run/settle";
 import { hasFinished, type RunnerBaselinesEvent, type RunnerHookEvent } from "./events";
-import { patchFor, rootOf } from "./patches";
-import type { BaselineFacts, Change, FileReport, HookMode, RunnerAssertion, RunnerFile } from "./report";
-import { eventOf, keyOf, type Reported } from "./to-event";
+import { patchFor, patchRoot } from "./patches";
+import type { BaselineFacts, FileReport, HookMode, RunnerAssertion, RunnerChange, RunnerFile } from "./report";
+import { type Reported, reportEvent, snapshotKey } from "./to-event";
 import { waitingFor } from "./waiting";
 
 export interface RecordOptions {
@@ -42,7 +42,7 @@ export function recordBaselines(facts: BaselineFacts): void {
 
 /** One item for each value that each snapshot was given. Only the first difference of a snapshot gets a patch. */
 function reportedIn(report: FileReport, found: Map<RunnerAssertion, string[]>): Reported[] {
-  return [...groupBy(report.assertions, (each) => keyOf(report, each))].flatMap(([snapshot, all]) =>
+  return [...groupBy(report.assertions, (each) => snapshotKey(report, each))].flatMap(([snapshot, all]) =>
     [...groupBy(all, ({ change }) => change?.new).values()].map((equal): Reported => {
       const [assertion] = equal;
       const { change, position, test } = assertion;
@@ -59,7 +59,7 @@ function reportedIn(report: FileReport, found: Map<RunnerAssertion, string[]>): 
 export function recordReport(report: FileReport, options: RecordOptions): { unsaved: RunnerAssertion[] } {
   const { mode, startedAt, obsoleteFails } = options;
   const recorderOf = memoized((root) => new Recorder(root));
-  const recorderFor = ({ assertion }: Reported): Recorder => recorderOf(rootOf(report, assertion));
+  const recorderFor = ({ assertion }: Reported): Recorder => recorderOf(patchRoot(report, assertion));
   const origin = { run: currentOrigin().run, entry: hash(`${report.testFile}\0${report.project}`) };
   const waiting = purpose === "observe" ? { patches: [], found: new Map() } : waitingFor(report, recorderOf);
   const reported = reportedIn(report, waiting.found);
@@ -69,8 +69,9 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
   for (const [first] of firsts) {
     first.obstacle = reasonAgainst(() => {
       const { change, notes = [] } = first.assertion;
-      first.patch = patchFor(report, first.assertion, change as Change, startedAt);
-      // The hook does not know the text of a repaired file. The ledger would take the difference for a conflict.
+      first.patch = patchFor(report, first.assertion, change as RunnerChange, startedAt);
+      // The hook does not know a repaired file's text, so we use the patch's. Otherwise the ledger would see a
+      // conflict.
       if (first.patch.new !== first.text) first.value = digestOfValue(first.patch);
       if (notes.length > 0) first.patch.notes = [...(first.patch.notes ?? []), ...notes];
       first.saves = recorderFor(first).fileOf(first.patch);
@@ -93,12 +94,12 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
 
   if (mode === "record") noticePatches(report, differences);
   else if (isLogging) {
-    const event = eventOf(report, reported, { tester: origin.entry, waiting: [...patches.keys()], obsoleteFails });
-    // The differences pass their tests, on the promise that `tb` hears of them.
+    const event = reportEvent(report, reported, { tester: origin.entry, waiting: [...patches.keys()], obsoleteFails });
+    // The tests have passed despite their differences, which is safe only if `tb` gets this event.
     if (!logEvent(event)) throw new Error("test-better: the folder TB_RUN_DIR cannot be written");
   }
   const refused = new Set(differences.flatMap(({ obstacle, snapshot }) => (obstacle ? snapshot : [])));
-  return { unsaved: report.assertions.filter((each) => each.change && refused.has(keyOf(report, each))) };
+  return { unsaved: report.assertions.filter((each) => each.change && refused.has(snapshotKey(report, each))) };
 }
 
 function noticePatches({ testFile }: FileReport, differences: readonly Reported[]): void {

@@ -17,35 +17,35 @@ export interface CallPosition {
   column: number;
 }
 
-export interface Change {
+export interface RunnerChange {
   /** `null` for a new snapshot. Neither text has the line feeds that the runner puts at its ends. */
   old: string | null;
   new: string;
   padded: boolean;
-  /** For a file of its own that is compared byte for byte. Both texts are then base64. */
+  /** Set for a whole file that is compared byte for byte. Both texts are then base64. */
   format?: "bytes";
 }
 
 export interface RunnerAssertion {
   /**
-   * An entry of the `.snap` file, a literal, or a file of its own. `snap-file` stands for a `.snap` file that needs
-   * repair although none of its entries differs: its header is out of date, or it has merge-conflict markers.
+   * An entry of the `.snap` file, a literal, or a whole file. `snap-file` stands for a `.snap` file that needs repair
+   * although none of its entries differs: its header is out of date, or it has merge-conflict markers.
    */
   kind: "entry" | "inline" | "file" | "snap-file";
   test: string;
-  /** The runner's key, which all three kinds have. */
+  /** The runner's key for the snapshot. */
   key: string;
-  /** The path of a file of its own. */
+  /** The path of the snapshot, if it is a whole file. */
   target?: string;
   /** What reviewers should call that file, if not by its path. */
   name?: string;
   notes?: string[];
-  /** The files that only this test file can ask for, used or not. `tb prune` deletes those that no assertion used. */
+  /** The files that only this test file can use. `tb prune` deletes those that no assertion used. */
   siblings?: string[];
-  /** Left out where it would only cost time. */
+  /** Left out where it is not needed, since finding it takes time. */
   position?: CallPosition;
   /** Left out if the assertion passed. */
-  change?: Change;
+  change?: RunnerChange;
 }
 
 export interface FileReport {
@@ -74,10 +74,13 @@ export interface FileReport {
   attempt?: { test: string; number: number };
 }
 
-/** What a runner knows of the files that it keeps one snapshot in, for `tb prune`. Paths are absolute. */
+/** What a runner knows about its baseline files, for `tb prune`. Paths are absolute. */
 export interface BaselineFacts {
   runner: RunnerName;
-  /** Files that only some tests can use. They are unused if all those tests passed, and nothing asked for them. */
+  /**
+   * Each claim lists files and the only tests that can use them. A file is unused if all those tests passed without
+   * using it.
+   */
   claims?: Array<{ files: string[]; needs: string[] }>;
   /** The ids of tests that passed, as `needs` spells them. */
   passed?: string[];
@@ -114,15 +117,15 @@ export function whyUnknown(state: unknown, shape: Shape): HookProblem | undefine
   return missing === undefined ? undefined : { problem: `its snapshot state has no ${missing}` };
 }
 
-/** What a runner's `match` answers. */
-export interface MatchResult {
+/** The result of a runner's `match`. */
+export interface RunnerMatchResult {
   pass: boolean;
   key: string;
   count: number;
   actual: string;
 }
 
-export const isMatchResult = ({ pass, key, actual }: MatchResult): boolean =>
+export const isMatchResult = ({ pass, key, actual }: RunnerMatchResult): boolean =>
   typeof pass === "boolean" && typeof key === "string" && (pass || typeof actual === "string");
 
 /** The innermost frame of a stack that lies in the test file. A browser gives a URL, so only the names are compared. */

@@ -22,8 +22,8 @@ export interface Preload {
   /** Calls `listener` after Node has evaluated a CommonJS file whose path matches. It may replace the exports. */
   onModule(pattern: RegExp, listener: (module: LoadedModule, file: string) => void): void;
   /**
-   * Says that the runner works in this process, so that its tests no longer see the run's variables. `file` is one of
-   * its files, which tells its version. Returns false if it was a test of another runner that started it.
+   * Declares that the runner owns this process, which hides the run's variables from its tests. `file` is one of the
+   * runner's files, used to find its version. Returns false if a test of another runner started it.
    */
   claim(file?: string): boolean;
   /** False if another runner owns the process, the version is too old, or the run leaves snapshots to the runner. */
@@ -64,7 +64,7 @@ export interface Runner {
   updateNote?: string;
   /** Even on CI it creates a test file's `.snap` file before it refuses to store a new snapshot there. */
   leavesEmptyFiles?: boolean;
-  /** Calls `claim` where the runner is started other than by its command. It is called in every run. */
+  /** Detects the runner when it is not started by its command, and calls `claim`. It is called in every run. */
   notice?(preload: Preload): void;
   /** Hooks the runner. It is called, and so are its listeners, only while `allowsHook` holds. */
   watch?(preload: Preload): void;

@@ -1,19 +1,19 @@
-// How a runner's snapshot files are known without running it, as `tb diff` must know them.
+// How to recognise and read a runner's snapshot files without running it, for `tb diff`.
 
 import type { Dialect } from "../formats/dialect";
 
-interface Place {
+interface FileLocation {
   /** Tested on a path with forward slashes. */
   path: RegExp;
 }
 
 /** Each file is one snapshot. */
-export interface PlainFiles extends Place {
+export interface PlainFiles extends FileLocation {
   kind: "plain";
 }
 
 /** Scripts that assign one string to each key. */
-export interface ScriptFiles extends Place {
+export interface ScriptFiles extends FileLocation {
   kind: "script";
   /** How such a file starts. Many runners share the ending `.snap`. */
   start: RegExp;
@@ -22,8 +22,8 @@ export interface ScriptFiles extends Place {
   isAlwaysPadded?: boolean;
 }
 
-/** Readable reports of binary snapshot files. They show each entry, but one cannot be written back. */
-export interface ReportFiles extends Place {
+/** Readable reports of binary snapshot files. Their entries can be shown, but not written back. */
+export interface ReportFiles extends FileLocation {
   kind: "report";
   start: RegExp;
   read(text: string): Array<{ name: string; text: string; line: number }>;

@@ -1,4 +1,4 @@
-// Whether a hook is to work in this run, and how.
+// Decides whether the hooks are active in this run, and in which mode.
 import { env } from "../host/env";
 import { isCheck, isLogging } from "../host/run/log";
 import { pickMode } from "../snapshot/settings/mode";

@@ -1,4 +1,4 @@
-// A hook's report as `tb` is told it.
+// Converts a hook's report into the event that is logged for `tb`.
 
 import { path } from "../host/builtins";
 import { portablePath } from "../host/paths";
@@ -9,7 +9,7 @@ import { shownText } from "../snapshot/run/failures";
 import type { Sighting } from "../snapshot/run/settle";
 import type { RunnerFileEvent, RunnerSnapshot } from "./events";
 import { holderOf } from "./patches";
-import type { Change, FileReport, RunnerAssertion } from "./report";
+import type { FileReport, RunnerAssertion, RunnerChange } from "./report";
 
 /** An assertion of a report, on its way to the ledger. */
 export interface Reported extends Sighting {
@@ -20,17 +20,17 @@ export interface Reported extends Sighting {
 }
 
 /** Equal for the assertions of one snapshot, in all the test files and projects of a run. */
-export function keyOf(report: FileReport, assertion: RunnerAssertion): string {
+export function snapshotKey(report: FileReport, assertion: RunnerAssertion): string {
   const { kind, key, position } = assertion;
   const holder = holderOf(report, assertion);
   if (kind === "file") return holder;
-  // The rows of a table have a key each, and share their literal.
+  // Literals are identified by position, since the rows of a table have different keys but share one literal.
   return `${holder}\0${kind === "inline" && position ? `${position.line}:${position.column}` : key}`;
 }
 
 function differenceOf(report: FileReport, { assertion, snapshot, saves, patch, obstacle }: Reported): RunnerSnapshot {
   const { kind, key, test, position, notes } = assertion;
-  const { old, new: text, format = "text" } = assertion.change as Change;
+  const { old, new: text, format = "text" } = assertion.change as RunnerChange;
   const [testFile, holder] = [path.resolve(report.testFile), holderOf(report, assertion)];
   const nameOfFile = (): string => assertion.name ?? patch?.name ?? portablePath(path.dirname(testFile), holder);
   const event: RunnerSnapshot = {
@@ -51,7 +51,7 @@ function differenceOf(report: FileReport, { assertion, snapshot, saves, patch, o
   return { ...event, failure: { kind: "snapshot", summary: "", details: { diff, notes } } };
 }
 
-export function eventOf(
+export function reportEvent(
   report: FileReport,
   reported: readonly Reported[],
   rest: Pick<RunnerFileEvent, "tester" | "waiting" | "obsoleteFails">,

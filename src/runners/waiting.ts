@@ -11,7 +11,7 @@ import { currentSource } from "../inline/source-cache";
 import type { StoredPatch } from "../pending/patch";
 import type { Recorder } from "../pending/recorder";
 import { targetOf } from "../targets/target-of";
-import { holderOf, rootOf } from "./patches";
+import { holderOf, patchRoot } from "./patches";
 import type { FileReport, RunnerAssertion } from "./report";
 
 export interface WaitingForReport {
@@ -21,7 +21,10 @@ export interface WaitingForReport {
   found: Map<RunnerAssertion, string[]>;
 }
 
-/** Returns a look-up of the assertion that a patch was made for, among the `passes` whose snapshots are in `file`. */
+/**
+ * Returns a function that finds the passed assertion that a patch was made for. `passes` have their snapshots in
+ * `file`.
+ */
 function passFinder(
   file: string,
   passes: readonly RunnerAssertion[],
@@ -46,7 +49,7 @@ export function waitingFor(report: FileReport, recorderOf: (root: string) => Rec
   const ownFiles = report.partial ? [] : [report.snapFile, report.testFile].map((file) => path.resolve(file));
   for (const file of new Set([...ownFiles, ...holders.keys()])) {
     const own = holders.get(file) ?? [];
-    const root = own[0] ? rootOf(report, own[0]) : packageRoot(path.dirname(path.resolve(report.testFile)));
+    const root = own[0] ? patchRoot(report, own[0]) : packageRoot(path.dirname(path.resolve(report.testFile)));
     const passFor = passFinder(file, own);
     for (const stored of recorderOf(root).runnerPatches(portablePath(root, file))) {
       waiting.patches.push(stored);

@@ -5,13 +5,13 @@ import { path } from "../host/builtins";
 import { statOf } from "../host/files";
 import { displayPath } from "../host/project";
 import type { Journal } from "../journal/journal";
-import { isUnchanged } from "../pending/folder";
-import { sourcePath, targetPath } from "../pending/list";
+import { isPatchUnchanged } from "../pending/folder";
+import { sourcePath, targetPath } from "../pending/locations";
 import { withLocks } from "../pending/lock";
 import type { StoredPatch } from "../pending/patch";
 import { keepInMemory } from "../pending/patch-bytes";
 import { editsSource, isCallGone, targetOf } from "./target-of";
-import { explain, writeAll } from "./write";
+import { describeFileError, writeAll } from "./write";
 
 export interface PatchOutcome {
   stored: StoredPatch;
@@ -37,16 +37,16 @@ const mainFile = (stored: StoredPatch): string => (editsSource(stored) ? sourceP
 /** Returns undefined if the patch is still as it was listed. */
 function outcomeIfReplaced(stored: StoredPatch): PatchOutcome | undefined {
   try {
-    if (isUnchanged(stored)) return undefined;
+    if (isPatchUnchanged(stored)) return undefined;
     return statOf(stored.file)
       ? refused(stored, "a test run has replaced it: look at it again")
       : { stored, status: "gone" };
   } catch (error) {
-    return refused(stored, explain(stored.file, error));
+    return refused(stored, describeFileError(stored.file, error));
   }
 }
 
-/** Calls `decide` under the lock for each main file in turn, with those of its patches that are still as listed. */
+/** Calls `decide` under the lock for each main file in turn, with those of its patches that have not been replaced. */
 function byMainFile(
   patches: readonly StoredPatch[],
   { dryRun, onProgress }: DecideOptions,
@@ -76,7 +76,7 @@ function remove(patches: StoredPatch[], { journal, dryRun }: DecideOptions, grou
   }
   return patches.map((stored): PatchOutcome => {
     if (!errors.has(stored.file)) return { stored, status: group ? "accepted" : "rejected" };
-    const reason = `cannot remove ${explain(stored.file, errors.get(stored.file))}`;
+    const reason = `cannot remove ${describeFileError(stored.file, errors.get(stored.file))}`;
     return refused(stored, group ? `it is applied, but tb ${reason}` : reason);
   });
 }
@@ -86,7 +86,7 @@ export function rejectPatches(patches: readonly StoredPatch[], options: DecideOp
 }
 
 /** Why a patch must not be accepted, whatever its target holds. */
-function whyUnfit(stored: StoredPatch): string | undefined {
+function whyNotAcceptable(stored: StoredPatch): string | undefined {
   const { conflict } = stored.patch;
   if (conflict)
     return `it was also given another value in the same run, at ${conflict.at}: mend the test and run it again`;
@@ -101,7 +101,7 @@ function whyUnfit(stored: StoredPatch): string | undefined {
 /** Applies each patch that is still right. The others stay, with a reason. A patch is removed only after its write. */
 export function acceptPatches(patches: readonly StoredPatch[], options: DecideOptions): PatchOutcome[] {
   return byMainFile(patches, options, (group, file) => {
-    const reasons = new Map(group.map((stored) => [stored, whyUnfit(stored)]));
+    const reasons = new Map(group.map((stored) => [stored, whyNotAcceptable(stored)]));
     const fit = group.filter((stored) => reasons.get(stored) === undefined);
     const plans = fit.map((stored) => targetOf(stored).writes);
     for (const [index, { reason }] of writeAll(plans, { ...options, group: file }).entries()) {

@@ -7,7 +7,7 @@ import { withEntries, withNewerHeader } from "../formats/snap-edits";
 import { parseSnapFile, type SnapFile, storedIn } from "../formats/snap-file";
 import type { Editor, Write } from "./write";
 
-interface Content {
+interface SnapFileContent {
   file: TextFile;
   snap: SnapFile;
   stored: Map<string, string>;
@@ -17,13 +17,13 @@ interface EntryEdit {
   key: string;
   /** The string that the entry is to evaluate to, or null to remove it. A file goes with its last entry. */
   new: string | null;
-  /** A removal needs none. */
+  /** Not needed for a removal. */
   dialect?: Dialect;
   /** Also replaces the header of an earlier release of the runner, as the runner's own update does. */
   updatesHeader?: boolean;
 }
 
-const SNAP_FILE: Editor<Content, EntryEdit> = {
+const SNAP_FILE: Editor<SnapFileContent, EntryEdit> = {
   open(_file, bytes) {
     const file = decodeText(bytes ?? new Uint8Array());
     checkDecoded(file);
@@ -39,9 +39,9 @@ const SNAP_FILE: Editor<Content, EntryEdit> = {
   },
 };
 
-/** `check` refuses an entry that it did not expect. It is given null for a missing one. */
+/** `check` gets the entry's current string, or null if it is missing, and throws a `Refusal` if that is unexpected. */
 export function checkedEntryWrite(file: string, edit: EntryEdit, check: (stored: string | null) => void): Write {
-  const write: Write<Content, EntryEdit> = {
+  const write: Write<SnapFileContent, EntryEdit> = {
     file,
     editor: SNAP_FILE,
     claim({ stored }) {

@@ -29,13 +29,16 @@ export function entryPatch(
 
 type RenamedFrom = NonNullable<PatchOf<"entry">["renamedFrom"]>;
 
-/** A key is a test's title, then perhaps a hint, and then a counter. A title can itself look like it ends in a hint. */
+/**
+ * The titles that a key may have come from. A key is a title, an optional hint and a counter, but a title can itself
+ * look as if it had a hint.
+ */
 function titlesFor(key: string): string[] {
   const title = key.replace(/ \d+$/, "");
   return [title, ...Array.from(title.matchAll(/: | > /g), ({ index }) => title.slice(0, index))];
 }
 
-/** A file that cannot be parsed may have any test. */
+/** Whether a test file provably has no test of this title. False if it cannot be parsed. */
 const lacksTest = (testFile: string, title: string): boolean =>
   unlessRefused(() => !showsTest(currentSource(testFile), title)) === true;
 

@@ -2,7 +2,7 @@
 
 import { hash } from "../base/hash";
 import { Refusal } from "../base/refusal";
-import { type Editor, explain, isSame, type Write } from "./write";
+import { describeFileError, type Editor, hasBytes, type Write } from "./write";
 
 type Bytes = Uint8Array | null;
 
@@ -17,7 +17,9 @@ export function changedSince(subject: string, existed: boolean, exists: boolean)
   return new Refusal(`${subject} was ${event} since the patch was made: run the tests again`);
 }
 
-/** `next` gives the bytes that the file is to have, or null for no file. It refuses a file that it did not expect. */
+/**
+ * `next` returns the file's new bytes, or null to remove it. It throws a `Refusal` if the current bytes are unexpected.
+ */
 export function wholeFileWrite(file: string, next: (current: Buffer | undefined) => Bytes): Write {
   const write: Write<Buffer | undefined, Bytes> = {
     file,
@@ -25,9 +27,9 @@ export function wholeFileWrite(file: string, next: (current: Buffer | undefined)
     claim(current) {
       try {
         const bytes = next(current);
-        return { place: "", value: bytes && hash(bytes), edit: isSame(current, bytes) ? undefined : bytes };
+        return { place: "", value: bytes && hash(bytes), edit: hasBytes(current, bytes) ? undefined : bytes };
       } catch (error) {
-        throw new Refusal(explain(file, error));
+        throw new Refusal(describeFileError(file, error));
       }
     },
   };
@@ -37,7 +39,7 @@ export function wholeFileWrite(file: string, next: (current: Buffer | undefined)
 /** Replaces the bytes `old` by `next`. Null stands for no file. */
 export function fileWrite(file: string, old: Bytes, next: Bytes): Write {
   return wholeFileWrite(file, (current) => {
-    if (isSame(current, old) || isSame(current, next)) return next;
+    if (hasBytes(current, old) || hasBytes(current, next)) return next;
     throw new Refusal("it has changed since it was read: look at it again");
   });
 }

@@ -7,7 +7,7 @@ import { listFolder } from "../host/files";
 import { ancestors, isInside, portablePath, whyOffLimits } from "../host/paths";
 import { packageRoot, workspaceRoot } from "../host/project";
 import { movedFolder, pendingFolder } from "../pending/folder";
-import { pendingFolders, sourcePath } from "../pending/list";
+import { pendingFolders, sourcePath } from "../pending/locations";
 import type { StoredPatch } from "../pending/patch";
 import { readPatch } from "../pending/patch-bytes";
 import { compareText } from "../value/quote";
@@ -20,7 +20,7 @@ export interface Skipped {
 }
 
 export interface Listing {
-  /** By source file and line. */
+  /** Sorted by source file and line. */
   patches: StoredPatch[];
   skipped: Skipped[];
 }
@@ -61,7 +61,7 @@ export function listPatches(root: string, onProgress?: (done: number, total: num
       if (stored === undefined) continue;
       const workspace = workspaceOf(path.dirname(file));
       if (workspace !== undefined) {
-        // A moved folder can serve several packages, so there the patch says which is its own.
+        // A folder set by TB_PENDING_DIR can serve several packages, so there each patch names its package.
         stored.root = path.resolve(workspace, stored.patch.package);
         if (whyOffLimits(workspace, stored.root))
           throw new Refusal("its package lies outside the project: delete the patch");

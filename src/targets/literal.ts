@@ -1,4 +1,4 @@
-// One of this library's literals. A runner's literal is placed in the same way, in another form.
+// The target for one of this library's literals. A runner's literal uses the same code with another `LiteralForm`.
 
 import { hash } from "../base/hash";
 import { memoizedWeakly } from "../base/memoized";
@@ -51,11 +51,13 @@ function callOf(patch: LiteralFields, source: SourceFile, form: LiteralForm): In
   return isInPlace ? call : anchorsOf(source, calls).find(patch.anchor);
 }
 
-/** A patch whose call was rewritten can never be applied, so it retires with the call that took that one's place. */
+/**
+ * A patch's call, or else the call that replaced it. A patch whose call was rewritten is retired with that successor.
+ */
 export const callOrSuccessor = (patch: LiteralFields, source: SourceFile): InlineCall | undefined =>
   callOf(patch, source, OWN_FORM) ?? anchorsOf(source).successorOf(patch.anchor);
 
-/** Git writes its markers at column 0, so a block with a merge conflict is read with all its indentation. */
+/** Unindents a block that has merge-conflict markers, which git writes at column 0. */
 function withoutIndentation(block: string): string {
   const lines = block.replace(/^\n|\n[ \t]*$/g, "").split("\n");
   const indentation = commonIndentation(lines.filter((line) => !isMarkerLine(line))) ?? "";

@@ -16,7 +16,7 @@ import type { Target } from "./target";
 const isNameGone = (file: string, name: string): boolean =>
   unlessRefused(() => statOf(file) === undefined || !mayAssert(currentSource(file), name)) === true;
 
-/** A snapshot file that may yet turn out to have moved. */
+/** The target for a snapshot file. A new one may later turn out to have moved. */
 export function movableTarget(patch: PatchOf<"snapshot-file">, root: string): Target {
   const asMoved: Target["asMoved"] = ({ text, movedFrom }) => ({ ...patch, kind: "move", old: text, movedFrom });
   return { ...snapshotFileTarget(patch, root), asMoved: patch.old === null ? asMoved : undefined };

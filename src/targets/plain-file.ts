@@ -14,7 +14,7 @@ import { changedSince, wholeFileWrite } from "./file-writes";
 import { ownCall } from "./own-calls";
 import { type RunnerDifference, runnerCall, runnerFields } from "./runner-snapshot";
 import type { Target } from "./target";
-import { isSame, type Write } from "./write";
+import { hasBytes, type Write } from "./write";
 
 export const bytesHash = (bytes: Uint8Array | undefined): string | null => (bytes === undefined ? null : hash(bytes));
 
@@ -42,7 +42,7 @@ export function runnerFilePatch(root: string, difference: RunnerDifference, file
 export function plainWrite(patch: FileFields, root: string, hashOf = bytesHash): Write {
   return wholeFileWrite(path.resolve(root, patch.target), (current) => {
     const bytes = bytesOf(patch as PatchOf<"plain-file">, "new") as Buffer;
-    if (isSame(current, bytes) || hashOf(current) === patch.base) return bytes;
+    if (hasBytes(current, bytes) || hashOf(current) === patch.base) return bytes;
     throw changedSince("it", patch.base !== null, current !== undefined);
   });
 }

@@ -27,7 +27,7 @@ export interface RunnerLiteral {
   startedAt: number;
 }
 
-/** It refuses a literal that cannot be rewritten safely. */
+/** Throws a `Refusal` if the literal cannot be rewritten safely. */
 export function runnerLiteralPatch(
   root: string,
   { runner, test, old, new: text }: RunnerDifference,
@@ -37,7 +37,7 @@ export function runnerLiteralPatch(
   const file = path.resolve(position.file);
   checkWritable(root, file);
   const source = currentSource(file);
-  // The position is one in the text that ran, where another call may stand by now.
+  // The position refers to the text that ran. If the file was saved since, another call may be there now.
   const modified = statOf(file)?.mtimeMs as number;
   if (modified > startedAt && modified <= now())
     throw new Refusal("its file was saved during the run: run the tests again");

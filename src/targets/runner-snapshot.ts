@@ -22,7 +22,7 @@ export interface RunnerDifference {
   /** `null` for a new snapshot. */
   old: string | null;
   new: string;
-  /** With `bytes`, which only a file of its own can have, both texts are base64. */
+  /** With `bytes`, which only a whole file can have, both texts are base64. */
   format?: "text" | "bytes";
 }
 
@@ -32,7 +32,10 @@ function lineOfTest(testFile: string, title: string): number {
   return (quickRead(testFile) ?? "").split("\n").findIndex((line) => isQuotedIn(line, own)) + 1 || 1;
 }
 
-/** The fields of a patch for a snapshot that a runner keeps in `file`. It refuses a file that `tb` may not write. */
+/**
+ * The fields of a patch for a snapshot that a runner keeps in `file`. Throws a `Refusal` if `tb` may not write that
+ * file.
+ */
 export function runnerFields(
   root: string,
   difference: RunnerDifference,

@@ -16,7 +16,7 @@ import { runnerFields } from "./runner-snapshot";
 import type { Target } from "./target";
 
 function withHeader(file: TextFile, { header }: Dialect): TextFile {
-  // Parsing refuses a file that is not a `.snap` file, which must not be given a header.
+  // This throws for a file that is not a `.snap` file, so that it is not given a header.
   parseSnapFile(file.text);
   const hasOne = headerOf(file.text) !== undefined;
   const text = hasOne ? withNewerHeader(file.text, header) : header + lineEndingOf(file.text).repeat(2) + file.text;

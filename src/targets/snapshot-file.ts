@@ -10,7 +10,7 @@ import type { Format } from "../value/print";
 import { changedSince, wholeFileWrite } from "./file-writes";
 import { ownCall } from "./own-calls";
 import type { Target } from "./target";
-import { isSame } from "./write";
+import { hasBytes } from "./write";
 
 /** A file that exists keeps its encoding and its line endings. */
 function contentFor(patch: FileFields, current: Buffer | undefined): Buffer {
@@ -27,7 +27,7 @@ export function snapshotFileTarget(patch: FileFields, root: string): Target {
   const isItsFile = fileSuffixes(name).some((suffix) => path.basename(target) === filePrefix(source) + suffix);
   const write = wholeFileWrite(path.resolve(root, target), (current) => {
     const bytes = contentFor(patch, current);
-    if (isSame(current, bytes) || textHash(current) === base) return bytes;
+    if (hasBytes(current, bytes) || textHash(current) === base) return bytes;
     throw changedSince("it", base !== null, current !== undefined);
   });
   return {

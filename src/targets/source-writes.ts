@@ -17,7 +17,10 @@ const SOURCE: Editor<SourceFile, LiteralEdit> = {
   save: (source, edits) => encodeText(rewriteAndUntangle(source, edits).content),
 };
 
-/** `locate` finds the call in the file as it is now, or refuses. It gives no edit if the call already has the text. */
+/**
+ * `locate` finds the call in the file as it is now, or throws a `Refusal`. It returns no edit if the call already has
+ * the text.
+ */
 export function sourceWrite(
   file: string,
   text: string,

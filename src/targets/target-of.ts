@@ -1,11 +1,11 @@
-// The only switch on the kind of a patch, and the questions that every target can answer.
+// The only switch on the kind of a patch, and helpers that work for every kind.
 
 import { groupBy } from "../base/group-by";
 import { unlessRefused } from "../base/refusal";
 import { statOf } from "../host/files";
 import { currentSource } from "../inline/source-cache";
 import { Journal } from "../journal/journal";
-import { sourcePath } from "../pending/list";
+import { sourcePath } from "../pending/locations";
 import type { RootedPatch, StoredPatch } from "../pending/patch";
 import { wasSourceEdited } from "../pending/recorded";
 import { baselineTarget } from "./baseline";

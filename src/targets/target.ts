@@ -18,7 +18,10 @@ export interface OldFile {
   movedFrom: PatchOf<"move">["movedFrom"];
 }
 
-/** The place that a patch would change. Each kind of place has a file in this folder that makes one. Paths are absolute. */
+/**
+ * The place that a patch would change. Each kind of patch has a file in this folder that builds its target. Paths are
+ * absolute.
+ */
 export interface Target {
   /** `named`: stored under a name, in a file of ours or of a runner's. `plain`: the whole file is the snapshot. */
   storage: "named" | "plain" | "literal";
@@ -28,7 +31,9 @@ export interface Target {
   findCall(source: SourceFile): Call | undefined;
   /** Whether an edited source file provably no longer asserts this snapshot. */
   isGoneFrom(source: SourceFile): boolean;
-  /** Why the patch cannot be what a test run saved, such as a target that does not go with its name. */
+  /**
+   * Set if no test run can have saved this patch, for example because its target does not fit its name. It says why.
+   */
   flaw?: string;
   /** The same patch as a rename of an entry, or with null as a new entry. Only an entry can be renamed. */
   asRenamed?(from: OldEntry | null): Patch;
@@ -37,11 +42,11 @@ export interface Target {
 
   /** The title of the test, unless the snapshot's name already holds it. */
   test?: string;
-  /** The old text for a diff, if that is not the patch's `old` as it is. */
+  /** The old text to show in a diff, if that differs from the patch's `old`. */
   shownOld?: string;
   /** Where the snapshot was stored before it was renamed. */
   from?: { file: string; name: string };
-  /** What accepting does beside storing the text, in words for the reviewer. */
+  /** What accepting does besides storing the text, in words for the reviewer. */
   effects?: string[];
   /** The fields that only this kind has in `tb pending --json`. `shown` gives a path as that output has it. */
   json?(shown: (file: string) => string): Record<string, unknown>;

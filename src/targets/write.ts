@@ -17,7 +17,7 @@ export interface Editor<Content, Edit> {
   isSource?: boolean;
 }
 
-/** The place in a file that a write wants to set, and the edit that this takes in the file as it is now. */
+/** The place in a file that a write wants to set, and the edit that is needed in the file as it is now. */
 export interface PlaceClaim<Edit> {
   /** Two writes to one place in a file must have the same value. */
   place: string | number;
@@ -29,7 +29,7 @@ export interface PlaceClaim<Edit> {
 export interface Write<Content = unknown, Edit = unknown> {
   file: string;
   editor: Editor<Content, Edit>;
-  /** Refuses if the place holds neither the old value nor the new one. */
+  /** Throws a `Refusal` if the place holds neither the old value nor the new one. */
   claim(content: Content): PlaceClaim<Edit>;
 }
 
@@ -44,54 +44,57 @@ export interface PlanOutcome {
 
 export type Disk = Pick<Journal, "root" | "write" | "remove">;
 
-export interface WriteOptions {
+export interface PlanOptions {
   journal: Disk;
   dryRun?: boolean;
   /** Undo restores the files of one group together. By default each plan is a group, named after its first file. */
   group?: string;
 }
 
-/** The file and the reason, for a refusal or an error of the system. Any other error is a bug, and is thrown. */
-export function explain(file: string, error: unknown): string {
+/** Formats a `Refusal` or a system error as "file: reason". Any other error is a bug, and is rethrown. */
+export function describeFileError(file: string, error: unknown): string {
   if (!isForeseen(error)) throw error;
   return `${displayPath(file)}: ${reasonOf(error)}`;
 }
 
 /** Whether a file, which is undefined if it is missing, has these bytes. Null stands for no file. */
-export const isSame = (current: Buffer | undefined, bytes: Uint8Array | null): boolean =>
+export const hasBytes = (current: Buffer | undefined, bytes: Uint8Array | null): boolean =>
   bytes === null ? current === undefined : current?.equals(bytes) === true;
 
 /** The writes of one plan to one file. They are made together or not at all. */
-interface Step {
+interface PlanStep {
   writes: [Write, ...Write[]];
   /** Shared by all the steps of the plan. */
   outcome: PlanOutcome;
   group: string;
 }
 
-const isLive = ({ outcome }: Step): boolean => outcome.state !== "stale";
+const isLive = ({ outcome }: PlanStep): boolean => outcome.state !== "stale";
 
-function refuse({ outcome }: Step, reason: string | undefined): void {
+function refuseStep({ outcome }: PlanStep, reason: string | undefined): void {
   if (reason !== undefined) Object.assign(outcome, { state: "stale", reason });
 }
 
 /** Refuses the steps that are out of date or contradict each other, and returns the edits of the others. */
-function editsFor(content: unknown, steps: readonly Step[]): Array<{ step: Step; edit: unknown; place: unknown }> {
-  const claims: Array<PlaceClaim<unknown> & { step: Step }> = [];
+function editsFor(
+  content: unknown,
+  steps: readonly PlanStep[],
+): Array<{ step: PlanStep; edit: unknown; place: unknown }> {
+  const claims: Array<PlaceClaim<unknown> & { step: PlanStep }> = [];
   for (const step of steps) {
-    refuse(
+    refuseStep(
       step,
       reasonAgainst(() => claims.push(...step.writes.map((write) => ({ ...write.claim(content), step })))),
     );
   }
   for (const rivals of groupBy(claims, ({ place }) => String(place)).values()) {
     if (rivals.every(({ value }) => value === rivals[0].value)) continue;
-    for (const { step } of rivals) refuse(step, "another patch gives it a different value: reject one of them");
+    for (const { step } of rivals) refuseStep(step, "another patch gives it a different value: reject one of them");
   }
   return claims.filter(({ step, edit }) => isLive(step) && edit !== undefined);
 }
 
-function writeFile(steps: [Step, ...Step[]], { journal, dryRun }: WriteOptions): void {
+function writeStepsToFile(steps: [PlanStep, ...PlanStep[]], { journal, dryRun }: PlanOptions): void {
   const [{ writes, group }] = steps;
   const [{ file, editor }] = writes;
   try {
@@ -104,30 +107,31 @@ function writeFile(steps: [Step, ...Step[]], { journal, dryRun }: WriteOptions):
     checkNotReadOnly(file);
     // An editor may have saved the file while it was being parsed, or another test process written the same bytes.
     const now = readBytes(file);
-    if (!isSame(now, before ?? null) && !isSame(now, after)) throw new Refusal("it was saved just now: accept again");
+    if (!hasBytes(now, before ?? null) && !hasBytes(now, after))
+      throw new Refusal("it was saved just now: accept again");
     if (!dryRun) {
       if (after === null) journal.remove(file, group);
       else journal.write(file, after, { group, durable: editor.isSource });
     }
     for (const { step } of edits) step.outcome.state = "open";
   } catch (error) {
-    for (const step of steps.filter(isLive)) refuse(step, explain(file, error));
+    for (const step of steps.filter(isLive)) refuseStep(step, describeFileError(file, error));
   }
 }
 
-function writeRound(steps: readonly Step[], options: WriteOptions): void {
+function writeRound(steps: readonly PlanStep[], options: PlanOptions): void {
   for (const ofFile of groupBy(steps, ({ writes }) => writes[0].file).values()) {
     for (const editor of new Set(ofFile.map(({ writes }) => writes[0].editor))) {
       const [first, ...rest] = ofFile.filter((step) => isLive(step) && step.writes[0].editor === editor);
-      if (first !== undefined) writeFile([first, ...rest], options);
+      if (first !== undefined) writeStepsToFile([first, ...rest], options);
     }
   }
 }
 
 /** Carries out each plan that still fits its files, and refuses the others. The caller holds the lock. */
-export function writeAll(plans: readonly Plan[], options: WriteOptions): PlanOutcome[] {
+export function writeAll(plans: readonly Plan[], options: PlanOptions): PlanOutcome[] {
   /** The first step of every plan, then the second, and so on. */
-  const rounds: Step[][] = [];
+  const rounds: PlanStep[][] = [];
   const outcomes = plans.map((plan) => {
     const outcome: PlanOutcome = { state: "applied" };
     for (const [round, writes] of [...groupBy(plan, ({ file }) => file).values()].entries()) {
@@ -136,7 +140,7 @@ export function writeAll(plans: readonly Plan[], options: WriteOptions): PlanOut
     }
     return outcome;
   });
-  // A plan whose later step would be refused must not be begun.
+  // The later steps get a dry run first, so that a plan is never begun if it cannot be finished.
   for (const steps of rounds.slice(1)) writeRound(steps, { ...options, dryRun: true });
   for (const steps of options.dryRun ? rounds.slice(0, 1) : rounds) writeRound(steps, options);
   return outcomes;

@@ -11,7 +11,7 @@ import { portablePath } from "../../host/paths";
 import { changeOfPatch } from "../../inbox/pending/change-of-patch";
 import type { SnapshotStatus } from "../../snapshot/run/events";
 import { volatileHint } from "../../snapshot/run/volatile-hint";
-import type { Difference, Summary } from "../../tools/test-run/collect";
+import type { RunDifference, Summary } from "../../tools/test-run/collect";
 import {
   describeFailedRun,
   type LoggedFailure,
@@ -72,7 +72,7 @@ function failureLines(run: Run): string[] {
   return [palette().bold(`Failures: ${total}`), ...someOf(groups, MOST_LISTED, group, "  ")];
 }
 
-function differenceLines({ status, event, stored, accepted, reason }: Difference): string[] {
+function differenceLines({ status, event, stored, accepted, reason }: RunDifference): string[] {
   const colors = palette();
   const { details } = event.failure ?? {};
   const change = stored && changeOfPatch(stored);

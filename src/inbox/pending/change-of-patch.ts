@@ -1,6 +1,6 @@
 import { memoizedWeakly } from "../../base/memoized";
 import type { Change } from "../../changes/change";
-import { sourcePath, targetPath } from "../../pending/list";
+import { sourcePath, targetPath } from "../../pending/locations";
 import type { StoredPatch } from "../../pending/patch";
 import { digestOf } from "../../pending/patch-bytes";
 import { branchWarning } from "../../pending/recorded";

@@ -1,6 +1,6 @@
 import { path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
-import { sourcePath } from "../../pending/list";
+import { sourcePath } from "../../pending/locations";
 import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { branchWarning } from "../../pending/recorded";

@@ -1,5 +1,6 @@
-// jest-image-snapshot and jest-file-snapshot. Each compares by its own rules, in the update mode "none", in which it
-// writes no baseline. The runner's hook then decides about a difference as it does for the runner's own snapshots.
+// Hooks jest-image-snapshot and jest-file-snapshot. Each still compares by its own rules, but in the update mode
+// "none", so it writes no baseline. The runner's hook then handles a difference as it does for the runner's own
+// snapshots.
 import { Buffer, type fs, path } from "../../host/builtins";
 import { hookedTest } from "../../host/run/runner";
 import { fileAssertion, filesNamed } from "../file-assertion";
@@ -16,18 +17,18 @@ interface MatcherContext {
   snapshotState?: SnapshotState;
 }
 
-type Matcher = (this: MatcherContext, received: never, ...rest: unknown[]) => { pass: boolean };
+type AddOnMatcher = (this: MatcherContext, received: never, ...rest: unknown[]) => { pass: boolean };
 
 interface Exports {
-  toMatchFile?: Matcher;
-  toMatchImageSnapshot?: Matcher;
-  configureToMatchImageSnapshot?(...options: unknown[]): Matcher;
+  toMatchFile?: AddOnMatcher;
+  toMatchImageSnapshot?: AddOnMatcher;
+  configureToMatchImageSnapshot?(...options: unknown[]): AddOnMatcher;
 }
 
 const WRAPPED = Symbol.for("test-better.add-on");
 
 /** Both add-ons read the update mode, and then at once ask whether the baseline exists. Spying on that call gives its path. */
-function compare(state: SnapshotState, match: (state: SnapshotState) => { pass: boolean }) {
+function compareWithoutWriting(state: SnapshotState, match: (state: SnapshotState) => { pass: boolean }) {
   const files = process.getBuiltinModule("node:fs");
   const { existsSync } = files;
   let target: string | undefined;
@@ -60,13 +61,13 @@ function picturesOf(testFile: string): string[] {
   return filesNamed(folder, (name) => name.startsWith(start) && /-\d+-snap\.png$/.test(name));
 }
 
-function wrapMatcher(matcher: Matcher, global: typeof globalThis, kind: "file" | "image"): Matcher {
-  const wrapper: Matcher = function (received: string | Uint8Array, ...rest) {
+function wrapMatcher(matcher: AddOnMatcher, global: typeof globalThis, kind: "file" | "image"): AddOnMatcher {
+  const wrapper: AddOnMatcher = function (received: string | Uint8Array, ...rest) {
     const { snapshotState: state, testPath = "" } = this;
     const match = (snapshotState = state) => matcher.call({ ...this, snapshotState }, received as never, ...rest);
     if (state === undefined || hookedTest(global) === undefined || this.isNot) return match();
     const unmatched = Number(state.unmatched);
-    const { result, target } = compare(state, match);
+    const { result, target } = compareWithoutWriting(state, match);
     const isValue = typeof received === "string" || ArrayBuffer.isView(received);
     if (target === undefined || !isValue) return result;
     const bytes =

@@ -1,2 +1,2 @@
-// What the preloaded script loads where Node itself loads an add-on, as it does under Vitest.
+// The preload loads this when Node itself loads an add-on, as it does under Vitest.
 export { wrapAddOn } from "./file-matchers";

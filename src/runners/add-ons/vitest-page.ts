@@ -10,7 +10,7 @@ export interface ScreenshotAnswer {
   pass: boolean;
   reference?: SavedPicture;
   actual?: SavedPicture;
-  /** Added by the other half. */
+  /** Added by vitest-screenshots.ts in the main process. */
   assertion?: Omit<RunnerAssertion, "test">;
 }
 

@@ -28,8 +28,8 @@ function withoutUpdates(context: CommandContext): CommandContext {
 }
 
 /**
- * Starts the command and learns its baseline's path, which its answer lacks if the baseline matches or is missing.
- * The command reads that file before its first `await`.
+ * Starts the command, and finds its baseline's path by spying on `readFile`, which it calls before its first `await`.
+ * Its answer lacks that path if the baseline matches or is missing.
  */
 function startWatched<Result>(start: () => Result): [Result, target: string | undefined] {
   const { promises } = process.getBuiltinModule("node:fs");

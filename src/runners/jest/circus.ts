@@ -1,4 +1,4 @@
-// Under `tb test`, the way to each Jest test file's snapshot state that needs no setting.
+// Under `tb test`, wraps jest-circus to reach each test file's snapshot state without any configuration.
 import { jestExpectState } from "../../host/run/runner";
 import { watchAddOns } from "../add-ons/file-matchers";
 import { recordProblem } from "../record";

@@ -1,4 +1,4 @@
-// What the preloaded script and `test-better/jest` load in a process that runs Jest.
+// The preload and `test-better/jest` load this in a process that runs Jest.
 export { hookMode } from "../switches";
 export { wrapFileRunner } from "./circus";
 export { watchSchedule, wrapCleanup, wrapReadConfigs } from "./main";

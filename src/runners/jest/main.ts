@@ -1,4 +1,4 @@
-// Jest's main process, which alone knows all the projects of a run and the `.snap` files that have no test file.
+// Hooks Jest's main process. Only that knows all the projects of a run, and the `.snap` files that have no test file.
 import { groupBy } from "../../base/group-by";
 import { now } from "../../host/builtins";
 import { recordReport } from "../record";
@@ -30,7 +30,7 @@ export function wrapCleanup(cleanup: Cleanup): Cleanup {
     for (const snapFile of found.filesRemovedList) {
       recordFact(mode, { testFile: resolver.resolveTestPath(snapFile), snapFile, testFileGone: true });
     }
-    // Jest fails the run for such files. `tb` names them, and they do not stand in the way of `--accept`.
+    // Jest would fail the run for such files. `tb` reports them instead, so that they do not block `--accept`.
     return mode === "collect" ? { filesRemoved: 0, filesRemovedList: [] } : found;
   };
 }
@@ -57,7 +57,10 @@ export function wrapReadConfigs(readConfigs: ReadConfigs): ReadConfigs {
 
 type RunTests = (tests: Array<{ path: string; context: { config: Parameters<FileRunner>[1] } }>) => unknown;
 
-/** Says ahead which projects share a test file, since one that fails early never reports. `exported` is jest-runner. */
+/**
+ * Reports in advance which projects share a test file, since a project that fails early never reports. `exported` is
+ * the jest-runner module.
+ */
 export function watchSchedule(exported: unknown): void {
   const { prototype } = ((exported as { default?: unknown }).default ?? {}) as { prototype?: { runTests?: RunTests } };
   const runTests = prototype?.runTests;

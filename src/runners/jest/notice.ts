@@ -1,4 +1,4 @@
-// Notices Jest in a process, whether or not its snapshots are collected, and has it run once.
+// Detects Jest in a process, whether or not its snapshots are collected, and turns off its watch mode.
 import type { LoadedModule, Preload } from "../runner";
 
 type Method = (...args: never[]) => unknown;

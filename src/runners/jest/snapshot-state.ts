@@ -1,7 +1,7 @@
-// The private members of Jest's snapshot state, and what can be learnt by calling its methods on a copy.
+// The private members of Jest's snapshot state, and helpers that get information by calling its methods on a copy.
 import { fs, path } from "../../host/builtins";
 import { quickRead } from "../../host/files";
-import type { CallPosition, MatchResult, Shape } from "../report";
+import type { CallPosition, RunnerMatchResult, Shape } from "../report";
 
 export interface MatchOptions {
   testName: string;
@@ -20,7 +20,7 @@ export interface JestState {
   _inlineSnapshots: Array<{ frame: CallPosition }>;
   unmatched: number;
   _addSnapshot(key: string, text: string, options: Partial<MatchOptions>): void;
-  match(options: MatchOptions): MatchResult & { expected?: string };
+  match(options: MatchOptions): RunnerMatchResult & { expected?: string };
   clear(testIdentity?: object): void;
   save(): { deleted: boolean; saved: boolean };
   getUncheckedKeys(): string[];

@@ -1,13 +1,16 @@
-// Jest numbers the snapshots of equal titles through a file. Until late in version 30, a retry restarts every count,
-// so the second test of a title would be compared with the first one's entries. A difference that is being collected
-// causes such a retry only until it is accepted, so its patch needs the key that the test has without the retry.
+// Keeps snapshot keys stable across retries. Jest numbers the snapshots of equal titles throughout a file. Until late
+// in version 30 a retry restarts every count, so the second test with a title would be compared with the first one's
+// entries. A difference causes a retry only until it is accepted, so its patch needs the key that the test has without
+// one.
 import type { JestState } from "./snapshot-state";
 import type { CircusNode } from "./tests";
 
 export class SteadyKeys {
   /** Whether a difference has caused a retry. Any other retry also happens in a plain run, and is left as it is. */
   isNeeded = false;
-  /** For each test and snapshot name, the count before the test first used the name, and the try that last did. */
+  /**
+   * For each test and snapshot name: the count before the test first used the name, and the latest try that used it.
+   */
   private readonly starts = new Map<CircusNode, Map<string, { count: number; invocation: number | undefined }>>();
 
   constructor(private readonly state: JestState) {}

@@ -33,13 +33,13 @@ export interface ExpectState extends JestExpectState {
 
 const RETRY_TIMES = Symbol.for("RETRY_TIMES");
 
-const countOf = (value: unknown): number => Number.parseInt(String(value), 10) || 0;
+const parseCount = (value: unknown): number => Number.parseInt(String(value), 10) || 0;
 
 const blocksAround = ({ parent }: CircusNode): CircusNode[] => (parent ? [parent, ...blocksAround(parent)] : []);
 
-function testsIn({ children = [] }: CircusNode, prefix = ""): Array<{ title: string; test: CircusNode }> {
+function titledTests({ children = [] }: CircusNode, prefix = ""): Array<{ title: string; test: CircusNode }> {
   return children.flatMap((each) =>
-    each.children ? testsIn(each, `${prefix}${each.name} `) : { title: prefix + each.name, test: each },
+    each.children ? titledTests(each, `${prefix}${each.name} `) : { title: prefix + each.name, test: each },
   );
 }
 
@@ -60,7 +60,7 @@ export class CircusTests {
       set: (test: CircusNode | null) => {
         running = test;
         for (const block of test ? blocksAround(test) : []) {
-          if (!this.retryTimes.has(block)) this.retryTimes.set(block, countOf(Reflect.get(global, RETRY_TIMES)));
+          if (!this.retryTimes.has(block)) this.retryTimes.set(block, parseCount(Reflect.get(global, RETRY_TIMES)));
         }
       },
     });
@@ -86,7 +86,7 @@ export class CircusTests {
   get mustFail(): boolean {
     const { running, concurrentTitle } = this;
     if (running || concurrentTitle === undefined) return running?.failing === true;
-    const namesakes = testsIn(this.circus.rootDescribeBlock).filter(({ title }) => title === concurrentTitle);
+    const namesakes = titledTests(this.circus.rootDescribeBlock).filter(({ title }) => title === concurrentTitle);
     return namesakes.length > 0 && namesakes.every(({ test }) => test.failing);
   }
 
@@ -96,7 +96,7 @@ export class CircusTests {
     const wholeBlocks = blocksAround(test).flatMap((block) => this.circus.describeRetryOptions?.get(block) ?? []);
     const allowed =
       wholeBlocks.length > 0
-        ? wholeBlocks.reduce((tries, { numRetries }) => tries * (countOf(numRetries) + 1), 1)
+        ? wholeBlocks.reduce((tries, { numRetries }) => tries * (parseCount(numRetries) + 1), 1)
         : (this.retryTimes.get(test.parent) ?? 0) + 1;
     return (test.invocations ?? 1) < allowed;
   }
@@ -104,7 +104,7 @@ export class CircusTests {
   /** Fails the running test at its end, as Jest's own snapshot matchers do. Returns false outside a test. */
   failLater(error: Error): boolean {
     const test = this.running;
-    // The next test to end takes the suppressed errors, which among concurrent tests may be another one.
+    // Suppressed errors go to the next test that ends, which among concurrent tests may be the wrong one.
     const errors = test?.concurrent ? test.errors : test && this.expectState.suppressedErrors;
     errors?.push(error);
     return errors !== undefined;
@@ -115,7 +115,7 @@ export class CircusTests {
   }
 
   outcome(): Pick<FileReport, "unfinished" | "failed"> {
-    const tests = testsIn(this.circus.rootDescribeBlock).filter(({ test }) => test.status !== "todo");
+    const tests = titledTests(this.circus.rootDescribeBlock).filter(({ test }) => test.status !== "todo");
     const hasFailed = ({ errors, failing }: CircusNode): boolean => Boolean(errors?.length) && !failing;
     const unfinished = tests.filter(({ test }) => test.status !== "done" || test.failing || hasFailed(test));
     return {

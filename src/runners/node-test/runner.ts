@@ -13,7 +13,10 @@ function isTestScript(): boolean {
   }
 }
 
-/** An import of a built-in module cannot be watched, so the hook is put in place wherever tests are sure to run. */
+/**
+ * An import of a built-in module cannot be intercepted, so the hook is installed in any process that is sure to run
+ * tests.
+ */
 function watch({ loadHook, claim, allowsHook }: Preload): void {
   if (Number.parseInt(process.versions.node, 10) < 22) return;
   const runsTests =

@@ -1,11 +1,11 @@
-// The snapshots of one node:test file: their keys, their stored text, and what the run has seen of them.
+// The snapshots of one node:test file: their keys, their stored text, and the assertions made so far.
 import { readBytes } from "../../host/files";
 import { type Damage, MERGE_CONFLICT, withRepair } from "../damage";
 import { mergedEntries } from "../merges";
 import { type RecordOptions, recordReport, saveDifference } from "../record";
 import type { HookMode, RunnerAssertion, RunnerFile } from "../report";
 import { DIALECT } from "./files";
-import { outcomeOf } from "./tests";
+import { fileOutcome } from "./tests";
 
 /** Runs the text of a snapshot file in a context of its own, as Node does. */
 function evaluate(file: string, text: string): Record<string, unknown> {
@@ -58,10 +58,10 @@ export class SnapshotsOfFile {
     return this.options.mode === "collect" && saveDifference(this.file, assertion, this.options);
   }
 
-  /** Call this when the process exits. Returns false if the snapshot file is damaged, and that was not forgiven. */
+  /** Call this when the process exits. Returns false if the snapshot file is damaged and no repair was collected. */
   report(exitCode: number): boolean {
     const { testFile, snapFile } = this.file;
-    const { unfinished, failed } = outcomeOf(testFile);
+    const { unfinished, failed } = fileOutcome(testFile);
     const { unsaved } = recordReport(
       {
         ...this.file,

@@ -28,7 +28,8 @@ export function watchTests(): void {
 
 const mayFail = (test: NodeTest): boolean => Boolean(test.isTodo || test.expectFailure);
 
-const titleOf = ({ name, parent }: NodeTest): string => (parent?.parent ? `${titleOf(parent)} > ${name}` : name);
+const nodeTestTitle = ({ name, parent }: NodeTest): string =>
+  parent?.parent ? `${nodeTestTitle(parent)} > ${name}` : name;
 
 /** Whether a failure of the test with this signal would not fail the run. */
 export function isAllowedToFail(signal: AbortSignal): boolean {
@@ -36,12 +37,12 @@ export function isAllowedToFail(signal: AbortSignal): boolean {
   return test !== undefined && mayFail(test);
 }
 
-export function outcomeOf(testFile: string): Pick<FileReport, "unfinished" | "failed"> {
+export function fileOutcome(testFile: string): Pick<FileReport, "unfinished" | "failed"> {
   const own = tests.filter((test) => test.parent && test.hookType === undefined && test.entryFile === testFile);
   const isLeftOut = (test: NodeTest): boolean =>
     Boolean(test.skipped || test.filtered) || test.passedAttempt !== undefined || mayFail(test);
   return {
-    unfinished: own.filter((test) => isLeftOut(test) || !test.passed).map(titleOf),
+    unfinished: own.filter((test) => isLeftOut(test) || !test.passed).map(nodeTestTitle),
     failed: own.length === 0 || own.some((test) => !isLeftOut(test) && !test.passed),
   };
 }

@@ -4,17 +4,17 @@ import { Buffer } from "../../host/builtins";
 import { readBytes, statOf } from "../../host/files";
 import { literalToText } from "../../inline/literal";
 import { fileAssertion } from "../file-assertion";
-import type { Attempt, Finding } from "./attempt";
+import type { Attempt, SnapshotFinding } from "./attempt";
 import type { MatcherResult } from "./internals";
 import { keepPatterns, type RenderedTree } from "./keep-patterns";
-import { positionInTest, verdictOn } from "./verdict";
+import { positionInTest, verdictOn } from "./matcher-result";
 
 interface Answer {
   received?: Partial<RenderedTree> & { value?: RenderedTree };
   errorMessage?: string;
 }
 
-/** A locator, or a page, which asks its main frame. */
+/** A locator, or a page, which delegates to its main frame. */
 interface Subject {
   _expect?(expression: string, options: object): Promise<Answer>;
   mainFrame?(): Subject;
@@ -22,10 +22,13 @@ interface Subject {
 
 type Ask = (send: (options: object) => Promise<Answer>, options: object) => Promise<Answer>;
 
-/** No page has an element with this role. An empty snapshot could match, and then the page's tree is not sent. */
+/**
+ * A snapshot that no page matches. It replaces an empty one, which could match, and then the page's tree would not be
+ * sent.
+ */
 const MATCHES_NOTHING = '- none "new snapshot"';
 
-/** Returns a stand-in for the subject whose questions to the page go through `ask`. */
+/** Wraps a subject so that its `_expect` requests to the page go through `ask`. */
 function intercepted(subject: Subject, ask: Ask): Subject {
   const { _expect, mainFrame } = subject;
   const standIn: Subject = Object.create(subject);
@@ -63,7 +66,7 @@ export async function matchAria(
   if (stored === undefined) return result;
 
   const text = !result.pass && tree ? keepPatterns(stored, tree) : undefined;
-  let assertion: Finding["assertion"];
+  let assertion: SnapshotFinding["assertion"];
   if (target === undefined) {
     const change = text === undefined ? undefined : { old: stored.trim() ? stored : null, new: text, padded: true };
     assertion = { kind: "inline", key: JSON.stringify(frames[0]), position: frames[0], change };

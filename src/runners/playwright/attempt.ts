@@ -4,7 +4,7 @@ import { recordReport } from "../record";
 import type { CallPosition, FileReport, HookMode, RunnerAssertion } from "../report";
 import type { MatcherResult, SnapshotKind, SnapshotPaths, TestInfo } from "./internals";
 
-export interface Finding {
+export interface SnapshotFinding {
   assertion: Omit<RunnerAssertion, "test">;
   /** Playwright's own failure, for a snapshot that is new or different. */
   error?: Error;
@@ -30,7 +30,7 @@ export class Attempt {
   hasEnded = false;
   /** A prefix for the matchers' output files, so that a file from an earlier try is not mistaken for a new one. */
   outputPrefix = "";
-  private readonly findings: Finding[] = [];
+  private readonly findings: SnapshotFinding[] = [];
   private lookups: Lookup[] = [];
   private redirection: SnapshotPaths | undefined;
 
@@ -77,7 +77,7 @@ export class Attempt {
   }
 
   /** Adds a finding to the report. Under `--check` a difference fails the test, which still goes on. */
-  keep(finding: Finding): void {
+  keep(finding: SnapshotFinding): void {
     this.findings.push(finding);
     if (finding.error === undefined || this.settings.mode !== "check") return;
     // Playwright does not retry a test whose baseline is missing.
@@ -91,7 +91,7 @@ export class Attempt {
     const { mode, startedAt } = this.settings;
     this.hasEnded = true;
     const failed = info.status !== "passed" && info.status !== "skipped";
-    // A difference is what `test.fail` expects, and the test may have called that only after its snapshots.
+    // Differences do not count if the test will be retried, or calls `test.fail`, which it may do after its snapshots.
     const counts = info.expectedStatus !== "failed" && !(failed && this.canRetry);
     const test = info.titlePath.slice(1).join(" > ");
     const errors = new Map<RunnerAssertion, Error | undefined>(
@@ -104,7 +104,7 @@ export class Attempt {
       snapFile: "",
       layout: { compare: "dedented", indent: "two-spaces" },
       partial: true,
-      // A test of a serial group runs again also after it has passed.
+      // A test of a serial group can run again even after it has passed.
       attempt: { test: info.testId, number: info.retry },
       assertions: counts ? [...errors.keys()] : [],
       unchecked: [],

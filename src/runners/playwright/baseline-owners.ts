@@ -1,4 +1,4 @@
-// Finds the files on disk that could be baselines of a project, and for each the test files that could ask for it.
+// Finds the files on disk that could be baselines of a project, and for each the test files that could use it.
 import { memoized } from "../../base/memoized";
 import { fs, path } from "../../host/builtins";
 import { walkProject } from "../../host/walk";
@@ -6,7 +6,7 @@ import { PENDING } from "../../pending/folder";
 import type { SnapshotKind } from "./internals";
 import { PLACEHOLDERS, type ProjectLayout } from "./test-facts";
 
-export interface Ownership {
+export interface BaselineOwner {
   file: string;
   testFile: string;
 }
@@ -21,8 +21,8 @@ const ENDINGS: Record<SnapshotKind, string> = {
 };
 
 /**
- * A file with one of these words in its name is spared, unless the word belongs to this run. A test may put the platform
- * into a snapshot's name itself, and a configuration may have some browsers only on CI.
+ * A file with one of these words in its name is never pruned, unless the word belongs to this run. A test may put the
+ * platform into a snapshot's name itself, and a configuration may have some browsers only on CI.
  */
 const OTHER_MACHINES = /(?<![a-z\d])(?:darwin|macos|linux|win32|windows|chromium|firefox|webkit)(?![a-z\d])/gi;
 
@@ -43,10 +43,10 @@ function expressionFor(template: string, kind: SnapshotKind): RegExp {
     [ending]: () => ENDINGS[kind],
   };
   const tokens = new RegExp(`${Object.keys(parts).join("|").replace(".", "\\.")}|[^\\w/]`, "g");
-  return new RegExp(`^${template.replace(tokens, (token) => parts[token]?.() ?? `[\\u${hexOf(token)}]`)}$`);
+  return new RegExp(`^${template.replace(tokens, (token) => parts[token]?.() ?? `[\\u${fourHexDigits(token)}]`)}$`);
 }
 
-const hexOf = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
+const fourHexDigits = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
 
 /** Lists the files under a folder, with forward slashes. Each folder is read once. */
 export const fileLister = (): ((folder: string) => string[]) =>
@@ -61,7 +61,7 @@ export function ownershipsIn(
   { testDir, paths }: ProjectLayout,
   isTestFile: (file: string) => boolean,
   filesUnder: (folder: string) => string[],
-): Ownership[] {
+): BaselineOwner[] {
   const testFiles = filesUnder(testDir)
     .map((file) => path.resolve(file))
     .filter((file) => IS_SCRIPT.test(file) && isTestFile(file));

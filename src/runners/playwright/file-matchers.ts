@@ -6,11 +6,14 @@ import { fileAssertion } from "../file-assertion";
 import type { CallPosition } from "../report";
 import type { Attempt, Lookup } from "./attempt";
 import type { MatcherResult } from "./internals";
-import { positionInTest, verdictOn } from "./verdict";
+import { positionInTest, verdictOn } from "./matcher-result";
 
 const UNSTABLE = "Failed to take two consecutive stable screenshots";
 
-/** Playwright takes a missing screenshot in every mode but "none". In a mode that it does not know, it does so silently. */
+/**
+ * An update mode that Playwright does not know. It takes a missing screenshot in every mode but "none", and in an
+ * unknown one it does so silently.
+ */
 const TAKE_MISSING = "elsewhere";
 
 interface Call {
@@ -18,7 +21,12 @@ interface Call {
   lookup: Lookup | undefined;
 }
 
-function judge(attempt: Attempt, { frames, lookup }: Call, result: MatcherResult, valueFile: unknown): MatcherResult {
+function judgeFileResult(
+  attempt: Attempt,
+  { frames, lookup }: Call,
+  result: MatcherResult,
+  valueFile: unknown,
+): MatcherResult {
   if (lookup === undefined || result.expected !== lookup.absoluteSnapshotPath) return result;
   const value = !result.pass && typeof valueFile === "string" ? readBytes(valueFile) : undefined;
   const assertion = { ...fileAssertion(lookup.absoluteSnapshotPath, value), position: positionInTest(attempt, frames) };
@@ -28,22 +36,28 @@ function judge(attempt: Attempt, { frames, lookup }: Call, result: MatcherResult
 export function matchFile(attempt: Attempt, matcher: () => MatcherResult): MatcherResult {
   const { frames } = attempt;
   const [result, [lookup]] = attempt.start("none", matcher);
-  return judge(attempt, { frames, lookup }, result, result.actual);
+  return judgeFileResult(attempt, { frames, lookup }, result, result.actual);
 }
 
 export async function matchScreenshot(attempt: Attempt, matcher: () => Promise<MatcherResult>): Promise<MatcherResult> {
   const { frames } = attempt;
   const [comparison, [lookup]] = attempt.start("none", matcher);
   const result = await comparison;
-  // The first call has shown that the matcher takes its path from the lookup, so the second can be sent elsewhere.
+  // The first call has shown that the matcher takes its path from the lookup, so the second can be redirected to a
+  // copy.
   const isMissing =
     lookup && result.expected === lookup.absoluteSnapshotPath && !result.pass && !statOf(lookup.absoluteSnapshotPath);
   if (!isMissing || attempt.hasEnded) {
-    return judge(attempt, { frames, lookup }, result, result.message().includes(UNSTABLE) ? undefined : result.actual);
+    return judgeFileResult(
+      attempt,
+      { frames, lookup },
+      result,
+      result.message().includes(UNSTABLE) ? undefined : result.actual,
+    );
   }
   const copy = path.join(attempt.info.outputDir, "new", lookup.relativeOutputPath);
   const [taking] = attempt.start(TAKE_MISSING, matcher, { ...lookup, absoluteSnapshotPath: copy });
   const taken = await taking;
   if (!statOf(copy)) return { ...taken, pass: false };
-  return judge(attempt, { frames, lookup }, { ...taken, ...result }, copy);
+  return judgeFileResult(attempt, { frames, lookup }, { ...taken, ...result }, copy);
 }

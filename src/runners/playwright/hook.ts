@@ -1,3 +1,3 @@
-// What the preloaded script loads in a process of Playwright Test.
+// The preload loads this in a process of Playwright Test.
 export { hookCommand } from "./main";
 export { hookWorker } from "./worker";

@@ -5,14 +5,14 @@ import { diff, yaml } from "../../host/libraries";
 
 /** The ARIA tree of a page, as Playwright renders it. */
 export interface RenderedTree {
-  /** With every name and text as it is. */
+  /** The tree with every name and text unchanged. */
   raw: string;
   /** What Playwright's update stores: numbers become regular expressions, and text that repeats a name is left out. */
   regex: string;
 }
 
 /** A place in an ARIA snapshot that can hold a regular expression: an element's name, a text, or a property. */
-interface Field {
+interface AriaField {
   /** The element's role, `text`, or a property such as `/url`. */
   kind: string;
   /** For a text or a property, the role of its element. */
@@ -35,13 +35,13 @@ function patternIn(value: string): RegExp | undefined {
   }
 }
 
-function nameField(scalar: Scalar<string>): Field {
+function nameField(scalar: Scalar<string>): AriaField {
   const [, kind = "", quoted, slashed = "", attributes = ""] = KEY.exec(scalar.value) ?? [];
   const value = quoted?.slice(1, -1).replace(/\\(.)/gs, "$1") ?? slashed;
   return { kind, value, pattern: patternIn(slashed), attributes, scalar };
 }
 
-const textField = (kind: string, owner: string | undefined, scalar: Scalar<string>): Field => ({
+const textField = (kind: string, owner: string | undefined, scalar: Scalar<string>): AriaField => ({
   kind,
   owner,
   value: scalar.value,
@@ -50,9 +50,9 @@ const textField = (kind: string, owner: string | undefined, scalar: Scalar<strin
 });
 
 /** Lists the fields in the order of the text. */
-function fieldsOf(snapshot: string): Field[] {
+function ariaFields(snapshot: string): AriaField[] {
   const { parseDocument, isMap, isScalar, isSeq } = yaml();
-  const fields: Field[] = [];
+  const fields: AriaField[] = [];
   const visit = (node: unknown, owner?: string): void => {
     if (isScalar<string>(node)) fields.push(nameField(node));
     if (isSeq(node)) for (const item of node.items) visit(item, owner);
@@ -69,19 +69,19 @@ function fieldsOf(snapshot: string): Field[] {
 }
 
 /** Whether Playwright would match a field of a snapshot with a field of the raw tree. */
-function matches(wanted: Field, actual: Field): boolean {
+function matches(wanted: AriaField, actual: AriaField): boolean {
   if (wanted.kind !== actual.kind || (wanted.owner !== undefined && wanted.owner !== actual.owner)) return false;
   if (wanted.value === "" || wanted.value === actual.value) return true;
   return actual.value !== "" && wanted.pattern?.test(actual.value) === true;
 }
 
 /** Maps each field of the raw tree to the field of `wanted` that stands for it, keeping the order of both. */
-function aligned(wanted: Field[], actual: Field[]): Map<Field, Field> {
-  const pairs = new Map<Field, Field>();
+function aligned(wanted: AriaField[], actual: AriaField[]): Map<AriaField, AriaField> {
+  const pairs = new Map<AriaField, AriaField>();
   let [inWanted, inActual] = [0, 0];
   for (const { added, removed, count } of diff().diffArrays(wanted, actual, { comparator: matches })) {
     for (let n = 0; n < count && !added && !removed; n++) {
-      pairs.set(actual[inActual + n] as Field, wanted[inWanted + n] as Field);
+      pairs.set(actual[inActual + n] as AriaField, wanted[inWanted + n] as AriaField);
     }
     if (!added) inWanted += count;
     if (!removed) inActual += count;
@@ -90,10 +90,10 @@ function aligned(wanted: Field[], actual: Field[]): Map<Field, Field> {
 }
 
 /** Maps fields of the raw tree to the stored regular expressions that still match them. */
-function patternsToKeep(stored: Field[], actual: Field[]): Map<Field, Field> {
+function patternsToKeep(stored: AriaField[], actual: AriaField[]): Map<AriaField, AriaField> {
   const pairs = aligned(stored, actual);
   const placed = new Set(pairs.values());
-  // An element that moved is out of order. Its expression goes along only if it fits a single other field.
+  // An element that moved cannot be aligned. It keeps its expression only if that matches exactly one other field.
   for (const field of stored.filter((each) => each.pattern && !placed.has(each))) {
     const [only, second] = actual.filter((each) => !pairs.has(each) && matches(field, each));
     if (only && !second) pairs.set(only, field);
@@ -102,7 +102,7 @@ function patternsToKeep(stored: Field[], actual: Field[]): Map<Field, Field> {
 }
 
 /** The YAML for `field` with the expression of `kept`, which is quoted if it needed quotes in the stored text. */
-function printed(field: Field, kept: Field): string {
+function printed(field: AriaField, kept: AriaField): string {
   const text = field.attributes === undefined ? kept.value : `${field.kind} ${kept.value}${field.attributes}`;
   if (kept.scalar.type === "PLAIN") return text;
   return kept.scalar.type === "QUOTE_SINGLE" ? `'${text.replaceAll("'", "''")}'` : JSON.stringify(text);
@@ -110,15 +110,15 @@ function printed(field: Field, kept: Field): string {
 
 /** Returns the text that Playwright's update would store, with the regular expressions of `stored` that still match. */
 export function keepPatterns(stored: string, { raw, regex }: RenderedTree): string {
-  const storedFields = fieldsOf(stored);
+  const storedFields = ariaFields(stored);
   if (!storedFields.some(({ pattern }) => pattern)) return regex;
-  const actual = fieldsOf(raw);
+  const actual = ariaFields(raw);
   const kept = [...patternsToKeep(storedFields, actual)];
-  const suggested = aligned(fieldsOf(regex), actual);
-  // Only the raw tree has a place for an expression on a text that the update leaves out.
+  const suggested = aligned(ariaFields(regex), actual);
+  // If a kept expression is for a text that the update leaves out, the raw tree must be used instead.
   const needsRaw = kept.some(([field]) => !suggested.has(field));
   const edits = kept.map(([field, pattern]) => {
-    const place = needsRaw ? field : (suggested.get(field) as Field);
+    const place = needsRaw ? field : (suggested.get(field) as AriaField);
     const [start = 0, end = 0] = place.scalar.range ?? [];
     return { start, end, text: printed(place, pattern) };
   });

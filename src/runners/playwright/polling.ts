@@ -2,20 +2,20 @@
 // `tb`. Only when the time is up does one more try make the patch.
 import { AsyncLocalStorage } from "node:async_hooks";
 import { now } from "../../host/builtins";
-import type { Attempt, Finding } from "./attempt";
+import type { Attempt, SnapshotFinding } from "./attempt";
 import type { Poller, TestInfo } from "./internals";
 
 /** One call of the polled function. */
 export interface Try {
   /** The snapshots that passed, and the new ones. They count only if the try is the last. */
-  findings: Finding[];
-  /** A snapshot matcher was called. */
+  findings: SnapshotFinding[];
+  /** Whether a snapshot matcher was called. */
   hasSnapshots: boolean;
-  /** A snapshot differed, and failed the try. */
+  /** Whether a snapshot differed, and so failed the try. */
   differs: boolean;
-  /** Differences pass in this try, since it comes after the deadline. */
+  /** Whether this is the extra try after the deadline, in which differences pass. */
   isExtra: boolean;
-  /** Earlier tries have used up numbers, so snapshots with no name are looked for under other names than at first. */
+  /** Whether earlier tries have advanced the counters, so that unnamed snapshots now have other file names. */
   isRenumbered: boolean;
 }
 
@@ -63,7 +63,7 @@ export async function pollSnapshots(attempt: Attempt, poll: Poller, ...[tryOnce,
   }
   if (attempt.canRetry || attempt.hasEnded || info.expectedStatus === "failed") return result;
 
-  // By default `toPass` polls until the test's own time is nearly up, so the test gets that time back.
+  // By default `toPass` polls until the test is about to time out, so we extend the time-out for the extra try.
   if (info.timeout > 0) info.setTimeout(info.timeout + now() - startedAt);
   // The deadline may have come in the middle of a try.
   await all.at(-1)?.outcome.catch(() => {});

@@ -1,4 +1,4 @@
-// What a worker tells Playwright's main process about each test, so that unused baselines can be found when all have run.
+// The message that a worker sends to Playwright's main process after each test, from which unused baselines are found.
 import { path } from "../../host/builtins";
 import type { Attempt } from "./attempt";
 import type { FilePatterns, Project, SnapshotKind, TestCase, TestInfo } from "./internals";
@@ -38,7 +38,7 @@ const sendable = (patterns: FilePatterns): SentPattern[] =>
   [patterns].flat().map((each) => (typeof each === "string" ? each : { source: each.source, flags: each.flags }));
 
 /** Playwright itself applies its path templates, to a made-up test whose names are the placeholders. */
-function layoutOf(info: TestInfo, internal: Project): ProjectLayout {
+function projectLayout(info: TestInfo, internal: Project): ProjectLayout {
   const { folder, stem, type, name, ending } = PLACEHOLDERS;
   const { id, project } = internal;
   const madeUp: TestInfo = Object.assign(Object.create(info), {
@@ -78,7 +78,7 @@ export function sendTestFacts({ info, usedFiles }: Attempt, testsOfFile: readonl
   // A fixture puts the platform into the suffix, so only a test that has run has the right one.
   if (isComplete && !sentSuffixes.has(info.snapshotSuffix)) {
     sentSuffixes.add(info.snapshotSuffix);
-    facts.layouts = info._configInternal.projects.map((project) => layoutOf(info, project));
+    facts.layouts = info._configInternal.projects.map((project) => projectLayout(info, project));
   }
   // The build's copy of `process.send` is not bound to the process.
   const worker = process.getBuiltinModule("node:process");

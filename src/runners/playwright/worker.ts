@@ -51,7 +51,7 @@ export function hookWorker(lib: string): void {
       function (...args) {
         const matcher = (subject = args[0]): Result => original.call(this, subject, ...args.slice(1));
         if (attempt === undefined) return matcher();
-        // With `.not` a matcher writes nothing in any mode, and has no new value to offer.
+        // With `.not`, a matcher writes nothing in any mode, and there is no new value to record.
         if (this.isNot) return attempt.start(attempt.info.config.updateSnapshots, matcher)[0];
         const polled = currentTry();
         if (polled) polled.hasSnapshots = true;

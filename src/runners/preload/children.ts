@@ -1,4 +1,4 @@
-// Gives the preload a say in the environment of every process and thread that this one starts.
+// Lets the preload adjust the environment of every process and thread that this one starts.
 import type { WorkerOptions } from "node:worker_threads";
 import type { Variables } from "./variables";
 
@@ -27,7 +27,7 @@ function adjustAsyncStarts(adjust: Adjust): void {
 }
 
 /** Node passes on inherited properties of an `env` option too. */
-function copyOf(env: Variables): Variables {
+function copyEnv(env: Variables): Variables {
   const copy: Variables = {};
   for (const name in env) if (env[name] !== undefined) copy[name] = String(env[name]);
   return copy;
@@ -41,9 +41,9 @@ function adjustSyncStarts(adjust: Adjust): void {
         const hasList = name !== "execSync" && (Array.isArray(args[1]) || (args[1] == null && args.length > 2));
         const place = hasList ? 2 : 1;
         const options = (args[place] ?? {}) as { env?: Variables };
-        // Node reports the wrong argument.
+        // Invalid options are passed on unchanged, for Node to report.
         if (typeof options !== "object" || Array.isArray(options)) return start.apply(self, args);
-        const env = copyOf(options.env || process.env);
+        const env = copyEnv(options.env || process.env);
         adjust(env, [args[0], (hasList && args[1]) || []].flat().map(String));
         return start.apply(self, Object.assign([...args], { [place]: { ...options, env } }));
       },

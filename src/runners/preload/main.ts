@@ -1,11 +1,11 @@
-// Every Node process of a run loads this script. It notices runners, and loads nothing more until it meets one.
+// Every Node process of a run loads this script. It detects runners, and loads nothing more until it finds one.
 import { RUNNERS, runnerNamed } from "../registry";
 import type { LoadedModule, Preload, Runner } from "../runner";
 import { adjustChildren } from "./children";
 import { isCommandOf, isPartOf, Ownership } from "./owner";
 import { packageFileAt } from "./packages";
 import { runOnceArguments } from "./run-once";
-import { PURPOSE, read } from "./variables";
+import { PURPOSE, readRunVariable } from "./variables";
 
 const listeners: Array<Parameters<Preload["onModule"]>> = [];
 
@@ -19,7 +19,7 @@ function watchModules(): void {
   });
 }
 
-/** A runner's command is known by its script, before any of its code has run. */
+/** Detects a runner's command by the path of the process's script, before any of its code has run. */
 function noticeCommand(ownership: Ownership): void {
   const script = packageFileAt(process.argv[1]);
   if (script === undefined) return;
@@ -63,7 +63,7 @@ function start(): void {
 // If one `tb` runs another from a second install, both copies are preloaded. Only the first one starts.
 const STARTED = Symbol.for("test-better.preload");
 
-if (read(process.env, PURPOSE) !== undefined && !(STARTED in process)) {
+if (readRunVariable(process.env, PURPOSE) !== undefined && !(STARTED in process)) {
   Object.defineProperty(process, STARTED, { value: true, configurable: true });
   start();
 }

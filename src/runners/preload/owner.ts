@@ -10,7 +10,7 @@ import {
   FOLDER,
   PRELOAD,
   PURPOSE,
-  read,
+  readRunVariable,
   repair,
   runVariablesIn,
   SWITCH,
@@ -25,10 +25,11 @@ const realEnv = process.env;
 /** Stands for any runner that `tb` has no description of. */
 const UNKNOWN: Runner = { name: "unknown", title: "The runner", commands: [] };
 
-const isFunction = (name: string): boolean =>
+const isGlobalFunction = (name: string): boolean =>
   typeof Object.getOwnPropertyDescriptor(globalThis, name)?.value === "function";
 
-const hasTestGlobals = (): boolean => (isFunction("describe") && isFunction("it")) || isFunction("test");
+const hasTestGlobals = (): boolean =>
+  (isGlobalFunction("describe") && isGlobalFunction("it")) || isGlobalFunction("test");
 
 /** Node's list of loaded built-in modules is the only sign that an ES module has imported node:test. */
 const hasLoadedNodeTest = (): boolean =>
@@ -46,7 +47,10 @@ export class Ownership {
   readonly variables = runVariablesIn(realEnv);
   readonly isCheck = this.variables[PURPOSE] === "check";
   private owner: Runner | undefined;
-  /** A `workerVariable` that is among these was set for this process. A child that inherits it is no worker. */
+  /**
+   * The variables that this process started with. If a `workerVariable` is among them, a child that inherits it is not
+   * a worker.
+   */
   private readonly initialNames = new Set(Object.keys(realEnv));
 
   /** The run's variables, once they have left `process.env`. A hook or the library may load before that happens. */
@@ -57,7 +61,7 @@ export class Ownership {
     Object.defineProperty(process, Symbol.for("test-better.variables"), { value: this.withdrawn, configurable: true });
   }
 
-  /** Tells `tb`. Each thread appends to the same file, in lines that are too short to be torn. */
+  /** Logs an event for `tb`. All threads append to one file, in lines short enough not to interleave. */
   tell(event: LaunchEvent): void {
     const folder = this.variables[FOLDER];
     try {
@@ -73,7 +77,10 @@ export class Ownership {
     return this.variables[SWITCH] === "collect" && !isOthers;
   }
 
-  /** Gives the process to `runner`, unless another has it or tests are already running in it. */
+  /**
+   * Makes `runner` the owner of this process, unless it has another owner or tests are already running. Returns whether
+   * `runner` owns it.
+   */
   claim(runner: Runner, version?: string): boolean {
     if (this.owner === undefined) {
       const running = this.runnerInProgress();
@@ -109,7 +116,8 @@ export class Ownership {
     if (workerVariable !== undefined)
       return env[workerVariable] !== undefined && !this.initialNames.has(workerVariable);
     if (hasTestGlobals()) return false;
-    // `fork` hands this process's own Node options to any child. A test that starts the runner again uses its command.
+    // Node options are ignored, since `fork` passes them to any child. A child that runs the runner's command was
+    // started by a test, and is not a worker.
     const files = words.flatMap((word) => (process.execArgv.includes(word) ? [] : (packageFileAt(word) ?? [])));
     return files.some((file) => isPartOf(runner, file)) && !files.some((file) => isCommandOf(runner, file));
   }
@@ -134,7 +142,7 @@ export class Ownership {
     if (owner !== undefined) {
       withdraw(env);
       if (this.isWorker(owner, env, words)) this.handOn(env, owner);
-    } else if (read(env, PURPOSE) !== undefined) this.prepareNextLauncher(env, words);
+    } else if (readRunVariable(env, PURPOSE) !== undefined) this.prepareNextLauncher(env, words);
     else if (this.isCheck) {
       // A launcher that drops the run's variables loses the hook. Even so, `--check` must write nothing.
       Object.assign(env, { CI: env.CI ?? realEnv.CI ?? "true", [FOLDER]: this.variables[FOLDER], [PURPOSE]: "check" });

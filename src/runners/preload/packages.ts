@@ -11,7 +11,7 @@ export interface PackageFile {
   commands: string[];
 }
 
-/** Returns undefined for a word that is no file in `node_modules`. */
+/** Returns undefined unless `word` is the path of a file in `node_modules`. */
 export function packageFileAt(word: string | undefined): PackageFile | undefined {
   if (!word?.includes("node_modules")) return undefined;
   try {

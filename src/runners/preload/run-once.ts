@@ -9,7 +9,10 @@ function withFlag(args: string[], flag: string): string[] {
 
 const WATCH = /^(-w|--watch(=.*)?)$/;
 
-/** By package. A flag is added where settings or a default can turn watching on. Jest is handled in its own folder. */
+/**
+ * How to make each package's command run once. A flag is added where settings or a default can turn watching on. Jest
+ * is handled in its own folder.
+ */
 const ONCE: Record<string, (args: string[]) => string[]> = {
   vitest: (args) =>
     /^(list|init|doctor|complete)$/.test(args[0] ?? "")

@@ -1,5 +1,5 @@
-// `bun test` and `deno test` run tests without the preload, so nothing there could take the run's variables back.
-// They get only those that this library's assertions need, marked as meant for that runtime alone.
+// `bun test` and `deno test` run without the preload, so nothing there can hide the run's variables from the tests'
+// children. They get only the variables that this library's assertions need, marked as meant for that runtime alone.
 import { FOLDER, PURPOSE, runVariablesIn, type Variables, WORKER, withdraw } from "./variables";
 
 const ONLY_TESTS = /^(?:\w+=\S*\s+)*(?:\S*[\\/])?(bun|deno)(?:\.exe)?\s+test(?:\s[^;&|`$]*)?$/;

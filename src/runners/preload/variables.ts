@@ -22,20 +22,22 @@ const OWN = [FOLDER, PURPOSE, SWITCH, PRELOAD, SHIM, FORMER, WORKER];
 /** Turborepo hides most variables from its tasks, so `tb` sends copies under names that it lets through. */
 export const copyForTurbo = (name: string): string => `TURBO_TB_${name}`;
 
-export const read = (env: Variables, name: string): string | undefined => env[name] ?? env[copyForTurbo(name)];
+export const readRunVariable = (env: Variables, name: string): string | undefined =>
+  env[name] ?? env[copyForTurbo(name)];
 
-export const formerValues = (env: Variables): Record<string, string | null> => JSON.parse(read(env, FORMER) ?? "{}");
+export const formerValues = (env: Variables): Record<string, string | null> =>
+  JSON.parse(readRunVariable(env, FORMER) ?? "{}");
 
 const pathWithout = (path: string, folder: string): string[] => path.split(":").filter((each) => each !== folder);
 
-/** It comes last, since under Yarn's Plug'n'Play an earlier --require makes this package's files readable. */
+/** Adds the preload last, since under Yarn's Plug'n'Play an earlier --require makes this package's files readable. */
 export function addPreload(env: Variables, words: string): void {
   if (!env.NODE_OPTIONS?.includes(words)) env.NODE_OPTIONS = env.NODE_OPTIONS ? `${env.NODE_OPTIONS} ${words}` : words;
 }
 
 /** Undoes what a script or a package manager did to NODE_OPTIONS and to the order of the PATH. */
 export function repair(env: Variables): void {
-  const [words, shim] = [read(env, PRELOAD), read(env, SHIM)];
+  const [words, shim] = [readRunVariable(env, PRELOAD), readRunVariable(env, SHIM)];
   if (words) addPreload(env, words);
   if (shim && env.PATH) env.PATH = [shim, ...pathWithout(env.PATH, shim)].join(":");
 }
@@ -43,7 +45,9 @@ export function repair(env: Variables): void {
 /** The `TB_` variables of the run, under their own names. */
 export function runVariablesIn(env: Variables): Variables {
   const names = [...OWN, ...Object.keys(formerValues(env)).filter((name) => name.startsWith("TB_"))];
-  return Object.fromEntries(names.map((name) => [name, read(env, name)]).filter(([, value]) => value !== undefined));
+  return Object.fromEntries(
+    names.map((name) => [name, readRunVariable(env, name)]).filter(([, value]) => value !== undefined),
+  );
 }
 
 /** Some tools, such as tap, parse NODE_OPTIONS and write it back with other quotes. */
@@ -52,9 +56,9 @@ function patternOf(words: string): RegExp {
   return new RegExp(` ?(?:"--require=${file}"|"?--require"?[ =](?:"${file}"|${file}))`, "g");
 }
 
-/** Makes `env` what it would be without `tb`. */
+/** Removes the run's variables, so that `env` is as it would be without `tb`. */
 export function withdraw(env: Variables): void {
-  const [words, shim, former] = [read(env, PRELOAD), read(env, SHIM), formerValues(env)];
+  const [words, shim, former] = [readRunVariable(env, PRELOAD), readRunVariable(env, SHIM), formerValues(env)];
   if (words && env.NODE_OPTIONS) {
     env.NODE_OPTIONS = env.NODE_OPTIONS.replace(patternOf(words), "");
     if (env.NODE_OPTIONS === "") delete env.NODE_OPTIONS;

@@ -35,7 +35,7 @@ function onceCurrent(testFile: string, work: () => void): void {
   });
 }
 
-/** Returns a function that gives up, for a test file that never comes so far. */
+/** Returns a function that removes the traps again, for a test file that never makes its state. */
 export function catchState(config: Config, testFile: string, { onText, onState }: Catcher): () => void {
   const { snapshotOptions } = config;
   const environment = snapshotOptions?.snapshotEnvironment as SnapshotEnvironment | undefined;
@@ -56,7 +56,7 @@ export function catchState(config: Config, testFile: string, { onText, onState }
     return set.call(this, key, value);
   }
 
-  // Vitest looks `set` up before it awaits the state, so maps can have their own method back in the same turn.
+  // Vitest looks up `set` before it awaits the state, so `Map.prototype.set` can be restored right away.
   function get(): Config["snapshotOptions"] {
     Map.prototype.set = setAndCatch;
     Promise.resolve().then(() => Object.assign(Map.prototype, { set }));

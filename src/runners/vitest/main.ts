@@ -20,7 +20,10 @@ type VitestProject = ReportedRun["projects"][number] &
     config: { setupFiles: string[]; experimental?: { viteModuleRunner?: boolean } };
     vite?: ViteServer;
     browser?: { vite?: ViteServer };
-    /** Each decides which files Vite evaluates, and which Node does: the first in Vitest 3, the second later. */
+    /**
+     * These decide which files Vite evaluates and which Node does: `vitenode` in Vitest 3, and `_resolver` in later
+     * versions.
+     */
     vitenode?: { options?: { deps?: Inlining } };
     _resolver?: { options?: Inlining };
     provide(key: string, value: Provided): void;
@@ -108,7 +111,7 @@ export function configureVitest(vitest: Vitest): void {
   wrapPrototype(Object.getPrototypeOf(vitest));
 }
 
-/** Vitest 3.0 hands a plug-in nothing, and no release does at the root of `projects`. So this finds the class itself. */
+/** Finds Vitest's main class on disk, since a plug-in gets no instance in Vitest 3.0, or at the root of `projects`. */
 export async function configureVitestAt(root: string): Promise<void> {
   hasPlugin = true;
   const [modules, { pathToFileURL }] = [process.getBuiltinModule("node:module"), process.getBuiltinModule("node:url")];

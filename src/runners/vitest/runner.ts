@@ -23,7 +23,7 @@ interface Startable {
   start(...filters: unknown[]): unknown;
 }
 
-/** The command gets `--run`. This serves the programs that start Vitest through its API. */
+/** Turns off watch mode for programs that start Vitest through its API. The command gets `--run` instead. */
 function runOnce(exported: object): void {
   const main = Object.values(exported).find((each) => typeof each === "function" && each.name === "Vitest");
   const start: Startable["start"] | undefined = main?.prototype.start;

@@ -33,7 +33,7 @@ function catcherFor(provided: Provided): Catcher {
   };
 }
 
-/** Stands in while the tests are being collected. No test runs yet, so under `--check` a difference fails the file. */
+/** The hook while tests are being collected. No test runs yet, so under `--check` a difference fails the file. */
 const BEFORE_TESTS: TestHook = { isProvisional: () => false, failLater: () => false, add: () => undefined };
 
 // A worker can serve many test files, and later a run with `-u`, so what was set up for the last file is removed.

@@ -1,6 +1,6 @@
 // The private members of Vitest's snapshot state, and how its answers are read. A browser can run this file.
 import { padded, unpadded } from "../../inline/runner-literal";
-import { type CallPosition, type Change, type MatchResult, positionIn, type Shape } from "../report";
+import { type CallPosition, positionIn, type RunnerChange, type RunnerMatchResult, type Shape } from "../report";
 
 /** `match` and `processDomainSnapshot` each get some of these. */
 export interface MatchOptions {
@@ -15,7 +15,7 @@ export interface MatchOptions {
   matchResult?: { resolved?: string };
 }
 
-export type Match = (options: MatchOptions) => MatchResult & { expected?: string };
+export type Match = (options: MatchOptions) => RunnerMatchResult & { expected?: string };
 
 export interface SnapshotEnvironment {
   getHeader(): string;
@@ -60,7 +60,7 @@ export const SHAPE: Shape = {
   pack: "function",
 };
 
-export function changeOf(state: VitestState, options: MatchOptions, { key, actual }: MatchResult): Change {
+export function changeOf(state: VitestState, options: MatchOptions, { key, actual }: RunnerMatchResult): RunnerChange {
   const { rawSnapshot, expectedSnapshot, matchResult, received } = options;
   if (rawSnapshot) return { old: rawSnapshot.content ?? null, new: actual, padded: false };
   const old = options.isInline ? (expectedSnapshot?.data ?? options.inlineSnapshot) : state._snapshotData[key];
@@ -81,7 +81,7 @@ export function entryPosition(state: VitestState, stack: string): CallPosition |
 }
 
 /** Undoes a poller's try that differed. Vitest would give the next try a new key, and refuse it another value. */
-export function takeBack(state: VitestState, options: MatchOptions, { count }: MatchResult): void {
+export function takeBack(state: VitestState, options: MatchOptions, { count }: RunnerMatchResult): void {
   state._counters.set(options.testName ?? "", count - 1);
   state._testIdToKeys.get(options.testId)?.pop();
   if (options.isInline) state._inlineSnapshotStacks.pop();

@@ -1,4 +1,4 @@
-// What Vitest's main process and its workers both know.
+// The types and helpers that Vitest's main process and its workers share.
 import type { FileReport, HookMode, HookProblem } from "../report";
 
 export interface TaskResult {
@@ -36,7 +36,7 @@ export const CHANNEL = "test-better";
 export interface Provided {
   /** Left out where no patches are recorded, as on CI. The plug-in then only lets pollers repeat a snapshot. */
   mode?: HookMode;
-  /** Whether the project's settings have the plug-in, and so its plain runs too. */
+  /** Whether the project's configuration has the plug-in, so that its plain runs use it too. */
   hasPlugin: boolean;
   /** The run only observes, and so writes nothing even with `-u`. */
   overridesUpdate: boolean;

@@ -5,7 +5,7 @@ import { type FileTask, type Task, testsIn, titleOf } from "./task";
 
 export class VitestTests {
   private readonly byId: Map<string, Task>;
-  /** Vitest counts a test's retries through all its repeats. These are the counts at its last try and repeat. */
+  /** Vitest keeps one retry count across all repeats of a test. These are its values at the latest try and repeat. */
   private readonly retries = new Map<Task, { atTry: number; atRepeat: number }>();
 
   constructor(readonly file: FileTask) {
@@ -29,7 +29,7 @@ export class VitestTests {
     return isRetry;
   }
 
-  /** Whether Vitest runs the test again if this try fails, with an error that has this message if that is known. */
+  /** Whether Vitest runs the test again if this try fails. `message` is the error's message, if it is known. */
   willRetry(task: Task, message?: string): boolean {
     const { count = 0, condition } = typeof task.retry === "object" ? task.retry : { count: task.retry, condition: 0 };
     const used = (task.result?.retryCount ?? 0) - (this.retries.get(task)?.atRepeat ?? 0);

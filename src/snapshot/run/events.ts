@@ -1,4 +1,4 @@
-// What a listening `tb` is told about each snapshot assertion.
+// The events that snapshot assertions log for `tb`.
 
 import { Refusal } from "../../base/refusal";
 import type { Failure } from "../../failure/failure";
@@ -22,14 +22,14 @@ export type SnapshotStatus = "passed" | "new" | "changed" | "conflict";
 
 /** What `tb stabilize` needs to compare a value with those of other runs, and to find its call. */
 export interface Sample {
-  /** After redaction, so that the log holds no more than the snapshot would. */
+  /** The tree after redaction, so that the log reveals no more than the snapshot would. */
   tree: TreeJson;
   format: PatchFormat;
-  /** The rules that were in force, with the label of each that numbers. */
+  /** The rules that were in force, with the label of each `redact.numbered`. */
   rules: Array<{ selector: string; kind: RedactionAction["kind"]; label?: string }>;
   /** Tells apart the test files that share one call. */
   entry: string;
-  /** Where its call is confirmed to be, or why that is unknown. A literal that passes is not looked for. */
+  /** The confirmed position of the call, or why it is unknown. Left out for a literal that passes. */
   confirmed?: { line: number; column: number; base: string; isUnnamed?: boolean } | { reason: string };
 }
 
@@ -43,20 +43,20 @@ export interface SnapshotEvent {
   file: string;
   name?: string;
   target?: string;
-  /** These are left out where they only cost time: for a passing assertion that is not sampled. */
+  /** `position` and `value` are left out for a passing assertion that is not sampled, to save time. */
   position?: Position;
   /** A hash of the value. */
   value?: string;
   /** The value of a difference, to show it in a conflict. A long one is left out. */
   text?: string;
-  /** A selector matched nothing, so the text may hold what that was meant to hide. */
+  /** Whether a selector matched nothing, in which case the text may hold what it was meant to hide. */
   unmatched?: boolean;
   /** In a run that saves no patch, the failure that the assertion would have in an ordinary one. */
   failure?: Failure;
   /** The file of the patch that was saved, and the files of those that waited for the snapshot. */
   saves?: string;
   found?: string[];
-  /** A poller may try again. A later try or pass of this snapshot in the same thread takes the place of this one. */
+  /** Set if a poller may try again. A later try or pass of this snapshot in the same thread replaces this event. */
   isTry?: true;
   sample?: Sample;
 }
@@ -116,7 +116,7 @@ export function logMatch(slot: Slot, capture: Capture): void {
   logEvent(purpose === "sample" ? { ...event, ...detailsOf(slot, capture) } : event);
 }
 
-/** Returns whether a listening `tb` was told. */
+/** Returns whether the difference was logged for `tb`. */
 export function logDifference(
   slot: Slot,
   capture: Capture,

@@ -18,7 +18,7 @@ import type { Slot, Stored } from "../stores/slot";
 import { idleSelectors } from "./idle-selectors";
 import { volatileHint } from "./volatile-hint";
 
-export function placeOf({ site }: Pick<Slot, "site">): string {
+export function callLocation({ site }: Pick<Slot, "site">): string {
   const location = locationOf(site);
   return location ? formatLocation(location) : "another call";
 }
@@ -30,12 +30,12 @@ export function shownText<T extends string | null>(text: T, format: PatchFormat)
   return `${plural(bytes.length, "byte")}, sha256 ${hash(bytes)}`;
 }
 
-function difference(old: string | null, { text, format }: Capture): Details {
+function diffDetails(old: string | null, { text, format }: Capture): Details {
   const diff = { old: shownText(old, format), new: shownText(text, format) };
   return { diff, paths: format === "bytes" || format === "text" ? [] : changedPaths(diffLines(old, text), format) };
 }
 
-/** What the failure and the reviewer should both be told. */
+/** The notes for both the failure and the patch. */
 export function notesOn(capture: Capture, stored: Stored): string[] {
   const reformatted = stored.format !== undefined && stored.format !== capture.format;
   const hint = reformatted ? undefined : volatileHint(stored.text, capture.text, capture.format);
@@ -49,7 +49,7 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
 }
 
 export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, next: string | undefined): Failure {
-  const details = { ...difference(stored.text, capture), notes: notesOn(capture, stored), next };
+  const details = { ...diffDetails(stored.text, capture), notes: notesOn(capture, stored), next };
   if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
   if (stored.paths) details.paths = stored.paths;
   const { diff, paths = [] } = details;
@@ -69,13 +69,13 @@ function wayOutOfConflict({ target, isUnnamed, name }: Slot): string {
 }
 
 export function conflictFailure(slot: Slot, capture: Capture, first: { value: string; at: string }): Failure {
-  const from = first.at === placeOf(slot) ? "an earlier run of this same call" : first.at;
+  const from = first.at === callLocation(slot) ? "an earlier run of this same call" : first.at;
   const each = wayOutOfConflict(slot);
   return {
     kind: "snapshot",
     summary: `conflict: ${slot.label} was given different values in one run`,
     details: {
-      ...difference(first.value, capture),
+      ...diffDetails(first.value, capture),
       notes: [`- is the value from ${from}, + is this one`],
       next: `no patch for it can be accepted: ${each}, or redact what varies`,
     },

@@ -9,12 +9,15 @@ import { type Capture, unmatchedRules } from "../capture";
 
 export interface IdleSelector {
   warning: string;
-  /** It seems to have matched when the snapshot was stored, or to be misspelt. Otherwise its key may be optional. */
+  /**
+   * Whether the selector seems to have matched when the snapshot was stored, or to be misspelt. Otherwise its key may
+   * just be optional.
+   */
   mayLeak: boolean;
 }
 
-/** How often a key stands in a text of any format. */
-function countOf(key: string, text: string): number {
+/** How often a key occurs in a text of any format. */
+function countKey(key: string, text: string): number {
   const escaped = key.replace(/[^\w ]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return text.match(new RegExp(`(?<![\\w-])${escaped}["']?(?::| =>)`, "g"))?.length ?? 0;
 }
@@ -26,10 +29,10 @@ const keysOf = (segments: readonly Segment[]): string[] =>
 export function idleSelectors(capture: Capture, old: string | null): IdleSelector[] {
   const { tree, text, rules } = capture;
   const wasThere = (segments: readonly Segment[]): boolean =>
-    old !== null && keysOf(segments).every((key) => countOf(key, old) > 0);
+    old !== null && keysOf(segments).every((key) => countKey(key, old) > 0);
   const isLost = (segments: readonly Segment[]): boolean =>
     wasThere(segments) &&
-    keysOf(segments).some((key) => countOf(key, text) < countOf(key, old as string)) &&
+    keysOf(segments).some((key) => countKey(key, text) < countKey(key, old as string)) &&
     select(tree, [segments]).length === 0;
   const own = unmatchedRules(capture);
   return rules.flatMap((rule): IdleSelector[] => {
@@ -40,7 +43,8 @@ export function idleSelectors(capture: Capture, old: string | null): IdleSelecto
         { warning: describeUnmatched(tree, rule), mayLeak: mayHaveMatched || likelyMeant(tree, rule) !== undefined },
       ];
     }
-    // A rule of the settings is often idle, and a rule with several selectors counts as matched if one of them does.
+    // Inherited rules often match nothing, and a rule counts as matched if any of its selectors does. So for these we
+    // look only for a selector that has lost its key.
     return rule.selector.filter(isLost).map((segments) => {
       const part: RedactionRule = { ...rule, selector: [segments], text: printSelector(segments) };
       return { warning: describeUnmatched(tree, part), mayLeak: true };

@@ -9,7 +9,7 @@ import type { Patch } from "../../pending/patch";
 import { writeAtOnce } from "../../targets/write-at-once";
 import type { Capture } from "../capture";
 import type { Slot } from "../stores/slot";
-import { placeOf } from "./failures";
+import { callLocation } from "./failures";
 import { idleSelectors } from "./idle-selectors";
 import { snapshotState } from "./state";
 
@@ -21,13 +21,13 @@ function noticeOnce(message: string): void {
 }
 
 /**
- * Returns false if the difference has to wait as a patch. A test run never edits source, and never stores unread what
- * a redaction was meant to hide.
+ * Returns false if the difference has to wait as a patch. A test run never edits source, and never stores a value
+ * without review if a redaction may have missed it.
  */
 export function overwrite(slot: Slot, patch: Patch, capture: Capture): boolean {
   const idle = idleSelectors(capture, patch.old);
   const suspect = idle.find(({ mayLeak }) => mayLeak);
-  const subject = `${slot.label} at ${placeOf(slot)}`;
+  const subject = `${slot.label} at ${callLocation(slot)}`;
   if (suspect) {
     notice(`${subject} was not written, since ${suspect.warning}: it waits as a patch for ${tbHint("review")}`);
     return false;

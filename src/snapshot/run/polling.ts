@@ -33,7 +33,7 @@ export function failTry(slot: Slot, capture: Capture, stored: Stored, boundary: 
   return error;
 }
 
-/** Takes back the tries that came before a match. */
+/** After a match, dismisses the error of the previous try and removes its patch. */
 export function forgetTries(slot: Slot): void {
   const last = lastTries.get(slot.key);
   if (last === undefined) return;

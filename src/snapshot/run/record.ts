@@ -1,5 +1,5 @@
-// What an assertion does to the pending folder. Under `tb` it only saves its patch, and `tb` asks the ledger at the
-// end. In a plain run it asks the ledger at once.
+// Saves and retires the patches of one assertion. Under `tb` it only saves, and `tb` asks the ledger at the end of the
+// run. In a plain run it asks the ledger at once.
 
 import { errorCode, Refusal, reasonOf } from "../../base/refusal";
 import { notice } from "../../failure/notice";
@@ -7,13 +7,13 @@ import { tbHint } from "../../host/package-manager";
 import { displayPath } from "../../host/project";
 import { currentOrigin } from "../../host/run/loads";
 import { purpose } from "../../host/run/log";
-import type { Verdict } from "../../ledger/verdict";
+import type { LedgerVerdict } from "../../ledger/verdict";
 import { pendingFolder } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import type { Capture } from "../capture";
 import { currentMode, type Mode } from "../settings/mode";
 import type { Slot, Stored } from "../stores/slot";
-import { notesOn, placeOf } from "./failures";
+import { callLocation, notesOn } from "./failures";
 import { overwrite } from "./overwrite";
 import { firstSeen, isFromEarlierRun, markSeen } from "./seen-assertions";
 import {
@@ -72,14 +72,16 @@ function askLedger(
   own: Pick<Sighting, "value" | "text" | "saves">,
   first: SeenAssertion | undefined,
   patches: StoredPatch[],
-): Verdict<Sighting, Waiting> {
+): LedgerVerdict<Sighting, Waiting> {
   const snapshot = slot.key;
-  const observations: Sighting[] = [{ ...own, snapshot, at: placeOf(slot), found: patches.map(({ file }) => file) }];
-  if (first) observations.push({ snapshot, value: first.value, text: first.text, at: placeOf(first) });
+  const observations: Sighting[] = [
+    { ...own, snapshot, at: callLocation(slot), found: patches.map(({ file }) => file) },
+  ];
+  if (first) observations.push({ snapshot, value: first.value, text: first.text, at: callLocation(first) });
   return judgeInProcess({ observations, patches }, currentOrigin, first?.patchFile);
 }
 
-/** A snapshot that matches needs no patch, unless this run has saved one: then that is a conflict. */
+/** Retires the patches of a snapshot that matches. One that this run has saved is marked as a conflict instead. */
 export function recordMatch(slot: Slot, capture: Capture): void {
   const seen = firstSeen(slot);
   // In the `always` mode, the value that was written before now matches.
@@ -94,11 +96,14 @@ export function recordMatch(slot: Slot, capture: Capture): void {
   // In these modes the assertion that differed did not fail its test, so only a notice can report the conflict.
   if (verdict.conflicts.length > 0 && currentMode() !== "new") {
     const command = tbHint("pending --diff");
-    notice(`conflict: ${slot.label} at ${placeOf(slot)} was given different values in one run: see ${command}`);
+    notice(`conflict: ${slot.label} at ${callLocation(slot)} was given different values in one run: see ${command}`);
   }
 }
 
-/** A poller's try is not remembered as a value of the snapshot, since the next try takes its place. */
+/**
+ * Saves the patch for a difference. A poller's try is not remembered as a value of the snapshot, since the next try
+ * replaces it.
+ */
 export function recordDifference(slot: Slot, capture: Capture, stored: Stored, mode: Mode, isTry = false): Recorded {
   const { recorder } = slot.caller;
   const own = { value: digestOfValue({ format: capture.format, new: capture.text }), text: capture.text };
@@ -122,7 +127,7 @@ export function recordDifference(slot: Slot, capture: Capture, stored: Stored, m
   recorded.conflict = conflict;
   recorded.obstacle ??= whyNotWritten(slot, () => {
     if (patch === undefined) return;
-    // A later match removes the patch of a try, which would then also lose the earlier assertion's patch.
+    // A try must not take over an earlier assertion's patch, since a later match would remove it.
     if (isTry && hasPatch) throw new Refusal("another assertion has given it one");
     if (mode === "always" && !isTry && !conflict && overwrite(slot, patch, capture)) {
       carryOut(askLedger(slot, { value: undefined }, undefined, patches));

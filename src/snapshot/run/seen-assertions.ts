@@ -26,7 +26,10 @@ export function markSeen({ key, site, caller }: Slot, given?: Pick<SeenAssertion
   return seen;
 }
 
-/** A watcher can run tests again without loading a helper again. Then only a saved source file shows that a new run began. */
+/**
+ * Whether an assertion is from an earlier run of a watcher. Helpers may not be reloaded, so the only sign is a saved
+ * source file.
+ */
 export function isFromEarlierRun({ time }: SeenAssertion, { caller }: Slot): boolean {
   return mayRerunInPlace() && savedSince(caller.root, time, CODE);
 }
@@ -43,8 +46,8 @@ function flushDeferredPasses(load: Load): void {
 }
 
 /**
- * Puts off marking a literal that passed as seen, and returns false if that is no longer possible. The key needs the
- * call's position, for which V8 parses the function again. That is a quarter of a passing assertion's time, and only a
+ * Defers marking a passed literal as seen, and returns false if that is no longer possible. Its key needs the call's
+ * position, for which V8 parses the function again. That is a quarter of a passing assertion's time, and only a
  * conflict needs it.
  */
 export function deferPass(slot: Slot): boolean {

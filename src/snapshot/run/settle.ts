@@ -9,12 +9,12 @@ import type { WaitingPatch } from "../../ledger/verdict";
 import {
   judge,
   type LedgerInput,
+  type LedgerVerdict,
   type Observation,
   rivalOf,
   type SnapshotOutcome,
-  type Verdict,
 } from "../../ledger/verdict";
-import { isUnchanged, writePatch } from "../../pending/folder";
+import { isPatchUnchanged, writePatch } from "../../pending/folder";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import { digestOf } from "../../pending/patch-bytes";
 
@@ -47,14 +47,14 @@ export function waitingOf(stored: StoredPatch, run = stored.patch.origin?.run): 
 const [THIS_RUN, EARLIER_RUN] = ["this run", "an earlier run"];
 
 /**
- * Without `tb` nobody sees the whole run, and a run has no id. The ledger then gets what this process knows, with the
- * patches that wait for it. `ownFile` is a patch that this very test file has saved.
+ * Asks the ledger in a run without `tb`, which has no id. The ledger gets only this process's assertions and their
+ * waiting patches. `ownFile` is a patch that this same test file has saved.
  */
 export function judgeInProcess<S extends Sighting>(
   input: Omit<LedgerInput<S, StoredPatch>, "run">,
   origin: () => RunOrigin,
   ownFile?: string,
-): Verdict<S, Waiting> {
+): LedgerVerdict<S, Waiting> {
   const isOfThisRun = (stored: StoredPatch): boolean =>
     stored.file === ownFile || isSameRun(stored.patch.origin, origin(), stored);
   const patches = input.patches.map((stored) => waitingOf(stored, isOfThisRun(stored) ? THIS_RUN : EARLIER_RUN));
@@ -76,23 +76,23 @@ export function conflictIn(
   return rival ? conflictWith(rival, old) : outcome.patches[0]?.stored.patch.conflict;
 }
 
-/** Leaves a patch alone that another process has replaced since it was read. The same holds for `removePatch`. */
+/** Like `removePatch`, this does nothing if another process has replaced the patch since it was read. */
 export function replacePatch(stored: StoredPatch, patch: Patch): void {
-  if (isUnchanged(stored)) writePatch(stored.file, patch, stored.root);
+  if (isPatchUnchanged(stored)) writePatch(stored.file, patch, stored.root);
 }
 
 export function removePatch(stored: StoredPatch): void {
-  if (isUnchanged(stored)) removeFile(stored.file);
+  if (isPatchUnchanged(stored)) removeFile(stored.file);
 }
 
-export function markConflicts({ conflicts }: Verdict<Sighting, Waiting>): void {
+export function markConflicts({ conflicts }: LedgerVerdict<Sighting, Waiting>): void {
   for (const { patch, rival } of conflicts) {
     const { stored } = patch;
     replacePatch(stored, { ...stored.patch, conflict: conflictWith(rival, stored.patch.old) });
   }
 }
 
-export function carryOut(verdict: Verdict<Sighting, Waiting>): void {
+export function carryOut(verdict: LedgerVerdict<Sighting, Waiting>): void {
   markConflicts(verdict);
   // A patch that cannot be removed does no harm, since accepting checks it against its file.
   for (const { stored } of verdict.retired) unlessRefused(() => removePatch(stored));

@@ -19,10 +19,10 @@ export interface SeenAssertion {
 export const snapshotState = runState.part("snapshots", {
   /** The first assertion of each snapshot, by the key of its slot. */
   seenAssertions: new Map<string, SeenAssertion>(),
-  /** The literals that passed and are not yet marked as seen. It is `null` once a file has needed them. */
+  /** The literals that passed and are not yet marked as seen. It is `null` once a file has stopped deferring. */
   deferredPasses: new WeakMap<Load, Array<{ slot: Slot; time: number }> | null>(),
   /** The latest try of each snapshot that a poller has retried without a match so far. */
   lastTries: new Map<string, { error: TestError; saved: { file: string; text: string } | undefined }>(),
-  /** The notices that are printed only once, and have been. */
+  /** The one-time notices that have been printed. */
   notices: new Set<string>(),
 });

@@ -22,7 +22,7 @@ type Look = (typeof LOOKS)[number];
 const LONGEST = 1_000_000;
 const MOST_RULES = 5;
 
-/** The line with the number of its look, between two NULs, in the place of each volatile part; and those parts. */
+/** Replaces each volatile part of a line with its index in `LOOKS` between two NULs, and also returns those parts. */
 function mask(line: string): { masked: string; parts: Array<{ look: Look; text: string }> } {
   const parts: Array<{ look: Look; text: string }> = [];
   let masked = line;
@@ -38,8 +38,8 @@ function mask(line: string): { masked: string; parts: Array<{ look: Look; text: 
 /** A line whose whole value is one volatile part, in any of the structured formats. */
 const WHOLE_VALUE = /^(?:\s|- )*(?:(?:"[^"\0]*"|[^"\0]+?)(?::| =>) )?(?:!\S+ |(?:new )?\w+\()?"?\0\d\0"?\)?,?$/;
 
-/** A replacement that still fails if the value turns into another kind, as a constant would not. */
-function replacementFor({ pattern, scrubber }: Look, line: string): string {
+/** A replacement that, unlike a constant, still fails if the value changes its type. */
+function suggestedReplacement({ pattern, scrubber }: Look, line: string): string {
   if (pattern === EPOCH) return /\d",?$/.test(line) ? "isString()" : "isNumber()";
   return /\bDate[ (]"?\d/.test(line) ? "instanceOf(Date)" : scrubber;
 }
@@ -66,7 +66,7 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
   const scrubbers = new Set<string>();
   for (const [index, { looks, value }] of changed) {
     const place = places[index];
-    // The lines of a long string all have the place of its key.
+    // The lines of a multi-line string share one path, so they need a scrubber and not a rule.
     if (value === undefined || place === undefined || place === places[index - 1]) {
       for (const { scrubber } of looks) scrubbers.add(scrubber);
       continue;
@@ -75,7 +75,9 @@ export function volatileHint(old: string | null, text: string, format: PatchForm
     const selector = steady.has(inEveryElement(steps)) ? formatPath(steps) : inEveryElement(steps);
     rules.set(
       selector,
-      label === "uuid" && recurs ? 'redact.numbered("id")' : replacementFor(looks[0] as Look, lines[index] as string),
+      label === "uuid" && recurs
+        ? 'redact.numbered("id")'
+        : suggestedReplacement(looks[0] as Look, lines[index] as string),
     );
   }
   const entries = [...rules].map(([selector, replacement]) => `${quote(selector)}: ${replacement}`);

@@ -13,7 +13,7 @@ import type { Decision } from "../../inbox/inbox";
 import { Journal } from "../../journal/journal";
 import { journalsIn, timeOf } from "../../journal/journal-file";
 import { undoLast } from "../../journal/undo";
-import { pendingFolders } from "../../pending/list";
+import { pendingFolders } from "../../pending/locations";
 import { fileKey, fileOf } from "./buffers";
 import type { Workspace } from "./workspace";
 

@@ -3,7 +3,7 @@
 import type { Node } from "@babel/types";
 import { endOf, startOf, stringValue } from "../../inline/parse";
 import { SourceFile } from "../../inline/source-file";
-import { sourcePath } from "../../pending/list";
+import { sourcePath } from "../../pending/locations";
 import type { Patch, StoredPatch } from "../../pending/patch";
 import { ASSERTIONS } from "./call-forms";
 import type { Site } from "./entry-matching";

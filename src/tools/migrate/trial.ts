@@ -12,7 +12,7 @@ import { decide } from "../../inbox/pending/decide";
 import { Journal } from "../../journal/journal";
 import { undoStep } from "../../journal/undo";
 import { PATCH_ENDING, pendingFolder } from "../../pending/folder";
-import { sourcePath, targetPath } from "../../pending/list";
+import { sourcePath, targetPath } from "../../pending/locations";
 import { withLocks } from "../../pending/lock";
 import type { StoredPatch } from "../../pending/patch";
 import { readPatch } from "../../pending/patch-bytes";

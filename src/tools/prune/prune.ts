@@ -27,7 +27,7 @@ export interface PrunedFile extends Deletion {
   status: "unused" | "not-seen" | "unreadable";
   reason: string;
   name?: string;
-  /** What the file held when it was judged. It is deleted only if it still does. */
+  /** The file's content when it was judged. It is deleted only if that has not changed. */
   bytes?: Buffer;
 }
 
@@ -85,7 +85,7 @@ function deleteAll(
   );
 }
 
-/** `--force` takes the user's word that the run left out no test. Returns the reason if that is plainly untrue. */
+/** `--force` trusts that the run left out no test. Returns the reason if that is clearly untrue. */
 export function whyNotWhole(run: Run): string | undefined {
   if (run.code !== 0) return describeFailedRun(run);
   return run.snapshots.some(({ runner }) => !runner) ? undefined : "no snapshot assertion reported to tb";

@@ -12,11 +12,11 @@ import { hasSnapshots } from "./has-snapshots";
 import { type Leftovers, leftoversOf, withoutRemoved } from "./leftovers";
 import type { Run } from "./logged-run";
 import { pairRenamed } from "./renames";
-import { type Result, settleRun, whyHeldBack } from "./results";
+import { type SnapshotResult, settleRun, whyHeldBack } from "./results";
 import type { TestRequest } from "./test-command";
 import { type ObsoleteEntries, obsoleteEntries, usageIn } from "./unused";
 
-export interface Difference extends Result {
+export interface RunDifference extends SnapshotResult {
   accepted?: boolean;
   /** Why `--accept` did not take it. */
   reason?: string;
@@ -25,24 +25,24 @@ export interface Difference extends Result {
 export interface Summary extends Listing {
   run: Run;
   passed: number;
-  differences: Difference[];
+  differences: RunDifference[];
   /** The patches that wait now, and how many of them this run did not make. */
   pending: number;
   earlier: number;
   /** The patches of earlier runs that were dropped, since their calls are gone. */
   dropped: StoredPatch[];
-  /** The entries that are proven unused and still stand in their files. */
+  /** The entries that are proven unused and are still in their files. */
   obsolete: ObsoleteEntries[];
   leftovers: Leftovers;
   /** The project has snapshots, but no assertion reported, so the run proves nothing about them. */
   isUnchecked: boolean;
 }
 
-/** Accepts the differences that need no reading, and notes on each of the others why it stays. */
-function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: readonly Difference[]): void {
-  const safe = new Map<StoredPatch, Difference>();
+/** Accepts the differences that need no review, and gives each of the others the reason why it stays. */
+function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: readonly RunDifference[]): void {
+  const safe = new Map<StoredPatch, RunDifference>();
   for (const difference of differences) {
-    // A value from a run that failed may be the very fault.
+    // If the tests failed, the new value may be the result of the bug.
     difference.reason = whyHeldBack(difference) ?? (run.code === 0 ? undefined : "the tests failed");
     const { stored, reason } = difference;
     if (stored && reason === undefined) safe.set(stored, difference);
@@ -52,7 +52,7 @@ function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: read
   );
   for (const warning of new Set(outcomes.flatMap(({ warning }) => warning ?? []))) reporter.warn(warning);
   for (const { stored, status, reason = "its patch is gone" } of outcomes) {
-    Object.assign(safe.get(stored) as Difference, status === "accepted" ? { accepted: true } : { reason });
+    Object.assign(safe.get(stored) as RunDifference, status === "accepted" ? { accepted: true } : { reason });
   }
 }
 
@@ -67,7 +67,7 @@ function listWaiting({ root, reporter }: TestRequest, run: Run, dryRun: boolean)
 }
 
 /** A difference with its patch as that is listed now. A rename or a move may have changed it since the run. */
-function withListed(result: Result, listed: ReadonlyMap<string, StoredPatch>): Difference {
+function withListed(result: SnapshotResult, listed: ReadonlyMap<string, StoredPatch>): RunDifference {
   const stored = result.stored && listed.get(result.stored.file);
   if (stored === undefined) return { ...result, stored };
   const { status } = changeOfPatch(stored);
@@ -106,10 +106,13 @@ export function collect(request: TestRequest, run: Run, { accept = false, check 
   };
 }
 
-/** The assertions let every difference pass, so one that was rejected or never had a patch must fail the command. */
+/**
+ * Whether any difference is left. The assertions let them all pass, so one that was rejected or had no patch must fail
+ * the command.
+ */
 export function stillDiffers({ differences }: Summary, { reviewed }: { reviewed: boolean }): boolean {
   const left = differences.filter(({ accepted }) => !accepted);
   const patches = left.flatMap(({ status, stored }) => (reviewed && status !== "conflict" && stored) || []);
-  // A patch that is gone may as well have been rejected, so the files tell.
+  // A missing patch may have been rejected, so we check what the files hold.
   return patches.length < left.length || statesOf(patches).some((state) => state !== "applied");
 }

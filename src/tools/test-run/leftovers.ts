@@ -1,4 +1,4 @@
-// What `tb test` says about the snapshots that nothing uses any more.
+// Finds the unused snapshots that `tb test` reports.
 
 import { memoized } from "../../base/memoized";
 import { unlessRefused } from "../../base/refusal";
@@ -11,7 +11,7 @@ import { targetOf } from "../../targets/target-of";
 import type { Run } from "./logged-run";
 import { baselinesOf, failingSnapFiles, type ObsoleteEntries } from "./unused";
 
-/** Each leaves out what a rename or a move of this run removes when it is accepted. */
+/** Snapshots that this run's renames and moves will remove are left out of all fields. */
 export interface Leftovers {
   obsolete: ObsoleteEntries[];
   /** The `.snap` files for whose unused entries the runner would have failed. */
@@ -42,7 +42,8 @@ function unusedFilesOf(usage: SnapshotUsage): string[] {
   const isUnused = (file: string): boolean => {
     const stored = usage.read(file);
     const { source, snapshot } = stored;
-    // After a filtered run nearly every file is unseen. A glance at its test then saves parsing the whole project.
+    // After a filtered run nearly every file is unseen. Finding its name in its test file saves parsing the whole
+    // project.
     if (source && !usage.hasAsserted(source) && isQuotedIn(textOfTest(source), snapshot.name)) return false;
     return usage.usageOf(stored).isUnused;
   };

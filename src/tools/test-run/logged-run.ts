@@ -33,9 +33,9 @@ type Event =
   | { type: "dismissed"; id: string };
 
 export interface Run extends Ending {
-  /** Those of one process are in the order of their assertions. */
+  /** The assertions. Those of one process are in order. */
   snapshots: RunnerSnapshot[];
-  /** The failures of this library that nothing took back, as `eventually` does with a try. */
+  /** The failures of this library, except those that were dismissed, as `eventually` does after a failed try. */
   failures: LoggedFailure[];
   /** The `runId` that its processes had. */
   id: string;
@@ -53,13 +53,13 @@ function* eventsIn(log: Buffer): Generator<Event> {
     try {
       if (line.length > 0) yield JSON.parse(line.toString());
     } catch {
-      // The runner killed a process in mid-line.
+      // The runner killed a process while it was writing this line.
     }
   }
 }
 
 interface Log extends Pick<Run, "snapshots" | "failures"> {
-  /** What the preload and the hooks have said. */
+  /** The events from the preload and the hooks. */
   ofRunners: Array<RunnerEvent | LaunchEvent>;
 }
 

@@ -6,14 +6,14 @@ import { path } from "../../host/builtins";
 import { packageRoot } from "../../host/project";
 import { unpadded } from "../../inline/runner-literal";
 import { findRenames } from "../../ledger/renames";
-import { sourcePath, targetPath } from "../../pending/list";
+import { sourcePath, targetPath } from "../../pending/locations";
 import type { StoredPatch } from "../../pending/patch";
 import { replacePatch } from "../../snapshot/run/settle";
 import { moveFinder } from "../../snapshot/usage/moves";
 import type { SnapshotUsage } from "../../snapshot/usage/usage";
 import type { Target } from "../../targets/target";
 import { targetOf } from "../../targets/target-of";
-import type { Result } from "./results";
+import type { SnapshotResult } from "./results";
 import { entriesOnDisk, type ObsoleteEntries } from "./unused";
 
 /** A patch of this run, with the file, the name and the new text of its snapshot. */
@@ -27,7 +27,7 @@ interface Proposal {
 
 const rootOf = (file: string): string => packageRoot(path.dirname(file));
 
-/** A patch can only name files of its own package, and a runner only inherits its own entries. */
+/** Entries are paired only within one runner and package, since a patch can only name files of its own package. */
 const familyOf = (runner: string | undefined, root: string): string => `${runner}\0${root}`;
 
 function pairEntries(proposals: readonly Proposal[], obsolete: readonly ObsoleteEntries[]): void {
@@ -57,7 +57,7 @@ function pairFiles(proposals: readonly Proposal[], root: string, usage: Snapshot
 
 /** Rewrites the patches on disk. A conflict has no single value to compare, so it is left as it is. */
 export function pairRenamed(
-  results: readonly Result[],
+  results: readonly SnapshotResult[],
   obsolete: readonly ObsoleteEntries[],
   usage: SnapshotUsage,
 ): void {

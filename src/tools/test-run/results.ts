@@ -1,9 +1,9 @@
-// Gives the ledger a whole run, and carries out its verdict: what became of each snapshot, and of each patch.
+// Passes a whole run to the ledger, and carries out its verdict on each snapshot and patch.
 
 import { unlessRefused } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
-import { judge, type Verdict } from "../../ledger/verdict";
+import { judge, type LedgerVerdict } from "../../ledger/verdict";
 import type { StoredPatch } from "../../pending/patch";
 import { readPatch } from "../../pending/patch-bytes";
 import { hasFinished, type RunnerSnapshot } from "../../runners/events";
@@ -11,9 +11,9 @@ import type { SnapshotStatus } from "../../snapshot/run/events";
 import { carryOut, markConflicts, type Sighting, type Waiting, waitingOf } from "../../snapshot/run/settle";
 import { comparePlaces, type Run } from "./logged-run";
 
-export interface Result {
+export interface SnapshotResult {
   status: SnapshotStatus;
-  /** One of its assertions that did not pass, if any did not. */
+  /** One of its assertions. If any did not pass, it is one of those. */
   event: RunnerSnapshot;
   /** The patch that this run saved for it. */
   stored?: StoredPatch;
@@ -33,7 +33,7 @@ function loggedOf(event: RunnerSnapshot): Logged {
   return { event, snapshot: key, value, text, saves, found, attempt, at: at.filter(Boolean).join("") };
 }
 
-function judgeRun({ id, snapshots, reports }: Run): Verdict<Logged, Waiting> {
+function judgeRun({ id, snapshots, reports }: Run): LedgerVerdict<Logged, Waiting> {
   const observations = snapshots.map(loggedOf);
   // The command can reach packages outside the one that `tb` runs in, so the patches are read by the paths in the log.
   const named = [
@@ -59,10 +59,10 @@ export function settleStoppedRun(run: Run): void {
 }
 
 /** Returns one result for each snapshot, however often it was asserted. */
-export function settleRun(run: Run): Result[] {
+export function settleRun(run: Run): SnapshotResult[] {
   const verdict = judgeRun(run);
   carryOut(verdict);
-  const results = verdict.outcomes.map(({ status, observations, patches }): Result => {
+  const results = verdict.outcomes.map(({ status, observations, patches }): SnapshotResult => {
     const { event } = observations.find(({ saves }) => saves) ?? observations[0];
     const unmatched = observations.some((each) => each.event.unmatched);
     return {
@@ -75,7 +75,7 @@ export function settleRun(run: Run): Result[] {
 }
 
 /** Why a difference needs a person to look at it. */
-export function whyHeldBack({ status, event, stored }: Result): string | undefined {
+export function whyHeldBack({ status, event, stored }: SnapshotResult): string | undefined {
   if (status === "conflict") return "it was given different values in one run";
   if (stored === undefined) return event.obstacle ?? "this run left no patch for it in this package";
   return event.unmatched ? "a selector matched nothing, so it may hold what that was meant to hide" : undefined;

@@ -1,5 +1,5 @@
-// Has a command that watches run once, where the preload and the stand-in for `node` cannot see to it: Bun and Deno
-// load no preload, and Windows has no stand-in. A program whose only job is to watch is refused.
+// Turns off watch mode where the preload and the `node` shim cannot: Bun and Deno load no preload, and Windows has no
+// shim. A program whose only job is to watch is refused.
 import { UsageError } from "../../base/refusal";
 import { tbHint } from "../../host/package-manager";
 import { callsOf, programOf, scriptLines, scriptsOf } from "./script-lines";
@@ -21,14 +21,17 @@ export interface Launch {
   shellIn?: string;
 }
 
-function refuse(line: string): never {
+function refuseWatcher(line: string): never {
   throw new UsageError(
     `\`${line}\` watches for changes, so it would never end. Give tb a command that runs the tests once, ` +
       `as in ${tbHint("test -- <runner>")}`,
   );
 }
 
-/** The script that a command such as `npm test` or `bun run unit` runs, with the scripts around it and its arguments. */
+/**
+ * The shell line that a command such as `npm test` or `bun run unit` runs, with its arguments and its pre and post
+ * scripts.
+ */
 export function scriptOf(root: string, [program = "", ...rest]: readonly string[]): string | undefined {
   const saysRun = rest[0] === "run" || rest[0] === "task";
   if (!["npm", "pnpm", "yarn", ...(saysRun ? ["bun", "deno"] : [])].includes(programOf(program))) return undefined;
@@ -51,8 +54,8 @@ export function launchOnce(root: string, command: readonly string[]): Launch {
   if (watches(typed)) return { words: command.filter((word) => !WATCH_FLAG.test(word)) };
   const script = scriptOf(root, command);
   const watcher = [typed, script ?? ""].find((line) => WATCHERS.includes(programOf(line.replace(/\s.*/s, ""))));
-  if (watcher !== undefined) refuse(watcher);
+  if (watcher !== undefined) refuseWatcher(watcher);
   const deeper = scripts.find((line) => watches(line) && !script?.includes(line));
-  if (deeper !== undefined) refuse(deeper);
+  if (deeper !== undefined) refuseWatcher(deeper);
   return script && watches(script) ? { words: [withoutWatch(script)], shellIn: root } : { words: command };
 }

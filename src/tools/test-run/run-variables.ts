@@ -1,4 +1,4 @@
-// The environment variables with which `tb` starts a test command. The preload takes them back before tests run.
+// The environment variables with which `tb` starts a test command. The preload removes them before the tests run.
 import { path } from "../../host/builtins";
 import { env } from "../../host/env";
 import type { Purpose } from "../../host/run/log";
@@ -31,7 +31,7 @@ export interface RunSettings {
   variables?: Variables;
 }
 
-interface Place {
+interface RunContext {
   root: string;
   command: readonly string[];
   /** An empty folder that lasts as long as the run. */
@@ -39,7 +39,7 @@ interface Place {
 }
 
 /** An undefined value unsets its variable. */
-export function runVariables({ root, command, folder }: Place, settings: RunSettings): Variables {
+export function runVariables({ root, command, folder }: RunContext, settings: RunSettings): Variables {
   const { purpose, logFolder, runnerSnapshots = false, onCI = purpose === "check" } = settings;
   const changed = { ...settings.variables, ...cacheVariables(root, command, path.join(folder, "cache")) };
   const former = Object.fromEntries(Object.keys(changed).map((name) => [name, process.env[name] ?? null]));
@@ -49,14 +49,14 @@ export function runVariables({ root, command, folder }: Place, settings: RunSett
     [PURPOSE]: purpose,
     [SWITCH]: runnerSnapshots ? "collect" : "off",
     [WORKER]: undefined,
-    // Where one `tb` runs another, the values to go back to are those from before the first.
+    // If one `tb` runs another, the values to restore are those from before the outer one.
     [FORMER]: JSON.stringify({ ...former, ...formerValues(process.env) }),
   };
   const ci = onCI ? ciVariables(workspaceLines(root, command), runnerSnapshots) : {};
   const runtime = runtimeTestedBy(scriptOf(root, command) ?? command.join(" "));
   if (runtime) return { ...settings.variables, ...ci, [FOLDER]: logFolder, [PURPOSE]: purpose, [WORKER]: runtime };
   const all: Variables = { ...run, ...preloadVariables(path.join(folder, "bin"), run) };
-  // A Node program keeps the preload, which puts the stand-in for `node` on the PATH of its children.
+  // A plain Node program needs no shim here: it keeps the preload, which puts the shim on the PATH of its children.
   const needsShim =
     all[SHIM] && !(programOf(command[0] ?? "") === "node" && !command.some((word) => word.startsWith("--watch")));
   return {

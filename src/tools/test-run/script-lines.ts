@@ -1,22 +1,24 @@
-// What a test command leads to, as far as the scripts of package.json tell.
+// Follows a test command through the scripts of package.json.
 import { isForeseen } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { projectFiles, readManifest } from "../../host/project";
 import type { Runner } from "../../runners/runner";
 
-const wordsIn = (line: string): string[] => line.split(/[\s;&|"'()]+/).filter(Boolean);
+const shellWords = (line: string): string[] => line.split(/[\s;&|"'()]+/).filter(Boolean);
 
 /** The scripts of the package at `root`, by name. */
 export const scriptsOf = (root: string): Map<string, string> =>
   new Map(Object.entries(readManifest(root).scripts ?? {}).map(([name, line]) => [name, String(line)]));
 
-/** A command as one line, and the package's scripts that it leads to. Those of a line that `isEnd` are not followed. */
+/**
+ * A command as one line, and the package's scripts that it leads to. A line for which `isEnd` is true is not followed.
+ */
 export function scriptLines(root: string, command: readonly string[], isEnd = (_line: string) => false): string[] {
   const scripts = scriptsOf(root);
   const lines = new Set([command.join(" ")]);
   for (const line of lines) {
     if (isEnd(line) || !RUNS_SCRIPTS.test(line)) continue;
-    for (const word of wordsIn(line)) {
+    for (const word of shellWords(line)) {
       const script = scripts.get(word.replace(/^npm:/, ""));
       if (script !== undefined) lines.add(script);
     }
@@ -27,7 +29,7 @@ export function scriptLines(root: string, command: readonly string[], isEnd = (_
 const RUNS_SCRIPTS = /\b(npm|pnpm|yarn|bun run|deno task|node --run|run-[sp]|npm-run-all|turbo|nx|lerna)\b/;
 const REACHES_PACKAGES = /\b(turbo|nx|lerna|workspaces?|cd)\b|\s(-r|-w|-ws|-F|-C|--(recursive|filter|prefix|cwd))\b/;
 
-/** The same, and the scripts of the packages below `root` if the command seems to run those. */
+/** `scriptLines`, plus the scripts of the packages below `root` if the command seems to run those. */
 export function workspaceLines(root: string, command: readonly string[]): string[] {
   const lines = scriptLines(root, command);
   const calls = lines.filter((line) => RUNS_SCRIPTS.test(line) && REACHES_PACKAGES.test(line));
@@ -36,7 +38,7 @@ export function workspaceLines(root: string, command: readonly string[]): string
     try {
       return calls.flatMap((call) => scriptLines(path.dirname(manifest), [call]));
     } catch (error) {
-      if (isForeseen(error)) return []; // A broken package.json that is test data.
+      if (isForeseen(error)) return []; // A broken package.json is probably test data.
       throw error;
     }
   };
@@ -49,7 +51,7 @@ export const programOf = (word: string): string => word.replace(/^.*[\\/]|\.([cm
 
 /** The words of each command in `lines` that names the runner. */
 export function callsOf({ commands }: Pick<Runner, "commands">, lines: readonly string[]): string[][] {
-  const calls = lines.flatMap((line) => line.split(/[;&|]+/)).map(wordsIn);
+  const calls = lines.flatMap((line) => line.split(/[;&|]+/)).map(shellWords);
   return calls.filter((words) =>
     commands.some((command) => {
       const [program = "", next] = command.split(" ");

@@ -37,19 +37,19 @@ const NX = {
 
 type TaskCache = typeof TURBO;
 
-const nearest = (root: string, files: readonly string[]): string | undefined =>
+const nearestFile = (root: string, files: readonly string[]): string | undefined =>
   ancestors(root)
     .flatMap((folder) => files.map((file) => path.join(folder, file)))
     .find((file) => fs.existsSync(file));
 
 function versionOf(cache: TaskCache, root: string): string | undefined {
-  const manifest = nearest(root, [path.join("node_modules", cache.package, "package.json")]);
+  const manifest = nearestFile(root, [path.join("node_modules", cache.package, "package.json")]);
   if (manifest) return String(readManifest(path.dirname(manifest)).version);
   const { stdout } = crossSpawn().sync(cache.package, ["--version"], { cwd: root, encoding: "utf8" });
   return /\d+\.\d+\.\d+/.exec(stdout ?? "")?.[0];
 }
 
-/** Whether the run may go through the cache. It refuses a version that would ignore what `tb` tells it. */
+/** Whether the run may go through this task cache. Throws for a version that would ignore the variables of `tb`. */
 function isInUse(cache: TaskCache, root: string, lines: readonly string[]): boolean {
   const isCalled = callsOf(cache, lines).length > 0;
   const version = isCalled ? versionOf(cache, root) : undefined;
@@ -59,7 +59,7 @@ function isInUse(cache: TaskCache, root: string, lines: readonly string[]): bool
         `${cache.oldest}. Upgrade it, or give tb a command that goes around it, as in \`-- npm test --workspaces\``,
     );
   }
-  return isCalled || nearest(root, cache.settings) !== undefined;
+  return isCalled || nearestFile(root, cache.settings) !== undefined;
 }
 
 /** The lines that call Turborepo: the command itself, or the package's scripts that it leads to. */
@@ -71,7 +71,7 @@ function turboCalls(root: string, command: readonly string[]): string[] {
 /** Turborepo refuses these flags together with TURBO_CACHE. */
 const OLDER_FLAGS = /\s--(no-cache|remote-only|remote-cache-read-only)\b/;
 
-/** A flag outranks every variable, so one that reaches a lasting cache cannot be undone from here. */
+/** Throws if a flag points Turborepo at a persistent cache, since flags override our variables. */
 function refuseLastingCache(call: string): void {
   const remote = /\s(--cache[= ]\S*remote:[rw]\S*)/.exec(call)?.[1];
   const writesLocally = /\s--(cache[= ]\S*local:[rw]|remote-cache-read-only)/.test(call);

@@ -32,7 +32,7 @@ export interface Ending {
   command: readonly string[];
   /** Its exit code; after a signal 128 plus the signal's number, as in a shell. */
   code: number;
-  /** The signal that stopped it or `tb`. Nothing should follow from such a run. */
+  /** The signal that stopped the command or `tb`. The results of such a run must not be acted on. */
   signal?: NodeJS.Signals;
 }
 
@@ -111,12 +111,12 @@ async function runCommand(
 export function commandOf({ root, testCommand, scriptArguments = [] }: TestRequest): readonly string[] {
   if (testCommand[0] === "") throw new UsageError("the test command after -- is empty");
   const command = testCommand.length > 0 ? testCommand : defaultCommand(root);
-  // Only npm would take the words for itself. pnpm would pass a `--` on to the script.
+  // npm needs a `--` before the script's arguments, but pnpm would pass it on to the script.
   const separator = scriptArguments.length > 0 && command[0] === "npm" && !command.includes("--") ? ["--"] : [];
   return [...command, ...separator, ...scriptArguments];
 }
 
-/** Runs the tests once. It refuses a command that cannot be started, or that would not do what `settings` ask. */
+/** Runs the tests once. Throws a `Refusal` if the command cannot be started, or would not do what `settings` ask. */
 export async function runTestCommand(request: TestRequest, settings: RunSettings): Promise<Ending> {
   const { root, outputToStderr } = request;
   const command = commandOf(request);

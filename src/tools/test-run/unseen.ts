@@ -88,7 +88,7 @@ function isInstalled(name: string, from: string): boolean {
 }
 
 /** Looks at the runners that the preload saw start: one may be too old, have no hook, or use an add-on without one. */
-function ofStarted({ starts, reported }: Evidence): Unseen[] {
+function unseenOfStarted({ starts, reported }: Evidence): Unseen[] {
   const distinct = [...new Map(starts.map((start) => [JSON.stringify(start), start])).values()];
   const hasHookedRunner = reported.size > 0;
   return distinct.flatMap(({ runner: name, version, folder }) => {
@@ -111,7 +111,7 @@ function ofStarted({ starts, reported }: Evidence): Unseen[] {
 }
 
 /** Looks in the scripts and the project's files for runners that the preload never saw start. */
-function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: Evidence): Unseen[] {
+function unseenOfUndetected({ root, command, starts, hooks, reported, isSilent, passed }: Evidence): Unseen[] {
   const met = new Set([...starts, ...hooks].map(({ runner }) => runner));
   const unmet = RUNNERS.filter(
     ({ name, commands, updateFlags }) => !met.has(name) && commands.length > 0 && updateFlags,
@@ -129,9 +129,9 @@ function ofUnmet({ root, command, starts, hooks, reported, isSilent, passed }: E
   });
 }
 
-/** Looks at the hooks that stepped aside. */
-function ofProblems({ root, starts, hooks }: Evidence): Unseen[] {
-  // Where an add-on runs the tests in a runner's place, that add-on is the cause, and `ofStarted` names it.
+/** Reports the hooks that were loaded, but had to leave snapshots to their runner. */
+function unseenOfHookProblems({ root, starts, hooks }: Evidence): Unseen[] {
+  // Where an add-on runs the tests in a runner's place, that add-on is the cause, and `unseenOfStarted` names it.
   const replaced = starts.map(({ runner }) => runnerNamed(runner)?.replaces);
   return hooks.flatMap(({ runner: name, problem, wayOut }) => {
     const runner = runnerNamed(name);
@@ -142,6 +142,8 @@ function ofProblems({ root, starts, hooks }: Evidence): Unseen[] {
 
 export function unseenIn(evidence: Evidence): Unseen[] {
   const hooks = [...new Map(evidence.hooks.map((event) => [JSON.stringify(event), event])).values()];
-  const all = [ofStarted, ofUnmet, ofProblems].flatMap((find) => find({ ...evidence, hooks }));
+  const all = [unseenOfStarted, unseenOfUndetected, unseenOfHookProblems].flatMap((find) =>
+    find({ ...evidence, hooks }),
+  );
   return [...new Map(all.map((each) => [each.cause, each])).values()];
 }

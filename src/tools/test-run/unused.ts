@@ -40,7 +40,7 @@ export function entriesOnDisk(file: string): Map<string, string> | undefined {
 }
 
 /** Where a test file keeps its entries, as in `__snapshots__/*.snap`. Undefined if that is not near it. */
-function layoutOf({ testFile, snapFile }: Witness): string | undefined {
+function snapFileLayout({ testFile, snapFile }: Witness): string | undefined {
   const layout = path.relative(path.dirname(testFile), snapFile).replace(path.basename(testFile), "*");
   return /^(\w+[\\/])?\*\.[\w.]+$/.test(layout) ? layout : undefined;
 }
@@ -48,14 +48,14 @@ function layoutOf({ testFile, snapFile }: Witness): string | undefined {
 /** Most runners ignore a `.snap` file whose test file is gone. It can be found if all test files have one layout. */
 function withoutTestFile(reports: [Witness, ...Witness[]], { tree }: SnapshotUsage): Witness[] {
   const [first] = reports;
-  const layout = layoutOf(first);
-  if (layout === undefined || reports.some((report) => layoutOf(report) !== layout)) return [];
+  const layout = snapFileLayout(first);
+  if (layout === undefined || reports.some((report) => snapFileLayout(report) !== layout)) return [];
   const [folder, ending] = layout.split("*") as [string, string];
   const root = packageRoot(path.dirname(first.testFile));
   return tree.endingIn(ending).flatMap((snapFile) => {
     const testFile = path.join(path.dirname(snapFile), folder ? ".." : "", path.basename(snapFile, ending));
     const report = { ...first, testFile, snapFile, otherProjects: [], testFileGone: true };
-    const isGone = isCode(testFile) && !fs.existsSync(testFile) && layoutOf(report) === layout;
+    const isGone = isCode(testFile) && !fs.existsSync(testFile) && snapFileLayout(report) === layout;
     return isGone && packageRoot(path.dirname(testFile)) === root ? report : [];
   });
 }
@@ -99,7 +99,7 @@ export function failingSnapFiles({ reports }: Run, settled: (file: string, key: 
   return [...groupBy(failing, ({ snapFile }) => snapFile).values()].map(([first]) => first);
 }
 
-/** The files in which runners keep one snapshot each, such as screenshots: how many the run used, and the proven unused. */
+/** Baselines, such as screenshots: how many the run used, and which are proven unused. */
 export function baselinesOf({ baselines, snapshots, reports }: Run): { used: number; unused: string[] } {
   const passed = new Set(baselines.flatMap((facts) => facts.passed ?? []));
   const finished = finishedTestFiles(reports);

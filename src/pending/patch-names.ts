@@ -8,10 +8,12 @@ import { PATCH_ENDING } from "./folder";
 
 const MOST_UNCACHED = 500;
 
-/** A second change within one tick of the file system's clock would leave the folder's times as they are. */
+/**
+ * The resolution of the file system's clock, in ms. A second change within one tick would not alter the folder's times.
+ */
 const tickOf = (time: number): number => (time % 1000 === 0 ? 2000 : 50);
 
-function listed(folder: string): string {
+function cachedListing(folder: string): string {
   const stats = statOf(folder);
   if (stats === undefined) return "";
   // The cache has a folder of its own, since writing it must not change the times of the pending folder.
@@ -30,11 +32,11 @@ function listed(folder: string): string {
 }
 
 export class PatchNames {
-  /** Each name stands between line feeds. Searching this text is much faster than splitting it. */
+  /** The names, each between line feeds. Searching this text is much faster than splitting it. */
   private readonly text: string;
 
   constructor(folder: string) {
-    this.text = (fs.existsSync(folder) && unlessRefused(() => listed(folder))) || "";
+    this.text = (fs.existsSync(folder) && unlessRefused(() => cachedListing(folder))) || "";
   }
 
   get isEmpty(): boolean {

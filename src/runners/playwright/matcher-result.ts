@@ -1,22 +1,22 @@
 // Decides what Playwright is told about a snapshot that its matcher has compared.
 import type { CallPosition } from "../report";
-import { type Attempt, errorOf, type Finding } from "./attempt";
+import { type Attempt, errorOf, type SnapshotFinding } from "./attempt";
 import type { MatcherResult } from "./internals";
 import { currentTry } from "./polling";
 
-export interface Comparison {
+export interface ComparedSnapshot {
   /** What the matcher answered. */
   result: MatcherResult;
-  assertion: Finding["assertion"];
+  assertion: SnapshotFinding["assertion"];
   frames: CallPosition[];
   /** False if the snapshot's file is named by a counter. */
   isNamed: boolean;
 }
 
 /** A difference that passes here still fails its test at the end, unless its patch was saved. */
-export function verdictOn(attempt: Attempt, { result, assertion, frames, isNamed }: Comparison): MatcherResult {
+export function verdictOn(attempt: Attempt, { result, assertion, frames, isNamed }: ComparedSnapshot): MatcherResult {
   const [polled, { change }] = [currentTry(), assertion];
-  // A failure with no new value is no difference: an element was not found, or a screenshot kept changing.
+  // A failure with no new value is not a difference: an element was not found, or a screenshot kept changing.
   if (attempt.hasEnded || (!result.pass && change === undefined)) return result;
   if (change !== undefined) {
     if (attempt.info.expectedStatus === "failed") return result;

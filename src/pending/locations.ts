@@ -5,7 +5,9 @@ import { type WalkEntry, walkProject } from "../host/walk";
 import { movedFolder, PENDING, pendingFolder } from "./folder";
 import type { RootedPatch } from "./patch";
 
-/** The files and folders of one name below `root`. A pending folder can be large, and is not looked into. */
+/**
+ * Finds the files and folders of this name below `root`, without descending into them: a pending folder can be large.
+ */
 function namedBelow(root: string, name: string): string[] {
   const found: string[] = [];
   const isFound = (entry: WalkEntry): boolean => entry.name === name && found.push(entry.file) > 0;
