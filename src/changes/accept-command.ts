@@ -1,12 +1,13 @@
-// The `tb accept` command that a screen prints. Its operands are pins: they name the values that were shown, so the
-// command refuses newer ones. A pin holds no path, so it also works with a copy of `.pending/` on another machine.
+// Builds the `tb accept` command that a screen prints. Its operands are pins: ids with a hash of the values that were
+// shown, so the command refuses newer values. A pin holds no path, so it also works with a copy of `.pending/` on
+// another machine.
 
 import { groupBy } from "../base/group-by";
 import { hash } from "../base/hash";
 import { memoizedWeakly } from "../base/memoized";
 import { tbCommand } from "../host/package-manager";
 import { likenessOf } from "./analysis";
-import { type Change, contentOf } from "./change";
+import { type Change, contentKey } from "./change";
 import { shortKey } from "./edit";
 
 /** `id@hash` pins one change. `id+12@hash` pins it together with the 12 others that make the very same edits. */
@@ -14,7 +15,7 @@ const PIN = /^([\da-f]{12})(?:\+(\d+))?@[\da-f]{8}$/;
 
 const valueHashOf = memoizedWeakly((change: Change): string => {
   const { id, status, format, from } = change;
-  return hash(shortKey(id, status, format, from?.name, contentOf(change, "old"), contentOf(change, "new")));
+  return hash(shortKey(id, status, format, from?.name, contentKey(change, "old"), contentKey(change, "new")));
 });
 
 function pinOf(changes: readonly Change[], id = changes[0]?.id): string {
@@ -27,7 +28,7 @@ export const pinnedId = (filter: string): string | undefined => PIN.exec(filter)
 
 const byLikeness = memoizedWeakly((all: readonly Change[]) => groupBy(all, likenessOf));
 
-/** The changes that a pin stands for now, given the one with its id, and whether they still have the pinned values. */
+/** The changes that a pin stands for now, and whether they still have the pinned values. `first` has the pin's id. */
 export function resolvePin<C extends Change>(
   pin: string,
   first: C,
@@ -37,7 +38,7 @@ export function resolvePin<C extends Change>(
   return { changes, holds: pinOf(changes, first.id) === pin };
 }
 
-/** Up to this number, each change has a pin of its own, so that a newer value of one does not hold up the others. */
+/** Up to this many changes get a pin each, so that a newer value of one does not block the others. */
 const MOST_SINGLE = 50;
 
 /** The pins for some changes. `listAll` gives all the changes of their inbox, and is called only for a large group. */

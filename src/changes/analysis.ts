@@ -1,7 +1,7 @@
 // What grouping needs to know of one change: its kind, its edits and its changed lines.
 
 import { memoizedWeakly } from "../base/memoized";
-import { type Change, contentOf, fingerprintOf, keepsContent } from "./change";
+import { type Change, contentKey, fingerprintOf, keepsContent } from "./change";
 import { type EditSet, exactEdit, onlyEdit, shortKey } from "./edit";
 import { editsBetween } from "./edits";
 import { mergeSidesOf } from "./merge-sides";
@@ -24,25 +24,25 @@ function isShift({ from, file, name }: Change): boolean {
   return from?.file === file && stem(name) !== undefined && stem(name) === stem(from.name);
 }
 
-export function kindOf(change: Change): ChangeKind {
+export function changeKindOf(change: Change): ChangeKind {
   const { status } = change;
   if (status === "changed" || (status === "renamed" && !keepsContent(change))) return "edited";
   return status === "renamed" && isShift(change) ? "shifted" : status;
 }
 
-/** What else must be equal for changes of a kind that has no edits. */
-function identityOf(change: Change, kind: ChangeKind): string | null {
+/** For the kinds of change that have no edits: what must be equal for two changes to share a decision. */
+function decisionIdentity(change: Change, kind: ChangeKind): string | null {
   if (kind === "conflict") return fingerprintOf(change);
   if (kind === "deleted") return change.storage === "plain" ? change.file.replace(/[^\\/]*$/, "") : change.file;
-  return kind === "new" ? shortKey(change.format === "bytes", contentOf(change, "new")) : null;
+  return kind === "new" ? shortKey(change.format === "bytes", contentKey(change, "new")) : null;
 }
 
 const analyse = memoizedWeakly((change: Change): Analysis => {
-  const kind = kindOf(change);
+  const kind = changeKindOf(change);
   const effects = kind === "edited" || kind === "new" ? change.effects.length : 0;
-  const context = shortKey(kind, change.status, effects, identityOf(change, kind), ...change.warnings);
+  const context = shortKey(kind, change.status, effects, decisionIdentity(change, kind), ...change.warnings);
   if (kind !== "edited") return { kind, context, ...NO_EDITS };
-  const texts = [contentOf(change, "old") ?? "", contentOf(change, "new") ?? ""] as const;
+  const texts = [contentKey(change, "old") ?? "", contentKey(change, "new") ?? ""] as const;
   if (change.format === "bytes")
     return { kind, context, ...onlyEdit(exactEdit(["bytes", ...texts], "different bytes")) };
   const sides = mergeSidesOf(change);
@@ -57,7 +57,9 @@ export function analysisOf(change: Change): Analysis {
   return pixels ? { ...analysis, ...onlyEdit(exactEdit(["pixels", pixels.key], pixels.summary)) } : analysis;
 }
 
-/** Equal for changes that can be in one group. Unlike a group's key, it does not depend on any other change. */
+/**
+ * A key that is equal for changes that can be in one group. Unlike a group's key, it does not depend on other changes.
+ */
 export function likenessOf(change: Change): string {
   const { context, edits } = analyse(change);
   return [context, ...new Set([...edits.values()].map(({ id, wider }) => wider?.id ?? id).sort())].join();

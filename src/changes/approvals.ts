@@ -1,4 +1,4 @@
-import type { ChangedLine, Edit } from "./edit";
+import type { ChangedLine, ChangeEdit } from "./edit";
 
 /** The edits that a reviewer has approved by accepting groups, and the shapes of the lines that those groups showed. */
 export class Approvals {
@@ -10,7 +10,7 @@ export class Approvals {
     this.shapes = new Set(start?.shapes);
   }
 
-  add({ edits, lines }: { edits: readonly Edit[]; lines: readonly ChangedLine[] }): void {
+  add({ edits, lines }: { edits: readonly ChangeEdit[]; lines: readonly ChangedLine[] }): void {
     for (const { id, carriesOver } of edits) if (carriesOver) this.edits.add(id);
     for (const { shape, carriesOver } of lines) if (carriesOver) this.shapes.add(shape);
   }

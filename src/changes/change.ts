@@ -32,26 +32,28 @@ export interface Change {
   readonly old: string | null;
   /** `null` for a deleted snapshot. */
   readonly new: string | null;
-  /** For the format `bytes`. With them a list need not read `old` and `new`, which may be getters that read a file. */
+  /**
+   * Set for the format `bytes`, so that listing need not read `old` and `new`, which may be getters that read a file.
+   */
   readonly digests?: { old: Digest | null; new: Digest | null };
   /** Where a renamed snapshot was stored before. */
   readonly from?: { file: string; name: string | null };
   readonly description?: string;
-  /** What the reviewer must know about the value. Only changes with the same warnings are decided together. */
+  /** Warnings for the reviewer. Only changes with the same warnings are decided together. */
   readonly warnings: readonly string[];
   /** What accepting does besides storing the text, such as writing a name into the call. */
   readonly effects: readonly string[];
 }
 
-/** Equal for equal contents, and null for a missing one. It never reads the bytes of a picture. */
-export const contentOf = (change: Change, side: "old" | "new"): string | null =>
+/** A key for comparing one side's content: its text, or the hash of its bytes. Null if that side is missing. */
+export const contentKey = (change: Change, side: "old" | "new"): string | null =>
   change.digests ? (change.digests[side]?.hash ?? null) : change[side];
 
-export const keepsContent = (change: Change): boolean => contentOf(change, "old") === contentOf(change, "new");
+export const keepsContent = (change: Change): boolean => contentKey(change, "old") === contentKey(change, "new");
 
 /** A hash of everything that a reviewer is shown. A rerun with the same value keeps it, even if the call has moved. */
 export const fingerprintOf = memoizedWeakly((change: Change): string => {
   const { id, status, file, name, test, source, format, from, description, warnings, effects } = change;
   const facts = [id, status, file, name, test, source.file, format, from, description, warnings, effects];
-  return hash(shortKey(JSON.stringify(facts), contentOf(change, "old"), contentOf(change, "new")), 32);
+  return hash(shortKey(JSON.stringify(facts), contentKey(change, "old"), contentKey(change, "new")), 32);
 });

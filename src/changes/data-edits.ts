@@ -1,6 +1,6 @@
-// In data, a key that is renamed, added or removed also moves lines, dashes and commas, depending on where it sorts.
-// This takes such keys, and blocks that only changed their order, out of both texts. What is left is compared by line,
-// so every other difference still counts.
+// In structured data, renaming, adding or removing a key also moves lines, dashes and commas. So this file takes such
+// keys, and blocks that only changed their order, out of both texts. The rest is compared by line, so every other
+// difference still counts.
 
 import { groupBy } from "../base/group-by";
 import {
@@ -19,7 +19,7 @@ import { Remainder } from "./remainder";
 
 export interface DataEntry {
   key: string;
-  /** Without indentation, dash and comma. */
+  /** Its lines without indentation, leading dash and trailing comma. */
   lines: string[];
   hasComma: boolean;
   /** Whether its indentation shows that all its lines belong to it. */
@@ -31,7 +31,7 @@ export interface DataEntry {
 export interface DataEdits {
   removed: DataEntry[];
   added: DataEntry[];
-  /** The two values are equal, or mostly so. */
+  /** Pairs of entries with different keys, whose values are equal or mostly so. */
   renamed: Array<[old: DataEntry, next: DataEntry]>;
   reordered: Array<{ path: string; old: string[]; next: string[] }>;
   /** The two texts without all of the above. */
@@ -39,7 +39,7 @@ export interface DataEdits {
   newLines: string[];
 }
 
-type Sides = [DataEntry[], DataEntry[]];
+type EntrySides = [DataEntry[], DataEntry[]];
 
 export const valueText = ({ key, lines }: DataEntry): string => lines.join("\n").slice(key.length);
 
@@ -51,7 +51,7 @@ function areMostlyEqual(...entries: [DataEntry, DataEntry]): boolean {
 }
 
 /** A removed and an added key are a rename if their values are equal, or are the only two left and mostly equal. */
-function findRenames(removed: DataEntry[], added: DataEntry[]): DataEdits["renamed"] {
+function findKeyRenames(removed: DataEntry[], added: DataEntry[]): DataEdits["renamed"] {
   const byValue = groupBy(added, valueText);
   const renames = [...groupBy(removed, valueText)].flatMap(([value, olds]) => {
     const news = byValue.get(value) ?? [];
@@ -61,12 +61,12 @@ function findRenames(removed: DataEntry[], added: DataEntry[]): DataEdits["renam
   const paired = new Set(renames.flat());
   const [[old, ...olds], [next, ...news]] = [removed, added].map((all) =>
     all.filter((each) => !paired.has(each)),
-  ) as Sides;
+  ) as EntrySides;
   const isLastPair = old && next && olds.length + news.length === 0 && areMostlyEqual(old, next);
   return isLastPair ? [...renames, [old, next]] : renames;
 }
 
-/** `{}` after a key, after a dash, or as the whole text. */
+/** Whether a level is an empty `{}`: after a key, after a dash, or as the whole text. */
 function isEmptyObject({ lines, parent, blocks: [first, second] }: Level): boolean {
   if (first === undefined) return parent !== undefined && /\{\},?$/.test(lines[parent.start]?.slice(-3) ?? "");
   const startsLine = parent === undefined || parent.start === first.start;
@@ -117,9 +117,11 @@ export function findDataEdits(oldLines: readonly string[], newLines: readonly st
     if (!olds || !news) return true;
     const [removed, added] = [onlyIn(old, olds, news), onlyIn(next, news, olds)];
     if (removed.size + added.size === 0) return true;
-    const renames = findRenames([...removed.values()], [...added.values()]);
+    const renames = findKeyRenames([...removed.values()], [...added.values()]);
     const paired = new Set(renames.flat());
-    const [gone, come] = [removed, added].map((all) => [...all.values()].filter((each) => !paired.has(each))) as Sides;
+    const [gone, come] = [removed, added].map((all) =>
+      [...all.values()].filter((each) => !paired.has(each)),
+    ) as EntrySides;
     // Entries that were wrapped in a new one, or unwrapped, compare better by line.
     if (holdsOneOf(come, gone) || holdsOneOf(gone, come)) return true;
     for (const rename of renames) found.renamed.push(rename);

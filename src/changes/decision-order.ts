@@ -1,4 +1,4 @@
-// The order of decisions. Each one approves its edits, so sets of changes that differed only in those then merge.
+// Orders the decisions. Each one approves its edits, and sets of changes that differed only in those edits then merge.
 // The work is linear in the number of sets, since a set is touched only when one of its own edits is approved.
 
 /** Changes that make the same edits, apart from those that are already approved. */
@@ -21,7 +21,7 @@ interface Bucket<T> extends EqualChanges<T> {
   mergedInto?: Bucket<T>;
 }
 
-const keyOf = ({ fixed, edits }: EqualChanges<unknown>): string => [fixed, ...edits.toSorted()].join("\n");
+const bucketKey = ({ fixed, edits }: EqualChanges<unknown>): string => [fixed, ...edits.toSorted()].join("\n");
 
 /** A bucket whose edits have all been approved waits until the end, since more may join it. */
 const waits = ({ edits, hadEdits }: Bucket<unknown>): boolean => hadEdits && edits.length === 0;
@@ -40,7 +40,7 @@ export class DecisionOrder<T> {
 
   /** The sets come in the order in which they should be read. */
   constructor(sets: ReadonlyArray<EqualChanges<T>>) {
-    this.buckets = sets.map((set, rank) => ({ ...set, members: [...set.members], key: keyOf(set), rank }));
+    this.buckets = sets.map((set, rank) => ({ ...set, members: [...set.members], key: bucketKey(set), rank }));
     for (const bucket of this.buckets) {
       this.byKey.set(bucket.key, bucket);
       for (const edit of bucket.edits) this.byEdit.set(edit, (this.byEdit.get(edit) ?? new Set()).add(bucket));
@@ -58,7 +58,10 @@ export class DecisionOrder<T> {
     return this.decisions;
   }
 
-  /** A change with only some of a bucket's edits goes first, so that each decision has as few edits as it can. */
+  /**
+   * The bucket with the fewest edits among those whose edits `whole` also has. It is decided first, to keep decisions
+   * small.
+   */
   private smallestPartOf(whole: Bucket<T>): Bucket<T> {
     const allowed = new Set(whole.edits);
     let best = whole;
@@ -83,7 +86,7 @@ export class DecisionOrder<T> {
     for (const other of touched) {
       this.byKey.delete(other.key);
       other.edits = other.edits.filter((edit) => !approved.has(edit));
-      other.key = keyOf(other);
+      other.key = bucketKey(other);
       const equal = this.byKey.get(other.key);
       if (equal) this.merge(other, equal);
       else this.byKey.set(other.key, other);

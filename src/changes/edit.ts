@@ -1,15 +1,15 @@
-// An edit is one thing that a change does to its text. It says neither where nor how often that is done.
+// An edit is one thing that a change does to its text, such as replacing a word, wherever and however often it does so.
 
 import { hash } from "../base/hash";
 
-export interface Edit {
+export interface ChangeEdit {
   /** Equal for equal edits. */
   id: string;
   /** A few words that are safe to print, such as `free → pro`. Most edits are never shown, so it is a function. */
   describe(): string;
-  /** Whether approving it also takes it out of other snapshots. A removed `:` can be right here and a bug there. */
+  /** Whether approving it here also approves it in other snapshots. A removed `:` can be right here and a bug there. */
   carriesOver: boolean;
-  /** The more general edit that it counts as if enough others are like it. */
+  /** A more general edit that replaces this one if enough similar edits exist. */
   wider?: WiderEdit;
 }
 
@@ -25,7 +25,7 @@ export interface ChangedLine {
   /** A line and its new form, or lines that were only removed or only added. */
   removed: string[];
   added: string[];
-  /** Equal for lines that make the same edits in the same kind of place. */
+  /** A key that is equal for lines that make the same edits in the same kind of place. */
   shape: string;
   /** The line that it is nested in, if that is part of its shape. */
   parent: string;
@@ -34,29 +34,29 @@ export interface ChangedLine {
 }
 
 export interface EditSet {
-  /** By their ids, in the order of the text. */
-  edits: Map<string, Edit>;
+  /** The edits by id, in the order of the text. */
+  edits: Map<string, ChangeEdit>;
   /** The same edits for headlines, with those of neighbouring words joined into one phrase. */
-  phrases: Map<string, Edit>;
+  phrases: Map<string, ChangeEdit>;
   lines: ChangedLine[];
 }
 
 const LONGEST_KEY = 200;
 
-/** A string that is equal for equal parts. Long texts are hashed, so that a key never holds a second copy of them. */
+/** Joins parts into a key. Long texts are hashed, so that a key never holds a second copy of them. */
 export function shortKey(...parts: ReadonlyArray<string | number | boolean | null | undefined>): string {
   const short = parts.map((part) => (typeof part === "string" && part.length > LONGEST_KEY ? [hash(part, 64)] : part));
   return JSON.stringify(short);
 }
 
 /** An edit that is equal only to one with the very same `identity`, such as the changed lines of a rewrite. */
-export const exactEdit = (identity: readonly string[], summary: string): Edit => ({
+export const exactEdit = (identity: readonly string[], summary: string): ChangeEdit => ({
   id: shortKey("exact", ...identity),
   describe: () => summary,
   carriesOver: true,
 });
 
-export function onlyEdit(edit: Edit): EditSet {
+export function onlyEdit(edit: ChangeEdit): EditSet {
   const edits = new Map([[edit.id, edit]]);
   return { edits, phrases: edits, lines: [] };
 }

@@ -3,11 +3,11 @@
 import { countLines, diffLists, type LineDiff } from "../failure/line-diff";
 import { plural } from "../failure/visible";
 import { type DataEdits, type DataEntry, findDataEdits, valueText } from "./data-edits";
-import { type Edit, type EditSet, exactEdit, onlyEdit } from "./edit";
+import { type ChangeEdit, type EditSet, exactEdit, onlyEdit } from "./edit";
+import { parentLine } from "./edit-context";
 import { addedKey, clipped, removedKey } from "./edit-kinds";
 import { EditCollector } from "./line-edits";
-import { firstWord } from "./shapes";
-import { parentLine } from "./surroundings";
+import { firstWord } from "./line-shapes";
 
 /** The lines that a diff removes and adds. If a line has moved, the lines that it moved past are included. */
 function changedTexts({ oldLines, newLines, changes }: LineDiff): string[] {
@@ -32,9 +32,9 @@ function collectData(found: EditCollector, data: DataEdits, oldLines: string[], 
   for (const [old, next] of data.renamed) {
     const [[head = "", ...before], [newHead = "", ...after]] = [old.lines, next.lines];
     found.addPair(head, newHead, () => parentLine(oldLines, old.start));
-    if (before.length + after.length > 0 && !found.isRewrite) collect(found, [head, ...before], [head, ...after]);
+    if (before.length + after.length > 0 && !found.isRewrite) collectEdits(found, [head, ...before], [head, ...after]);
   }
-  const addEntry = (verb: "added" | "removed", edit: Edit, { lines, start }: DataEntry): void => {
+  const addEntry = (verb: "added" | "removed", edit: ChangeEdit, { lines, start }: DataEntry): void => {
     const parent = parentLine(verb === "added" ? newLines : oldLines, start);
     const shape = `${edit.id} ${lines.length > 1} in ${firstWord(parent)}`;
     found.add(edit, { removed: [], added: [], [verb]: lines, shape, parent });
@@ -45,14 +45,14 @@ function collectData(found: EditCollector, data: DataEdits, oldLines: string[], 
   }
   const removedValues = new Set(data.removed.map(valueText));
   for (const entry of data.added) {
-    // A value that may come from a removed key must not pass as just any value, since a change to it would be missed.
+    // A value that may have moved from a removed key gets no wider edit, which would hide a change to that value.
     const mayHaveMoved = removedValues.has(valueText(entry)) || (removedValues.size > 0 && entry.lines.length > 1);
     const edit = addedKey(entry.key, entry.lines, entry.hasComma);
     addEntry("added", mayHaveMoved ? { ...edit, wider: undefined } : edit, entry);
   }
 }
 
-function collect(found: EditCollector, oldLines: string[], newLines: string[]): void {
+function collectEdits(found: EditCollector, oldLines: string[], newLines: string[]): void {
   const data = findDataEdits(oldLines, newLines);
   if (data) collectData(found, data, oldLines, newLines);
   if (!found.isRewrite) found.addDiff(diffLists(data?.oldLines ?? oldLines, data?.newLines ?? newLines));
@@ -61,7 +61,7 @@ function collect(found: EditCollector, oldLines: string[], newLines: string[]): 
 export function editsBetween(oldText: string, newText: string): EditSet {
   const [oldLines, newLines] = [oldText.split("\n"), newText.split("\n")];
   const found = new EditCollector();
-  collect(found, oldLines, newLines);
+  collectEdits(found, oldLines, newLines);
   const { edits, phrases, lines, isRewrite } = found;
   if (edits.size > 0 && !isRewrite && !found.movesText) return { edits, phrases, lines };
   const diff = diffLists(oldLines, newLines);

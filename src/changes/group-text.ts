@@ -56,7 +56,7 @@ const [MOST_HEADLINES, MOST_ONE_OFFS, MOST_PLACES, LONGEST_TITLE] = [40, 10, 5, 
 /** Lines of a shape that is already listed are added only up to this number. */
 const MOST_ALIKE = 10;
 
-interface Part {
+interface RenderedPart {
   lines: string[];
   isWhole: boolean;
 }
@@ -68,7 +68,7 @@ function firstOf<T>(all: readonly T[], most: number, show: (each: T) => string):
 }
 
 /** The distinct lines, each with its count where a diff has a line number. */
-function renderLines({ lines, shapes }: GroupView, colors: Palette, limits: Limits): Part {
+function renderLines({ lines, shapes }: GroupView, colors: Palette, limits: Limits): RenderedPart {
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_ALIKE), limits.listed));
   const rows = shown.map((line) => rowsOf(line, limits.diff));
   const labels = shown.map(({ count }) => `${count}×`);
@@ -86,7 +86,7 @@ function renderLines({ lines, shapes }: GroupView, colors: Palette, limits: Limi
   };
 }
 
-function renderBody(group: Group, colors: Palette, limits: Limits): Part {
+function renderBody(group: Group, colors: Palette, limits: Limits): RenderedPart {
   const { kind, changes } = group;
   const view = viewOf(group);
   const hasDiff = kind === "deleted" ? changes.length === 1 : kind !== "renamed" && kind !== "shifted";
@@ -136,7 +136,7 @@ export function renderGroups(groups: readonly Group[], options: TextOptions): st
     ...indented(firstOf(oneOffs, MOST_ONE_OFFS, (each) => colors.yellow(headlineRow(each)))),
     "",
   ];
-  // Only the end is left out, since each decision counts on those before it.
+  // Decisions are cut only from the end, since each relies on the approvals of those before it.
   let [shown, room] = [0, limits.characters];
   for (const { group, number } of numbered) {
     const text = renderGroup(group, number, options, limits);
@@ -145,7 +145,7 @@ export function renderGroups(groups: readonly Group[], options: TextOptions): st
     lines.push(...text);
     shown++;
   }
-  // A regression is in a changed snapshot, so new ones must not crowd those out of the list.
+  // New snapshots are listed last, since a regression can only be in a changed one.
   const rest = numbered.slice(shown).sort((a, b) => Number(a.group.kind === "new") - Number(b.group.kind === "new"));
   if (rest.length === 0) return lines;
   const rows = firstOf(rest, MOST_HEADLINES, headlineRow);

@@ -1,4 +1,4 @@
-// What every screen shows of a decision. All its texts are safe to print, except those of the distinct lines.
+// What every screen shows of a decision. All its texts are escaped for printing, except those in `lines`.
 
 import { groupBy } from "../base/group-by";
 import { memoizedWeakly } from "../base/memoized";
@@ -6,15 +6,15 @@ import { type DiffRow, diffRows, type RowLimits } from "../failure/diff-rows";
 import { plural, visible } from "../failure/visible";
 import { analysisOf } from "./analysis";
 import type { Change } from "./change";
-import type { ChangedLine, Edit } from "./edit";
+import type { ChangedLine, ChangeEdit } from "./edit";
 import type { Group } from "./groups";
-import { firstWord, skeletonOf } from "./shapes";
-import { filesOf, namesInFile, renameOf, storedAs } from "./view";
+import { firstWord, skeletonOf } from "./line-shapes";
+import { movedFilesText, namesInFile, renameOf, storedAs } from "./view";
 
 export interface DistinctLine {
   /** A line and its new form, or lines that were only removed or only added. `rowsOf` makes them safe to print. */
   lines: [removed: string[], added: string[]];
-  /** How often the group's changes make it, all together. */
+  /** How often this line changes in the whole group. */
   count: number;
   /** The key that it is nested in, if the same line also changes under another key. */
   under?: string;
@@ -32,7 +32,7 @@ export interface GroupView {
   /** Both names of each renamed snapshot, or the name of each deleted one. All must be shown before accepting. */
   names: string[];
   lines: DistinctLine[];
-  /** The first so many `lines` each have a different shape. All of those must be shown before accepting. */
+  /** How many `lines` at the start each have a different shape. All of those must be shown before accepting. */
   shapes: number;
 }
 
@@ -40,18 +40,18 @@ export const ONE_OFF = "one-off: no other snapshot changes this way";
 
 const MOST_NAMED = 3;
 
-function listed(edits: readonly string[]): string {
+function listEdits(edits: readonly string[]): string {
   const rest = edits.length > MOST_NAMED ? ` and ${plural(edits.length - MOST_NAMED, "more edit")}` : "";
   return edits.slice(0, MOST_NAMED).join(", ") + rest;
 }
 
-const describeAll = (edits: Iterable<Edit>): string[] => [...new Set([...edits].map((edit) => edit.describe()))];
+const describeAll = (edits: Iterable<ChangeEdit>): string[] => [...new Set([...edits].map((edit) => edit.describe()))];
 
 /**
- * Neighbouring words read better as one phrase, which is right only if every member has that phrase.
- * Phrases follow the order of the text, so they are not used where a one-off edit has to go first.
+ * The edits for the headline. Neighbouring words read better as one phrase, but only if every member has that phrase.
+ * Phrases follow the order of the text, so they are not used if a one-off edit has to go first.
  */
-function editsToName({ changes, edits, earlier, isOneOff }: Group): Iterable<Edit> {
+function editsToName({ changes, edits, earlier, isOneOff }: Group): Iterable<ChangeEdit> {
   const { phrases, edits: own } = analysisOf(changes[0]);
   const ownIds = [...own.keys()];
   if (earlier.length > 0 || !edits.every(({ id }, index) => (isOneOff ? id === ownIds[index] : own.has(id))))
@@ -64,7 +64,7 @@ function editsToName({ changes, edits, earlier, isOneOff }: Group): Iterable<Edi
   return fitsAll ? phrases.values() : edits;
 }
 
-function headlineOf({ kind, changes }: Group, edits: readonly string[], earlier: readonly string[]): string {
+function groupHeadline({ kind, changes }: Group, edits: readonly string[], earlier: readonly string[]): string {
   const snapshots = plural(changes.length, "snapshot");
   if (kind === "new")
     return changes.length === 1 ? "1 new snapshot" : `${changes.length} new snapshots with the same text`;
@@ -72,10 +72,10 @@ function headlineOf({ kind, changes }: Group, edits: readonly string[], earlier:
   if (kind === "renamed") return `${snapshots} renamed or moved, with no change to the text`;
   if (kind === "shifted") return `${snapshots} renumbered within the same test, with nothing to read`;
   if (kind === "conflict") return "1 snapshot was given different values";
-  return `${edits.length > 0 ? listed(edits) : `${listed(earlier)} as in an earlier decision`}, in ${snapshots}`;
+  return `${edits.length > 0 ? listEdits(edits) : `${listEdits(earlier)} as in an earlier decision`}, in ${snapshots}`;
 }
 
-/** The lines by shape: the most frequent shape first, and then the others, from the least like the rest. */
+/** Groups lines by shape. The most frequent shape comes first, and then the others, the most unusual first. */
 function sortedShapes(all: readonly ChangedLine[]): ChangedLine[][] {
   const counts = new Map<string, number>();
   const shapes = [...groupBy(all, ({ shape }) => shape).values()].map((lines) => {
@@ -114,7 +114,7 @@ function distinctLines(all: readonly ChangedLine[]): Pick<GroupView, "lines" | "
 
 const MOST_IDENTIFIERS = 50;
 
-/** Each identifier makes a shape of its own, so those past the limit still show among the lines. */
+/** Each identifier has its own shape, so those past the limit still show among the lines. */
 function identifiersNote(all: readonly string[]): string {
   const rest = all.length > MOST_IDENTIFIERS ? ` and ${all.length - MOST_IDENTIFIERS} more` : "";
   return `on ${plural(all.length, "identifier")}: ${all.slice(0, MOST_IDENTIFIERS).map(visible).join(", ")}${rest}`;
@@ -125,7 +125,10 @@ const lettersOf = (name: string | null): string => (name ?? "").replace(/\P{L}+/
 /** Up to this many renames in a file are all listed, even if they keep their words. */
 const FEW_RENAMES = 5;
 
-/** A move to another file, another number or another separator can rename thousands, and says nothing new each time. */
+/**
+ * Lists the renames in one file. Those that keep their words are cut short, since a new file, number or separator can
+ * rename thousands.
+ */
 function namesInOneFile(changes: readonly Change[]): string[] {
   const keepWords = changes.filter(({ from, name }) => from && lettersOf(from.name) === lettersOf(name));
   const omitted = new Set(keepWords.length > FEW_RENAMES ? keepWords.slice(2) : []);
@@ -133,10 +136,13 @@ function namesInOneFile(changes: readonly Change[]): string[] {
   return [...changes.filter((change) => !omitted.has(change)).map(namesInFile), ...rest];
 }
 
-/** Several snapshots of one file stand under a row that names the file, or both files. */
-function namesOf({ kind, changes }: Group): string[] {
+/**
+ * The names of a group's renamed or deleted snapshots. Three or more from one file are listed under a row with the
+ * file's name.
+ */
+function groupNames({ kind, changes }: Group): string[] {
   const named = kind === "deleted" ? changes : kind === "shifted" ? [] : changes.filter(({ from }) => from);
-  return [...groupBy(named, filesOf)].flatMap(([files, inFile]) =>
+  return [...groupBy(named, movedFilesText)].flatMap(([files, inFile]) =>
     inFile.length < 3 || inFile.some(({ name }) => name === null)
       ? inFile.map((change) => renameOf(change) ?? storedAs(change))
       : [`${files}:`, ...namesInOneFile(inFile).map((row) => `  ${row}`)],
@@ -148,13 +154,15 @@ export const viewOf = memoizedWeakly((group: Group): GroupView => {
   const notes = [
     ...(group.isOneOff ? [ONE_OFF] : []),
     ...(group.identifiers.length > 0 ? [identifiersNote(group.identifiers)] : []),
-    ...(earlier.length > 0 && edits.length > 0 ? [`also has the edits of earlier decisions: ${listed(earlier)}`] : []),
+    ...(earlier.length > 0 && edits.length > 0
+      ? [`also has the edits of earlier decisions: ${listEdits(earlier)}`]
+      : []),
   ];
-  const headline = headlineOf(group, edits, earlier);
-  return { headline, edits, earlier, notes, names: namesOf(group), ...distinctLines(group.lines) };
+  const headline = groupHeadline(group, edits, earlier);
+  return { headline, edits, earlier, notes, names: groupNames(group), ...distinctLines(group.lines) };
 });
 
-/** Marking the words of more lines than this takes longer than anyone would read. */
+/** The most distinct lines to render. Highlighting more would be slow, and nobody would read them. */
 export const MOST_DISTINCT = 1000;
 
 export const countDistinct = (count: number): string => plural(count, "distinct changed line");
@@ -174,7 +182,10 @@ export function rowsOf({ lines: [oldLines, newLines], under }: DistinctLine, lim
 /** Whether rows leave out something that has changed. A gap between two changes has no text. */
 export const isCut = (rows: readonly DiffRow[]): boolean => rows.some((row) => row.kind === "gap" && row.text !== "");
 
-/** A single snapshot needs a list of its changed lines if its diff is cut, or if they are lost among approved ones. */
+/**
+ * Whether to list a group's changed lines. A single snapshot needs that only if its diff is cut, or mostly shows
+ * approved edits.
+ */
 export function needsLineList({ changes, lines }: Group, isDiffCut: boolean): boolean {
   return changes.length > 1 || isDiffCut || 2 * lines.length < analysisOf(changes[0]).lines.length;
 }
@@ -204,7 +215,7 @@ export function countKinds(groups: readonly Group[]): string {
   return groups.every(({ kind }) => kind === "edited" || kind === "deleted") ? "" : counts.join(", ");
 }
 
-/** What a reviewer must hear before anything else, such as `2 one-off changes` and `5 deleted snapshots`. */
+/** The counts that a reviewer must see first, such as `2 one-off changes` and `5 deleted snapshots`. */
 export function alertsOf(groups: readonly Group[]): string[] {
   const oneOffs = groups.filter(({ isOneOff }) => isOneOff).length;
   const deleted = countChanges(groups.filter(({ kind }) => kind === "deleted"));

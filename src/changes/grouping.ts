@@ -1,11 +1,11 @@
-// Grouping depends on all the changes of a review: they tell which edits are common, and which are one-offs.
+// Groups the changes of a review. It needs all of them, to know which edits are common and which are one-offs.
 
 import { groupBy } from "../base/group-by";
 import { type Analysis, analysisOf, type ChangeKind } from "./analysis";
 import { Approvals } from "./approvals";
 import type { Change } from "./change";
 import { DecisionOrder } from "./decision-order";
-import type { ChangedLine, Edit } from "./edit";
+import type { ChangedLine, ChangeEdit } from "./edit";
 import { pixelChangeOf } from "./pictures";
 import { findWiderEdits, MANY } from "./wider-edits";
 
@@ -15,24 +15,24 @@ export interface Group<C extends Change = Change> {
   /** The first has the fewest edits, so its diff is the best example. */
   changes: [C, ...C[]];
   /** The edits that accepting the group approves. Every member makes all of them. A one-off edit comes first. */
-  edits: Edit[];
+  edits: ChangeEdit[];
   /** The further edits of its members, all of which an earlier decision has approved. */
-  earlier: Edit[];
+  earlier: ChangeEdit[];
   /** The identifiers that get or lose a prefix or suffix which counts as one edit. */
   identifiers: string[];
   /** The members' changed lines, except those of a shape that an earlier decision showed. */
   lines: ChangedLine[];
-  /** Whether it has an edit that no other snapshot has, beside a change that many have. */
+  /** Whether it has an edit that no other snapshot has, in a review where many snapshots share an edit. */
   isOneOff: boolean;
 }
 
 interface Member {
   analysis: Analysis;
   /** Its edits in the order of its text, with the wider edits in place of those that count as one. */
-  edits: Edit[];
+  edits: ChangeEdit[];
   /** The part of its key that no approval removes: its context, and its edits that do not carry over. */
   fixed: string;
-  /** Its place in the listing, and in the order of reading. */
+  /** Its index in the listing (`place`), and in the order of reading (`rank`). */
   place: number;
   rank: number;
 }
@@ -41,11 +41,13 @@ const FEW = 5;
 
 const areasOf = (change: Change): string[] => pixelChangeOf(change)?.areas ?? [];
 
-const distinct = (edits: readonly Edit[]): Edit[] => [...new Map(edits.map((edit) => [edit.id, edit])).values()];
+const distinct = (edits: readonly ChangeEdit[]): ChangeEdit[] => [
+  ...new Map(edits.map((edit) => [edit.id, edit])).values(),
+];
 
 export class Grouping<C extends Change = Change> {
   private readonly members = new Map<C, Member>();
-  private readonly wider: Map<string, Edit>;
+  private readonly wider: Map<string, ChangeEdit>;
   /** The members that make each edit. */
   private readonly makers = new Map<string, Member[]>();
   /** The keys of the changed areas that many pictures share. */
@@ -75,8 +77,8 @@ export class Grouping<C extends Change = Change> {
   }
 
   /**
-   * Deletions come first. Then come the changes with the edit that most snapshots make, the larger groups first.
-   * A rank never changes with a decision, so a review that accepts everything follows the first plan.
+   * Sets the order of reading: deletions first, then the changes with the most common edit, larger groups first.
+   * Decisions never change a rank, so a review that accepts everything follows the first plan.
    */
   private rank(): void {
     const none = new Approvals();
@@ -99,7 +101,7 @@ export class Grouping<C extends Change = Change> {
     return this.members.get(change) as Member;
   }
 
-  private hasCommon(edits: readonly Edit[]): boolean {
+  private hasCommon(edits: readonly ChangeEdit[]): boolean {
     return edits.some(({ id }) => (this.makers.get(id) as Member[]).length >= MANY);
   }
 
@@ -139,7 +141,8 @@ export class Grouping<C extends Change = Change> {
   }
 
   /**
-   * The changes of a plan as they group right now, by `keyOf`. No group counts on another, so any can be decided next.
+   * Groups a plan's changes by the current approvals, keyed by `keyOf`. No group relies on another, so any can be
+   * decided next.
    */
   currentGroups(plan: ReadonlyArray<Group<C>>, approvals: Approvals): Map<string, Group<C>> {
     const ordered = plan.flatMap(({ changes }) => changes);
@@ -147,7 +150,7 @@ export class Grouping<C extends Change = Change> {
     return new Map([...byKey].map(([key, changes]) => [key, this.group(changes, approvals)]));
   }
 
-  /** The decisions that someone meets who accepts everything from here on. Each counts on those before it. */
+  /** The decisions in order, assuming that each is accepted. Each relies on the approvals of those before it. */
   plan(changes: readonly C[], start: Approvals): Array<Group<C>> {
     const approvals = new Approvals(start);
     const ranked = changes.toSorted((a, b) => this.memberOf(a).rank - this.memberOf(b).rank);

@@ -9,7 +9,7 @@ import { comparePictures } from "./pictures";
 
 export type { Group };
 
-/** Compares the texts of each change, which is the slow part of grouping, and shows how far that has come. */
+/** Compares the texts of each change, which is the slow part of grouping, and reports progress. */
 export function compareChanges(changes: readonly Change[], reporter: Reporter): void {
   reporter.progress("comparing snapshots", (report) => {
     for (const [index, change] of changes.entries()) {
@@ -21,7 +21,7 @@ export function compareChanges(changes: readonly Change[], reporter: Reporter): 
 
 const SILENT: Reporter = { warn() {}, progress: (_label, work) => work(() => {}) };
 
-/** The decisions, in the order in which someone who accepts everything meets them. It decodes the pictures. */
+/** The decisions in order, assuming that each is accepted. This also decodes and compares the pictures. */
 export function planDecisions<C extends Change>(changes: readonly C[], reporter = SILENT): Array<Group<C>> {
   compareChanges(changes, reporter);
   reporter.progress("comparing pictures", (report) => comparePictures(changes, report));

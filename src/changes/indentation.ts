@@ -2,21 +2,21 @@
 // bracket with the wrong one, and the real changes are lost among the others.
 
 import { countLines, diffLists, type LineChange, type LineDiff } from "../failure/line-diff";
+import { indentOf } from "./edit-context";
 import { hasWord } from "./edit-kinds";
-import { indentOf } from "./surroundings";
 
-export const unindented = (line: string): string => line.slice(indentOf(line).length);
+export const trimIndent = (line: string): string => line.slice(indentOf(line).length);
 
-/** The changes of a diff that ignores indentation. Undefined unless a line with a word was only indented differently. */
+/** The changes of a diff that ignores indentation. Undefined unless some line with a word was only re-indented. */
 export function changesBesideIndentation(diff: LineDiff): LineChange[] | undefined {
   const { oldLines, newLines, changes } = diff;
   const removed = new Map<string, string>();
   for (const { oldStart, oldEnd } of changes) {
-    for (const line of oldLines.slice(oldStart, oldEnd)) removed.set(unindented(line), line);
+    for (const line of oldLines.slice(oldStart, oldEnd)) removed.set(trimIndent(line), line);
   }
-  const isShifted = (line: string): boolean => (removed.get(unindented(line)) ?? line) !== line && hasWord(line);
+  const isShifted = (line: string): boolean => (removed.get(trimIndent(line)) ?? line) !== line && hasWord(line);
   if (!changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some(isShifted))) return undefined;
-  const loose = diffLists(oldLines.map(unindented), newLines.map(unindented));
+  const loose = diffLists(oldLines.map(trimIndent), newLines.map(trimIndent));
   return countLines(loose)[0] < countLines(diff)[0] ? loose.changes : undefined;
 }
 
@@ -30,7 +30,7 @@ function shiftOf(oldLine: string, newLine: string): string {
 /** A shorter run of indented lines reads well enough in a plain diff. */
 const SHORTEST_RUN = 5;
 
-/** The same diff, with each run of lines that are only indented in one way as a change of its own. */
+/** The same diff, with each run of lines that were re-indented by the same amount as a separate change. */
 export function alignedPastIndentation(diff: LineDiff): LineDiff {
   const { oldLines, newLines } = diff;
   const loose = changesBesideIndentation(diff);

@@ -2,17 +2,20 @@
 
 import type { LineChange, LineDiff } from "../failure/line-diff";
 import { pairLines } from "../failure/pair-lines";
-import type { ChangedLine, Edit, EditSet } from "./edit";
+import type { ChangedLine, ChangeEdit, EditSet } from "./edit";
+import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./edit-context";
 import { finalNewline, hasWord, INDENTATION, linesEdit, wordEdit } from "./edit-kinds";
-import { changesBesideIndentation, unindented } from "./indentation";
-import { type Replacement, replacementsBetween } from "./replacements";
-import { parentInShape, placeInLine } from "./shapes";
-import { indentOf, isBare, keyBefore, linesUp, parentLine, textAround } from "./surroundings";
+import { changesBesideIndentation, trimIndent } from "./indentation";
+import { parentInShape, placeInLine } from "./line-shapes";
+import { replacementsBetween, type WordReplacement } from "./replacements";
 
 /** A change with more different edits is a rewrite, and finding them all would take long. */
 const MOST_EDITS = 50;
 
-/** Where a changed line now equals its neighbour, the line diff may see a move. Line by line it is an edit in place. */
+/**
+ * A diff's changes, or line-by-line changes if those are no larger. If a changed line now equals its neighbour, the
+ * diff may report a move for what is an edit in place.
+ */
 function changesOf({ oldLines, newLines, changes }: LineDiff): LineChange[] {
   if (oldLines.length !== newLines.length || changes.every((each) => each.oldEnd === each.newEnd)) return changes;
   const inPlace = oldLines.flatMap((line, index) =>
@@ -24,7 +27,7 @@ function changesOf({ oldLines, newLines, changes }: LineDiff): LineChange[] {
 /**
  * An edit of blanks includes its place in the line. An edit of a number or constant includes its key or surroundings.
  */
-function editOf({ from, to, at }: Replacement, line: string, parent: () => string): Edit {
+function editOf({ from, to, at }: WordReplacement, line: string, parent: () => string): ChangeEdit {
   if (from.trim() + to.trim() === "") {
     return wordEdit(from, to, undefined, at === 0 ? "start" : at + from.length === line.length ? "end" : line[at - 1]);
   }
@@ -33,8 +36,8 @@ function editOf({ from, to, at }: Replacement, line: string, parent: () => strin
   return wordEdit(from, to, key, key ? undefined : `${parent()}\n${textAround(line, at)}`);
 }
 
-function joinNeighbours(replacements: Replacement[], line: string): Replacement[] {
-  const joined: Replacement[] = [];
+function joinNeighbours(replacements: WordReplacement[], line: string): WordReplacement[] {
+  const joined: WordReplacement[] = [];
   for (const next of replacements) {
     const last = joined.at(-1);
     if (last && line.slice(last.at + last.from.length, next.at) === " " && last.from !== next.from) {
@@ -45,10 +48,10 @@ function joinNeighbours(replacements: Replacement[], line: string): Replacement[
 }
 
 export class EditCollector implements EditSet {
-  readonly edits = new Map<string, Edit>();
-  readonly phrases = new Map<string, Edit>();
+  readonly edits = new Map<string, ChangeEdit>();
+  readonly phrases = new Map<string, ChangeEdit>();
   readonly lines: ChangedLine[] = [];
-  /** One prefix on many identifiers counts once here. */
+  /** The distinct edits, for `isRewrite`. One prefix on many identifiers counts once. */
   private readonly counted = new Set<string>();
   /** The texts that edits remove and add, each with the key that it stands under. */
   private readonly texts = { removed: new Set<string>(), added: new Set<string>() };
@@ -62,7 +65,7 @@ export class EditCollector implements EditSet {
     return [...this.texts.added].some((text) => this.texts.removed.has(text));
   }
 
-  add(edit: Edit, line?: Omit<ChangedLine, "carriesOver">): void {
+  add(edit: ChangeEdit, line?: Omit<ChangedLine, "carriesOver">): void {
     this.count(edit);
     this.phrases.set(edit.id, edit);
     if (line) this.lines.push({ ...line, carriesOver: edit.carriesOver });
@@ -100,7 +103,7 @@ export class EditCollector implements EditSet {
   /** A line and its new form. `parent` gives the line that it is nested in. */
   addPair(oldLine: string, newLine: string, parent: () => string): void {
     if (oldLine === newLine) return;
-    const [before, after] = [unindented(oldLine), unindented(newLine)];
+    const [before, after] = [trimIndent(oldLine), trimIndent(newLine)];
     const [oldIndent, newIndent] = [indentOf(oldLine), indentOf(newLine)];
     const shapes = new Set<string>();
     if (oldIndent !== newIndent) {
@@ -108,7 +111,7 @@ export class EditCollector implements EditSet {
       shapes.add(`indentation ${newIndent.length - oldIndent.length} ${hasWord(before)}`);
     }
     const replacements = before === after ? [] : replacementsBetween(before, after);
-    const edits: Edit[] = [];
+    const edits: ChangeEdit[] = [];
     for (const each of replacements) {
       const edit = editOf(each, before, parent);
       edits.push(edit);
@@ -147,11 +150,11 @@ export class EditCollector implements EditSet {
       ? finalNewline(verb)
       : linesEdit(verb, lines, isBare(lines.join("\n")) ? parentLine(side, start) : undefined);
     for (const line of lines) this.noteText(verb, line);
-    const [parent, label] = parentInShape(unindented(lines[0] as string), () => parentLine(side, start));
+    const [parent, label] = parentInShape(trimIndent(lines[0] as string), () => parentLine(side, start));
     this.add(edit, { removed: [], added: [], [verb]: lines, shape: edit.id + label, parent });
   }
 
-  private count(edit: Edit): void {
+  private count(edit: ChangeEdit): void {
     this.edits.set(edit.id, edit);
     this.counted.add(edit.wider?.kind === "affix" ? edit.wider.id : edit.id);
   }

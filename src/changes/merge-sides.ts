@@ -1,4 +1,4 @@
-// A stored text with the markers of a merge conflict is two texts, and the new value is compared with each.
+// Splits a stored text with merge-conflict markers into its two sides, so that the new value can be compared with each.
 
 import { type Hunk, hasConflictMarkers, hunksIn, sideOf } from "../base/merge-conflict";
 import { visible } from "../failure/visible";

@@ -1,6 +1,6 @@
 import type { Block, Level } from "../failure/blocks";
 
-/** Makes a text look as if some blocks had never been in it. */
+/** Removes blocks from a text, and fixes its commas, dashes and brackets as if they had never been there. */
 export class Remainder {
   /** A removed line is undefined. */
   private readonly kept: Array<string | undefined>;

@@ -1,10 +1,10 @@
-// The words that one changed line loses, and those that it gains in their place.
+// Finds the words that were replaced in one changed line.
 
 import { commonPrefixLength, commonSuffixLength } from "../failure/word-diff";
 import { diff } from "../host/libraries";
-import { COLOR_CODE } from "./surroundings";
+import { COLOR_CODE } from "./edit-context";
 
-export interface Replacement {
+export interface WordReplacement {
   /** Empty for an insertion. */
   from: string;
   /** Empty for a removal. */
@@ -26,16 +26,16 @@ const MOST_EDITS = 200;
 /** Tokens take far more memory than their text, so a longer line is first cut to its differences and a margin. */
 const [LONGEST, MARGIN] = [500_000, 1000];
 
-type Run = [from: string, to: string, isChanged: boolean];
+type TokenRun = [from: string, to: string, isChanged: boolean];
 
 /** Most lines only have words swapped in place, which takes no search. */
-function runsInPlace(olds: string[], news: string[]): Run[] | undefined {
+function runsInPlace(olds: string[], news: string[]): TokenRun[] | undefined {
   if (olds.length !== news.length) return undefined;
-  const runs = olds.map((from, index): Run => [from, news[index] as string, from !== news[index]]);
+  const runs = olds.map((from, index): TokenRun => [from, news[index] as string, from !== news[index]]);
   return runs.every(([from, to, isChanged]) => !isChanged || (WORD.test(from) && WORD.test(to))) ? runs : undefined;
 }
 
-function searchRuns(olds: string[], news: string[]): Run[] | undefined {
+function searchRuns(olds: string[], news: string[]): TokenRun[] | undefined {
   if (olds.length === 0 || news.length === 0) return undefined;
   return diff()
     .diffArrays(olds, news, { maxEditLength: MOST_EDITS })
@@ -47,7 +47,7 @@ function searchRuns(olds: string[], news: string[]): Run[] | undefined {
 }
 
 /** Making each replacement in `oldLine` gives exactly `newLine`: blanks count like any other text. */
-export function replacementsBetween(oldLine: string, newLine: string): Replacement[] {
+export function replacementsBetween(oldLine: string, newLine: string): WordReplacement[] {
   if (Math.max(oldLine.length, newLine.length) <= LONGEST) return replacedTokens(oldLine, newLine);
   const prefix = commonPrefixLength(oldLine, newLine);
   const start = Math.max(0, prefix - MARGIN);
@@ -57,7 +57,7 @@ export function replacementsBetween(oldLine: string, newLine: string): Replaceme
   return replacedTokens(from, to).map((each) => ({ ...each, at: start + each.at }));
 }
 
-function replacedTokens(oldLine: string, newLine: string): Replacement[] {
+function replacedTokens(oldLine: string, newLine: string): WordReplacement[] {
   const [allOlds, allNews]: [string[], string[]] = [oldLine.match(TOKENS) ?? [], newLine.match(TOKENS) ?? []];
   const shorter = Math.min(allOlds.length, allNews.length);
   let [head, tail, at] = [0, 0, 0];
@@ -65,8 +65,8 @@ function replacedTokens(oldLine: string, newLine: string): Replacement[] {
   while (head + tail < shorter && allOlds.at(-1 - tail) === allNews.at(-1 - tail)) tail++;
   const [olds, news] = [allOlds.slice(head, allOlds.length - tail), allNews.slice(head, allNews.length - tail)];
 
-  const replacements: Replacement[] = [];
-  let open: Replacement | undefined;
+  const replacements: WordReplacement[] = [];
+  let open: WordReplacement | undefined;
   const runs = runsInPlace(olds, news) ?? searchRuns(olds, news) ?? [[olds.join(""), news.join(""), true]];
   for (const [from, to, isChanged] of runs) {
     if (!isChanged) open = undefined;

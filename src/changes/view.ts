@@ -39,7 +39,7 @@ export function renameOf({ from, file, name }: Change): string | undefined {
 }
 
 /** `a.snap`, or `a.snap → b.snap` for a snapshot that has moved to another file. */
-export const filesOf = ({ from, file }: Change): string =>
+export const movedFilesText = ({ from, file }: Change): string =>
   [...new Set([from?.file ?? file, file])].map((each) => visible(fromHere(each))).join(" → ");
 
 /** `"adds 1"`, or `"adds 1" → "sums 1"` for a snapshot that has another name. */
@@ -70,20 +70,23 @@ export function diffsOf(change: Change): ShownDiff[] {
   );
 }
 
-export function pathsOf({ format }: Change, diff: LineDiff): string[] {
+export function changedPathsOf({ format }: Change, diff: LineDiff): string[] {
   return format === "bytes" ? [] : changedPaths(diff, format);
 }
 
 /** ` at .a, .b`, with a note if an order changed. Empty where no path can be named. */
 export function whereChanged(change: Change, diff: LineDiff, most?: number): string {
-  const paths = pathsOf(change, diff);
+  const paths = changedPathsOf(change, diff);
   return visible(atPaths(paths, most) + orderNote(diff, paths));
 }
 
-/** What a reviewer must know beside the diff. */
+/** The warnings and effects to show beside the diff. */
 export const warningsOf = ({ warnings, effects }: Change): string[] => [...warnings, ...effects].map(visible);
 
-/** A terminal shows a picture only by its size and hash. `review` is the `tb` command that reviews these changes. */
+/**
+ * A hint to use the browser if there are pictures, which a terminal cannot show. `review` is the `tb` command for these
+ * changes.
+ */
 export function pictureOffer(changes: readonly Change[], review: string): string[] {
   return changes.some(isPicture) ? [`${tbHint(`${review} --web`)} shows the pictures.`] : [];
 }

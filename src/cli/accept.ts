@@ -1,5 +1,5 @@
+import { runDecision } from "./accept-or-reject";
 import { type Command, DRY_RUN_FLAG, FILTER_HELP, FILTERS, JSON_FLAG } from "./command";
-import { runDecision } from "./decide";
 
 export const accept: Command = {
   summary: "Apply patches to snapshot files and literals.",

@@ -6,7 +6,7 @@ import type { Command, Invocation } from "./command";
 
 const UPDATE_FLAG = /^(-u|--update(-?snapshots?)?)$/i;
 
-/** For those who are used to `jest -u`. */
+/** A hint for users who expect `jest -u`. */
 export const howToUpdate = (): string =>
   `To update snapshots run ${tbHint("test --accept")}, or ${tbHint("test --review")} to read each change first`;
 
@@ -31,7 +31,7 @@ export function parseArguments(name: string, command: Command, words: string[]):
     if (flag === undefined) {
       if (UPDATE_FLAG.test(rawName)) throw new UsageError(`unknown flag ${rawName}. ${howToUpdate()}`);
       const known = Object.keys(command.flags).map((each) => `--${each}`);
-      // The short names are too close to the runners' own flags, as `--port` is to `--pool`.
+      // Short names are not suggested, since they resemble the runners' own flags, as `--port` does `--pool`.
       const guess = didYouMean(rawName, command.passesFlagsOn ? known.filter((each) => each.length > 6) : known);
       if (command.passesFlagsOn && !guess) {
         passedOn = token.index;

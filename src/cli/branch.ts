@@ -24,7 +24,7 @@ export const BRANCH_FLAGS: Record<string, Flag> = {
   files: FILES_FLAG,
 };
 
-/** A word as a shell must be given it. */
+/** Quotes a word for the shell, if it needs that. */
 function shellWord(word: string): string {
   if (/^[\w./@+][\w./@+~-]*$/.test(word)) return word;
   return visible(path.sep === "/" ? `'${word.replaceAll("'", "'\\''")}'` : `"${word}"`);

@@ -31,12 +31,12 @@ export interface Command {
   operands?: string;
   /** It takes a test command after `--`. */
   runsTests?: boolean;
-  /** A flag that it does not know counts as an operand, unless it looks like a misspelling of its own. */
+  /** Whether unknown flags are passed on as operands, unless they look like misspellings of the command's own. */
   passesFlagsOn?: boolean;
   flags: Readonly<Record<string, Flag>>;
   /** Paragraphs for `--help`. */
   details?: string;
-  /** Gives the exit code. */
+  /** Returns the exit code. */
   run(invocation: Invocation): number | Promise<number>;
 }
 

@@ -12,7 +12,7 @@ import { stabilize } from "./stabilize";
 import { test } from "./test";
 import { undo } from "./undo";
 
-/** In the order of `tb --help`. */
+/** The commands, in the order of `tb --help`. */
 export const COMMANDS: Readonly<Record<string, Command>> = {
   pending,
   accept,

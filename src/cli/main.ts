@@ -53,6 +53,6 @@ export async function launch(words: string[]): Promise<void> {
     process.exitCode ||= LEFT_TO_DO;
   });
   process.exitCode = (await main(words)) || process.exitCode;
-  // Once the output is written, waiting for Node to take its heap apart would only cost time.
+  // Exits as soon as the output is written, since waiting for Node to free its heap would only cost time.
   timers.setImmediate(() => stdout.writableLength + stderr.writableLength === 0 && process.exit());
 }

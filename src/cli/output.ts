@@ -14,7 +14,7 @@ export function printJson(value: unknown): void {
   print(text.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`));
 }
 
-/** Says something on standard error. It may hold users' text. */
+/** Prints a message on standard error, escaping any users' text in it. */
 export function warn(message: string): void {
   process.stderr.write(`tb: ${visibleLines(message).join("\n    ")}\n`);
 }

@@ -34,19 +34,19 @@ function obsoleteLines(obsolete: readonly PrunedEntries[]): string[] {
     ...keys.map((key) => `    ${deleted ? `${colors.red("deleted")} ` : ""}${visible(key)}`),
     ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
   ]);
-  return lines.length === 0 ? [] : [colors.bold(`Obsolete entries (${countOf(obsolete)})`), ...lines];
+  return lines.length === 0 ? [] : [colors.bold(`Obsolete entries (${countEntries(obsolete)})`), ...lines];
 }
 
-const countOf = (obsolete: readonly PrunedEntries[]): number =>
+const countEntries = (obsolete: readonly PrunedEntries[]): number =>
   obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
 
-function report({ files, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
+function pruneLines({ files, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
   const colors = palette();
   const kept = (status: PrunedFile["status"]): number =>
     files.filter((each) => each.status === status && !each.deleted).length;
   const deleted = files.filter((each) => each.deleted).length;
-  const deletedEntries = countOf(obsolete.filter((each) => each.deleted));
-  const keptEntries = countOf(obsolete) - deletedEntries;
+  const deletedEntries = countEntries(obsolete.filter((each) => each.deleted));
+  const keptEntries = countEntries(obsolete) - deletedEntries;
   const deletions = [
     deleted > 0 && plural(deleted, "file"),
     deletedEntries > 0 && plural(deletedEntries, "entry", "entries"),
@@ -108,7 +108,7 @@ async function runPrune(invocation: Invocation): Promise<number> {
       obsolete: unlessEmpty(keys),
       unseen: unlessEmpty(run.unseen),
     });
-  } else print(report(pruning, run, flags.force === true));
+  } else print(pruneLines(pruning, run, flags.force === true));
   if (unforced) warn(`--force is refused, since ${unforced}`);
   const isLeft = [...dead, ...obsolete].some(({ error }) => error !== undefined || flags.check);
   return unforced || isLeft || (flags.check && run.blindSpots.some(({ fails }) => fails)) ? LEFT_TO_DO : DONE;

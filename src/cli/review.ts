@@ -78,7 +78,7 @@ export async function reviewChanges(
   return closeReview(session, signal);
 }
 
-/** The same in the browser. The page is served even with nothing to review, since it follows new changes. */
+/** Reviews in the browser. The page is served even with nothing to review, since it picks up new changes. */
 export async function reviewOnPage(inbox: Inbox, filters: readonly string[], options: WebOptions): Promise<number> {
   const { changes, skipped } = selectChanges(inbox, filters, reporter);
   compareChanges(changes, reporter);

@@ -47,7 +47,7 @@ function caseLines({ events, proposal, reason, written }: Case): string[] {
   return [title + (written ? colors.green(" (written)") : ""), ...[...code, ...why].map((line) => `  ${line}`)];
 }
 
-function report({ cases, stable, stale, unpaired }: RunComparison, runs: readonly Run[]): string[] {
+function stabilizeLines({ cases, stable, stale, unpaired }: RunComparison, runs: readonly Run[]): string[] {
   const failed = runs.find(({ code }) => code !== 0);
   const unstable = new Set(cases.flatMap(({ events }) => events.map(({ key }) => key))).size;
   const written = cases.filter((each) => each.written).length;
@@ -94,7 +94,7 @@ async function runStabilize(invocation: Invocation): Promise<number> {
   if (flags.json) {
     const calls = cases.map((each) => caseJson(each, root));
     printJson({ command: runs[0]?.command, exitCode, runs: runs.length, stable, unpaired, calls });
-  } else print(report(comparison, runs));
+  } else print(stabilizeLines(comparison, runs));
   return exitCode || (cases.every(({ written }) => written) ? DONE : LEFT_TO_DO);
 }
 

@@ -8,7 +8,9 @@ import { scriptsOf } from "../tools/test-run/script-lines";
 import type { TestRequest } from "../tools/test-run/test-command";
 import type { Invocation } from "./command";
 
-/** Only these count as a command before `--`. Many a filter, such as `test` or `diff`, is a program's name too. */
+/**
+ * Only these count as a command before `--`, since many filters, such as `test` or `diff`, are also names of programs.
+ */
 const PROGRAMS = new Set([
   ..."npm npx pnpm yarn tsx turbo nx".split(" "),
   ...RUNNERS.flatMap(({ commands }) => commands.map((command) => command.split(" ")[0])),

@@ -40,7 +40,7 @@ async function runTests(invocation: Invocation): Promise<number> {
   const summary = collect(request, run, { accept: flags.accept === true, check: flags.check === true });
   const { patches, skipped, pending } = summary;
   if (flags.json) printJson(summaryJson(summary, root));
-  // A review says by itself what waits.
+  // The review shows the pending patches itself, so the summary leaves them out.
   else print(summaryLines(flags.review ? { ...summary, pending: 0 } : summary));
 
   const inbox = new PendingInbox(root);

@@ -8,7 +8,7 @@ import { type Undone, undoLast } from "../journal/undo";
 import { type Command, DONE, DRY_RUN_FLAG, JSON_FLAG, LEFT_TO_DO } from "./command";
 import { print, printJson, warn, withProgress } from "./output";
 
-function report({ command, files }: Undone, dryRun: boolean): string[] {
+function undoLines({ command, files }: Undone, dryRun: boolean): string[] {
   const colors = palette();
   const name = `\`tb ${visible(command ?? "")}\``;
   const having = (kind: Restoration["kind"], ...results: Array<Restoration["result"]>): Restoration[] =>
@@ -61,7 +61,7 @@ export const undo: Command = {
     else if (command === null) print(visible(`Nothing to undo at or below ${root}.`));
     else if (forget)
       print(`${dryRun ? "Would forget" : "Forgot"} the last command (${visible(command)}). No file was changed.`);
-    else print(report(undone, dryRun));
+    else print(undoLines(undone, dryRun));
     return undone.damaged || files.some(({ result }) => result === "refused") ? LEFT_TO_DO : DONE;
   },
 };

@@ -27,7 +27,7 @@ export interface InflatedPng {
 // The full path is needed: given only the package name, a runner that imitates a browser picks the browser build.
 const pngjs = lazyLibrary<typeof import("pngjs")>("pngjs/lib/png.js");
 
-/** Such a picture takes 200 MB, and a comparison holds two. */
+/** A picture of this size takes 200 MB, and a comparison holds two. */
 const MOST_PIXELS = 50_000_000;
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";

@@ -1,5 +1,5 @@
-// Runs the project's formatter on the source files that `tb` has just changed. The formatter is given a copy beside
-// each file, so it can neither overwrite a save nor leave a file half written, and its result goes through the journal.
+// Runs the project's formatter on the source files that `tb` has just changed. It formats a copy beside each file, so
+// it can neither overwrite the user's save nor leave a file half written. The result is written through the journal.
 
 import { groupBy } from "../base/group-by";
 import { randomId } from "../base/hash";
@@ -33,7 +33,10 @@ function formatterOf(root: string): Formatter | undefined {
 }
 
 /** Returns the reason if the formatter fails. Its output is captured, since ours may be JSON or the editor's protocol. */
-function run({ words: [program = "", ...args], folder }: Formatter, files: readonly string[]): string | undefined {
+function runFormatter(
+  { words: [program = "", ...args], folder }: Formatter,
+  files: readonly string[],
+): string | undefined {
   // The dot keeps a name that starts with a dash from being read as a flag.
   const names = files.map((file) => `.${path.sep}${path.relative(folder, file)}`);
   const { error, status, signal, stdout, stderr } = crossSpawn().sync(program, [...args, ...names], {
@@ -56,7 +59,7 @@ function adopt(file: string, before: Buffer, after: Buffer | undefined, journal:
   const parse = (bytes: Buffer): SourceFile => new SourceFile(file, decodeText(bytes), { withTokens: false });
   const result = encodeText(refitted(parse(before), parse(after)).content);
   const current = readBytes(file);
-  // A command that formats the whole project has done to the file what it did to the copy.
+  // The file may already equal the result, if the command formats the whole project.
   if (!current?.equals(before) && !current?.equals(after)) throw new Refusal("the file was saved meanwhile");
   journal.write(file, result, { durable: true, before });
 }
@@ -69,7 +72,7 @@ function formatBatch(formatter: Formatter, files: readonly string[], journal: Jo
   const jobs = files.map((file) => ({ file, copy: copyOf(file), before: readBytes(file) ?? Buffer.alloc(0) }));
   try {
     for (const { copy, before } of jobs) writeAtomically(copy, before);
-    let failure = run(
+    let failure = runFormatter(
       formatter,
       jobs.map(({ copy }) => copy),
     );

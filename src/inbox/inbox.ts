@@ -50,11 +50,14 @@ export interface Inbox<C extends Change = Change> {
   /** Why no decision can be taken, if none can. */
   readonly readOnly?: string;
 
-  /** The changes as they are now. One that has stayed as it was at the last call is the same object. */
+  /** The changes as they are now. A change that is the same as at the last call is the same object. */
   list(onProgress?: OnProgress): Listing<C>;
   /** One change as it is now: the same object if nothing is different, or undefined if it is gone. */
   refresh(change: C): C | undefined;
-  /** Decides on the changes as they were listed, and refuses any that has a newer value. One outcome each, in order. */
+  /**
+   * Decides on the changes as they were listed, and refuses any that has a newer value. Returns one outcome for each,
+   * in order.
+   */
   decide(decision: Decision, changes: readonly C[], options: DecisionOptions): Array<Outcome<C>>;
   /** Takes back the decision on `changes` that the journal noted under `step`. */
   undo(journal: Journal, step: number, changes: readonly C[], onProgress?: OnProgress): Restoration[];

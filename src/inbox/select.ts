@@ -16,7 +16,7 @@ import type { Inbox, Listing } from "./inbox";
 /** This many characters of an id are enough to name a change. */
 const SHORTEST_ID = 6;
 
-/** The path as it was typed, and where its links lead. A name that is too long for a path has no links. */
+/** The paths that a filter can mean: as it was typed, and with its links resolved if that is possible. */
 function readings(filter: string | undefined): string[] {
   if (!filter) return [];
   const typed = path.resolve(filter);
@@ -27,7 +27,7 @@ function readings(filter: string | undefined): string[] {
   }
 }
 
-function matcherFor(filter: string): (change: Change) => boolean {
+function filterTest(filter: string): (change: Change) => boolean {
   const [, file, line] = /^(.+?):(\d+)(?::\d+)?$/.exec(filter) ?? [];
   const [whole, withLine] = [readings(filter), readings(file)];
   return ({ id, name, source, file, from, testFile }) => {
@@ -41,7 +41,7 @@ function matcherFor(filter: string): (change: Change) => boolean {
 
 /** The changes that any of the filters picks, or all of them if there is no filter. */
 export function changesMatching<C extends Change>(changes: readonly C[], filters: readonly string[]): C[] {
-  const matchers = filters.map(matcherFor);
+  const matchers = filters.map(filterTest);
   return changes.filter((change) => matchers.length === 0 || matchers.some((matches) => matches(change)));
 }
 
@@ -70,7 +70,7 @@ export function selectChanges<C extends Change>(
   const byId = groupBy(changes, ({ id }) => id);
   for (const filter of filters) {
     const id = pinnedId(filter);
-    const found = byId.get(id ?? filter) ?? (id === undefined ? changes.filter(matcherFor(filter)) : []);
+    const found = byId.get(id ?? filter) ?? (id === undefined ? changes.filter(filterTest(filter)) : []);
     if (found.length === 0) {
       if (id !== undefined) gone.add(filter);
       // As for `git diff`, a path with no changes in git is a result and not a mistake.
@@ -84,7 +84,8 @@ export function selectChanges<C extends Change>(
     }
   }
   if (picked.size === 0 && gone.size > 0) throw noMatch(filters[0] as string);
-  // A file of git's that cannot be read may hold a change that the filters would pick. A broken patch has no place.
+  // An unreadable file in git is reported if a filter covers it, since it may hold a change. An unreadable patch has no
+  // known path.
   const paths = inbox.hasCommands || skipped.length === 0 ? [] : filters.flatMap(readings);
   return {
     changes: changes.filter((change) => picked.has(change)),

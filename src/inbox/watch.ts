@@ -9,10 +9,10 @@ import { statOf } from "../host/files";
 const POLL_EVERY = 200;
 const SWEEP_EVERY = 2000;
 
-/** A large workspace is swept less often, so that an idle server works at most 1% of the time. */
+/** A large workspace is rescanned less often, so that an idle server works at most 1% of the time. */
 const IDLE_SHARE = 100;
 
-function stampOf(folder: string): string {
+function folderStamp(folder: string): string {
   const stats = unlessRefused(() => statOf(folder));
   return stats ? `${folder} ${stats.ino} ${stats.mtimeMs} ${stats.ctimeMs}\n` : "";
 }
@@ -27,13 +27,13 @@ export function folderPoller(folders: () => Iterable<string>, reload: () => void
   let nextSweep = 0;
   return () => {
     const start = elapsed();
-    const current = Array.from(new Set(folders()), stampOf).join("");
+    const current = Array.from(new Set(folders()), folderStamp).join("");
     if (current !== stamp || start >= nextSweep) {
       stamp = current;
       reload();
       nextSweep = elapsed() + Math.max(SWEEP_EVERY, IDLE_SHARE * (elapsed() - start));
     }
-    // While a run writes thousands of patches, it gets most of the processor.
+    // Waits longer after a slow reload, to leave the processor to a run that is writing thousands of patches.
     return Math.max(POLL_EVERY, 2 * (elapsed() - start));
   };
 }

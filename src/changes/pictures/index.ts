@@ -1,5 +1,5 @@
-// Pictures whose pixels changed in the same way form a group. Comparing them is slow, so a screen asks for it first,
-// and until then only pictures with equal bytes are grouped.
+// Groups pictures whose pixels changed in the same way. Comparing them is slow, so a screen has to ask for it. Until it
+// does, only pictures with equal bytes are grouped.
 
 import { unlessRefused } from "../../base/refusal";
 import type { OnProgress } from "../../base/reporter";
@@ -63,7 +63,7 @@ export async function comparePicturesInBackground(
         onProgress?.(results.size, waiting.length);
       }
     } catch {
-      // It was aborted, or the thread ran out of memory. The rest stay apart, which is always safe.
+      // The work was aborted, or the thread ran out of memory. The remaining pictures stay ungrouped, which is safe.
     } finally {
       await worker.terminate();
     }

@@ -5,7 +5,7 @@ import type { Change } from "../change";
 
 export type Side = "old" | "new";
 
-/** By their first bytes, read as Latin-1. */
+/** The picture types, recognised by their first bytes, read as Latin-1. */
 const SIGNATURES: Array<[type: string, start: RegExp]> = [
   ["png", /^\x89PNG/],
   ["jpeg", /^\xff\xd8\xff/],

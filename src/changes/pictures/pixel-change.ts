@@ -1,4 +1,4 @@
-// What changed between two PNG files, in a form that depends neither on their size nor on the place of the change.
+// A summary of what changed between two PNG files, which depends neither on their size nor on where the change is.
 
 import type { Hash } from "node:crypto";
 import { hash } from "../../base/hash";
@@ -11,7 +11,7 @@ import { encodePng, type Strip, stripsThatDiffer } from "./strips";
 export interface PixelChange {
   /** Equal only for pictures in which the same pixels went from the same old colours to the same new ones. */
   key: string;
-  /** A key for each changed area alone. Two pictures with one new logo share one, whatever else has changed. */
+  /** A key for each changed area. Two pictures with the same new logo share a key, whatever else has changed. */
   areas: string[];
   /** Such as `1,204 pixels changed`. */
   summary: string;
@@ -43,7 +43,7 @@ function newArea(x: number, y: number): Area {
 }
 
 /** Adds a strip's changed pixels to the areas, and returns their number. A pixel that one side lacks is changed. */
-function collect({ top, before, after }: Strip, areas: Area[]): number {
+function collectPixels({ top, before, after }: Strip, areas: Area[]): number {
   const width = Math.max(before.width, after.width);
   const [columns, olds, news] = [new Int32Array(width), new Uint32Array(width), new Uint32Array(width)];
   let total = 0;
@@ -81,10 +81,10 @@ function describeAreas(areas: readonly Area[], hashes: string[][]): unknown[] {
   return isMove ? [hashes, areas.map(({ x, y }) => [x - first.x, y - first.y])] : hashes;
 }
 
-function compare(before: InflatedPng, after: InflatedPng): PixelChange {
+function comparePngs(before: InflatedPng, after: InflatedPng): PixelChange {
   const areas: Area[] = [];
   let count = 0;
-  for (const strip of stripsThatDiffer(before, after)) count += collect(strip, areas);
+  for (const strip of stripsThatDiffer(before, after)) count += collectPixels(strip, areas);
   const growth = [0, 4].map((offset) => after.header.readUInt32BE(offset) - before.header.readUInt32BE(offset));
   const display = [before, after].map(({ chunks }) =>
     chunks.flatMap(({ type, body }) => (DISPLAY_CHUNKS.includes(type) ? [type, hash(body)] : [])),
@@ -103,7 +103,7 @@ function inflateIfSound(base64: string): InflatedPng | undefined {
   const png = inflatePng(bytes);
   // The decoder rounds 16 bits to 8, which could hide a changed pixel.
   const isRounded = png.header[8] === 16;
-  // Encoding the chunks again shows a wrong checksum, or bytes after the file's end.
+  // Encoding the chunks again reveals a wrong checksum, or bytes after the file's end.
   return isRounded || !encodePng(png.chunks).equals(bytes) ? undefined : png;
 }
 
@@ -111,6 +111,6 @@ function inflateIfSound(base64: string): InflatedPng | undefined {
 export function findPixelChange(oldFile: string, newFile: string): PixelChange | undefined {
   return unlessRefused(() => {
     const [before, after] = [inflateIfSound(oldFile), inflateIfSound(newFile)];
-    return before && after && compare(before, after);
+    return before && after && comparePngs(before, after);
   });
 }

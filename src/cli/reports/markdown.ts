@@ -11,7 +11,7 @@ import { inboxOf } from "../branch";
 import { DONE, type Invocation } from "../command";
 import { print, reporter } from "../output";
 
-/** No journal keeps what a report replaces, so it replaces only an empty file or another report. */
+/** A report cannot be undone, so it may replace only an empty file or another report. */
 function isReplaceable(file: string): boolean {
   const stats = statOf(file);
   return !stats || (stats.isFile() && (stats.size === 0 || readBytes(file)?.indexOf(`${MARKDOWN_TITLE}\n`) === 0));

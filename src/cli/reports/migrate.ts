@@ -19,7 +19,7 @@ const NEXT: Record<Stage, string> = {
   recorded: `They are recorded, and the tests pass. ${tbHint("undo")} takes the migration back.`,
 };
 
-function diffOf({ before, after }: FileChange): string[] {
+function fileDiffLines({ before, after }: FileChange): string[] {
   const [old, text] = [before, after].map((bytes) => bytes && withLineFeeds(decodeText(bytes).text));
   return text === undefined
     ? []
@@ -64,7 +64,7 @@ export function renderMigration({ conversions, kept, snapshots }: Migration, sta
       const count = index === 0 ? ` (${plural(converted.length, "call")})` : "";
       return [
         `${colors.green(isDry ? `would ${planned}` : done)} ${visible(fromHere(change.file))}${count}`,
-        ...(isDry ? diffOf(change) : []),
+        ...(isDry ? fileDiffLines(change) : []),
       ];
     }),
   );

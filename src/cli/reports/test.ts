@@ -1,7 +1,7 @@
 // What `tb test` says once the tests have run.
 
 import { groupBy } from "../../base/group-by";
-import { diffOf, pathsOf, renameOf, titleOf } from "../../changes/view";
+import { changedPathsOf, diffOf, renameOf, titleOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { palette } from "../../failure/color";
 import { formatLocation, renderFailure } from "../../failure/render-failure";
@@ -41,14 +41,17 @@ function countsOf({ passed, differences }: Summary): Record<SnapshotStatus, numb
   return counts;
 }
 
-const placeOf = ({ location }: LoggedFailure): string => (location ? formatLocation(location) : "");
+const failureLocation = ({ location }: LoggedFailure): string => (location ? formatLocation(location) : "");
 
-/** By outermost context, the largest group first. In a run that passed, every failure was one that a test expected. */
+/**
+ * Groups failures by outermost context, the largest group first. Empty if the run passed, since its tests then expected
+ * them.
+ */
 function failureGroups({ code, failures }: Run): Array<{ context: string | null; failures: LoggedFailure[] }> {
   const all = (code === 0 ? [] : failures).map(({ kind, summary, location, context = [] }) => {
     return { kind, summary, location, context };
   });
-  // A retry fails in the same way again.
+  // Duplicates are removed, since a retry logs the same failure again.
   const distinct = [...new Map(all.map((failure) => [JSON.stringify(failure), failure])).values()].sort(
     ({ location: a }, { location: b }) => compareText(a?.file ?? "", b?.file ?? "") || (a?.line ?? 0) - (b?.line ?? 0),
   );
@@ -57,12 +60,12 @@ function failureGroups({ code, failures }: Run): Array<{ context: string | null;
     .sort((a, b) => Number(a.context === null) - Number(b.context === null) || b.failures.length - a.failures.length);
 }
 
-function failureLines(run: Run): string[] {
+function failureSummaryLines(run: Run): string[] {
   const groups = failureGroups(run);
   if (groups.length === 0) return [];
   const line = (failure: LoggedFailure): string[] => {
     const words = [...(failure.context ?? []).slice(1), failure.summary.split("\n")[0]].join(": ");
-    return [visible(`${placeOf(failure)} ${words.length > 200 ? `${words.slice(0, 199)}…` : words}`.trim())];
+    return [visible(`${failureLocation(failure)} ${words.length > 200 ? `${words.slice(0, 199)}…` : words}`.trim())];
   };
   const group = ({ context, failures }: (typeof groups)[0]): string[] => [
     `${context === null ? "no context" : visible(context)} (${failures.length})`,
@@ -76,7 +79,7 @@ function differenceLines({ status, event, stored, accepted, reason }: RunDiffere
   const colors = palette();
   const { details } = event.failure ?? {};
   const change = stored && changeOfPatch(stored);
-  const paths = change && status === "changed" ? pathsOf(change, diffOf(change)) : (details?.paths ?? []);
+  const paths = change && status === "changed" ? changedPathsOf(change, diffOf(change)) : (details?.paths ?? []);
   const label = change?.from && change.old === change.new ? "renamed" : status;
   const word = (status === "new" ? colors.green : status === "changed" ? colors.yellow : colors.red)(label.padEnd(8));
   const title = `${word}  ${titleOfEvent(event)}${visible(atPaths(paths))}${accepted ? colors.green(" (accepted)") : ""}`;
@@ -123,12 +126,12 @@ function nextSteps({ run, differences, pending, earlier, dropped, leftovers }: S
   return lines.filter((line) => line !== false);
 }
 
-/** For a run in which no assertion reported. A runner that the hook missed has a message of its own. */
+/** The message for a run in which no assertion reported. A runner that the hook missed has its own message. */
 function silenceLines({ isUnchecked, run }: Summary): string[] {
   return isUnchecked ? [UNCHECKED] : run.unseen.length > 0 ? [] : [NOTHING_REPORTED];
 }
 
-/** Where some snapshots went unseen, "0 changed" would claim too much. */
+/** The line of counts. Zero counts are left out if some snapshots went unseen, since "0 changed" might be untrue. */
 function countsLine(summary: Summary): string {
   const { conflict, ...usual } = countsOf(summary);
   const isPartial = summary.run.unseen.length > 0;
@@ -140,13 +143,13 @@ function countsLine(summary: Summary): string {
 
 export function summaryLines(summary: Summary): string[] {
   const { run, differences } = summary;
-  // What needs attention is not lost behind what was accepted.
+  // Accepted differences come last, so that they do not push the others off the list.
   const listed = differences.toSorted((a, b) => Number(a.accepted === true) - Number(b.accepted === true));
   return [
     "",
     ...(run.snapshots.length > 0 ? [countsLine(summary)] : silenceLines(summary)),
     ...someOf(listed, MOST_LISTED, differenceLines, "  "),
-    ...failureLines(run),
+    ...failureSummaryLines(run),
     ...nextSteps(summary),
   ];
 }

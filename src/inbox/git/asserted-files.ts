@@ -1,4 +1,4 @@
-// The plain files that a call names, as in `assertFileSnapshot(html, "page.html")`. They can lie anywhere.
+// Finds the plain files that calls name, as in `assertFileSnapshot(html, "page.html")`. They can be anywhere.
 
 import { unlessRefused } from "../../base/refusal";
 import { path } from "../../host/builtins";
@@ -6,7 +6,7 @@ import { stringValue } from "../../inline/parse";
 import { readBlobs, readObjects, readWorkingFile } from "./contents";
 import { parseVersion, SCRIPT_FILE } from "./literals";
 import type { Repository } from "./repository";
-import type { Version } from "./snapshot";
+import type { FileVersion } from "./snapshot";
 import type { TouchedFile } from "./touched-files";
 
 /** The end of the names of such functions, in this library and in the runners. */
@@ -14,7 +14,7 @@ const FUNCTION = "ileSnapshot";
 const SCRIPTS = ["js", "jsx", "cjs", "mjs", "ts", "tsx", "cts", "mts"].map((ending) => `*.${ending}`);
 
 /** The scripts that mention such a function, in a commit or in the working tree. */
-function callersIn(repository: Repository, commit: string | null): Version[] {
+function callersIn(repository: Repository, commit: string | null): FileVersion[] {
   const flags = ["-lzF", "--no-color", "--no-textconv", "--no-recurse-submodules", "-e", FUNCTION];
   const search = ["grep", ...flags, commit ?? "--untracked", "--", ...SCRIPTS, ":!*node_modules/*"];
   // In a partial clone the search fails, since it needs files that the comparison does not.
@@ -30,7 +30,7 @@ function callersIn(repository: Repository, commit: string | null): Version[] {
 }
 
 /** The base's version of each changed script, which may be the only one to name a file that was deleted. */
-function oldScripts(repository: Repository, touched: readonly TouchedFile[]): Version[] {
+function oldScripts(repository: Repository, touched: readonly TouchedFile[]): FileVersion[] {
   const scripts = touched.flatMap(({ file, base }) => (base && SCRIPT_FILE.test(file) ? { file, base } : []));
   const contentOf = readBlobs(
     repository,
@@ -41,7 +41,7 @@ function oldScripts(repository: Repository, touched: readonly TouchedFile[]): Ve
     .filter(({ bytes }) => bytes.includes(FUNCTION));
 }
 
-function pathsIn(script: Version): string[] {
+function pathsIn(script: FileVersion): string[] {
   return (unlessRefused(() => parseVersion(script))?.calls ?? []).flatMap(({ name, node }) => {
     // node:test has a `fileSnapshot` too. It takes the value first, and its path starts at the working folder.
     const isNodeTest = name === "fileSnapshot" && node.arguments.length > 1;
@@ -51,7 +51,7 @@ function pathsIn(script: Version): string[] {
   });
 }
 
-/** Those of the touched files whose path stands in quotes in a call. A computed path needs `--files`. */
+/** The touched files whose path is a string literal in a call. A computed path needs `--files`. */
 export function assertedFiles(repository: Repository, head: string | null, touched: readonly TouchedFile[]): string[] {
   if (touched.length === 0) return [];
   const files = touched.map(({ file }) => file);

@@ -8,20 +8,20 @@ import { path } from "../../host/builtins";
 import type { Listing } from "../inbox";
 import { assertedFiles } from "./asserted-files";
 import { differencesIn } from "./compare";
-import { type Content, pastLfs, readBlobs, readWorkingFile, stampOf } from "./contents";
-import { snapshotsIn, type Versions } from "./file-snapshots";
+import { type Content, readBlobs, readWorkingFile, resolveLfs, workingFileStamp } from "./contents";
+import { type FileRole, isInUsualPlace, otherRole } from "./file-roles";
+import { splitIntoSnapshots, type Versions } from "./file-snapshots";
 import { filesInSettings } from "./golden-files";
-import { type FileRole, isInUsualPlace, otherRole } from "./places";
 import type { Repository } from "./repository";
-import type { Span } from "./revisions";
+import type { RevisionSpan } from "./revisions";
 import type { Difference, FileSnapshots } from "./snapshot";
 import { type TouchedFile, touchedFiles } from "./touched-files";
 
 export interface BranchFile extends Versions {
   snapshots: FileSnapshots;
-  /** What the base's commit holds, which for a file in LFS is not `before`. */
+  /** The content in the base commit. For a file in LFS that is the pointer, while `before` is the real content. */
   committed: Content | undefined;
-  /** The `stampOf` the working file just before it was read. */
+  /** The `workingFileStamp` the working file just before it was read. */
   stamp: string;
 }
 
@@ -32,7 +32,7 @@ export class Branch {
   /** `isAdded` says whether the user has named a file as a snapshot. */
   constructor(
     readonly repository: Repository,
-    readonly span: Span,
+    readonly span: RevisionSpan,
     private readonly isAdded: (file: string) => boolean,
   ) {}
 
@@ -89,11 +89,14 @@ export class Branch {
   ): void {
     const { file, committed } = known;
     try {
-      const stamp = stampOf(this.repository.absolute(file));
+      const stamp = workingFileStamp(this.repository.absolute(file));
       const current = read();
-      const [old, fresh] = [pastLfs(committed, current, this.lfsStore), pastLfs(current, committed, this.lfsStore)];
+      const [old, fresh] = [
+        resolveLfs(committed, current, this.lfsStore),
+        resolveLfs(current, committed, this.lfsStore),
+      ];
       const versions = { ...known, before: old && { ...old, file }, after: fresh && { ...fresh, file } };
-      this.files.set(file, { ...versions, stamp, snapshots: snapshotsIn(versions) });
+      this.files.set(file, { ...versions, stamp, snapshots: splitIntoSnapshots(versions) });
     } catch (error) {
       if (!isForeseen(error)) throw error;
       this.skip(file, reasonOf(error));
@@ -105,7 +108,7 @@ export class Branch {
     if (this.span.head !== null) return false;
     const stale = [...new Set(files)].flatMap((file) => {
       const known = this.files.get(file);
-      return known && (always || known.stamp !== stampOf(this.repository.absolute(file))) ? known : [];
+      return known && (always || known.stamp !== workingFileStamp(this.repository.absolute(file))) ? known : [];
     });
     for (const known of stale) this.load(known, () => readWorkingFile(this.repository.absolute(known.file)));
     return stale.length > 0;

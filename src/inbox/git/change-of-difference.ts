@@ -2,13 +2,13 @@ import { hash } from "../../base/hash";
 import { hasConflictMarkers } from "../../base/merge-conflict";
 import type { Change } from "../../changes/change";
 import { path } from "../../host/builtins";
-import type { Difference, Snapshot } from "./snapshot";
+import type { Difference, GitSnapshot } from "./snapshot";
 
 export interface GitChange extends Change {
   readonly difference: Difference;
 }
 
-const nameOf = (snapshot: Snapshot): string | null => (snapshot.kind === "literal" ? null : snapshot.name);
+const snapshotName = (snapshot: GitSnapshot): string | null => (snapshot.kind === "literal" ? null : snapshot.name);
 
 function statusOf({ old, current }: Difference): Change["status"] {
   if (!old || !current) return old ? "deleted" : "new";
@@ -18,7 +18,7 @@ function statusOf({ old, current }: Difference): Change["status"] {
 }
 
 /** Most runners name a snapshot file, or the folder of plain files, after the test file, and keep it beside that. */
-function likelyTestFile(snapshot: Snapshot): string {
+function likelyTestFile(snapshot: GitSnapshot): string {
   const file = snapshot.kind === "own" ? path.posix.join(snapshot.file, "..", snapshot.source) : snapshot.file;
   return file
     .replace(/(?<=^|\/)(__\w*(?:snap|screen)shots__|snapshots|tap-snapshots)\//, "")
@@ -26,14 +26,15 @@ function likelyTestFile(snapshot: Snapshot): string {
 }
 
 /** The files that hold either side, from the root of the repository. */
-export const filesOf = ({ old, current }: Difference): string[] => [old?.file ?? [], current?.file ?? []].flat();
+export const filesOfDifference = ({ old, current }: Difference): string[] =>
+  [old?.file ?? [], current?.file ?? []].flat();
 
-const isConflicted = (snapshot: Snapshot | undefined): boolean =>
+const isConflicted = (snapshot: GitSnapshot | undefined): boolean =>
   snapshot !== undefined && !snapshot.isBinary && hasConflictMarkers(snapshot.text);
 
 export function changeOfDifference(difference: Difference, absolute: (file: string) => string): GitChange {
   const { old, current, emptyCall } = difference;
-  const shown = (current ?? old) as Snapshot;
+  const shown = (current ?? old) as GitSnapshot;
   const [status, file] = [statusOf(difference), absolute(shown.file)];
   const literal = shown.kind === "literal" ? (emptyCall ?? shown) : undefined;
   // After a renumbering another snapshot has the name of the deleted one, so the ids must differ.
@@ -45,14 +46,14 @@ export function changeOfDifference(difference: Difference, absolute: (file: stri
     status,
     storage: literal ? "literal" : shown.kind === "plain" ? "plain" : "named",
     file,
-    name: nameOf(shown),
+    name: snapshotName(shown),
     test: literal?.test || undefined,
     source: { file, line: (literal ?? shown).line, column: literal?.column ?? 1 },
     testFile: absolute(likelyTestFile(shown)),
     format: shown.format,
     old: old?.text ?? null,
     new: current?.text ?? null,
-    from: old && status === "renamed" ? { file: absolute(old.file), name: nameOf(old) } : undefined,
+    from: old && status === "renamed" ? { file: absolute(old.file), name: snapshotName(old) } : undefined,
     description: shown.kind === "own" ? shown.description : undefined,
     warnings: [
       ...new Set([old?.warning ?? [], current?.warning ?? []].flat()),

@@ -1,10 +1,10 @@
-// What became of each snapshot of the touched files.
+// Pairs up the old and the current snapshots of the touched files.
 
 import { compareSnapshots } from "../../renames/compare-snapshots";
 import { pairRenames } from "../../renames/pair-renames";
 import { formOf } from "./entries";
-import { compareLiterals, SHORTEST_TELLING } from "./pair-literals";
-import type { Difference, Entry, FileSnapshots, Snapshot } from "./snapshot";
+import { compareLiterals, SHORTEST_IDENTIFYING_TEXT } from "./pair-literals";
+import type { Difference, Entry, FileSnapshots, GitSnapshot } from "./snapshot";
 
 function compareEntries(before: Entry[], after: Entry[]): Difference[] {
   const { pairs, removed, added } = compareSnapshots(before, after);
@@ -16,10 +16,10 @@ function compareEntries(before: Entry[], after: Entry[]): Difference[] {
 }
 
 /** A snapshot that is a whole file is known by its path. */
-function compareFiles(before: Snapshot[], after: Snapshot[]): Difference[] {
+function compareFiles(before: GitSnapshot[], after: GitSnapshot[]): Difference[] {
   const oldByFile = new Map(before.map((old) => [old.file, old]));
   const oldOf = new Map(after.map((current) => [current, oldByFile.get(current.file)]));
-  const unpaired = (): Snapshot[] => {
+  const unpaired = (): GitSnapshot[] => {
     const taken = new Set(oldOf.values());
     return before.filter((old) => !taken.has(old));
   };
@@ -36,8 +36,7 @@ function compareFiles(before: Snapshot[], after: Snapshot[]): Difference[] {
 }
 
 /**
- * AVA's binary files whose changes their Markdown report already shows. If only the binary file changed, it is not
- * listed.
+ * AVA's binary files whose changes are already shown by their Markdown report. One that changed alone is not included.
  */
 function reportedFiles(entries: readonly Difference[]): Set<string> {
   const versions = new Set(entries.flatMap(({ old, current }) => [old?.version ?? [], current?.version ?? []].flat()));
@@ -49,14 +48,14 @@ function reportedFiles(entries: readonly Difference[]): Set<string> {
   );
 }
 
-/** Pairs what is left across the kinds of storage, as after a migration from entries to files. */
+/** Pairs the remaining snapshots across kinds of storage, as after a migration from entries to files. */
 function withConversions(differences: readonly Difference[]): Difference[] {
-  const only = (side: "old" | "current", other: "old" | "current"): Snapshot[] =>
+  const only = (side: "old" | "current", other: "old" | "current"): GitSnapshot[] =>
     differences.flatMap((each) => (each[side] && !each[other] && !each[side].isBinary ? each[side] : []));
   const pairs = pairRenames(only("old", "current"), only("current", "old")).filter(
-    ([old, current]) => old.kind !== current.kind && old.text.length >= SHORTEST_TELLING,
+    ([old, current]) => old.kind !== current.kind && old.text.length >= SHORTEST_IDENTIFYING_TEXT,
   );
-  const taken = new Set<Snapshot | undefined>(pairs.flat());
+  const taken = new Set<GitSnapshot | undefined>(pairs.flat());
   return [
     ...differences.filter(({ old, current }) => !taken.has(old) && !taken.has(current)),
     ...pairs.map(([old, current]) => ({ old, current })),
@@ -65,9 +64,9 @@ function withConversions(differences: readonly Difference[]): Difference[] {
 
 /** In the order of the files, and of the lines in each. */
 export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
-  const sides = <Kind extends Snapshot["kind"]>(kind: Kind, leftOut = new Set<string>()) => {
-    type Wanted = Extract<Snapshot, { kind: Kind }>;
-    const isWanted = (each: Snapshot): each is Wanted => each.kind === kind && !leftOut.has(each.file);
+  const sides = <Kind extends GitSnapshot["kind"]>(kind: Kind, leftOut = new Set<string>()) => {
+    type Wanted = Extract<GitSnapshot, { kind: Kind }>;
+    const isWanted = (each: GitSnapshot): each is Wanted => each.kind === kind && !leftOut.has(each.file);
     const side = (name: keyof FileSnapshots): Wanted[] => files.flatMap((file) => file[name].filter(isWanted));
     return [side("before"), side("after")] as const;
   };
@@ -78,7 +77,7 @@ export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
     ...compareFiles(...sides("plain", reportedFiles(entries))),
     ...compareLiterals(...sides("literal")),
   ]);
-  const shown = ({ old, current }: Difference): Snapshot => (current ?? old) as Snapshot;
+  const shown = ({ old, current }: Difference): GitSnapshot => (current ?? old) as GitSnapshot;
   return all.sort((one, other) => {
     const [a, b] = [shown(one), shown(other)];
     return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;

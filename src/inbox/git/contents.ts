@@ -16,12 +16,12 @@ export interface Content {
 /** The default size limit of a snapshot. */
 const LARGEST = 64 * 2 ** 20;
 
-const tooLarge = (size: number, version: string): Content => ({
+const oversizedContent = (size: number, version: string): Content => ({
   bytes: Buffer.from(`${size} bytes, ${version}`),
   standIn: "it is larger than 64 MB, so its content is not shown",
 });
 
-/** A link is never followed: a branch could point one at any file of the reviewer's. */
+/** Links are never followed, since a branch could point one at any of the reviewer's files. */
 const link = (target: Buffer): Content => ({ bytes: target, standIn: "it is a symbolic link, and this is its target" });
 
 /** Reads blobs by their ids, or by `commit:path`. One that does not exist is left out. */
@@ -33,7 +33,7 @@ export function readObjects(repository: Repository, all: readonly string[]): Map
   const heads = repository.lines(["cat-file", "--batch-check"], { input: `${names.join("\n")}\n` });
   const wanted = names.flatMap((name, index) => {
     const [, id, size] = /^([\da-f]+) blob (\d+)$/.exec(heads[index] ?? "") ?? [];
-    if (Number(size) > LARGEST) contents.set(name, tooLarge(Number(size), `blob ${id}`));
+    if (Number(size) > LARGEST) contents.set(name, oversizedContent(Number(size), `blob ${id}`));
     return Number(size) <= LARGEST ? { name, id, size: Number(size) } : [];
   });
   const output = repository.run(["cat-file", "--batch"], { input: wanted.map(({ id }) => `${id}\n`).join("") });
@@ -55,7 +55,7 @@ export function readBlobs(repository: Repository, blobs: readonly Blob[]): (blob
   };
 }
 
-function statsOf(file: string): import("node:fs").Stats | undefined {
+function lstatIfExists(file: string): import("node:fs").Stats | undefined {
   try {
     return fs.lstatSync(file, { throwIfNoEntry: false });
   } catch (error) {
@@ -64,10 +64,10 @@ function statsOf(file: string): import("node:fs").Stats | undefined {
   }
 }
 
-/** Differs after a file was saved, replaced or removed. */
-export function stampOf(file: string): string {
+/** A key that changes whenever the file is saved, replaced or removed. */
+export function workingFileStamp(file: string): string {
   try {
-    const stats = statsOf(file);
+    const stats = lstatIfExists(file);
     return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
   } catch (error) {
     return String(errorCode(error));
@@ -76,12 +76,12 @@ export function stampOf(file: string): string {
 
 /** Undefined if there is no such file. As for git, a file behind a linked folder does not exist. */
 export function readWorkingFile(file: string): Content | undefined {
-  const stats = statsOf(file);
+  const stats = lstatIfExists(file);
   const folder = path.dirname(file);
   if (stats === undefined || isBehindLink(folder)) return undefined;
   if (stats.isSymbolicLink()) return link(Buffer.from(fs.readlinkSync(file)));
   if (!stats.isFile()) return undefined;
-  if (stats.size > LARGEST) return tooLarge(stats.size, `saved at ${stats.mtime.toISOString()}`);
+  if (stats.size > LARGEST) return oversizedContent(stats.size, `saved at ${stats.mtime.toISOString()}`);
   const bytes = readBytes(file);
   return bytes && { bytes };
 }
@@ -98,10 +98,14 @@ const lfsIdOf = ({ bytes }: Content): string | undefined =>
   bytes.length < 1024 ? POINTER.exec(bytes.toString("latin1"))?.[1] : undefined;
 
 /**
- * Puts the real content in the place of a Git LFS pointer, if the other side or the clone's own LFS store has it.
- * Otherwise the pointer stays, with the way out.
+ * Replaces a Git LFS pointer with the real content, if the other side or the clone's LFS store has it. Otherwise it
+ * returns the pointer, with advice on how to fetch the content.
  */
-export function pastLfs(content: Content | undefined, other: Content | undefined, store: () => string): typeof content {
+export function resolveLfs(
+  content: Content | undefined,
+  other: Content | undefined,
+  store: () => string,
+): typeof content {
   const id = content && lfsIdOf(content);
   if (content === undefined || id === undefined) return content;
   if (other && hash(other.bytes, 64) === id) return other;

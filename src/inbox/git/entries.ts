@@ -6,19 +6,19 @@ import { entriesIn, isTangled } from "../../formats/snap-file";
 import { unpadded } from "../../inline/runner-literal";
 import { lastAtMost } from "../../inline/source-file";
 import type { ReportFiles, ScriptFiles } from "../../runners/snapshot-files";
-import { RUNNER_FILES } from "./places";
-import type { Entry, Version } from "./snapshot";
+import { RUNNER_FILES } from "./file-roles";
+import type { Entry, FileVersion } from "./snapshot";
 
-const startOf = ({ bytes }: Version): string => bytes.toString("utf8", 0, 100).trimStart();
+const fileStart = ({ bytes }: FileVersion): string => bytes.toString("utf8", 0, 100).trimStart();
 
 /** Recognizes a runner's file by its first line. A script may have lost its header, and then its path decides. */
-export function formOf(version: Version): ScriptFiles | ReportFiles | undefined {
-  const start = startOf(version);
+export function formOf(version: FileVersion): ScriptFiles | ReportFiles | undefined {
+  const start = fileStart(version);
   const forms = RUNNER_FILES.flatMap((form) => (form.kind !== "plain" && form.path.test(version.file) ? form : []));
   return forms.find((form) => form.start.test(start)) ?? forms.find(({ kind }) => kind === "script");
 }
 
-function scriptEntries(version: Version, form: ScriptFiles, script: string): Entry[] {
+function scriptEntries(version: FileVersion, form: ScriptFiles, script: string): Entry[] {
   if (isTangled(script)) throw new Refusal("it has a merge conflict");
   const entries = entriesIn(script);
   if (entries.length === 0 && script.trim() !== "" && !form.start.test(script)) throw new Refusal("it has no entries");
@@ -36,8 +36,8 @@ function scriptEntries(version: Version, form: ScriptFiles, script: string): Ent
   }));
 }
 
-/** Refuses a file that does not have the form. */
-export function entriesOf(version: Version, form: ScriptFiles | ReportFiles): Entry[] {
+/** Throws a `Refusal` if the file is not in this form. */
+export function readRunnerEntries(version: FileVersion, form: ScriptFiles | ReportFiles): Entry[] {
   const { file, bytes } = version;
   const { text } = decodeUnicode(bytes);
   if (form.kind === "script") return scriptEntries(version, form, text);

@@ -18,7 +18,7 @@ import { withLocks } from "../../pending/lock";
 import { writeAll } from "../../targets/write";
 import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbox";
 import type { Branch } from "./branch";
-import { changeOfDifference, filesOf, type GitChange } from "./change-of-difference";
+import { changeOfDifference, filesOfDifference, type GitChange } from "./change-of-difference";
 import { literalCalls, literalsIn } from "./literals";
 import { MARKS_FOLDER, marksOf, readMarks, whyNoNotes, writeMarks } from "./read-marks";
 import { filesRevertedBy, planReversal } from "./revert";
@@ -50,7 +50,7 @@ export class GitInbox implements Inbox<GitChange> {
   };
   readonly listCommand: string;
   readonly readOnly?: string;
-  /** Every change by its id, with its mark if marks count. */
+  /** Every change by its id, with its read mark if this inbox uses marks. */
   private current = new Map<string, { change: GitChange; mark?: string }>();
   private listed = new Map<string, GitChange>();
   private read = new Set<string>();
@@ -124,7 +124,7 @@ export class GitInbox implements Inbox<GitChange> {
   }
 
   refresh(change: GitChange): GitChange | undefined {
-    if (this.branch.reread(filesOf(change.difference))) this.compare();
+    if (this.branch.reread(filesOfDifference(change.difference))) this.compare();
     const now = this.unread(change.id);
     return now && isSame(change, now) ? change : now;
   }
@@ -153,7 +153,7 @@ export class GitInbox implements Inbox<GitChange> {
   decide(decision: Decision, changes: readonly GitChange[], options: DecisionOptions): Array<Outcome<GitChange>> {
     const obstacle = this.readOnly ?? whyNoNotes(this.branch.repository);
     if (obstacle !== undefined) return changes.map((change) => ({ change, status: "refused", reason: obstacle }));
-    const files = changes.flatMap(({ difference }) => filesOf(difference));
+    const files = changes.flatMap(({ difference }) => filesOfDifference(difference));
     const isWriting = decision === "reject" && !options.dryRun;
     return withLocks(options.dryRun ? [] : this.lockedFolders(isWriting ? files : []), () => {
       if (this.branch.reread(files, { always: isWriting })) this.compare();
@@ -178,7 +178,7 @@ export class GitInbox implements Inbox<GitChange> {
   }
 
   undo(journal: Journal, step: number, changes: readonly GitChange[], onProgress?: OnProgress): Restoration[] {
-    const files = changes.flatMap(({ difference }) => filesOf(difference));
+    const files = changes.flatMap(({ difference }) => filesOfDifference(difference));
     const restorations = undoStep(journal, step, this.lockedFolders(files), { onProgress });
     if (this.branch.reread(files, { always: true })) this.compare();
     this.read = readMarks(this.branch.repository);

@@ -21,7 +21,7 @@ export function globTest(root: string, folder: string, globs: readonly string[])
     const written = (path.sep === "\\" ? glob.replaceAll("\\", "/") : glob).replace(/(?<=.)\/$/, "");
     const fromFolder = path.isAbsolute(written) ? portablePath(folder, written) : written;
     const pattern = path.posix.normalize(written.includes("/") ? fromFolder : `**/${written}`);
-    // Only the folder is resolved, so that characters in its name are not read as wildcards.
+    // The folder is kept out of the glob, so that characters in its name are not read as wildcards.
     const [, wayUp = "", rest = ""] = /^((?:\.\.\/)*)(.*)$/s.exec(pattern) ?? [];
     const start = `${portablePath(root, path.resolve(folder, wayUp))}/`.replace(/^\/$/, "");
     const matches = picomatch()([rest || "**", `${rest}/**`], { dot: true });
@@ -69,7 +69,7 @@ export function filesInSettings(
       ...commits.map((commit) => committed.get(`${commit}:${manifest}`)),
     ];
     const tests = versions.map((each, index) => {
-      // A mistake in a commit cannot be mended, so only the working tree's is reported.
+      // Only an error in the working tree is reported, since one in a commit cannot be fixed.
       const globs = index === 0 ? globsIn(manifest, each) : (unlessRefused(() => globsIn(manifest, each)) ?? []);
       return globTest(repository.root, path.dirname(file), globs);
     });

@@ -10,7 +10,7 @@ import { runnerCalls } from "../../inline/runner-calls";
 import { unindented, unpadded } from "../../inline/runner-literal";
 import { INLINE_FUNCTIONS, SourceFile } from "../../inline/source-file";
 import { testsAround } from "../../inline/tests-around";
-import type { Literal, Version } from "./snapshot";
+import type { FileVersion, Literal } from "./snapshot";
 
 /** The one inline matcher whose name does not end in `InlineSnapshot`. */
 const ARIA_MATCHER = "toMatchAriaSnapshot";
@@ -21,12 +21,12 @@ const FILE_WITH_SCRIPTS = /\.(vue|svelte|astro)$/;
 export const mayHoldLiterals = (file: string): boolean => SCRIPT_FILE.test(file) || FILE_WITH_SCRIPTS.test(file);
 
 /** Most source files have no literal, and need not be parsed. */
-export const mentionsLiterals = ({ bytes }: Version): boolean =>
+export const mentionsLiterals = ({ bytes }: FileVersion): boolean =>
   bytes.includes("nlineSnapshot") ||
   bytes.includes(ARIA_MATCHER) ||
   (bytes.subarray(0, 4).includes(0) && decodeText(bytes).text.includes("nlineSnapshot"));
 
-export const parseVersion = ({ file, bytes }: Version): SourceFile =>
+export const parseVersion = ({ file, bytes }: FileVersion): SourceFile =>
   new SourceFile(file, decodeText(bytes), { withTokens: false });
 
 export interface LiteralCall {
@@ -35,7 +35,7 @@ export interface LiteralCall {
   written?: { node: Node; text: string };
 }
 
-function describe(source: SourceFile, call: InlineCall): LiteralCall {
+function toLiteralCall(source: SourceFile, call: InlineCall): LiteralCall {
   const { literal, text, name = "", node } = call;
   const ownArguments = INLINE_FUNCTIONS.get(name);
   if (literal && text !== undefined) {
@@ -52,22 +52,22 @@ function describe(source: SourceFile, call: InlineCall): LiteralCall {
 export const literalCalls = memoizedWeakly((source: SourceFile): LiteralCall[] =>
   [...inlineCalls(source), ...runnerCalls(source), ...runnerCalls(source, ARIA_MATCHER)]
     .sort((a, b) => a.nameStart - b.nameStart)
-    .map((call) => describe(source, call)),
+    .map((call) => toLiteralCall(source, call)),
 );
 
 /** The value comes first in a function such as `assertInlineSnapshot(value)`, and otherwise before the matcher. */
-function subjectOf({ text }: SourceFile, { name = "", node, nameStart }: InlineCall): string {
+function checkedCode({ text }: SourceFile, { name = "", node, nameStart }: InlineCall): string {
   const value = INLINE_FUNCTIONS.get(name) === 1 ? node.arguments[0] : undefined;
   const code = value ? text.slice(startOf(value), endOf(value)) : text.slice(startOf(node), nameStart);
   // A formatter changes blanks, quotes and trailing commas.
   return code.replace(/[\s,'"]/g, "");
 }
 
-export function literalsIn(version: Version, source = parseVersion(version)): Literal[] {
+export function literalsIn(version: FileVersion, source = parseVersion(version)): Literal[] {
   const counts = new Map<string, number>();
   return literalCalls(source).map(({ call, written }, index): Literal => {
     const titles = testsAround(call).map(({ title }) => title);
-    const [test, subject, line] = [titles.join(" > "), subjectOf(source, call), source.lineAt(call.nameStart)];
+    const [test, subject, line] = [titles.join(" > "), checkedCode(source, call), source.lineAt(call.nameStart)];
     const nth = counts.get(test) ?? 0;
     counts.set(test, nth + 1);
     return {

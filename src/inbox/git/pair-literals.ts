@@ -1,4 +1,5 @@
-// A literal has no name, so its test, its text and the value that it checks say which old literal it was.
+// Pairs old literals with current ones. A literal has no name, so this goes by its test, its text and the value that it
+// checks.
 
 import { groupBy } from "../../base/group-by";
 import { pairEqualTexts } from "../../renames/compare-snapshots";
@@ -6,17 +7,17 @@ import { type Pair, pairRenames } from "../../renames/pair-renames";
 import type { Difference, Literal } from "./snapshot";
 
 type Pairs = Pair<Literal, Literal>[];
-type Rule = (before: Literal[], after: Literal[]) => Pairs;
+type LiteralPairing = (before: Literal[], after: Literal[]) => Pairs;
 
-const inOrder: Rule = (before, after) =>
+const inOrder: LiteralPairing = (before, after) =>
   before.slice(0, after.length).map((old, index) => [old, after[index] as Literal]);
 
-const ifSameCount: Rule = (before, after) => (before.length === after.length ? inOrder(before, after) : []);
+const ifSameCount: LiteralPairing = (before, after) => (before.length === after.length ? inOrder(before, after) : []);
 
-const ifUnique: Rule = (before, after) => (before.length === 1 ? ifSameCount(before, after) : []);
+const ifUnique: LiteralPairing = (before, after) => (before.length === 1 ? ifSameCount(before, after) : []);
 
 /** Applies rules to the literals that have the same key. Each rule gets what the rules before it have left. */
-function within(keyOf: (literal: Literal) => string, ...rules: Rule[]): Rule {
+function groupedBy(keyOf: (literal: Literal) => string, ...rules: LiteralPairing[]): LiteralPairing {
   return (before, after) => {
     const afterByKey = groupBy(after, keyOf);
     return [...groupBy(before, keyOf)].flatMap(([key, olds]) => {
@@ -32,32 +33,32 @@ function within(keyOf: (literal: Literal) => string, ...rules: Rule[]): Rule {
   };
 }
 
-const bySubject = (...rules: Rule[]): Rule => within(({ subject }) => subject, ...rules);
+const bySubject = (...rules: LiteralPairing[]): LiteralPairing => groupedBy(({ subject }) => subject, ...rules);
 
-const ifUniqueAndEqual: Rule = (before, after) =>
+const ifUniqueAndEqual: LiteralPairing = (before, after) =>
   ifUnique(before, after).filter(([old, current]) => old.text === current.text);
 
-const pairInFile = within(
+const pairInFile = groupedBy(
   ({ file }) => file,
-  within(
+  groupedBy(
     ({ test }) => test,
     bySubject(ifUniqueAndEqual),
     ifSameCount,
     bySubject(pairEqualTexts, ifUnique),
     pairEqualTexts,
   ),
-  // What is left was in a test that got another title.
+  // The remaining literals were in a test that was renamed.
   bySubject(
-    within(({ text }) => text, inOrder),
+    groupedBy(({ text }) => text, inOrder),
     ifUnique,
   ),
 );
 
-/** A short text such as `true` is in many unrelated tests. */
-export const SHORTEST_TELLING = 20;
+/** The shortest text that identifies a snapshot. A shorter one, such as `true`, occurs in many unrelated tests. */
+export const SHORTEST_IDENTIFYING_TEXT = 20;
 
 const isPlausible = ([old, current]: Pair<Literal, Literal>): boolean =>
-  old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_TELLING;
+  old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_IDENTIFYING_TEXT;
 
 /** A literal with the same text is no change, even if it has moved within its file. */
 export function compareLiterals(before: Literal[], after: Literal[]): Difference<Literal>[] {

@@ -10,19 +10,19 @@ import { JOURNALS } from "../../journal/journal-file";
 import { ensureFolder, PENDING } from "../../pending/folder";
 import { isBehindLink, readWorkingFile } from "./contents";
 import type { Repository } from "./repository";
-import type { Difference, Snapshot } from "./snapshot";
+import type { Difference, GitSnapshot } from "./snapshot";
 
 export const MARKS_FOLDER = `${PENDING}/.read`;
 
-/** A literal's place is left out, since an assertion that is added above it changes nothing about it. */
-const contentOf = (snapshot: Snapshot | undefined): unknown =>
+/** What a mark is made from. A literal's position is left out, so that adding an assertion above it keeps the mark. */
+const markedContent = (snapshot: GitSnapshot | undefined): unknown =>
   snapshot && [snapshot.file, snapshot.name, snapshot.format, snapshot.text];
 
 /** The mark of each difference. Equal literals of one test are counted, so that reading one does not hide the other. */
 export function marksOf(differences: readonly Difference[]): string[] {
   const counts = new Map<string, number>();
   return differences.map(({ old, current }) => {
-    const mark = hash(JSON.stringify([contentOf(old), contentOf(current)]), 32);
+    const mark = hash(JSON.stringify([markedContent(old), markedContent(current)]), 32);
     const count = counts.get(mark) ?? 0;
     counts.set(mark, count + 1);
     return count === 0 ? mark : `${mark}-${count}`;
@@ -33,7 +33,7 @@ export function readMarks(repository: Repository): Set<string> {
   const folder = repository.absolute(MARKS_FOLDER);
   const names = listFolder(folder);
   if (names.length === 0) return new Set();
-  // A branch could bring marks of its own, to hide its changes from the reviewer.
+  // Marks that are tracked by git are ignored, since a branch could use them to hide its changes from the reviewer.
   const committed = repository.fields(["ls-files", "-z", "--", `:(icase)${MARKS_FOLDER}`]);
   const untrusted = new Set(committed.map((file) => path.posix.basename(file)));
   const marksIn = (name: string): string[] =>
@@ -41,7 +41,10 @@ export function readMarks(repository: Repository): Set<string> {
   return new Set(names.filter((name) => !untrusted.has(name)).flatMap(marksIn));
 }
 
-/** A branch could commit a link in the place of these folders, so that a decision writes outside the repository. */
+/**
+ * Returns a reason if one of these folders is a link. A branch could commit one, to make us write outside the
+ * repository.
+ */
 export function whyNoNotes(repository: Repository): string | undefined {
   const folders = [PENDING, `${PENDING}/${JOURNALS}`, MARKS_FOLDER];
   const linked = folders.find((folder) => isBehindLink(repository.absolute(folder)));

@@ -7,9 +7,9 @@ import { applyEdits, type Edit } from "../../inline/edit";
 import { endOf, startOf } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { type LiteralCall, literalCalls, parseVersion } from "./literals";
-import type { Literal, Version } from "./snapshot";
+import type { FileVersion, Literal } from "./snapshot";
 
-/** The code of an old literal. With `refit` a block moves as far as the line that it starts on has moved. */
+/** The source code of an old literal. With `refit`, a block is re-indented by as much as the line that it starts on. */
 function oldCode(base: SourceFile, old: Literal, indentation: string, refit: boolean): string {
   const node = literalCalls(base)[old.index]?.written?.node as Node;
   const [first, ...lines] = withLineFeeds(base.text.slice(startOf(node), endOf(node))).split("\n");
@@ -29,10 +29,10 @@ function removal({ text }: SourceFile, { call: { node }, written }: LiteralCall)
 }
 
 /** `olds` gives, for the index of a call, the literal that it had, or null if it had none. */
-export function withOldLiterals(current: Version, olds: ReadonlyMap<number, Literal | null>): Buffer {
+export function withOldLiterals(current: FileVersion, olds: ReadonlyMap<number, Literal | null>): Buffer {
   const source = parseVersion(current);
   const [calls, lineEnding] = [literalCalls(source), lineEndingOf(source.text)];
-  const bases = new Map<Version, SourceFile>();
+  const bases = new Map<FileVersion, SourceFile>();
   for (const old of olds.values())
     if (old && !bases.has(old.version)) bases.set(old.version, parseVersion(old.version));
   const textsIn = (each: SourceFile): Array<string | undefined> =>

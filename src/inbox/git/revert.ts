@@ -7,12 +7,12 @@ import { displayPath } from "../../host/project";
 import { fileWrite } from "../../targets/file-writes";
 import type { Plan, Write } from "../../targets/write";
 import type { Branch, BranchFile } from "./branch";
-import { filesOf } from "./change-of-difference";
+import { filesOfDifference } from "./change-of-difference";
 import { isBehindLink } from "./contents";
 import { hasOnlyCrlf } from "./file-snapshots";
 import { withOldEntries } from "./revert-entries";
 import { withOldLiterals } from "./revert-literals";
-import type { Difference, Literal, Snapshot, Version } from "./snapshot";
+import type { Difference, FileVersion, GitSnapshot, Literal } from "./snapshot";
 
 export interface Reversal {
   /** The differences that can be reverted, in sets that are written and undone together. */
@@ -20,11 +20,13 @@ export interface Reversal {
   refusals: Map<Difference, string>;
 }
 
-const kindOf = ({ old, current }: Difference): Snapshot["kind"] => ((current ?? old) as Snapshot).kind;
+const storageKindOf = ({ old, current }: Difference): GitSnapshot["kind"] => ((current ?? old) as GitSnapshot).kind;
 
 /** A literal is put back where its call now is. Any other snapshot returns to its old file. */
 export const filesRevertedBy = (difference: Difference): string[] =>
-  kindOf(difference) === "literal" ? filesOf(difference).slice(-1) : [...new Set(filesOf(difference))];
+  storageKindOf(difference) === "literal"
+    ? filesOfDifference(difference).slice(-1)
+    : [...new Set(filesOfDifference(difference))];
 
 function whyNot({ old, current, emptyCall }: Difference): string | undefined {
   const unwritable = old?.whyUnwritable ?? current?.whyUnwritable;
@@ -37,9 +39,9 @@ function whyNot({ old, current, emptyCall }: Difference): string | undefined {
   return old.text === current?.text ? "it moved with its assertion, and tb moves no code" : undefined;
 }
 
-/** The old bytes of a whole file, with the line endings that the checkout has given the file. */
-function oldBytes({ before, after, isExact }: BranchFile, { format }: Snapshot): Buffer {
-  const { bytes } = before as Version;
+/** The old bytes of a whole file, with the line endings that the file has in this checkout. */
+function oldBytes({ before, after, isExact }: BranchFile, { format }: GitSnapshot): Buffer {
+  const { bytes } = before as FileVersion;
   const isConverted = !isExact && format !== "bytes" && after && hasOnlyCrlf(after.bytes.toString("latin1"));
   return isConverted && !bytes.includes("\r\n")
     ? Buffer.from(bytes.toString("latin1").replaceAll("\n", "\r\n"), "latin1")
@@ -47,12 +49,12 @@ function oldBytes({ before, after, isExact }: BranchFile, { format }: Snapshot):
 }
 
 function revertedFile(known: BranchFile, differences: [Difference, ...Difference[]]): Buffer | undefined {
-  const [file, kind] = [known.file, kindOf(differences[0])];
+  const [file, kind] = [known.file, storageKindOf(differences[0])];
   if (kind === "literal") {
     const olds = (differences as Array<Difference<Literal>>).map(
       ({ old = null, current, emptyCall }) => [((current ?? emptyCall) as Literal).index, old] as const,
     );
-    return withOldLiterals(known.after as Version, new Map(olds));
+    return withOldLiterals(known.after as FileVersion, new Map(olds));
   }
   const olds = differences.flatMap(({ old }) => (old?.file === file ? old : []));
   if (kind !== "entry") return olds[0] && oldBytes(known, olds[0]);
@@ -88,8 +90,8 @@ function connected(differences: readonly Difference[]): Difference[][] {
   return [...groupBy(differences, (each) => leaderOf(filesRevertedBy(each)[0] as string)).values()];
 }
 
-/** Refuses if the file no longer has the bytes that were listed. */
-function replacement(file: string, { role, after }: BranchFile, bytes: Buffer | undefined): Write {
+/** A write that is refused if the file no longer has the bytes that were listed. */
+function replacingWrite(file: string, { role, after }: BranchFile, bytes: Buffer | undefined): Write {
   const write = fileWrite(file, after?.bytes ?? null, bytes ?? null);
   return { ...write, editor: { ...write.editor, isSource: role === "source" } };
 }
@@ -122,12 +124,12 @@ export function planReversal({ repository, files }: Branch, all: readonly Differ
       const reason = reasonAgainst(() => {
         checkFile(file, filters.get(known.file));
         const bytes = revertedFile(known, own);
-        // A file that moves back is written before its other copy is removed.
-        plan.splice(bytes ? 0 : plan.length, 0, replacement(file, known, bytes));
+        // Writes go before removals, so that a moved file is restored before its other copy is removed.
+        plan.splice(bytes ? 0 : plan.length, 0, replacingWrite(file, known, bytes));
       });
       if (reason !== undefined) for (const each of own) refusals.set(each, `${displayPath(file)}: ${reason}`);
     }
-    // A refusal in one file changes what the others become, so the rest is planned again.
+    // A refusal in one file changes the result in the others, so the rest is planned again.
     if (isRefused()) queue.push(...connected(differences.filter((each) => !refusals.has(each))));
     else batches.push({ differences, plan });
   }

@@ -4,7 +4,7 @@ import { Refusal, UsageError } from "../../base/refusal";
 import { didYouMean } from "../../base/suggest";
 import type { Repository } from "./repository";
 
-export interface Span {
+export interface RevisionSpan {
   /** The commit to compare with. `null` if there is none, as before the first commit. */
   base: string | null;
   /** The commit that has the changes. `null` for the working tree. */
@@ -45,7 +45,7 @@ function mergeBase(repository: Repository, one: string, other: string): string {
   );
 }
 
-export function resolveSpan(repository: Repository, revisions: string | undefined): Span {
+export function resolveSpan(repository: Repository, revisions: string | undefined): RevisionSpan {
   const single = revisions?.endsWith("^!") ? commitOf(repository, revisions.slice(0, -2)) : undefined;
   // The first commit has no parent. In a shallow clone the parent may only be missing.
   if (single && !repository.isShallow) return { base: findCommit(repository, `${single}^`) ?? null, head: single };

@@ -5,14 +5,14 @@ import type { Named } from "../../renames/pair-renames";
 import type { Content } from "./contents";
 
 /** One file in one of the two states. */
-export interface Version extends Content {
+export interface FileVersion extends Content {
   /** From the root of the repository. */
   file: string;
 }
 
 interface Common extends Named {
   /** The file that it was read from. */
-  version: Version;
+  version: FileVersion;
   format: PatchFormat;
   line: number;
   /** A warning to show with it. */
@@ -41,7 +41,7 @@ export interface PlainFile extends Common {
   kind: "plain";
 }
 
-/** A call that takes a literal. Its `name` serves only to pair it. */
+/** A call that takes a literal. Its `name` is used only to pair old and current literals. */
 export interface Literal extends Common {
   kind: "literal";
   /** False if the call has no literal. Its text is then empty. */
@@ -50,16 +50,16 @@ export interface Literal extends Common {
   test: string;
   /** The code of the value that it checks, without blanks. */
   subject: string;
-  /** Its place among the calls of its file, and among those of its test. */
+  /** Its index among the calls of its file (`index`), and among those of its test (`nth`). */
   index: number;
   nth: number;
   column: number;
 }
 
-export type Snapshot = Entry | OwnFile | PlainFile | Literal;
+export type GitSnapshot = Entry | OwnFile | PlainFile | Literal;
 
-/** At least one side is there. */
-export interface Difference<S extends Snapshot = Snapshot> {
+/** A snapshot that differs. At least one of `old` and `current` is set. */
+export interface Difference<S extends GitSnapshot = GitSnapshot> {
   old?: S;
   current?: S;
   /** The call of a deleted literal, if it is still there. */
@@ -68,6 +68,6 @@ export interface Difference<S extends Snapshot = Snapshot> {
 
 /** What one touched file holds in the two states. */
 export interface FileSnapshots {
-  before: Snapshot[];
-  after: Snapshot[];
+  before: GitSnapshot[];
+  after: GitSnapshot[];
 }

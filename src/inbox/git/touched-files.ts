@@ -1,7 +1,7 @@
 // The files that may differ between two states, as git lists them without reading their contents for us.
 
 import type { Repository } from "./repository";
-import type { Span } from "./revisions";
+import type { RevisionSpan } from "./revisions";
 
 export interface Blob {
   id: string;
@@ -44,7 +44,7 @@ function inWorkingTree(repository: Repository, tree: string): TouchedFile[] {
 }
 
 /** In the order of their paths. A file of the working tree is listed if it was saved again, even with no change. */
-export function touchedFiles(repository: Repository, { base, head }: Span): TouchedFile[] {
+export function touchedFiles(repository: Repository, { base, head }: RevisionSpan): TouchedFile[] {
   const tree = base ?? (repository.lines(["hash-object", "-t", "tree", "--stdin"])[0] as string);
   const files =
     head === null

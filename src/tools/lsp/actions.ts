@@ -26,7 +26,7 @@ export const QUICK_FIX = "quickfix";
 
 type CommandAction = CodeAction & { command: Command };
 
-function actionOf(command: Command, diagnostics?: Diagnostic[]): CommandAction {
+function codeActionOf(command: Command, diagnostics?: Diagnostic[]): CommandAction {
   return { title: command.title, kind: QUICK_FIX, command, diagnostics };
 }
 
@@ -57,15 +57,18 @@ export class Actions {
     const actions = places.slice(0, MOST_OFFERED).flatMap((place) => {
       const label = labelOf(place.change);
       return this.commandsFor(place.change, label, ` ${label}`).map((command) =>
-        actionOf(command, [diagnosticOf(place)]),
+        codeActionOf(command, [diagnosticOf(place)]),
       );
     });
     const undo = this.undoIn(document);
     const offersUndo = undo && (context.triggerKind !== AUTOMATIC || sharesLine(undo.range, cursor));
-    return offersUndo ? [...actions, actionOf(undo.command)] : actions;
+    return offersUndo ? [...actions, codeActionOf(undo.command)] : actions;
   }
 
-  /** The first title names its `subject`, and the others that are about this patch alone end in `suffix`. */
+  /**
+   * The commands for one change. The first title names `subject`, and the other titles for this patch alone end in
+   * `suffix`.
+   */
   private commandsFor(change: Change, subject: string, suffix: string): Command[] {
     const group = this.workspace.index.groupOf(change);
     const make = (title: string, command: string, token = tokenOf(change)): Command[] => [

@@ -25,7 +25,7 @@ export function textOnDisk(file: string): string | undefined {
 }
 
 /** Editors unify line endings as they read a file, and Vim adds a final one. */
-const normalized = (text: string): string => withLineFeeds(text).replace(/^\ufeff|\n$/g, "");
+const withEditorLineEndings = (text: string): string => withLineFeeds(text).replace(/^\ufeff|\n$/g, "");
 
 interface OpenFile {
   file: string;
@@ -44,7 +44,7 @@ export class Buffers {
     if (file === undefined) return;
     const entry = this.open.get(document.uri) ?? { file, key: fileKey(file), document };
     this.open.set(document.uri, entry);
-    // Only a file that has changed can have been reloaded, so typing reads nothing.
+    // The file is read only if its time has changed, so that typing causes no reads.
     if (entry.saved?.at !== modifiedAt(file) && isOnDisk(entry)) this.markSaved(document.uri);
   }
 
@@ -79,5 +79,5 @@ export class Buffers {
 }
 
 function isOnDisk({ file, document }: OpenFile): boolean {
-  return normalized(textOnDisk(file) ?? "") === normalized(document.getText());
+  return withEditorLineEndings(textOnDisk(file) ?? "") === withEditorLineEndings(document.getText());
 }

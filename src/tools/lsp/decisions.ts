@@ -1,4 +1,4 @@
-// Accept, reject and undo from the editor. They are the commands' own, behind a guard for unsaved edits.
+// Accept, reject and undo from the editor. They use the same code as the commands, but refuse files with unsaved edits.
 
 import type { Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -37,7 +37,7 @@ interface PastDecision {
 const REPLACED = "A test run or another command has changed this since it was shown. Nothing was done: look again";
 
 /** The newest journal at or below any of the roots. */
-function lastJournal(roots: readonly string[]): { root: string; journal: string } | undefined {
+function newestJournal(roots: readonly string[]): { root: string; journal: string } | undefined {
   return roots
     .flatMap((root) =>
       pendingFolders(root).flatMap((folder) => journalsIn(folder).map((journal) => ({ root, journal }))),
@@ -89,7 +89,7 @@ export class Decisions {
   /** With a token it takes back only the decision that the token came from; without, the last command of any kind. */
   undo(token: unknown): CommandResult {
     const offered = this.history.find(({ journal }) => path.basename(journal) === token);
-    const last = lastJournal(offered ? [offered.root] : this.workspace.inboxes.map(({ root }) => root));
+    const last = newestJournal(offered ? [offered.root] : this.workspace.inboxes.map(({ root }) => root));
     if (token != null && (offered === undefined || last?.journal !== offered.journal)) {
       // Another command has run since, so none of the editor's decisions can be undone by its lens any more.
       if (offered && fs.existsSync(offered.journal)) this.history.length = 0;

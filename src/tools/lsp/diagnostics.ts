@@ -2,21 +2,21 @@ import type { Diagnostic, PublishDiagnosticsParams } from "vscode-languageserver
 import { warningsOf } from "../../changes/view";
 import { visible } from "../../failure/visible";
 import { uriOf } from "./buffers";
-import type { Place } from "./places";
+import type { CallRanges } from "./places";
 import { messageOf } from "./wording";
 import type { Workspace } from "./workspace";
 
 const COMMON = { severity: 2, source: "test-better" } as const;
 const START = { line: 0, character: 0 };
 
-export function diagnosticOf({ change, name }: Place): Diagnostic {
+export function diagnosticOf({ change, name }: CallRanges): Diagnostic {
   return { ...COMMON, range: name, message: [messageOf(change), ...warningsOf(change)].join("\n") };
 }
 
 /** Keeps the editor's diagnostics in step with the workspace, and sends only those of files that changed. */
 export class DiagnosticsPublisher {
-  /** By URI: the places of a source file, or why a file is no patch. */
-  private shown = new Map<string, Place[] | string>();
+  /** By URI: the patches' places in a source file, or the reason why a patch file was skipped. */
+  private shown = new Map<string, CallRanges[] | string>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -27,7 +27,7 @@ export class DiagnosticsPublisher {
   publish(): boolean {
     const [before, now] = [this.shown, this.current()];
     this.shown = now;
-    // These go first, since the editor may take an old and a new spelling of a URI for the same.
+    // Clearing goes first, since the editor may treat an old and a new spelling of a URI as the same file.
     const cleared = [...before.keys()].filter((uri) => !now.has(uri));
     for (const uri of cleared) this.send({ uri, diagnostics: [] });
     const changed = [...now].filter(([uri, subject]) => before.get(uri) !== subject);
@@ -41,13 +41,13 @@ export class DiagnosticsPublisher {
     return cleared.length + changed.length > 0;
   }
 
-  private current(): Map<string, Place[] | string> {
+  private current(): Map<string, CallRanges[] | string> {
     const { workspace } = this;
-    const subjects = new Map<string, Place[] | string>();
+    const subjects = new Map<string, CallRanges[] | string>();
     for (const key of workspace.index.bySource.keys()) {
       const places = workspace.placesOf(key);
       const open = workspace.buffers.documentsOf(key).map(({ uri }) => uri);
-      for (const uri of open.length > 0 ? open : [uriOf((places[0] as Place).change.source.file)]) {
+      for (const uri of open.length > 0 ? open : [uriOf((places[0] as CallRanges).change.source.file)]) {
         subjects.set(uri, places);
       }
     }

@@ -8,12 +8,12 @@ import { MOST_OFFERED } from "./actions";
 import { fileOf, uriOf } from "./buffers";
 import { namedSnapshotAt, storedBlocks } from "./named-snapshot";
 import type { PatchIndex } from "./patch-index";
-import { contains, type Place } from "./places";
-import { type Block, diffText, groupText, labelOf, markdownOf, remarksOn, titleOfGroup } from "./wording";
+import { type CallRanges, rangeContains } from "./places";
+import { diffText, groupText, type HoverBlock, labelOf, markdownOf, remarksOn, titleOfGroup } from "./wording";
 import type { Workspace } from "./workspace";
 
 /** In a loop, one call can have many patches. */
-function patchBlocks(places: readonly Place[], index: PatchIndex): Block[] {
+function patchBlocks(places: readonly CallRanges[], index: PatchIndex): HoverBlock[] {
   const blocks = places.slice(0, MOST_OFFERED).flatMap(({ change }) => [
     { language: "text", lines: [...(places.length > 1 ? [labelOf(change)] : []), ...remarksOn(change)] },
     { language: "diff", lines: diffText(change) },
@@ -34,15 +34,15 @@ function patchBlocks(places: readonly Place[], index: PatchIndex): Block[] {
   return blocks.filter(({ lines }) => lines.length > 0);
 }
 
-function snapshotAt(document: TextDocument, position: Position): ReturnType<typeof namedSnapshotAt> {
+function namedSnapshotInScript(document: TextDocument, position: Position): ReturnType<typeof namedSnapshotAt> {
   const file = fileOf(document.uri);
   return file !== undefined && /\.[cm]?[jt]sx?$/.test(file) ? namedSnapshotAt(document, file, position) : undefined;
 }
 
 /** The diff of a call that has a patch, or else the stored text of a named snapshot. */
 export function hoverAt(workspace: Workspace, document: TextDocument, at: Position, asMarkdown: boolean): Hover | null {
-  const places = workspace.placesIn(document).filter(({ call }) => contains(call, at));
-  const snapshot = places.length > 0 ? undefined : snapshotAt(document, at);
+  const places = workspace.placesIn(document).filter(({ call }) => rangeContains(call, at));
+  const snapshot = places.length > 0 ? undefined : namedSnapshotInScript(document, at);
   const blocks = snapshot ? storedBlocks(snapshot) : patchBlocks(places, workspace.index);
   if (blocks.length === 0) return null;
   const contents = asMarkdown
@@ -51,12 +51,12 @@ export function hoverAt(workspace: Workspace, document: TextDocument, at: Positi
   return { contents, range: snapshot?.range };
 }
 
-/** A name that is computed is known only from the patches of its call. */
+/** The snapshot files for a position. A computed name is known only from the patches of its call. */
 export function definitionsAt(workspace: Workspace, document: TextDocument, at: Position): Location[] {
-  const named = snapshotAt(document, at)?.file;
+  const named = namedSnapshotInScript(document, at)?.file;
   const patched = workspace
     .placesIn(document)
-    .filter(({ name, change }) => contains(name, at) && change.storage !== "literal")
+    .filter(({ name, change }) => rangeContains(name, at) && change.storage !== "literal")
     .map(({ change }) => change.file);
   const start = { line: 0, character: 0 };
   return [...new Set(named === undefined ? patched : [named])]

@@ -1,4 +1,4 @@
-// From a call in a buffer to the file that stores its snapshot.
+// Finds the file that stores the snapshot of a call in a buffer.
 
 import type { Position, Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -16,8 +16,8 @@ import { endOf, startOf } from "../../inline/parse";
 import { snapshotFunctionOf, writtenName } from "../../inline/snapshot-functions";
 import { shownText } from "../../snapshot/run/failures";
 import { packageSettings } from "../../snapshot/settings/package-settings";
-import { sourceOf } from "./places";
-import { type Block, shortened } from "./wording";
+import { parsedBuffer } from "./places";
+import { type HoverBlock, shortened } from "./wording";
 
 export interface NamedSnapshot {
   /** The file that stores it. */
@@ -51,7 +51,7 @@ function snapshotFile(root: string, source: string, name: string): string | unde
 /** The stored snapshot whose name, or whose function's name, is at a position. */
 export function namedSnapshotAt(document: TextDocument, source: string, position: Position): NamedSnapshot | undefined {
   const offset = document.offsetAt(position);
-  for (const call of sourceOf(document)?.calls ?? []) {
+  for (const call of parsedBuffer(document)?.calls ?? []) {
     const [name, called] = [writtenName(call), snapshotFunctionOf(call)];
     const argument = call.node.arguments[called?.name ?? -1];
     if (name === undefined || argument === undefined) continue;
@@ -81,7 +81,7 @@ function storedText({ file, managed }: NamedSnapshot): { text: string; format: s
 }
 
 /** The file's path, and what it stores. */
-export function storedBlocks(snapshot: NamedSnapshot): Block[] {
+export function storedBlocks(snapshot: NamedSnapshot): HoverBlock[] {
   const title = visible(portablePath(snapshot.root, snapshot.file));
   try {
     const { text, format } = storedText(snapshot);

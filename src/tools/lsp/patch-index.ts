@@ -60,7 +60,7 @@ export class PatchIndex {
     return isSame ? this : next;
   }
 
-  /** Takes the edits of a group out of the other changes, if all of the group was shown and accepted. */
+  /** Approves a group's edits for the other changes too, if all of the group was shown and accepted. */
   approve(accepted: ReadonlySet<Change>): void {
     const [first] = accepted;
     const group = first && this.grouped?.get(first);
@@ -87,7 +87,7 @@ export class PatchIndex {
     return single ? [single] : this.groups().find((group) => tokenOf(group) === token)?.changes;
   }
 
-  /** The user can pick any group next, so none may hold edits that only an earlier one would approve. */
+  /** The user can pick any group next, so no group may rely on the approval of an earlier one. */
   private groupsIn(inbox: Inbox, changes: readonly Change[]): Group[] {
     const review = this.reviews.get(inbox) ?? startReview(changes);
     this.reviews.set(inbox, review);
@@ -95,7 +95,7 @@ export class PatchIndex {
     return [...grouping.currentGroups(grouping.plan(changes, approvals), approvals).values()];
   }
 
-  /** Diagnostics need no groups, so they do not wait for them. No group spans two inboxes, since no journal can. */
+  /** Computed on demand, since diagnostics need no groups. No group spans two inboxes, since a journal cannot. */
   private grouping(): Map<Change, Group> {
     this.grouped ??= new Map(
       [...this.listings]

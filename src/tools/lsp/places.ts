@@ -10,7 +10,7 @@ import { SourceFile } from "../../inline/source-file";
 import { fileOf, modifiedAt, textOnDisk } from "./buffers";
 import type { PatchIndex } from "./patch-index";
 
-export interface Place {
+export interface CallRanges {
   change: Change;
   /** The name of the function, which gets the diagnostic. */
   name: Range;
@@ -21,11 +21,11 @@ export interface Place {
 const parse = (file: string, text: string): SourceFile | undefined =>
   unlessRefused(() => new SourceFile(file, { text, encoding: "utf8", bom: false }, { withTokens: false }));
 
-/** A syntax tree is large, and requests come for one buffer at a time. */
+/** Only the latest AST is cached: it is large, and requests come for one buffer at a time. */
 let latest: { document: TextDocument; text: string; source: SourceFile | undefined } | undefined;
 
 /** Undefined while the buffer does not parse. */
-export function sourceOf(document: TextDocument): SourceFile | undefined {
+export function parsedBuffer(document: TextDocument): SourceFile | undefined {
   const text = document.getText();
   if (latest?.document !== document || latest.text !== text) {
     latest = { document, text, source: parse(fileOf(document.uri) ?? "", text) };
@@ -33,7 +33,7 @@ export function sourceOf(document: TextDocument): SourceFile | undefined {
   return latest.source;
 }
 
-function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place, "change"> {
+function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<CallRanges, "change"> {
   const start = document.positionAt(nameStart);
   return {
     name: { start, end: document.positionAt(endOf(node.callee)) },
@@ -43,15 +43,15 @@ function rangesOf(document: TextDocument, { node, nameStart }: Call): Omit<Place
 
 const isBefore = (a: Position, b: Position): boolean => (a.line - b.line || a.character - b.character) < 0;
 
-export const contains = ({ start, end }: Range, position: Position): boolean =>
+export const rangeContains = ({ start, end }: Range, position: Position): boolean =>
   !isBefore(position, start) && !isBefore(end, position);
 
-function placeAt(change: Change, line: number, column: number): Place {
+function placeAt(change: Change, line: number, column: number): CallRanges {
   const start = { line: Math.max(0, line - 1), character: Math.max(0, column - 1) };
   return { change, name: { start, end: start }, call: { start, end: { line: start.line + 1, character: 0 } } };
 }
 
-const recordedPlace = (change: Change): Place => placeAt(change, change.source.line, change.source.column);
+const recordedPlace = (change: Change): CallRanges => placeAt(change, change.source.line, change.source.column);
 
 /**
  * While the code does not parse, patches keep their places from `before`. If a call is gone, its recorded line is used.
@@ -60,9 +60,9 @@ export function placesInBuffer(
   index: PatchIndex,
   document: TextDocument,
   changes: readonly Change[],
-  before: Place[],
-): Place[] {
-  const source = sourceOf(document);
+  before: CallRanges[],
+): CallRanges[] {
+  const source = parsedBuffer(document);
   const earlier = new Map(source ? [] : before.map((place) => [place.change, place]));
   return changes.map((change) => {
     const call = source && index.inboxOf(change).findCall(change, source);
@@ -73,7 +73,7 @@ export function placesInBuffer(
 }
 
 /** For the patches of one file that is not open. It is parsed only if it was saved after one of them. */
-export function placesOnDisk(index: PatchIndex, changes: readonly Change[]): Place[] {
+export function placesOnDisk(index: PatchIndex, changes: readonly Change[]): CallRanges[] {
   const file = (changes[0] as Change).source.file;
   const modified = modifiedAt(file);
   const source =

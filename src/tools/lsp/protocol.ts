@@ -41,7 +41,7 @@ export interface ListedGroup {
 /** What a diff view compares. */
 export interface Sides {
   title: string;
-  /** The ending that tells the editor how to show them. */
+  /** The file extension, which tells the editor how to show them. */
   ending: string;
   /** Both are base64. */
   old: string;

@@ -185,7 +185,10 @@ class Server {
     connection.sendRequest(lsp().CodeLensRefreshRequest.type).catch(() => {});
   }
 
-  /** A folder that cannot be read must not end the server. It is tried again, but named only once. */
+  /**
+   * Shows an error from `work`, such as an unreadable folder, without ending the server. The same error is shown only
+   * once.
+   */
   private guarded(work: () => void): void {
     if (!this.lifecycle.isServing) return;
     try {

@@ -31,7 +31,10 @@ export function listGroups(workspace: Workspace): ListedGroup[] {
   }));
 }
 
-/** Laid out as a snapshot file, whose header has the remarks. A diff view would hide a carriage return, so it is a symbol. */
+/**
+ * Lays out one side as a snapshot file, with the remarks in its header. Invisible characters become symbols, since a
+ * diff view would hide them.
+ */
 function asSnapshotFile(change: Change, text: string | null): string {
   const header = [`format: ${change.format}`, ...remarksOn(change).map((remark) => `note: ${remark}`)];
   const body = text === null ? [] : visibleLines(shownText(text, change.format));

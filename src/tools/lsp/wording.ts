@@ -1,4 +1,4 @@
-// How a patch reads in an editor. Users' text is never interpreted as Markdown.
+// The texts that an editor shows for a patch. Users' text is never interpreted as Markdown.
 import type { Change } from "../../changes/change";
 import { rowsOf, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
@@ -15,7 +15,7 @@ export const labelOf = ({ name }: Change): string =>
   name === null ? "inline snapshot" : `snapshot "${shortened(name)}"`;
 
 /** `free → pro`, for a change of one short line. */
-function preview({ oldLines, newLines, changes: [change, ...more] }: LineDiff): string | undefined {
+function previewOfEdit({ oldLines, newLines, changes: [change, ...more] }: LineDiff): string | undefined {
   if (change === undefined || more.length > 0) return undefined;
   const sides = [oldLines.slice(change.oldStart, change.oldEnd), newLines.slice(change.newStart, change.newEnd)];
   if (sides.some((lines) => lines.length > 1)) return undefined;
@@ -46,14 +46,14 @@ const messages = new WeakMap<Change, string>();
 export function messageOf(change: Change): string {
   if (!messages.has(change)) {
     const diff = diffOf(change);
-    const edit = change.format === "bytes" ? undefined : preview(diff);
+    const edit = change.format === "bytes" ? undefined : previewOfEdit(diff);
     const paths = whereChanged(change, diff);
     messages.set(change, `${labelOf(change)} ${STATES[shownStatus(change)]}${paths}${edit ? ` (${edit})` : ""}`);
   }
   return messages.get(change) as string;
 }
 
-/** What a reviewer must know beside the diff. */
+/** The description, rename and warnings to show beside the diff. */
 export const remarksOn = (change: Change): string[] => [
   ...(change.description === undefined ? [] : [visible(change.description)]),
   ...(change.from === undefined ? [] : [`renamed: ${renameOf(change)}`]),
@@ -63,13 +63,13 @@ export const remarksOn = (change: Change): string[] => [
 const HOVER_LIMITS: RowLimits = { context: 3, rows: 200, run: 100, width: 240, longest: 2000 };
 const SIGNS = { same: " ", removed: "-", added: "+" };
 
-const textOf = (row: DiffRow): string =>
+const rowText = (row: DiffRow): string =>
   row.kind === "gap" ? `⋮ ${row.text}` : `${SIGNS[row.kind]} ${row.spans.map(({ text }) => text).join("")}`;
 
 export const diffText = (change: Change): string[] =>
   diffsOf(change).flatMap(({ diff, side }) => [
     ...(side ? [`against ${side}:${diff.changes.length === 0 ? " the same" : ""}`] : []),
-    ...diffRows(diff, HOVER_LIMITS).map(textOf),
+    ...diffRows(diff, HOVER_LIMITS).map(rowText),
   ]);
 
 /** A hover lists a line of each shape up to the first number, and further lines only up to the second. */
@@ -84,20 +84,20 @@ export const canAcceptWhole = (group: Group): boolean => group.changes.length > 
 export function groupText(group: Group): string[] {
   const { lines, shapes } = viewOf(group);
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_DISTINCT), MOST_SHAPES));
-  const rows = shown.flatMap((line) => rowsOf(line, HOVER_LIMITS).map(textOf));
+  const rows = shown.flatMap((line) => rowsOf(line, HOVER_LIMITS).map(rowText));
   return lines.length > shown.length
     ? [...rows, `⋮ ${plural(lines.length - shown.length, "more changed line")}`]
     : rows;
 }
 
 /** Lines that have been through `visible`, and the language to highlight them as. */
-export interface Block {
+export interface HoverBlock {
   language: string;
   lines: string[];
 }
 
 /** Each block is fenced with more backticks than it holds in a row, so nothing in it can become a link or an image. */
-export function markdownOf(blocks: readonly Block[]): string {
+export function markdownOf(blocks: readonly HoverBlock[]): string {
   const fenced = blocks.map(({ language, lines }) => {
     const text = lines.join("\n");
     const fence = "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2) + 1);
@@ -106,5 +106,8 @@ export function markdownOf(blocks: readonly Block[]): string {
   return fenced.join("\n\n");
 }
 
-/** VS Code makes a link, also to a command, of `[text](target)` in a message, and an icon of `$(name)` in a title. */
+/**
+ * Breaks up `](` and `$(`. VS Code turns `[text](target)` in a message into a link, even to a command, and `$(name)` in
+ * a title into an icon.
+ */
 export const inert = (text: string): string => text.replace(/([\]$])\(/g, "$1 (");

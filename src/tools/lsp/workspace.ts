@@ -9,7 +9,7 @@ import type { Inbox } from "../../inbox/inbox";
 import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { Buffers, fileKey, fileOf, modifiedAt } from "./buffers";
 import { PatchIndex } from "./patch-index";
-import { type Place, placesInBuffer, placesOnDisk } from "./places";
+import { type CallRanges, placesInBuffer, placesOnDisk } from "./places";
 
 export class Workspace {
   readonly buffers = new Buffers();
@@ -17,7 +17,7 @@ export class Workspace {
   /** One for each root that `tb` would work from, if it were run in the folders of the workspace. */
   inboxes: Inbox[] = [];
   /** The places of each `fileKey`, cached until the buffer's text or the file's modification time changes. */
-  private readonly placed = new Map<string, { basis: string | number; places: Place[] }>();
+  private readonly placed = new Map<string, { basis: string | number; places: CallRanges[] }>();
 
   setFolders(folders: readonly string[]): void {
     const roots = [...new Map(folders.map(packageRoot).map((root) => [fileKey(root), root]))];
@@ -44,7 +44,7 @@ export class Workspace {
   }
 
   /** The places of the patches of a `fileKey`. It is the same array for as long as they stay the same. */
-  placesOf(key: string): Place[] {
+  placesOf(key: string): CallRanges[] {
     const patches = this.index.bySource.get(key);
     if (patches === undefined) return [];
     const [document] = this.buffers.documentsOf(key);
@@ -58,11 +58,11 @@ export class Workspace {
     return places;
   }
 
-  placesIn({ uri }: TextDocument): Place[] {
+  placesIn({ uri }: TextDocument): CallRanges[] {
     const file = fileOf(uri);
     return file === undefined ? [] : this.placesOf(fileKey(file));
   }
 }
 
-const areOf = (places: readonly Place[], patches: readonly Change[]): boolean =>
+const areOf = (places: readonly CallRanges[], patches: readonly Change[]): boolean =>
   places.length === patches.length && places.every(({ change }, index) => change === patches[index]);

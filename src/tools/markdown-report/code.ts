@@ -1,4 +1,4 @@
-// Users' text in Markdown. It stands only in code spans and fenced blocks, where GitHub makes no mention, link, image
+// Puts users' text into Markdown, but only in code spans and fenced blocks, where GitHub makes no mention, link, image
 // or HTML of it. The text has been through `visible`, so it holds no line break.
 
 import type { DiffRow } from "../../failure/diff-rows";

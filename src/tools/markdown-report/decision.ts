@@ -15,13 +15,13 @@ function bullets(texts: readonly string[], most: number): string[] {
   return texts.length === 0 ? [] : [...texts.slice(0, most).map((text) => `- ${codeSpan(text)}`), ...rest, ""];
 }
 
-/** Only the headline of edits quotes values. */
-function headlineOf(group: Group): string {
+/** Only the headline of an edited group quotes users' values, so only that needs a code span. */
+function markdownHeadline(group: Group): string {
   const { headline } = viewOf(group);
   return group.kind === "edited" ? codeSpan(headline) : headline;
 }
 
-function distinctLines({ lines, shapes }: GroupView): string[] {
+function distinctLinesMarkdown({ lines, shapes }: GroupView): string[] {
   if (lines.length === 0) return [];
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_LINES), 2 * MOST_LINES));
   const otherShapes = shapes > shown.length ? `, ${shapes - shown.length} of them of other shapes` : "";
@@ -42,7 +42,7 @@ export function fullDecision(group: Group, number: number): string[] {
   const repeatsDiff = view.lines.length === 1 && !isDiffCut && view.earlier.length === 0;
   const places = view.names.length === 0 ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
   return [
-    `#### ${number}. ${headlineOf(group)}`,
+    `#### ${number}. ${markdownHeadline(group)}`,
     "",
     ...notes.flatMap((note) => [`Note: ${codeSpan(note)}`, ""]),
     ...places,
@@ -52,9 +52,9 @@ export function fullDecision(group: Group, number: number): string[] {
       ...(side ? [`Against ${codeSpan(side)}:${rows.length === 0 ? " the same." : ""}`, ""] : []),
       ...diffBlock(rows.map(diffLine)),
     ]),
-    ...(needsLineList(group, isDiffCut) && !repeatsDiff ? distinctLines(view) : []),
+    ...(needsLineList(group, isDiffCut) && !repeatsDiff ? distinctLinesMarkdown(view) : []),
   ];
 }
 
 export const shortDecision = (group: Group, number: number): string =>
-  `- Decision ${number}: ${headlineOf(group)}, at ${codeSpan(titleOf(group.changes[0]))}`;
+  `- Decision ${number}: ${markdownHeadline(group)}, at ${codeSpan(titleOf(group.changes[0]))}`;

@@ -18,7 +18,7 @@ const MOST_SKIPPED = 5;
 interface Section {
   title: string;
   holds(group: Group): boolean;
-  /** How much of the room that is left it may take. */
+  /** The share of the remaining room that it may take. */
   share: number;
   intro?: string;
 }
@@ -41,7 +41,7 @@ const SHARE_IN_FULL = 0.7;
 const sizeOf = (lines: readonly string[]): number => Buffer.byteLength(lines.join("\n")) + 1;
 
 /** The lines of as many of the first items as fit. */
-function fitting<T>(items: readonly T[], room: number, render: (item: T) => string[]): string[][] {
+function renderWhileFitting<T>(items: readonly T[], room: number, render: (item: T) => string[]): string[][] {
   const rendered: string[][] = [];
   let left = room;
   for (const item of items) {
@@ -54,11 +54,11 @@ function fitting<T>(items: readonly T[], room: number, render: (item: T) => stri
 }
 
 function renderSection(numbered: Array<[Group, number]>, room: number): { lines: string[]; leftOut: Group[] } {
-  const all = fitting(numbered, room, (each) => fullDecision(...each));
+  const all = renderWhileFitting(numbered, room, (each) => fullDecision(...each));
   if (all.length === numbered.length) return { lines: all.flat(), leftOut: [] };
-  const full = fitting(all, room * SHARE_IN_FULL, (lines) => lines);
+  const full = renderWhileFitting(all, room * SHARE_IN_FULL, (lines) => lines);
   const rest = numbered.slice(full.length);
-  const short = fitting(rest, room - sizeOf(full.flat()), (each) => [shortDecision(...each)]).flat();
+  const short = renderWhileFitting(rest, room - sizeOf(full.flat()), (each) => [shortDecision(...each)]).flat();
   const unlisted = rest.length > short.length ? [`- and ${plural(rest.length - short.length, "more decision")}`] : [];
   return {
     lines: [...full.flat(), `#### ${plural(rest.length, "decision")} not shown`, "", ...short, ...unlisted, ""],

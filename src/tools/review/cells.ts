@@ -8,7 +8,10 @@ export type Style = Exclude<keyof Palette, "enabled">;
 export interface Piece {
   text: string;
   styles: readonly Style[];
-  /** Where it starts, from 0. Terminals disagree on the width of some characters, so columns are not made of blanks. */
+  /**
+   * The column where it starts, from 0. The cursor is moved there, since terminals disagree on the width of some
+   * characters.
+   */
   column?: number;
 }
 
@@ -33,7 +36,7 @@ function characterWidth(character: string): number {
 }
 
 /** The length and the width of the longest start of a text that fits. */
-function fitting(text: string, room: number): [length: number, width: number] {
+function fittingPrefix(text: string, room: number): [length: number, width: number] {
   const head = text.slice(0, room + 1);
   if (NARROW.test(head)) return [Math.min(head.length, room), Math.min(head.length, room)];
   let [length, width] = [0, 0];
@@ -46,7 +49,7 @@ function fitting(text: string, room: number): [length: number, width: number] {
 }
 
 export function widthOf(line: Line): number {
-  return line.reduce((sum, { text }) => sum + fitting(text, Number.POSITIVE_INFINITY)[1], 0);
+  return line.reduce((sum, { text }) => sum + fittingPrefix(text, Number.POSITIVE_INFINITY)[1], 0);
 }
 
 /** Breaks a line into rows, of which it makes no more than `most`. Prose breaks after a blank where it can. */
@@ -57,7 +60,7 @@ export function wrap(line: Line, width: number, { prose = false, most = Number.P
   let room = full;
   for (const { text, styles } of line) {
     for (let rest = text; rest !== ""; ) {
-      let [length, used] = fitting(rest, room);
+      let [length, used] = fittingPrefix(rest, room);
       if (length === 0 && room === full) length = 1;
       const blank = prose && length < rest.length ? rest.lastIndexOf(" ", length) : -1;
       if (blank > 0) length = blank;

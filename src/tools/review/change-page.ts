@@ -1,4 +1,4 @@
-// What the screen says of one change and its group.
+// Builds the screen's page for one change and its group.
 
 import type { Change } from "../../changes/change";
 import { ONE_OFF, viewOf } from "../../changes/group-view";
@@ -18,13 +18,13 @@ import { linesPanel, membersPanel, NO_PANEL, namesPanel } from "./group-panel";
 import type { Item } from "./session";
 import { sourceView } from "./source-view";
 
-export interface View {
+export interface PageOptions {
   columns: number;
   rows: number;
   sideBySide: boolean;
-  /** Every line, changed or not. */
+  /** Whether to show every line, changed or not. */
   whole: boolean;
-  /** All of the group's distinct lines and names, and not only those that fit on the screen. */
+  /** Whether to show all of the group's distinct lines and names, and not only those that fit on the screen. */
   allLines: boolean;
   colored: boolean;
 }
@@ -35,7 +35,10 @@ export interface Page {
   body: Line[];
   /** How many rows at the body's end only list the group's other members. */
   appendix?: number;
-  /** How many rows of the body show a line of each shape, and every name. Infinite if the page leaves some out. */
+  /**
+   * How many rows of the body must be read to see a line of each shape, and every name. Infinite if the page leaves
+   * some out.
+   */
   toRead?: number;
 }
 
@@ -45,10 +48,10 @@ const CHANGES: RowLimits = { context: 3, rows: 20_000, run: 10_000, width: 240, 
 const WHOLE: RowLimits = { context: ALL, rows: ALL, run: ALL, width: 1_000_000 };
 const STATUS_STYLES = { new: "green", changed: "yellow", moved: "cyan", deleted: "red", conflict: "red" } as const;
 
-/** The progress, the last rule, a notice and the keys. */
+/** The rows that the frame takes: the progress, the last rule, a notice and the keys. */
 const FRAME_ROWS = 4;
 
-function headOf({ words, readOnly }: Inbox, item: Item, group: Group, line: number, columns: number): Line[] {
+function pageHead({ words, readOnly }: Inbox, item: Item, group: Group, line: number, columns: number): Line[] {
   const { change } = item;
   const status = shownStatus(change);
   const title = [
@@ -104,11 +107,11 @@ function diffSections(change: Change, diffs: readonly ShownDiff[], limits: RowLi
   });
 }
 
-export function changePage(inbox: Inbox, item: Item, group: Group, view: View): Page {
+export function changePage(inbox: Inbox, item: Item, group: Group, view: PageOptions): Page {
   const { change } = item;
   const { columns } = view;
   const [call, diffs, shown] = [findCall(inbox, change), diffsOf(change), viewOf(group)];
-  const head = headOf(inbox, item, group, call.line, columns);
+  const head = pageHead(inbox, item, group, call.line, columns);
   const remarks = remarksOn(inbox, item, group, call, diffs).flatMap((line) => prose(line, columns));
   const layout = { columns, sideBySide: view.sideBySide, carets: !view.colored };
   const leastSource = call.lines.length === 0 ? 0 : view.rows < 20 ? 2 : 4;
@@ -123,7 +126,7 @@ export function changePage(inbox: Inbox, item: Item, group: Group, view: View): 
       : NO_PANEL;
   free -= names.rows.length;
 
-  // Less context is a fair price for seeing every changed line without scrolling.
+  // Reduces the context if that makes every changed line fit without scrolling.
   const fitted = (room: number): Line[] => {
     const usual = diffSections(change, diffs, view.whole ? WHOLE : CHANGES, layout);
     for (const context of view.whole || usual.length <= room || usual.length > 10 * view.rows ? [] : [2, 1]) {

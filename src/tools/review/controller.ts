@@ -23,7 +23,7 @@ const SCROLLING = new Set<Action | undefined>(["down", "up", "pageDown", "pageUp
 const MOST_AWAITED = 50;
 
 /** `browser`: the user wants to go on in the page. */
-export type Ending = NodeJS.Signals | "browser" | undefined;
+export type ReviewEnding = NodeJS.Signals | "browser" | undefined;
 
 export class Controller {
   private readonly terminal = new Terminal();
@@ -33,7 +33,7 @@ export class Controller {
   private asked: (() => Promise<void>) | undefined;
   private notice: Line = [];
   private isOver = false;
-  private ending: Ending;
+  private ending: ReviewEnding;
 
   constructor(private readonly session: Session) {
     this.cursor = new Cursor(session);
@@ -41,7 +41,7 @@ export class Controller {
   }
 
   /** Runs until nothing is open or the user leaves. */
-  async run(): Promise<Ending> {
+  async run(): Promise<ReviewEnding> {
     const { terminal, cursor, screen } = this;
     const stop = new AbortController();
     try {
@@ -53,7 +53,8 @@ export class Controller {
       let shown: Item | undefined;
       for (let since = elapsed(); !this.isOver; ) {
         const rows = screen.nextFrame(this.notice, this.asked !== undefined);
-        // Someone who presses g again because nothing seems to happen does not mean the next group.
+        // After a slow step, keys typed meanwhile are dropped: a second g from an impatient user is not meant for the
+        // next group.
         if (shown !== cursor.current && elapsed() - since > SLOW) await terminal.dropKeys({ keep: true });
         terminal.draw(rows);
         shown = cursor.current;
@@ -132,7 +133,7 @@ export class Controller {
     quit: () => this.leave(undefined),
   };
 
-  private leave(ending: Ending): void {
+  private leave(ending: ReviewEnding): void {
     [this.isOver, this.ending] = [true, ending];
   }
 
@@ -142,7 +143,9 @@ export class Controller {
     if (!isUndecided(this.cursor.current)) this.moveOn();
   }
 
-  /** The source and the terminal's size can both be different afterwards. */
+  /**
+   * Runs an outside program. The page is rebuilt afterwards, since the source and the terminal's size may have changed.
+   */
   private outside(work: () => Promise<unknown>): Promise<unknown> {
     this.screen.refresh();
     return work();

@@ -3,7 +3,10 @@
 import { type Item, isUndecided, type Session } from "./session";
 
 export class Cursor {
-  /** All the items in the order of reading. The open ones trade places as the groups change, and the others stay. */
+  /**
+   * All the items in the order of reading. Open items are reordered as the groups change, and the others keep their
+   * places.
+   */
   private order: Item[];
   current: Item;
 
@@ -39,12 +42,18 @@ export class Cursor {
     this.order = all.map((item) => (item.status === "open" ? (open[next++] as Item) : item));
   }
 
-  /** The current item and the open ones. A skipped item is never swept into a decision on others. */
+  /**
+   * The current item and the open ones. Other skipped items are left out, so that deciding on all does not include
+   * them.
+   */
   remaining(): Item[] {
     return this.order.filter((item) => item === this.current || item.status === "open");
   }
 
-  /** Goes to the nearest undecided item that is wanted, around the ends. Returns false if there is none. */
+  /**
+   * Goes to the nearest undecided item for which `wanted` holds, wrapping around at the ends. Returns false if there is
+   * none.
+   */
   move(direction: 1 | -1, wanted: (item: Item) => boolean = () => true): boolean {
     const [order, at] = [this.order, this.position - 1];
     for (let distance = 1; distance <= order.length; distance++) {

@@ -25,7 +25,7 @@ function caretsUnder(line: Line): string {
     .trimEnd();
 }
 
-function layOut(
+function layOutRow(
   row: TextRow,
   label: number | string | undefined,
   digits: number,
@@ -69,13 +69,13 @@ export function diffView(rows: readonly DiffRow[], { columns, sideBySide, carets
   ];
   if (!sideBySide) {
     return rows.flatMap((row) =>
-      row.kind === "gap" ? gap(row.text) : layOut(row, row.newLine ?? row.oldLine, digits, columns, carets),
+      row.kind === "gap" ? gap(row.text) : layOutRow(row, row.newLine ?? row.oldLine, digits, columns, carets),
     );
   }
   const half = Math.floor(columns / 2);
   const blank: Line = [piece(` ${" ".repeat(digits)} │`, "dim")];
   const side = (row: DiffRow | undefined, number: "oldLine" | "newLine"): Line[] =>
-    row === undefined || row.kind === "gap" ? [] : layOut(row, row[number], digits, half, carets);
+    row === undefined || row.kind === "gap" ? [] : layOutRow(row, row[number], digits, half, carets);
   return [...pairs(rows)].flatMap(([before, after]) => {
     if (before?.kind === "gap") return gap(before.text);
     const [left, right] = [side(before, "oldLine"), side(after, "newLine")];
@@ -93,6 +93,6 @@ export function countedView(rows: readonly DiffRow[], count: number, digits: num
   return rows.flatMap((row, index) =>
     row.kind === "gap"
       ? [fit([piece(` ${" ".repeat(width)} ⋮ `, "dim"), piece(row.text, "yellow")], layout.columns)]
-      : layOut(row, index === 0 ? `${count}×` : "", width, layout.columns, layout.carets),
+      : layOutRow(row, index === 0 ? `${count}×` : "", width, layout.columns, layout.carets),
   );
 }

@@ -1,4 +1,4 @@
-// One picture of the whole screen: progress, a page that scrolls, and a foot.
+// Lays out the whole screen: the progress, a page that scrolls, and a footer.
 import { alertsOf } from "../../changes/group-view";
 import { plural } from "../../failure/visible";
 import { fit, type Line, piece, rule, spread } from "./cells";
@@ -36,7 +36,7 @@ function progress(session: Session, position: number, columns: number): Line {
   return spread([...place, ...bar], right, columns);
 }
 
-export interface Frame {
+export interface ScreenFrame {
   lines: Line[];
   /** The first row of the body that is shown, and how many rows fit. */
   scroll: number;
@@ -50,7 +50,7 @@ export function frame(
   foot: Line[],
   wanted: number,
   { columns, rows }: { columns: number; rows: number },
-): Frame {
+): ScreenFrame {
   const head = [progress(session, position, columns), ...page.head].slice(0, Math.max(0, rows - foot.length - 2));
   const height = Math.max(1, rows - head.length - foot.length - 1);
   const scroll = Math.max(0, Math.min(wanted, page.body.length - height));

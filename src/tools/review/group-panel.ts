@@ -1,4 +1,4 @@
-// What the screen says of a whole group: its renamed or deleted snapshots, its distinct lines, and its other members.
+// The panels about a whole group: its renamed or deleted snapshots, its distinct lines, and its other members.
 
 import type { Change } from "../../changes/change";
 import { countDistinct, type GroupView, MOST_DISTINCT, rowsOf } from "../../changes/group-view";
@@ -15,7 +15,9 @@ export interface Panel {
 }
 
 export interface PanelRoom {
-  /** The rows for what must be read, and the fewer rows up to which further lines of known shapes are added. */
+  /**
+   * `most` rows are available for what must be read. Further lines of known shapes are added only up to `usual` rows.
+   */
   most: number;
   usual: number;
 }

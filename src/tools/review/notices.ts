@@ -16,7 +16,7 @@ export const capitalized = (text: string): string => text.charAt(0).toUpperCase(
 const withObject = (verb: string, object: string): string =>
   capitalized(verb.replace(/^\w+/, (first) => `${first} ${object}`));
 
-/** What a reviewer must know before the first decision. */
+/** The notice on the first screen: one-off changes, deletions and pictures. */
 export function openingNotice(session: Session): Line {
   const groups = session.plan();
   const alerts = alertsOf(groups);
@@ -29,7 +29,12 @@ export function openingNotice(session: Session): Line {
   ];
 }
 
-function outcomeOf({ words, nouns, hasCommands }: Inbox, choice: Choice, items: readonly Item[], tally: Tally): Line {
+function outcomeNotice(
+  { words, nouns, hasCommands }: Inbox,
+  choice: Choice,
+  items: readonly Item[],
+  tally: Tally,
+): Line {
   const { done, refused, replaced, gone } = tally;
   const past = choice === "skip" ? "skipped" : words[`${choice}ed`];
   const cause = hasCommands ? "a test run" : "an edit";
@@ -56,7 +61,10 @@ function outcomeOf({ words, nouns, hasCommands }: Inbox, choice: Choice, items: 
 
 export function decisionNotice(inbox: Inbox, choice: Choice, items: readonly Item[], tally: Tally): Line {
   const warnings = choice === "accept" ? distinctWarnings(items) : [];
-  return [...outcomeOf(inbox, choice, items, tally), ...warnings.map((text) => piece(` ${visible(text)}`, "yellow"))];
+  return [
+    ...outcomeNotice(inbox, choice, items, tally),
+    ...warnings.map((text) => piece(` ${visible(text)}`, "yellow")),
+  ];
 }
 
 export function undoNotice({ nouns }: Inbox, undone: ReturnType<Session["back"]>): Line {

@@ -13,7 +13,7 @@ import type { Terminal } from "./terminal";
 type Lender = Pick<Terminal, "lend" | "pause">;
 
 /** Runs a command from the environment as git does, through the shell. Returns its exit code. */
-async function run(variable: string, args: string[]): Promise<number> {
+async function runUserCommand(variable: string, args: string[]): Promise<number> {
   const command = env(variable) ?? "";
   const [file = "", ...flags] = splitCommand(command);
   const { spawn } = process.getBuiltinModule("node:child_process");
@@ -44,7 +44,7 @@ export async function openEditor(inbox: Inbox, change: Change, terminal: Lender)
   const variable = ["VISUAL", "EDITOR"].find((name) => env(name)?.trim());
   if (variable === undefined) throw new Refusal("set EDITOR to open the call, as in EDITOR=vim or EDITOR=code");
   const args = editorArguments(env(variable) as string, change.source.file, findCall(inbox, change).line);
-  const code = await terminal.lend(() => run(variable, args));
+  const code = await terminal.lend(() => runUserCommand(variable, args));
   if (code !== 0) throw new Refusal(`${variable}=${env(variable)} ended with exit code ${code}`);
 }
 
@@ -66,7 +66,7 @@ export async function openDiffTool(change: Change, terminal: Lender): Promise<vo
       return file;
     });
     await terminal.lend(async () => {
-      await run("TB_DIFF_TOOL", files);
+      await runUserCommand("TB_DIFF_TOOL", files);
       // Some tools print and end, and others return while their window still needs the files.
       await terminal.pause("Press any key to go back to the review.");
     });

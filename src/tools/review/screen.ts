@@ -1,4 +1,4 @@
-// What is on the terminal: the page of one change or the list of keys, how it is laid out, and how far it was read.
+// The state of the screen: the page of one change or the list of keys, its layout, and how far it was read.
 
 import type { Group } from "../../changes/groups";
 import { palette } from "../../failure/color";

@@ -4,7 +4,15 @@ import { memoizedWeakly } from "../../base/memoized";
 import { commandForPins, pinsOf } from "../../changes/accept-command";
 import type { Change } from "../../changes/change";
 import { isPicture, pictureFileOf, type Side } from "../../changes/pictures/picture-file";
-import { diffOf, diffsOf, pathsOf, READING_LIMITS, renameOf, type ShownDiff, whereChanged } from "../../changes/view";
+import {
+  changedPathsOf,
+  diffOf,
+  diffsOf,
+  READING_LIMITS,
+  renameOf,
+  type ShownDiff,
+  whereChanged,
+} from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { plural, visible, visibleLines } from "../../failure/visible";
@@ -96,7 +104,7 @@ export function searchTextOf(change: Change): string {
   const texts = [fromHere(change.file), renameOf(change), change.description, ...change.warnings];
   if (change.format !== "bytes") {
     const diff = diffOf(change);
-    texts.push(pathsOf(change, diff).join(" "));
+    texts.push(changedPathsOf(change, diff).join(" "));
     for (const { oldStart, oldEnd, newStart, newEnd } of diff.changes) {
       texts.push(diff.oldLines.slice(oldStart, oldEnd).join(" "), diff.newLines.slice(newStart, newEnd).join(" "));
     }

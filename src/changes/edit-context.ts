@@ -1,11 +1,11 @@
-// `1 → 2` says nothing by itself: under `retries` and under `price` it is two edits. This finds what tells them apart.
+// Finds the context of an edit to a number or constant: `1 → 2` under `retries` and under `price` are different edits.
 
 import { memoizedWeakly } from "../base/memoized";
 
 const WORDS = /[\p{L}\p{M}\p{N}_]+/gu;
 const BARE_WORD = /^(?:\d|(?:true|false|null|undefined|nan|inf|infinity)$)/i;
 
-/** As a terminal gets it, or as JSON and JavaScript escape it. */
+/** Matches a terminal colour code, either raw or as JSON and JavaScript escape it. */
 export const COLOR_CODE = /(?:\p{Cc}|\\u001[bB]|\\x1[bB])\[[\d;]{0,40}m/u;
 
 /** A key or an attribute with its `:` or `=`, in quotes or not. */
@@ -28,7 +28,7 @@ export function isBare(text: string): boolean {
 
 export const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? "";
 
-const unquoted = (text: string): string => text.replace(/\\?["']/g, "");
+const withoutQuotes = (text: string): string => text.replace(/\\?["']/g, "");
 
 function lastKeyBefore(line: string, at: number): RegExpExecArray | undefined {
   const before = line.slice(Math.max(0, at - REACH), at);
@@ -38,13 +38,13 @@ function lastKeyBefore(line: string, at: number): RegExpExecArray | undefined {
 /** The last key before `at`, such as `count:`. */
 export function keyNameBefore(line: string, at: number): string | undefined {
   const key = lastKeyBefore(line, at);
-  return key && unquoted(key[0]);
+  return key && withoutQuotes(key[0]);
 }
 
 /** The line from the last key before `at` up to there, such as `count: `. */
 export function keyBefore(line: string, at: number): string | undefined {
   const key = lastKeyBefore(line, at);
-  return key && unquoted(key.input.slice(key.index));
+  return key && withoutQuotes(key.input.slice(key.index));
 }
 
 /** The part of a line around `at`. */
@@ -71,10 +71,13 @@ const parentsOf = memoizedWeakly(findParents);
 
 /** The nearest line with a word that the line at `index` is nested in, such as the key of its list. */
 export function parentLine(lines: readonly string[], index: number): string {
-  return unquoted(textAround(parentsOf(lines)[index]?.trim() ?? "", 0));
+  return withoutQuotes(textAround(parentsOf(lines)[index]?.trim() ?? "", 0));
 }
 
-/** Whether lines that were added or removed start at the depth of a neighbour, so that their depth tells nothing. */
+/**
+ * Whether added or removed lines start at the same depth as a neighbouring line, so that their indentation can be
+ * ignored.
+ */
 export function linesUp(lines: readonly string[], start: number, end: number): boolean {
   const indent = indentOf(lines[start] as string);
   const hasNeighbour = (from: number, step: number): boolean => {

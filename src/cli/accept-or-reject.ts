@@ -1,4 +1,4 @@
-// What `tb accept` and `tb reject` share.
+// The shared part of `tb accept` and `tb reject`.
 
 import { distinctWarnings, titleOf } from "../changes/view";
 import { palette } from "../failure/color";
@@ -11,7 +11,7 @@ import { Journal } from "../journal/journal";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
 import { print, printJson, reporter, warn, withProgress } from "./output";
 
-function report(decision: Decision, outcomes: readonly Outcome[], dryRun: boolean): string[] {
+function decisionLines(decision: Decision, outcomes: readonly Outcome[], dryRun: boolean): string[] {
   const colors = palette();
   const verb = dryRun ? `would ${decision}` : `${decision}ed`;
   const count = (status: Outcome["status"]): number => outcomes.filter((outcome) => outcome.status === status).length;
@@ -52,6 +52,6 @@ export function runDecision(decision: Decision, { root, flags, operands }: Invoc
   for (const warning of distinctWarnings(outcomes)) warn(warning);
   if (flags.json)
     printJson(outcomes.map(({ change, status, reason }) => ({ ...inbox.toJson(change), result: status, reason })));
-  else print(changes.length === 0 ? inbox.emptyMessage : report(decision, outcomes, dryRun));
+  else print(changes.length === 0 ? inbox.emptyMessage : decisionLines(decision, outcomes, dryRun));
   return skipped.length + gone.length > 0 || outcomes.some(({ status }) => status === "refused") ? LEFT_TO_DO : DONE;
 }
