@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import { test } from "node:test";
+import { withLocks } from "../../src/pending/lock";
 import { acceptAll, batchProject, runBatch, spelled } from "../inline/batch";
 import { NEEDS_LINKS } from "../project/needs";
 import { tempProject } from "../project/temp-project";
@@ -149,4 +150,19 @@ test("the lock of a killed tb holds nothing, even where its process id is in use
   assert.equal((await project.tb("accept")).code, 0);
   assert.deepEqual(project.files(), ["__snapshots__/a__n.snap.txt", "a.js", "p.txt", "package.json"]);
   assert.deepEqual(fs.readdirSync(project.path(".pending")), [".gitignore", ".undo"]);
+});
+
+test("accept waits while another process holds the lock", async () => {
+  await using project = await recorded();
+  const pending = project.path(".pending");
+  const ticket = withLocks([pending], () => fs.readdirSync(pending).find((name) => name.startsWith(".lock-")));
+  project.write({ [`.pending/${ticket}`]: "" });
+  // This process keeps the lock until tb asks for it the third time.
+  const code = `console.log(fs.readFileSync("a.js", "utf8")); fs.unlinkSync(".pending/${ticket}")`;
+  const { stdout } = await runWith(project, { what: "run", code, only: "^openSync .*\\.lock-", at: 3 }, [
+    "tb",
+    "accept",
+  ]);
+  assert.ok(stdout.startsWith(source("")), stdout);
+  assert.equal(project.read("a.js"), source(", `1`"));
 });

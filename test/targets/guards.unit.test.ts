@@ -7,6 +7,7 @@ import { Journal } from "../../src/journal/journal";
 import { undoLast } from "../../src/journal/undo";
 import { bytesOf, digestOf } from "../../src/pending/patch-bytes";
 import { branchWarning } from "../../src/pending/recorded";
+import { removePatch, replacePatch } from "../../src/snapshot/run/settle";
 import { acceptPatches, rejectPatches } from "../../src/targets/apply";
 import { baselinePatch } from "../../src/targets/baseline";
 import { entryWrite } from "../../src/targets/entry-writes";
@@ -565,6 +566,14 @@ describe("the pending folder", () => {
     } finally {
       delete process.env.TB_PENDING_DIR;
     }
+  });
+
+  test("keeps a patch that another run has saved since the ledger read it", () => {
+    using scene = new Scene({ "a.js": MATCHED });
+    const [read, newer] = ["a", "b"].map((text) => scene.save(scene.entryPatch("t 1", null, text)));
+    replacePatch(read, { ...read.patch, new: "c" });
+    removePatch(read);
+    assert.deepEqual(listPatches(scene.root).patches, [newer]);
   });
 
   test("remembers the branch of each patch, also in a worktree", () => {
