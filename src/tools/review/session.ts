@@ -72,8 +72,8 @@ export class Session {
   }
 
   /**
-   * The decisions that are left for someone who accepts everything, in order. Each counts on those before it, so a
-   * later one may hold edits that are not approved yet. To decide out of order, use `groups` or `groupOf`.
+   * The remaining decisions in order, assuming that each is accepted. Each relies on the approvals of those before it,
+   * so a later one may hold edits that are not approved yet. To decide out of order, use `groups` or `groupOf`.
    */
   plan(): Group[] {
     const open = this.items.flatMap(({ change, status }) => (status === "open" ? change : []));
@@ -94,7 +94,10 @@ export class Session {
     return [...byKey.values()].map((changes) => grouping.group(changes, approvals));
   }
 
-  /** An undecided item with the open ones that make the same edits. A skipped item is in no other item's group. */
+  /**
+   * The group of an undecided item: the item, and the open items that make the same edits. A skipped item never joins
+   * another item's group.
+   */
   groupOf(item: Item): Group {
     const group = this.groupsByKey().get(this.grouping.keyOf(item.change, this.approvals));
     if (group && item.status === "open") return group;
@@ -102,8 +105,8 @@ export class Session {
   }
 
   /**
-   * Decides on the items as they were shown. One that a test run has changed since stays open, with its new value.
-   * Unless the group `wasRead`, accepting it does not approve its edits for other snapshots.
+   * Decides on the items as they were shown. An item that a test run has changed since stays open, with its new value.
+   * Accepting a group also approves its edits for other snapshots, but only if `wasRead` is true.
    */
   decide(choice: Choice, items: readonly Item[], onProgress?: OnProgress, wasRead = true): Tally {
     const tally: Tally = { done: 0, refused: 0, replaced: 0, gone: 0 };
@@ -167,7 +170,8 @@ export class Session {
   }
 
   /**
-   * Takes in a fresh listing: adds the new changes, replaces the different ones, and marks the missing ones as gone.
+   * Updates the items from a fresh listing: adds the new changes, replaces the different ones, and marks the missing
+   * ones as gone.
    */
   follow(changes: readonly Change[]): void {
     const listed = new Set<Item>();
@@ -195,7 +199,7 @@ export class Session {
     return this.known.groups;
   }
 
-  /** Accepting approves a group's edits only when it leaves none of the group open. */
+  /** The groups whose open items are all among `items`. Accepting approves the edits of these groups only. */
   private groupsCoveredBy(items: readonly Item[]): Group[] {
     const chosen = new Set(items.map(({ change }) => change));
     const byKey = groupBy(items, ({ change }) => this.grouping.keyOf(change, this.approvals));

@@ -2,7 +2,7 @@
 import type { Interface, Key } from "node:readline";
 import { timers } from "../../host/builtins";
 
-export type Event = { key: string } | { signal: NodeJS.Signals } | { redraw: true };
+export type TerminalEvent = { key: string } | { signal: NodeJS.Signals } | { redraw: true };
 
 // Switches to the alternate screen, hides the cursor, turns line wrapping off, and has pasted text marked.
 const ENTER = "\x1b[?1049h\x1b[?25l\x1b[?7l\x1b[?2004h";
@@ -18,7 +18,7 @@ function keyName({ name, ctrl, meta, sequence = "" }: Key): string {
 }
 
 export class Terminal {
-  private events: Event[] = [];
+  private events: TerminalEvent[] = [];
   private wake: (() => void) | undefined;
   private isFullScreen = false;
   private isPasting = false;
@@ -59,7 +59,7 @@ export class Terminal {
     } finally {
       await this.enter();
       this.isLent = false;
-      // A job that was stopped is not told of a new size.
+      // A suspended process gets no signal when the terminal is resized, so send one now.
       if (process.platform !== "win32") process.kill(process.pid, "SIGWINCH");
     }
   }
@@ -78,16 +78,18 @@ export class Terminal {
     this.push({ redraw: true });
   }
 
-  async next(): Promise<Event> {
+  async next(): Promise<TerminalEvent> {
     if (this.events.length === 0) {
       await new Promise<void>((resolve) => {
         this.wake = resolve;
       });
     }
-    return this.events.shift() as Event;
+    return this.events.shift() as TerminalEvent;
   }
 
-  /** Drops keys that were typed before the screen could be read. `keep` spares those that were already queued. */
+  /**
+   * Drops keys that were typed before the user could read the screen. With `keep`, keys that are already queued stay.
+   */
   async dropKeys({ keep = false } = {}): Promise<void> {
     const spared = keep ? this.events.length : 0;
     // Between two immediates, the event loop reads the pending input.
@@ -125,7 +127,7 @@ export class Terminal {
     else if (!this.isPasting) this.push({ key });
   }
 
-  private push(event: Event): void {
+  private push(event: TerminalEvent): void {
     this.events.push(event);
     this.wake?.();
   }

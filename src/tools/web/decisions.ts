@@ -1,4 +1,4 @@
-// Passes the page's decisions and its undo on to the session, which the terminal review uses too, and words the answers.
+// Passes the page's decisions and undo requests on to the review session, and writes the messages that answer them.
 
 import { fingerprintOf } from "../../changes/change";
 import { viewOf } from "../../changes/group-view";
@@ -16,7 +16,7 @@ export const warning = (text: string): Answer => ({ message: sentence(text), isW
 const withObject = (verb: string, object: string): string => verb.replace(/^\S+/, (word) => `${word} ${object}`);
 
 /** Decides only on the values that the fingerprints name. A snapshot that has another value by now stays open. */
-export function decide(session: Session, view: LiveView, request: Extract<Action, { action: Choice }>): Answer {
+export function decideFromPage(session: Session, view: LiveView, request: Extract<Action, { action: Choice }>): Answer {
   const { action: choice, fingerprints, wasRead } = request;
   const { words, nouns, readOnly } = session.inbox;
   if (readOnly !== undefined) return warning(visible(readOnly));
@@ -45,7 +45,7 @@ export function decide(session: Session, view: LiveView, request: Extract<Action
 }
 
 /** `decision` is the last one that the page knew of. Another tab may have taken a later one. */
-export function undo(session: Session, decision: number): Answer {
+export function undoFromPage(session: Session, decision: number): Answer {
   const undone = session.history.at(-1)?.step === decision ? session.back() : undefined;
   if (undone === undefined) return warning("nothing was undone: another tab has decided or undone something meanwhile");
   const { restored, refused } = undone;

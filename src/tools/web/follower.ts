@@ -38,7 +38,10 @@ export class Follower {
     return uncomparedPictures(this.session.items.filter(isUndecided).map(({ change }) => change));
   }
 
-  /** The groups of pictures form once, when all have been compared, so the list does not shift again and again. */
+  /**
+   * Compares the waiting pictures. They are grouped once, after all have been compared, so that the list does not keep
+   * shifting.
+   */
   async comparePictures(): Promise<void> {
     const waiting = this.comparing ? [] : this.uncompared;
     if (waiting.length === 0) return;

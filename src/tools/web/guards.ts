@@ -22,7 +22,7 @@ export function whyRefused(
   // A site can point its own name at this machine, and the browser then treats the server as part of that site.
   const hosts = [LOOPBACK, "localhost"].map((name) => new URL(`http://${name}:${port}`).host);
   if (!hosts.includes(headers.host ?? "")) return `This review answers only as ${hosts.join(" or ")}.`;
-  // Browsers name the origin of every POST. Of a GET they say only whether it comes from another site.
+  // Browsers send the origin with every POST. For a GET they say only whether it comes from another site.
   const isOwnOrigin = headers.origin === undefined ? method === "GET" : headers.origin === `http://${headers.host}`;
   const isEmbedded = /-site$/.test(String(headers["sec-fetch-site"])) && headers["sec-fetch-dest"] !== "document";
   if (!isOwnOrigin || isEmbedded) return "This review answers only its own page.";

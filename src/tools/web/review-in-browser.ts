@@ -5,7 +5,7 @@ import { timers } from "../../host/builtins";
 import type { Listing } from "../../inbox/inbox";
 import type { Session } from "../review/session";
 import { closingSummary } from "../review/summary";
-import { decide, undo, warning } from "./decisions";
+import { decideFromPage, undoFromPage, warning } from "./decisions";
 import { Follower } from "./follower";
 import { LiveView } from "./live-view";
 import { OutsideTools } from "./programs";
@@ -23,7 +23,9 @@ export interface BrowserReview {
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** With up to this many pictures, the first screen waits for their groups, but no longer than `HEAD_START` ms. */
+/**
+ * With up to this many pictures, the first screen waits until they are grouped, for at most `HEAD_START` milliseconds.
+ */
 const FEW_PICTURES = 60;
 const HEAD_START = 1000;
 
@@ -41,7 +43,7 @@ export async function reviewInBrowser(session: Session, options: BrowserReview):
 
   function act(request: Action): Answer | Promise<Answer> {
     if (request.action === "finish") {
-      // The answer has to leave before the connections are closed.
+      // Deferred, so that the answer is sent before the connections are closed.
       timers.setImmediate(() => end());
       return { message: closingSummary(session, PLAIN).join("\n"), isWarning: false };
     }
@@ -50,7 +52,9 @@ export async function reviewInBrowser(session: Session, options: BrowserReview):
       return found ? tools.open(request.action, found.item.change) : warning("it is no longer in the review");
     }
     try {
-      return request.action === "undo" ? undo(session, request.decision) : decide(session, view, request);
+      return request.action === "undo"
+        ? undoFromPage(session, request.decision)
+        : decideFromPage(session, view, request);
     } finally {
       view.update();
     }

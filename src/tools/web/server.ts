@@ -42,7 +42,7 @@ function isAction(value: unknown): value is Action {
 
 async function readAction(request: IncomingMessage): Promise<Action | undefined> {
   const length = Number(request.headers["content-length"]);
-  // A form on another site cannot send this type.
+  // Requiring JSON keeps out forms on other sites, which cannot send this content type.
   if (request.headers["content-type"] !== "application/json" || !(length <= LONGEST_ACTION)) return undefined;
   try {
     const value: unknown = JSON.parse(Buffer.concat(await request.toArray()).toString());

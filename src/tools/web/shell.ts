@@ -14,7 +14,10 @@ interface Shell {
   policy: string;
 }
 
-/** `fallback` is what a browser shows that runs no scripts, as in the artifact viewers of some CI services. */
+/**
+ * The HTML around the page's script. `fallback` is shown where scripts do not run, as in the artifact viewers of some
+ * CI services.
+ */
 export function shellOf(page: "review" | "report", title: string, fallback: string): Shell {
   const script = fs.readFileSync(path.join(__dirname, "page.js"), "utf8");
   const scriptHash = Buffer.from(hash(Buffer.from(script), 64), "hex").toString("base64");

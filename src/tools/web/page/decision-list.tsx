@@ -134,7 +134,8 @@ export function DecisionList({ controls }: PageProps) {
   if (overview === undefined) return null;
   const { words } = overview;
   const decided = filter === "" ? overview.decided : [];
-  // These are where mistakes hide, so they are counted above the list. Each count is a button that sets the filter.
+  // Mistakes are most likely among one-offs and deletions, so they are counted above the list. Each count is a button
+  // that sets the filter.
   const alerts = [
     { word: "one-off", plural: "one-offs", count: groups.filter(({ isOneOff }) => isOneOff).length },
     {

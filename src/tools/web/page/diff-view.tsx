@@ -39,12 +39,12 @@ interface DiffProps {
   /** How to see what is left out. */
   wayOut: string;
   isSideBySide?: boolean;
-  /** Stands before the first row, in the place of all line numbers. */
+  /** Shown before the first row. If it is set, no line numbers are shown. */
   label?: string;
 }
 
 export function DiffView({ rows, wayOut, isSideBySide, label }: DiffProps) {
-  // The page is drawn twice a second, and a diff can have thousands of rows.
+  // Memoized, since the page is redrawn twice a second and a diff can have thousands of rows.
   return useMemo(() => {
     const oneColumn = (row: Row, index: number) => {
       if (row.kind === "gap") return <Gap text={row.text} wayOut={wayOut} />;

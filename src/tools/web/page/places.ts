@@ -40,7 +40,7 @@ export function nextOpen(groups: readonly GroupSummary[], last: Place, index: nu
   return open.find(({ member }) => later.has(member.fingerprint)) ?? open[0];
 }
 
-/** The item so many steps from the one at `index`, going around the ends. */
+/** The item after or before the one at `index`, wrapping around at the ends. */
 export function stepFrom<T>(items: readonly T[], index: number, step: 1 | -1): T | undefined {
   return items.at(index < 0 ? Math.min(0, step) : (index + step) % items.length);
 }

@@ -19,7 +19,10 @@ const POLL_EVERY = 500;
 /** A failed poll is repeated, since a browser also drops requests when the machine's network changes. */
 const MOST_RETRIES = 2;
 
-/** After the screen has changed by itself, a key that was meant for the old screen must not decide. */
+/**
+ * For this many milliseconds after the screen changes by itself, keys cannot decide, since they were meant for the old
+ * screen.
+ */
 const HOLD = 1000;
 
 export interface Shown extends Place {

@@ -13,7 +13,7 @@ export interface Picture {
   pixels: CanvasImageSource;
 }
 
-/** The picture, or the end of a sentence that says why it cannot be shown. */
+/** Returns the picture, or the reason why it cannot be shown, such as "is too large to show". */
 export async function loadPicture(file: PictureFile): Promise<Picture | string> {
   if ("problem" in file) return file.problem;
   try {
@@ -24,7 +24,7 @@ export async function loadPicture(file: PictureFile): Promise<Picture | string> 
     const { naturalWidth: width, naturalHeight: height } = image;
     if (width * height > MOST_PIXELS) return `is too large to show: ${number(width)} × ${number(height)} pixels`;
     if (width * height === 0) return "has no size";
-    // An `img` shows the start of a file that is cut off without any error, and a bitmap does not.
+    // A bitmap throws for a truncated file, while an `img` would show its first part without an error.
     const pixels = file.type === "svg+xml" ? image : await createImageBitmap(image);
     return { address, width, height, bytes: file.bytes, pixels };
   } catch {
