@@ -1,9 +1,9 @@
-// The two sets of releases that this check installs: the newest, and one about a year old.
+// The releases that this check installs: the newest, those about a year old, and the oldest supported Playwright.
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Project } from "../../test/project/temp-project";
 
-export type Release = "newest" | "older";
+export type Release = "newest" | "older" | "oldest";
 
 /** npm puts each package either beside its release or above both. */
 export function modulesWith(release: Release, name: string) {

@@ -77,6 +77,7 @@ test("side by side, zoomed, under the slider, blinking, and with the changed pix
   await tab.keepPicture("changed-pixels");
   await tab.page.setViewportSize({ width: 360, height: 800 });
   await tab.press("z", "2");
+  assert.deepEqual(await coloursOfChange(tab), [OLD_LOGO, NEW_LOGO]);
   assert.equal(await tab.page.evaluate("reader.scrollWidth - reader.clientWidth"), 0);
   await tab.keepPicture("picture-360");
 });

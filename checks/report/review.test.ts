@@ -206,6 +206,7 @@ test("a branch shows renames and deletions, with its own words", async (t) => {
     return project;
   });
   const { project, tab } = await review(t, made, {}, "--base", "HEAD");
+  await tab.shows("Review --base HEAD", "h1");
   await tab.goTo("sums");
   await tab.shows(/"adds up 1" → "sums up 1"/, ".change");
   await tab.keepPicture("rename");

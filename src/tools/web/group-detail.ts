@@ -53,9 +53,10 @@ export function groupDetailOf(group: Group): GroupDetail {
 }
 
 /** The part of the overview that is the same in a review and in a report. */
-export function aboutInbox(inbox: Inbox, unreadable: Listing["skipped"]) {
+export function aboutInbox(inbox: Inbox, screen: "review" | "report", unreadable: Listing["skipped"]) {
   const { accept, accepted, reject, rejected } = inbox.words;
   return {
+    command: visible(inbox.commandFor(screen)),
     project: visible(path.basename(inbox.root)),
     words: { accept, accepted, reject, rejected, one: inbox.nouns[0], several: inbox.nouns[1] },
     readOnly: inbox.readOnly && visible(inbox.readOnly),

@@ -39,7 +39,7 @@ export class LiveView {
     const { session } = this;
     [this.groups, this.members] = [new Map(), new Map()];
     const overview: Omit<Overview, "version"> = {
-      ...aboutInbox(session.inbox, this.unreadable),
+      ...aboutInbox(session.inbox, "review", this.unreadable),
       groups: [...session.groups(), ...session.skippedGroups()].map((group) => this.add(group)),
       planned: session.plan().length,
       decided: this.decided(),

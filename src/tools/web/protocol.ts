@@ -46,6 +46,8 @@ export interface PastDecision {
 export interface Overview {
   /** Grows whenever anything else in the overview changes. */
   version: number;
+  /** Such as `review` or `report --base main`. */
+  command: string;
   project: string;
   words: Words;
   /** Why the page takes no decisions, if it takes none. */

@@ -40,7 +40,7 @@ function startOf(inbox: Inbox, groups: readonly Group[], unreadable: string[]): 
 
 /** As bytes, since a report can be longer than a string may be. Pictures come last, so the rest can be read sooner. */
 function renderReport(inbox: Inbox, groups: Group[], skipped: Listing["skipped"], onProgress: OnProgress): Buffer {
-  const about = aboutInbox(inbox, skipped);
+  const about = aboutInbox(inbox, "report", skipped);
   const overview: Overview = {
     ...about,
     version: 0,

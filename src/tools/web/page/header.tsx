@@ -2,7 +2,7 @@ import { useEffect } from "preact/hooks";
 import type { Overview } from "../protocol";
 import { Button, type PageProps } from "./parts";
 import { isReport } from "./resources";
-import { counted, number } from "./wording";
+import { capitalized, counted, number } from "./wording";
 
 function switchTheme(): void {
   const { dataset } = document.documentElement;
@@ -55,7 +55,8 @@ export function Header({ controls }: PageProps) {
         />
       </div>
       <h1>
-        <span class="logo">tb</span> {isReport ? "Report" : "Review"} <span class="project">{overview?.project}</span>
+        <span class="logo">tb</span> <span class="screen">{capitalized(overview?.command ?? "")}</span>{" "}
+        <span class="project">{overview?.project}</span>
       </h1>
       {overview && <Progress overview={overview} takesDecisions={takesDecisions} />}
       <div class="tools">

@@ -134,7 +134,16 @@ export function Frame({ stage, caption, children, onDrag }: FrameProps) {
 
   return (
     <figure>
-      <figcaption>{caption}</figcaption>
+      <figcaption>
+        {caption}
+        {unseen.length > 0 && (
+          <div class="unseen" data-must-see="cut">
+            <Button onPress={() => unseen[0]?.scrollIntoView({ block: "center", inline: "center" })}>
+              {counted(unseen.length, "more changed area")}
+            </Button>
+          </div>
+        )}
+      </figcaption>
       <div class="window">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it. */}
         <div ref={frame} class="frame" tabIndex={0} onScroll={onScroll}>
@@ -145,13 +154,6 @@ export function Frame({ stage, caption, children, onDrag }: FrameProps) {
             ))}
           </div>
         </div>
-        {unseen.length > 0 && (
-          <div class="unseen" data-must-see="cut">
-            <Button onPress={() => unseen[0]?.scrollIntoView({ block: "center", inline: "center" })}>
-              {counted(unseen.length, "more changed area")}
-            </Button>
-          </div>
-        )}
         <div class="rail">
           {stage.areas.map((area, index) => (
             <div key={index} style={placed({ ...area, left: 0, right: stage.width }, stage)} />

@@ -1,6 +1,6 @@
 // The four ways to look at two pictures.
 
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { fileSize, number } from "../wording";
 import type { Difference } from "./difference";
 import { Frame, Layer, Marks, type Stage } from "./frame";
@@ -39,6 +39,11 @@ const SideBySide = ({ before, after, stage }: ModeProps) => (
 
 function Slider({ before, after, stage }: ModeProps) {
   const [share, setShare] = useState(0.5);
+  // The dividing line starts in the middle of the first changed area. Zooming centres an area by itself.
+  useLayoutEffect(() => {
+    const [first] = stage.areas;
+    setShare(first && !stage.zoomedTo ? (first.left + first.right) / 2 / stage.width : 0.5);
+  }, [stage]);
   const caption = (
     <>
       <Caption side="Before" picture={before} />

@@ -1,4 +1,4 @@
 import { playwrightRules } from "../../test/runners/playwright/rules";
 import { modulesWith } from "./releases";
 
-playwrightRules("Playwright 1.57", modulesWith("older", "@playwright/test"));
+playwrightRules("Playwright 1.53", modulesWith("oldest", "@playwright/test"));
