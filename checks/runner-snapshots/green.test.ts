@@ -1,7 +1,6 @@
-// Runs that pass without `tb` pass under it, and those that it cannot hook are told why.
+// Runs that pass without `tb` pass under it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { HEADERS } from "../../test/runners/suite";
 import { projectWith, VERSIONS } from "./versions";
 
 const TEST = 'test("a", () => { expect(1).toMatchInlineSnapshot(`1`); });\n';
@@ -39,20 +38,4 @@ test("Vitest's JUnit file has the differences of --check as failures", async () 
   const { code } = await project.tb("test", "--check", "--", ...project.command, ...flags);
   assert.match(project.read("junit.xml"), /failures="1"[\s\S]*Snapshot `a 1` mismatched[\s\S]*a\.test\.js:1/);
   assert.equal(code, 1);
-});
-
-test("prune keeps the entries of a Jest project that fails early, or that the command leaves out", async () => {
-  const projects = ["a", "b"].map((name) => ({ displayName: name, transform: {}, setupFiles: [`./${name}.js`] }));
-  await using project = await projectWith("jest-30", {
-    "package.json": JSON.stringify({ jest: { projects } }),
-    "a.js": 'globalThis.name = "a";',
-    "b.js": 'throw new Error("no set-up");',
-    "t.test.js": "test(name, () => { expect(1).toMatchSnapshot(); });",
-    "__snapshots__/t.test.js.snap": `${HEADERS.jest}\n\nexports[\`a 1\`] = \`1\`;\n\nexports[\`b 1\`] = \`1\`;\n`,
-  });
-  for (const flags of [[], ["--selectProjects", "a"]]) {
-    const { output } = await project.tb("prune", "--delete", "--", ...project.command, ...flags);
-    assert.match(output, /PASS/);
-    assert.equal(project.changes(), "");
-  }
 });

@@ -56,18 +56,6 @@ test("a", () => { expect(1).toMatchSnapshot(); });`,
   assert.match((await project.tbWith("test")).stdout, /Snapshots: 0 passed, 1 new, 0 changed/);
 });
 
-test("jest-29: the retry of one test does not hide the difference of another with its title", async () => {
-  await using project = await projectWith("jest-29", {
-    "a.test.js": `jest.retryTimes(1);
-let tries = 0;
-test("t", () => { expect(1).toMatchInlineSnapshot(\`0\`); });
-test("t", () => { expect(2).toMatchInlineSnapshot(\`2\`); expect(++tries).toBe(2); });`,
-  });
-  const { code, stdout } = await project.tbWith("test", "--check");
-  assert.match(stdout, /changed +a\.test\.js:3/);
-  assert.equal(code, 1);
-});
-
 for (const version of ["vitest-4", "vitest-5"] as const) {
   test(`${version}: a snapshot in aroundEach, before the first test has begun, becomes a patch`, async () => {
     await using project = await projectWith(version, {

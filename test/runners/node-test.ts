@@ -50,6 +50,11 @@ export async function checkNodeTest(node: string) {
     assert.equal(project.changes(), "");
   }
   assert.equal((await tb("--check")).code, 0);
+
+  project.edit("b.test.mjs", "snapshot(word)", 'snapshot("\\r")');
+  const refused = await tb("--accept");
+  assert.match(refused.output, /'b 1' has a carriage return, which node:test cannot store/);
+  assert.deepEqual([refused.code, await project.pending()], [1, []]);
 }
 
 /** A `todo` test and an expected error are left to the runner, and prune keeps the entries of the tests that did not run. */

@@ -27,10 +27,14 @@ const retried = (runner: Runner, title: string, body: string) =>
     : `test("${title}", { retry: 1 }, () => { ${body} });\n`;
 
 const retriedTests = (runner: Runner) =>
-  `${start(runner)}const tries = { runner: 0, own: 0, last: 0 };\n${[
+  `${start(runner)}const tries = { runner: 0, own: 0, last: 0, namesake: 0, flaky: 0 };\n${[
     retried(runner, "loads", 'expect(tries.runner++ ? "ready" : "loading").toMatchInlineSnapshot(`"ready"`);'),
     retried(runner, "own loads", 'assertInlineSnapshot(tries.own++ ? "ready" : "loading", `ready`);'),
     retried(runner, "last try", "expect(++tries.last).toMatchInlineSnapshot(`0`);"),
+    // The retry of this test must not hide the difference of the one before, which has its title.
+    retried(runner, "last try", "expect(1).toMatchInlineSnapshot(`1`); expect(++tries.namesake).toBe(2);"),
+    // The difference must not use up the retry that this test needs.
+    retried(runner, "flaky", "expect(7).toMatchInlineSnapshot(`0`); expect(++tries.flaky).toBe(2);"),
   ].join("")}`;
 
 /** Under `--check` a test goes on past each difference and then fails, and nothing is written, even with `-u`. */
@@ -54,8 +58,8 @@ test("passes", () => { expect(word).toMatchInlineSnapshot(\`"new"\`); });
   });
   project.mark();
   const { code, failed, summary, output } = await verdictOf(project, ["--check"], ["-u"]);
-  assert.deepEqual(failed, ["goes on", "last try", "own goes on"], output);
-  assert.deepEqual([summary.snapshots.new, summary.snapshots.changed], [1, 4], output);
+  assert.deepEqual(failed, ["flaky", "goes on", "last try", "own goes on"], output);
+  assert.deepEqual([summary.snapshots.new, summary.snapshots.changed], [1, 5], output);
   assert.doesNotMatch(project.read(RESULTS), /number of assertions|assertions to be called/);
   assert.deepEqual([code, project.changes(), project.exists(".pending")], [1, "", false]);
 }
@@ -80,7 +84,7 @@ test("has a wrong property", () => { expect({ id: "x" }).toMatchSnapshot({ id: e
   const { code, failed, summary, output } = await verdictOf(project);
   assert.deepEqual(summary.failures, [], "a try that was repeated is no failure");
   assert.deepEqual(failed, ["gets no patch", "has a wrong property"], output);
-  assert.deepEqual((await project.pending()).map((patch) => patch.new).sort(), ['"fixture"', '"new"', "2"]);
+  assert.deepEqual((await project.pending()).map((patch) => patch.new).sort(), ['"fixture"', '"new"', "2", "7"]);
   assert.deepEqual([code, project.changes()], [1, ""]);
 }
 
@@ -125,6 +129,7 @@ export async function checkJestOutsideTests(project: RunnerProject) {
   project.write({
     "late.test.js": `test("a", () => { expect(1).toMatchSnapshot(); });
 afterAll(() => { expect({ id: "x" }).toMatchSnapshot({ id: expect.any(Number) }); });`,
+    "quit.test.js": 'test("a", () => { expect({}).toMatchSnapshot({ id: expect.any(Number) }); process.exit(0); });',
     "exit.test.js": 'test("a", () => { expect(1).toMatchInlineSnapshot(`2`); process.exit(0); });',
   });
   const late = await verdictOf(project, [], ["late"]);
@@ -132,6 +137,7 @@ afterAll(() => { expect({ id: "x" }).toMatchSnapshot({ id: expect.any(Number) })
   const exited = await project.tb("test", "--check", "--", ...project.command, "exit");
   assert.match(exited.stdout, /changed +exit\.test\.js:1/);
   assert.equal(exited.code, 1);
+  assert.equal((await project.tb("test", "--", ...project.command, "quit.test")).code, 1);
 }
 
 /** Vitest's matchers throw, so a test can expect that, and under `--check` it can skip itself after a difference. */
@@ -145,6 +151,11 @@ export async function checkVitestThrows(project: RunnerProject) {
 });`,
     "unexpected.test.js": `${start("vitest")}test("unexpected", () => { expect(() => ${wrong}).not.toThrow(); });
 test("skips", ({ skip }) => { ${wrong}; skip(); });`,
+    // While both tests run, nothing tells which of them has made an assertion of this library.
+    "retried.test.js": `${start("vitest")}let [tries, end] = [0];
+const ended = new Promise((resolve) => { end = resolve; });
+test.concurrent("waits", () => ended, 60000);
+test.concurrent("loads", { retry: 1 }, () => { assertInlineSnapshot(tries++ ? "ready" : "loading", \`ready\`); end(); });`,
     "early.test.js": `${start("vitest")}assertInlineSnapshot(1, \`2\`);\ntest("early", () => {});`,
   });
   const { failed, summary, output } = await verdictOf(project, ["--check"]);

@@ -29,8 +29,11 @@ export interface JestCircusState {
 
 /** What the hook in Jest or Vitest offers to this library's assertions, about the test that is running. */
 export interface HookedTest {
-  /** Whether the runner will retry the test after a failure, or expects it to fail. */
-  isProvisional(): boolean;
+  /**
+   * Whether the runner will retry the test if it fails, or expects it to fail. Undefined if several tests are running
+   * and that holds for only some of them.
+   */
+  isProvisional(): boolean | undefined;
   /** Lets the test go on, and fails it at its end. Returns false if it cannot tell which test is running. */
   failLater(error: Error): boolean;
 }

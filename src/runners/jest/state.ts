@@ -138,6 +138,11 @@ class HookedFile implements TestHook {
     return this.tests.failLater(error);
   }
 
+  /** Whether Jest counts a snapshot failure that is not forgiven, such as that of a property matcher. */
+  get hasUnmatched(): boolean {
+    return this.state.unmatched > this.forgiven.length;
+  }
+
   /** Reports the last try of each test, and returns how many differences have no patch. */
   report(isComplete: boolean): number {
     unreported = undefined;
@@ -156,6 +161,12 @@ class HookedFile implements TestHook {
 /** Reports a test file that has not come to its end, since it threw while it was loaded or it ended the process. */
 export function reportBrokenOff(): void {
   unreported?.report(false);
+}
+
+/** A test that calls `process.exit(0)` keeps Jest from failing the run for the snapshots before it. */
+function onExit(): void {
+  if (unreported?.hasUnmatched) process.exitCode ||= 1;
+  reportBrokenOff();
 }
 
 /** Whether the runner's own `-u` is to be left alone. A run that only observes writes nothing, whatever its flags. */
@@ -181,7 +192,7 @@ export function wrapJestState(global: object, mode: HookMode, project: string): 
     return false;
   }
   reportBrokenOff();
-  if (!process.listeners("exit").includes(reportBrokenOff)) process.on("exit", reportBrokenOff);
+  if (!process.listeners("exit").includes(onExit)) process.on("exit", onExit);
   const dialect = { ...USUAL_DIALECT, header: headerOf(state) };
   const file = {
     runner: "jest",

@@ -28,6 +28,9 @@ interface TestModule {
   };
 }
 
+const HAS_RETURN =
+  "has a carriage return, which node:test cannot store, so no patch was saved. Replace it in a serializer.";
+
 const invalid = (code: string, message: string, cause?: unknown): Error =>
   Object.assign(new Error(message, { cause }), { code });
 
@@ -66,6 +69,8 @@ class Assertions {
     const old = stored === undefined ? null : unpadded(stored);
     // Node puts a line feed at each end of every text.
     const change = stored === `\n${text}\n` ? undefined : { old, new: text, padded: true };
+    // Node would write the character as it is and read it back as a line feed, so the entry could never match.
+    if (change && text.includes("\r")) throw invalid("ERR_INVALID_STATE", `Snapshot '${key}' ${HAS_RETURN}`);
     this.conclude(context, { kind: "entry", key, change });
   }
 

@@ -55,7 +55,7 @@ export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
       if (sent && "report" in sent) {
         const report = { ...sent.report, otherProjects: projectsOf(vitest, file.filepath) };
         // From version 4 on, obsolete entries fail a run that may write nothing, as on CI.
-        const obsoleteFails = update === "none" && !vitest.version?.startsWith("3.");
+        const obsoleteFails = (update === "none" || mode === "check") && !vitest.version?.startsWith("3.");
         const { unsaved } = recordReport(report, { mode, startedAt, obsoleteFails });
         const byId = new Map(tests.map((test) => [test.id, test]));
         for (const [index, assertion] of report.assertions.entries()) {

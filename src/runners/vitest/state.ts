@@ -123,8 +123,10 @@ export class HookedFile implements TestHook {
     else if (wasTried && !settings.hasPlugin) this.tests.failLater(task, errorAt(new Error().stack, NEEDS_PLUGIN));
     if (pass || caughtBy) return result;
     const error = mismatchError(state, result, stack);
+    // A try that will be repeated goes on too, so that it gets as far as it will once the difference is accepted.
+    const goesOn = settings.mode === "check" || settings.mode === "collect";
     if (this.forgives(task, assertion, error.message)) uncount(state, options);
-    else if (settings.mode !== "check" || !this.tests.failLater(task, error)) return result;
+    else if (!goesOn || !this.tests.failLater(task, error)) return result;
     return { ...result, pass: true };
   }
 
@@ -166,9 +168,9 @@ export class HookedFile implements TestHook {
     return made.change === undefined || this.forgives(task ?? this.tests.file, assertion);
   }
 
-  isProvisional(): boolean {
-    const { running } = this.tests;
-    return running.length > 0 && running.every((task) => task.fails || this.tests.willRetry(task));
+  isProvisional(): boolean | undefined {
+    const answers = new Set(this.tests.running.map((task) => task.fails || this.tests.willRetry(task)));
+    return answers.size > 1 ? undefined : answers.has(true);
   }
 
   failLater(error: Error): boolean {

@@ -28,8 +28,11 @@ export function decideSnapshot(slot: Slot, capture: Capture, boundary: Boundary,
   if (trial) throw mismatch();
   if (isTry(boundary)) throw failTry(slot, capture, stored, boundary);
   const test = purpose === undefined ? undefined : hookedTest();
+  const isProvisional = test ? test.isProvisional() : false;
+  // If the runner may or may not retry the test, this is like a poller's try: its patch goes if a later one matches.
+  if (isProvisional === undefined) throw failTry(slot, capture, stored, boundary);
   // The runner retries the test or expects it to fail. Forgiving the difference would change that outcome.
-  if (test?.isProvisional()) {
+  if (isProvisional) {
     const error = mismatch();
     dismiss(error);
     throw error;
