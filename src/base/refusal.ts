@@ -54,7 +54,7 @@ export function unlessRefused<T>(work: () => T): T | undefined {
 }
 
 /** Runs `work`, and returns the reason if it throws a `Refusal` or a system error. Returns undefined on success. */
-export function reasonAgainst(work: () => void): string | undefined {
+export function refusalReason(work: () => void): string | undefined {
   try {
     work();
     return undefined;

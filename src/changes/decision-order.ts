@@ -21,7 +21,7 @@ interface Bucket<T> extends EqualChanges<T> {
   mergedInto?: Bucket<T>;
 }
 
-const bucketKey = ({ fixed, edits }: EqualChanges<unknown>): string => [fixed, ...edits.toSorted()].join("\n");
+const equalChangesKey = ({ fixed, edits }: EqualChanges<unknown>): string => [fixed, ...edits.toSorted()].join("\n");
 
 /** A bucket whose edits have all been approved waits until the end, since more may join it. */
 const waits = ({ edits, hadEdits }: Bucket<unknown>): boolean => hadEdits && edits.length === 0;
@@ -40,7 +40,7 @@ export class DecisionOrder<T> {
 
   /** The sets come in the order in which they should be read. */
   constructor(sets: ReadonlyArray<EqualChanges<T>>) {
-    this.buckets = sets.map((set, rank) => ({ ...set, members: [...set.members], key: bucketKey(set), rank }));
+    this.buckets = sets.map((set, rank) => ({ ...set, members: [...set.members], key: equalChangesKey(set), rank }));
     for (const bucket of this.buckets) {
       this.byKey.set(bucket.key, bucket);
       for (const edit of bucket.edits) this.byEdit.set(edit, (this.byEdit.get(edit) ?? new Set()).add(bucket));
@@ -86,7 +86,7 @@ export class DecisionOrder<T> {
     for (const other of touched) {
       this.byKey.delete(other.key);
       other.edits = other.edits.filter((edit) => !approved.has(edit));
-      other.key = bucketKey(other);
+      other.key = equalChangesKey(other);
       const equal = this.byKey.get(other.key);
       if (equal) this.merge(other, equal);
       else this.byKey.set(other.key, other);

@@ -10,15 +10,15 @@ import {
   countDistinct,
   countGroups,
   countKinds,
+  distinctLineRows,
   type GroupView,
   isCut,
   needsLineList,
   ONE_OFF,
-  rowsOf,
   viewOf,
 } from "./group-view";
 import type { Group } from "./groups";
-import { diffsOf, renderChange, titleOf } from "./view";
+import { changeTitle, diffsOf, renderChange } from "./view";
 
 export interface TextOptions {
   colors: Palette;
@@ -70,7 +70,7 @@ function firstOf<T>(all: readonly T[], most: number, show: (each: T) => string):
 /** The distinct lines, each with its count where a diff has a line number. */
 function renderLines({ lines, shapes }: GroupView, colors: Palette, limits: Limits): RenderedPart {
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_ALIKE), limits.listed));
-  const rows = shown.map((line) => rowsOf(line, limits.diff));
+  const rows = shown.map((line) => distinctLineRows(line, limits.diff));
   const labels = shown.map(({ count }) => `${count}×`);
   const digits = Math.max(...labels.map(({ length }) => length));
   const entries = rows.flatMap((each, entry) =>
@@ -98,7 +98,7 @@ function renderBody(group: Group, colors: Palette, limits: Limits): RenderedPart
     ...view.notes.map((note) => (note === ONE_OFF ? colors.yellow(note) : note)),
     ...firstOf(names, limits.listed, String),
     ...(hasDiff ? renderChange(changes[0], colors, limits.diff) : []),
-    ...firstOf(unnamed, MOST_PLACES, (change) => `${hasDiff ? "also " : ""}in ${titleOf(change)}`),
+    ...firstOf(unnamed, MOST_PLACES, (change) => `${hasDiff ? "also " : ""}in ${changeTitle(change)}`),
     ...(list?.lines ?? []),
   ];
   let room = limits.characters;
@@ -118,7 +118,7 @@ function renderGroup(group: Group, number: number, { colors, footer }: TextOptio
 }
 
 function headlineRow({ group, number }: { group: Group; number: number }): string {
-  const title = titleOf(group.changes[0]);
+  const title = changeTitle(group.changes[0]);
   const shortTitle = title.length > LONGEST_TITLE ? `${title.slice(0, LONGEST_TITLE)}…` : title;
   return `${number}. ${group.isOneOff ? "one-off: " : ""}${viewOf(group).headline}: ${shortTitle}`;
 }

@@ -12,7 +12,7 @@ import { firstWord, skeletonOf } from "./line-shapes";
 import { movedFilesText, namesInFile, renameOf, storedAs } from "./view";
 
 export interface DistinctLine {
-  /** A line and its new form, or lines that were only removed or only added. `rowsOf` makes them safe to print. */
+  /** A line and its new form, or lines that were only removed or only added. `distinctLineRows` makes them safe to print. */
   lines: [removed: string[], added: string[]];
   /** How often this line changes in the whole group. */
   count: number;
@@ -169,7 +169,7 @@ export const countDistinct = (count: number): string => plural(count, "distinct 
 
 const EMPTY_LINE = { text: "‹empty line›", changed: false };
 
-export function rowsOf({ lines: [oldLines, newLines], under }: DistinctLine, limits: RowLimits): DiffRow[] {
+export function distinctLineRows({ lines: [oldLines, newLines], under }: DistinctLine, limits: RowLimits): DiffRow[] {
   const changes = [{ oldStart: 0, oldEnd: oldLines.length, newStart: 0, newEnd: newLines.length }];
   // The extra line keeps an empty line from being shown as the end of a text.
   const diff = { oldLines: [...oldLines, ""], newLines: [...newLines, ""], changes };

@@ -39,7 +39,7 @@ interface Member {
 
 const FEW = 5;
 
-const areasOf = (change: Change): string[] => pixelChangeOf(change)?.areas ?? [];
+const changedAreaKeys = (change: Change): string[] => pixelChangeOf(change)?.areas ?? [];
 
 const distinct = (edits: readonly ChangeEdit[]): ChangeEdit[] => [
   ...new Map(edits.map((edit) => [edit.id, edit])).values(),
@@ -68,7 +68,7 @@ export class Grouping<C extends Change = Change> {
       this.members.set(changes[place] as C, member);
       for (const { id } of edits) if (!this.makers.get(id)?.push(member)) this.makers.set(id, [member]);
     }
-    const areas = groupBy(changes.flatMap(areasOf), (key) => key);
+    const areas = groupBy(changes.flatMap(changedAreaKeys), (key) => key);
     this.commonAreas = new Set([...areas].flatMap(([key, { length }]) => (length >= MANY ? key : [])));
     const edited = [...this.members.values()].filter(({ edits }) => edits.length > 0);
     const lone = edited.filter(({ edits }) => !this.hasCommon(edits)).length;
@@ -126,7 +126,7 @@ export class Grouping<C extends Change = Change> {
     const all = distinct(members.flatMap(({ edits }) => edits));
     const open = all.filter(({ id }) => !approvals.edits.has(id));
     const own = open.filter(({ id }) => this.makers.get(id)?.length === 1);
-    const hasCommonArea = areasOf(changes[0]).some((key) => this.commonAreas.has(key));
+    const hasCommonArea = changedAreaKeys(changes[0]).some((key) => this.commonAreas.has(key));
     const isOneOff = own.length > 0 && (this.areLoneOnesRare || this.hasCommon(all) || hasCommonArea);
     const narrow = this.wider.size === 0 ? [] : members.flatMap(({ analysis }) => [...analysis.edits.values()]);
     return {

@@ -14,22 +14,22 @@ import { alignedPastIndentation } from "./indentation";
 import { mergeSidesOf } from "./merge-sides";
 import { isPicture } from "./pictures";
 
-export const placeOf = ({ source }: Change): string => visible(`${fromHere(source.file)}:${source.line}`);
+export const changeLocation = ({ source }: Change): string => visible(`${fromHere(source.file)}:${source.line}`);
 
 /** `"signup"` or `inline`, with the title of its test if the name does not hold it. */
-export function nameOf({ name, test }: Change): string {
+export function changeName({ name, test }: Change): string {
   return (name === null ? "inline" : `"${visible(name)}"`) + (test ? ` in "${visible(test)}"` : "");
 }
 
 /** `test/user.test.ts:14 "signup"`, or `test/user.test.ts:20 inline`. */
-export const titleOf = (change: Change): string => `${placeOf(change)} ${nameOf(change)}`;
+export const changeTitle = (change: Change): string => `${changeLocation(change)} ${changeName(change)}`;
 
 const fileAndName = (file: string, name: string | null): string =>
   visible(fromHere(file) + (name === null ? "" : ` "${name}"`));
 
 /** The file that stores a snapshot, and its name there. */
 export const storedAs = (change: Change): string =>
-  change.storage === "named" ? fileAndName(change.file, change.name) : titleOf(change);
+  change.storage === "named" ? fileAndName(change.file, change.name) : changeTitle(change);
 
 /** Both names of a renamed snapshot, as in `"adds 1" → "sums 1"`, with the files if those differ. */
 export function renameOf({ from, file, name }: Change): string | undefined {
@@ -106,7 +106,7 @@ export function renderChange(change: Change, colors: Palette, limits = READING_L
     ...notes.map(colors.yellow),
   ];
   return [
-    `${colors.bold(titleOf(change))} ${status} ${colors.dim(`(${change.id})`)}`,
+    `${colors.bold(changeTitle(change))} ${status} ${colors.dim(`(${change.id})`)}`,
     ...body.map((line) => `  ${line}`),
   ];
 }

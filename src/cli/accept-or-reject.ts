@@ -1,20 +1,21 @@
 // The shared part of `tb accept` and `tb reject`.
 
-import { distinctWarnings, titleOf } from "../changes/view";
+import { changeTitle, distinctWarnings } from "../changes/view";
 import { palette } from "../failure/color";
 import { plural, visible } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
-import type { Decision, Outcome } from "../inbox/inbox";
+import type { Decision, DecisionOutcome } from "../inbox/inbox";
 import { PendingInbox } from "../inbox/pending/pending-inbox";
 import { selectChanges } from "../inbox/select";
 import { Journal } from "../journal/journal";
 import { DONE, type Invocation, LEFT_TO_DO } from "./command";
 import { print, printJson, reporter, warn, withProgress } from "./output";
 
-function decisionLines(decision: Decision, outcomes: readonly Outcome[], dryRun: boolean): string[] {
+function decisionLines(decision: Decision, outcomes: readonly DecisionOutcome[], dryRun: boolean): string[] {
   const colors = palette();
   const verb = dryRun ? `would ${decision}` : `${decision}ed`;
-  const count = (status: Outcome["status"]): number => outcomes.filter((outcome) => outcome.status === status).length;
+  const count = (status: DecisionOutcome["status"]): number =>
+    outcomes.filter((outcome) => outcome.status === status).length;
   const [refused, gone] = [count("refused"), count("gone")];
   const done = outcomes.length - refused - gone;
   const totals = [
@@ -26,12 +27,12 @@ function decisionLines(decision: Decision, outcomes: readonly Outcome[], dryRun:
     ...outcomes
       .filter(({ status }) => status === `${decision}ed`)
       .flatMap(({ change }) => [
-        `${colors.green(verb)} ${titleOf(change)}`,
+        `${colors.green(verb)} ${changeTitle(change)}`,
         ...(decision === "accept" ? change.warnings.map((text) => `  ${colors.yellow(visible(text))}`) : []),
       ]),
     // Refusals come last, where they are seen after a long list.
     ...outcomes.flatMap(({ change, reason }) =>
-      reason ? [`${colors.red("refused")} ${titleOf(change)}`, `  ${visible(reason)}`] : [],
+      reason ? [`${colors.red("refused")} ${changeTitle(change)}`, `  ${visible(reason)}`] : [],
     ),
     `${totals.filter(Boolean).join("; ")}.`,
   ];
@@ -46,7 +47,7 @@ export function runDecision(decision: Decision, { root, flags, operands }: Invoc
   const reason = `the command names other values than those that wait now. Read them again: ${tbHint("review")}`;
   const outcomes = [
     ...withProgress(`${decision}ing`, (onProgress) => inbox.decide(decision, current, { journal, dryRun, onProgress })),
-    ...[...outdated].map((change): Outcome<typeof change> => ({ change, status: "refused", reason })),
+    ...[...outdated].map((change): DecisionOutcome<typeof change> => ({ change, status: "refused", reason })),
   ];
   for (const pin of gone) warn(`no patch matches "${pin}" any more`);
   for (const warning of distinctWarnings(outcomes)) warn(warning);

@@ -1,5 +1,5 @@
 import { UsageError } from "../base/refusal";
-import { serve } from "../tools/lsp/server";
+import { serveEditor } from "../tools/lsp/server";
 import type { Command } from "./command";
 
 export const lsp: Command = {
@@ -11,7 +11,7 @@ export const lsp: Command = {
   details: "Your editor starts it. docs/editor.md in this package sets up VS Code, Neovim and Helix.",
   run({ root, flags }) {
     if (!flags.stdio) throw new UsageError("this command is for an editor to start, as `tb lsp --stdio`");
-    serve(root, process.stdin, process.stdout);
+    serveEditor(root, process.stdin, process.stdout);
     // The server ends the process itself, with the exit code that the protocol asks for.
     return new Promise(() => {});
   },

@@ -1,4 +1,4 @@
-import { pictureOffer, renderChange, shownStatus, titleOf } from "../changes/view";
+import { changeTitle, pictureOffer, renderChange, shownStatus } from "../changes/view";
 import { palette } from "../failure/color";
 import { plural } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
@@ -22,7 +22,7 @@ export const pending: Command = {
       const lines = changes.flatMap((change) =>
         flags.diff
           ? [...renderChange(change, colors), ""]
-          : `${colors.dim(change.id)}  ${shownStatus(change).padEnd(8)}  ${titleOf(change)}`,
+          : `${colors.dim(change.id)}  ${shownStatus(change).padEnd(8)}  ${changeTitle(change)}`,
       );
       print([
         ...lines,

@@ -34,10 +34,10 @@ function obsoleteLines(obsolete: readonly PrunedEntries[]): string[] {
     ...keys.map((key) => `    ${deleted ? `${colors.red("deleted")} ` : ""}${visible(key)}`),
     ...(error === undefined ? [] : [`    ${colors.red(`not deleted: ${visible(error)}`)}`]),
   ]);
-  return lines.length === 0 ? [] : [colors.bold(`Obsolete entries (${countEntries(obsolete)})`), ...lines];
+  return lines.length === 0 ? [] : [colors.bold(`Obsolete entries (${countObsoleteEntries(obsolete)})`), ...lines];
 }
 
-const countEntries = (obsolete: readonly PrunedEntries[]): number =>
+const countObsoleteEntries = (obsolete: readonly PrunedEntries[]): number =>
   obsolete.reduce((sum, { keys }) => sum + keys.length, 0);
 
 function pruneLines({ files, used, obsolete }: Pruning, run: Run, forced: boolean): string[] {
@@ -45,8 +45,8 @@ function pruneLines({ files, used, obsolete }: Pruning, run: Run, forced: boolea
   const kept = (status: PrunedFile["status"]): number =>
     files.filter((each) => each.status === status && !each.deleted).length;
   const deleted = files.filter((each) => each.deleted).length;
-  const deletedEntries = countEntries(obsolete.filter((each) => each.deleted));
-  const keptEntries = countEntries(obsolete) - deletedEntries;
+  const deletedEntries = countObsoleteEntries(obsolete.filter((each) => each.deleted));
+  const keptEntries = countObsoleteEntries(obsolete) - deletedEntries;
   const deletions = [
     deleted > 0 && plural(deleted, "file"),
     deletedEntries > 0 && plural(deletedEntries, "entry", "entries"),

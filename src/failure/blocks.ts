@@ -1,7 +1,7 @@
 // Reads nested blocks off the indentation of any text. That finds the entries and items of YAML, JSON and pretty-format
 // data without knowing the format, also inside other text. A wrong reading only makes a description less apt.
 
-import type { Step } from "../value/path";
+import type { PathStep } from "../value/path";
 import { diffLists } from "./line-diff";
 import { pairLines } from "./pair-lines";
 
@@ -119,7 +119,7 @@ function counterparts(old: Level, next: Level): Array<[old: Block, next: Block, 
   );
 }
 
-function stepToBlock({ key }: Block, index: number): Step {
+function stepToBlock({ key }: Block, index: number): PathStep {
   try {
     return key?.startsWith('"') ? (JSON.parse(key) as string) : (key ?? index);
   } catch {
@@ -134,14 +134,14 @@ function stepToBlock({ key }: Block, index: number): Step {
 export function walkLevels(
   oldLines: readonly string[],
   newLines: readonly string[],
-  visit: (old: Level, next: Level, steps: Step[]) => boolean,
+  visit: (old: Level, next: Level, steps: PathStep[]) => boolean,
 ): void {
   const isSame = (a: Block, b: Block): boolean => {
     if (a.end - a.start !== b.end - b.start) return false;
     for (let n = 0; n < a.end - a.start; n++) if (oldLines[a.start + n] !== newLines[b.start + n]) return false;
     return true;
   };
-  const walk = (old: Level, next: Level, steps: Step[]): void => {
+  const walk = (old: Level, next: Level, steps: PathStep[]): void => {
     if (steps.length > DEEPEST || !visit(old, next, steps)) return;
     for (const [a, b, index] of counterparts(old, next)) {
       if (isSame(a, b)) continue;

@@ -1,6 +1,6 @@
 import { memoizedWeakly } from "../base/memoized";
 import { outline, stepsTo } from "../value/outline";
-import { formatPath, type Step, shortSelector } from "../value/path";
+import { formatPath, type PathStep, shortSelector } from "../value/path";
 import type { Format } from "../value/print";
 import { reorderedRange, walkLevels } from "./blocks";
 import type { LineDiff } from "./line-diff";
@@ -44,7 +44,7 @@ export function changedPaths(diff: LineDiff, format: Format): string[] {
     const compared = last - first > MOST_LINES ? numbers : Array.from({ length: last - first }, (_, n) => first + n);
     const changed = new Set(numbers);
     const places = outline(lines.slice(0, (compared.at(-1) ?? -1) + 1), format);
-    const found = new Map<string, { steps: Step[]; line: number; text: string; isChanged: boolean }>();
+    const found = new Map<string, { steps: PathStep[]; line: number; text: string; isChanged: boolean }>();
     for (const line of compared) {
       const steps = stepsTo(places[line]);
       const entry = found.get(formatPath(steps)) ?? { steps, line, text: "", isChanged: false };
@@ -62,7 +62,7 @@ export function changedPaths(diff: LineDiff, format: Format): string[] {
   );
   // A list whose order changed is named in place of all the paths in it.
   const reordered = new Set(reorderedPaths(diff));
-  const outer = (steps: Step[]): string[] => steps.map((_, length) => formatPath(steps.slice(0, length)));
+  const outer = (steps: PathStep[]): string[] => steps.map((_, length) => formatPath(steps.slice(0, length)));
   const paths = [...differing]
     .sort(([, a], [, b]) => a.line - b.line)
     .flatMap(([path, { steps }]) => {

@@ -19,7 +19,7 @@ export interface LineDiff {
   changes: LineChange[];
 }
 
-type Pair = [oldLine: number, newLine: number];
+type LinePair = [oldLine: number, newLine: number];
 
 /** The search costs about the square of the number of edits. This is the sum of those squares that one diff may spend. */
 const BUDGET = 600_000;
@@ -27,7 +27,7 @@ const MOST_EDITS = 500;
 
 class Aligner {
   /** The lines that stay, in order. */
-  readonly pairs: Pair[] = [];
+  readonly pairs: LinePair[] = [];
   private budget = BUDGET;
 
   constructor(
@@ -74,9 +74,9 @@ class Aligner {
   }
 
   /** The longest run, in the same order on both sides, of lines that each side has exactly once. */
-  private anchors(olds: number[], news: number[]): Pair[] {
+  private anchors(olds: number[], news: number[]): LinePair[] {
     const [oldOnce, newOnce] = [singleLines(this.a, olds), singleLines(this.b, news)];
-    type Link = { pair: Pair; before: Link | undefined };
+    type Link = { pair: LinePair; before: Link | undefined };
     const ends: Link[] = [];
     for (const [text, oldLine] of oldOnce) {
       const newLine = newOnce.get(text) ?? -1;
@@ -89,12 +89,12 @@ class Aligner {
       }
       ends[low] = { pair: [oldLine, newLine], before: ends[low - 1] };
     }
-    const run: Pair[] = [];
+    const run: LinePair[] = [];
     for (let link = ends.at(-1); link; link = link.before) run.push(link.pair);
     return run.reverse();
   }
 
-  private alignBetween(anchors: Pair[], aStart: number, aEnd: number, bStart: number, bEnd: number): void {
+  private alignBetween(anchors: LinePair[], aStart: number, aEnd: number, bStart: number, bEnd: number): void {
     for (const anchor of anchors) {
       this.align(aStart, anchor[0], bStart, anchor[1], false);
       this.pairs.push(anchor);

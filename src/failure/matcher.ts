@@ -1,4 +1,4 @@
-import type { Step } from "../value/path";
+import type { PathStep } from "../value/path";
 
 /**
  * One reason that a value does not match. Without a path, `expected` defaults to the matcher's description and
@@ -9,7 +9,7 @@ import type { Step } from "../value/path";
  */
 export interface Mismatch {
   /** The path from the matched value to the part that is wrong. */
-  path?: readonly Step[];
+  path?: readonly PathStep[];
   expected?: string;
   actual?: string;
   /** Two texts, shown as a diff. */

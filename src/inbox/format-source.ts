@@ -3,7 +3,7 @@
 
 import { groupBy } from "../base/group-by";
 import { randomId } from "../base/hash";
-import { errorCode, Refusal, reasonAgainst, reasonOf } from "../base/refusal";
+import { errorCode, Refusal, reasonOf, refusalReason } from "../base/refusal";
 import { decodeText, encodeText } from "../base/text-encoding";
 import { Buffer, path } from "../host/builtins";
 import { readBytes, removeFile, writeAtomically } from "../host/files";
@@ -79,7 +79,7 @@ function formatBatch(formatter: Formatter, files: readonly string[], journal: Jo
     for (const { file, copy } of jobs) failure = failure?.replaceAll(path.basename(copy), () => path.basename(file));
     const results = jobs.map(({ copy }) => readBytes(copy));
     return jobs.map(
-      ({ file, before }, index) => failure ?? reasonAgainst(() => adopt(file, before, results[index], journal)),
+      ({ file, before }, index) => failure ?? refusalReason(() => adopt(file, before, results[index], journal)),
     );
   } finally {
     for (const { copy } of jobs) removeFile(copy);
@@ -100,7 +100,7 @@ export function formatSources(files: Iterable<string>, journal: Journal): Map<st
     for (let start = 0; start < all.length; start += FILES_PER_RUN) {
       const batch = all.slice(start, start + FILES_PER_RUN);
       let reasons: Array<string | undefined> = [];
-      const obstacle = reasonAgainst(() => {
+      const obstacle = refusalReason(() => {
         const formatter = formatterOf(root);
         if (formatter !== undefined) reasons = formatBatch(formatter, batch, journal);
       });

@@ -15,7 +15,7 @@ export interface Listing<C extends Change = Change> {
   skipped: Array<{ file: string; reason: string }>;
 }
 
-export interface Outcome<C extends Change = Change> {
+export interface DecisionOutcome<C extends Change = Change> {
   change: C;
   /** `gone`: another `tb` or a test run removed the change first. */
   status: "accepted" | "rejected" | "refused" | "gone";
@@ -58,7 +58,7 @@ export interface Inbox<C extends Change = Change> {
    * Decides on the changes as they were listed, and refuses any that has a newer value. Returns one outcome for each,
    * in order.
    */
-  decide(decision: Decision, changes: readonly C[], options: DecisionOptions): Array<Outcome<C>>;
+  decide(decision: Decision, changes: readonly C[], options: DecisionOptions): Array<DecisionOutcome<C>>;
   /** Takes back the decision on `changes` that the journal noted under `step`. */
   undo(journal: Journal, step: number, changes: readonly C[], onProgress?: OnProgress): Restoration[];
   /** The files that a decision would write or remove, so that an editor can protect unsaved edits. */

@@ -50,7 +50,7 @@ export function readHead(file: string): Buffer | undefined {
 }
 
 /** The bytes of one side of a patch, or null if that is the old side of a new snapshot. */
-export function bytesOf(patch: Patch, side: PatchSide): Buffer | null {
+export function patchBytes(patch: Patch, side: PatchSide): Buffer | null {
   const attachment = attachments.get(patch);
   if (attachment === undefined) {
     const text = patch[side];
@@ -67,7 +67,7 @@ export function bytesOf(patch: Patch, side: PatchSide): Buffer | null {
 export function digestOf(patch: Patch, side: PatchSide): Digest | null {
   const attachment = attachments.get(patch);
   if (attachment !== undefined) return attachment[side];
-  const bytes = bytesOf(patch, side);
+  const bytes = patchBytes(patch, side);
   return bytes && digest(bytes);
 }
 
@@ -82,7 +82,7 @@ export function keepInMemory({ patch, file, bytes }: StoredPatch): Buffer | unde
 export function encodePatch(patch: Patch): string | Buffer {
   if (patch.format !== "bytes" || patch.new.length + (patch.old ?? "").length <= LONGEST_INLINE)
     return printPatch(patch);
-  const [old, next] = [bytesOf(patch, "old"), bytesOf(patch, "new") as Buffer];
+  const [old, next] = [patchBytes(patch, "old"), patchBytes(patch, "new") as Buffer];
   const attached = { old: old && digest(old), new: digest(next) };
   const head = JSON.stringify({ version: PATCH_VERSION, attached, ...patch, old: null, new: "" });
   return Buffer.concat([Buffer.from(`${head}\n`), old ?? Buffer.alloc(0), next]);
@@ -99,7 +99,7 @@ export function readPatch(file: string, root: string): StoredPatch | undefined {
   const stored = { patch, file, bytes, root };
   attachments.set(patch, { ...(attached as Record<PatchSide, Digest | null>), stored });
   for (const side of ["old", "new"] as const) {
-    Object.defineProperty(patch, side, { get: () => bytesOf(patch, side)?.toString("base64") ?? null });
+    Object.defineProperty(patch, side, { get: () => patchBytes(patch, side)?.toString("base64") ?? null });
   }
   return stored;
 }

@@ -6,40 +6,40 @@ import { COMPARISONS, INDENTS } from "../inline/runner-form";
 import { isFormat } from "../value/print";
 import type { Patch } from "./patch";
 
-type Check = (value: unknown) => boolean;
-type Shape = Record<string, Check>;
+type FieldCheck = (value: unknown) => boolean;
+type FieldChecks = Record<string, FieldCheck>;
 
-function firstWrong(value: object, shape: Shape): string | undefined {
-  for (const name in shape) if (!(shape[name] as Check)((value as Record<string, unknown>)[name])) return name;
+function firstWrong(value: object, shape: FieldChecks): string | undefined {
+  for (const name in shape) if (!(shape[name] as FieldCheck)((value as Record<string, unknown>)[name])) return name;
   return undefined;
 }
 
-const isText: Check = (value) => typeof value === "string";
-const isTexts: Check = (value) => Array.isArray(value) && value.every(isText);
-const isFlag: Check = (value) => typeof value === "boolean";
-const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const isPath: Check = (value) => typeof value === "string" && !value.includes("\0");
+const isText: FieldCheck = (value) => typeof value === "string";
+const isTexts: FieldCheck = (value) => Array.isArray(value) && value.every(isText);
+const isFlag: FieldCheck = (value) => typeof value === "boolean";
+const isCount: FieldCheck = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const isPath: FieldCheck = (value) => typeof value === "string" && !value.includes("\0");
 const isBase64 = (text: string): boolean => Buffer.from(text, "base64").toString("base64") === text;
 const oneOf =
-  (...values: readonly unknown[]): Check =>
+  (...values: readonly unknown[]): FieldCheck =>
   (value) =>
     values.includes(value);
 const orNull =
-  (check: Check): Check =>
+  (check: FieldCheck): FieldCheck =>
   (value) =>
     value === null || check(value);
 const optional =
-  (check: Check): Check =>
+  (check: FieldCheck): FieldCheck =>
   (value) =>
     value === undefined || check(value);
 const shaped =
-  (shape: Shape): Check =>
+  (shape: FieldChecks): FieldCheck =>
   (value) =>
     typeof value === "object" && value !== null && firstWrong(value, shape) === undefined;
 
-const isWord: Check = (value) => typeof value === "string" && /^[\w-]{1,64}$/.test(value);
+const isWord: FieldCheck = (value) => typeof value === "string" && /^[\w-]{1,64}$/.test(value);
 
-const COMMON: Shape = {
+const COMMON: FieldChecks = {
   id: isWord,
   package: isPath,
   source: isPath,
@@ -88,7 +88,7 @@ const FILE = { ...NAMED, base: orNull(isText) };
 const PLAIN = { ...FILE, format: (value: unknown) => value === "bytes" || isFormat(value) };
 const LITERAL = { ...COMMON, name: oneOf(null), anchor, base: isText };
 
-const SHAPES: Record<Patch["kind"], Shape> = {
+const SHAPES: Record<Patch["kind"], FieldChecks> = {
   "snapshot-file": FILE,
   "plain-file": PLAIN,
   baseline: PLAIN,
@@ -116,6 +116,6 @@ export function wrongField(data: Record<string, unknown>): string | undefined {
   return firstWrong(data, SHAPES[patch.kind]) ?? (patch.format === "bytes" && !isBase64(patch.new) ? "new" : undefined);
 }
 
-const digest = shaped({ hash: isText, size: isCount, start: isText });
+const isDigest = shaped({ hash: isText, size: isCount, start: isText });
 
-export const areDigests = shaped({ old: orNull(digest), new: digest });
+export const areDigests = shaped({ old: orNull(isDigest), new: isDigest });

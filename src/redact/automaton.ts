@@ -1,20 +1,20 @@
 // A state machine for the selectors of a list of rules. States are created when a value first leads to them. They
 // depend only on the selectors, so calls with the same selectors share them, whatever their replacements are.
 
-import { type Step, stepOf } from "../value/path";
+import { type PathStep, stepOf } from "../value/path";
 import { compareText } from "../value/quote";
 import type { Node } from "../value/tree";
 import type { RedactionRule } from "./rules";
-import { advance, type Cursor, hasArrived, inLowerCase, matchesStep, startCursors } from "./select";
+import { advance, hasArrived, inLowerCase, matchesStep, type SelectorCursor, startCursors } from "./select";
 import type { Segment } from "./selector";
 
 /** A rule without its action. `index` is its place in the list. */
 type RuleRef = Pick<RedactionRule, "text" | "layer"> & { index: number };
-type Cursors = ReadonlyArray<Cursor<RuleRef>>;
+type Cursors = ReadonlyArray<SelectorCursor<RuleRef>>;
 
 const VAGUENESS = { key: 0, index: 0, slice: 1, any: 2, deep: 1000 };
 
-function vagueness({ segments }: Cursor<RuleRef>): number {
+function vagueness({ segments }: SelectorCursor<RuleRef>): number {
   return segments.reduce((sum, { kind }) => sum + VAGUENESS[kind], 0);
 }
 
@@ -22,7 +22,7 @@ function vagueness({ segments }: Cursor<RuleRef>): number {
  * Orders the rules that pick one node, the winner first: by the innermost layer of settings, then by the more exact
  * selector (counting only the alternative that matched). The order in which they were written never matters.
  */
-function byPrecedence(a: Cursor<RuleRef>, b: Cursor<RuleRef>): number {
+function byPrecedence(a: SelectorCursor<RuleRef>, b: SelectorCursor<RuleRef>): number {
   return a.owner.layer - b.owner.layer || vagueness(a) - vagueness(b) || compareText(a.owner.text, b.owner.text);
 }
 
@@ -34,7 +34,7 @@ function picksSomeElements(segment: Segment | undefined): boolean {
 /** One key of a dict, and the state after it. */
 export interface KeyStep {
   index: number;
-  step: Step;
+  step: PathStep;
   next: State;
 }
 
@@ -72,12 +72,12 @@ export class State {
   }
 
   /** Whether a selector spells out this key as its next step. */
-  names(step: Step): boolean {
+  names(step: PathStep): boolean {
     return typeof step === "string" && this.named.has(step);
   }
 
   /** The state after a step. `length` is the length of the list, if the step is an index into one. */
-  after(step: Step, length?: number): State {
+  after(step: PathStep, length?: number): State {
     if (typeof step === "number") return this.afterNumber(step, length);
     const known = this.named.has(step) ? this.named.get(step) : this.unnamed;
     if (known !== undefined) return known;
@@ -140,7 +140,7 @@ export class State {
   }
 }
 
-const isDeep = ({ segments, at }: Cursor<RuleRef>): boolean => segments[at]?.kind === "deep";
+const isDeep = ({ segments, at }: SelectorCursor<RuleRef>): boolean => segments[at]?.kind === "deep";
 
 const MOST_REMEMBERED = 1000;
 const starts = new Map<string, State>();

@@ -1,4 +1,4 @@
-import { formatPath, type Step } from "../value/path";
+import { formatPath, type PathStep } from "../value/path";
 import type { Segment } from "./selector";
 
 export const EVERY_ELEMENT: Segment = { kind: "slice", start: undefined, end: undefined };
@@ -16,6 +16,6 @@ export function printSelector(segments: readonly Segment[]): string {
 }
 
 /** The selector for a path in every element: `.users[].id` for `.users[3].id`. */
-export function inEveryElement(steps: readonly Step[]): string {
+export function inEveryElement(steps: readonly PathStep[]): string {
   return printSelector(steps.map((key) => (typeof key === "number" ? EVERY_ELEMENT : { kind: "key", key })));
 }

@@ -2,7 +2,7 @@
 // all the rules, so here they are only marked.
 import { Refusal, reasonOf } from "../base/refusal";
 import { type BuildOptions, buildTree } from "../value/build";
-import { formatPath, type Step, shortPath } from "../value/path";
+import { formatPath, type PathStep, shortPath } from "../value/path";
 import { quote } from "../value/quote";
 import {
   atom,
@@ -35,11 +35,11 @@ export interface Violation {
 }
 
 /** The path to a node, as a linked list from its last step. Undefined for the root. */
-type Path = { step: Step; shown: Step; outer: Path } | undefined;
+type Path = { step: PathStep; shown: PathStep; outer: Path } | undefined;
 
 /** The steps of a path. With `"shown"`, keys that a rule hides are left out, for use in messages. */
-function stepsOf(path: Path, which: "step" | "shown"): Step[] {
-  const steps: Step[] = [];
+function stepsOf(path: Path, which: "step" | "shown"): PathStep[] {
+  const steps: PathStep[] = [];
   for (let each = path; each !== undefined; each = each.outer) steps.push(each[which]);
   return steps.reverse();
 }

@@ -1,16 +1,16 @@
 // Follows selectors through a tree, one step at a time. A cursor is a selector with the part that is still to match.
-import { type Step, stepOf } from "../value/path";
+import { type PathStep, stepOf } from "../value/path";
 import { type Dict, indexCount, isContainer, isHoles, isProps, type List, type Node } from "../value/tree";
 import type { Segment, Selector } from "./selector";
 
-export interface Cursor<T> {
+export interface SelectorCursor<T> {
   readonly owner: T;
   readonly segments: readonly Segment[];
   readonly at: number;
 }
 
 /** Adds a cursor, and those that follow from `.**` matching no step. */
-function add<T>(cursors: Array<Cursor<T>>, owner: T, segments: readonly Segment[], from: number): void {
+function add<T>(cursors: Array<SelectorCursor<T>>, owner: T, segments: readonly Segment[], from: number): void {
   for (let at = from; ; at++) {
     if (cursors.some((each) => each.at === at && each.segments === segments && each.owner === owner)) return;
     cursors.push({ owner, segments, at });
@@ -18,16 +18,16 @@ function add<T>(cursors: Array<Cursor<T>>, owner: T, segments: readonly Segment[
   }
 }
 
-export function startCursors<T>(selector: Selector, owner: T): Array<Cursor<T>> {
-  const cursors: Array<Cursor<T>> = [];
+export function startCursors<T>(selector: Selector, owner: T): Array<SelectorCursor<T>> {
+  const cursors: Array<SelectorCursor<T>> = [];
   for (const segments of selector) add(cursors, owner, segments, 0);
   return cursors;
 }
 
-export const hasArrived = (cursor: Cursor<unknown>): boolean => cursor.at === cursor.segments.length;
+export const hasArrived = (cursor: SelectorCursor<unknown>): boolean => cursor.at === cursor.segments.length;
 
 /** Whether a segment matches a step. `length` is the length of the list, if the step is an index into one. */
-export function matchesStep(segment: Segment, step: Step, length: number | undefined): boolean {
+export function matchesStep(segment: Segment, step: PathStep, length: number | undefined): boolean {
   if (segment.kind === "any" || segment.kind === "deep") return true;
   if (segment.kind === "key") return length === undefined && segment.key === String(step);
   if (typeof step !== "number") return false;
@@ -38,8 +38,12 @@ export function matchesStep(segment: Segment, step: Step, length: number | undef
   return step >= absolute(segment.start ?? 0) && step < absolute(segment.end ?? length);
 }
 
-export function advance<T>(cursors: ReadonlyArray<Cursor<T>>, step: Step, length?: number): Array<Cursor<T>> {
-  const next: Array<Cursor<T>> = [];
+export function advance<T>(
+  cursors: ReadonlyArray<SelectorCursor<T>>,
+  step: PathStep,
+  length?: number,
+): Array<SelectorCursor<T>> {
+  const next: Array<SelectorCursor<T>> = [];
   for (const { owner, segments, at } of cursors) {
     const segment = segments[at];
     if (segment && matchesStep(segment, step, length))
@@ -49,7 +53,7 @@ export function advance<T>(cursors: ReadonlyArray<Cursor<T>>, step: Step, length
 }
 
 /** The same cursors with their next key in lower case, to match the names in Headers. */
-export function inLowerCase<T>(cursors: ReadonlyArray<Cursor<T>>): Array<Cursor<T>> {
+export function inLowerCase<T>(cursors: ReadonlyArray<SelectorCursor<T>>): Array<SelectorCursor<T>> {
   return cursors.map((cursor) => {
     const segment = cursor.segments[cursor.at];
     if (segment?.kind !== "key" || segment.key === segment.key.toLowerCase()) return cursor;
@@ -63,7 +67,7 @@ export function lengthOf(node: List): number {
 
 export interface Child {
   node: Node;
-  step: Step;
+  step: PathStep;
   /** The length of the list, for an element. */
   length?: number;
 }
@@ -82,14 +86,14 @@ export function childrenOf(node: List | Dict): Child[] {
 
 export interface Selected {
   node: Node;
-  path: Step[];
+  path: PathStep[];
 }
 
 /** Every node that a selector picks, in the order of the text. */
 export function select(root: Node, selector: Selector): Selected[] {
   const found: Selected[] = [];
-  const path: Step[] = [];
-  const visit = (node: Node, cursors: Array<Cursor<null>>): void => {
+  const path: PathStep[] = [];
+  const visit = (node: Node, cursors: Array<SelectorCursor<null>>): void => {
     if (cursors.some(hasArrived)) found.push({ node, path: [...path] });
     if (!isContainer(node) || cursors.every(hasArrived)) return;
     for (const child of childrenOf(node)) {

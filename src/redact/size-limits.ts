@@ -1,7 +1,7 @@
 // Keeps the texts that sorting and numbering work on within bounds.
 import { hash } from "../base/hash";
 import { DEFAULT_MAX_SIZE, tooLarge } from "../value/limits";
-import { type Step, stepOf } from "../value/path";
+import { type PathStep, stepOf } from "../value/path";
 import { printTree } from "../value/print";
 import { isPrimitive, type Node } from "../value/tree";
 
@@ -34,7 +34,7 @@ export function nodeIdentifier(maxSize: number | undefined): (node: Node) => str
  * memory if they all share one long string.
  */
 export function refuseOversize(tree: Node, maxSize: number): void {
-  const steps: Step[] = [];
+  const steps: PathStep[] = [];
   let room = limitFor(maxSize);
   const visit = (node: Node): void => {
     const text = isPrimitive(node) ? node : node.kind === "atom" ? node.value : undefined;

@@ -9,7 +9,7 @@ import { baselinePatch } from "../targets/baseline";
 import { entryPatch } from "../targets/entry";
 import { runnerFilePatch } from "../targets/plain-file";
 import { runnerLiteralPatch } from "../targets/runner-literal";
-import { snapFilePatch } from "../targets/snap-file";
+import { snapFilePatch } from "../targets/snap-file-repair";
 import type { FileReport, RunnerAssertion, RunnerChange } from "./report";
 
 /** The file that holds an assertion's snapshot. */

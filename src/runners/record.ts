@@ -4,7 +4,7 @@
 import { groupBy } from "../base/group-by";
 import { hash } from "../base/hash";
 import { memoized } from "../base/memoized";
-import { reasonAgainst } from "../base/refusal";
+import { refusalReason } from "../base/refusal";
 import { notice } from "../failure/notice";
 import { plural } from "../failure/visible";
 import { tbHint } from "../host/package-manager";
@@ -67,7 +67,7 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
   const firsts = purpose === "observe" ? [] : [...groupBy(differences, ({ snapshot }) => snapshot).values()];
   const patches = new Map(waiting.patches.map((stored) => [stored.file, stored]));
   for (const [first] of firsts) {
-    first.obstacle = reasonAgainst(() => {
+    first.obstacle = refusalReason(() => {
       const { change, notes = [] } = first.assertion;
       first.patch = patchFor(report, first.assertion, change as RunnerChange, startedAt);
       // The hook does not know a repaired file's text, so we use the patch's. Otherwise the ledger would see a
@@ -87,10 +87,10 @@ export function recordReport(report: FileReport, options: RecordOptions): { unsa
     const first = outcome.observations.find(({ patch }) => patch);
     if (first?.patch === undefined || outcome.patches.length > 0) continue;
     const patch = { ...first.patch, origin, conflict: conflictIn(outcome, first.value, first.patch.old) };
-    first.obstacle = reasonAgainst(() => recorderFor(first).save(patch));
+    first.obstacle = refusalReason(() => recorderFor(first).save(patch));
     if (first.obstacle) first.saves = undefined;
   }
-  reasonAgainst(() => carryOut(verdict));
+  refusalReason(() => carryOut(verdict));
 
   if (mode === "record") noticePatches(report, differences);
   else if (isLogging) {

@@ -18,7 +18,7 @@ import type { Slot } from "./stores/slot";
 import { UnnamedSlot } from "./stores/unnamed-slot";
 
 /** The public function that is running, and where the snapshot was written: its call, or a `Snapshot` value's. */
-export interface Invocation {
+export interface AssertionCall {
   boundary: Boundary;
   site: CallSite;
 }
@@ -29,7 +29,7 @@ type SlotKind<Which> = new (site: CallSite, caller: Caller, which: Which, settin
 const NO_SETTINGS: Layer = {};
 
 function runAssertion<Which>(
-  { boundary, site }: Invocation,
+  { boundary, site }: AssertionCall,
   value: unknown,
   options: unknown,
   Kind: SlotKind<Which>,
@@ -50,12 +50,12 @@ function runAssertion<Which>(
   }
 }
 
-export function assertNamed(invocation: Invocation, value: unknown, name: unknown, options: unknown): void {
+export function assertNamed(invocation: AssertionCall, value: unknown, name: unknown, options: unknown): void {
   runAssertion(invocation, value, options, NamedSlot, name);
 }
 
 /** For a function whose arguments end in `name?, options?`, which are given as `rest`. */
-export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: readonly unknown[]): void {
+export function assertMaybeNamed(invocation: AssertionCall, value: unknown, rest: readonly unknown[]): void {
   const first = rest[0];
   // Only a plain object counts as options. A name that is undefined by mistake must be an error, and so must a name and
   // a value in the wrong order.
@@ -64,16 +64,21 @@ export function assertMaybeNamed(invocation: Invocation, value: unknown, rest: r
   else runAssertion(invocation, value, rest[1], NamedSlot, first);
 }
 
-export function assertPlain(invocation: Invocation, value: unknown, file: unknown, options: unknown): void {
+export function assertPlain(invocation: AssertionCall, value: unknown, file: unknown, options: unknown): void {
   runAssertion(invocation, value, options, PlainSlot, file);
 }
 
-export function assertLiteral(invocation: Invocation, value: unknown, call: InlineArguments, options: unknown): void {
+export function assertLiteral(
+  invocation: AssertionCall,
+  value: unknown,
+  call: InlineArguments,
+  options: unknown,
+): void {
   runAssertion(invocation, value, options, InlineSlot, call);
 }
 
 /** For a function called `name` whose arguments end in `options?, literal?`, which are given as `rest`. */
-export function assertInline(invocation: Invocation, name: string, value: unknown, rest: readonly unknown[]): void {
+export function assertInline(invocation: AssertionCall, name: string, value: unknown, rest: readonly unknown[]): void {
   const last = rest[rest.length - 1];
   const literal = typeof last === "string" ? last : undefined;
   const options = literal !== undefined && rest.length === 1 ? undefined : rest[0];

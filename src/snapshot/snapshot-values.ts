@@ -3,7 +3,7 @@ import { asTestError } from "../failure/raise";
 import { CallSite } from "../host/stack/call-site";
 import type { Boundary } from "../host/stack/frames";
 import { previewArgument } from "../value/arguments";
-import { assertLiteral, assertNamed, assertPlain, type Invocation } from "./assert";
+import { type AssertionCall, assertLiteral, assertNamed, assertPlain } from "./assert";
 import type { SnapshotOptions } from "./settings/options";
 import { checkName } from "./stores/named-slot";
 import { checkPath } from "./stores/plain-slot";
@@ -23,7 +23,7 @@ export interface Snapshot {
 function snapshotAt(
   maker: Boundary,
   checkArguments: () => unknown,
-  compare: (invocation: Invocation, value: unknown, options: unknown) => void,
+  compare: (invocation: AssertionCall, value: unknown, options: unknown) => void,
 ): Snapshot {
   const site = new CallSite(maker);
   try {

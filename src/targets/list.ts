@@ -19,7 +19,7 @@ export interface Skipped {
   reason: string;
 }
 
-export interface Listing {
+export interface PatchListing {
   /** Sorted by source file and line. */
   patches: StoredPatch[];
   skipped: Skipped[];
@@ -47,12 +47,12 @@ function ownerOf(folder: string, root: string): string {
   );
 }
 
-export function listPatches(root: string, onProgress?: (done: number, total: number) => void): Listing {
+export function listPatches(root: string, onProgress?: (done: number, total: number) => void): PatchListing {
   const files = pendingFolders(root).flatMap((folder) =>
     listFolder(folder).flatMap((name) => (name.startsWith(".") ? [] : path.join(folder, name))),
   );
   const workspaceOf = memoized((folder) => (movedFolder() ? workspaceRoot(ownerOf(folder, root)) : undefined));
-  const listing: Listing = { patches: [], skipped: [] };
+  const listing: PatchListing = { patches: [], skipped: [] };
   const sound = new Set<string>();
   for (const [index, file] of files.entries()) {
     onProgress?.(index, files.length);

@@ -9,7 +9,7 @@ import { readBytes } from "../host/files";
 import { portablePath } from "../host/paths";
 import { patchId } from "../pending/folder";
 import type { FileFields, PatchOf } from "../pending/patch";
-import { bytesOf } from "../pending/patch-bytes";
+import { patchBytes } from "../pending/patch-bytes";
 import { changedSince, wholeFileWrite } from "./file-writes";
 import { ownCall } from "./own-calls";
 import { type RunnerDifference, runnerCall, runnerFields } from "./runner-snapshot";
@@ -41,7 +41,7 @@ export function runnerFilePatch(root: string, difference: RunnerDifference, file
 /** `hashOf` is the function that gave the patch's `base`. */
 export function plainWrite(patch: FileFields, root: string, hashOf = bytesHash): Write {
   return wholeFileWrite(path.resolve(root, patch.target), (current) => {
-    const bytes = bytesOf(patch as PatchOf<"plain-file">, "new") as Buffer;
+    const bytes = patchBytes(patch as PatchOf<"plain-file">, "new") as Buffer;
     if (hasBytes(current, bytes) || hashOf(current) === patch.base) return bytes;
     throw changedSince("it", patch.base !== null, current !== undefined);
   });

@@ -15,7 +15,7 @@ import { movableTarget, moveTarget } from "./move";
 import { namelessCallTarget } from "./nameless-call";
 import { plainFileTarget } from "./plain-file";
 import { runnerLiteralTarget } from "./runner-literal";
-import { snapFileTarget } from "./snap-file";
+import { snapFileTarget } from "./snap-file-repair";
 import type { Target } from "./target";
 import { type PlanOutcome, writeAll } from "./write";
 

@@ -2,7 +2,7 @@
 // writes to one file are saved together, and the journal notes the old bytes first.
 
 import { groupBy } from "../base/group-by";
-import { isForeseen, Refusal, reasonAgainst, reasonOf } from "../base/refusal";
+import { isForeseen, Refusal, reasonOf, refusalReason } from "../base/refusal";
 import { checkNotReadOnly, readBytes } from "../host/files";
 import { displayPath } from "../host/project";
 import { checkWritable, type Journal } from "../journal/journal";
@@ -84,7 +84,7 @@ function editsFor(
   for (const step of steps) {
     refuseStep(
       step,
-      reasonAgainst(() => claims.push(...step.writes.map((write) => ({ ...write.claim(content), step })))),
+      refusalReason(() => claims.push(...step.writes.map((write) => ({ ...write.claim(content), step })))),
     );
   }
   for (const rivals of groupBy(claims, ({ place }) => String(place)).values()) {

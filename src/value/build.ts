@@ -6,7 +6,7 @@ import { isPlainPrototype } from "./kinds/object";
 import { readPlainObject } from "./kinds/plain-object";
 import { readSymbol } from "./kinds/properties";
 import { DEFAULT_MAX_SIZE, isStackOverflow, MAX_DEPTH, outOfStack, tooDeep, tooLarge } from "./limits";
-import type { Step } from "./path";
+import type { PathStep } from "./path";
 import type { Reader } from "./reader";
 import { runSerializer, type Serializer } from "./serializers";
 import { atom, faulty, isContainer, isPrimitive, type Node } from "./tree";
@@ -53,7 +53,7 @@ class TreeBuilder implements Reader {
   readonly maxSize: number;
   depth = 0;
   private readonly serializers: readonly Serializer[];
-  private readonly steps: Step[] = [];
+  private readonly steps: PathStep[] = [];
   private innermost: Ancestor | undefined;
   /** A lower bound for the length of the text. Strings cost no memory here, so in a small tree only the printer counts them. */
   private size = 0;
@@ -74,7 +74,7 @@ class TreeBuilder implements Reader {
     this.isDirect = this.serializers.length === 0 && mode !== "measure";
   }
 
-  child(value: unknown, step: Step): Node {
+  child(value: unknown, step: PathStep): Node {
     const { depth } = this;
     if (this.isDirect && (typeof value === "string" || typeof value === "number" || typeof value === "boolean")) {
       this.size += 2 * depth + 3;
@@ -107,7 +107,7 @@ class TreeBuilder implements Reader {
     return each !== undefined;
   }
 
-  property(owner: object, key: PropertyKey, step: Step): Node {
+  property(owner: object, key: PropertyKey, step: PathStep): Node {
     let value: unknown;
     try {
       value = (owner as Record<PropertyKey, unknown>)[key];

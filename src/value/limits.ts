@@ -1,5 +1,5 @@
 import { Refusal, reasonOf } from "../base/refusal";
-import { type Step, shortPath } from "./path";
+import { type PathStep, shortPath } from "./path";
 import { type Atom, faulty } from "./tree";
 
 export const DEFAULT_MAX_SIZE: number = 64 * 1024 * 1024;
@@ -12,7 +12,7 @@ function sizeMessage(path: string, maxSize: number): string {
   );
 }
 
-export function tooLarge(steps: readonly Step[], maxSize: number): Refusal {
+export function tooLarge(steps: readonly PathStep[], maxSize: number): Refusal {
   return new Refusal(sizeMessage(shortPath(steps), maxSize));
 }
 

@@ -1,7 +1,7 @@
 // Makes notes for the reviewer of a patch, where a snapshot misses a value's state or shows a library's internals.
 import { isObjectLike } from "../base/thenable";
 import { lineageOf } from "./kinds/lineage";
-import { type Step, shortPath, stepOf } from "./path";
+import { type PathStep, shortPath, stepOf } from "./path";
 import { type Atom, baseTag, type Dict, isContainer, isPrimitive, type List, type Node } from "./tree";
 
 type Part = Atom | List | Dict;
@@ -76,7 +76,7 @@ function showsInternals(root: Dict): boolean {
 /** `tree` is the redacted one, so that a note names no hidden key, and no part that a rule has dealt with. */
 export function notesOnValue(tree: Node): string[] {
   const notes = new Map<string, string>();
-  const steps: Step[] = [];
+  const steps: PathStep[] = [];
   let visited = 0;
   const visit = (node: Node): void => {
     if (isPrimitive(node) || node.tag === "cycle" || ++visited > MOST_VISITED || notes.size === MOST_NOTES) return;

@@ -1,12 +1,12 @@
 // Reads the path of each line off the indentation of text that our formats wrote. Unlike a parser it takes no time on
 // a large snapshot, and does not mind one that was edited by hand. Each path works as a selector, so a line that no
 // selector can name, such as the entry of an object key in a Map, gets the path of its container.
-import type { Step } from "./path";
+import type { PathStep } from "./path";
 import type { Format } from "./print";
 
 /** A path as a linked list, so that lines share the start of their paths. */
 export interface LinePath {
-  step: Step;
+  step: PathStep;
   parent: LinePath | undefined;
 }
 
@@ -39,7 +39,7 @@ function parseKey(text: string): string {
 }
 
 /** The step to the value under a printed key, as `stepOf` names it. */
-function stepOfKey([, tag = "", text = ""]: RegExpExecArray): Step {
+function stepOfKey([, tag = "", text = ""]: RegExpExecArray): PathStep {
   return /^symbol/i.test(tag) ? `Symbol(${parseKey(text)})` : parseKey(text);
 }
 
@@ -57,7 +57,7 @@ class Levels {
   }
 
   /** Without a step, the new level has the path of the one around it. */
-  enter(column: number, step: Step | undefined, holds: Level["holds"] = "elements"): void {
+  enter(column: number, step: PathStep | undefined, holds: Level["holds"] = "elements"): void {
     const parent = this.around(column).place;
     this.open.push({ column, place: step === undefined ? parent : { step, parent }, count: 0, holds });
   }
@@ -115,8 +115,8 @@ export function outline(lines: readonly string[], format: Exclude<Format, "text"
   return format === "yaml" ? yamlOutline(lines) : bracedOutline(lines);
 }
 
-export function stepsTo(place: LinePath | undefined): Step[] {
-  const steps: Step[] = [];
+export function stepsTo(place: LinePath | undefined): PathStep[] {
+  const steps: PathStep[] = [];
   for (let each = place; each !== undefined; each = each.parent) steps.push(each.step);
   return steps.reverse();
 }

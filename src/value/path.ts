@@ -2,7 +2,7 @@ import { quote } from "./quote";
 import { isPrimitive, type Node } from "./tree";
 
 /** One step into a value: a key, or an index. */
-export type Step = string | number;
+export type PathStep = string | number;
 
 /** The characters of a key that can follow a dot in a selector. */
 export const BARE_KEY = "[\\p{L}\\p{M}\\p{N}_$@#-]+";
@@ -10,7 +10,7 @@ export const BARE_KEY = "[\\p{L}\\p{M}\\p{N}_$@#-]+";
 const IS_BARE = new RegExp(`^${BARE_KEY}$`, "u");
 
 /** A path as the selector that picks it: `.users[0]["full name"]`. */
-export function formatPath(steps: readonly Step[]): string {
+export function formatPath(steps: readonly PathStep[]): string {
   const parts = steps.map((step) =>
     typeof step === "number" ? `[${step}]` : IS_BARE.test(step) ? `.${step}` : `[${quote(step)}]`,
   );
@@ -31,10 +31,10 @@ export function shortSelector(path: string, longest: number): string {
 }
 
 /** A path for a message. */
-export const shortPath = (steps: readonly Step[]): string => shortSelector(formatPath(steps), 80);
+export const shortPath = (steps: readonly PathStep[]): string => shortSelector(formatPath(steps), 80);
 
 /** The step that leads to the value under a key. Keys of a Map can be anything. */
-export function stepOf(key: Node): Step {
+export function stepOf(key: Node): PathStep {
   if (typeof key === "string") return key;
   if (typeof key === "number" && Number.isSafeInteger(key) && key >= 0) return key;
   if (isPrimitive(key)) return String(key);

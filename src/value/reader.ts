@@ -1,4 +1,4 @@
-import type { Step } from "./path";
+import type { PathStep } from "./path";
 import type { Node } from "./tree";
 
 /** What the files in kinds/ use to read the parts of a value. */
@@ -7,9 +7,9 @@ export interface Reader {
   readonly maxSize: number;
   readonly depth: number;
   /** Reads a value one step further in. */
-  child(value: unknown, step: Step): Node;
+  child(value: unknown, step: PathStep): Node;
   /** Reads a property one step further in. Its getter may throw. */
-  property(owner: object, key: PropertyKey, step: Step): Node;
+  property(owner: object, key: PropertyKey, step: PathStep): Node;
   /** The same for several properties, each under its own name. */
   properties(owner: object, names: readonly string[]): Node[];
   /** Whether the current value, or one that it lies in, has this prototype. */

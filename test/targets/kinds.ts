@@ -3,7 +3,7 @@ import type { Patch } from "../../src/pending/patch";
 import { textHash } from "../../src/pending/recorded";
 import { baselinePatch } from "../../src/targets/baseline";
 import { bytesHash, runnerFilePatch } from "../../src/targets/plain-file";
-import { snapFilePatch } from "../../src/targets/snap-file";
+import { snapFilePatch } from "../../src/targets/snap-file-repair";
 import { DIALECT, entry, type Files, inTest, type Scene, snap, snapshotFile } from "./scene";
 
 export interface Example {

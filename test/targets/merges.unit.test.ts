@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { isTangled, readEntries } from "../../src/formats/snap-file";
 import { unpadded } from "../../src/inline/runner-literal";
-import { snapFilePatch } from "../../src/targets/snap-file";
+import { snapFilePatch } from "../../src/targets/snap-file-repair";
 import { statesOf, targetOf } from "../../src/targets/target-of";
 import { DIALECT, entry, inTest, Scene, snap } from "./scene";
 

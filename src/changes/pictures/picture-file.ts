@@ -3,7 +3,7 @@
 import { Buffer } from "../../host/builtins";
 import type { Change } from "../change";
 
-export type Side = "old" | "new";
+export type PictureSide = "old" | "new";
 
 /** The picture types, recognised by their first bytes, read as Latin-1. */
 const SIGNATURES: Array<[type: string, start: RegExp]> = [
@@ -25,14 +25,14 @@ interface PictureFile {
 
 const encodingOf = ({ format }: Change): BufferEncoding => (format === "bytes" ? "base64" : "utf8");
 
-function sizeAndStart(change: Change, side: Side): { size: number; start: string } | null {
+function sizeAndStart(change: Change, side: PictureSide): { size: number; start: string } | null {
   if (change.digests) return change.digests[side];
   const text = change[side];
   return text === null ? null : { size: Buffer.byteLength(text, encodingOf(change)), start: text.slice(0, 64) };
 }
 
 /** Returns undefined if the change lacks this side, or if the snapshot is not a whole file. */
-export function pictureFileOf(change: Change, side: Side): PictureFile | undefined {
+export function pictureFileOf(change: Change, side: PictureSide): PictureFile | undefined {
   const file = change.storage === "plain" ? sizeAndStart(change, side) : null;
   if (file === null) return undefined;
   const start = Buffer.from(file.start, encodingOf(change)).toString("latin1");
@@ -45,4 +45,5 @@ export const isPicture = (change: Change): boolean =>
   (change.storage === "plain" && /\.(png|jpe?g|gif|webp|avif|bmp)$/i.test(change.file)) ||
   (["new", "old"] as const).some((side) => pictureFileOf(change, side)?.type !== undefined);
 
-export const pictureBytes = (change: Change, side: Side): Buffer => Buffer.from(change[side] ?? "", encodingOf(change));
+export const pictureBytes = (change: Change, side: PictureSide): Buffer =>
+  Buffer.from(change[side] ?? "", encodingOf(change));

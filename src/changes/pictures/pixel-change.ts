@@ -70,7 +70,7 @@ function collectPixels({ top, before, after }: Strip, areas: Area[]): number {
   return total;
 }
 
-const hashesOf = ({ positions, oldColours, newColours }: Area): string[] =>
+const areaHashes = ({ positions, oldColours, newColours }: Area): string[] =>
   [positions, oldColours, newColours].map((each) => each.digest("hex"));
 
 function describeAreas(areas: readonly Area[], hashes: string[][]): unknown[] {
@@ -89,7 +89,7 @@ function comparePngs(before: InflatedPng, after: InflatedPng): PixelChange {
   const display = [before, after].map(({ chunks }) =>
     chunks.flatMap(({ type, body }) => (DISPLAY_CHUNKS.includes(type) ? [type, hash(body)] : [])),
   );
-  const hashes = areas.map(hashesOf);
+  const hashes = areas.map(areaHashes);
   const changed = `${plural(count, "pixel")}${growth.some(Boolean) ? " and the size" : ""} changed`;
   return {
     key: hash(JSON.stringify([growth, display, describeAreas(areas, hashes)]), 64),

@@ -1,7 +1,7 @@
 // What `tb test` says once the tests have run.
 
 import { groupBy } from "../../base/group-by";
-import { changedPathsOf, diffOf, renameOf, titleOf } from "../../changes/view";
+import { changedPathsOf, changeTitle, diffOf, renameOf } from "../../changes/view";
 import { atPaths } from "../../failure/changed-paths";
 import { palette } from "../../failure/color";
 import { formatLocation, renderFailure } from "../../failure/render-failure";
@@ -113,7 +113,7 @@ function nextSteps({ run, differences, pending, earlier, dropped, leftovers }: S
     ...leftoverLines(leftovers),
     run.code !== 0 && palette().red(`${describeFailedRun(run)}.`),
     dropped.length > 0 &&
-      `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(changeOfPatch).map(titleOf).join(", ")}.`,
+      `Dropped ${plural(dropped.length, "patch whose call is", "patches whose calls are")} gone: ${dropped.slice(0, MOST_IN_GROUP).map(changeOfPatch).map(changeTitle).join(", ")}.`,
     accepted > 0 && `Accepted ${plural(accepted, "patch", "patches")}: ${tbHint("undo")} takes that back.`,
     volatile > 0 && `${plural(volatile, "snapshot")} changed only in UUIDs or timestamps: run ${tbHint("stabilize")}.`,
     left.some(({ status }) => status === "conflict") &&

@@ -5,7 +5,7 @@ import { installHint } from "../../host/package-manager";
 /** @internal */
 export type FastCheck = typeof import("fast-check");
 
-const load = lazyLibrary<FastCheck>("fast-check");
+const loadFastCheckModule = lazyLibrary<FastCheck>("fast-check");
 
 const wrongVersion = (cause?: unknown): Refusal =>
   new Refusal(`forAll works with fast-check 3 and 4, and not with this version: run ${installHint("fast-check@4")}`, {
@@ -16,7 +16,7 @@ const wrongVersion = (cause?: unknown): Refusal =>
 export function fastCheck(): FastCheck {
   let library: FastCheck;
   try {
-    library = load();
+    library = loadFastCheckModule();
   } catch (cause) {
     // Version 5 is an ES module for Node 22, so Jest and Node 20 cannot load it.
     if (cause instanceof ReferenceError || errorCode(cause) === "ERR_REQUIRE_ESM") throw wrongVersion(cause);

@@ -7,23 +7,23 @@ import type { Cleanups } from "../fixtures/cleanups";
 import type { VariableBinding } from "./binding";
 
 /** The value of one binding in one test. */
-interface Cell {
+interface VariableCell {
   binding: VariableBinding;
   /** Undefined while the variable's function is still running. */
   result?: { value: unknown } | { error: unknown };
   /** Its function, or the promise that it returned, has yet to finish. */
   pending: boolean;
-  reads: Set<Cell>;
+  reads: Set<VariableCell>;
 }
 
 // Tests may run concurrently, so a variable finds its test through the async context. `maker` is the cell whose
 // function is running.
-let storage: AsyncLocalStorage<{ run: SpecRun; maker?: Cell }> | undefined;
+let storage: AsyncLocalStorage<{ run: SpecRun; maker?: VariableCell }> | undefined;
 
 export const currentRun = (): SpecRun | undefined => storage?.getStore()?.run;
 
 /** The chain of pending cells through which `from` waits for `to`, including both ends. */
-function wayBetween(from: Cell, to: Cell): Cell[] | undefined {
+function wayBetween(from: VariableCell, to: VariableCell): VariableCell[] | undefined {
   if (from === to) return [to];
   for (const next of from.reads) {
     const rest = next.pending ? wayBetween(next, to) : undefined;
@@ -37,7 +37,7 @@ export class SpecRun {
   ended = false;
   /** The first failure of a variable. It fails the test even if the subject catches it or is expected to throw. */
   broken: TestError | undefined;
-  private readonly cells = new Map<VariableBinding, Cell>();
+  private readonly cells = new Map<VariableBinding, VariableCell>();
 
   /** `overrides` are those of the test's blocks, outermost first. */
   constructor(
@@ -45,7 +45,7 @@ export class SpecRun {
     private readonly cleanups: Cleanups,
   ) {}
 
-  within<T>(work: () => T, maker?: Cell): T {
+  within<T>(work: () => T, maker?: VariableCell): T {
     storage ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
     return storage.run({ run: this, maker }, work);
   }
@@ -75,7 +75,7 @@ export class SpecRun {
     return cell.result.value;
   }
 
-  private make(cell: Cell, outer: () => unknown): void {
+  private make(cell: VariableCell, outer: () => unknown): void {
     const { name, place, make } = cell.binding;
     const owner = `variable "${name}"`;
     const failed = (cause: unknown): TestError => {
@@ -106,8 +106,8 @@ export class SpecRun {
   }
 }
 
-function cycleError(cells: Cell[]): TestError {
-  const [{ binding }] = cells as [Cell];
+function cycleError(cells: VariableCell[]): TestError {
+  const [{ binding }] = cells as [VariableCell];
   const names = cells.map((each) => each.binding.name);
   const hint = binding.replaces
     ? `. An override reads the value that it replaces as in ${binding.name}.is((outer) => outer())`

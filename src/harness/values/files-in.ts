@@ -1,4 +1,4 @@
-import { Refusal, reasonAgainst } from "../../base/refusal";
+import { Refusal, refusalReason } from "../../base/refusal";
 import { Buffer, fs, path, util } from "../../host/builtins";
 import { statOf } from "../../host/files";
 import { picomatch } from "../../host/libraries";
@@ -82,7 +82,7 @@ function readFolder(root: string, { ignore = [] }: FilesInOptions): Record<strin
   const contents: Array<[string, EntryContent]> = [];
   const most = roomFor(4);
   let [current, room] = [root, most];
-  const reason = reasonAgainst(() => {
+  const reason = refusalReason(() => {
     for (const { file, kind } of walkFolder(root, {
       skip: ignore.length > 0 ? ignoredBy([ignore].flat(), root) : undefined,
     })) {

@@ -14,7 +14,7 @@ import { splitIntoSnapshots, type Versions } from "./file-snapshots";
 import { filesInSettings } from "./golden-files";
 import type { Repository } from "./repository";
 import type { RevisionSpan } from "./revisions";
-import type { Difference, FileSnapshots } from "./snapshot";
+import type { FileSnapshots, GitDifference } from "./snapshot";
 import { type TouchedFile, touchedFiles } from "./touched-files";
 
 export interface BranchFile extends Versions {
@@ -114,7 +114,7 @@ export class Branch {
     return stale.length > 0;
   }
 
-  differences(): Difference[] {
+  differences(): GitDifference[] {
     return differencesIn([...this.files.values()].map(({ snapshots }) => snapshots));
   }
 }

@@ -2,15 +2,15 @@ import { hash } from "../../base/hash";
 import { hasConflictMarkers } from "../../base/merge-conflict";
 import type { Change } from "../../changes/change";
 import { path } from "../../host/builtins";
-import type { Difference, GitSnapshot } from "./snapshot";
+import type { GitDifference, GitSnapshot } from "./snapshot";
 
 export interface GitChange extends Change {
-  readonly difference: Difference;
+  readonly difference: GitDifference;
 }
 
 const snapshotName = (snapshot: GitSnapshot): string | null => (snapshot.kind === "literal" ? null : snapshot.name);
 
-function statusOf({ old, current }: Difference): Change["status"] {
+function statusOf({ old, current }: GitDifference): Change["status"] {
   if (!old || !current) return old ? "deleted" : "new";
   if (old.file !== current.file) return "renamed";
   if (old.kind === "literal") return old.text === current.text ? "renamed" : "changed";
@@ -26,13 +26,13 @@ function likelyTestFile(snapshot: GitSnapshot): string {
 }
 
 /** The files that hold either side, from the root of the repository. */
-export const filesOfDifference = ({ old, current }: Difference): string[] =>
+export const filesOfDifference = ({ old, current }: GitDifference): string[] =>
   [old?.file ?? [], current?.file ?? []].flat();
 
 const isConflicted = (snapshot: GitSnapshot | undefined): boolean =>
   snapshot !== undefined && !snapshot.isBinary && hasConflictMarkers(snapshot.text);
 
-export function changeOfDifference(difference: Difference, absolute: (file: string) => string): GitChange {
+export function changeOfDifference(difference: GitDifference, absolute: (file: string) => string): GitChange {
   const { old, current, emptyCall } = difference;
   const shown = (current ?? old) as GitSnapshot;
   const [status, file] = [statusOf(difference), absolute(shown.file)];

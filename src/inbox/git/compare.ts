@@ -4,9 +4,9 @@ import { compareSnapshots } from "../../renames/compare-snapshots";
 import { pairRenames } from "../../renames/pair-renames";
 import { formOf } from "./entries";
 import { compareLiterals, SHORTEST_IDENTIFYING_TEXT } from "./pair-literals";
-import type { Difference, Entry, FileSnapshots, GitSnapshot } from "./snapshot";
+import type { Entry, FileSnapshots, GitDifference, GitSnapshot } from "./snapshot";
 
-function compareEntries(before: Entry[], after: Entry[]): Difference[] {
+function compareEntries(before: Entry[], after: Entry[]): GitDifference[] {
   const { pairs, removed, added } = compareSnapshots(before, after);
   return [
     ...pairs.map(([old, current]) => ({ old, current })),
@@ -16,7 +16,7 @@ function compareEntries(before: Entry[], after: Entry[]): Difference[] {
 }
 
 /** A snapshot that is a whole file is known by its path. */
-function compareFiles(before: GitSnapshot[], after: GitSnapshot[]): Difference[] {
+function compareFiles(before: GitSnapshot[], after: GitSnapshot[]): GitDifference[] {
   const oldByFile = new Map(before.map((old) => [old.file, old]));
   const oldOf = new Map(after.map((current) => [current, oldByFile.get(current.file)]));
   const unpaired = (): GitSnapshot[] => {
@@ -38,7 +38,7 @@ function compareFiles(before: GitSnapshot[], after: GitSnapshot[]): Difference[]
 /**
  * AVA's binary files whose changes are already shown by their Markdown report. One that changed alone is not included.
  */
-function reportedFiles(entries: readonly Difference[]): Set<string> {
+function reportedFiles(entries: readonly GitDifference[]): Set<string> {
   const versions = new Set(entries.flatMap(({ old, current }) => [old?.version ?? [], current?.version ?? []].flat()));
   return new Set(
     [...versions].flatMap((version) => {
@@ -49,7 +49,7 @@ function reportedFiles(entries: readonly Difference[]): Set<string> {
 }
 
 /** Pairs the remaining snapshots across kinds of storage, as after a migration from entries to files. */
-function withConversions(differences: readonly Difference[]): Difference[] {
+function withConversions(differences: readonly GitDifference[]): GitDifference[] {
   const only = (side: "old" | "current", other: "old" | "current"): GitSnapshot[] =>
     differences.flatMap((each) => (each[side] && !each[other] && !each[side].isBinary ? each[side] : []));
   const pairs = pairRenames(only("old", "current"), only("current", "old")).filter(
@@ -63,7 +63,7 @@ function withConversions(differences: readonly Difference[]): Difference[] {
 }
 
 /** In the order of the files, and of the lines in each. */
-export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
+export function differencesIn(files: readonly FileSnapshots[]): GitDifference[] {
   const sides = <Kind extends GitSnapshot["kind"]>(kind: Kind, leftOut = new Set<string>()) => {
     type Wanted = Extract<GitSnapshot, { kind: Kind }>;
     const isWanted = (each: GitSnapshot): each is Wanted => each.kind === kind && !leftOut.has(each.file);
@@ -77,7 +77,7 @@ export function differencesIn(files: readonly FileSnapshots[]): Difference[] {
     ...compareFiles(...sides("plain", reportedFiles(entries))),
     ...compareLiterals(...sides("literal")),
   ]);
-  const shown = ({ old, current }: Difference): GitSnapshot => (current ?? old) as GitSnapshot;
+  const shown = ({ old, current }: GitDifference): GitSnapshot => (current ?? old) as GitSnapshot;
   return all.sort((one, other) => {
     const [a, b] = [shown(one), shown(other)];
     return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;

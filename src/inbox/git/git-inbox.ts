@@ -1,6 +1,6 @@
 // The inbox of the snapshot changes in git. Accepting marks a change as read, and rejecting puts the old snapshot back.
 
-import { reasonAgainst } from "../../base/refusal";
+import { refusalReason } from "../../base/refusal";
 import type { OnProgress } from "../../base/reporter";
 import { fingerprintOf } from "../../changes/change";
 import { plural, visible } from "../../failure/visible";
@@ -16,7 +16,7 @@ import { undoStep } from "../../journal/undo";
 import { pendingFolder } from "../../pending/folder";
 import { withLocks } from "../../pending/lock";
 import { writeAll } from "../../targets/write";
-import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbox";
+import type { Decision, DecisionOptions, DecisionOutcome, Inbox, Listing } from "../inbox";
 import type { Branch } from "./branch";
 import { changeOfDifference, filesOfDifference, type GitChange } from "./change-of-difference";
 import { literalCalls, literalsIn } from "./literals";
@@ -143,14 +143,18 @@ export class GitInbox implements Inbox<GitChange> {
     }
     if (options.dryRun || changes.length === 0) return new Map();
     const marks = changes.flatMap(({ id }) => this.current.get(id)?.mark ?? []);
-    const reason = reasonAgainst(() => writeMarks(this.branch.repository, marks, options.journal));
+    const reason = refusalReason(() => writeMarks(this.branch.repository, marks, options.journal));
     if (reason === undefined) for (const mark of marks) this.read.add(mark);
     return new Map(
       reason ? changes.map(({ difference }) => [difference, `cannot write ${MARKS_FOLDER}: ${reason}`]) : [],
     );
   }
 
-  decide(decision: Decision, changes: readonly GitChange[], options: DecisionOptions): Array<Outcome<GitChange>> {
+  decide(
+    decision: Decision,
+    changes: readonly GitChange[],
+    options: DecisionOptions,
+  ): Array<DecisionOutcome<GitChange>> {
     const obstacle = this.readOnly ?? whyNoNotes(this.branch.repository);
     if (obstacle !== undefined) return changes.map((change) => ({ change, status: "refused", reason: obstacle }));
     const files = changes.flatMap(({ difference }) => filesOfDifference(difference));
@@ -163,7 +167,7 @@ export class GitInbox implements Inbox<GitChange> {
       );
       const [refusals, decided] = [this.carryOut(decision, [...new Set(fresh)], options), new Set(fresh)];
       if (isWriting && this.branch.reread(files, { always: true })) this.compare();
-      return latest.map(({ change, now }): Outcome<GitChange> => {
+      return latest.map(({ change, now }): DecisionOutcome<GitChange> => {
         if (now === undefined) return { change, status: "gone" };
         const reason = decided.has(now) ? refusals.get(now.difference) : "it has changed since: look at it again";
         return reason === undefined ? { change, status: `${decision}ed` } : { change, status: "refused", reason };

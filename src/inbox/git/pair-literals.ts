@@ -4,10 +4,10 @@
 import { groupBy } from "../../base/group-by";
 import { pairEqualTexts } from "../../renames/compare-snapshots";
 import { type Pair, pairRenames } from "../../renames/pair-renames";
-import type { Difference, Literal } from "./snapshot";
+import type { GitDifference, Literal } from "./snapshot";
 
-type Pairs = Pair<Literal, Literal>[];
-type LiteralPairing = (before: Literal[], after: Literal[]) => Pairs;
+type LiteralPairs = Pair<Literal, Literal>[];
+type LiteralPairing = (before: Literal[], after: Literal[]) => LiteralPairs;
 
 const inOrder: LiteralPairing = (before, after) =>
   before.slice(0, after.length).map((old, index) => [old, after[index] as Literal]);
@@ -61,14 +61,14 @@ const isPlausible = ([old, current]: Pair<Literal, Literal>): boolean =>
   old.test === current.test || old.subject === current.subject || old.text.length >= SHORTEST_IDENTIFYING_TEXT;
 
 /** A literal with the same text is no change, even if it has moved within its file. */
-export function compareLiterals(before: Literal[], after: Literal[]): Difference<Literal>[] {
+export function compareLiterals(before: Literal[], after: Literal[]): GitDifference<Literal>[] {
   const pairs = pairInFile(before, after);
   const taken = new Set(pairs.flat());
   const left = (all: Literal[]): Literal[] => all.filter((each) => each.isWritten && !taken.has(each));
   const moves = pairRenames(left(before), left(after)).filter(isPlausible);
   for (const [old, current] of moves) taken.add(old).add(current);
   return [
-    ...pairs.flatMap(([old, current]): Difference<Literal>[] => {
+    ...pairs.flatMap(([old, current]): GitDifference<Literal>[] => {
       if (!old.isWritten) return current.isWritten ? [{ current }] : [];
       if (!current.isWritten) return [{ old, emptyCall: current }];
       return old.text === current.text ? [] : [{ old, current }];

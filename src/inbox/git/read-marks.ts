@@ -10,7 +10,7 @@ import { JOURNALS } from "../../journal/journal-file";
 import { ensureFolder, PENDING } from "../../pending/folder";
 import { isBehindLink, readWorkingFile } from "./contents";
 import type { Repository } from "./repository";
-import type { Difference, GitSnapshot } from "./snapshot";
+import type { GitDifference, GitSnapshot } from "./snapshot";
 
 export const MARKS_FOLDER = `${PENDING}/.read`;
 
@@ -19,7 +19,7 @@ const markedContent = (snapshot: GitSnapshot | undefined): unknown =>
   snapshot && [snapshot.file, snapshot.name, snapshot.format, snapshot.text];
 
 /** The mark of each difference. Equal literals of one test are counted, so that reading one does not hide the other. */
-export function marksOf(differences: readonly Difference[]): string[] {
+export function marksOf(differences: readonly GitDifference[]): string[] {
   const counts = new Map<string, number>();
   return differences.map(({ old, current }) => {
     const mark = hash(JSON.stringify([markedContent(old), markedContent(current)]), 32);

@@ -1,7 +1,7 @@
 // Plans the writes that put some snapshots of the working tree back to their text in the base.
 
 import { groupBy } from "../../base/group-by";
-import { Refusal, reasonAgainst } from "../../base/refusal";
+import { Refusal, refusalReason } from "../../base/refusal";
 import { Buffer, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { fileWrite } from "../../targets/file-writes";
@@ -12,23 +12,23 @@ import { isBehindLink } from "./contents";
 import { hasOnlyCrlf } from "./file-snapshots";
 import { withOldEntries } from "./revert-entries";
 import { withOldLiterals } from "./revert-literals";
-import type { Difference, FileVersion, GitSnapshot, Literal } from "./snapshot";
+import type { FileVersion, GitDifference, GitSnapshot, Literal } from "./snapshot";
 
 export interface Reversal {
   /** The differences that can be reverted, in sets that are written and undone together. */
-  batches: Array<{ differences: Difference[]; plan: Plan }>;
-  refusals: Map<Difference, string>;
+  batches: Array<{ differences: GitDifference[]; plan: Plan }>;
+  refusals: Map<GitDifference, string>;
 }
 
-const storageKindOf = ({ old, current }: Difference): GitSnapshot["kind"] => ((current ?? old) as GitSnapshot).kind;
+const storageKindOf = ({ old, current }: GitDifference): GitSnapshot["kind"] => ((current ?? old) as GitSnapshot).kind;
 
 /** A literal is put back where its call now is. Any other snapshot returns to its old file. */
-export const filesRevertedBy = (difference: Difference): string[] =>
+export const filesRevertedBy = (difference: GitDifference): string[] =>
   storageKindOf(difference) === "literal"
     ? filesOfDifference(difference).slice(-1)
     : [...new Set(filesOfDifference(difference))];
 
-function whyNot({ old, current, emptyCall }: Difference): string | undefined {
+function whyNot({ old, current, emptyCall }: GitDifference): string | undefined {
   const unwritable = old?.whyUnwritable ?? current?.whyUnwritable;
   if (unwritable !== undefined) return unwritable;
   if (old && current && old.kind !== current.kind) {
@@ -48,10 +48,10 @@ function oldBytes({ before, after, isExact }: BranchFile, { format }: GitSnapsho
     : bytes;
 }
 
-function revertedFile(known: BranchFile, differences: [Difference, ...Difference[]]): Buffer | undefined {
+function revertedFile(known: BranchFile, differences: [GitDifference, ...GitDifference[]]): Buffer | undefined {
   const [file, kind] = [known.file, storageKindOf(differences[0])];
   if (kind === "literal") {
-    const olds = (differences as Array<Difference<Literal>>).map(
+    const olds = (differences as Array<GitDifference<Literal>>).map(
       ({ old = null, current, emptyCall }) => [((current ?? emptyCall) as Literal).index, old] as const,
     );
     return withOldLiterals(known.after as FileVersion, new Map(olds));
@@ -65,7 +65,11 @@ function revertedFile(known: BranchFile, differences: [Difference, ...Difference
 }
 
 /** Refuses each entry whose old name now belongs to a snapshot that is not being reverted. */
-function refuseTakenNames(known: BranchFile, differences: readonly Difference[], refusals: Reversal["refusals"]): void {
+function refuseTakenNames(
+  known: BranchFile,
+  differences: readonly GitDifference[],
+  refusals: Reversal["refusals"],
+): void {
   const taken = new Set(known.snapshots.after.map(({ name }) => name));
   for (const { current } of differences) if (current?.file === known.file) taken.delete(current.name);
   for (const difference of differences) {
@@ -76,7 +80,7 @@ function refuseTakenNames(known: BranchFile, differences: readonly Difference[],
 }
 
 /** Differences that share a file are written and undone together. */
-function connected(differences: readonly Difference[]): Difference[][] {
+function connected(differences: readonly GitDifference[]): GitDifference[][] {
   const leaders = new Map<string, string>();
   const leaderOf = (file: string): string => {
     let leader = file;
@@ -102,7 +106,7 @@ function checkFile(file: string, filter: string | undefined): void {
   throw new Refusal(`git stores it through the filter "${filter}", which tb does not run: restore it with git`);
 }
 
-export function planReversal({ repository, files }: Branch, all: readonly Difference[]): Reversal {
+export function planReversal({ repository, files }: Branch, all: readonly GitDifference[]): Reversal {
   const { batches, refusals }: Reversal = { batches: [], refusals: new Map() };
   const filters = repository.attribute("filter", [...new Set(all.flatMap(filesRevertedBy))]);
   for (const difference of all) {
@@ -114,14 +118,14 @@ export function planReversal({ repository, files }: Branch, all: readonly Differ
     const touches = differences.flatMap((each) => filesRevertedBy(each).map((file) => ({ file, each })));
     const byFile = [...groupBy(touches, ({ file }) => file)].map(([file, own]) => ({
       known: files.get(file) as BranchFile,
-      own: own.map(({ each }) => each) as [Difference, ...Difference[]],
+      own: own.map(({ each }) => each) as [GitDifference, ...GitDifference[]],
     }));
     for (const { known, own } of byFile) refuseTakenNames(known, own, refusals);
     const plan: Write[] = [];
     const isRefused = (): boolean => differences.some((each) => refusals.has(each));
     for (const { known, own } of isRefused() ? [] : byFile) {
       const file = repository.absolute(known.file);
-      const reason = reasonAgainst(() => {
+      const reason = refusalReason(() => {
         checkFile(file, filters.get(known.file));
         const bytes = revertedFile(known, own);
         // Writes go before removals, so that a moved file is restored before its other copy is removed.

@@ -59,7 +59,7 @@ export interface Literal extends Common {
 export type GitSnapshot = Entry | OwnFile | PlainFile | Literal;
 
 /** A snapshot that differs. At least one of `old` and `current` is set. */
-export interface Difference<S extends GitSnapshot = GitSnapshot> {
+export interface GitDifference<S extends GitSnapshot = GitSnapshot> {
   old?: S;
   current?: S;
   /** The call of a deleted literal, if it is still there. */

@@ -16,7 +16,7 @@ import type { StoredPatch } from "../../pending/patch";
 import { readPatch } from "../../pending/patch-bytes";
 import { listPatches } from "../../targets/list";
 import { filesChangedBy, targetOf } from "../../targets/target-of";
-import type { Decision, DecisionOptions, Inbox, Listing, Outcome } from "../inbox";
+import type { Decision, DecisionOptions, DecisionOutcome, Inbox, Listing } from "../inbox";
 import { changeOfPatch, type PendingChange } from "./change-of-patch";
 import { decide } from "./decide";
 
@@ -75,7 +75,7 @@ export class PendingInbox implements Inbox<PendingChange> {
     decision: Decision,
     changes: readonly PendingChange[],
     options: DecisionOptions,
-  ): Array<Outcome<PendingChange>> {
+  ): Array<DecisionOutcome<PendingChange>> {
     const patches = changes.map(({ stored }) => stored);
     return decide(decision, patches, options).map(({ stored, ...rest }) => ({
       change: changeOfPatch(stored),

@@ -8,7 +8,7 @@ import { chainable, innerRule } from "../rules/chainable";
 import type { ChainableMatcher } from "../rules/types";
 import { briefly, type MatchResult, type Miss, type Rule, runMatcher, undecided, under } from "../rules/verdict";
 import { elementsOf, isIterable, needsCollection } from "./elements";
-import { type Leftovers, searchElements, unpaired, unshared } from "./pairing";
+import { searchElements, type UnpairedIndexes, unpaired, unshared } from "./pairing";
 
 export const listText = (rules: readonly Rule[]): string => `[${listWithinRoom(rules, briefly)}]`;
 
@@ -46,7 +46,7 @@ export function collection<T>(
 }
 
 /** If just one matcher and one object are left over, they were probably meant to match, so we show how they differ. */
-function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
+function nearMiss(left: UnpairedIndexes, rules: readonly Rule[], elements: readonly unknown[]): Mismatch[] {
   const [[at = -1], [index = -1]] = [left.rules, left.elements];
   if (left.rules.length !== 1 || left.elements.length !== 1 || !isObjectLike(elements[index])) return [];
   const outcome = under([index], runMatcher(rules[at] as Rule, elements[index]));
@@ -54,7 +54,7 @@ function nearMiss(left: Leftovers, rules: readonly Rule[], elements: readonly un
 }
 
 /** Says which matchers and which elements were left without a partner. */
-function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: readonly unknown[]): MatchResult {
+function leftoverOutcome(left: UnpairedIndexes, rules: readonly Rule[], elements: readonly unknown[]): MatchResult {
   if (left.rules.length + left.elements.length === 0) return true;
   return {
     explain() {
@@ -71,7 +71,7 @@ function leftoverOutcome(left: Leftovers, rules: readonly Rule[], elements: read
 export function paired(
   rules: readonly Rule[],
   elements: readonly unknown[],
-  sides: keyof Leftovers | "both",
+  sides: keyof UnpairedIndexes | "both",
 ): MatchResult {
   return searchElements(elements, (partners) => {
     const left = unpaired(rules, partners);
@@ -81,6 +81,10 @@ export function paired(
 }
 
 /** Each item of one side must match some item of the other. Several may match the same one. */
-export function sharing(rules: readonly Rule[], elements: readonly unknown[], side: keyof Leftovers): MatchResult {
+export function sharing(
+  rules: readonly Rule[],
+  elements: readonly unknown[],
+  side: keyof UnpairedIndexes,
+): MatchResult {
   return searchElements(elements, (partners) => leftoverOutcome(unshared(rules, partners, side), rules, elements));
 }

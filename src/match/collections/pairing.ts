@@ -76,13 +76,13 @@ export function searchElements(elements: readonly unknown[], attempt: (partners:
 }
 
 /** The indexes of the matchers and of the elements that have no partner. */
-export interface Leftovers {
+export interface UnpairedIndexes {
   rules: number[];
   elements: number[];
 }
 
 /** The matchers or elements, as `side` says, that match nothing on the other side. Partners may be shared. */
-export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof Leftovers): Leftovers {
+export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof UnpairedIndexes): UnpairedIndexes {
   const classes = rules.map((rule) => partners.hashed(rule));
   if (side === "rules") {
     const isAlone = (at: number): boolean =>
@@ -100,7 +100,7 @@ export function unshared(rules: readonly Rule[], partners: Pairing, side: keyof 
  * The matchers and elements left over by a maximum bipartite matching. A greedy pass does most of the work, and
  * augmenting paths do the rest.
  */
-export function unpaired(rules: readonly Rule[], partners: Pairing): Leftovers {
+export function unpaired(rules: readonly Rule[], partners: Pairing): UnpairedIndexes {
   const accepted = rules.map((rule) => partners.hashed(rule));
   const owner = new Int32Array(partners.elements.length).fill(-1);
   const taken = new Int32Array(rules.length).fill(-1);

@@ -4,7 +4,7 @@
 import { isObjectLike, isThenable } from "../../base/thenable";
 import { util } from "../../host/builtins";
 import { childrenOf } from "../../redact/select";
-import { type Step, shortPath, stepOf } from "../../value/path";
+import { type PathStep, shortPath, stepOf } from "../../value/path";
 import {
   type Atom,
   type Dict,
@@ -23,7 +23,7 @@ import { graphOf, treesToCompare } from "./trees";
 export const ABSENT: Atom = { kind: "atom", tag: "\0absent", value: undefined, source: undefined };
 
 export interface TreeDifference {
-  path: Step[];
+  path: PathStep[];
   expected: Node;
   actual: Node;
   /** Why the two differ, where they may look alike. */
@@ -53,7 +53,7 @@ function addPair(pairs: Pairs, a: unknown, b: unknown): boolean {
 export class TreeComparison {
   readonly differences: TreeDifference[] = [];
   sawMatcher = false;
-  private readonly steps: Step[] = [];
+  private readonly steps: PathStep[] = [];
   /** The pairs whose hidden fields were compared. */
   private readonly opened: Pairs;
   /**
@@ -195,7 +195,7 @@ export class TreeComparison {
     return inner.differences.length === 0;
   }
 
-  private child(step: Step, expected: Node, actual: Node): void {
+  private child(step: PathStep, expected: Node, actual: Node): void {
     if (isPrimitive(expected) && Object.is(expected, actual)) return;
     if (this.areGraphs && isContainer(expected) && isContainer(actual))
       addPair(this.met, expected.source, actual.source);
@@ -210,7 +210,7 @@ export class TreeComparison {
   }
 }
 
-type ChildrenByKey = Map<unknown, { node: Node; step: Step }>;
+type ChildrenByKey = Map<unknown, { node: Node; step: PathStep }>;
 
 const MISSING = { node: ABSENT };
 
@@ -219,7 +219,7 @@ function isUnreadable(node: Node): node is Atom & { tag: "unreadable" } {
   return !isPrimitive(node) && node.kind === "atom" && node.tag === "unreadable";
 }
 
-function whyNotComparable(expected: Node, actual: Node, path: readonly Step[]): Miss | undefined {
+function whyNotComparable(expected: Node, actual: Node, path: readonly PathStep[]): Miss | undefined {
   const unreadable = [actual, expected].find(isUnreadable);
   if (unreadable) return undecided(unreadable.fault?.describe(shortPath(path)) ?? "it cannot be read");
   const [wanted, found] = [sourceOf(expected), sourceOf(actual)];

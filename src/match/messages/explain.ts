@@ -7,7 +7,7 @@ import { type CallOrigin, failureFrom } from "../../failure/raise";
 import { dismiss, TestError } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
 import { isPlainObject } from "../../value/kinds/object";
-import { type Step, shortPath } from "../../value/path";
+import { type PathStep, shortPath } from "../../value/path";
 import { type Miss, type Rule, runMatcher, type WideMismatch } from "../rules/verdict";
 import { expressionAt } from "./expression";
 import { toTestError } from "./foreign-errors";
@@ -20,12 +20,12 @@ export interface About {
   /** The steps from the checked value, for the message. */
   via?: readonly string[];
   /** The path to the value from the checked value, or from the result of the last step in `via`. */
-  path?: readonly Step[];
+  path?: readonly PathStep[];
 }
 
 const MOST_FINDINGS = 200;
 
-function findingOf({ path = [], expected, actual, diff, notes }: Mismatch, base: readonly Step[]): Finding {
+function findingOf({ path = [], expected, actual, diff, notes }: Mismatch, base: readonly PathStep[]): Finding {
   return {
     path: shortPath([...base, ...path]),
     ...(expected === undefined ? {} : { expected }),
@@ -35,7 +35,7 @@ function findingOf({ path = [], expected, actual, diff, notes }: Mismatch, base:
   };
 }
 
-function pathsOf(mismatches: readonly WideMismatch[], base: readonly Step[]): string[] {
+function pathsOf(mismatches: readonly WideMismatch[], base: readonly PathStep[]): string[] {
   const paths = mismatches.flatMap(({ path = [], expected, actual, diff, places = [[]] }) => {
     const isRemark = path.length === 0 && (expected ?? actual ?? diff) === undefined;
     return isRemark ? [] : places.map((place) => shortPath([...base, ...path, ...place]));

@@ -9,20 +9,20 @@ import { select } from "../../redact/select";
 import type { Segment, Selector } from "../../redact/selector";
 import { buildTree } from "../../value/build";
 import { isPlainPrototype } from "../../value/kinds/object";
-import { formatPath, type Step, shortPath } from "../../value/path";
+import { formatPath, type PathStep, shortPath } from "../../value/path";
 import { isPrimitive, sourceOf } from "../../value/tree";
 import { elementsOf } from "../collections/elements";
 import { isIterator } from "../equality/hidden-fields";
 import { describeKind } from "../messages/show";
 
 export interface Found {
-  path: Step[];
+  path: PathStep[];
   value: unknown;
 }
 
 /** A step that could not be taken from `parent`. The path includes it. */
 export interface MissingStep {
-  path: Step[];
+  path: PathStep[];
   parent: unknown;
 }
 

@@ -3,7 +3,7 @@ import { isObjectLike } from "../../base/thenable";
 import type { Selector } from "../../redact/selector";
 import { buildTree } from "../../value/build";
 import { enumerableSymbols } from "../../value/kinds/properties";
-import { type Step, stepOf } from "../../value/path";
+import { type PathStep, stepOf } from "../../value/path";
 import { show } from "../messages/show";
 import { absent, allHold, type MatchResult, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
 import { hasField, hintsOn, isKeyed, isSet } from "./reach";
@@ -18,7 +18,7 @@ export interface PatternField {
 
 export const ownKeys = (value: object): Array<string | symbol> => [...Object.keys(value), ...enumerableSymbols(value)];
 
-export const stepForKey = (key: unknown): Step => (typeof key === "string" ? key : stepOf(buildTree(key)));
+export const stepForKey = (key: unknown): PathStep => (typeof key === "string" ? key : stepOf(buildTree(key)));
 
 /** Whether a value consists only of its fields. A date does not: it has no fields, but is not empty. */
 const isRecord = (value: object): boolean =>

@@ -1,8 +1,8 @@
 // Matchers on what selectors pick.
-import { advance, type Cursor, childrenOf, hasArrived, startCursors } from "../../redact/select";
+import { advance, childrenOf, hasArrived, type SelectorCursor, startCursors } from "../../redact/select";
 import type { Selector } from "../../redact/selector";
 import { buildTree } from "../../value/build";
-import type { Step } from "../../value/path";
+import type { PathStep } from "../../value/path";
 import { preview } from "../../value/preview";
 import { isContainer, type Node } from "../../value/tree";
 import { absent, allHold, because, type MatchResult, type Rule, runMatcher, under, wrongKind } from "../rules/verdict";
@@ -31,14 +31,14 @@ export function matchSelected(actual: unknown, text: string, selector: Selector,
   return allHold([...found.map(({ path, value }) => under(path, runMatcher(rule, value))), ...gaps], 20);
 }
 
-export function unexpected(path: readonly Step[], actual: () => string): MatchResult {
+export function unexpected(path: readonly PathStep[], actual: () => string): MatchResult {
   return { explain: () => [{ path, expected: "no such field", actual: actual() }] };
 }
 
 /** A mismatch for each outermost part of a value that no selector picks or leads into. */
 export function unselected(actual: unknown, selectors: readonly Selector[]): MatchResult[] {
   const outcomes: MatchResult[] = [];
-  const visit = (node: Node, cursors: Array<Cursor<null>>, path: Step[]): void => {
+  const visit = (node: Node, cursors: Array<SelectorCursor<null>>, path: PathStep[]): void => {
     if (cursors.some(hasArrived)) return;
     const children = cursors.length > 0 && isContainer(node) ? childrenOf(node) : [];
     if (children.length === 0 && path.length > 0) outcomes.push(unexpected(path, () => preview(node)));

@@ -5,7 +5,7 @@ import { isThenable } from "../../base/thenable";
 import type { Matcher, Mismatch } from "../../failure/matcher";
 import { dismiss } from "../../failure/test-error";
 import { plural } from "../../failure/visible";
-import type { Step } from "../../value/path";
+import type { PathStep } from "../../value/path";
 import { errorHeadline } from "../messages/foreign-errors";
 import { abandon, describeKind, showActual } from "../messages/show";
 
@@ -26,7 +26,7 @@ export interface Rule<T = unknown> extends Matcher<T> {
 }
 
 /** A mismatch whose diff covers several places. Their paths are relative to the mismatch's. */
-export type WideMismatch = Mismatch & { places?: Step[][] };
+export type WideMismatch = Mismatch & { places?: PathStep[][] };
 
 export interface Miss {
   undecided?: boolean;
@@ -113,7 +113,7 @@ export function runMatcher(rule: Rule, actual: unknown): MatchResult {
 }
 
 /** Turns the outcome for a part of a value into one for the whole, by putting the part's path in front. */
-export function under(steps: readonly Step[], outcome: MatchResult): MatchResult {
+export function under(steps: readonly PathStep[], outcome: MatchResult): MatchResult {
   if (outcome === true) return true;
   return {
     undecided: outcome.undecided,

@@ -11,11 +11,11 @@ interface CommandContext {
   project: { serializedConfig: { snapshotOptions: object }; config: { browser: { name: string } } };
 }
 
-type Command = (context: CommandContext, ...args: unknown[]) => Promise<ScreenshotAnswer>;
+type BrowserCommand = (context: CommandContext, ...args: unknown[]) => Promise<ScreenshotAnswer>;
 
 export interface BrowserProject {
   config: { browser?: { enabled?: boolean } };
-  browser?: { commands?: Record<string, Command>; parent?: { commands?: Record<string, Command> } };
+  browser?: { commands?: Record<string, BrowserCommand>; parent?: { commands?: Record<string, BrowserCommand> } };
   _initBrowserProvider?(): Promise<void>;
 }
 
@@ -57,7 +57,7 @@ function siblingsOf(target: string, { testPath, project }: CommandContext): stri
 }
 
 /** Adds the assertion to the command's answer, for the page to decide about. */
-export function wrapScreenshotCommand(command: Command): Command {
+export function wrapScreenshotCommand(command: BrowserCommand): BrowserCommand {
   return async (context, ...args) => {
     const [comparison, target] = startWatched(() => command(withoutUpdates(context), ...args));
     const answer = await comparison;

@@ -1,7 +1,7 @@
 // The private members of Jest's snapshot state, and helpers that get information by calling its methods on a copy.
 import { fs, path } from "../../host/builtins";
 import { quickRead } from "../../host/files";
-import type { CallPosition, RunnerMatchResult, Shape } from "../report";
+import type { CallPosition, MemberTypes, RunnerMatchResult } from "../report";
 
 export interface MatchOptions {
   testName: string;
@@ -27,7 +27,7 @@ export interface JestState {
   getUncheckedCount(): number;
 }
 
-export const SHAPE: Shape = {
+export const SHAPE: MemberTypes = {
   _updateSnapshot: "string",
   _snapshotPath: "string",
   _snapshotData: "object",

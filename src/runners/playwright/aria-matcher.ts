@@ -15,9 +15,9 @@ interface Answer {
 }
 
 /** A locator, or a page, which delegates to its main frame. */
-interface Subject {
+interface LocatorOrPage {
   _expect?(expression: string, options: object): Promise<Answer>;
-  mainFrame?(): Subject;
+  mainFrame?(): LocatorOrPage;
 }
 
 type Ask = (send: (options: object) => Promise<Answer>, options: object) => Promise<Answer>;
@@ -29,9 +29,9 @@ type Ask = (send: (options: object) => Promise<Answer>, options: object) => Prom
 const MATCHES_NOTHING = '- none "new snapshot"';
 
 /** Wraps a subject so that its `_expect` requests to the page go through `ask`. */
-function intercepted(subject: Subject, ask: Ask): Subject {
+function intercepted(subject: LocatorOrPage, ask: Ask): LocatorOrPage {
   const { _expect, mainFrame } = subject;
-  const standIn: Subject = Object.create(subject);
+  const standIn: LocatorOrPage = Object.create(subject);
   if (_expect) standIn._expect = (name, options) => ask((sent) => _expect.call(subject, name, sent), options);
   if (mainFrame) standIn.mainFrame = () => intercepted(mainFrame.call(subject), ask);
   return standIn;

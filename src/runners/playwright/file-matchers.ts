@@ -16,14 +16,14 @@ const UNSTABLE = "Failed to take two consecutive stable screenshots";
  */
 const TAKE_MISSING = "elsewhere";
 
-interface Call {
+interface MatcherCall {
   frames: CallPosition[];
   lookup: Lookup | undefined;
 }
 
 function judgeFileResult(
   attempt: Attempt,
-  { frames, lookup }: Call,
+  { frames, lookup }: MatcherCall,
   result: MatcherResult,
   valueFile: unknown,
 ): MatcherResult {

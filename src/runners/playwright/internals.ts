@@ -1,5 +1,5 @@
 // The private parts of Playwright Test that the hook uses. They are the same from 1.53 to 1.66.
-import type { CallPosition, Shape } from "../report";
+import type { CallPosition, MemberTypes } from "../report";
 
 export type SnapshotKind = "screenshot" | "snapshot" | "aria";
 
@@ -53,7 +53,7 @@ export interface TestInfo extends CallPosition {
   _resolveSnapshotPaths(kind: SnapshotKind, name: unknown, ...rest: unknown[]): SnapshotPaths;
 }
 
-export const TEST_INFO: Shape = {
+export const TEST_INFO: MemberTypes = {
   config: "object",
   outputDir: "string",
   _requireFile: "string",

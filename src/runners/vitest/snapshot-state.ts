@@ -1,6 +1,6 @@
 // The private members of Vitest's snapshot state, and how its answers are read. A browser can run this file.
 import { padded, unpadded } from "../../inline/runner-literal";
-import { type CallPosition, positionIn, type RunnerChange, type RunnerMatchResult, type Shape } from "../report";
+import { type CallPosition, type MemberTypes, positionIn, type RunnerChange, type RunnerMatchResult } from "../report";
 
 /** `match` and `processDomainSnapshot` each get some of these. */
 export interface MatchOptions {
@@ -44,7 +44,7 @@ export interface VitestState {
   pack(): Promise<{ unchecked: number; uncheckedKeys: string[] }>;
 }
 
-export const SHAPE: Shape = {
+export const SHAPE: MemberTypes = {
   testFilePath: "string",
   snapshotPath: "string",
   environment: "object",

@@ -4,7 +4,7 @@
 import type { ParsedNode } from "yaml";
 import { yaml } from "../../host/libraries";
 import { yamlString } from "../../value/formats/yaml-scalar";
-import { formatPath, type Step } from "../../value/path";
+import { formatPath, type PathStep } from "../../value/path";
 
 /** Parsed data. A scalar is kept as text, with a leading `"` if it is a string. */
 type Data = string | { tag: string; keys?: Data[]; values: Data[] };
@@ -71,19 +71,24 @@ function readYaml(text: string): Data {
   return fromYaml(contents);
 }
 
-function* differences(a: Data | undefined, b: Data | undefined, sorted: boolean, steps: Step[]): Generator<Step[]> {
+function* differences(
+  a: Data | undefined,
+  b: Data | undefined,
+  sorted: boolean,
+  steps: PathStep[],
+): Generator<PathStep[]> {
   if (typeof a !== "object" || typeof b !== "object" || a.tag !== b.tag || !a.keys !== !b.keys) {
     if (a !== b) yield steps;
     return;
   }
   // Elements are keyed by their index, and entries by their key as JSON, so that a Map can look both up.
-  const entriesOf = ({ keys, values }: typeof a): Map<Step, Data> =>
+  const entriesOf = ({ keys, values }: typeof a): Map<PathStep, Data> =>
     new Map(values.map((value, index) => [keys ? JSON.stringify(keys[index]) : index, value]));
   const [olds, news] = [entriesOf(a), entriesOf(b)];
   const [oldKeys, newKeys] = [[...olds.keys()], [...news.keys()]];
   const hasRepeatedKey = olds.size < a.values.length || news.size < b.values.length;
   // A tag can stand for a kind of value whose order counts, such as a Map.
-  const order = (keys: Step[], other: Map<Step, Data>): string => keys.filter((key) => other.has(key)).join();
+  const order = (keys: PathStep[], other: Map<PathStep, Data>): string => keys.filter((key) => other.has(key)).join();
   if (hasRepeatedKey || ((!sorted || a.tag !== "") && order(oldKeys, news) !== order(newKeys, olds))) {
     yield steps;
     return;

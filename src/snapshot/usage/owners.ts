@@ -6,7 +6,7 @@ import { fs, path } from "../../host/builtins";
 import { listFolder } from "../../host/files";
 import { ancestors, isInside } from "../../host/paths";
 import { packageRoot } from "../../host/project";
-import type { Wanted } from "./producers";
+import type { WantedSnapshot } from "./producers";
 import { isCode, type ProjectTree } from "./project-tree";
 
 export interface Header {
@@ -16,14 +16,14 @@ export interface Header {
 
 export interface Owner {
   file: string;
-  wanted: Wanted;
+  wanted: WantedSnapshot;
 }
 
 /** Normalises a name as a file system does that ignores case and the encoding of accents. */
 export const foldName = (name: string): string => name.normalize().toLowerCase();
 
 /** Each way to cut a snapshot file's name into the part for its source file and the part for its own name. */
-function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; wanted: Wanted }> {
+function readingsOf(snapshot: string, header: Header): Array<{ prefix: string; wanted: WantedSnapshot }> {
   const base = foldName(path.basename(snapshot));
   return [...base.matchAll(/_(?=_)/g)].map(({ index }) => {
     const suffix = base.slice(index + 2);

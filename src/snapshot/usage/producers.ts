@@ -15,7 +15,7 @@ import { NAMERS, type Namers, type Naming, namingOf, type Producer } from "./nam
 import { isCode, type ProjectTree } from "./project-tree";
 
 /** The snapshot in question. An assertion finds its file by `suffix` alone. `name` is known if the suffix or the header spells it. */
-export interface Wanted {
+export interface WantedSnapshot {
   suffix: string;
   name: string | undefined;
 }
@@ -26,7 +26,7 @@ export interface Doubt {
   isLiteral?: boolean;
 }
 
-function fits(pattern: WildcardPattern, { suffix, name }: Wanted): boolean {
+function fits(pattern: WildcardPattern, { suffix, name }: WantedSnapshot): boolean {
   if (pattern.length === 1) return fileSuffixes(pattern[0] as string).includes(suffix);
   return name === undefined || fitsPattern(pattern, name);
 }
@@ -67,7 +67,7 @@ export class Producers {
   ) {}
 
   /** Looks at this file alone, with the aliases of the snapshot functions that are known so far. */
-  inFile(file: string, wanted: Wanted): Doubt | undefined {
+  inFile(file: string, wanted: WantedSnapshot): Doubt | undefined {
     if (this.namings.get(file) === undefined) this.namings.set(file, readNaming(file, this.namers));
     const naming = this.namings.get(file) as Naming | string;
     if (typeof naming === "string") return { reason: naming };
@@ -80,13 +80,13 @@ export class Producers {
   }
 
   /** Whether a call that was found in the file can produce the name. */
-  isWritten(file: string, wanted: Wanted): boolean {
+  isWritten(file: string, wanted: WantedSnapshot): boolean {
     const naming = this.namings.get(file);
     return typeof naming === "object" && naming.producers.some(({ pattern }) => fits(pattern, wanted));
   }
 
   /** Returns undefined only if the file provably cannot produce the name. */
-  doubt(file: string, wanted: Wanted): Doubt | undefined {
+  doubt(file: string, wanted: WantedSnapshot): Doubt | undefined {
     const own = this.inFile(file, wanted);
     if (own !== undefined) return own;
     this.surveyed ??= this.survey();

@@ -11,7 +11,7 @@ import { PENDING } from "../../pending/folder";
 
 export const isCode = (file: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(file) && !/\.d\.[cm]?ts$/.test(file);
 
-interface Listing {
+interface FolderListing {
   files: string[];
   links: Array<{ link: string; real: string }>;
 }
@@ -19,7 +19,7 @@ interface Listing {
 /** The folders are walked at the first question. */
 export class ProjectTree {
   readonly workspace: string;
-  private known: Listing | undefined;
+  private known: FolderListing | undefined;
 
   constructor(readonly root: string) {
     this.workspace = workspaceRoot(root);
@@ -49,7 +49,7 @@ export class ProjectTree {
       (fs.existsSync(path.join(folder, ".git")) || this.isOtherRepository(path.dirname(folder))),
   );
 
-  private get listing(): Listing {
+  private get listing(): FolderListing {
     if (this.known !== undefined) return this.known;
     this.known = { files: [], links: [] };
     for (const { file, kind } of walkProject(this.workspace, ({ name }) => name === PENDING)) {

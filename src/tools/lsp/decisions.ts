@@ -4,7 +4,7 @@ import type { Range } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Refusal } from "../../base/refusal";
 import type { Change } from "../../changes/change";
-import { titleOf } from "../../changes/view";
+import { changeTitle } from "../../changes/view";
 import { plural } from "../../failure/visible";
 import { fs, path } from "../../host/builtins";
 import { tbHint } from "../../host/package-manager";
@@ -60,7 +60,7 @@ export class Decisions {
     const free = changes.filter((change) => {
       const edited =
         unsaved.size > 0 && inbox.filesWrittenBy(decision, change).find((file) => unsaved.has(fileKey(file)));
-      if (edited) problems.push(`${titleOf(change)}: ${unsavedEdits(root, edited)}`);
+      if (edited) problems.push(`${changeTitle(change)}: ${unsavedEdits(root, edited)}`);
       return !edited;
     });
     const places = [...this.workspace.index.bySource.keys()].map((key) => [key, this.workspace.placesOf(key)] as const);
@@ -68,7 +68,7 @@ export class Decisions {
     const [done, warnings] = [new Set<Change>(), new Set<string>()];
     for (const { change, status, reason, warning } of inbox.decide(decision, free, { journal })) {
       if (status === "accepted" || status === "rejected") done.add(change);
-      if (reason !== undefined) problems.push(`${titleOf(change)}: ${reason}`);
+      if (reason !== undefined) problems.push(`${changeTitle(change)}: ${reason}`);
       if (warning !== undefined) warnings.add(warning);
     }
     if (decision === "accept") this.workspace.index.approve(done);

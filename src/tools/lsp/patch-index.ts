@@ -21,12 +21,12 @@ export const tokenOf = (subject: Change | Group): string =>
   "changes" in subject ? tokenOfGroup(subject) : fingerprintOf(subject);
 
 /** How the changes of one inbox group, and which of their edits were approved in the editor. */
-interface Review {
+interface GroupingState {
   grouping: Grouping;
   approvals: Approvals;
 }
 
-function startReview(changes: readonly Change[]): Review {
+function startReview(changes: readonly Change[]): GroupingState {
   comparePictures(changes, () => {});
   return { grouping: new Grouping(changes), approvals: new Approvals() };
 }
@@ -37,7 +37,7 @@ export class PatchIndex {
   /** By the `fileKey` of the file that holds their call. */
   readonly bySource: Map<string, Change[]>;
   private readonly inboxes = new Map<Change, Inbox>();
-  private reviews = new Map<Inbox, Review>();
+  private reviews = new Map<Inbox, GroupingState>();
   private grouped: Map<Change, Group> | undefined;
 
   constructor(private readonly listings: ReadonlyMap<Inbox, Listing> = new Map()) {

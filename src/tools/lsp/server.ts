@@ -204,7 +204,7 @@ class Server {
 }
 
 /** Serves one editor, and ends the process when the editor leaves. `root` is used if the editor names no folder. */
-export function serve(root: string, input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+export function serveEditor(root: string, input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
   const writer = new (lsp().StreamMessageWriter)(output);
   const lifecycle = new Lifecycle(writer);
   // Only with a plain stream does the library end the process when the input closes. Its types lack this overload.

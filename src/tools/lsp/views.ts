@@ -1,6 +1,6 @@
 // What an editor needs for views of its own: the list of patches, and the two sides of a diff.
 import type { Change } from "../../changes/change";
-import { titleOf } from "../../changes/view";
+import { changeTitle } from "../../changes/view";
 import { visible, visibleLines } from "../../failure/visible";
 import { ENDING } from "../../formats/file-name";
 import { Buffer, path } from "../../host/builtins";
@@ -19,7 +19,7 @@ export function listGroups(workspace: Workspace): ListedGroup[] {
     title: titleOfGroup(group),
     patches: group.changes.map((change) => {
       const line = lines.get(change) ?? 0;
-      const title = titleOf({ ...change, source: { ...change.source, line: line + 1 } });
+      const title = changeTitle({ ...change, source: { ...change.source, line: line + 1 } });
       return {
         token: tokenOf(change),
         title,

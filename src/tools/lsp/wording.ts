@@ -1,6 +1,6 @@
 // The texts that an editor shows for a patch. Users' text is never interpreted as Markdown.
 import type { Change } from "../../changes/change";
-import { rowsOf, viewOf } from "../../changes/group-view";
+import { distinctLineRows, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
 import { diffOf, diffsOf, renameOf, shownStatus, warningsOf, whereChanged } from "../../changes/view";
 import { type DiffRow, diffRows, type RowLimits } from "../../failure/diff-rows";
@@ -84,7 +84,7 @@ export const canAcceptWhole = (group: Group): boolean => group.changes.length > 
 export function groupText(group: Group): string[] {
   const { lines, shapes } = viewOf(group);
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_DISTINCT), MOST_SHAPES));
-  const rows = shown.flatMap((line) => rowsOf(line, HOVER_LIMITS).map(rowText));
+  const rows = shown.flatMap((line) => distinctLineRows(line, HOVER_LIMITS).map(rowText));
   return lines.length > shown.length
     ? [...rows, `⋮ ${plural(lines.length - shown.length, "more changed line")}`]
     : rows;

@@ -1,8 +1,16 @@
 // One decision in Markdown, in full or as one line.
 
-import { countDistinct, type GroupView, isCut, needsLineList, ONE_OFF, rowsOf, viewOf } from "../../changes/group-view";
+import {
+  countDistinct,
+  distinctLineRows,
+  type GroupView,
+  isCut,
+  needsLineList,
+  ONE_OFF,
+  viewOf,
+} from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
-import { diffsOf, titleOf, warningsOf } from "../../changes/view";
+import { changeTitle, diffsOf, warningsOf } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { plural } from "../../failure/visible";
 import { codeSpan, diffBlock, diffLine } from "./code";
@@ -26,7 +34,10 @@ function distinctLinesMarkdown({ lines, shapes }: GroupView): string[] {
   const shown = lines.slice(0, Math.min(Math.max(shapes, MOST_LINES), 2 * MOST_LINES));
   const otherShapes = shapes > shown.length ? `, ${shapes - shown.length} of them of other shapes` : "";
   const rest = lines.length > shown.length ? ` (${lines.length - shown.length} not shown${otherShapes})` : "";
-  const rows = shown.flatMap((line) => [`@@ ${plural(line.count, "time")} @@`, ...rowsOf(line, LIMITS).map(diffLine)]);
+  const rows = shown.flatMap((line) => [
+    `@@ ${plural(line.count, "time")} @@`,
+    ...distinctLineRows(line, LIMITS).map(diffLine),
+  ]);
   return [`${countDistinct(lines.length)}${rest}:`, "", ...diffBlock(rows)];
 }
 
@@ -40,7 +51,7 @@ export function fullDecision(group: Group, number: number): string[] {
   const diffs = hasDiff ? diffsOf(first).map(({ diff, side }) => ({ side, rows: diffRows(diff, LIMITS) })) : [];
   const isDiffCut = diffs.some(({ rows }) => isCut(rows));
   const repeatsDiff = view.lines.length === 1 && !isDiffCut && view.earlier.length === 0;
-  const places = view.names.length === 0 ? bullets(group.changes.map(titleOf), MOST_PLACES) : [];
+  const places = view.names.length === 0 ? bullets(group.changes.map(changeTitle), MOST_PLACES) : [];
   return [
     `#### ${number}. ${markdownHeadline(group)}`,
     "",
@@ -57,4 +68,4 @@ export function fullDecision(group: Group, number: number): string[] {
 }
 
 export const shortDecision = (group: Group, number: number): string =>
-  `- Decision ${number}: ${markdownHeadline(group)}, at ${codeSpan(titleOf(group.changes[0]))}`;
+  `- Decision ${number}: ${markdownHeadline(group)}, at ${codeSpan(changeTitle(group.changes[0]))}`;

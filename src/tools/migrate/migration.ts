@@ -1,6 +1,6 @@
 // The plans for a set of files, with the changes that carry them out.
 
-import { Refusal, reasonAgainst } from "../../base/refusal";
+import { Refusal, refusalReason } from "../../base/refusal";
 import type { Reporter } from "../../base/reporter";
 import { encodeText } from "../../base/text-encoding";
 import { withoutEntries } from "../../formats/snap-edits";
@@ -92,7 +92,7 @@ export function planMigration(
     for (const [index, file] of files.entries()) {
       report(index, files.length);
       let sites: Site[] = [];
-      const obstacle = reasonAgainst(() => {
+      const obstacle = refusalReason(() => {
         const plan = planFile(SourceFile.read(file), survey, held?.get(file));
         sites = plan.sites;
         const converted = sites.filter(({ call }) => call.reason === undefined);

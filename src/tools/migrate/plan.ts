@@ -1,6 +1,6 @@
 // Decides, for one test file, which calls are converted and which stay. It writes nothing.
 
-import { reasonAgainst } from "../../base/refusal";
+import { refusalReason } from "../../base/refusal";
 import { fs, path } from "../../host/builtins";
 import { displayPath } from "../../host/project";
 import { stringValue } from "../../inline/parse";
@@ -88,7 +88,7 @@ function nameOrKeepCalls(plan: FilePlan, matches: readonly EntryMatch[]): void {
         match.reason ??
         copies.reason ??
         (entries.some(({ text }) => UNREADABLE.test(text)) ? HOLDS_PROMISE : undefined);
-      site.call.reason ??= reasonAgainst(() => plan.names.set(site, names.for(site, match.hasDistinctKeys)));
+      site.call.reason ??= refusalReason(() => plan.names.set(site, names.for(site, match.hasDistinctKeys)));
     }
     const staying = sites.find(({ call }) => call.reason !== undefined);
     if (staying === undefined) {
@@ -130,7 +130,7 @@ export function planFile(source: SourceFile, survey: Survey, held?: TrialFinding
   };
   if (plan.sites.length === 0) return plan;
   const snapFile = snapFileOf(source.file);
-  const damage = reasonAgainst(() => {
+  const damage = refusalReason(() => {
     if (snapFile) plan.snap = readSnapFile(snapFile);
     plan.others = survey.othersOf(source.file).map(({ file, isCertain }) => ({ ...readSnapFile(file), isCertain }));
   });
@@ -141,7 +141,7 @@ export function planFile(source: SourceFile, survey: Survey, held?: TrialFinding
     call.reason ??=
       obstacle ?? hazardOf(site.around) ?? whyNoOldValue(plan, site, survey) ?? held?.get(call.nameStart)?.reason;
     call.asText = held?.get(call.nameStart)?.asText;
-    call.reason ??= reasonAgainst(() => convertCall(source, call, "", String));
+    call.reason ??= refusalReason(() => convertCall(source, call, "", String));
   }
   const named = plan.sites.filter(({ call }) => call.kind === "named");
   const local = named.find(({ around }) => around.test === undefined);

@@ -6,7 +6,7 @@ import type { Use } from "../../inline/imports";
 import { unwrap } from "../../inline/parse";
 import type { SourceFile } from "../../inline/source-file";
 import { memberChain, primitiveText, propertyKeyOf, sourceTextOf } from "../../inline/syntax";
-import { formatPath, type Step } from "../../value/path";
+import { formatPath, type PathStep } from "../../value/path";
 
 export interface PropertyRedaction {
   selector: string;
@@ -50,7 +50,7 @@ function printMatcher(
 export function redactionsOf(
   source: SourceFile,
   expression: Node | null,
-  steps: readonly Step[] = [],
+  steps: readonly PathStep[] = [],
 ): PropertyRedaction[] {
   const node = expression && unwrap(expression);
   const selector = formatPath(steps);

@@ -10,7 +10,7 @@ import type { TestBlock } from "./test-blocks";
 /**
  * The text of a primitive, or the parts of an array or object. Undefined for a value that is known only at run time.
  */
-type Cell = string | Map<string, Cell> | undefined;
+type CellValue = string | Map<string, CellValue> | undefined;
 
 /** An expression that is a primitive in every iteration. */
 export interface Column {
@@ -29,9 +29,9 @@ export interface Repeat {
   columns: Column[];
 }
 
-const listCell = (cells: readonly Cell[]): Cell => new Map(cells.map((cell, index) => [String(index), cell]));
+const listCell = (cells: readonly CellValue[]): CellValue => new Map(cells.map((cell, index) => [String(index), cell]));
 
-function cellOf(expression: Node | null): Cell {
+function cellOf(expression: Node | null): CellValue {
   const node = expression && unwrap(expression);
   if (node?.type === "ArrayExpression") {
     return node.elements.some((each) => each?.type === "SpreadElement")
@@ -60,8 +60,8 @@ function literalOf(source: SourceFile, expression: Node, at: NodePath): Node {
   return uses?.some(changes) ? node : constantOf(source, node, at);
 }
 
-function columnsOf(pattern: Node | null | undefined, cells: readonly Cell[], slot: string, suffix = ""): Column[] {
-  const part = (key: string): Cell[] => cells.map((cell) => (cell instanceof Map ? cell.get(key) : undefined));
+function columnsOf(pattern: Node | null | undefined, cells: readonly CellValue[], slot: string, suffix = ""): Column[] {
+  const part = (key: string): CellValue[] => cells.map((cell) => (cell instanceof Map ? cell.get(key) : undefined));
   const inner = (node: Node | null, key: string | undefined, more = ""): Column[] =>
     key === undefined ? [] : columnsOf(node, part(key), `${slot}.${key}`, more);
   if (pattern?.type === "ArrayPattern") return pattern.elements.flatMap((each, index) => inner(each, String(index)));
@@ -123,7 +123,7 @@ function rowsOfTable(
   source: SourceFile,
   at: NodePath,
   { call, spreads }: NonNullable<TestBlock["table"]>,
-): Cell[] | undefined {
+): CellValue[] | undefined {
   if (call.type === "TaggedTemplateExpression") {
     const { quasis, expressions } = call.quasi;
     const headings = (quasis[0]?.value.raw ?? "").split("|").map((each) => each.trim());
@@ -149,7 +149,7 @@ export function repeatOfTable(
 ): Repeat {
   const rows = rowsOfTable(source, at, table);
   if (rows === undefined) return { columns: [] };
-  const argument = (index: number): Cell[] =>
+  const argument = (index: number): CellValue[] =>
     rows.map((row) => (row instanceof Map ? row.get(String(index)) : undefined));
   return {
     turns: rows.length,

@@ -1,6 +1,6 @@
 // Finds a project's snapshot serializers, and writes the `configure` call that passes them on.
 
-import { reasonAgainst } from "../../base/refusal";
+import { refusalReason } from "../../base/refusal";
 import { path } from "../../host/builtins";
 import { displayPath, packageRoot, readManifest } from "../../host/project";
 import { bindingsOf } from "../../inline/bindings";
@@ -58,7 +58,7 @@ export function serializersIn(file: string, text: string): Serializers {
   let callee = "configure";
   // A parse error is ignored, so that the advice still shows the outline of the call.
   if (isCode) {
-    reasonAgainst(() => {
+    refusalReason(() => {
       const source = SourceFile.read(file);
       [asImport, added] = [usesImportSyntax(source), addedIn(source)];
       // Testing Library has a function of that name too.

@@ -4,7 +4,7 @@ import type { Change } from "../../changes/change";
 import { ONE_OFF, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
 import { isPicture } from "../../changes/pictures";
-import { diffsOf, nameOf, type ShownDiff, shownStatus, warningsOf, whereChanged } from "../../changes/view";
+import { changeName, diffsOf, type ShownDiff, shownStatus, warningsOf, whereChanged } from "../../changes/view";
 import { diffRows, type RowLimits } from "../../failure/diff-rows";
 import { countLines } from "../../failure/line-diff";
 import { visible, visibleLines } from "../../failure/visible";
@@ -57,7 +57,7 @@ function pageHead({ words, readOnly }: Inbox, item: Item, group: Group, line: nu
   const title = [
     piece(status, STATUS_STYLES[status], "bold"),
     piece(` ${visible(fromHere(change.source.file))}:${line}`, "bold"),
-    piece(` ${nameOf(change)}`),
+    piece(` ${changeName(change)}`),
     piece(item.status === "skipped" && !readOnly ? " (skipped)" : "", "dim"),
   ];
   const isShared = group.changes.length > 1;
@@ -70,7 +70,7 @@ function pageHead({ words, readOnly }: Inbox, item: Item, group: Group, line: nu
   return [...prose(title, columns).slice(0, 2), ...(saysMore ? prose(headline, columns).slice(0, 3) : [])];
 }
 
-function remarksOn(inbox: Inbox, item: Item, group: Group, call: FoundCall, diffs: readonly ShownDiff[]): Line[] {
+function remarkLines(inbox: Inbox, item: Item, group: Group, call: FoundCall, diffs: readonly ShownDiff[]): Line[] {
   const { change, refusal } = item;
   const paths = diffs.length === 1 ? whereChanged(change, (diffs[0] as ShownDiff).diff, 8).trimStart() : "";
   const page = tbHint(`${inbox.commandFor("review")} --web`);
@@ -112,7 +112,7 @@ export function changePage(inbox: Inbox, item: Item, group: Group, view: PageOpt
   const { columns } = view;
   const [call, diffs, shown] = [findCall(inbox, change), diffsOf(change), viewOf(group)];
   const head = pageHead(inbox, item, group, call.line, columns);
-  const remarks = remarksOn(inbox, item, group, call, diffs).flatMap((line) => prose(line, columns));
+  const remarks = remarkLines(inbox, item, group, call, diffs).flatMap((line) => prose(line, columns));
   const layout = { columns, sideBySide: view.sideBySide, carets: !view.colored };
   const leastSource = call.lines.length === 0 ? 0 : view.rows < 20 ? 2 : 4;
   let free = view.rows - FRAME_ROWS - head.length - remarks.length;

@@ -1,8 +1,8 @@
 // The panels about a whole group: its renamed or deleted snapshots, its distinct lines, and its other members.
 
 import type { Change } from "../../changes/change";
-import { countDistinct, type GroupView, MOST_DISTINCT, rowsOf } from "../../changes/group-view";
-import { titleOf } from "../../changes/view";
+import { countDistinct, distinctLineRows, type GroupView, MOST_DISTINCT } from "../../changes/group-view";
+import { changeTitle } from "../../changes/view";
 import { fit, type Line, piece, prose, rule } from "./cells";
 import { countedView, type DiffLayout } from "./diff-view";
 
@@ -53,7 +53,7 @@ export function linesPanel({ lines, shapes }: GroupView, title: string, room: Pa
   const rows = [rule([piece(`${countDistinct(lines.length)} ${title}`, "cyan")], [], columns)];
   let [shown, toRead] = [0, 0];
   for (const line of listed) {
-    const diff = rowsOf(line, limits);
+    const diff = distinctLineRows(line, limits);
     const next = countedView(diff, line.count, digits, layout);
     const isNewShape = shown < shapes;
     const needed = rows.length + next.length + Number(shown < lines.length - 1);
@@ -70,7 +70,7 @@ export function linesPanel({ lines, shapes }: GroupView, title: string, room: Pa
 
 export function membersPanel(others: readonly Change[], columns: number): Line[] {
   if (others.length === 0) return [];
-  const titles = others.slice(0, MOST_LISTED).map(titleOf);
+  const titles = others.slice(0, MOST_LISTED).map(changeTitle);
   if (others.length > MOST_LISTED) titles.push(`${others.length - MOST_LISTED} more`);
   return [[], ...titles.map((title) => fit([piece(" also in ", "cyan"), piece(title, "dim")], columns))];
 }

@@ -3,7 +3,7 @@
 import { alertsOf, countGroups } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
 import { isPicture } from "../../changes/pictures";
-import { distinctWarnings, titleOf } from "../../changes/view";
+import { changeTitle, distinctWarnings } from "../../changes/view";
 import { plural, visible } from "../../failure/visible";
 import { fromHere } from "../../host/project";
 import type { Decision, Inbox } from "../../inbox/inbox";
@@ -55,7 +55,7 @@ function outcomeNotice(
     const other = choice === "accept" ? `r to ${words.reject}` : `a to ${words.accept}`;
     return [piece(`It was refused and stays: ${other}, s to skip.`, "yellow")];
   }
-  const title = titleOf((items[0] as Item).change);
+  const title = changeTitle((items[0] as Item).change);
   return [gone > 0 ? piece(`${title} was already gone.`, "yellow") : piece(`${withObject(past, title)}.`, "dim")];
 }
 

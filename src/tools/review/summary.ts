@@ -1,4 +1,4 @@
-import { distinctWarnings, titleOf } from "../../changes/view";
+import { changeTitle, distinctWarnings } from "../../changes/view";
 import type { Palette } from "../../failure/color";
 import { plural, visible, visibleLines } from "../../failure/visible";
 import { tbHint } from "../../host/package-manager";
@@ -21,7 +21,7 @@ export function closingSummary(session: Session, colors: Palette): string[] {
   const gone = session.count("gone");
   return [
     ...items.flatMap(({ change, status, refusal }) =>
-      refusal && status !== "gone" ? [`${colors.red("refused")} ${titleOf(change)}`, `  ${visible(refusal)}`] : [],
+      refusal && status !== "gone" ? [`${colors.red("refused")} ${changeTitle(change)}`, `  ${visible(refusal)}`] : [],
     ),
     ...distinctWarnings(items.filter(({ status }) => status === "accepted"))
       .flatMap(visibleLines)

@@ -5,7 +5,7 @@ import { Refusal } from "../../base/refusal";
 import { EVERY_ELEMENT, printSelector } from "../../redact/print-selector";
 import { childrenOf, select } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
-import type { Step } from "../../value/path";
+import type { PathStep } from "../../value/path";
 import { isContainer, type Node } from "../../value/tree";
 import { type Proposal, type ProposedReplacement, printReplacement, ROUNDED_DIGITS } from "./proposal";
 import type { VariedPart } from "./variation";
@@ -43,7 +43,7 @@ function hasNoEffect({ kind }: ProposedReplacement, node: Node): boolean {
   return !isContainer(node) || childrenOf(node).length < (kind === "sorted" ? 2 : 1);
 }
 
-const nodeKey = (tree: number, path: readonly Step[]): string => tree + JSON.stringify(path);
+const nodeKey = (tree: number, path: readonly PathStep[]): string => tree + JSON.stringify(path);
 
 /**
  * `byIndex` is false if an existing rule sorts or omits elements, since the trees' indexes then differ from those that

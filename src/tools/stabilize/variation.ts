@@ -4,7 +4,7 @@ import { groupBy } from "../../base/group-by";
 import { EVERY_ELEMENT, printSelector } from "../../redact/print-selector";
 import { type Child, childrenOf } from "../../redact/select";
 import type { Segment } from "../../redact/selector";
-import type { Step } from "../../value/path";
+import type { PathStep } from "../../value/path";
 import { baseTag, isContainer, isPrimitive, type Node } from "../../value/tree";
 import { align } from "./align";
 
@@ -12,7 +12,7 @@ import { align } from "./align";
 export interface NodeVersion {
   node: Node;
   tree: number;
-  path: readonly Step[];
+  path: readonly PathStep[];
 }
 
 export interface VariedPart {
@@ -40,7 +40,7 @@ const hasParts = (node: Node): boolean => isContainer(node) && !/^(Buffer|Uint8A
 const PLACEHOLDER = /\[[\w -]+\]/;
 
 /** A child with its place among its parent's children. */
-type Part = Child & { position: number };
+type PositionedChild = Child & { position: number };
 
 export class Variation {
   readonly findings: VariedPart[] = [];
@@ -66,7 +66,7 @@ export class Variation {
       const parts = nodes.map((node) =>
         childrenOf(node as typeof first).map((child, position) => ({ ...child, position })),
       );
-      const only = (isElement: boolean): Part[][] =>
+      const only = (isElement: boolean): PositionedChild[][] =>
         parts.map((each) => each.filter(({ length }) => (length !== undefined) === isElement));
       const rows = [...this.elements(only(true), versions, shape), ...this.entries(only(false), versions, shape)];
       const orders = versions.map((_, run) =>
@@ -77,7 +77,11 @@ export class Variation {
     }
   }
 
-  private elements(parts: Part[][], parents: readonly NodeVersion[], shape: readonly Segment[]): Part[][] {
+  private elements(
+    parts: PositionedChild[][],
+    parents: readonly NodeVersion[],
+    shape: readonly Segment[],
+  ): PositionedChild[][] {
     if (!allSame(parts.map(({ length }) => length))) {
       this.obstacles.push(`the length of ${printSelector(shape)} varies`);
       return [];
@@ -90,7 +94,11 @@ export class Variation {
     return rows;
   }
 
-  private entries(parts: Part[][], parents: readonly NodeVersion[], shape: readonly Segment[]): Part[][] {
+  private entries(
+    parts: PositionedChild[][],
+    parents: readonly NodeVersion[],
+    shape: readonly Segment[],
+  ): PositionedChild[][] {
     const all = parts.flatMap((each, run) => {
       // Headers and similar collections can have a key twice.
       const byKey = groupBy(each, ({ step }) => JSON.stringify(step));
@@ -98,12 +106,12 @@ export class Variation {
     });
     const groups = [...groupBy(all, ({ key }) => key).values()];
     const isHidden = ([{ step }]: (typeof groups)[0]): boolean => PLACEHOLDER.test(String(step));
-    const rows: Part[][] = groups.filter((group) => group.length === parts.length && !isHidden(group));
-    const segmentOf = (step: Step): Segment =>
+    const rows: PositionedChild[][] = groups.filter((group) => group.length === parts.length && !isHidden(group));
+    const segmentOf = (step: PathStep): Segment =>
       typeof step === "number" ? { kind: "index", index: step } : { kind: "key", key: step };
     for (const row of rows) {
       this.steadyTexts.add(String(row[0]?.step));
-      this.descend(row, parents, [...shape, segmentOf(row[0]?.step as Step)]);
+      this.descend(row, parents, [...shape, segmentOf(row[0]?.step as PathStep)]);
     }
 
     const rest = groups.filter((group) => group.length < parts.length || isHidden(group));
@@ -137,17 +145,17 @@ export class Variation {
   }
 
   /** One row for each part, with its version in every run. */
-  private aligned(parts: Part[][]): Part[][] {
+  private aligned(parts: PositionedChild[][]): PositionedChild[][] {
     const alignment = align(
       parts.map((each) => each.map(({ node }) => node)),
       this.plain,
     );
     return (alignment[0] ?? []).map((_, row) =>
-      alignment.map((order, run) => parts[run]?.[order[row] as number] as Part),
+      alignment.map((order, run) => parts[run]?.[order[row] as number] as PositionedChild),
     );
   }
 
-  private descend(row: readonly Part[], parents: readonly NodeVersion[], shape: readonly Segment[]): void {
+  private descend(row: readonly PositionedChild[], parents: readonly NodeVersion[], shape: readonly Segment[]): void {
     this.compare(
       row.map((part, run) => this.child(parents[run] as NodeVersion, part)),
       shape,

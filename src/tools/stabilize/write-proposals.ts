@@ -1,7 +1,7 @@
 // `--write`: adds each proposal to its call. A call that is in any doubt is refused, and the others still change.
 
 import { groupBy } from "../../base/group-by";
-import { Refusal, reasonAgainst } from "../../base/refusal";
+import { Refusal, refusalReason } from "../../base/refusal";
 import type { Reporter } from "../../base/reporter";
 import { encodeText } from "../../base/text-encoding";
 import { path } from "../../host/builtins";
@@ -23,7 +23,7 @@ import { importsFor, type Proposal } from "./proposal";
 
 /** Runs `work`. If it throws a `Refusal`, the cases get its reason. */
 function attempt(cases: readonly Case[], work: () => void): void {
-  const reason = reasonAgainst(work);
+  const reason = refusalReason(work);
   for (const each of cases) each.reason ??= reason;
 }
 

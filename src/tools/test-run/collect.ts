@@ -6,7 +6,7 @@ import { PendingInbox } from "../../inbox/pending/pending-inbox";
 import { selectChanges } from "../../inbox/select";
 import { Journal } from "../../journal/journal";
 import type { StoredPatch } from "../../pending/patch";
-import type { Listing } from "../../targets/list";
+import type { PatchListing } from "../../targets/list";
 import { isCallGone, statesOf } from "../../targets/target-of";
 import { hasSnapshots } from "./has-snapshots";
 import { type Leftovers, leftoversOf, withoutRemoved } from "./leftovers";
@@ -22,7 +22,7 @@ export interface RunDifference extends SnapshotResult {
   reason?: string;
 }
 
-export interface Summary extends Listing {
+export interface Summary extends PatchListing {
   run: Run;
   passed: number;
   differences: RunDifference[];
@@ -57,7 +57,11 @@ function acceptSafe({ root, reporter }: TestRequest, run: Run, differences: read
 }
 
 /** The patches that wait, without those of earlier runs whose calls are gone. */
-function listWaiting({ root, reporter }: TestRequest, run: Run, dryRun: boolean): Listing & { dropped: StoredPatch[] } {
+function listWaiting(
+  { root, reporter }: TestRequest,
+  run: Run,
+  dryRun: boolean,
+): PatchListing & { dropped: StoredPatch[] } {
   const { changes, skipped } = selectChanges(new PendingInbox(root), [], reporter);
   const listed = changes.map(({ stored }) => stored);
   const stale = listed.filter((stored) => stored.patch.origin?.run !== run.id && isCallGone(stored));

@@ -17,7 +17,7 @@ import type { SnapshotResult } from "./results";
 import { entriesOnDisk, type ObsoleteEntries } from "./unused";
 
 /** A patch of this run, with the file, the name and the new text of its snapshot. */
-interface Proposal {
+interface ProposedSnapshot {
   stored: StoredPatch;
   target: Target;
   file: string;
@@ -30,7 +30,7 @@ const rootOf = (file: string): string => packageRoot(path.dirname(file));
 /** Entries are paired only within one runner and package, since a patch can only name files of its own package. */
 const familyOf = (runner: string | undefined, root: string): string => `${runner}\0${root}`;
 
-function pairEntries(proposals: readonly Proposal[], obsolete: readonly ObsoleteEntries[]): void {
+function pairEntries(proposals: readonly ProposedSnapshot[], obsolete: readonly ObsoleteEntries[]): void {
   if (obsolete.length === 0 && proposals.every(({ stored }) => stored.patch.old !== null)) return;
   const unused = new Map(obsolete.map(({ file, keys, testFile }) => [file, { keys: new Set(keys), testFile }]));
   const entries = [...new Set([...proposals.map(({ file }) => file), ...unused.keys()])].flatMap((file) =>
@@ -45,7 +45,7 @@ function pairEntries(proposals: readonly Proposal[], obsolete: readonly Obsolete
   }
 }
 
-function pairFiles(proposals: readonly Proposal[], root: string, usage: SnapshotUsage): void {
+function pairFiles(proposals: readonly ProposedSnapshot[], root: string, usage: SnapshotUsage): void {
   const unseen = usage.unseenFiles().filter((file) => rootOf(file) === root);
   const find = moveFinder(usage, unseen);
   for (const { stored, target, file, name, text } of proposals) {
@@ -61,7 +61,7 @@ export function pairRenamed(
   obsolete: readonly ObsoleteEntries[],
   usage: SnapshotUsage,
 ): void {
-  const proposals = results.flatMap(({ status, event, stored: read }): Proposal | [] => {
+  const proposals = results.flatMap(({ status, event, stored: read }): ProposedSnapshot | [] => {
     if (read === undefined || read.patch.name === null || status === "conflict") return [];
     // The place of a patch's file does not tell its package if TB_PENDING_DIR is set.
     const stored = { ...read, root: rootOf(event.file) };

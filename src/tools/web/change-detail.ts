@@ -3,7 +3,7 @@
 import { memoizedWeakly } from "../../base/memoized";
 import { commandForPins, pinsOf } from "../../changes/accept-command";
 import type { Change } from "../../changes/change";
-import { isPicture, pictureFileOf, type Side } from "../../changes/pictures/picture-file";
+import { isPicture, type PictureSide, pictureFileOf } from "../../changes/pictures/picture-file";
 import {
   changedPathsOf,
   diffOf,
@@ -38,10 +38,10 @@ export interface DetailOptions {
   /** Every line of the text, changed or not. */
   isWhole?: boolean;
   /** Names the resource that holds one of the change's pictures. */
-  picturePath(change: Change, side: Side): ResourcePath;
+  picturePath(change: Change, side: PictureSide): ResourcePath;
 }
 
-function pictureOf(change: Change, side: Side, options: DetailOptions): PictureFile | undefined {
+function pictureDetailOf(change: Change, side: PictureSide, options: DetailOptions): PictureFile | undefined {
   const file = pictureFileOf(change, side);
   if (file === undefined) return undefined;
   const { type, size: bytes, start } = file;
@@ -59,7 +59,7 @@ function textDiffOf(change: Change, { diff, side }: ShownDiff, isWhole: boolean 
   return { side, rows, removed, added, paths: whereChanged(change, diff, 8).trimStart() };
 }
 
-function callOf(inbox: Inbox, change: Change): { call?: ChangeDetail["call"]; problem?: string } {
+function callDetailOf(inbox: Inbox, change: Change): { call?: ChangeDetail["call"]; problem?: string } {
   const { titles, lines: all, problem } = findCall(inbox, change);
   const filled = all.filter(({ text }) => text !== "");
   const start = Math.max(0, filled.findIndex(({ inCall }) => inCall) - LINES_BEFORE_CALL);
@@ -79,9 +79,9 @@ export const commandFor = (inbox: Inbox, changes: readonly Change[]): string | u
     : undefined;
 
 export function changeDetailOf(inbox: Inbox, change: Change, options: DetailOptions): ChangeDetail {
-  const { call, problem } = options.isReport ? {} : callOf(inbox, change);
+  const { call, problem } = options.isReport ? {} : callDetailOf(inbox, change);
   const pictures = isPicture(change)
-    ? { before: pictureOf(change, "old", options), after: pictureOf(change, "new", options) }
+    ? { before: pictureDetailOf(change, "old", options), after: pictureDetailOf(change, "new", options) }
     : undefined;
   return {
     file: visible(fromHere(change.file)),

@@ -2,7 +2,7 @@
 
 import { fingerprintOf } from "../../changes/change";
 import { viewOf } from "../../changes/group-view";
-import { distinctWarnings, titleOf } from "../../changes/view";
+import { changeTitle, distinctWarnings } from "../../changes/view";
 import { plural, visible } from "../../failure/visible";
 import { fromHere } from "../../host/project";
 import type { Session } from "../review/session";
@@ -24,7 +24,7 @@ export function decideFromPage(session: Session, view: LiveView, request: Extrac
   const found = [...wanted].flatMap((fingerprint) => view.find(fingerprint) ?? []);
   const items = found.map(({ item }) => item);
   const [first] = found;
-  const title = first && items.length === 1 ? titleOf(first.item.change) : undefined;
+  const title = first && items.length === 1 ? changeTitle(first.item.change) : undefined;
   const isOneGroup = first && found.every(({ group }) => group === first.group);
   const headline = title ?? (isOneGroup ? viewOf(first.group).headline : "All that remained");
 

@@ -3,10 +3,10 @@
 import { hash } from "../../base/hash";
 import { memoizedWeakly } from "../../base/memoized";
 import { type Change, fingerprintOf } from "../../changes/change";
-import { MOST_DISTINCT, ONE_OFF, rowsOf, viewOf } from "../../changes/group-view";
+import { distinctLineRows, MOST_DISTINCT, ONE_OFF, viewOf } from "../../changes/group-view";
 import type { Group } from "../../changes/groups";
 import { isPicture } from "../../changes/pictures/picture-file";
-import { nameOf, placeOf, READING_LIMITS, shownStatus } from "../../changes/view";
+import { changeLocation, changeName, READING_LIMITS, shownStatus } from "../../changes/view";
 import { visible } from "../../failure/visible";
 import { path } from "../../host/builtins";
 import { fromHere } from "../../host/project";
@@ -18,8 +18,8 @@ const memberOf = memoizedWeakly(
     id: change.id,
     fingerprint: fingerprintOf(change),
     kind: shownStatus(change),
-    place: placeOf(change),
-    name: nameOf(change),
+    place: changeLocation(change),
+    name: changeName(change),
   }),
 );
 
@@ -46,7 +46,9 @@ export function groupDetailOf(group: Group): GroupDetail {
     notes: notes.filter((note) => note !== ONE_OFF),
     edits: isCutShort ? edits : [],
     names,
-    lines: lines.slice(0, MOST_DISTINCT).map((line) => ({ count: line.count, rows: rowsOf(line, READING_LIMITS) })),
+    lines: lines
+      .slice(0, MOST_DISTINCT)
+      .map((line) => ({ count: line.count, rows: distinctLineRows(line, READING_LIMITS) })),
     shapes,
     total: lines.length,
   };

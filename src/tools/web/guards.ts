@@ -8,7 +8,7 @@ export const LOOPBACK = "127.0.0.1";
 
 export const newKey = (): string => process.getBuiltinModule("node:crypto").randomBytes(24).toString("hex");
 
-function hasKey(url: string, key: string): boolean {
+function startsWithKey(url: string, key: string): boolean {
   const [wanted, given] = [Buffer.from(`/${key}/`), Buffer.from(url).subarray(0, key.length + 2)];
   return wanted.length === given.length && process.getBuiltinModule("node:crypto").timingSafeEqual(wanted, given);
 }
@@ -26,7 +26,7 @@ export function whyRefused(
   const isOwnOrigin = headers.origin === undefined ? method === "GET" : headers.origin === `http://${headers.host}`;
   const isEmbedded = /-site$/.test(String(headers["sec-fetch-site"])) && headers["sec-fetch-dest"] !== "document";
   if (!isOwnOrigin || isEmbedded) return "This review answers only its own page.";
-  return hasKey(url, key) ? undefined : "The key is missing or wrong. Open the whole address that tb printed.";
+  return startsWithKey(url, key) ? undefined : "The key is missing or wrong. Open the whole address that tb printed.";
 }
 
 /** Sent with every answer. Whatever is opened directly, such as an SVG file, runs no script and loads nothing. */

@@ -2,8 +2,8 @@
 
 import { type Change, fingerprintOf } from "../../changes/change";
 import type { Group } from "../../changes/groups";
-import { pictureBytes, pictureFileOf, type Side } from "../../changes/pictures/picture-file";
-import { titleOf } from "../../changes/view";
+import { type PictureSide, pictureBytes, pictureFileOf } from "../../changes/pictures/picture-file";
+import { changeTitle } from "../../changes/view";
 import { visible } from "../../failure/visible";
 import type { Listing } from "../../inbox/inbox";
 import type { Item, Session } from "../review/session";
@@ -12,7 +12,7 @@ import { aboutInbox, groupDetailOf, summaryOf } from "./group-detail";
 import type { GroupSummary, Overview, PastDecision, ResourcePath } from "./protocol";
 import { json, type Resource } from "./server";
 
-const picturePath = (change: Change, side: Side): ResourcePath => `picture/${fingerprintOf(change)}/${side}`;
+const picturePath = (change: Change, side: PictureSide): ResourcePath => `picture/${fingerprintOf(change)}/${side}`;
 
 export class LiveView {
   version = 0;
@@ -58,7 +58,7 @@ export class LiveView {
     const [group, change] = [this.groups.get(name), this.find(name)?.item.change];
     if (kind === "group") return group && json(groupDetailOf(group));
     if (change === undefined) return undefined;
-    if (kind === "picture") return side ? pictureResource(change, side as Side) : undefined;
+    if (kind === "picture") return side ? pictureResource(change, side as PictureSide) : undefined;
     if (kind !== "change" && kind !== "whole") return undefined;
     return json(
       changeDetailOf(this.session.inbox, change, { isReport: false, isWhole: kind === "whole", picturePath }),
@@ -85,13 +85,13 @@ export class LiveView {
       for (const item of items) counted.add(item);
       const [first] = items;
       if (first === undefined) return [];
-      const headline = this.headlines.get(step) ?? titleOf(first.change);
+      const headline = this.headlines.get(step) ?? changeTitle(first.change);
       return { choice: first.status === "accepted" ? "accept" : "reject", headline, count: items.length };
     });
   }
 }
 
-function pictureResource(change: Change, side: Side): Resource | undefined {
+function pictureResource(change: Change, side: PictureSide): Resource | undefined {
   const { type, size = 0 } = pictureFileOf(change, side) ?? {};
   return type && size <= LARGEST_PICTURE ? { type: `image/${type}`, body: pictureBytes(change, side) } : undefined;
 }

@@ -57,7 +57,7 @@ export interface Overview {
   unreadable: string[];
   /** The open groups, and then the skipped ones. */
   groups: GroupSummary[];
-  /** How many decisions the open groups take if each is accepted in turn, which can join later ones. */
+  /** How many decisions remain if each open group is accepted in turn. Accepting one group can merge later ones. */
   planned: number;
   decided: PastDecision[];
   /** Names the decision that undo would take back, if there is one. */
@@ -88,7 +88,9 @@ export interface GroupDetail {
   names: string[];
   /** The group's changed lines, each once. */
   lines: Array<{ count: number; rows: Row[] }>;
-  /** The first so many `lines` each have a different shape. It is more than `lines.length` if some are left out. */
+  /**
+   * How many of the `lines` at the start each have a different shape. It exceeds `lines.length` if some are left out.
+   */
   shapes: number;
   /** How many distinct lines there are, with those that are left out of `lines`. */
   total: number;

@@ -1,7 +1,7 @@
 // The report: the page without decisions, in one file that holds every resource that the page would ask a server for.
 
 import { hash } from "../../base/hash";
-import { Refusal, reasonAgainst } from "../../base/refusal";
+import { Refusal, refusalReason } from "../../base/refusal";
 import type { OnProgress, Reporter } from "../../base/reporter";
 import { fingerprintOf } from "../../changes/change";
 import { renderGroups } from "../../changes/group-text";
@@ -71,7 +71,7 @@ function renderReport(inbox: Inbox, groups: Group[], skipped: Listing["skipped"]
   return Buffer.concat([...parts, jsonBlock("search", Object.fromEntries(searched)), ...pictures.values()]);
 }
 
-/** No journal keeps what a report replaces, so it replaces only another report. */
+/** Writing a report cannot be undone, so it may replace only another report. */
 function checkReplaceable(file: string): void {
   const stats = statOf(file);
   if (stats === undefined) return;
@@ -82,7 +82,7 @@ function checkReplaceable(file: string): void {
 }
 
 function writing(file: string, work: () => void): void {
-  const reason = reasonAgainst(work);
+  const reason = refusalReason(work);
   if (reason !== undefined)
     throw new Refusal(`cannot write ${displayPath(file)}: ${reason}. Name another file with --out`);
 }

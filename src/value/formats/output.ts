@@ -1,6 +1,6 @@
 import { Refusal } from "../../base/refusal";
 import { tooLarge } from "../limits";
-import { formatPath, type Step, shortPath } from "../path";
+import { formatPath, type PathStep, shortPath } from "../path";
 import type { Atom } from "../tree";
 
 export interface PrintOptions {
@@ -19,7 +19,7 @@ export function indent(level: number): string {
 
 /** Collects a format's text, enforces `maxSize`, and tracks the path that is being printed. */
 export class Output {
-  readonly steps: Step[] = [];
+  readonly steps: PathStep[] = [];
   private readonly chunks: string[] = [];
   private text = "";
   private size = 0;

@@ -1,5 +1,5 @@
 // Our own writer: stored text must not move with a library's version, and this one is several times as fast.
-import { type Step, stepOf } from "../path";
+import { type PathStep, stepOf } from "../path";
 import { ShapeCache } from "../shapes";
 import {
   type Atom,
@@ -18,7 +18,7 @@ import { LONGEST_KEY, PLAIN_WORDS, yamlLines, yamlPrimitive, yamlString, yamlTag
 
 /** How the keys of a dict print at one level. */
 interface Layout {
-  steps: Step[];
+  steps: PathStep[];
   /** What starts each entry after the first. */
   margin: string;
   /** Each key with its colon, and with the margin unless it is the first. Undefined for a key that needs `?`. */
@@ -111,7 +111,7 @@ function writeDict({ tag, keys, values }: Dict, level: number, gap: string, out:
   for (let index = 0; index < count; index++) {
     const head = spacedHeads[index];
     const value = values[index];
-    path[depth] = steps[index] as Step;
+    path[depth] = steps[index] as PathStep;
     if (head === undefined) {
       out.write(`${index === 0 ? lead : margin}? `);
       writeYaml(keys[index], inner, "", out);

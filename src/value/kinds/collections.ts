@@ -23,7 +23,7 @@ export function readCollection(tag: string, value: Iterable<unknown>, names: str
   const items = [...value];
   const extra = extraProperties(value, reader, names, []);
   if ("get" in value && items.every((item) => Array.isArray(item) && item.length === 2)) {
-    return withEntryProperties(readEntries(tag, items as Array<[unknown, unknown]>, value, reader), extra);
+    return withEntryProperties(readMapEntries(tag, items as Array<[unknown, unknown]>, value, reader), extra);
   }
   const nodes = readItems(items, reader);
   return list(tag, extra ? [...nodes, extra] : nodes, value);
@@ -49,7 +49,7 @@ export function readSet(value: ReadonlySet<unknown>, reader: Reader): Node {
   return list(kindTag(value, "Set"), extra ? [...items, extra] : items, value);
 }
 
-export function readEntries(
+export function readMapEntries(
   tag: string,
   entries: Iterable<readonly [unknown, unknown]>,
   source: object,
@@ -69,7 +69,7 @@ export function readMap(value: ReadonlyMap<unknown, unknown>, reader: Reader): N
   if (keepsEntriesElsewhere(value, Map.prototype.keys.call(value))) {
     return readCollection(kindTag(value, "Map"), value, fieldsOf(value, reader), reader);
   }
-  const map = readEntries(kindTag(value, "Map"), Map.prototype.entries.call(value), value, reader);
+  const map = readMapEntries(kindTag(value, "Map"), Map.prototype.entries.call(value), value, reader);
   return withEntryProperties(map, extraProperties(value, reader, extraMapKeys(value, reader)));
 }
 

@@ -2,7 +2,7 @@
 import type { Reader } from "../reader";
 import { className } from "../tags";
 import { atom, list, type Node } from "../tree";
-import { readEntries, readItems } from "./collections";
+import { readItems, readMapEntries } from "./collections";
 import { MarkupChild, printMarkupText, quoteLines, readMarkup } from "./markup";
 import type { Fields } from "./properties";
 
@@ -98,7 +98,7 @@ export function readDomCollection(value: Fields, reader: Reader): Node | undefin
       value as NonNullable<DomNode["attributes"]>,
       (each) => [each.name, each.value] as const,
     );
-    return readEntries(name, attributes, value, reader);
+    return readMapEntries(name, attributes, value, reader);
   }
   return list(name, readItems(value as Iterable<unknown>, reader), value);
 }

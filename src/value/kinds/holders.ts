@@ -4,7 +4,7 @@ import { compareText } from "../quote";
 import type { Reader } from "../reader";
 import { classTag } from "../tags";
 import { dict, type Node } from "../tree";
-import { readEntries } from "./collections";
+import { readMapEntries } from "./collections";
 import { type Fields, readStandIn } from "./properties";
 
 /** Reads an Immutable map where its `toJSON` would not do, since that turns keys into strings and loses their order. */
@@ -13,7 +13,7 @@ export function readKeyed(value: Fields, reader: Reader): Node | undefined {
   if (value.size === Number.POSITIVE_INFINITY) return undefined;
   const entries: Array<[unknown, unknown]> = [...value.entries()];
   if (!isOrdered && entries.every(([key]) => typeof key === "string")) return undefined;
-  const map = readEntries(classTag(value), entries, value, reader);
+  const map = readMapEntries(classTag(value), entries, value, reader);
   if (isOrdered) return map;
   // An unordered map is sorted here, because its own order follows hashes, which for objects vary between runs.
   const texts = map.keys.map((key) => preview(key, 1000));

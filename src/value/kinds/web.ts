@@ -4,7 +4,7 @@ import type { Reader } from "../reader";
 import { className, classTag, retag } from "../tags";
 import { atom, dict, type Node } from "../tree";
 import { fieldsOf } from "./accessors";
-import { readEntries, withEntryProperties } from "./collections";
+import { readMapEntries, withEntryProperties } from "./collections";
 import { gettersOf, lineageOf } from "./lineage";
 import { extraProperties, type Fields, readProperties, withExtraProperties } from "./properties";
 
@@ -101,7 +101,7 @@ export function readBranded(value: Fields, brand: string, reader: Reader): Node 
     }
     const tag = tagOf(value, brand);
     const extra = tag === brand ? undefined : extraProperties(value, reader, Object.keys(value), []);
-    return withEntryProperties(readEntries(tag, entries, value, reader), extra);
+    return withEntryProperties(readMapEntries(tag, entries, value, reader), extra);
   }
   if (brand.startsWith("Intl.")) return readIntl(value, brand, reader);
   if (brand === "WeakRef" && typeof value.deref === "function") {

@@ -90,7 +90,9 @@ function findUnseen(frame: HTMLElement, { areas }: Stage): Element[] {
   });
 }
 
-/** Scrolls the frame beside this one too, and tells the style sheet which part of the stage is in view. */
+/**
+ * Scrolls the neighbouring frame to the same position, and tells the style sheet which part of the picture is in view.
+ */
 function shareScroll(frame: HTMLElement): void {
   const content = frame.firstElementChild as HTMLElement;
   content.style.setProperty("--view-left", `${frame.scrollLeft}px`);
