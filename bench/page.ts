@@ -53,7 +53,10 @@ async function untilFirstScreen(browser: Browser, open: () => Promise<string>): 
   const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
   const start = performance.now();
   await page.goto(await open(), { waitUntil: "commit" });
-  await page.waitForFunction("document.querySelector('#reader[aria-busy=false] #change-title')");
+  // A locator would look only every half second.
+  await page.evaluate(`new Promise((resolve) => {
+    setInterval(() => document.querySelector("#reader[aria-busy=false] #change-title") && resolve(), 10);
+  })`);
   const time = performance.now() - start;
   await page.close();
   return time;

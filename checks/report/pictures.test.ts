@@ -89,7 +89,7 @@ test("a further change far down is pointed out, and zoom goes to it", async (t) 
   await tab.shows("one-off", ".heading");
   await tab.keepPicture("out-of-view");
   await tab.page.getByRole("button", { name: "1 more changed area" }).first().click();
-  await tab.page.waitForFunction("!document.querySelector('.unseen')");
+  await tab.page.locator(".unseen").first().waitFor({ state: "detached" });
   await tab.press("z", "z");
   for (const frame of await tab.page.locator(".frame").all()) {
     const [view, area] = [await frame.boundingBox(), await frame.locator(".area").last().boundingBox()];

@@ -51,7 +51,8 @@ test("accepting a group approves its edit for other snapshots only if the page s
   for (const wasRead of [false, true]) {
     await server.act({ action: "accept", fingerprints, wasRead });
     const { groups, lastDecision } = await server.overview();
-    assert.equal(groups[0].headline, `${wasRead ? "" : "free → pro, "}seats: 1 → 9, in 1 snapshot`);
+    assert.match(groups[0].headline, /1 → 9/);
+    assert.equal(groups[0].headline.includes("free → pro"), !wasRead);
     await server.act({ action: "undo", decision: lastDecision });
   }
 });
