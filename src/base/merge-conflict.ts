@@ -52,7 +52,7 @@ export function sideOf(text: string, side: MergeSide, hunks: readonly Hunk[] = h
   return parts.join("") + text.slice(hunks.at(-1)?.end ?? 0);
 }
 
-/** Two texts between the markers of a hunk. */
+/** Writes `ours` and `theirs` as a git conflict, with the marker lines of the given hunk. */
 export function withMarkers(ours: string, theirs: string, { opening, closing }: Hunk): string {
   return [opening, ours, "=".repeat(opening.search(/ |$/)), theirs, closing].join("\n");
 }

@@ -19,7 +19,7 @@ import { Remainder } from "./remainder";
 
 export interface DataEntry {
   key: string;
-  /** Its lines without indentation, leading dash and trailing comma. */
+  /** The entry's lines without indentation, leading dash and trailing comma. */
   lines: string[];
   hasComma: boolean;
   /** Whether its indentation shows that all its lines belong to it. */

@@ -22,17 +22,20 @@ export interface Group<C extends Change = Change> {
   identifiers: string[];
   /** The members' changed lines, except those of a shape that an earlier decision showed. */
   lines: ChangedLine[];
-  /** Whether it has an edit that no other snapshot has, in a review where many snapshots share an edit. */
+  /** Whether the group has an edit that no other snapshot has, in a review where many snapshots share an edit. */
   isOneOff: boolean;
 }
 
 interface Member {
   analysis: Analysis;
-  /** Its edits in the order of its text, with the wider edits in place of those that count as one. */
+  /** The change's edits in text order. Edits that count as one are replaced by the wider edit. */
   edits: ChangeEdit[];
-  /** The part of its key that no approval removes: its context, and its edits that do not carry over. */
+  /**
+   * The part of the group key that approvals never change: the context, and the edits whose approval does not carry
+   * over to other snapshots.
+   */
   fixed: string;
-  /** Its index in the listing (`place`), and in the order of reading (`rank`). */
+  /** The change's index in the listing (`place`), and in the order of reading (`rank`). */
   place: number;
   rank: number;
 }

@@ -8,7 +8,7 @@ export interface Flag {
   help: string;
   /** What its value is called, for a flag that takes one. */
   value?: string;
-  /** It can be given several times, and its values are in `lists`. */
+  /** Whether the flag can be given several times. Its values are then in `lists`. */
   repeats?: boolean;
 }
 
@@ -29,7 +29,7 @@ export interface Command {
   summary: string;
   /** What its operands are, for a command that takes any: `[filter…]`. */
   operands?: string;
-  /** It takes a test command after `--`. */
+  /** Whether the command takes a test command after `--`. */
   runsTests?: boolean;
   /** Whether unknown flags are passed on as operands, unless they look like misspellings of the command's own. */
   passesFlagsOn?: boolean;

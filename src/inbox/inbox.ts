@@ -19,7 +19,7 @@ export interface DecisionOutcome<C extends Change = Change> {
   change: C;
   /** `gone`: another `tb` or a test run removed the change first. */
   status: "accepted" | "rejected" | "refused" | "gone";
-  /** Why it was refused. The change then stays in the inbox. */
+  /** Why the decision was refused. The change then stays in the inbox. */
   reason?: string;
   /** What went wrong after the decision, such as a formatter that failed. */
   warning?: string;

@@ -7,7 +7,7 @@ import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
 
 /** A call that takes a literal. */
 export interface InlineCall extends Call {
-  /** Its index among the file's inline calls. */
+  /** The call's index among the file's inline calls. */
   index: number;
   /** The plain literal that is its last argument. */
   literal: Node | undefined;

@@ -6,7 +6,7 @@ import { type Located, locateCall, type RunningCall } from "./locate";
 export interface RunningLiteral extends Pick<RunningCall, "site" | "name" | "loadedAfter" | "others"> {
   /** The text of the literal that it was given. */
   text: string | undefined;
-  /** Its last argument was `undefined`, which may be a variable for the expected text. */
+  /** Whether the call's last argument was `undefined`, which may be a variable for the expected text. */
   endsInUndefined: boolean;
 }
 

@@ -34,7 +34,7 @@ export interface WaitingPatch extends GivenValue {
   run: string | undefined;
   /** Identifies the test file that saved it, together with the runner's project in which that ran. */
   tester: string | undefined;
-  /** It is already marked as a conflict. */
+  /** Whether the patch is already marked as a conflict. */
   isConflict: boolean;
 }
 
@@ -52,7 +52,7 @@ export interface LedgerInput<O, P> {
 /** The result for one snapshot in a run. */
 export interface SnapshotOutcome<O, P> {
   status: "passed" | "differs" | "conflict";
-  /** Its assertions. Those that differ come first. */
+  /** The assertions of this snapshot. Those that differ come first. */
   observations: [O, ...O[]];
   /** The patches that this run has saved for it. */
   patches: P[];

@@ -79,7 +79,7 @@ export interface EntryFields extends NamedFields {
 
 export type Patch =
   | (FileFields & { kind: "snapshot-file" })
-  /** Its name is its path from the folder of `source`. */
+  /** A plain file's name is its path from the folder of `source`. */
   | (FileFields & { kind: "plain-file" })
   /** A plain file whose path a runner makes from its name. */
   | (FileFields & { kind: "baseline" })
@@ -88,7 +88,7 @@ export type Patch =
   /** A snapshot file whose `old` text was found in another file, which has the hash `movedFrom.base`. */
   | (FileFields & { kind: "move"; movedFrom: { target: string; source: string; name: string; base: string } })
   | (LiteralFields & { kind: "literal" })
-  /** Its anchor counts only the calls of its matcher. */
+  /** The anchor of a runner's literal counts only the calls of the same matcher. */
   | (LiteralFields & { kind: "runner-literal"; matcher: string; layout: LiteralLayout })
   | (EntryFields & { kind: "entry" })
   /** A repair of a `.snap` file that changes none of its values. */

@@ -9,7 +9,7 @@ export interface Named {
   /** The key of an entry. For a snapshot that is a whole file, its name without the folder. */
   readonly name: string;
   readonly text: string;
-  /** The text stands for bytes, so it has no words to compare. */
+  /** Whether the snapshot is binary. Its `text` then has no words to compare. */
   readonly isBinary?: boolean;
 }
 

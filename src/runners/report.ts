@@ -111,7 +111,7 @@ export interface HookProblem {
 export type MemberTypes = Record<string, "function" | "string" | "object">;
 
 /** Private members come and go with releases, so a hook checks all that it needs before it changes any. */
-export function whyUnknown(state: unknown, shape: MemberTypes): HookProblem | undefined {
+export function whyShapeDiffers(state: unknown, shape: MemberTypes): HookProblem | undefined {
   const members = (state ?? {}) as Record<string, unknown>;
   const missing = Object.keys(shape).find((name) => typeof members[name] !== shape[name]);
   return missing === undefined ? undefined : { problem: `its snapshot state has no ${missing}` };

@@ -38,7 +38,7 @@ export interface Preload {
 export interface Runner {
   /** The name of its folder, and its name in patches and JSON output. */
   name: string;
-  /** Its name in messages. */
+  /** The runner's name in messages. */
   title: string;
   /** The npm package whose version counts. Left out for a runner that is part of a runtime. */
   package?: string;
@@ -56,7 +56,7 @@ export interface Runner {
   oldest?: string;
   /** Matches the source of a test that uses its snapshots. */
   calls?: RegExp;
-  /** Where it keeps its snapshots and in which form, for reading them from git. */
+  /** Where the runner keeps its snapshots and in which form, for reading them from git. */
   files?: readonly SnapshotFiles[];
   /** The flags with which it updates its snapshots itself. Messages show the first. */
   updateFlags?: readonly string[];

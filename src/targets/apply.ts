@@ -17,7 +17,7 @@ export interface PatchOutcome {
   stored: StoredPatch;
   /** `gone`: another `tb` or a test run removed the patch first. */
   status: "accepted" | "rejected" | "refused" | "gone";
-  /** Why it was refused. The patch then stays. */
+  /** Why the patch was refused. It then stays pending. */
   reason?: string;
   /** What the user should know about an accepted patch, such as a formatter that failed. */
   warning?: string;

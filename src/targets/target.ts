@@ -8,7 +8,7 @@ export interface OldEntry {
   file: string;
   name: string;
   text: string;
-  /** Its test file, if the entry is proven unused. Only then does accepting remove it. */
+  /** The entry's test file, set only if the entry is proven unused. Only then does accepting remove the entry. */
   unusedIn?: string;
 }
 

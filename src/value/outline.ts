@@ -15,7 +15,7 @@ interface Level {
   place: LinePath | undefined;
   /** How many elements this level has had. */
   count: number;
-  /** Its inner lines are elements, entries, or one value that takes several lines. */
+  /** Whether the inner lines are elements, entries, or one value that takes several lines. */
   holds: "elements" | "entries" | "one value";
 }
 

@@ -11,7 +11,7 @@ interface VariableCell {
   binding: VariableBinding;
   /** Undefined while the variable's function is still running. */
   result?: { value: unknown } | { error: unknown };
-  /** Its function, or the promise that it returned, has yet to finish. */
+  /** Whether the variable's function, or the promise that it returned, has yet to finish. */
   pending: boolean;
   reads: Set<VariableCell>;
 }

@@ -24,14 +24,14 @@ interface Common extends Named {
 /** An entry of a runner's file. */
 export interface Entry extends Common {
   kind: "entry";
-  /** Its string, with any line feeds that the runner puts around the text. */
+  /** The entry's string, with any line feeds that the runner puts around the text. */
   stored: string;
 }
 
 /** A snapshot file of this library's. */
 export interface OwnFile extends Common {
   kind: "own";
-  /** The name of the file that asserts it. */
+  /** The name of the source file that asserts this snapshot. */
   source: string;
   description?: string;
 }
@@ -50,7 +50,7 @@ export interface Literal extends Common {
   test: string;
   /** The code of the value that it checks, without blanks. */
   subject: string;
-  /** Its index among the calls of its file (`index`), and among those of its test (`nth`). */
+  /** The call's index among the calls of its file (`index`), and among those of its test (`nth`). */
   index: number;
   nth: number;
   column: number;

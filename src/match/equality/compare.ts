@@ -62,7 +62,7 @@ export class TreeComparison {
    */
   private readonly met: Pairs;
 
-  /** It stops at `most` differences. */
+  /** The comparison stops at `most` differences. */
   constructor(
     private readonly ruleOf: RuleFinder,
     private readonly most: number,

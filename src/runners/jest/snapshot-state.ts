@@ -42,12 +42,12 @@ export const SHAPE: MemberTypes = {
 };
 
 /** A copy of the state with nothing to save. Jest's own methods can change it without changing the state. */
-export const copyOf = (state: JestState, members: object = {}): JestState =>
+export const scratchCopy = (state: JestState, members: object = {}): JestState =>
   Object.assign(Object.create(state), { _inlineSnapshots: [], _uncheckedKeys: new Set(), _dirty: false, ...members });
 
 /** Uses Jest's own search of the stack, which also sees through custom matchers. */
 export function inlinePosition(state: JestState, error: Error | undefined): CallPosition | undefined {
-  const copy = copyOf(state);
+  const copy = scratchCopy(state);
   try {
     copy._addSnapshot("", "", { isInline: true, error });
   } catch {
@@ -60,12 +60,12 @@ export function inlinePosition(state: JestState, error: Error | undefined): Call
 let knownHeader: string | undefined;
 
 /** The header differs between releases, and Jest shows it only by writing a file. Call this before `save` is replaced. */
-export function headerOf(state: JestState): string {
+export function currentHeader(state: JestState): string {
   if (knownHeader !== undefined) return knownHeader;
   const folder = fs.mkdtempSync(path.join(process.getBuiltinModule("node:os").tmpdir(), "tb-header-"));
   try {
     const file = path.join(folder, "header.snap");
-    copyOf(state, { _snapshotPath: file, _snapshotData: { "a 1": "" }, _dirty: true }).save();
+    scratchCopy(state, { _snapshotPath: file, _snapshotData: { "a 1": "" }, _dirty: true }).save();
     knownHeader = quickRead(file)?.split("\n", 1)[0] ?? "";
     return knownHeader;
   } finally {

@@ -14,15 +14,15 @@ import {
   type RunnerAssertion,
   type RunnerFile,
   type TestHook,
-  whyUnknown,
+  whyShapeDiffers,
 } from "../report";
-import { copyOf, headerError, headerOf, inlinePosition, type JestState, SHAPE } from "./snapshot-state";
+import { currentHeader, headerError, inlinePosition, type JestState, SHAPE, scratchCopy } from "./snapshot-state";
 import { SteadyKeys } from "./steady-keys";
 import { type CircusNode, type CircusState, CircusTests, type ExpectState } from "./tests";
 
 interface Seen {
   assertion: RunnerAssertion;
-  /** The test that made it, and in which try. */
+  /** The test that made the assertion, and the number of its try. */
   test: CircusNode | undefined;
   invocation: number | undefined;
 }
@@ -34,7 +34,10 @@ let unreported: HookedFile | undefined;
 
 class HookedFile implements TestHook {
   private readonly seen: Seen[] = [];
-  /** For each forgiven difference that Jest still counts as unmatched, the test by which `clear` would forget it. */
+  /**
+   * One item for each difference that we let pass but Jest counts as unmatched: the test identity that `clear` gets for
+   * it.
+   */
   private forgiven: Array<object | undefined> = [];
   private readonly keys: SteadyKeys;
   private readonly damage: Damage | undefined;
@@ -55,15 +58,15 @@ class HookedFile implements TestHook {
       this.keys.clear(() => clear.call(state, identity));
       this.forgiven = identity === undefined ? [] : this.forgiven.filter((each) => each !== identity);
     };
-    // `tb` answers for the obsolete entries, so that they do not stand in the way of `--accept`.
+    // `tb` reports the obsolete entries instead of Jest, so that they do not block `--accept`.
     if (options.mode === "collect") state.getUncheckedCount = () => 0;
     state.save = () => {
       const hasNewEntries = this.seen.some(({ assertion }) => assertion.kind === "entry" && assertion.change);
       const unsaved = this.report(true);
       // Jest fails the run for any snapshot that it counts as unmatched, also outside tests.
       if (options.mode === "collect") state.unmatched = Math.max(state.unmatched - this.forgiven.length, unsaved);
-      // It also fails for a `.snap` file without entries, which it calls deleted.
-      return { deleted: !hasNewEntries && save.call(copyOf(state)).deleted, saved: false };
+      // Jest also fails for a `.snap` file without entries, which it reports as deleted.
+      return { deleted: !hasNewEntries && save.call(scratchCopy(state)).deleted, saved: false };
     };
   }
 
@@ -94,7 +97,7 @@ class HookedFile implements TestHook {
   private compare(match: JestState["match"], options: Parameters<JestState["match"]>[0]): ReturnType<typeof match> {
     const { state, tests } = this;
     const result = this.keys.match(tests.running, options.testName, () => match.call(state, options));
-    // A difference is what `test.failing` expects.
+    // `test.failing` expects a failure, so its result is left alone.
     if (tests.mustFail) return result;
     if (!isMatchResult(result)) {
       recordProblem("jest", "its snapshot state answers in another form");
@@ -125,7 +128,8 @@ class HookedFile implements TestHook {
     if (change === undefined) return true;
     if (this.options.mode !== "collect") return false;
     if (!this.tests.willRetry(test)) return saveDifference(this.file, assertion, this.options);
-    // No retry can match a snapshot that does not exist. Its patch waits, since another failure may still cause one.
+    // A new snapshot passes at once, since no retry could match it. Its patch is saved later, since another failure may
+    // still cause a retry.
     this.keys.isNeeded ||= change.old !== null;
     return change.old === null;
   }
@@ -158,7 +162,7 @@ class HookedFile implements TestHook {
   }
 }
 
-/** Reports a test file that has not come to its end, since it threw while it was loaded or it ended the process. */
+/** Reports a test file that did not finish, because it threw while loading or ended the process. */
 export function reportBrokenOff(): void {
   unreported?.report(false);
 }
@@ -186,14 +190,15 @@ export function wrapJestState(global: object, mode: HookMode, project: string): 
     return false;
   }
   const isLate = (state?._counters?.size ?? 0) > 0;
-  const problem = whyUnknown(state, SHAPE)?.problem ?? (isLate && "a snapshot was taken before test-better/jest ran");
+  const problem =
+    whyShapeDiffers(state, SHAPE)?.problem ?? (isLate && "a snapshot was taken before test-better/jest ran");
   if (problem || !state || !expectState?.testPath) {
     recordProblem("jest", problem || "it does not name its test file");
     return false;
   }
   reportBrokenOff();
   if (!process.listeners("exit").includes(onExit)) process.on("exit", onExit);
-  const dialect = { ...USUAL_DIALECT, header: headerOf(state) };
+  const dialect = { ...USUAL_DIALECT, header: currentHeader(state) };
   const file = {
     runner: "jest",
     testFile: expectState.testPath,

@@ -1,4 +1,5 @@
-// Replaces `t.assert.snapshot` and `t.assert.fileSnapshot` by assertions that compare alike, and report what they saw.
+// Replaces `t.assert.snapshot` and `t.assert.fileSnapshot` with assertions that compare in the same way, and report the
+// result.
 import { now, path } from "../../host/builtins";
 import { readBytes } from "../../host/files";
 import { purpose } from "../../host/run/log";

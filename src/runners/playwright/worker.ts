@@ -2,7 +2,7 @@
 import { now } from "../../host/builtins";
 import { isCheck } from "../../host/run/log";
 import { recordProblem } from "../record";
-import { whyUnknown } from "../report";
+import { whyShapeDiffers } from "../report";
 import { matchAria } from "./aria-matcher";
 import { Attempt } from "./attempt";
 import { matchFile, matchScreenshot } from "./file-matchers";
@@ -32,7 +32,7 @@ export function hookWorker(lib: string): void {
   /** Returns undefined if the test's snapshots are left to Playwright. */
   function begin(info: TestInfo): Attempt | undefined {
     const retries = testsOfFile.find(({ id }) => id === info.testId)?.retries;
-    const problem = whyUnreliable() ?? whyUnknown(info, TEST_INFO)?.problem;
+    const problem = whyUnreliable() ?? whyShapeDiffers(info, TEST_INFO)?.problem;
     if (problem !== undefined || typeof retries !== "number") {
       reportProblem(problem ?? "this version does not say how often it retries a test");
       return undefined;

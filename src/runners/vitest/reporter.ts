@@ -20,7 +20,7 @@ function projectsOf({ config, projects }: ReportedRun, testFile: string): string
   return projects.filter((project) => project.matchesTestGlob?.(testFile) ?? true).map(({ name = "" }) => name);
 }
 
-function fail(task: Task, error: object): void {
+function failTask(task: Task, error: object): void {
   // Reporters take a test's mode before its state.
   task.mode = "run";
   task.result = { ...task.result, state: "fail", errors: [...(task.result?.errors ?? []), error] };
@@ -36,7 +36,10 @@ function errorFor({ kind, key, change, position }: RunnerAssertion, mode: HookMo
   return { name: "Error", message, stack: `Error: ${message}${frame}`, ...values };
 }
 
-/** The worker fails a test that differs. That leaves a damaged file, and a test that went on and then skipped itself. */
+/**
+ * Whether the reporter has to fail the task. The worker fails most differences itself, but not a damaged file or a test
+ * that later skipped itself.
+ */
 const hasYetToFail = ({ kind, change }: RunnerAssertion, { result }: Task): boolean =>
   kind === "snap-file" || (change !== undefined && result?.state === "skip");
 
@@ -49,7 +52,7 @@ export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
     },
     onTestModuleEnd({ task: file }: { task: FileTask }): void {
       const sent = file.meta[CHANNEL] as Sent | undefined;
-      // Other reporters would store it, and a merge of their files would bring it here again.
+      // Removed, since other reporters would store it, and merging their output would bring it here again.
       delete file.meta[CHANNEL];
       const [tests, update] = [testsIn(file), vitest.config.snapshotOptions?.updateSnapshot];
       if (sent && "report" in sent) {
@@ -61,7 +64,7 @@ export function reporterFor(vitest: ReportedRun, mode: HookMode): object {
         for (const [index, assertion] of report.assertions.entries()) {
           const task = byId.get(sent.taskIds[index] ?? "") ?? file;
           if (mode === "collect" ? unsaved.includes(assertion) : hasYetToFail(assertion, task)) {
-            fail(task, errorFor(assertion, mode));
+            failTask(task, errorFor(assertion, mode));
           }
         }
       } else if (sent) recordProblem("vitest", sent.problem);

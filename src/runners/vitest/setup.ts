@@ -3,7 +3,7 @@ import { setHookedTest, vitestWorker } from "../../host/run/runner";
 import { hasPollerFrame } from "../../host/stack/pollers";
 import { hookPageScreenshots } from "../add-ons/vitest-page";
 import { type Damage, MERGE_CONFLICT } from "../damage";
-import { type TestHook, whyUnknown } from "../report";
+import { type TestHook, whyShapeDiffers } from "../report";
 import { type Catcher, catchState } from "./catch-state";
 import { SHAPE } from "./snapshot-state";
 import { HookedFile } from "./state";
@@ -24,7 +24,7 @@ function catcherFor(provided: Provided): Catcher {
       return merged ? `Object.assign(exports, ${JSON.stringify(merged)});` : text;
     },
     onState(state) {
-      const [file, unknown] = [(vitestWorker()?.current as Task | undefined)?.file, whyUnknown(state, SHAPE)];
+      const [file, unknown] = [(vitestWorker()?.current as Task | undefined)?.file, whyShapeDiffers(state, SHAPE)];
       if (file && unknown && provided.mode) file.meta[CHANNEL] = unknown;
       if (unknown || file?.filepath !== state.testFilePath) return;
       const hooked = new HookedFile(state, new VitestTests(file), { ...provided, damage, isPolled });

@@ -60,7 +60,11 @@ export const SHAPE: MemberTypes = {
   pack: "function",
 };
 
-export function changeOf(state: VitestState, options: MatchOptions, { key, actual }: RunnerMatchResult): RunnerChange {
+export function snapshotChange(
+  state: VitestState,
+  options: MatchOptions,
+  { key, actual }: RunnerMatchResult,
+): RunnerChange {
   const { rawSnapshot, expectedSnapshot, matchResult, received } = options;
   if (rawSnapshot) return { old: rawSnapshot.content ?? null, new: actual, padded: false };
   const old = options.isInline ? (expectedSnapshot?.data ?? options.inlineSnapshot) : state._snapshotData[key];
@@ -81,7 +85,7 @@ export function entryPosition(state: VitestState, stack: string): CallPosition |
 }
 
 /** Undoes a poller's try that differed. Vitest would give the next try a new key, and refuse it another value. */
-export function takeBack(state: VitestState, options: MatchOptions, { count }: RunnerMatchResult): void {
+export function undoPolledTry(state: VitestState, options: MatchOptions, { count }: RunnerMatchResult): void {
   state._counters.set(options.testName ?? "", count - 1);
   state._testIdToKeys.get(options.testId)?.pop();
   if (options.isInline) state._inlineSnapshotStacks.pop();

@@ -6,18 +6,18 @@ import { type Damage, withRepair } from "../damage";
 import { isThrowExpected } from "../expected-throws";
 import { type HookProblem, isMatchResult, type RunnerAssertion, type TestHook } from "../report";
 import {
-  changeOf,
   entryPosition,
   errorAt,
   inlinePosition,
   type Match,
   type MatchOptions,
   mismatchError,
-  takeBack,
+  snapshotChange,
   uncount,
+  undoPolledTry,
   type VitestState,
 } from "./snapshot-state";
-import { CHANNEL, type Provided, type Sent, type Task, titleOf } from "./task";
+import { CHANNEL, type Provided, type Sent, type Task, taskTitle } from "./task";
 import type { VitestTests } from "./tests";
 
 export interface HookSettings extends Provided {
@@ -54,7 +54,7 @@ export class HookedFile implements TestHook {
     const { match, processDomainSnapshot, clearTest, pack } = state;
     state.match = (options) => this.compare(match, options);
     if (settings.mode === undefined) return;
-    // From version 4 on, obsolete entries fail a run that may write nothing. `tb` answers for them when it collects.
+    // From version 4 on, obsolete entries fail a run that may not write. When collecting, `tb` reports them instead.
     const hidesObsolete = settings.mode === "collect" && state._updateSnapshot === "none";
     state._updateSnapshot = "none";
     if (processDomainSnapshot) state.processDomainSnapshot = (options) => this.compare(processDomainSnapshot, options);
@@ -68,7 +68,7 @@ export class HookedFile implements TestHook {
     Object.defineProperty(tests.file.meta, CHANNEL, { enumerable: true, configurable: true, get: () => this.sent() });
   }
 
-  /** A retry takes the place of the try that failed. A repeat does not, since every one has to pass. */
+  /** A retry replaces the assertions of the try that failed. A repeat does not, since every repeat has to pass. */
   private beginTry(task: Task | undefined): void {
     if (task === undefined || !this.tests.beginTry(task)) return;
     const { retryCount, repeatCount } = task.result ?? {};
@@ -83,7 +83,7 @@ export class HookedFile implements TestHook {
     this.hasTries ||= caughtBy === "poller";
   }
 
-  /** Vitest looks for an inline call in a stack of ten frames, which those of this class would fill. */
+  /** Raises the stack limit, since Vitest looks for an inline call among ten frames, and this class adds its own. */
   private compare(match: Match, options: MatchOptions): ReturnType<Match> {
     const { stackTraceLimit } = Error;
     if (options.isInline) Error.stackTraceLimit += OWN_FRAMES;
@@ -97,7 +97,7 @@ export class HookedFile implements TestHook {
   private observe(match: Match, options: MatchOptions): ReturnType<Match> {
     const { state, settings } = this;
     const task = this.tests.withId(options.testId);
-    // A difference is what `test.fails` expects.
+    // `test.fails` expects a failure, so its result is left alone.
     if (task === undefined || task.fails) return match.call(state, options);
     const result = this.noteRival(task, options, () => match.call(state, options));
     if (!isMatchResult(result)) {
@@ -107,19 +107,19 @@ export class HookedFile implements TestHook {
     const { pass, key } = result;
     const { isInline, rawSnapshot, testName } = options;
     const kind = isInline ? "inline" : rawSnapshot ? "file" : "entry";
-    const assertion: RunnerAssertion = { kind, test: titleOf(task), key, target: rawSnapshot?.file };
+    const assertion: RunnerAssertion = { kind, test: taskTitle(task), key, target: rawSnapshot?.file };
     if (!pass) Error.stackTraceLimit = POLLER_DEPTH;
     const callers = pass ? "" : new Error().stack;
     const stack = pass ? "" : `${options.error?.stack ?? ""}\n${callers}`;
     if (isInline) assertion.position = inlinePosition(state);
     else if (!pass) assertion.position = entryPosition(state, stack);
-    if (!pass) assertion.change = changeOf(state, options, result);
+    if (!pass) assertion.change = snapshotChange(state, options, result);
     // A domain snapshot has no `testName`, and does its own polling before it comes here.
     const isTry = !pass && testName !== undefined && settings.isPolled(stack, state.testFilePath);
     const wasTried = this.dropTries(key);
     const caughtBy = isTry ? "poller" : isThrowExpected(callers) ? "assertion" : undefined;
     this.note(task, assertion, caughtBy);
-    if (isTry) takeBack(state, options, result);
+    if (isTry) undoPolledTry(state, options, result);
     else if (wasTried && !settings.hasPlugin) this.tests.failLater(task, errorAt(new Error().stack, NEEDS_PLUGIN));
     if (pass || caughtBy) return result;
     const error = mismatchError(state, result, stack);
@@ -138,8 +138,8 @@ export class HookedFile implements TestHook {
   }
 
   /**
-   * The main process saves the patch, and fails the test after all if it cannot. A retry comes first, unless the
-   * snapshot does not exist, so that no retry could match it.
+   * Whether to let a difference pass. The main process then saves its patch, or fails the test if it cannot. A test
+   * that will be retried fails instead, unless the snapshot is new and so could never match.
    */
   private forgives(task: Task, { change }: RunnerAssertion, message?: string): boolean {
     return this.settings.mode === "collect" && (change?.old === null || !this.tests.willRetry(task, message));
@@ -163,7 +163,7 @@ export class HookedFile implements TestHook {
   add(made: Omit<RunnerAssertion, "test">, testId?: string): boolean {
     const task = testId === undefined ? this.tests.running.at(-1) : this.tests.withId(testId);
     if (task?.fails) return made.change === undefined;
-    const assertion = { ...made, test: task ? titleOf(task) : "" };
+    const assertion = { ...made, test: task ? taskTitle(task) : "" };
     this.note(task ?? this.tests.file, assertion);
     return made.change === undefined || this.forgives(task ?? this.tests.file, assertion);
   }
@@ -181,7 +181,7 @@ export class HookedFile implements TestHook {
   private sent(): Sent {
     if (this.problem) return this.problem;
     const { testFilePath, snapshotPath, environment } = this.state;
-    // In a test that has passed, a difference that an assertion caught was the point of the test.
+    // If an assertion such as `toThrow` caught a difference and the test passed, the difference was intended.
     const seen = this.seen.filter(({ caughtBy, task }) => caughtBy !== "assertion" || task.result?.state !== "pass");
     const assertions = seen.map(({ assertion }) => assertion);
     return {

@@ -47,5 +47,5 @@ export interface Provided {
 /** What a worker sends for a test file. `taskIds` has the test of each assertion. */
 export type Sent = { report: FileReport; taskIds: string[] } | HookProblem;
 
-export const titleOf = ({ name, suite }: Task): string => (suite ? `${titleOf(suite)} > ${name}` : name);
+export const taskTitle = ({ name, suite }: Task): string => (suite ? `${taskTitle(suite)} > ${name}` : name);
 export const testsIn = (task: Task): Task[] => task.tasks?.flatMap(testsIn) ?? [task];

@@ -1,7 +1,7 @@
 // The tests of one file as a Vitest worker keeps them: which is running, whether it will be retried, and how they ended.
 import { vitestExpect } from "../../host/run/runner";
 import type { FileReport } from "../report";
-import { type FileTask, type Task, testsIn, titleOf } from "./task";
+import { type FileTask, type Task, taskTitle, testsIn } from "./task";
 
 export class VitestTests {
   private readonly byId: Map<string, Task>;
@@ -61,6 +61,6 @@ export class VitestTests {
     const unfinished = [...this.byId.values()].filter(
       ({ result, fails, mode }) => mode !== "todo" && (result?.state !== "pass" || fails),
     );
-    return { unfinished: unfinished.map(titleOf), failed: this.file.result?.state === "fail" };
+    return { unfinished: unfinished.map(taskTitle), failed: this.file.result?.state === "fail" };
   }
 }

@@ -31,13 +31,13 @@ export function decideSnapshot(slot: Slot, capture: Capture, boundary: Boundary,
   const isProvisional = test ? test.isProvisional() : false;
   // If the runner may or may not retry the test, this is like a poller's try: its patch goes if a later one matches.
   if (isProvisional === undefined) throw failTry(slot, capture, stored, boundary);
-  // The runner retries the test or expects it to fail. Forgiving the difference would change that outcome.
+  // The runner retries the test or expects it to fail, and letting the difference pass would change that outcome.
   if (isProvisional) {
     const error = mismatch();
     dismiss(error);
     throw error;
   }
-  const failure = differ(slot, capture, stored);
+  const failure = handleDifference(slot, capture, stored);
   if (failure !== undefined) throw failureAt(boundary, failure, slot.site);
   if (isCheck && test) {
     const error = mismatch();
@@ -56,8 +56,11 @@ function pass(slot: Slot, capture: Capture): void {
   else if (purpose === undefined && (first === undefined || first.value !== undefined)) recordMatch(slot, capture);
 }
 
-/** Returns undefined if the difference is forgiven. Under `tb` that needs both its patch and its line in the log. */
-function differ(slot: Slot, capture: Capture, stored: Stored): Failure | undefined {
+/**
+ * Returns the failure, or undefined if the assertion may pass. Under `tb` it passes only once it is both saved and
+ * logged.
+ */
+function handleDifference(slot: Slot, capture: Capture, stored: Stored): Failure | undefined {
   const mode = currentMode();
   const { saves, obstacle, conflict } = isObserved ? {} : recordDifference(slot, capture, stored, mode);
   const isLogged = logDifference(slot, capture, stored, { saves });

@@ -9,7 +9,7 @@ export interface SeenAssertion {
   load: Load;
   site: CallSite;
   time: number;
-  /** Its value as the ledger compares it, and as text. Both are undefined if it matched the stored snapshot. */
+  /** The asserted value as the ledger compares it, and as text. Both are undefined if it matched the stored snapshot. */
   value?: string;
   text?: string;
   /** The file of the patch that was saved for it. */

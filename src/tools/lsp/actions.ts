@@ -66,8 +66,8 @@ export class Actions {
   }
 
   /**
-   * The commands for one change. The first title names `subject`, and the other titles for this patch alone end in
-   * `suffix`.
+   * The commands for one change. The first title is "Accept <subject>", or "Reject <subject>" for a conflict.
+   * `suffix` is added to the later "Reject" and "Show diff" titles, to say which change they are for.
    */
   private commandsFor(change: Change, subject: string, suffix: string): Command[] {
     const group = this.workspace.index.groupOf(change);

@@ -26,7 +26,7 @@ export interface NamedSnapshot {
   root: string;
   /** A snapshot file with a header, as opposed to a plain file. */
   managed: boolean;
-  /** Its name in the call. */
+  /** Where the snapshot's name stands in the call. */
   range: Range;
 }
 

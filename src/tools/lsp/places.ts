@@ -14,7 +14,7 @@ export interface CallRanges {
   change: Change;
   /** The name of the function, which gets the diagnostic. */
   name: Range;
-  /** From that name to the end of the call. */
+  /** From the function's name to the end of the call. */
   call: Range;
 }
 

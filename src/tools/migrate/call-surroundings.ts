@@ -26,7 +26,7 @@ export interface Surroundings {
   /** The loops and tables that repeat its test (`outer`), and those that repeat the call within the test (`inner`). */
   outer: Repeat[];
   inner: Repeat[];
-  /** It may not be reached each time that its test runs. */
+  /** Whether the call may be skipped in some runs of its test. */
   isConditional: boolean;
   modifiers: Set<string>;
   hazard?: string;

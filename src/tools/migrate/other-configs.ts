@@ -7,7 +7,7 @@ import type { EntryMatch } from "./entry-matching";
 import type { OldSnapEntry, OldSnapFile } from "./old-snap-file";
 
 export interface OtherSnapFile extends OldSnapFile {
-  /** It can belong to no other test file. */
+  /** Whether this is the only test file that the `.snap` file can belong to. */
   isCertain: boolean;
 }
 

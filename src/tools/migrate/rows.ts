@@ -15,9 +15,9 @@ type CellValue = string | Map<string, CellValue> | undefined;
 /** An expression that is a primitive in every iteration. */
 export interface Column {
   expression: string;
-  /** The identifier that declares its variable. */
+  /** The identifier that declares the loop variable which the expression reads. */
   variable: Node;
-  /** Its place in the arguments: `1`, `0.name`. */
+  /** The expression's position in the arguments, such as `1` or `0.name`. */
   slot: string;
   /** The expression's value in each iteration. Undefined for indexes and keys, which always differ. */
   values?: string[];

@@ -30,7 +30,7 @@ export interface TestRequest {
 export interface Ending {
   /** The words that were run. */
   command: readonly string[];
-  /** Its exit code; after a signal 128 plus the signal's number, as in a shell. */
+  /** The command's exit code. After a signal it is 128 plus the signal's number, as in a shell. */
   code: number;
   /** The signal that stopped the command or `tb`. The results of such a run must not be acted on. */
   signal?: NodeJS.Signals;

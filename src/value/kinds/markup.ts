@@ -23,7 +23,7 @@ export function quoteLines(text: string): string {
     .join(" +\n  ");
 }
 
-/** Text between tags. It is quoted, as in JSX, where its edges would not show or it could be read as something else. */
+/** Prints text between tags. Quotes it, as in JSX, if it is empty, has outer spaces or line breaks, or looks like syntax. */
 export function printMarkupText(text: string): string {
   return /^$|^[\s{]|\s$|\n|&[lg]t;/.test(text)
     ? `{${quoteLines(text)}}`
