@@ -5,7 +5,7 @@ import { literalToText } from "./literal";
 import { endOf, startOf, stringValue } from "./parse";
 import { INLINE_FUNCTIONS, type SourceFile } from "./source-file";
 
-/** A call that takes a literal. */
+/** A call of an inline snapshot function, whose last argument is the expected text once one is written. */
 export interface InlineCall extends Call {
   /** The call's index among the file's inline calls. */
   index: number;

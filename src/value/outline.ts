@@ -38,7 +38,7 @@ function parseKey(text: string): string {
   }
 }
 
-/** The step to the value under a printed key, as `stepOf` names it. */
+/** Converts a printed key to a path step. The result equals what `stepOf` returns for the key itself. */
 function stepOfKey([, tag = "", text = ""]: RegExpExecArray): PathStep {
   return /^symbol/i.test(tag) ? `Symbol(${parseKey(text)})` : parseKey(text);
 }

@@ -113,7 +113,7 @@ class HookedFile implements TestHook {
     return { ...result, pass: true };
   }
 
-  /** The stack above `match`. The test file's own `Error` applies its source maps. */
+  /** Captures the stack of the caller of `match`. Uses the sandbox's `Error`, which applies the test's source maps. */
   private stack(): Error {
     const holder = {} as Error;
     this.global.Error.captureStackTrace(holder, this.state.match);

@@ -27,7 +27,7 @@ export interface Sample {
   format: PatchFormat;
   /** The rules that were in force, with the label of each `redact.numbered`. */
   rules: Array<{ selector: string; kind: RedactionAction["kind"]; label?: string }>;
-  /** Tells apart the test files that share one call. */
+  /** Identifies the running test file, since several test files can reach one call through a shared helper. */
   entry: string;
   /** The confirmed position of the call, or why it is unknown. Left out for a literal that passes. */
   confirmed?: { line: number; column: number; base: string; isUnnamed?: boolean } | { reason: string };

@@ -60,7 +60,10 @@ function withoutTestFile(reports: [Witness, ...Witness[]], { tree }: SnapshotUsa
   });
 }
 
-/** All entries of a deleted test file are unused, unless the file may come back or another may use its `.snap` file. */
+/**
+ * The report for a deleted test file, with all its entries unchecked. It counts as failed, so that no entry is removed,
+ * if the file may come back or another test file may use its `.snap` file.
+ */
 function asGone(report: Witness, reported: ReadonlySet<string>, { checkout }: SnapshotUsage): Witness {
   const { testFile, snapFile } = report;
   const { dir, name } = path.parse(testFile);

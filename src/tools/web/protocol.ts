@@ -30,7 +30,7 @@ export interface GroupSummary {
   key: string;
   headline: string;
   isSkipped?: boolean;
-  /** Only this snapshot has the edit, beside an edit that many have. */
+  /** Whether only one snapshot has this edit, in a review where many snapshots share another edit. */
   isOneOff?: boolean;
   isPicture?: boolean;
   hasWarning?: boolean;
