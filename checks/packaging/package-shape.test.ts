@@ -41,8 +41,8 @@ assertInlineSnapshot({ id: 1 }, { redact: { ".id": redact.numbered("id") } }, "i
 assertSnapshot(1);
 // @ts-expect-error A name is a string.
 assertSnapshot(1, 2);
-// @ts-expect-error There is no such format.
-assertSnapshot(1, "one", { format: "toml" });
+// @ts-expect-error There is no such option.
+assertSnapshot(1, "one", { formats: "json" });
 `;
 
 const OTHER_ENTRIES = `import * as property from "test-better/property";
