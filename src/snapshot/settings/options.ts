@@ -69,9 +69,9 @@ export interface Layer extends Omit<Settings & FileSnapshotOptions, "format" | "
 const isNonEmptyText = (value: unknown): boolean => typeof value === "string" && value !== "" && !value.includes("\0");
 
 const listOf =
-  (checkLayer: (item: unknown) => boolean) =>
+  (check: (item: unknown) => boolean) =>
   (value: unknown): boolean =>
-    Array.isArray(value) && value.every(checkLayer);
+    Array.isArray(value) && value.every(check);
 
 type OptionFields = Record<string, Field>;
 
