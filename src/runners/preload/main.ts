@@ -5,6 +5,7 @@ import { adjustChildren } from "./children";
 import { isCommandOf, isPartOf, Ownership } from "./owner";
 import { packageFileAt } from "./packages";
 import { runOnceArguments } from "./run-once";
+import { refusalOfCache } from "./task-caches";
 import { PURPOSE, readRunVariable } from "./variables";
 
 const listeners: Array<Parameters<Preload["onModule"]>> = [];
@@ -22,12 +23,15 @@ function watchModules(): void {
 /** Detects a runner's command by the path of the process's script, before any of its code has run. */
 function noticeCommand(ownership: Ownership): void {
   const script = packageFileAt(process.argv[1]);
-  if (script === undefined) return;
-  if (script.commands.length > 0) process.argv.push(...runOnceArguments(script.name, process.argv.splice(2)));
+  if (script === undefined || script.commands.length === 0) return;
+  const refusal = refusalOfCache(script.name, script.version);
+  if (refusal !== undefined) {
+    process.stderr.write(`tb: ${refusal}\n`);
+    process.exit(2);
+  }
+  process.argv.push(...runOnceArguments(script.name, process.argv.splice(2)));
   const runner = RUNNERS.find(
-    (each) =>
-      script.commands.length > 0 &&
-      (script.name === each.package || (isPartOf(each, script) && isCommandOf(each, script))),
+    (each) => script.name === each.package || (isPartOf(each, script) && isCommandOf(each, script)),
   );
   // The command of a runner with a `workerVariable` runs no tests itself, so it stays a launcher.
   if (runner && runner.workerVariable === undefined) ownership.giveTo(runner, script.version);

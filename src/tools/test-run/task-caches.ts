@@ -2,12 +2,12 @@
 // test, so a cache would replay that pass to later runs. A replayed task also reports no assertion.
 
 import { UsageError } from "../../base/refusal";
-import { isOlder } from "../../base/version";
 import { fs, path } from "../../host/builtins";
 import { env } from "../../host/env";
 import { ancestors } from "../../host/paths";
 import { readManifest } from "../../host/project";
 import { crossSpawn } from "../../host/system";
+import { NX, refusalOfCache, type TaskCache, TURBO } from "../../runners/preload/task-caches";
 import {
   copyForTurbo,
   FOLDER,
@@ -19,23 +19,6 @@ import {
   type Variables,
 } from "../../runners/preload/variables";
 import { callsOf, scriptLines } from "./script-lines";
-
-const TURBO = {
-  title: "Turborepo",
-  package: "turbo",
-  commands: ["turbo"],
-  settings: ["turbo.json", "turbo.jsonc"],
-  oldest: "2.9.0",
-};
-const NX = {
-  title: "Nx",
-  package: "nx",
-  commands: ["nx", "lerna"],
-  settings: ["nx.json", "lerna.json"],
-  oldest: "17.0.0",
-};
-
-type TaskCache = typeof TURBO;
 
 const nearestFile = (root: string, files: readonly string[]): string | undefined =>
   ancestors(root)
@@ -52,13 +35,8 @@ function versionOf(cache: TaskCache, root: string): string | undefined {
 /** Whether the run may go through this task cache. Throws for a version that would ignore the variables of `tb`. */
 function isInUse(cache: TaskCache, root: string, lines: readonly string[]): boolean {
   const isCalled = callsOf(cache, lines).length > 0;
-  const version = isCalled ? versionOf(cache, root) : undefined;
-  if (version !== undefined && isOlder(version, cache.oldest)) {
-    throw new UsageError(
-      `${cache.title} ${version} could store a pass that checked no snapshot: the oldest version that tb works with is ` +
-        `${cache.oldest}. Upgrade it, or give tb a command that goes around it, as in \`-- npm test --workspaces\``,
-    );
-  }
+  const refusal = isCalled ? refusalOfCache(cache.package, versionOf(cache, root)) : undefined;
+  if (refusal !== undefined) throw new UsageError(refusal);
   return isCalled || nearestFile(root, cache.settings) !== undefined;
 }
 
@@ -84,11 +62,11 @@ function refuseLastingCache(call: string): void {
 }
 
 function turboVariables(calls: readonly string[], emptyFolder: string): Variables {
-  const isOlder = calls.some((call) => OLDER_FLAGS.test(call));
+  const hasOlderFlag = calls.some((call) => OLDER_FLAGS.test(call));
   return {
-    TURBO_CACHE: isOlder ? undefined : "local:,remote:",
-    TURBO_FORCE: isOlder ? "true" : undefined,
-    TURBO_REMOTE_CACHE_READ_ONLY: isOlder ? "true" : undefined,
+    TURBO_CACHE: hasOlderFlag ? undefined : "local:,remote:",
+    TURBO_FORCE: hasOlderFlag ? "true" : undefined,
+    TURBO_REMOTE_CACHE_READ_ONLY: hasOlderFlag ? "true" : undefined,
     TURBO_REMOTE_ONLY: undefined,
     // This holds even where a flag turns the local cache back on.
     TURBO_CACHE_DIR: emptyFolder,

@@ -69,9 +69,13 @@ test("a runner or a task cache that is too old is refused by name", async () => 
     ["turbo", "2.8.20", "Turborepo"],
     ["nx", "16.10.0", "Nx"],
   ]) {
-    installStandIn(project, name, version);
-    const { code, stderr } = await tbIn(project, `test -- ${name} run test`);
-    assert.deepEqual([code, stderr.includes(`${title} ${version} could store a pass`)], [2, true], stderr);
+    const script = installStandIn(project, name, version, 'console.log("ran");');
+    // The second command does not name the cache, as a shell script that calls it does not.
+    for (const command of [`${name} run test`, `node ${script}`]) {
+      const { code, stdout, stderr } = await tbIn(project, `test -- ${command}`);
+      assert.deepEqual([code, stderr.includes(`${title} ${version} could store a pass`)], [2, true], stderr);
+      assert.doesNotMatch(stdout, /^ran$/m);
+    }
   }
 });
 
