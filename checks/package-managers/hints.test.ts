@@ -51,8 +51,10 @@ const SET_UPS: Record<string, SetUp> = {
     adds: true,
   },
   "pnpm, after pnpm init": {
+    // It pins the newest release, which pnpm would then download. The check keeps to the one of its lockfile.
     install:
-      'pnpm init && pnpm add --save-dev "$TARBALL" && sed -i \'s/"test": .*/"test": "node --test"/\' package.json',
+      'V=$(pnpm --version) && pnpm init && sed -i -E "s/[0-9]{2}\\.[0-9]+\\.[0-9]+/$V/" package.json && ' +
+      'pnpm add --save-dev "$TARBALL" && sed -i \'s/"test": .*/"test": "node --test"/\' package.json',
     runTests: "pnpm test",
     tb: "pnpm exec tb",
     agent: "pnpm",
