@@ -74,7 +74,8 @@ test("has a hook", () => { expect(word).toMatchInlineSnapshot(\`"old"\`); });`;
   project.write({
     "value.js": valueFile("new"),
     "retried.test.js": retriedTests(runner),
-    "collect.test.js": `${start(runner)}${runner === "jest" ? earlyHook : fixture}
+    ".hidden/value.js": valueFile("new"),
+    ".hidden/collect.test.js": `${start(runner)}${runner === "jest" ? earlyHook : fixture}
 const expected = '"old"';
 test("gets no patch", () => { expect(word).toMatchInlineSnapshot(expected); });
 test("has a wrong property", () => { expect({ id: "x" }).toMatchSnapshot({ id: expect.any(Number) }); });
