@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { test } from "node:test";
+import { Canvas } from "../../project/canvas";
 import { tempProject } from "../../project/temp-project";
 import { KEYS, tbOnTerminal } from "../../project/terminal";
 import { changedProject, record, script } from "./recorded";
@@ -128,6 +129,20 @@ test("g asks before a rewrite whose end was never on the screen", async () => {
   await using terminal = tbOnTerminal(project, ["review"]);
   await terminal.waitFor("a rewrite of 60 lines, in 2 snapshots");
   await terminal.press("g", "Some changes have not been shown");
+});
+
+test("pictures are offered in the browser, and o goes on there with the decisions so far", async () => {
+  const [white, black] = [0xffffffff, 0xff].map((colour) => new Canvas(2, 2, () => colour).png().toString("base64"));
+  await using project = await changedProject(
+    'assertSnapshot(next ? "pro" : "free", "plan");',
+    `assertFileSnapshot(Buffer.from(next ? "${black}" : "${white}", "base64"), "logo.png");`,
+  );
+  await using terminal = tbOnTerminal(project, ["review"], { env: { BROWSER: "none" } });
+  await terminal.waitFor("1 picture: o goes on in the browser.");
+  await terminal.press("a", /o shows the picture in the browser, as `npx tb review --web` does/);
+  await terminal.press("o", /http:\/\/127\.0\.0\.1:\d+.*Finish it in the page/s);
+  await terminal.press("\x03", "Accepted 1 patch.");
+  assert.deepEqual([await terminal.exit(), await waiting(project)], [130, ["logo.png"]]);
 });
 
 test("a changed line of 30 MB is reviewed in 512 MB", async () => {
