@@ -29,7 +29,8 @@ export interface DataEntry {
 }
 
 export interface DataEdits {
-  removed: DataEntry[];
+  /** `parent` is the nearest key that the entry is nested in, or the empty string. */
+  removed: Array<DataEntry & { parent: string }>;
   added: DataEntry[];
   /** Pairs of entries with different keys, whose values are equal or mostly so. */
   renamed: Array<[old: DataEntry, next: DataEntry]>;
@@ -125,7 +126,8 @@ export function findDataEdits(oldLines: readonly string[], newLines: readonly st
     // Entries that were wrapped in a new one, or unwrapped, compare better by line.
     if (holdsOneOf(come, gone) || holdsOneOf(gone, come)) return true;
     for (const rename of renames) found.renamed.push(rename);
-    for (const entry of gone) found.removed.push(entry);
+    const parent = steps.findLast((step) => typeof step === "string") ?? "";
+    for (const entry of gone) found.removed.push({ ...entry, parent });
     for (const entry of come) found.added.push(entry);
     remove(0, old, removed.keys(), isEmpty);
     remove(1, next, added.keys(), wasEmpty);

@@ -95,3 +95,13 @@ export const removedKey = (key: string, value?: string): ChangeEdit => ({
   describe: () => `key ${clipped(key)} removed`,
   carriesOver: true,
 });
+
+/**
+ * A further edit of a snapshot that loses one key under several parents. Without it, a snapshot that also loses
+ * `acl.role` would look like those that only lose `role`. The top level is the empty string.
+ */
+export const removedFromSeveral = (key: string, parents: readonly string[]): ChangeEdit => ({
+  id: shortKey("removed from several", key, ...parents),
+  describe: () => `key ${clipped(key)} removed from ${clipped(parents.map((name) => name || "the top").join(" and "))}`,
+  carriesOver: true,
+});

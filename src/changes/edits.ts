@@ -1,11 +1,12 @@
 // Finds all the edits of a change. Every difference between its two texts is part of one of them.
 
+import { groupBy } from "../base/group-by";
 import { countLines, diffLists, type LineDiff } from "../failure/line-diff";
 import { plural } from "../failure/visible";
 import { type DataEdits, type DataEntry, findDataEdits, valueText } from "./data-edits";
 import { type ChangeEdit, type EditSet, exactEdit, onlyEdit } from "./edit";
 import { parentLine } from "./edit-context";
-import { addedKey, clipped, removedKey } from "./edit-kinds";
+import { addedKey, clipped, removedFromSeveral, removedKey } from "./edit-kinds";
 import { EditCollector } from "./line-edits";
 import { firstWord } from "./line-shapes";
 
@@ -42,6 +43,10 @@ function collectData(found: EditCollector, data: DataEdits, oldLines: string[], 
   };
   for (const entry of data.removed) {
     addEntry("removed", removedKey(entry.key, entry.isNested ? undefined : entry.lines.join("\n")), entry);
+  }
+  for (const [key, entries] of groupBy(data.removed, ({ key }) => key)) {
+    const parents = new Set(entries.map(({ parent }) => firstWord(parent)));
+    if (parents.size > 1) found.add(removedFromSeveral(key, [...parents].sort()));
   }
   const removedValues = new Set(data.removed.map(valueText));
   for (const entry of data.added) {

@@ -68,6 +68,18 @@ for (const [format, print] of Object.entries(FORMATS)) {
     }
   });
 
+  test(`in ${format}, a snapshot that loses the same key under a further parent is a decision of its own`, () => {
+    const acl = { read: true, role: "admin" };
+    const pairs = NAMES.map((name) => [
+      print({ acl, name, role: name }),
+      print({ acl: name === "Di" ? { read: true } : acl, name }),
+    ]);
+    assert.deepEqual(
+      planDecisions(pairs.map(([old, next]) => changeOf(old, next))).map(({ changes }) => changes.length),
+      [5, 1],
+    );
+  });
+
   test(`rows of ${format} that trade places are a change of order, and values that do are not`, () => {
     const rows = times(4, (id) => ({ id, kind: "row", name: NAMES[id] }));
     const after = (next) => headlines([[print({ rows, total: 1 }), print({ total: 1, ...next })]])[0];
