@@ -1,4 +1,4 @@
-// Each runner with each way of loading test files. checks/README.md lists them.
+// Each runner with each way of loading test files. docs/tested.md lists them.
 import { join } from "node:path";
 import { nodeProgram } from "../conda-forge";
 

@@ -63,7 +63,7 @@ const anchorsIn = (text: string) =>
   );
 
 test("each link leads to a file and a heading that exist", () => {
-  const others = ["CONTRIBUTING.md", "checks/README.md", "examples/README.md"];
+  const others = ["CONTRIBUTING.md", "examples/README.md"];
   const broken = ["README.md", ...docs, ...others].flatMap((page) =>
     [
       ...read(page)
