@@ -1,20 +1,11 @@
 // `npm run checks [-- name…]` runs the checks that are slow or need more than Node. Each is a folder in checks/ with
-// its tests, and if it needs them a package.json with a lockfile and a setup.sh. A check's test files run side by side.
-import { spawnSync } from "node:child_process";
+// its tests, and if it needs them a package.json with a lockfile and a setup.sh. All test files run side by side.
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { root, setUp } from "./setup.mjs";
+import { root, run, setUp } from "./setup.mjs";
 
 const TEST = ["--import", "tsx", "--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
-
-function succeeds(command, args, cwd) {
-  // On Windows npm is a batch file, which only a shell can start.
-  const shell = process.platform === "win32" && command === "npm";
-  const { status, error } = spawnSync(command, args, { cwd, stdio: "inherit", shell });
-  if (error) console.error(`cannot run ${command}: ${error.message}`);
-  return status === 0;
-}
 
 function needsInstall(folder) {
   const changedAt = (file) => statSync(join(folder, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -24,13 +15,15 @@ function needsInstall(folder) {
   );
 }
 
-function resultOf(name) {
-  const folder = join(root, "checks", name);
-  const files = readdirSync(folder).flatMap((file) => (file.endsWith(".test.ts") ? join(folder, file) : []));
-  if (files.length === 0) return "FAILED: it has no test file";
-  if (needsInstall(folder) && !succeeds("npm", ["ci", "--no-audit", "--no-fund"], folder)) return "FAILED in npm ci";
-  if (existsSync(join(folder, "setup.sh")) && !succeeds("bash", ["setup.sh"], folder)) return "FAILED in setup.sh";
-  return succeeds(process.execPath, [...TEST, ...files], root) ? "passed" : "FAILED";
+/** Installs what a check needs, and returns its test files. */
+function prepare(name) {
+  const cwd = join(root, "checks", name);
+  const files = readdirSync(cwd).flatMap((file) => (file.endsWith(".test.ts") ? join(cwd, file) : []));
+  if (files.length === 0) throw new Error(`checks/${name} has no test file`);
+  console.log(`Setting up checks/${name}`);
+  if (needsInstall(cwd)) run("npm", ["ci", "--no-audit", "--no-fund"], { cwd });
+  if (existsSync(join(cwd, "setup.sh"))) run("bash", ["setup.sh"], { cwd });
+  return files;
 }
 
 const all = readdirSync(join(root, "checks"), { withFileTypes: true })
@@ -41,13 +34,5 @@ const unknown = wanted.find((name) => !all.includes(name));
 if (unknown !== undefined) throw new Error(`there is no check "${unknown}"; the checks are ${all.join(", ")}`);
 
 setUp();
-const line = (name, start, result) =>
-  `${name.padEnd(20)}${((performance.now() - start) / 1000).toFixed(0).padStart(5)} s  ${result}`;
-const summary = wanted.map((name) => {
-  console.log(`\nchecks/${name}`);
-  const start = performance.now();
-  const result = resultOf(name);
-  if (result !== "passed") process.exitCode = 1;
-  return line(name, start, result);
-});
-console.log(["", ...summary, line("all", 0, process.exitCode ? "FAILED" : "passed")].join("\n"));
+// One run for all the checks keeps every core busy while the last file of a check finishes.
+run(process.execPath, [...TEST, ...wanted.flatMap(prepare)]);

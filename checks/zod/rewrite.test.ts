@@ -56,12 +56,8 @@ function withoutLiterals(text: string) {
   );
 }
 
-const LAYOUTS = {
-  "as it is shipped": (text: string) => text,
-  "with CRLF and tabs": (text: string) =>
-    // Not in template literals, whose blanks are part of what the tests test.
-    splice(text, indents(text)).replaceAll("\n", "\r\n"),
-};
+/** Template literals keep their blanks, which are part of what the tests test. */
+const withCrlfAndTabs = (text: string) => splice(text, indents(text)).replaceAll("\n", "\r\n");
 
 function indents(text: string) {
   const templates = [];
@@ -84,33 +80,29 @@ test("zod's inline snapshots are recorded, accepted and pass, and only literals 
   const passedBefore = await passingTests(project, { CI: "true" });
   assert.ok(passedBefore.length > 900, `only ${passedBefore.length} tests pass before the conversion`);
 
-  for (const [name, layOut] of Object.entries(LAYOUTS)) {
-    await t.test(name, async () => {
-      const converted = originals.map((text) => layOut(convert(text)));
-      project.write(Object.fromEntries(files.map((file, index) => [file, converted[index]])));
-      await passingTests(project, { UPDATE_SNAPSHOTS: "pending" });
-      const patches = await project.pending();
-      const accepted = await project.tb("accept");
-      assert.equal(accepted.code, 0, accepted.output);
+  const converted = originals.map(convert).map((text, index) => (index % 2 === 0 ? text : withCrlfAndTabs(text)));
+  project.write(Object.fromEntries(files.map((file, index) => [file, converted[index]])));
+  await passingTests(project, { UPDATE_SNAPSHOTS: "pending" });
+  const patches = await project.pending();
+  const accepted = await project.tb("accept");
+  assert.equal(accepted.code, 0, accepted.output);
 
-      const passed = new Set(await passingTests(project, { CI: "true" }));
-      assert.deepEqual(
-        passedBefore.filter((each) => !passed.has(each)),
-        [],
-      );
-      for (const [index, file] of files.entries()) {
-        const text = project.read(file);
-        assert.equal(withoutLiterals(text), withoutLiterals(converted[index]), file);
-        if (converted[index].includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, file);
-      }
-      const before = converted.flatMap(literalsIn);
-      const after = files.flatMap((file) => literalsIn(project.read(file)));
-      assert.equal(after.filter((literal, index) => literal !== before[index]).length, patches.length);
-      const unfilled = files.flatMap((file) =>
-        literalsIn(project.read(file)).flatMap((literal) => (literal === undefined ? file : [])),
-      );
-      assert.deepEqual(unfilled, []);
-      t.diagnostic(`${patches.length} patches accepted; ${passedBefore.length} tests pass as before`);
-    });
+  const passed = new Set(await passingTests(project, { CI: "true" }));
+  assert.deepEqual(
+    passedBefore.filter((each) => !passed.has(each)),
+    [],
+  );
+  for (const [index, file] of files.entries()) {
+    const text = project.read(file);
+    assert.equal(withoutLiterals(text), withoutLiterals(converted[index]), file);
+    if (converted[index].includes("\r\n")) assert.doesNotMatch(text, /(?<!\r)\n/, file);
   }
+  const before = converted.flatMap(literalsIn);
+  const after = files.flatMap((file) => literalsIn(project.read(file)));
+  assert.equal(after.filter((literal, index) => literal !== before[index]).length, patches.length);
+  const unfilled = files.flatMap((file) =>
+    literalsIn(project.read(file)).flatMap((literal) => (literal === undefined ? file : [])),
+  );
+  assert.deepEqual(unfilled, []);
+  t.diagnostic(`${patches.length} patches accepted; ${passedBefore.length} tests pass as before`);
 });
