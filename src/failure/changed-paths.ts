@@ -8,10 +8,19 @@ import type { LineDiff } from "./line-diff";
 /** The search stops at this many paths, which is enough to name some and say that there are more. */
 const MOST_LINES = 1000;
 
+/** Whether one of the first removed lines is also added. Only then is it worth searching for a changed order. */
+function movesLines({ oldLines, newLines, changes }: LineDiff): boolean {
+  const bare = (line: string): string => (line.endsWith(",") ? line.slice(0, -1) : line);
+  const removed = changes.flatMap(({ oldStart, oldEnd }) => oldLines.slice(oldStart, oldEnd)).slice(0, MOST_LINES);
+  const known = new Set(removed.map(bare));
+  return changes.some(({ newStart, newEnd }) => newLines.slice(newStart, newEnd).some((line) => known.has(bare(line))));
+}
+
 /** The paths of the lists that hold the same items in another order. In plain text, `.` stands for its lines. */
-const reorderedPaths = memoizedWeakly(({ oldLines, newLines }: LineDiff): string[] => {
+const reorderedPaths = memoizedWeakly((diff: LineDiff): string[] => {
+  if (!movesLines(diff)) return [];
   const paths: string[] = [];
-  walkLevels(oldLines, newLines, (old, next, steps) => {
+  walkLevels(diff.oldLines, diff.newLines, (old, next, steps) => {
     if (reorderedRange(old, next) === undefined) return paths.length < MOST_LINES;
     paths.push(formatPath(steps));
     return false;
