@@ -40,16 +40,15 @@ export function changedPaths(diff: LineDiff, format: Format): string[] {
   const { oldLines, newLines, changes } = diff;
   if (format === "text" || oldLines.length === 0 || newLines.length === 0) return [];
   const sides = [oldLines, newLines].map((lines, side) => {
+    const ranges = changes.map((change): [start: number, end: number] =>
+      side === 0 ? [change.oldStart, change.oldEnd] : [change.newStart, change.newEnd],
+    );
     const numbers: number[] = [];
-    for (const change of changes) {
-      const [start, end] = side === 0 ? [change.oldStart, change.oldEnd] : [change.newStart, change.newEnd];
+    for (const [start, end] of ranges) {
       for (let line = start; line < end && numbers.length < MOST_LINES; line++) numbers.push(line);
     }
     // Unchanged lines between the changes are compared too: when items move, such a line can end up at another path.
-    const ends = changes.map((change) =>
-      side === 0 ? [change.oldStart, change.oldEnd] : [change.newStart, change.newEnd],
-    );
-    const [first = 0, last = 0] = [ends[0]?.[0], ends.at(-1)?.[1]];
+    const [first = 0, last = 0] = [ranges[0]?.[0], ranges.at(-1)?.[1]];
     const compared = last - first > MOST_LINES ? numbers : Array.from({ length: last - first }, (_, n) => first + n);
     const changed = new Set(numbers);
     const places = outline(lines.slice(0, (compared.at(-1) ?? -1) + 1), format);

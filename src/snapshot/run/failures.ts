@@ -3,7 +3,7 @@
 import { hash } from "../../base/hash";
 import { atPaths, changedPaths, orderNote } from "../../failure/changed-paths";
 import type { Details, Failure } from "../../failure/failure";
-import { diffLines } from "../../failure/line-diff";
+import { diffLines, type LineDiff } from "../../failure/line-diff";
 import { locationOf } from "../../failure/raise";
 import { formatLocation } from "../../failure/render-failure";
 import { plural } from "../../failure/visible";
@@ -30,9 +30,11 @@ export function shownText<T extends string | null>(text: T, format: PatchFormat)
   return `${plural(bytes.length, "byte")}, sha256 ${hash(bytes)}`;
 }
 
-function diffDetails(old: string | null, { text, format }: Capture): Details {
+/** A failure's details, and the line diff that their paths were read from. */
+function compareTexts(old: string | null, { text, format }: Capture): { details: Details; lines: LineDiff } {
   const diff = { old: shownText(old, format), new: shownText(text, format) };
-  return { diff, paths: format === "bytes" || format === "text" ? [] : changedPaths(diffLines(old, text), format) };
+  const lines = diffLines(diff.old, diff.new);
+  return { details: { diff, paths: format === "bytes" ? [] : changedPaths(lines, format) }, lines };
 }
 
 /** The notes for both the failure and the patch. */
@@ -49,11 +51,12 @@ export function notesOn(capture: Capture, stored: Stored): string[] {
 }
 
 export function mismatchFailure(slot: Slot, capture: Capture, stored: Stored, next: string | undefined): Failure {
-  const details = { ...diffDetails(stored.text, capture), notes: notesOn(capture, stored), next };
+  const compared = compareTexts(stored.text, capture);
+  const details = { ...compared.details, notes: notesOn(capture, stored), next };
   if (stored.notes?.length || (stored.format ?? capture.format) !== capture.format) details.paths = [];
   if (stored.paths) details.paths = stored.paths;
-  const { diff, paths = [] } = details;
-  const order = diff ? orderNote(diffLines(diff.old, diff.new), paths) : "";
+  const { paths = [] } = details;
+  const order = orderNote(compared.lines, paths);
   const change = stored.text === null ? "is new" : `changed${atPaths(paths)}${order}`;
   const moved = stored.movedFrom && `has moved from ${stored.movedFrom.target}`;
   const isPlainMove = moved && stored.text === capture.text;
@@ -75,7 +78,7 @@ export function conflictFailure(slot: Slot, capture: Capture, first: { value: st
     kind: "snapshot",
     summary: `conflict: ${slot.label} was given different values in one run`,
     details: {
-      ...diffDetails(first.value, capture),
+      ...compareTexts(first.value, capture).details,
       notes: [`- is the value from ${from}, + is this one`],
       next: `no patch for it can be accepted: ${each}, or redact what varies`,
     },
